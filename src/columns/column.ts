@@ -1,0 +1,111 @@
+import type { BaseDtype } from "../core/dtype.js";
+
+/**
+ * A column never changes once it is built, so frames share columns and columns share arrays.
+ *
+ * The slot of a null row holds no meaning: it may be any number, inside the bounds or not.
+ * The one exception is a text code, which always indexes the dictionary.
+ */
+export type Column = IntColumn | FloatColumn | BoolColumn | TextColumn | StructColumn;
+
+interface ColumnBase {
+  readonly dtype: BaseDtype;
+  readonly length: number;
+  /** One byte a row, 1 for a value and 0 for null. Absent when no row is null. */
+  readonly validity: Uint8Array | null;
+}
+
+/** Integers take the narrowest array that their bounds allow. A Float64Array holds safe integers, never -0. */
+export type IntArray = Int32Array | Float64Array | BigInt64Array;
+
+/** i64 and u32, dates as days, datetimes as microseconds, and enums as positions in their list. */
+export interface IntColumn extends ColumnBase {
+  readonly storage: "int";
+  readonly values: IntArray;
+  /** Every value lies within these finite bounds, which need not be tight. Past 2^53 they round outwards. */
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface FloatColumn extends ColumnBase {
+  readonly storage: "float";
+  readonly values: Float64Array;
+}
+
+export interface BoolColumn extends ColumnBase {
+  readonly storage: "bool";
+  /** 0 or 1, in null rows too. */
+  readonly values: Uint8Array;
+}
+
+/** Text is always codes into a dictionary, so that moving rows never moves strings. */
+export interface TextColumn extends ColumnBase {
+  readonly storage: "text";
+  readonly values: Int32Array;
+  /** May hold entries that no row uses, and so may be far longer than the column. */
+  readonly dictionary: readonly string[];
+  /** Whether the dictionary is known to have no repeats, so that equal texts have equal codes. */
+  readonly distinct: boolean;
+}
+
+export interface StructColumn extends ColumnBase {
+  readonly storage: "struct";
+  /** Where the struct is null, its fields' slots hold no meaning either. */
+  readonly fields: ReadonlyMap<string, Column>;
+}
+
+export type Storage = Column["storage"];
+
+export function storageOf(dtype: BaseDtype): Storage {
+  if (dtype === "f64") return "float";
+  if (dtype === "bool") return "bool";
+  if (dtype === "str") return "text";
+  return typeof dtype !== "string" && dtype.kind === "struct" ? "struct" : "int";
+}
+
+/** The narrowest array for integers within these bounds. */
+export function intArrayFor(
+  min: number,
+  max: number,
+): Int32ArrayConstructor | Float64ArrayConstructor | BigInt64ArrayConstructor {
+  if (min >= -0x8000_0000 && max <= 0x7fff_ffff) return Int32Array;
+  return min >= Number.MIN_SAFE_INTEGER && max <= Number.MAX_SAFE_INTEGER ? Float64Array : BigInt64Array;
+}
+
+// Columns are made only here, so that each storage keeps one hidden class in V8.
+
+export function intColumn(
+  dtype: BaseDtype,
+  values: IntArray,
+  validity: Uint8Array | null,
+  min: number,
+  max: number,
+): IntColumn {
+  return { storage: "int", dtype, length: values.length, validity, values, min, max };
+}
+
+export function floatColumn(values: Float64Array, validity: Uint8Array | null): FloatColumn {
+  return { storage: "float", dtype: "f64", length: values.length, validity, values };
+}
+
+export function boolColumn(values: Uint8Array, validity: Uint8Array | null): BoolColumn {
+  return { storage: "bool", dtype: "bool", length: values.length, validity, values };
+}
+
+export function textColumn(
+  values: Int32Array,
+  validity: Uint8Array | null,
+  dictionary: readonly string[],
+  distinct: boolean,
+): TextColumn {
+  return { storage: "text", dtype: "str", length: values.length, validity, values, dictionary, distinct };
+}
+
+export function structColumn(
+  dtype: BaseDtype,
+  fields: ReadonlyMap<string, Column>,
+  validity: Uint8Array | null,
+  length: number,
+): StructColumn {
+  return { storage: "struct", dtype, length, validity, fields };
+}

@@ -1,0 +1,90 @@
+/** The base of every error that typeframe throws. */
+export class TypeframeError extends Error {
+  override name = "TypeframeError";
+}
+
+/** A mistake that the compiler would have refused. It is raised before any data is touched. */
+export class SchemaError extends TypeframeError {
+  override name = "SchemaError";
+}
+
+/** One place where input does not fit. Each field is present when it applies. */
+export interface DataProblem {
+  readonly message: string;
+  readonly file?: string | undefined;
+  readonly column?: string | undefined;
+  /** Counted from 0. */
+  readonly row?: number | undefined;
+  /** The line of a text file, counted from 1. */
+  readonly line?: number | undefined;
+  readonly value?: unknown;
+  /** The dtype that the value had to fit. */
+  readonly expected?: string | undefined;
+}
+
+/** Where a `DataError` arose and, when there were several problems, the first few and their total. */
+export interface DataErrorDetails extends Omit<DataProblem, "message"> {
+  readonly problems?: readonly DataProblem[] | undefined;
+  readonly total?: number | undefined;
+  readonly cause?: unknown;
+}
+
+/** Input that does not fit its schema or its format. The fields describe the first problem. */
+export class DataError extends TypeframeError implements DataProblem {
+  override name = "DataError";
+  readonly file: string | undefined;
+  readonly column: string | undefined;
+  /** Counted from 0. */
+  readonly row: number | undefined;
+  /** The line of a text file, counted from 1. */
+  readonly line: number | undefined;
+  readonly value: unknown;
+  /** The dtype that the value had to fit. */
+  readonly expected: string | undefined;
+  /** The first several problems. */
+  readonly problems: readonly DataProblem[];
+  /** How many problems were found, listed or not. */
+  readonly total: number;
+
+  constructor(message: string, { problems, total, cause, ...place }: DataErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.file = place.file;
+    this.column = place.column;
+    this.row = place.row;
+    this.line = place.line;
+    this.value = place.value;
+    this.expected = place.expected;
+    this.problems = problems ?? [{ message, ...place }];
+    this.total = total ?? this.problems.length;
+  }
+}
+
+/** Where a `ComputeError` arose. */
+export interface ComputeErrorDetails {
+  readonly expression?: string | undefined;
+  readonly row?: number | undefined;
+  readonly value?: unknown;
+  readonly cause?: unknown;
+}
+
+/** A computation with no true result, such as an integer overflow or a strict cast that fails. */
+export class ComputeError extends TypeframeError {
+  override name = "ComputeError";
+  /** The part of the expression that failed. */
+  readonly expression: string | undefined;
+  /** Counted from 0, in the input of the step that failed. */
+  readonly row: number | undefined;
+  readonly value: unknown;
+
+  constructor(message: string, { expression, row, value, cause }: ComputeErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.expression = expression;
+    this.row = row;
+    this.value = value;
+  }
+}
+
+/** Work refused because it would pass a documented limit. */
+export class LimitError extends TypeframeError {
+  override name = "LimitError";
+}
