@@ -11,7 +11,7 @@ export type Column = IntColumn | FloatColumn | BoolColumn | TextColumn | StructC
 interface ColumnBase {
   readonly dtype: BaseDtype;
   readonly length: number;
-  /** One byte a row, 1 for a value and 0 for null. Absent when no row is null. */
+  /** One byte a row, 1 for a value and 0 for null. Without it no row is null; with it some may be. */
   readonly validity: Uint8Array | null;
 }
 
