@@ -1,0 +1,44 @@
+import { describeValue } from "../core/describe-value.js";
+import { SchemaError } from "../core/errors.js";
+import { didYouMean } from "../core/nearest.js";
+import { isPlainObject } from "../core/records.js";
+
+/** What an option must be: in words for the message, and as a test. */
+export type Requirement = readonly [words: string, holds: (value: unknown) => boolean];
+
+export type Requirements<Options> = { readonly [Name in keyof Options]-?: Requirement };
+
+export const BOOLEAN: Requirement = ["true or false", (value) => typeof value === "boolean"];
+export const FUNCTION: Requirement = ["a function", (value) => typeof value === "function"];
+export const OBJECT: Requirement = ["an object", isPlainObject];
+export const TEXT: Requirement = ["a string", (value) => typeof value === "string"];
+export const TEXTS: Requirement = [
+  "an array of strings",
+  (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
+];
+
+export function wholeNumberFrom(least: number): Requirement {
+  return [
+    `a whole number from ${least}`,
+    (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= least),
+  ];
+}
+
+export function oneOf(...choices: readonly unknown[]): Requirement {
+  return [choices.map(describeValue).join(" or "), (value) => choices.includes(value)];
+}
+
+/** Refuses a misspelt or ill-typed option, which would otherwise be ignored without a word. */
+export function checkOptions(options: unknown, requirements: Readonly<Record<string, Requirement>>): void {
+  if (!isPlainObject(options)) {
+    throw new SchemaError(`expected an object of options, not ${describeValue(options)}`);
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(requirements, name)) {
+      throw new SchemaError(`unknown option '${name}'${didYouMean(name, Object.keys(requirements))}`);
+    }
+    const [words, holds] = requirements[name];
+    if (!holds(value)) throw new SchemaError(`${name} must be ${words}, not ${describeValue(value)}`);
+  }
+}

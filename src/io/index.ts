@@ -1,0 +1,3 @@
+export type { Limits } from "./limits.js";
+export type { BatchOptions, Progress, ReadOptions, ReadWarning } from "./options.js";
+export type { Source } from "./source/open.js";

@@ -1,0 +1,33 @@
+import { LimitError } from "../core/errors.js";
+
+/** Bounds on what a reader accepts. Passing one gives a `LimitError`. */
+export interface Limits {
+  /** The most bytes in one CSV field or JSON value. The default is 16 MiB. */
+  maxFieldBytes: number;
+  /** The most columns, counting the fields of structs. The default is 50,000. */
+  maxColumns: number;
+  /** How deep objects, arrays and structs may nest. The default is 100. */
+  maxDepth: number;
+  /** The most bytes that compressed input may expand to. The default is 2 GiB. */
+  maxDecompressedBytes: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  maxFieldBytes: 16 * 2 ** 20,
+  maxColumns: 50_000,
+  maxDepth: 100,
+  maxDecompressedBytes: 2 * 2 ** 30,
+};
+
+const EXCESSES: Record<keyof Limits, string> = {
+  maxFieldBytes: "a field is longer than {} bytes",
+  maxColumns: "there are more than {} columns",
+  maxDepth: "values nest more than {} deep",
+  maxDecompressedBytes: "the data expands to more than {} bytes",
+};
+
+/** The error for a limit that was passed. `place` is the start of the message, from `placeOf`. */
+export function limitError(limits: Limits, name: keyof Limits, place: string, hint = ""): LimitError {
+  const excess = EXCESSES[name].replace("{}", limits[name].toLocaleString("en-US"));
+  return new LimitError(`${place}${excess}${hint}; to allow that, raise limits.${name}`);
+}

@@ -1,0 +1,92 @@
+import { describeValue } from "../core/describe-value.js";
+import { type Dtype, dtypeInFull, dtypeLabel, type EnumDtype, kindOf } from "../core/dtype.js";
+import { DataError, type DataProblem } from "../core/errors.js";
+import { didYouMean } from "../core/nearest.js";
+import { escapeControls, placeOf } from "./place.js";
+
+export type ProblemKind =
+  | "missing-column"
+  | "extra-column"
+  | "wrong-dtype"
+  | "null"
+  | "unknown-enum-value"
+  /** Values that can be read in two ways, such as `03/04/2026`. */
+  | "ambiguous"
+  /** A row that breaks the format, such as one with too many fields. */
+  | "malformed"
+  /** A value that fits its dtype but not a rule of the schema, such as zod's `min`. */
+  | "refinement";
+
+/** All the problems of one kind in one column. */
+export interface Finding {
+  readonly kind: ProblemKind;
+  readonly column: string | undefined;
+  count: number;
+  /** The first several, in the order found. */
+  readonly first: DataProblem[];
+}
+
+/** A problem before its file, column and place are put in front of its reason. */
+export interface Detail extends Pick<DataProblem, "row" | "line" | "value" | "expected"> {
+  readonly reason: string;
+}
+
+const LISTED = 10;
+const LONGEST_DTYPE = 120;
+
+/** Counts every problem in a file and keeps the first several of each kind, in bounded memory. */
+export class Problems {
+  total = 0;
+  readonly #file: string | undefined;
+  readonly #findings = new Map<string | undefined, Map<ProblemKind, Finding>>();
+
+  constructor(file: string | undefined) {
+    this.#file = file;
+  }
+
+  /** Records `count` problems. `describe` is called only for one that will be listed. */
+  add(kind: ProblemKind, column: string | undefined, describe: () => Detail, count = 1): void {
+    const kinds = this.#findings.get(column) ?? new Map<ProblemKind, Finding>();
+    const finding = kinds.get(kind) ?? { kind, column, count: 0, first: [] };
+    if (finding.count === 0) this.#findings.set(column, kinds.set(kind, finding));
+    finding.count += count;
+    this.total += count;
+    if (finding.first.length === LISTED) return;
+    const { reason, ...detail } = describe();
+    const place = { file: this.#file, column, ...detail };
+    finding.first.push({ message: escapeControls(placeOf(place) + reason), ...place });
+  }
+
+  /** Records a value, or a null, that does not fit its column's dtype. */
+  misfit(column: string, dtype: Dtype, value: unknown, at: Pick<Detail, "row" | "line">, hint = ""): void {
+    const isUnknown = kindOf(dtype) === "enum" && typeof value === "string";
+    const kind = value === null ? "null" : isUnknown ? "unknown-enum-value" : "wrong-dtype";
+    this.add(kind, column, () => {
+      const full = dtypeInFull(dtype);
+      const expected = full.length > LONGEST_DTYPE ? dtypeLabel(dtype) : full;
+      const suggestion = isUnknown ? didYouMean(value, (dtype as EnumDtype).values) : "";
+      const cause = value === null ? "; only a nullable dtype holds null" : suggestion;
+      const reason = `expected ${expected}, found ${describeValue(value)}${hint || cause}`;
+      return { ...at, value, expected, reason };
+    });
+  }
+
+  findings(): Finding[] {
+    return [...this.#findings.values()].flatMap((kinds) => [...kinds.values()]);
+  }
+
+  /** Throws one `DataError` that lists the earliest problems, if there are any. */
+  throwIfAny(): void {
+    if (this.total === 0) return;
+    const problems = this.findings()
+      .flatMap((finding) => finding.first)
+      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.row ?? -1) - (b.row ?? -1))
+      .slice(0, LISTED);
+    const lines = problems.map((problem) => problem.message);
+    const unlisted = this.total - problems.length;
+    if (this.total > 1)
+      lines.push(`${unlisted > 0 ? `and ${unlisted} more: ` : ""}${this.total} problems in all`);
+    const { message: _first, ...place } = problems[0];
+    throw new DataError(lines.join("\n"), { ...place, problems, total: this.total });
+  }
+}

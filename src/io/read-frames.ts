@@ -1,0 +1,55 @@
+import type { Table } from "../columns/table.js";
+import { type DynamicFrame, frameOf } from "../dsl/frame.js";
+import { fieldsOf } from "../dsl/schema.js";
+import { checkOptions } from "./check-options.js";
+import type { AnySchema, BatchOptions, ReadOptions } from "./options.js";
+import { BATCH_REQUIREMENTS, READ_REQUIREMENTS } from "./options.js";
+import { type Format, startReading } from "./reading.js";
+import type { Source } from "./source/open.js";
+
+export const DEFAULT_BATCH_ROWS = 65_536;
+
+/** Reads all of `source`, or throws one error that counts all of its problems. */
+export async function readFrame<Options extends ReadOptions>(
+  format: Format<Options>,
+  source: Source,
+  options: AnySchema<Options>,
+): Promise<DynamicFrame> {
+  checkOptions(options, { ...READ_REQUIREMENTS, ...format.requirements });
+  const tables: Table[] = [];
+  for await (const table of checkedTables(format, source, options, Infinity)) tables.push(table);
+  return frameOf(tables[0]);
+}
+
+/** Reads `source` a batch at a time, and throws in place of the first batch that has a problem. */
+export async function* readBatches<Options extends ReadOptions>(
+  format: Format<Options>,
+  source: Source,
+  options: AnySchema<Options & BatchOptions>,
+): AsyncGenerator<DynamicFrame, void, undefined> {
+  checkOptions(options, { ...READ_REQUIREMENTS, ...BATCH_REQUIREMENTS, ...format.requirements });
+  for await (const table of checkedTables(format, source, options, options.batchRows ?? DEFAULT_BATCH_ROWS)) {
+    if (table.height > 0) yield frameOf(table);
+  }
+}
+
+async function* checkedTables<Options extends ReadOptions>(
+  format: Format<Options>,
+  source: Source,
+  options: AnySchema<Options>,
+  batchRows: number,
+): AsyncGenerator<Table> {
+  const fields = options.schema === undefined ? undefined : fieldsOf(options.schema);
+  const reading = await startReading<Options>(source, options, fields);
+  try {
+    for await (const table of format.tables(reading, batchRows)) {
+      reading.problems.throwIfAny();
+      options.signal?.throwIfAborted();
+      yield table;
+    }
+    reading.problems.throwIfAny();
+    reading.input.finish();
+  } finally {
+    await reading.input.close();
+  }
+}

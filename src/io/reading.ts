@@ -1,0 +1,58 @@
+import type { Table } from "../columns/table.js";
+import type { Fields } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
+import { checkOptions, type Requirement } from "./check-options.js";
+import { DEFAULT_LIMITS, type Limits } from "./limits.js";
+import { LIMIT_REQUIREMENTS, type ReadOptions } from "./options.js";
+import { escapeControls, placeOf } from "./place.js";
+import { Problems } from "./problems.js";
+import { Input } from "./source/input.js";
+import { open, type Source } from "./source/open.js";
+
+/** One read of one source: all that a format needs to do its work. */
+export interface Reading<Options extends ReadOptions = ReadOptions> {
+  readonly input: Input;
+  readonly options: Options;
+  /** The schema's columns, if there is one. */
+  readonly fields: Fields | undefined;
+  readonly limits: Limits;
+  readonly problems: Problems;
+  /** The names of the file's own columns, as `chooseColumns` was given them. */
+  names: readonly string[];
+  warn(reason: string, column?: string): void;
+}
+
+/** A file format, as every reader and the command use it. */
+export interface Format<Options extends ReadOptions = ReadOptions> {
+  /** The options that it takes beyond those of every reader. */
+  readonly requirements: Readonly<Record<string, Requirement>>;
+  /**
+   * The rows in tables of at most `batchRows`, and always at least one table: so exactly one for Infinity.
+   * What does not fit the schema goes to `reading.problems`, and reading carries on, since tables are thrown
+   * away once there is a problem. It throws only when the rest of the file cannot be read.
+   */
+  tables(reading: Reading<Options>, batchRows: number): AsyncIterable<Table>;
+}
+
+/** Opens `source`. The caller closes `input`. */
+export async function startReading<Options extends ReadOptions>(
+  source: Source,
+  options: Options,
+  fields: Fields | undefined,
+): Promise<Reading<Options>> {
+  if (fields !== undefined && options.columns !== undefined) {
+    throw new SchemaError("give either schema or columns: a schema already says which columns to read");
+  }
+  checkOptions(options.limits ?? {}, LIMIT_REQUIREMENTS);
+  const changed = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
+  const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(changed) };
+  options.signal?.throwIfAborted();
+  const input = new Input(await open(source), options, limits);
+  const file = input.name;
+  function warn(reason: string, column?: string): void {
+    const message = escapeControls(placeOf({ file, column }) + reason);
+    if (options.onWarning === undefined) console.warn(`typeframe: ${message}`);
+    else options.onWarning({ message, file, column });
+  }
+  return { input, options, fields, limits, problems: new Problems(file), names: [], warn };
+}

@@ -1,0 +1,133 @@
+import type { Limits } from "../limits.js";
+import type { ReadOptions } from "../options.js";
+import { firstBytes } from "./bytes.js";
+import { gunzip, isGzip } from "./gunzip.js";
+import { type Opened, type Ranges, rangesOf } from "./open.js";
+
+const CHUNK_BYTES = 1 << 18;
+
+/** How long a read may hold the event loop before timers, and so an abort, get their turn. */
+const TURN_MILLIS = 30;
+
+/** An open source, decompressed, that reports progress and heeds the abort signal. */
+export class Input {
+  /** The path, or the name of a `File`. */
+  readonly name: string | undefined;
+  readonly #opened: Opened;
+  readonly #options: ReadOptions;
+  readonly #limits: Limits;
+  /** What has been taken from a stream and may be wanted again. */
+  readonly #kept: Uint8Array[] = [];
+  #reported = 0;
+  #lastTurn = Date.now();
+
+  constructor(opened: Opened, options: ReadOptions, limits: Limits) {
+    this.name = opened.name;
+    this.#opened = opened;
+    this.#options = options;
+    this.#limits = limits;
+  }
+
+  /** The size of the source before decompression. A stream has none. */
+  get size(): number | undefined {
+    return "size" in this.#opened ? this.#opened.size : undefined;
+  }
+
+  /** The first `size` bytes, or all that there are. They can still be read afterwards. */
+  head(size: number): Promise<Uint8Array> {
+    return firstBytes(this.chunks({ keep: true, share: [0, 0] }), size);
+  }
+
+  /**
+   * The content from its start. A stream can be read again only if every earlier pass said to `keep` it,
+   * which holds it in memory. `share` is the part of the progress, from 0 to 1, that this pass stands for.
+   */
+  async *chunks({ keep = false, share = [0, 1] } = {}): AsyncGenerator<Uint8Array> {
+    const stored = this.#stored(keep, share);
+    for await (const chunk of (await this.#isGzip()) ? gunzip(stored, this.#limits, this.name) : stored) {
+      await this.pause();
+      yield chunk;
+    }
+  }
+
+  /** The whole content. It may be the caller's own bytes, so it must not be changed or kept. */
+  async bytes(): Promise<Uint8Array> {
+    if (this.size === undefined || (await this.#isGzip())) return firstBytes(this.chunks(), Infinity);
+    return (await this.ranges()).read(0, this.size);
+  }
+
+  /** The content in any order. A stream, or gzip, is first read into memory. */
+  async ranges(): Promise<Ranges> {
+    const opened = this.#opened;
+    if (!("size" in opened) || (await this.#isGzip())) return rangesOf(await this.bytes());
+    const read = async (start: number, end: number): Promise<Uint8Array> => {
+      await this.pause();
+      const bytes = await opened.read(start, end);
+      this.#report(Math.min(this.#reported + bytes.length, opened.size));
+      return bytes;
+    };
+    return { size: opened.size, read };
+  }
+
+  /** Throws if the read was aborted. Long work calls this now and then. */
+  async pause(): Promise<void> {
+    if (Date.now() - this.#lastTurn > TURN_MILLIS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.#lastTurn = Date.now();
+    }
+    this.#options.signal?.throwIfAborted();
+  }
+
+  /** Reports the progress as complete, even if parts of the source were skipped. */
+  finish(): void {
+    this.#report(this.size ?? this.#reported);
+    this.#options.signal?.throwIfAborted();
+  }
+
+  async close(): Promise<void> {
+    await this.#opened.close?.();
+  }
+
+  async #isGzip(): Promise<boolean> {
+    const opened = this.#opened;
+    return isGzip(await ("size" in opened ? opened.read(0, 2) : firstBytes(this.#stored(true, [0, 0]), 2)));
+  }
+
+  async *#stored(keep: boolean, [from, to]: readonly number[]): AsyncGenerator<Uint8Array> {
+    const opened = this.#opened;
+    let position = 0;
+    for (let index = 0; ; index++) {
+      const chunk =
+        "size" in opened
+          ? await opened.read(position, position + CHUNK_BYTES)
+          : (this.#kept[index] ?? (await this.#unlessAborted(opened.next())));
+      if (chunk === undefined || position === this.size) return;
+      if (keep && this.size === undefined) this.#kept[index] = chunk;
+      for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
+        yield chunk.subarray(start, start + CHUNK_BYTES);
+      }
+      position += chunk.length;
+      this.#report(
+        this.size === undefined ? position : Math.floor(from * this.size + (to - from) * position),
+      );
+    }
+  }
+
+  /** A stream may stall, and an abort must not wait for it. */
+  #unlessAborted<Result>(pending: Promise<Result>): Promise<Result> {
+    const { signal } = this.#options;
+    if (signal === undefined) return pending;
+    return new Promise((resolve, reject) => {
+      const abort = (): void => reject(signal.reason);
+      if (signal.aborted) abort();
+      signal.addEventListener("abort", abort);
+      pending.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+    });
+  }
+
+  #report(bytes: number): void {
+    if (bytes <= this.#reported) return;
+    this.#reported = bytes;
+    this.#options.onProgress?.({ bytes, totalBytes: this.size });
+  }
+}
