@@ -1,3 +1,6 @@
+import { gatherInts } from "../columns/gather.js";
+import { countMarked } from "../columns/rows-where.js";
+
 /** Which group each row belongs to. Groups are numbered from 0 in order of first appearance. */
 export interface Groups {
   /** Absent when all rows form one group, which then may have no rows. */
@@ -10,4 +13,27 @@ export interface Groups {
 
 export function oneGroup(length: number): Groups {
   return { ids: null, count: 1, length };
+}
+
+/** The groups of the given rows alone. Every group keeps its number, even if it loses all its rows. */
+export function takeGroups({ ids, count }: Groups, rows: Int32Array): Groups {
+  return { ids: ids && gatherInts(ids, rows), count, length: rows.length };
+}
+
+/** How many rows each group has or, given `marks`, how many that are marked with 1. */
+export function groupSizes({ ids, count, length }: Groups, marks: Uint8Array | null = null): Int32Array {
+  if (ids === null) return Int32Array.of(marks === null ? length : countMarked(marks));
+  return marks === null ? countIds(ids, count) : countMarkedIds(ids, count, marks);
+}
+
+function countIds(ids: Int32Array, count: number): Int32Array {
+  const sizes = new Int32Array(count);
+  for (let row = 0; row < ids.length; row++) sizes[ids[row]]++;
+  return sizes;
+}
+
+function countMarkedIds(ids: Int32Array, count: number, marks: Uint8Array): Int32Array {
+  const sizes = new Int32Array(count);
+  for (let row = 0; row < ids.length; row++) sizes[ids[row]] += marks[row];
+  return sizes;
 }

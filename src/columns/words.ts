@@ -1,0 +1,27 @@
+/**
+ * Views 64-bit values as pairs of 32-bit words, the low word first, so that loops need no BigInt.
+ * Every host that typeframe runs on is little-endian.
+ */
+export function wordsOf(values: Float64Array | BigInt64Array): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, values.length * 2);
+}
+
+export const WORD = 2 ** 32;
+
+/** Writes safe integers into `words` as 64-bit two's complement. */
+export function writeWords(integers: Int32Array | Float64Array, words: Int32Array): void {
+  for (let row = 0; row < integers.length; row++) {
+    const value = integers[row];
+    const high = Math.floor(value / WORD);
+    words[2 * row] = value - high * WORD;
+    words[2 * row + 1] = high;
+  }
+}
+
+/** Writes the nearest float to each 64-bit integer into `floats`. */
+export function writeFloats(integers: BigInt64Array, floats: Float64Array): void {
+  const words = wordsOf(integers);
+  for (let row = 0; row < integers.length; row++) {
+    floats[row] = words[2 * row + 1] * WORD + (words[2 * row] >>> 0);
+  }
+}

@@ -1,0 +1,30 @@
+/** Varies by process, so that no fixed set of keys is slow. It places keys in tables and never shows in a result. */
+export const TABLE_SEED = (Math.random() * 2 ** 32) | 0;
+
+/** Hashes two words. Tables use the top bits, which depend on every bit of the key. */
+export function hashPair(low: number, high: number, seed: number): number {
+  let hash = Math.imul(low ^ seed, 0x9e3779b1);
+  hash = Math.imul((hash ^ (hash >>> 15)) + high, 0x85ebca6b);
+  return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+}
+
+/** Spreads each bit over the whole word, and never maps two words to one (MurmurHash3's finaliser). */
+export function avalanche(word: number): number {
+  let hash = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
+}
+
+export function hashText(text: string, seed: number): number {
+  let hash = seed ^ text.length;
+  for (let i = 0; i < text.length; i++) {
+    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return avalanche(hash);
+}
+
+/** How many bits it takes to number `count` things. */
+export function bitsFor(count: number): number {
+  return count <= 1 ? 0 : 32 - Math.clz32(count - 1);
+}
