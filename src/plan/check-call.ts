@@ -3,6 +3,7 @@ import { baseOf, dtypeLabel, isNullable, kindOf, structOf } from "../core/dtype.
 import { SchemaError } from "../core/errors.js";
 import { say } from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
+import type { Integer, Scalar } from "../core/scalar.js";
 import { MICROS_PER_DAY, microsFromDays } from "../core/time.js";
 import { CAST_TARGETS } from "../ops/conversion.js";
 import type { Reach } from "../ops/define.js";
@@ -69,18 +70,11 @@ const TYPINGS: Record<Typing, (call: Call) => Typed> = {
   },
 
   isIn({ rule, verb, args: [operand], options }) {
-    const listed = (options.values as readonly CheckedLiteral[]).filter(({ value }) => value !== null);
-    const values = listed.flatMap((literal) => {
-      const met = meet([withDtype(operand), literal], rule, verb);
-      const { value } =
-        met === "datetime" && literal.dtype === "date"
-          ? { value: microsFromDays(literal.value as number) }
-          : (convert(literal, met, true) as CheckedLiteral);
-      if (operand.dtype !== "date" || met === "date") return [value];
-      const micros = BigInt(value as number);
-      return micros % BigInt(MICROS_PER_DAY) === 0n ? [Number(micros / BigInt(MICROS_PER_DAY))] : [];
-    });
     meet([operand], rule, verb);
+    const listed = (options.values as readonly CheckedLiteral[]).filter(({ value }) => value !== null);
+    const values = listed.flatMap((literal) =>
+      asListed(literal, meet([operand, literal], rule, verb), operand),
+    );
     return { dtype: "bool", options: { values } };
   },
 
@@ -123,6 +117,15 @@ const TYPINGS: Record<Typing, (call: Call) => Typed> = {
 
   rank: (call) => ({ ...lookUp(call), dtype: call.options.method === "average" ? "f64" : "u32" }),
 };
+
+/** A value of `isIn`'s list in the operand's own unit, or nothing when no such operand can equal it. */
+function asListed(literal: CheckedLiteral, met: BaseDtype, operand: Checked): Scalar[] {
+  if (literal.dtype === "date" && met === "datetime") return [microsFromDays(literal.value as number)];
+  const { value } = convert(literal, met, true) as CheckedLiteral;
+  if (operand.dtype !== "date" || met === "date") return [value];
+  const [micros, day] = [BigInt(value as Integer), BigInt(MICROS_PER_DAY)];
+  return micros % day === 0n ? [Number(micros / day)] : [];
+}
 
 /** Refuses a bare null, where nothing else can lend it a dtype. */
 export function withDtype(operand: Checked): Checked {

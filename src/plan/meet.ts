@@ -58,14 +58,17 @@ function settle(met: Met): BaseDtype {
   return met === "text" ? "str" : met;
 }
 
+/** The dtype at which two dtypes meet, if they do. */
+export function commonDtype(a: BaseDtype, b: BaseDtype): BaseDtype | undefined {
+  return sameDtype(a, b) ? a : (WIDER as Record<string, BaseDtype | undefined>)[`${kindOf(a)} ${kindOf(b)}`];
+}
+
 function meetTwo(a: Met, b: Met, rule: Rule): Met | undefined {
   if (a === b || b === "null") return a;
   if (a === "null") return b;
   if (a === "text") return takesText(b as BaseDtype) ? b : undefined;
   if (b === "text") return takesText(a) ? a : undefined;
-  if (sameDtype(a, b)) return a;
-  if (rule.enumAsText && isTextual(a) && isTextual(b)) return "str";
-  return (WIDER as Record<string, BaseDtype | undefined>)[`${kindOf(a)} ${kindOf(b)}`];
+  return commonDtype(a, b) ?? (rule.enumAsText && isTextual(a) && isTextual(b) ? "str" : undefined);
 }
 
 function takesText(dtype: BaseDtype): boolean {
@@ -84,6 +87,10 @@ export function convert(operand: Checked, dtype: BaseDtype, exact = false): Chec
     if (typeof operand.value === "string") return fromText(operand.value, dtype);
     if (dtype === "f64") return checkedLiteral(Number(operand.value), dtype);
   }
+  return castTo(operand, dtype);
+}
+
+export function castTo(operand: Checked, dtype: BaseDtype): Checked {
   return checkedCall("cast", [operand], { dtype, strict: true }, { ...operand, dtype });
 }
 

@@ -1,0 +1,28 @@
+import type { Table } from "../columns/table.js";
+import type { Fields } from "../core/dtype.js";
+import { fieldsOfPlan, type Step } from "../plan/step.js";
+import { checkConforms } from "../plan/verbs/conform.js";
+import { runPlan } from "../runtime/run-plan.js";
+import type { DynamicFrame } from "../types/frame.js";
+import { frameOf, Planned, tableOf } from "./frame.js";
+
+/** What stands behind the `Query` type. */
+export class PlannedQuery extends Planned<PlannedQuery> {
+  protected after(step: Step): PlannedQuery {
+    return new PlannedQuery(this.planWith(step));
+  }
+
+  run(frame: DynamicFrame): DynamicFrame {
+    const input = fieldsOfPlan({ source: this.plan.source, steps: [] });
+    return frameOf(runPlan(this.optimised, conformingTable(frame, input)));
+  }
+}
+
+/** The frame's data under exactly this schema: its other columns are left out. */
+export function conformingTable(frame: DynamicFrame, fields: Fields): Table {
+  const table = tableOf(frame);
+  if (table.fields === fields) return table;
+  checkConforms(table.fields, fields);
+  const columns = new Map([...fields.keys()].map((name) => [name, table.columns.get(name)!]));
+  return { fields, columns, height: table.height };
+}

@@ -1,0 +1,57 @@
+import { describeValue } from "../core/describe-value.js";
+import { type Dtypes, type Fields, toFields } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
+import { tableFromColumns } from "../runtime/js/from-columns.js";
+import { tableFromRows } from "../runtime/js/from-rows.js";
+import type { DynamicFrame } from "../types/frame.js";
+import type { Schema, SchemaFunction } from "../types/schema.js";
+import { frameOf } from "./frame.js";
+import { conformingTable, PlannedQuery } from "./query.js";
+import { Columns } from "./verbs.js";
+
+/** What stands behind the `Schema` type. */
+class DeclaredSchema extends Columns {
+  readonly #fields: Fields;
+
+  constructor(fields: Fields) {
+    super();
+    this.#fields = fields;
+  }
+
+  get fields(): Fields {
+    return this.#fields;
+  }
+
+  fromColumns(columns: unknown): DynamicFrame {
+    return frameOf(tableFromColumns(this.#fields, columns));
+  }
+
+  fromRows(rows: unknown): DynamicFrame {
+    return frameOf(tableFromRows(this.#fields, rows));
+  }
+
+  check(frame: DynamicFrame): DynamicFrame {
+    return frameOf(conformingTable(frame, this.#fields));
+  }
+
+  query(): PlannedQuery {
+    return new PlannedQuery({ source: { kind: "input", fields: this.#fields }, steps: [] });
+  }
+}
+
+export function schemaOf(fields: Fields): Schema<Dtypes> {
+  return new DeclaredSchema(fields) as unknown as Schema<Dtypes>;
+}
+
+export function fieldsOf(schema: unknown): Fields {
+  if (schema instanceof DeclaredSchema) return schema.fields;
+  throw new SchemaError(`expected a schema made by schema(), not ${describeValue(schema)}`);
+}
+
+/**
+ * Declares columns and their dtypes. A trailing `?` makes a dtype nullable.
+ *
+ * @example
+ * const Orders = schema({ id: "i64", note: "str?", size: enumOf("S", "M", "L") });
+ */
+export const schema = ((dtypes: unknown) => schemaOf(toFields(dtypes))) as SchemaFunction;

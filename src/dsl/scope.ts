@@ -1,0 +1,26 @@
+import type { Dtype, Fields } from "../core/dtype.js";
+import { claimNode } from "../plan/expr-node.js";
+import { Expression } from "./expression.js";
+import { formulaTree } from "./formula.js";
+import { readParameter } from "./parameters.js";
+import { columnTree, treeOver } from "./tree.js";
+
+/** A `col` and an `expr` that belong together: both free, or both bound to one schema. */
+export interface Builders {
+  readonly col: (name: unknown) => Expression;
+  readonly expr: (text: unknown, result?: unknown) => Expression;
+}
+
+/** @param fields the schema to bind to, or null for free expressions */
+export function scopeOf(fields: Fields | null): Builders {
+  return {
+    col: (name) =>
+      new Expression(columnTree(readParameter("col", { name: "name", accepts: "text" }, name), fields)),
+    expr(text, result) {
+      const tree = formulaTree(readParameter("expr", { name: "formula", accepts: "text" }, text), fields);
+      if (result === undefined) return new Expression(tree);
+      const dtype = readParameter<Dtype>("expr", { name: "result", accepts: "dtype" }, result);
+      return new Expression(treeOver(claimNode(tree.node, dtype), [tree]));
+    },
+  };
+}

@@ -1,0 +1,162 @@
+import { describeValue } from "../core/describe-value.js";
+import { type Dtypes, type Fields, toDtypes } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
+import type { Plan, SliceStep, Step } from "../plan/step.js";
+import {
+  checkDescribe,
+  checkDrop,
+  checkDropNulls,
+  checkRename,
+  checkUnique,
+  checkUnnest,
+} from "../plan/verbs/column-verbs.js";
+import {
+  checkAggregate,
+  checkFilter,
+  checkGroupKeys,
+  checkSelect,
+  checkSort,
+  checkWithColumns,
+} from "../plan/verbs/expression-verbs.js";
+import { checkJoin } from "../plan/verbs/join.js";
+import { checkConcat, checkUnpivot } from "../plan/verbs/reshape-verbs.js";
+import { inputNodes } from "./inputs.js";
+import { readNames, readParameter } from "./parameters.js";
+import { type Builders, scopeOf } from "./scope.js";
+import { readJoin, readRenaming, readSort, readUnique, readUnpivot } from "./verb-options.js";
+
+const ROWS = { name: "n", accepts: "integer", fallback: 5 } as const;
+
+/** What has a schema: the part that schemas, frames and queries share. */
+export abstract class Columns {
+  #dtypes: Dtypes | undefined;
+
+  abstract get fields(): Fields;
+
+  get dtypes(): Dtypes {
+    return (this.#dtypes ??= toDtypes(this.fields));
+  }
+
+  get columns(): string[] {
+    return [...this.fields.keys()];
+  }
+
+  get col(): Builders["col"] {
+    return scopeOf(this.fields).col;
+  }
+
+  get expr(): Builders["expr"] {
+    return scopeOf(this.fields).expr;
+  }
+}
+
+/**
+ * Every verb, once. A verb checks its arguments into a step; a frame then runs the step, while a lazy
+ * frame or a query adds it to its plan. The signatures that users see are in `types/verbs.ts`.
+ */
+export abstract class Verbs<Next> extends Columns {
+  abstract get plan(): Plan;
+
+  protected abstract after(step: Step): Next;
+
+  select(...inputs: unknown[]): Next {
+    return this.after(checkSelect(this.fields, inputNodes(inputs, this.fields)));
+  }
+
+  withColumns(...inputs: unknown[]): Next {
+    return this.after(checkWithColumns(this.fields, inputNodes(inputs, this.fields)));
+  }
+
+  filter(...inputs: unknown[]): Next {
+    return this.after(checkFilter(this.fields, inputNodes(inputs, this.fields)));
+  }
+
+  sort(...args: unknown[]): Next {
+    const { keys, descending, nullsLast } = readSort(args, this.fields);
+    return this.after(checkSort(this.fields, keys, descending, nullsLast));
+  }
+
+  groupBy(...inputs: unknown[]): { agg(...inputs: unknown[]): Next } {
+    const { fields } = this;
+    const keys = checkGroupKeys(fields, inputNodes(inputs, fields));
+    return {
+      agg: (...aggregates) => this.after(checkAggregate(fields, keys, inputNodes(aggregates, fields))),
+    };
+  }
+
+  head(n?: unknown): Next {
+    return this.#slice(0, readParameter("head", ROWS, n));
+  }
+
+  tail(n?: unknown): Next {
+    const rows = readParameter<number>("tail", ROWS, n);
+    return rows === 0 ? this.#slice(0, 0) : this.#slice(-rows, null);
+  }
+
+  slice(offset: unknown, length?: unknown): Next {
+    return this.#slice(
+      readParameter("slice", { name: "offset", accepts: "integer" }, offset),
+      readParameter("slice", { name: "length", accepts: "count", fallback: null }, length),
+    );
+  }
+
+  #slice(offset: number, length: SliceStep["length"]): Next {
+    return this.after({ kind: "slice", offset, length, fields: this.fields });
+  }
+
+  drop(...names: unknown[]): Next {
+    return this.after(checkDrop(this.fields, readNames("drop", names)));
+  }
+
+  rename(newNames: unknown): Next {
+    return this.after(checkRename(this.fields, readRenaming(newNames)));
+  }
+
+  unique(...args: unknown[]): Next {
+    const { subset, keep } = readUnique(args);
+    return this.after(checkUnique(this.fields, subset, keep));
+  }
+
+  dropNulls(...names: unknown[]): Next {
+    return this.after(checkDropNulls(this.fields, names.length === 0 ? null : readNames("dropNulls", names)));
+  }
+
+  unnest(...names: unknown[]): Next {
+    return this.after(checkUnnest(this.fields, readNames("unnest", names)));
+  }
+
+  concat(...others: unknown[]): Next {
+    return this.after(
+      checkConcat(
+        this.fields,
+        others.flat().map((other) => planWithData("concat", other)),
+      ),
+    );
+  }
+
+  unpivot(options?: unknown): Next {
+    return this.after(checkUnpivot(this.fields, readUnpivot(options)));
+  }
+
+  join(other: unknown, options: unknown): Next {
+    return this.after(checkJoin(this.fields, planWithData("join", other), readJoin(options)));
+  }
+
+  describe(): Next {
+    return this.after(checkDescribe(this.fields));
+  }
+
+  pipe(fn: unknown, ...args: unknown[]): unknown {
+    return readParameter<(...args: unknown[]) => unknown>(
+      "pipe",
+      { name: "fn", accepts: "function" },
+      fn,
+    )(this, ...args);
+  }
+}
+
+function planWithData(verb: string, other: unknown): Plan {
+  if (other instanceof Verbs && other.plan.source.kind === "table") return other.plan;
+  const given = other instanceof Verbs ? "a query, which has no data" : describeValue(other);
+  throw new SchemaError(`${verb} takes a frame or a lazy frame, not ${given}`);
+}

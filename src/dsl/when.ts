@@ -1,0 +1,59 @@
+import { checkCondition } from "../plan/check-call.js";
+import type { WhenFunction } from "../types/when.js";
+import { Expression, operandTree, refuseBoolean } from "./expression.js";
+import { callTree, type Tree } from "./tree.js";
+
+/** A chain's conditions and values, newest first, so that adding an arm copies nothing. */
+interface Chain {
+  readonly last: Tree;
+  readonly earlier: Chain | null;
+}
+
+class Condition {
+  readonly #chain: Chain;
+
+  constructor(condition: unknown, earlier: Chain | null) {
+    const last = operandTree(refuseBoolean(condition));
+    if (last.checked !== null) checkCondition(last.checked);
+    this.#chain = { last, earlier };
+  }
+
+  then(value: unknown): Branches {
+    return new Branches({ last: operandTree(value), earlier: this.#chain });
+  }
+}
+
+/** A chain that may go on, or be used as it is. Only then is its tree built. */
+class Branches extends Expression {
+  readonly #chain: Chain;
+  #closed: Expression | undefined;
+
+  constructor(chain: Chain) {
+    super(null);
+    this.#chain = chain;
+  }
+
+  override get tree(): Tree {
+    this.#closed ??= this.otherwise(null);
+    return this.#closed.tree;
+  }
+
+  when(condition: unknown): Condition {
+    return new Condition(condition, this.#chain);
+  }
+
+  otherwise(value: unknown): Expression {
+    const operands = [operandTree(value)];
+    for (let link: Chain | null = this.#chain; link !== null; link = link.earlier) operands.push(link.last);
+    return new Expression(callTree("when", operands.reverse()));
+  }
+}
+
+/**
+ * Starts a conditional. Each row takes the value of its first true condition; a null condition is
+ * false, and with no `otherwise` the other rows are null. A branch that a row does not take never raises.
+ *
+ * @example
+ * when(col("qty").gt(100)).then("bulk").when(col("qty").gt(0)).then("retail").otherwise("none")
+ */
+export const when = ((condition: unknown) => new Condition(condition, null)) as unknown as WhenFunction;

@@ -1,0 +1,52 @@
+/** The formula grammar as data. The run-time parser reads its values, and the compiler's parser its types. */
+
+/** JavaScript's precedence: a higher level binds tighter. Only `**` groups to the right. */
+export const BINARY = {
+  "||": { op: "or", level: 1 },
+  "&&": { op: "and", level: 2 },
+  "|": { op: "or", level: 3 },
+  "^": { op: "xor", level: 4 },
+  "&": { op: "and", level: 5 },
+  "==": { op: "eq", level: 6 },
+  "!=": { op: "ne", level: 6 },
+  "<": { op: "lt", level: 7 },
+  "<=": { op: "le", level: 7 },
+  ">": { op: "gt", level: 7 },
+  ">=": { op: "ge", level: 7 },
+  "+": { op: "add", level: 8 },
+  "-": { op: "sub", level: 8 },
+  "*": { op: "mul", level: 9 },
+  "/": { op: "div", level: 9 },
+  "//": { op: "floorDiv", level: 9 },
+  "%": { op: "mod", level: 9 },
+  "**": { op: "pow", level: 10 },
+} as const;
+
+export const PREFIX = { "-": "neg", "!": "not", "~": "not" } as const;
+export const PREFIX_LEVEL = 11;
+
+export const KEYWORDS = { true: true, false: false, null: null } as const;
+export const ESCAPES = { "\\": "\\", "'": "'", '"': '"', n: "\n", r: "\r", t: "\t" } as const;
+
+export const SPACES = " \t\n\r";
+
+/** A name runs until a space or one of these, so it may hold letters of any script. */
+export const PUNCTUATION = "!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~";
+
+/** The operations that are called as functions. The others are methods. */
+export const FUNCTIONS = [
+  "len",
+  "coalesce",
+  "sumHorizontal",
+  "minHorizontal",
+  "maxHorizontal",
+  "anyHorizontal",
+  "allHorizontal",
+  "concatStr",
+  "struct",
+] as const;
+
+export const NAMESPACES = ["str", "dt", "struct"] as const;
+
+/** No formula reaches these: `?:` spells a conditional, and text cannot hold a function. */
+export const UNREACHABLE = ["when", "map", "struct"] as const;

@@ -1,0 +1,70 @@
+import { SchemaError } from "../../core/errors.js";
+import { say } from "../../core/messages.js";
+import { fitsI64, toInteger } from "../../core/scalar.js";
+import { ESCAPES, PUNCTUATION, SPACES } from "./grammar.js";
+
+const NUMBER = /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const SHOWN_CHARACTERS = 20;
+
+/** Reads the words of a formula from left to right. Its twin for the compiler is `types/formula/scan.ts`. */
+export class Scanner {
+  #at = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** The next `count` characters after any spaces, without taking them. */
+  peek(count = 1): string {
+    while (this.#at < this.text.length && SPACES.includes(this.text[this.#at])) this.#at++;
+    return this.text.slice(this.#at, this.#at + count);
+  }
+
+  /** Takes `symbol` if it comes next. */
+  take(symbol: string): boolean {
+    if (this.peek(symbol.length) !== symbol) return false;
+    this.#at += symbol.length;
+    return true;
+  }
+
+  /** Takes a name, which is empty when none comes next. */
+  name(): string {
+    this.peek();
+    const start = this.#at;
+    while (this.#at < this.text.length && !(SPACES + PUNCTUATION).includes(this.text[this.#at])) this.#at++;
+    return this.text.slice(start, this.#at);
+  }
+
+  /** Takes a number if one comes next. Plain digits stay exact as far as an i64 goes. */
+  number(): number | bigint | undefined {
+    this.peek();
+    NUMBER.lastIndex = this.#at;
+    const text = NUMBER.exec(this.text)?.[0];
+    if (text === undefined) return undefined;
+    this.#at += text.length;
+    return /^\d+$/.test(text) && fitsI64(BigInt(text)) ? toInteger(BigInt(text)) : Number(text);
+  }
+
+  /** Takes a quoted string if one comes next. */
+  string(): string | undefined {
+    const quote = this.peek();
+    if (quote !== "'" && quote !== '"') return undefined;
+    let value = "";
+    for (this.#at++; this.text[this.#at] !== quote; this.#at++) {
+      if (this.#at === this.text.length) this.fail("a closing quote");
+      value += this.text[this.#at] === "\\" ? this.#escape() : this.text[this.#at];
+    }
+    this.#at++;
+    return value;
+  }
+
+  #escape(): string {
+    const letter = this.text.charAt(++this.#at);
+    if (!Object.hasOwn(ESCAPES, letter)) this.fail("a quote, a backslash, n, r or t");
+    return ESCAPES[letter as keyof typeof ESCAPES];
+  }
+
+  fail(expected: string): never {
+    if (this.#at >= this.text.length) throw new SchemaError(say("syntaxAtEnd", expected));
+    const found = JSON.stringify(this.text.slice(this.#at, this.#at + SHOWN_CHARACTERS));
+    throw new SchemaError(`${say("syntax", expected, String(this.#at + 1))}; found ${found}`);
+  }
+}

@@ -1,0 +1,82 @@
+import { baseOf, type Dtype, dtypeLabel, type Fields, kindOf } from "../../core/dtype.js";
+import { SchemaError } from "../../core/errors.js";
+import { say } from "../../core/messages.js";
+import { checkCall } from "../check-call.js";
+import { dtypeOfColumn } from "../check-expr.js";
+import { checkedColumn, type Output } from "../checked.js";
+import type { DescribeStep, DropNullsStep, SelectStep, UniqueStep } from "../step.js";
+import { distinctFields, selectStep } from "./expression-verbs.js";
+
+export function columnOutput(name: string, fields: Fields): Output {
+  return { name, expr: checkedColumn(name, dtypeOfColumn(name, fields)) };
+}
+
+/** The names as a set, once each is known to be a column. */
+export function knownColumns(names: Iterable<string>, fields: Fields): Set<string> {
+  const known = new Set(names);
+  for (const name of known) dtypeOfColumn(name, fields);
+  return known;
+}
+
+export function otherColumns(names: Iterable<string>, fields: Fields): string[] {
+  const excluded = knownColumns(names, fields);
+  return [...fields.keys()].filter((name) => !excluded.has(name));
+}
+
+export function checkDrop(fields: Fields, names: readonly string[]): SelectStep {
+  return selectStep(otherColumns(names, fields).map((name) => columnOutput(name, fields)));
+}
+
+export function checkRename(fields: Fields, newNames: ReadonlyMap<string, string>): SelectStep {
+  knownColumns(newNames.keys(), fields);
+  return selectStep(
+    [...fields.keys()].map((name) => ({ ...columnOutput(name, fields), name: newNames.get(name) ?? name })),
+  );
+}
+
+export function checkUnnest(fields: Fields, names: readonly string[]): SelectStep {
+  const unnested = knownColumns(names, fields);
+  const outputs = [...fields].flatMap(([name, dtype]): Output[] => {
+    const column = columnOutput(name, fields);
+    if (!unnested.has(name)) return [column];
+    if (typeof dtype === "string" || dtype.kind !== "struct") {
+      throw new SchemaError(say("cannotApply", "unnest", dtypeLabel(dtype)));
+    }
+    return Object.keys(dtype.fields).map((field) => ({
+      name: field,
+      expr: checkCall("struct.field", [column.expr], { name: field }),
+    }));
+  });
+  return selectStep(outputs);
+}
+
+/** @param names null for every column */
+export function checkUnique(
+  fields: Fields,
+  names: readonly string[] | null,
+  keep: UniqueStep["keep"],
+): UniqueStep {
+  return { kind: "unique", subset: [...knownColumns(names ?? fields.keys(), fields)], keep, fields };
+}
+
+/** @param names null for every column */
+export function checkDropNulls(fields: Fields, names: readonly string[] | null): DropNullsStep {
+  const subset = knownColumns(names ?? fields.keys(), fields);
+  const narrowed = [...fields].map(([name, dtype]): [string, Dtype] => [
+    name,
+    subset.has(name) ? baseOf(dtype) : dtype,
+  ]);
+  return { kind: "dropNulls", subset: [...subset], fields: new Map(narrowed) };
+}
+
+/** The kinds whose statistics are numbers. The others' are text. */
+export const DESCRIBED_AS_NUMBERS = ["i64", "u32", "f64", "bool"] as const;
+
+export function checkDescribe(fields: Fields): DescribeStep {
+  const asNumbers: readonly string[] = DESCRIBED_AS_NUMBERS;
+  const described = [...fields].map(([name, dtype]): [string, Dtype] => [
+    name,
+    asNumbers.includes(kindOf(dtype)) ? "f64?" : "str?",
+  ]);
+  return { kind: "describe", fields: distinctFields([["statistic", "str"], ...described]) };
+}

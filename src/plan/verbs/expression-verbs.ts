@@ -1,0 +1,83 @@
+import type { Dtype, Fields } from "../../core/dtype.js";
+import { SchemaError } from "../../core/errors.js";
+import { say } from "../../core/messages.js";
+import { checkCall, checkCondition, checkDistinct } from "../check-call.js";
+import { checkExprs, checkKeepsRows } from "../check-expr.js";
+import { dtypeOf, dtypeOverRows, type ExprType, type Output } from "../checked.js";
+import { type ExprNode, NO_OPTIONS } from "../expr-node.js";
+import type { AggregateStep, FilterStep, SelectStep, SortStep, WithColumnsStep } from "../step.js";
+
+export function checkSelect(fields: Fields, nodes: readonly ExprNode[]): SelectStep {
+  return selectStep(checkExprs(nodes, fields));
+}
+
+export function selectStep(outputs: readonly Output[]): SelectStep {
+  return { kind: "select", outputs, fields: fieldsOfOutputs(outputs, dtypeOf) };
+}
+
+export function checkWithColumns(fields: Fields, nodes: readonly ExprNode[]): WithColumnsStep {
+  const outputs = checkPerRow(nodes, fields, "withColumns");
+  const added = fieldsOfOutputs(outputs, dtypeOverRows);
+  return { kind: "withColumns", outputs, fields: new Map([...fields, ...added]) };
+}
+
+export function checkFilter(fields: Fields, nodes: readonly ExprNode[]): FilterStep {
+  const conditions = checkPerRow(atLeastOne(nodes, "filter"), fields, "filter").map(({ expr }) =>
+    checkCondition(expr),
+  );
+  const predicate = conditions.reduce((all, next) => checkCall("and", [all, next], NO_OPTIONS));
+  return { kind: "filter", predicate, fields };
+}
+
+export function checkSort(
+  fields: Fields,
+  nodes: readonly ExprNode[],
+  descending: readonly boolean[],
+  nullsLast: readonly boolean[],
+): SortStep {
+  const keys = checkPerRow(atLeastOne(nodes, "sort"), fields, "sort").map(({ expr }, index) => ({
+    expr,
+    descending: descending[index],
+    nullsLast: nullsLast[index],
+  }));
+  return { kind: "sort", keys, fields };
+}
+
+export function checkGroupKeys(fields: Fields, nodes: readonly ExprNode[]): Output[] {
+  const keys = checkPerRow(atLeastOne(nodes, "groupBy"), fields, "groupBy");
+  checkDistinct(keys.map(({ name }) => name));
+  return keys;
+}
+
+export function checkAggregate(
+  fields: Fields,
+  keys: readonly Output[],
+  nodes: readonly ExprNode[],
+): AggregateStep {
+  const outputs = checkExprs(nodes, fields);
+  for (const { name, expr } of outputs) {
+    if (expr.length === "rows" || expr.length === "own") throw new SchemaError(say("needsAggregate", name));
+  }
+  return { kind: "aggregate", keys, outputs, fields: fieldsOfOutputs([...keys, ...outputs], dtypeOverRows) };
+}
+
+export function atLeastOne<Item>(items: readonly Item[], verb: string): readonly Item[] {
+  if (items.length === 0) throw new SchemaError(say("needsColumns", verb));
+  return items;
+}
+
+function checkPerRow(nodes: readonly ExprNode[], fields: Fields, verb: string): Output[] {
+  const outputs = checkExprs(nodes, fields);
+  for (const output of outputs) checkKeepsRows(output, verb);
+  return outputs;
+}
+
+function fieldsOfOutputs(outputs: readonly Output[], dtypeHere: (type: ExprType) => Dtype): Fields {
+  return distinctFields(outputs.map(({ name, expr }) => [name, dtypeHere(expr)]));
+}
+
+export function distinctFields(entries: readonly (readonly [string, Dtype])[]): Fields {
+  const fields = new Map(entries);
+  if (fields.size < entries.length) checkDistinct(entries.map(([name]) => name));
+  return fields;
+}

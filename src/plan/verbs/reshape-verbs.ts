@@ -1,0 +1,93 @@
+import { type Dtype, dtypeLabel, type Fields, sameDtype, withNullability } from "../../core/dtype.js";
+import { SchemaError } from "../../core/errors.js";
+import { say } from "../../core/messages.js";
+import { operations } from "../../ops/table.js";
+import { checkExprs, dtypeOfColumn } from "../check-expr.js";
+import { callNode, columnNode } from "../expr-node.js";
+import { castTo, meet } from "../meet.js";
+import { type ConcatStep, fieldsOfPlan, type Pivot, type Plan, type UnpivotStep } from "../step.js";
+import { columnOutput, knownColumns, otherColumns } from "./column-verbs.js";
+import { atLeastOne, distinctFields } from "./expression-verbs.js";
+
+export function checkConcat(fields: Fields, others: readonly Plan[]): ConcatStep {
+  const label = (dtype: Dtype | undefined): string => (dtype === undefined ? "missing" : dtypeLabel(dtype));
+  for (const other of others.map(fieldsOfPlan)) {
+    for (const name of new Set([...fields.keys(), ...other.keys()])) {
+      const [mine, theirs] = [fields.get(name), other.get(name)];
+      if (mine === undefined || theirs === undefined || !sameDtype(mine, theirs)) {
+        throw new SchemaError(say("concatColumn", name, label(mine), label(theirs)));
+      }
+    }
+  }
+  return { kind: "concat", others, fields };
+}
+
+export interface UnpivotRequest {
+  /** Null for every column that is not in `index`. */
+  readonly on: readonly string[] | null;
+  readonly index: readonly string[];
+  readonly variableName: string;
+  readonly valueName: string;
+}
+
+export function checkUnpivot(fields: Fields, request: UnpivotRequest): UnpivotStep {
+  const { index, variableName, valueName } = request;
+  const kept = index.map((name): [string, Dtype] => [name, dtypeOfColumn(name, fields)]);
+  const stacked = atLeastOne(request.on ?? otherColumns(index, fields), "unpivot").map((name) =>
+    columnOutput(name, fields),
+  );
+  const exprs = stacked.map(({ expr }) => expr);
+  const dtype = meet(exprs, operations.coalesce.rule, "unpivot");
+  const valueDtype = withNullability(
+    dtype,
+    exprs.some(({ nulls }) => nulls !== "never"),
+  );
+  const on = stacked.map(({ name, expr }) => ({
+    name,
+    expr: sameDtype(expr.dtype, dtype) ? expr : castTo(expr, dtype),
+  }));
+  return {
+    kind: "unpivot",
+    index,
+    on,
+    variableName,
+    valueName,
+    fields: distinctFields([...kept, [variableName, "str"], [valueName, valueDtype]]),
+  };
+}
+
+export const PIVOT_AGGREGATES = [
+  "sum",
+  "mean",
+  "min",
+  "max",
+  "median",
+  "first",
+  "last",
+  "count",
+  "len",
+] as const;
+
+export interface PivotRequest {
+  readonly on: readonly string[];
+  /** One of `index` and `values` may be null, for every column that is not named otherwise. */
+  readonly index: readonly string[] | null;
+  readonly values: readonly string[] | null;
+  readonly aggregateFunction: (typeof PIVOT_AGGREGATES)[number] | null;
+}
+
+export function checkPivot(fields: Fields, request: PivotRequest): Pivot {
+  const { on, aggregateFunction: op } = request;
+  if (request.index === null && request.values === null) throw new SchemaError("pivot needs index or values");
+  knownColumns(atLeastOne(on, "pivot's on"), fields);
+  const index = [...knownColumns(request.index ?? otherColumns([...on, ...request.values!], fields), fields)];
+  const names = [
+    ...knownColumns(
+      atLeastOne(request.values ?? otherColumns([...on, ...index], fields), "pivot's values"),
+      fields,
+    ),
+  ];
+  const cells = names.map((name) => callNode(op ?? "first", op === "len" ? [] : [columnNode(name)]));
+  const values = checkExprs(cells, fields).map(({ expr }, position) => ({ name: names[position], expr }));
+  return { on, index, values, oneRowPerCell: op === null };
+}
