@@ -56,6 +56,8 @@ export interface SortKey {
 export interface SortStep extends StepBase {
   readonly kind: "sort";
   readonly keys: readonly SortKey[];
+  /** Set by the optimiser when only this many first rows are wanted. */
+  readonly limit?: number;
 }
 
 export interface SliceStep extends StepBase {
@@ -135,4 +137,16 @@ export interface Pivot {
 
 export function fieldsOfPlan({ source, steps }: Plan): Fields {
   return steps.at(-1)?.fields ?? (source.kind === "table" ? source.table.fields : source.fields);
+}
+
+/** The plans that this one joins or concats. */
+export function sidePlansOf({ steps }: Plan): Plan[] {
+  return steps.flatMap((step) =>
+    step.kind === "join" ? [step.right] : step.kind === "concat" ? step.others : [],
+  );
+}
+
+/** Whether a row of the join's result may have no row from this side, whose columns are then null. */
+export function isOptional(side: JoinColumn["side"], how: JoinKind): boolean {
+  return how === "full" || how === (side === "left" ? "right" : "left");
 }

@@ -1,0 +1,48 @@
+import type { Column } from "../../columns/column.js";
+import type { Table } from "../../columns/table.js";
+import { describeValue } from "../../core/describe-value.js";
+import type { Fields } from "../../core/dtype.js";
+import { DataError } from "../../core/errors.js";
+import { didYouMean } from "../../core/nearest.js";
+import { columnFromValues } from "./column-from-values.js";
+import { isRecord, keyReader } from "./misfit.js";
+import { isTypedArray } from "./typed-arrays.js";
+
+/** Checks an object of arrays against `fields`. Keys beyond them are left out. */
+export function tableFromColumns(fields: Fields, data: unknown): Table {
+  checkColumnsObject(data);
+  const columns = new Map<string, Column>();
+  let first: { name: string; length: number } | undefined;
+  for (const [name, dtype] of fields) {
+    const array = keyReader(name)(data);
+    if (array === undefined) {
+      const spare = Object.keys(data).filter((key) => !fields.has(key));
+      throw new DataError(`column '${name}' is missing${didYouMean(name, spare)}`, { column: name });
+    }
+    checkArray(name, array);
+    first ??= { name, length: array.length };
+    if (array.length !== first.length) {
+      throw new DataError(
+        `column '${name}' has length ${array.length}, but '${first.name}' has length ${first.length}`,
+        { column: name, row: Math.min(array.length, first.length), value: array[first.length] },
+      );
+    }
+    columns.set(name, columnFromValues(name, dtype, array));
+  }
+  return { fields, columns, height: first?.length ?? 0 };
+}
+
+export function checkColumnsObject(data: unknown): asserts data is Record<string, unknown> {
+  if (isRecord(data) && !(Symbol.iterator in data)) return;
+  const hint = Array.isArray(data) ? "; a schema's fromRows takes rows" : "";
+  const message = `expected a plain object with an array for each column, not ${describeValue(data)}${hint}`;
+  throw new DataError(message, { value: data });
+}
+
+export function checkArray(column: string, value: unknown): asserts value is ArrayLike<unknown> {
+  if (Array.isArray(value) || isTypedArray(value)) return;
+  throw new DataError(`column '${column}': expected an array, not ${describeValue(value)}`, {
+    column,
+    value,
+  });
+}

@@ -1,0 +1,9 @@
+import type { Table } from "../../columns/table.js";
+import { type Int64As, readAll, valueReaders } from "./value-reader.js";
+
+/** A fresh plain array for each column. */
+export function tableToColumns(table: Table, int64: Int64As): Record<string, unknown[]> {
+  return Object.fromEntries(
+    valueReaders(table, int64).map(([name, read]) => [name, readAll(read, table.height)]),
+  );
+}

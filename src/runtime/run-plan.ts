@@ -1,0 +1,60 @@
+import type { Table } from "../columns/table.js";
+import { postOrder } from "../core/post-order.js";
+import { type Plan, sidePlansOf, type Step } from "../plan/step.js";
+import { runAggregate } from "./steps/aggregate.js";
+import { runConcat } from "./steps/concat.js";
+import { runDescribe } from "./steps/describe.js";
+import { runDropNulls } from "./steps/drop-nulls.js";
+import { runFilter } from "./steps/filter.js";
+import { runJoin } from "./steps/join.js";
+import { runSelect } from "./steps/select.js";
+import { runSlice } from "./steps/slice.js";
+import { runSort } from "./steps/sort.js";
+import { runUnique } from "./steps/unique.js";
+import { runUnpivot } from "./steps/unpivot.js";
+import { runWithColumns } from "./steps/with-columns.js";
+
+/**
+ * Runs a plan as it stands. A plan that several joins or concats share runs once.
+ * @param input what each source of kind "input" stands for
+ */
+export function runPlan(plan: Plan, input?: Table): Table {
+  const results = new Map<Plan, Table>();
+  const resultOf = (side: Plan): Table => results.get(side)!;
+  for (const next of postOrder([plan], sidePlansOf)) {
+    let table = next.source.kind === "table" ? next.source.table : input!;
+    for (const step of next.steps) table = runStep(step, table, resultOf);
+    results.set(next, table);
+  }
+  return resultOf(plan);
+}
+
+/** @param resultOf gives the other side of a join or concat */
+export function runStep(step: Step, table: Table, resultOf: (side: Plan) => Table = runPlan): Table {
+  switch (step.kind) {
+    case "select":
+      return runSelect(step, table);
+    case "withColumns":
+      return runWithColumns(step, table);
+    case "filter":
+      return runFilter(step, table);
+    case "aggregate":
+      return runAggregate(step, table);
+    case "sort":
+      return runSort(step, table);
+    case "slice":
+      return runSlice(step, table);
+    case "unique":
+      return runUnique(step, table);
+    case "dropNulls":
+      return runDropNulls(step, table);
+    case "concat":
+      return runConcat(step, [table, ...step.others.map((other) => resultOf(other))]);
+    case "unpivot":
+      return runUnpivot(step, table);
+    case "join":
+      return runJoin(step, table, resultOf(step.right));
+    case "describe":
+      return runDescribe(step, table);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Column } from "../../columns/column.js";
+import type { Table } from "../../columns/table.js";
+import { take, takeOrNull } from "../../columns/take.js";
+import { joinRows } from "../../kernels/join-rows.js";
+import { isOptional, type JoinStep } from "../../plan/step.js";
+import { evaluateRows } from "../evaluate.js";
+import { checkCells } from "./result-size.js";
+
+export function runJoin(step: JoinStep, left: Table, right: Table): Table {
+  const { how, fields } = step;
+  const rows = joinRows(
+    how,
+    evaluateRows(step.leftKeys, left),
+    evaluateRows(step.rightKeys, right),
+    left.height,
+    right.height,
+    (height) => checkCells("join", height, fields.size),
+  );
+  const tables = { left, right };
+  const columns = new Map<string, Column>();
+  for (const { name, side, source } of step.columns) {
+    const pick = isOptional(side, how) ? takeOrNull : take;
+    columns.set(name, pick(tables[side].columns.get(source)!, rows[side]));
+  }
+  return { fields, columns, height: rows.left.length };
+}
