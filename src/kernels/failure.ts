@@ -1,4 +1,4 @@
-import type { Scalar } from "../core/scalar.js";
+import { fitsI64, type Scalar } from "../core/scalar.js";
 
 /** A result that does not exist. A kernel does not know its expression, so the evaluator makes the ComputeError. */
 export class KernelFailure extends Error {
@@ -15,4 +15,10 @@ export class KernelFailure extends Error {
     this.row = row;
     this.value = value;
   }
+}
+
+/** Passes on a result that fits in an i64. `noun` names it in the failure otherwise. */
+export function checkedI64(value: bigint, noun: string, row: number | undefined): bigint {
+  if (!fitsI64(value)) throw new KernelFailure(`the ${noun} overflows i64`, row, value);
+  return value;
 }

@@ -37,3 +37,12 @@ function countMarkedIds(ids: Int32Array, count: number, marks: Uint8Array): Int3
   for (let row = 0; row < ids.length; row++) sizes[ids[row]] += marks[row];
   return sizes;
 }
+
+/** A validity in which a result is null if it has fewer than `least` values to draw on. */
+export function validWhereAtLeast(least: number, sizes: Int32Array): Uint8Array | null {
+  let validity: Uint8Array | null = null;
+  for (let i = 0; i < sizes.length; i++) {
+    if (sizes[i] < least) (validity ??= new Uint8Array(sizes.length).fill(1))[i] = 0;
+  }
+  return validity;
+}

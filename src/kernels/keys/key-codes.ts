@@ -40,7 +40,11 @@ function columnCodes(column: FlatColumn): KeyCodes {
     case "bool":
       return withNullCode(boolCodes(column.values), validity, true);
     case "float":
-      return hashedCodes(wordsOf(canonicalFloats(column.values)), 2, validity);
+      return hashedCodes(
+        wordsOf(writeCanonicalFloats(column.values, scratchFloats(column.length))),
+        2,
+        validity,
+      );
     case "text": {
       const { values, span } = column.distinct
         ? { values: column.values, span: column.dictionary.length }
@@ -59,8 +63,7 @@ function columnCodes(column: FlatColumn): KeyCodes {
 }
 
 /** Floats that have equal bits wherever they are equal keys: one zero and one NaN. */
-export function canonicalFloats(values: Float64Array): Float64Array {
-  const canonical = scratchFloats(values.length);
+export function writeCanonicalFloats(values: Float64Array, canonical: Float64Array): Float64Array {
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     canonical[row] = value === value ? value + 0 : NaN;

@@ -1,0 +1,72 @@
+import type { Column, IntColumn, TextColumn } from "../../columns/column.js";
+import { type FlatColumn, withValues } from "../../columns/derive.js";
+import { takeOrNull } from "../../columns/take.js";
+import { compareText } from "../compare-text.js";
+import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
+import { numbersOr } from "../numbers.js";
+
+export const LEAST = 1;
+export const GREATEST = -1;
+
+/** The greatest value is the least of the values times -1. */
+type Sign = typeof LEAST | typeof GREATEST;
+
+/** The minimum or maximum of each group. NaN is skipped unless nothing else is left. */
+export function extreme(column: Column, groups: Groups, sign: Sign): Column {
+  const flat = column as FlatColumn;
+  const { values, validity } = flat;
+  if (flat.storage === "text") return takeOrNull(column, bestRows(column, groups, textOrder(flat, sign)));
+  if (values instanceof BigInt64Array) {
+    return takeOrNull(column, bestRows(column, groups, wideOrder(flat as IntColumn, sign)));
+  }
+  const best = new Float64Array(groups.count).fill(NaN);
+  const numbers = numbersOr(NaN, column);
+  if (groups.ids === null) best[0] = bestOfAll(numbers, sign);
+  else bestByGroup(numbers, groups.ids, sign, best);
+  const present = best.includes(NaN) ? validWhereAtLeast(1, groupSizes(groups, validity)) : null;
+  if (values instanceof Float64Array) return withValues(flat, best, present);
+  return withValues(
+    flat,
+    values instanceof Int32Array ? new Int32Array(best) : new Uint8Array(best),
+    present,
+  );
+}
+
+function bestOfAll(values: Float64Array, sign: number): number {
+  let best = NaN;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row] * sign;
+    if (value < best || best !== best) best = value;
+  }
+  return best * sign;
+}
+
+function bestByGroup(values: Float64Array, ids: Int32Array, sign: number, best: Float64Array): void {
+  for (let row = 0; row < ids.length; row++) {
+    const known = best[ids[row]];
+    if (values[row] * sign < known * sign || known !== known) best[ids[row]] = values[row];
+  }
+}
+
+type IsBetter = (row: number, than: number) => boolean;
+
+function bestRows({ validity, length }: Column, { ids, count }: Groups, isBetter: IsBetter): Int32Array {
+  const best = new Int32Array(count).fill(-1);
+  for (let row = 0; row < length; row++) {
+    if (validity !== null && validity[row] === 0) continue;
+    const group = ids === null ? 0 : ids[row];
+    if (best[group] < 0 || isBetter(row, best[group])) best[group] = row;
+  }
+  return best;
+}
+
+function textOrder({ values, dictionary }: TextColumn, sign: Sign): IsBetter {
+  return (row, than) =>
+    values[row] !== values[than] && sign * compareText(dictionary[values[row]], dictionary[values[than]]) < 0;
+}
+
+function wideOrder({ values }: IntColumn, sign: Sign): IsBetter {
+  return sign === LEAST
+    ? (row, than) => values[row] < values[than]
+    : (row, than) => values[row] > values[than];
+}

@@ -1,0 +1,67 @@
+import { type Column, floatColumn } from "../../columns/column.js";
+import { scratchFloats } from "../../columns/scratch.js";
+import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
+import { numbersOf } from "../numbers.js";
+import { startsOf } from "../partition.js";
+import { quickselect } from "./quickselect.js";
+
+export type Interpolation = "nearest" | "lower" | "higher" | "midpoint" | "linear";
+
+/** Polars' quantiles, in which NaN counts as the greatest value. */
+export function quantile(column: Column, groups: Groups, fraction: number, method: Interpolation): Column {
+  const sizes = groupSizes(groups, column.validity);
+  const starts = startsOf(sizes);
+  const ends = starts.slice();
+  const values = collect(numbersOf(column), column.validity, groups.ids, ends);
+  const quantiles = new Float64Array(groups.count);
+  for (let group = 0; group < quantiles.length; group++) {
+    quantiles[group] = interpolate(values, starts[group], ends[group], (sizes[group] - 1) * fraction, method);
+  }
+  return floatColumn(quantiles, validWhereAtLeast(1, sizes));
+}
+
+/** Copies each group's values to its stretch, leaving NaN out, and advances `ends` past them. */
+function collect(
+  values: Float64Array,
+  validity: Uint8Array | null,
+  ids: Int32Array | null,
+  ends: Int32Array,
+): Float64Array {
+  const collected = scratchFloats(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value !== value || (validity !== null && validity[row] === 0)) continue;
+    collected[ends[ids === null ? 0 : ids[row]]++] = value;
+  }
+  return collected;
+}
+
+/** A position at or past `end` is that of a NaN. */
+function interpolate(
+  values: Float64Array,
+  start: number,
+  end: number,
+  position: number,
+  method: Interpolation,
+): number {
+  const below =
+    method === "nearest"
+      ? Math.round(position)
+      : method === "higher"
+        ? Math.ceil(position)
+        : Math.floor(position);
+  if (start === end || start + below >= end) return NaN;
+  const lower = quickselect(values, start, end, start + below);
+  if (position === below || (method !== "midpoint" && method !== "linear")) return lower;
+  const upper = least(values, start + below + 1, end);
+  if (lower === upper) return lower;
+  const share = method === "midpoint" ? 0.5 : position - below;
+  const gap = upper - lower;
+  return Number.isFinite(gap) ? lower + gap * share : lower * (1 - share) + upper * share;
+}
+
+function least(values: Float64Array, start: number, end: number): number {
+  let min = start < end ? values[start] : NaN;
+  for (let i = start + 1; i < end; i++) if (values[i] < min) min = values[i];
+  return min;
+}

@@ -1,0 +1,38 @@
+import { intColumnFrom } from "../../columns/build.js";
+import { type Column, floatColumn, type IntColumn } from "../../columns/column.js";
+import { safeIntColumn } from "../../columns/integers.js";
+import type { BaseDtype } from "../../core/dtype.js";
+import { fitsI64 } from "../../core/scalar.js";
+import { KernelFailure } from "../failure.js";
+import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
+import { numbersOr, sumsAreSafe } from "../numbers.js";
+import { floatSums } from "./float-sum.js";
+import { exactSums, safeSums } from "./integer-sum.js";
+
+/** An integer sum fails only when the total does not fit, whatever happens on the way. */
+export function sum(column: Column, groups: Groups, dtype: BaseDtype): Column {
+  if (column.storage === "float") return floatColumn(totals(column, groups), null);
+  if (sumsAreSafe(column, column.length)) return safeIntColumn(dtype, safeSums(column, groups), null);
+  const sums = exactSums(column as IntColumn, groups);
+  const failed = sums.findIndex((total) => typeof total === "bigint" && !fitsI64(total));
+  if (failed >= 0)
+    throw new KernelFailure("the sum overflows i64", groups.ids?.indexOf(failed), sums[failed]);
+  return intColumnFrom(dtype, sums, null);
+}
+
+export function mean(column: Column, groups: Groups): Column {
+  const sizes = groupSizes(groups, column.validity);
+  return floatColumn(means(column, groups, sizes), validWhereAtLeast(1, sizes));
+}
+
+export function means(column: Column, groups: Groups, sizes: Int32Array): Float64Array {
+  const values = totals(column, groups);
+  for (let group = 0; group < values.length; group++) values[group] /= sizes[group];
+  return values;
+}
+
+function totals(column: Column, groups: Groups): Float64Array {
+  if (column.storage === "float") return floatSums(numbersOr(0, column), groups);
+  if (sumsAreSafe(column, column.length)) return safeSums(column, groups);
+  return Float64Array.from(exactSums(column as IntColumn, groups), Number);
+}

@@ -1,0 +1,82 @@
+import type { Column, TextColumn } from "../../columns/column.js";
+import type { FlatColumn } from "../../columns/derive.js";
+import { wordsOf, writeWords } from "../../columns/words.js";
+import { hashText } from "../keys/hash.js";
+import { writeCanonicalFloats } from "../keys/key-codes.js";
+import { lowerHash, upperHash } from "./hyper-log-log.js";
+
+/** Writes two words for each row from `start` up to `end`. They depend on its value alone, not on how it is stored. */
+export type Fingerprinter = (start: number, end: number, words: Int32Array) => void;
+
+/** Words that no value is likely to have. */
+const NULL_LOW = 0x299f31d0;
+const NULL_HIGH = 0x7ff3a409;
+
+/** A larger dictionary is hashed row by row, so that memory stays bounded. */
+const MOST_HASHED_ENTRIES = 1 << 18;
+
+export function fingerprinter(column: Column): Fingerprinter {
+  if (column.storage !== "struct") return withNulls(column.validity, flatFingerprinter(column));
+  const fields = [...column.fields.keys()].sort().map((name) => fingerprinter(column.fields.get(name)!));
+  let spare = new Int32Array(0);
+  return withNulls(column.validity, (start, end, words) => {
+    if (spare.length < words.length) spare = new Int32Array(words.length);
+    words.fill(0, 0, 2 * (end - start));
+    for (const write of fields) {
+      write(start, end, spare);
+      for (let at = 0; at < 2 * (end - start); at += 2) {
+        const low = words[at] ^ spare[at];
+        const high = words[at + 1] ^ spare[at + 1];
+        words[at] = lowerHash(low, high);
+        words[at + 1] = upperHash(low, high);
+      }
+    }
+  });
+}
+
+function withNulls(validity: Uint8Array | null, write: Fingerprinter): Fingerprinter {
+  if (validity === null) return write;
+  return (start, end, words) => {
+    write(start, end, words);
+    for (let row = start, at = 0; row < end; row++, at += 2) {
+      words[at] = NULL_LOW ^ ((NULL_LOW ^ words[at]) & -validity[row]);
+      words[at + 1] = NULL_HIGH ^ ((NULL_HIGH ^ words[at + 1]) & -validity[row]);
+    }
+  };
+}
+
+function flatFingerprinter(column: FlatColumn): Fingerprinter {
+  if (column.storage === "text") return textFingerprinter(column);
+  if (column.storage === "float") {
+    const { values } = column;
+    return (start, end, words) =>
+      writeCanonicalFloats(values.subarray(start, end), new Float64Array(words.buffer, words.byteOffset));
+  }
+  const { values } = column;
+  if (values instanceof BigInt64Array)
+    return (start, end, words) => words.set(wordsOf(values.subarray(start, end)));
+  if (values instanceof Uint8Array)
+    return (start, end, words) => writeWords(new Int32Array(values.subarray(start, end)), words);
+  return (start, end, words) => writeWords(values.subarray(start, end), words);
+}
+
+function textFingerprinter({ values, dictionary }: TextColumn): Fingerprinter {
+  if (dictionary.length > Math.min(values.length, MOST_HASHED_ENTRIES)) {
+    return (start, end, words) => {
+      for (let row = start; row < end; row++) writeText(dictionary[values[row]], words, row - start);
+    };
+  }
+  const entries = new Int32Array(2 * dictionary.length);
+  dictionary.forEach((text, code) => writeText(text, entries, code));
+  return (start, end, words) => {
+    for (let row = start, at = 0; row < end; row++, at += 2) {
+      words[at] = entries[2 * values[row]];
+      words[at + 1] = entries[2 * values[row] + 1];
+    }
+  };
+}
+
+function writeText(text: string, words: Int32Array, index: number): void {
+  words[2 * index] = hashText(text, 0x082efa98);
+  words[2 * index + 1] = hashText(text, 0x452821e6);
+}

@@ -1,0 +1,102 @@
+import type { Column } from "../columns/column.js";
+import { rowsMarked } from "../columns/rows-where.js";
+import { withScratch } from "../columns/scratch.js";
+import { findMatches, type Matches, unmatchedRight } from "./join/chained-index.js";
+import { sharedCodes } from "./join/shared-codes.js";
+import { fillWithPositions } from "./sort/refine-ties.js";
+
+export type JoinHow = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross";
+
+/** The row of each side for each row of the result, or -1. A semi or anti join leaves `right` empty. */
+export interface JoinedRows {
+  readonly left: Int32Array;
+  readonly right: Int32Array;
+}
+
+const NO_ROWS = new Int32Array(0);
+
+/**
+ * Pairs rows whose keys are equal and not null: in left order, then right order, then the unmatched right
+ * rows. `checkSize` hears the height of the result before it is allocated, and may throw.
+ */
+export function joinRows(
+  how: JoinHow,
+  leftKeys: readonly Column[],
+  rightKeys: readonly Column[],
+  leftHeight: number,
+  rightHeight: number,
+  checkSize: (rows: number) => void,
+): JoinedRows {
+  if (how === "cross") {
+    checkSize(leftHeight * rightHeight);
+    return everyPair(leftHeight, rightHeight);
+  }
+  return withScratch(() => {
+    const matches = findMatches(sharedCodes(leftKeys, rightKeys));
+    const { first } = matches;
+    const matched = countMatched(first);
+    if (how === "semi" || how === "anti") {
+      const height = how === "semi" ? matched : leftHeight - matched;
+      checkSize(height);
+      return { left: leftRows(first, +(how === "semi"), height), right: NO_ROWS };
+    }
+    const keepsLeft = how === "left" || how === "full";
+    const extra = how === "right" || how === "full" ? rowsMarked(unmatchedRight(matches)) : NO_ROWS;
+    const paired =
+      (matches.areSingle ? matched : countPairs(matches)) + (keepsLeft ? leftHeight - matched : 0);
+    checkSize(paired + extra.length);
+    const left = new Int32Array(paired + extra.length);
+    if (matches.areSingle && paired === leftHeight && extra.length === 0) {
+      return { left: fillWithPositions(left), right: first };
+    }
+    const right = new Int32Array(left.length);
+    writePairs(matches, keepsLeft, left, right);
+    left.fill(-1, paired);
+    right.set(extra, paired);
+    return { left, right };
+  });
+}
+
+function countMatched(first: Int32Array): number {
+  let unmatched = 0;
+  for (let row = 0; row < first.length; row++) unmatched += first[row] >>> 31;
+  return first.length - unmatched;
+}
+
+function countPairs({ first, remaining }: Matches): number {
+  let pairs = 0;
+  for (let row = 0; row < first.length; row++) if (first[row] >= 0) pairs += remaining[first[row]];
+  return pairs;
+}
+
+function leftRows(first: Int32Array, keepsMatched: number, height: number): Int32Array {
+  const rows = new Int32Array(height);
+  for (let row = 0, kept = 0; kept < height; row++) {
+    rows[kept] = row;
+    kept += (first[row] >>> 31) ^ keepsMatched;
+  }
+  return rows;
+}
+
+function writePairs({ first, next }: Matches, keepsLeft: boolean, left: Int32Array, right: Int32Array): void {
+  for (let row = 0, at = 0; row < first.length; row++) {
+    let match = first[row];
+    if (match < 0 && !keepsLeft) continue;
+    do {
+      left[at] = row;
+      right[at++] = match;
+    } while (match >= 0 && (match = next[match]) >= 0);
+  }
+}
+
+function everyPair(leftHeight: number, rightHeight: number): JoinedRows {
+  const left = new Int32Array(leftHeight * rightHeight);
+  const right = new Int32Array(left.length);
+  for (let row = 0, at = 0; row < leftHeight; row++) {
+    for (let other = 0; other < rightHeight; other++) {
+      left[at] = row;
+      right[at++] = other;
+    }
+  }
+  return { left, right };
+}

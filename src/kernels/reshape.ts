@@ -1,0 +1,72 @@
+import { type Column, floatColumn, structColumn } from "../columns/column.js";
+import { withValidity } from "../columns/derive.js";
+import { gatherInts } from "../columns/gather.js";
+import { countColumn } from "../columns/integers.js";
+import { rowsMarked } from "../columns/rows-where.js";
+import { take } from "../columns/take.js";
+import type { BaseDtype } from "../core/dtype.js";
+import { type Tally, tally } from "./distinct/tally.js";
+import { type Groups, groupSizes, takeGroups } from "./groups.js";
+import { sortRows } from "./sort-rows.js";
+
+/** Rows of a number of their own, and the group that each belongs to. Groups may interleave. */
+export interface Reshaped {
+  readonly column: Column;
+  readonly groups: Groups;
+}
+
+export function dropNulls(column: Column, groups: Groups): Reshaped {
+  if (column.validity === null) return { column, groups };
+  return keepRows(withValidity(column, null), groups, rowsMarked(column.validity));
+}
+
+export function unique(column: Column, groups: Groups): Reshaped {
+  return keepRows(column, groups, tally(column, groups).rows);
+}
+
+export function uniqueCounts(column: Column, groups: Groups): Reshaped {
+  const { rows, counts } = tally(column, groups);
+  return { column: countColumn(counts), groups: takeGroups(groups, rows) };
+}
+
+export interface ValueCountOptions {
+  readonly sort: boolean;
+  readonly normalize: boolean;
+  /** The names of the value's field and of the count's. */
+  readonly names: readonly string[];
+}
+
+export function valueCounts(
+  column: Column,
+  groups: Groups,
+  options: ValueCountOptions,
+  dtype: BaseDtype,
+): Reshaped {
+  const found = tally(column, groups);
+  const { rows, counts } = options.sort ? commonestFirst(found) : found;
+  const kept = keepRows(column, groups, rows);
+  const amounts = options.normalize
+    ? proportions(counts, kept.groups, groupSizes(groups))
+    : countColumn(counts);
+  const [valueName, amountName] = options.names;
+  const fields = new Map([
+    [valueName, kept.column],
+    [amountName, amounts],
+  ]);
+  return { column: structColumn(dtype, fields, null, rows.length), groups: kept.groups };
+}
+
+function keepRows(column: Column, groups: Groups, rows: Int32Array): Reshaped {
+  return { column: take(column, rows), groups: takeGroups(groups, rows) };
+}
+
+function commonestFirst({ rows, counts }: Tally): Tally {
+  const order = sortRows([{ column: countColumn(counts), descending: true, nullsLast: false }]);
+  return { rows: gatherInts(rows, order), counts: gatherInts(counts, order) };
+}
+
+function proportions(counts: Int32Array, { ids }: Groups, sizes: Int32Array): Column {
+  const shares = new Float64Array(counts.length);
+  for (let i = 0; i < shares.length; i++) shares[i] = counts[i] / sizes[ids === null ? 0 : ids[i]];
+  return floatColumn(shares, null);
+}

@@ -1,0 +1,70 @@
+import type { TextColumn } from "../../columns/column.js";
+import { compactText } from "../../columns/compact-text.js";
+import { gatherInts } from "../../columns/gather.js";
+import { scratchInts, withScratch } from "../../columns/scratch.js";
+import { unitRank } from "../compare-text.js";
+import type { Codes } from "../keys/codes.js";
+import type { SortSpace } from "./radix.js";
+import { LAST_WORD, sortByWords } from "./refine-ties.js";
+
+/** Codes in the code-point order of the texts. Only the dictionary is sorted, and the rows look their rank up. */
+export function textRanks(column: TextColumn): Codes {
+  const { values, dictionary } = compactText(column);
+  const codes = scratchInts(values.length);
+  withScratch(() => gatherInts(rankTexts(dictionary), values, codes));
+  return { values: codes, base: 0, span: dictionary.length };
+}
+
+function rankTexts(texts: readonly string[]): Int32Array {
+  const changes = new Uint8Array(texts.length);
+  const order = sortByWords(
+    (space, start, end, depth) =>
+      readFourUnits(texts, space, start, end, depth) ?? readOneUnit(texts, space, start, end, depth),
+    scratchInts(texts.length),
+    changes,
+  );
+  return ranksFrom(order, changes);
+}
+
+function ranksFrom(order: Int32Array, changes: Uint8Array): Int32Array {
+  const ranks = scratchInts(order.length);
+  for (let i = 0, rank = -1; i < order.length; i++) ranks[order[i]] = rank += changes[i];
+  return ranks;
+}
+
+/** A byte for each unit, with 0 past the end of the text. Gives null when a unit does not fit in a byte. */
+function readFourUnits(
+  texts: readonly string[],
+  { rows, keys }: SortSpace,
+  start: number,
+  end: number,
+  depth: number,
+): number | null {
+  let next = LAST_WORD;
+  for (let i = start; i < end; i++) {
+    const text = texts[rows[i]];
+    let word = 0;
+    for (let at = depth; at < depth + 4; at++) {
+      const byte = at < text.length ? text.charCodeAt(at) + 1 : 0;
+      if (byte > 0xff) return null;
+      word = (word << 8) | byte;
+    }
+    keys[i] = word ^ 0x8000_0000;
+    if (text.length > depth + 4) next = depth + 4;
+  }
+  return next;
+}
+
+function readOneUnit(
+  texts: readonly string[],
+  { rows, keys }: SortSpace,
+  start: number,
+  end: number,
+  depth: number,
+): number {
+  for (let i = start; i < end; i++) {
+    const text = texts[rows[i]];
+    keys[i] = depth < text.length ? unitRank(text.charCodeAt(depth)) : -1;
+  }
+  return depth + 1;
+}

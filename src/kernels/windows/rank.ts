@@ -1,0 +1,47 @@
+import { type Column, floatColumn, intColumn } from "../../columns/column.js";
+import { scratchInts } from "../../columns/scratch.js";
+import { type Groups, groupSizes } from "../groups.js";
+import { startsOf } from "../partition.js";
+import { keyWords } from "../sort/order-codes.js";
+import { sortByWords } from "../sort/refine-ties.js";
+
+export type RankMethod = "average" | "min" | "max" | "dense" | "ordinal";
+
+/** Ranks from 1 within each group. A null row has none. */
+export function rank(column: Column, groups: Groups, method: RankMethod, descending: boolean): Column {
+  const { length, validity } = column;
+  const keys = [{ column, descending, nullsLast: true }];
+  if (groups.ids !== null) {
+    const ids = intColumn("u32", groups.ids, null, 0, groups.count);
+    keys.unshift({ column: ids, descending: false, nullsLast: true });
+  }
+  const changes = new Uint8Array(length);
+  const order = sortByWords(keyWords(keys), scratchInts(length), changes);
+  const starts = startsOf(groupSizes(groups));
+  const ranks = method === "average" ? new Float64Array(length) : new Int32Array(length);
+  for (let group = 0; group < groups.count; group++) {
+    rankGroup(order, changes, starts[group], starts[group + 1], method, ranks);
+  }
+  return ranks instanceof Float64Array
+    ? floatColumn(ranks, validity)
+    : intColumn("u32", ranks, validity, 0, length);
+}
+
+function rankGroup(
+  order: Int32Array,
+  changes: Uint8Array,
+  start: number,
+  end: number,
+  method: RankMethod,
+  ranks: Float64Array | Int32Array,
+): void {
+  for (let first = start, distinct = 1; first < end; distinct++) {
+    let next = first + 1;
+    if (method !== "ordinal") while (next < end && changes[next] === 0) next++;
+    const min = first - start + 1;
+    const max = next - start;
+    const shared =
+      method === "dense" ? distinct : method === "min" ? min : method === "max" ? max : (min + max) / 2;
+    while (first < next) ranks[order[first++]] = shared;
+  }
+}

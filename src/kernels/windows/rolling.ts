@@ -1,0 +1,112 @@
+import { type Column, floatColumn } from "../../columns/column.js";
+import { safeIntColumn, wideIntColumn } from "../../columns/integers.js";
+import { scratchFloats, scratchInts } from "../../columns/scratch.js";
+import { checkedI64 } from "../failure.js";
+import { type Groups, validWhereAtLeast } from "../groups.js";
+import { bigIntegersOf, numbersOr, sumsAreSafe } from "../numbers.js";
+import { type Partition, partition, restoreOrder } from "../partition.js";
+import { blockSums, type Reach } from "./block-sums.js";
+
+export interface RollingOptions {
+  readonly windowSize: number;
+  /** A window with fewer values gives null. Without it, the window must be full. */
+  readonly minSamples: number | null;
+  readonly center: boolean;
+}
+
+interface Windows extends Partition, Reach {
+  /** How many values each window holds. */
+  readonly counts: Int32Array;
+  readonly validity: Uint8Array | null;
+  /** Whether floats can do the sums: the values are floats, or integers whose sums stay exact. */
+  readonly fitFloats: boolean;
+}
+
+export function rollingSum(input: Column, groups: Groups, options: RollingOptions): Column {
+  const windows = windowsOf(input, groups, options);
+  const { validity, places } = windows;
+  if (input.storage === "float") {
+    return restoreOrder(floatColumn(floatSums(windows, new Float64Array(input.length)), validity), windows);
+  }
+  if (windows.fitFloats) {
+    return restoreOrder(
+      safeIntColumn("i64", floatSums(windows, scratchFloats(input.length)), validity),
+      windows,
+    );
+  }
+  const sums = new BigInt64Array(input.length);
+  slideExactly(windows, (at, sum) => {
+    if (validity?.[at] === 0) return;
+    sums[at] = sum;
+    if (sums[at] !== sum) checkedI64(sum, "rolling sum", places?.indexOf(at) ?? at);
+  });
+  return restoreOrder(wideIntColumn("i64", sums, validity), windows);
+}
+
+export function rollingMean(input: Column, groups: Groups, options: RollingOptions): Column {
+  const windows = windowsOf(input, groups, options);
+  const { counts } = windows;
+  const means = new Float64Array(input.length);
+  if (windows.fitFloats) floatSums(windows, means);
+  else slideExactly(windows, (at, sum) => (means[at] = Number(sum)));
+  for (let at = 0; at < means.length; at++) means[at] /= counts[at];
+  return restoreOrder(floatColumn(means, windows.validity), windows);
+}
+
+function windowsOf(
+  input: Column,
+  groups: Groups,
+  { windowSize, minSamples, center }: RollingOptions,
+): Windows {
+  const parts = partition(input, groups);
+  const ahead = center ? Math.floor((windowSize - 1) / 2) : 0;
+  const before = Math.min(windowSize - 1 - ahead, input.length);
+  const after = Math.min(ahead, input.length);
+  const counts = scratchInts(input.length);
+  for (let group = 0; group < groups.count; group++) {
+    countValues(parts.column.validity, parts.starts[group], parts.starts[group + 1], before, after, counts);
+  }
+  const validity = validWhereAtLeast(minSamples ?? windowSize, counts);
+  const fitFloats = input.storage === "float" || sumsAreSafe(input, Math.min(windowSize, input.length));
+  return { ...parts, before, after, counts, validity, fitFloats };
+}
+
+function countValues(
+  validity: Uint8Array | null,
+  start: number,
+  end: number,
+  before: number,
+  after: number,
+  counts: Int32Array,
+): void {
+  for (let at = start, from = start, to = start, count = 0; at < end; at++) {
+    for (; to <= at + after && to < end; to++) count += validity === null ? 1 : validity[to];
+    for (; from < at - before; from++) count -= validity === null ? 1 : validity[from];
+    counts[at] = count;
+  }
+}
+
+function floatSums(windows: Windows, sums: Float64Array): Float64Array {
+  const { starts } = windows;
+  const values = numbersOr(0, windows.column);
+  for (let group = 1; group < starts.length; group++)
+    blockSums(values, starts[group - 1], starts[group], windows, sums);
+  return sums;
+}
+
+/** Integers do not drift, so each window is the last one with a value added and a value taken away. */
+function slideExactly(
+  { column, starts, before, after }: Windows,
+  visit: (at: number, sum: bigint) => void,
+): void {
+  const values = bigIntegersOf(column);
+  const { validity } = column;
+  for (let group = 1; group < starts.length; group++) {
+    const end = starts[group];
+    for (let at = starts[group - 1], from = at, to = at, sum = 0n; at < end; at++) {
+      for (; to <= at + after && to < end; to++) if (validity?.[to] !== 0) sum += values[to];
+      for (; from < at - before; from++) if (validity?.[from] !== 0) sum -= values[from];
+      visit(at, sum);
+    }
+  }
+}
