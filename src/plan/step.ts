@@ -28,7 +28,7 @@ export type Step =
   | DescribeStep;
 
 interface StepBase {
-  /** The schema of the step's result. */
+  /** The schema of the step's result. The optimiser may leave out columns that nothing reads. */
   readonly fields: Fields;
 }
 
@@ -136,7 +136,11 @@ export interface Pivot {
 }
 
 export function fieldsOfPlan({ source, steps }: Plan): Fields {
-  return steps.at(-1)?.fields ?? (source.kind === "table" ? source.table.fields : source.fields);
+  return steps.at(-1)?.fields ?? fieldsOfSource(source);
+}
+
+export function fieldsOfSource(source: Source): Fields {
+  return source.kind === "table" ? source.table.fields : source.fields;
 }
 
 /** The plans that this one joins or concats. */

@@ -10,6 +10,7 @@ import { runJoin } from "./steps/join.js";
 import { runSelect } from "./steps/select.js";
 import { runSlice } from "./steps/slice.js";
 import { runSort } from "./steps/sort.js";
+import { project } from "./steps/take-rows.js";
 import { runUnique } from "./steps/unique.js";
 import { runUnpivot } from "./steps/unpivot.js";
 import { runWithColumns } from "./steps/with-columns.js";
@@ -22,7 +23,8 @@ export function runPlan(plan: Plan, input?: Table): Table {
   const results = new Map<Plan, Table>();
   const resultOf = (side: Plan): Table => results.get(side)!;
   for (const next of postOrder([plan], sidePlansOf)) {
-    let table = next.source.kind === "table" ? next.source.table : input!;
+    const { source } = next;
+    let table = source.kind === "table" ? source.table : project(input!, source.fields);
     for (const step of next.steps) table = runStep(step, table, resultOf);
     results.set(next, table);
   }

@@ -4,11 +4,11 @@ import { formatFloat } from "./float.js";
 import { formatDate, formatDatetime } from "./time.js";
 
 /** A value as Polars shows it, neither shortened nor escaped. */
-export function formatScalar(value: Scalar, dtype: Dtype, floatText = formatFloat): string {
+export function formatScalar(value: Scalar, dtype: Dtype): string {
   if (value === null) return "null";
   switch (kindOf(dtype)) {
     case "f64":
-      return floatText(value as number);
+      return formatFloat(value as number);
     case "date":
       return formatDate(value as number);
     case "datetime":
@@ -17,10 +17,7 @@ export function formatScalar(value: Scalar, dtype: Dtype, floatText = formatFloa
       return (dtype as EnumDtype).values[value as number];
     case "struct": {
       const members = Object.entries((dtype as StructDtype).fields);
-      return formatTuple(
-        members.map(([name, field]) => [(value as StructScalar).get(name)!, field]),
-        floatText,
-      );
+      return formatTuple(members.map(([name, field]) => [(value as StructScalar).get(name)!, field]));
     }
     default:
       return String(value);
@@ -28,9 +25,9 @@ export function formatScalar(value: Scalar, dtype: Dtype, floatText = formatFloa
 }
 
 /** Several values in braces, with texts quoted: `{"egg",1}`. */
-export function formatTuple(members: readonly [Scalar, Dtype][], floatText = formatFloat): string {
+export function formatTuple(members: readonly [Scalar, Dtype][]): string {
   const texts = members.map(([value, dtype]) => {
-    const text = formatScalar(value, dtype, floatText);
+    const text = formatScalar(value, dtype);
     return value !== null && (kindOf(dtype) === "str" || kindOf(dtype) === "enum") ? `"${text}"` : text;
   });
   return `{${texts.join(",")}}`;

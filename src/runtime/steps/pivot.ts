@@ -3,41 +3,45 @@ import { concatColumns } from "../../columns/concat.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
-import type { Dtype } from "../../core/dtype.js";
+import { type Dtype, type Fields, kindOf } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import type { Scalar } from "../../core/scalar.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
 import { type Groups, oneGroup } from "../../kernels/groups.js";
-import { type Checked, dtypeOf } from "../../plan/checked.js";
+import { checkCall } from "../../plan/check-call.js";
+import { type Checked, checkedColumn, dtypeOf } from "../../plan/checked.js";
 import type { Pivot } from "../../plan/step.js";
-import { evaluateGroups } from "../evaluate.js";
+import { evaluateGroups, evaluateRows } from "../evaluate.js";
 import { formatScalar, formatTuple } from "../print/scalar.js";
 import { checkCells } from "./result-size.js";
 import { columnsNamed, takeRows } from "./take-rows.js";
 
 /** One row for each distinct `index`, and one column for each value and distinct `on`, as they first appear. */
 export function runPivot({ on, index, values, oneRowPerCell }: Pivot, table: Table): Table {
-  const indexFields = new Map(index.map((name) => [name, table.fields.get(name)!]));
+  const fieldsNamed = (names: readonly string[]): Fields =>
+    new Map(names.map((name) => [name, table.fields.get(name)!]));
+  const indexFields = fieldsNamed(index);
   if (table.height === 0) return takeRows(table, new Int32Array(0), indexFields);
 
   const down = groupRows(columnsNamed(table, index), table.height);
   const across = groupRows(columnsNamed(table, on), table.height);
   checkCells("pivot", down.count, index.length + across.count * values.length);
   const cells = groupRows(columnsNamed(table, on), table.height, down);
-  const headingAt = headingReader(table, on);
-  if (oneRowPerCell) checkOneRowPerCell(cells, headingAt);
+  const headingRows = firstRows(across);
+  const headings = headingsOf(takeRows(table, headingRows, fieldsNamed(on)));
+  if (oneRowPerCell) checkOneRowPerCell(cells, (row) => headings[across.ids?.[row] ?? 0]);
 
   const fields = new Map<string, Dtype>(indexFields);
   const columns = new Map(takeRows(table, firstRows(down), indexFields).columns);
-  const headingRows = firstRows(across);
   const layout = layOutCells(cells, down, across);
   for (const { name: valueName, expr } of values) {
     const contents = cellContents(expr, table, cells, cells.count < down.count * across.count);
-    headingRows.forEach((row, position) => {
-      const name = values.length === 1 ? headingAt(row) : `${valueName}_${headingAt(row)}`;
+    headings.forEach((heading, position) => {
+      const name = values.length === 1 ? heading : `${valueName}_${heading}`;
       if (fields.has(name)) {
+        const row = headingRows[position];
         const message = `row ${row}: the pivot would give two columns named '${name}'; rename the column or change the value`;
-        throw new DataError(message, { column: on[0], row, value: headingAt(row) });
+        throw new DataError(message, { column: on[0], row, value: heading });
       }
       fields.set(name, dtypeOf(expr));
       columns.set(name, take(contents, layout[position]));
@@ -63,20 +67,17 @@ function layOutCells(cells: Groups, down: Groups, across: Groups): Int32Array[] 
   return layout;
 }
 
-/** Names a column after a row's values in `on`: `A`, or `{"A",1}` for several. */
-function headingReader(table: Table, on: readonly string[]): (row: number) => string {
-  const readers = columnsNamed(table, on).map(scalarReader);
-  return (row) => {
-    const members = on.map((name, i): [Scalar, Dtype] => [readers[i](row), table.fields.get(name)!]);
-    return members.length === 1 ? formatScalar(...members[0], exactFloat) : formatTuple(members, exactFloat);
-  };
-}
-
-/** Every digit, so that different floats give different names. */
-function exactFloat(value: number): string {
-  return String(value)
-    .replace(/^-?\d+$/, "$&.0")
-    .replace("Infinity", "inf");
+/** Names a column for each row of `keys`: a value cast to text, or `{"A",1}` for several. */
+function headingsOf(keys: Table): string[] {
+  const exprs = [...keys.fields].map(([name, dtype]) => checkedColumn(name, dtype));
+  const isPlain = exprs.length === 1 && kindOf(exprs[0].dtype) !== "struct";
+  const shown = isPlain ? [checkCall("cast", exprs, { dtype: "str", strict: true })] : exprs;
+  const readers = evaluateRows(shown, keys).map(scalarReader);
+  return Array.from({ length: keys.height }, (_, row) => {
+    const members = shown.map(({ dtype }, i): [Scalar, Dtype] => [readers[i](row), dtype]);
+    if (members.some(([value]) => value === null)) return "null";
+    return members.length === 1 ? formatScalar(...members[0]) : formatTuple(members);
+  });
 }
 
 function checkOneRowPerCell(cells: Groups, headingAt: (row: number) => string): void {

@@ -10,6 +10,11 @@ export function buildTable(fields: Fields, height: number, columnOf: (name: stri
   return { fields, columns, height };
 }
 
+/** The columns that `fields` names, as they are. */
+export function project({ columns, height }: Table, fields: Fields): Table {
+  return buildTable(fields, height, (name) => columns.get(name)!);
+}
+
 /** The given rows of the columns that `fields` names. Columns that no later step needs are never moved. */
 export function takeRows(table: Table, rows: Int32Array, fields: Fields): Table {
   return buildTable(fields, rows.length, (name) => take(table.columns.get(name)!, rows));

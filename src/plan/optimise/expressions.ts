@@ -1,0 +1,36 @@
+import { postOrder } from "../../core/post-order.js";
+import { operations } from "../../ops/table.js";
+import type { Checked, CheckedCall, Output } from "../checked.js";
+
+/** Each distinct node of these expressions, operands first. */
+export function nodesOf(roots: readonly Checked[]): Checked[] {
+  return postOrder(roots, ({ args }) => args);
+}
+
+export function callsOf(roots: readonly Checked[]): CheckedCall[] {
+  return nodesOf(roots).filter((node) => node.kind === "call");
+}
+
+/** The names of the columns that these expressions read. */
+export function columnsOf(roots: readonly Checked[]): Set<string> {
+  return new Set(nodesOf(roots).flatMap((node) => (node.kind === "column" ? [node.name] : [])));
+}
+
+export function exprsOf(outputs: readonly Pick<Output, "expr">[]): Checked[] {
+  return outputs.map(({ expr }) => expr);
+}
+
+/** Whether each row's values depend on that row alone. */
+export function areRowWise(roots: readonly Checked[]): boolean {
+  return callsOf(roots).every(({ op }) => operations[op].reach === "row");
+}
+
+/** Rebuilds expressions from the leaves up. What was shared stays shared, and what is unchanged is not copied. */
+export function rewrite(roots: readonly Checked[], change: (node: Checked) => Checked): Checked[] {
+  const rewritten = new Map<Checked, Checked>();
+  for (const node of nodesOf(roots)) {
+    const args = node.args.map((arg) => rewritten.get(arg)!);
+    rewritten.set(node, change(args.every((arg, i) => arg === node.args[i]) ? node : { ...node, args }));
+  }
+  return roots.map((root) => rewritten.get(root)!);
+}

@@ -1,0 +1,75 @@
+import type { Fields } from "../../core/dtype.js";
+import { checkCall } from "../check-call.js";
+import { type Checked, checkedLiteral } from "../checked.js";
+import type { FilterStep, Plan, Step } from "../step.js";
+import { canFail } from "./can-fail.js";
+import { areRowWise, callsOf, columnsOf } from "./expressions.js";
+import { exprsOfStep, fieldsBefore, isProjection, type Projection, rewriteStep } from "./steps.js";
+
+/** Fusing stops at this many operations, so that a long plan never becomes one huge loop. */
+const MOST_FUSED_CALLS = 100;
+
+/** Joins neighbouring steps into one, so that what lay between them is never stored. */
+export function fuseSteps({ source, steps }: Plan): Plan {
+  const result: Step[] = [];
+  const fused = { source, steps: result };
+  for (let step of steps) {
+    if (changesNothing(step, fieldsBefore(fused, result.length))) continue;
+    for (let both; result.length > 0 && (both = fuse(result.at(-1)!, step)); result.pop()) step = both;
+    result.push(step);
+  }
+  return fused;
+}
+
+function changesNothing(step: Step, input: Fields): boolean {
+  if (step.kind !== "select" || !isProjection(step) || step.outputs.length !== input.size) return false;
+  return [...input].every(([name, dtype], i) => {
+    const output = step.outputs[i];
+    return output.name === name && isCopyOf(output.expr, name) && step.fields.get(name) === dtype;
+  });
+}
+
+function fuse(first: Step, second: Step): Step | undefined {
+  if (callsOf([...exprsOfStep(first), ...exprsOfStep(second)]).length > MOST_FUSED_CALLS) return undefined;
+  if (first.kind === "filter" && second.kind === "filter") return fuseFilters(first, second);
+  return isProjection(first) ? fuseProjection(first, second) : undefined;
+}
+
+function fuseFilters({ predicate: first }: FilterStep, second: FilterStep): Step | undefined {
+  if (!areRowWise([second.predicate])) return undefined;
+  // A branch that a row does not take never raises, so the second still sees only the rows that the first keeps.
+  const predicate = canFail(second.predicate)
+    ? checkCall("when", [first, second.predicate, checkedLiteral(false, "bool")], {})
+    : checkCall("and", [first, second.predicate], {});
+  return { ...second, predicate };
+}
+
+/** Writes the first step's expressions into the second, in place of the columns that they gave. */
+function fuseProjection(first: Projection, second: Step): Step | undefined {
+  if (!["select", "withColumns", "aggregate", "filter"].includes(second.kind)) return undefined;
+  const computed = first.outputs.filter(({ name, expr }) => !isCopyOf(expr, name));
+  const read = columnsOf(exprsOfStep(second));
+  const inlined = new Map(
+    computed.filter(({ name }) => read.has(name)).map(({ name, expr }) => [name, expr]),
+  );
+  if (![...inlined.values()].every(canInline)) return undefined;
+
+  const step = rewriteStep(second, (node) => (node.kind === "column" && inlined.get(node.name)) || node);
+  const surviving = computed.filter(({ name }) => second.fields.has(name));
+  if (step.kind === "filter") return surviving.length === 0 ? step : undefined;
+  if (step.kind !== "withColumns") return step;
+  const replaced = new Set(step.outputs.map(({ name }) => name));
+  return { ...step, outputs: [...surviving.filter(({ name }) => !replaced.has(name)), ...step.outputs] };
+}
+
+/**
+ * Whether an expression means the same as its stored column wherever it stands. A constant does not, since its
+ * sum is not that of a column, and nor does a window. A user's function is not put where it might run twice.
+ */
+function canInline(expr: Checked): boolean {
+  return expr.length === "rows" && areRowWise([expr]) && callsOf([expr]).every(({ op }) => op !== "map");
+}
+
+function isCopyOf(expr: Checked, name: string): boolean {
+  return expr.kind === "column" && expr.name === name;
+}

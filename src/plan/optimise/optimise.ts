@@ -1,0 +1,52 @@
+import { postOrder } from "../../core/post-order.js";
+import { type Plan, sidePlansOf } from "../step.js";
+import { fuseSteps } from "./fuse-steps.js";
+import { pruneColumns } from "./prune-columns.js";
+import { pushFilters } from "./push-filters.js";
+import { pushSlices } from "./push-slices.js";
+import { shareSubexpressions } from "./share-subexpressions.js";
+import { mapSidePlans, type SharedPlans } from "./steps.js";
+import { useTopK } from "./top-k.js";
+
+/** In order: the rules that move steps expect whole schemas, and fusing gains from pruned ones. */
+const RULES: readonly ((plan: Plan, shared: SharedPlans) => Plan)[] = [
+  pushFilters,
+  pushSlices,
+  useTopK,
+  pruneColumns,
+  fuseSteps,
+  shareSubexpressions,
+];
+
+/**
+ * A plan that gives the same table for less work. It raises no error that the checked plan would not,
+ * though it may skip work that would have failed. Its source lists only the columns that it reads.
+ */
+export function optimise(root: Plan): Plan {
+  const shared = sharedPlans(root);
+  const results = new Map<Plan, Plan>();
+  // A plan's rules push work into its side plans, so those are known, and optimised, only afterwards.
+  const order = postOrder([root], (plan) => {
+    results.set(
+      plan,
+      RULES.reduce((result, rule) => rule(result, shared), plan),
+    );
+    return sidePlansOf(results.get(plan)!);
+  });
+  for (const plan of order) {
+    const { source, steps } = results.get(plan)!;
+    results.set(plan, {
+      source,
+      steps: steps.map((step) => mapSidePlans(step, (side) => results.get(side)!)),
+    });
+  }
+  return results.get(root)!;
+}
+
+function sharedPlans(root: Plan): SharedPlans {
+  const [seen, shared] = [new Set<Plan>(), new Set<Plan>()];
+  for (const side of postOrder([root], sidePlansOf).flatMap(sidePlansOf)) {
+    if (side.steps.length > 0) (seen.has(side) ? shared : seen).add(side);
+  }
+  return shared;
+}

@@ -1,0 +1,103 @@
+import type { Output } from "../checked.js";
+import { fieldsOfPlan, type Plan, type Source, type Step } from "../step.js";
+import { columnsOf } from "./expressions.js";
+import { exprsOfStep, isProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
+
+type Names = ReadonlySet<string>;
+
+/**
+ * Pushes projections down: each step computes and moves only the columns that a later one reads.
+ * A step may still give more than is needed, as an aggregate gives all of its keys.
+ */
+export function pruneColumns(plan: Plan, shared: SharedPlans): Plan {
+  const reversed: Step[] = [];
+  let needed: Names = new Set(fieldsOfPlan(plan).keys());
+  for (const original of plan.steps.toReversed()) {
+    const step = narrowStep(original, needed);
+    if (step.kind === "withColumns" && step.outputs.length === 0) continue;
+    needed = new Set([...passedOn(step), ...columnsOf(exprsOfStep(step))]);
+    reversed.push(
+      mapSidePlans(step, (side) => (shared.has(side) ? side : keepOnly(side, neededOfSide(step)))),
+    );
+  }
+  return { source: narrowSource(plan.source, needed), steps: reversed.reverse() };
+}
+
+function narrowStep(step: Step, needed: Names): Step {
+  const wanted = <Item extends Pick<Output, "name">>(items: readonly Item[]): Item[] =>
+    items.filter(({ name }) => needed.has(name));
+  const fields = only(step.fields, needed);
+  switch (step.kind) {
+    case "select": {
+      const narrowed = { ...step, outputs: wanted(step.outputs), fields };
+      // A select takes its height from its outputs, which must not change when some of them go.
+      if (isProjection(step)) return isProjection(narrowed) ? narrowed : { ...narrowed, kind: "withColumns" };
+      return narrowed.outputs.length === 0 || step.outputs.some(({ expr }) => expr.length === "own")
+        ? step
+        : narrowed;
+    }
+    case "withColumns":
+      return { ...step, outputs: wanted(step.outputs), fields };
+    case "aggregate": {
+      const names = new Set([...needed, ...step.keys.map(({ name }) => name)]);
+      return { ...step, outputs: wanted(step.outputs), fields: only(step.fields, names) };
+    }
+    case "join":
+      return { ...step, columns: wanted(step.columns), fields };
+    case "unpivot":
+      return { ...step, index: step.index.filter((name) => needed.has(name)), fields };
+    case "describe":
+      return {
+        ...step,
+        fields: new Map([...step.fields].filter(([name], i) => i === 0 || needed.has(name))),
+      };
+    default:
+      return { ...step, fields };
+  }
+}
+
+/** The input columns that a step needs, apart from those that its expressions read. */
+function passedOn(step: Step): Iterable<string> {
+  const names = [...step.fields.keys()];
+  switch (step.kind) {
+    case "select":
+    case "aggregate":
+      return [];
+    case "withColumns": {
+      const computed = new Set(step.outputs.map(({ name }) => name));
+      return names.filter((name) => !computed.has(name));
+    }
+    case "unique":
+    case "dropNulls":
+      return [...names, ...step.subset];
+    case "join":
+      return step.columns.flatMap(({ side, source }) => (side === "left" ? [source] : []));
+    case "unpivot":
+      return step.index;
+    case "describe":
+      return names.slice(1);
+    default:
+      return names;
+  }
+}
+
+function neededOfSide(step: Step): Names {
+  if (step.kind !== "join") return new Set(step.fields.keys());
+  const sources = step.columns.flatMap(({ side, source }) => (side === "right" ? [source] : []));
+  return new Set([...sources, ...columnsOf(step.rightKeys)]);
+}
+
+/** The step added here computes nothing: it tells the side plan's own pruning what is needed, which drops it. */
+function keepOnly(side: Plan, needed: Names): Plan {
+  return withStep(side, { kind: "withColumns", outputs: [], fields: only(fieldsOfPlan(side), needed) });
+}
+
+function narrowSource(source: Source, needed: Names): Source {
+  if (source.kind === "input") return { kind: "input", fields: only(source.fields, needed) };
+  const { fields, columns, height } = source.table;
+  return { kind: "table", table: { fields: only(fields, needed), columns: only(columns, needed), height } };
+}
+
+function only<Value>(map: ReadonlyMap<string, Value>, names: Names): ReadonlyMap<string, Value> {
+  return new Map([...map].filter(([name]) => names.has(name)));
+}

@@ -1,0 +1,124 @@
+import { type Fields, sameDtype } from "../../core/dtype.js";
+import { postOrder } from "../../core/post-order.js";
+import { checkCall } from "../check-call.js";
+import type { Checked } from "../checked.js";
+import { fieldsOfPlan, type FilterStep, isOptional, type JoinStep, type Plan, type Step } from "../step.js";
+import { canFail } from "./can-fail.js";
+import { areRowWise, columnsOf, exprsOf, rewrite } from "./expressions.js";
+import { fieldsBefore, isRowWiseProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
+
+/** A way through a step: each column that passes unchanged, with its name on the way in. */
+interface Passage {
+  readonly origins: ReadonlyMap<string, string>;
+  /** The step drops rows, so a predicate would see more of them before it. */
+  readonly dropsRows: boolean;
+}
+
+/** Moves each row-wise filter, or the parts of it that can move, as early as it gives the same rows. */
+export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
+  const reversed: Step[] = [];
+  /** The predicates on their way down, in the order in which they apply. */
+  let moving: Checked[] = [];
+  const settle = (predicates: readonly Checked[], fields: Fields): void => {
+    for (const predicate of predicates.toReversed()) reversed.push(filterStep(predicate, fields));
+  };
+
+  for (let index = plan.steps.length - 1; index >= 0; index--) {
+    let step = plan.steps[index];
+    if (step.kind === "filter" && areRowWise([step.predicate])) {
+      moving.unshift(step.predicate);
+      continue;
+    }
+    if (moving.length > 0) {
+      const intoRight = step.kind === "join" && !shared.has(step.right) ? joinPassage(step, "right") : null;
+      const main = divide(moving, passageThrough(step, fieldsBefore(plan, index), shared));
+      const right = divide(main.staying, intoRight);
+      const intoSides = step.kind === "concat" ? main.passing : right.passing;
+      step = mapSidePlans(step, (side) => intoSides.reduce(filtered, side));
+      settle(right.staying, step.fields);
+      moving = main.passing;
+    }
+    reversed.push(step);
+  }
+  settle(moving, fieldsBefore(plan, 0));
+  return { source: plan.source, steps: reversed.reverse() };
+}
+
+function passageThrough(step: Step, input: Fields, shared: SharedPlans): Passage | null {
+  const keeping = (names: Iterable<string>, dropsRows = false): Passage => {
+    // A column that the step makes non-null is not the column that the predicate was checked against.
+    const same = [...names].filter((name) => sameDtype(input.get(name)!, step.fields.get(name)!));
+    return { origins: new Map(same.map((name) => [name, name])), dropsRows };
+  };
+  if (isRowWiseProjection(step)) {
+    const origins = new Map(step.kind === "select" ? [] : keeping(input.keys()).origins);
+    for (const { name, expr } of step.outputs) {
+      if (expr.kind === "column") origins.set(name, expr.name);
+      else origins.delete(name);
+    }
+    return { origins, dropsRows: false };
+  }
+  switch (step.kind) {
+    case "sort":
+      return areRowWise(exprsOf(step.keys)) ? keeping(input.keys()) : null;
+    case "dropNulls":
+      return keeping(input.keys(), true);
+    case "concat":
+      return step.others.some((other) => shared.has(other)) ? null : keeping(input.keys());
+    case "unpivot":
+      return keeping(step.index);
+    case "join":
+      return joinPassage(step, "left");
+    default:
+      return null;
+  }
+}
+
+function joinPassage({ how, columns }: JoinStep, side: "left" | "right"): Passage | null {
+  // The right side of a semi or anti join decides which rows stay, and has no columns in the result.
+  if (isOptional(side, how) || (side === "right" && (how === "semi" || how === "anti"))) return null;
+  const own = columns.filter((column) => column.side === side);
+  return { origins: new Map(own.map(({ name, source }) => [name, source])), dropsRows: true };
+}
+
+function divide(predicates: Checked[], passage: Passage | null): { passing: Checked[]; staying: Checked[] } {
+  if (passage === null) return { passing: [], staying: predicates };
+  const { origins, dropsRows } = passage;
+  const fits = (part: Checked): boolean => [...columnsOf([part])].every((name) => origins.has(name));
+  const [passing, staying]: Checked[][] = [[], []];
+  for (const predicate of predicates) {
+    const seesSameRows = !dropsRows && staying.length === 0;
+    if (fits(predicate) && (seesSameRows || !canFail(predicate))) {
+      passing.push(predicate);
+      continue;
+    }
+    const parts = conjuncts(predicate);
+    const free = new Set(parts.filter((part) => fits(part) && !canFail(part)));
+    if (free.size > 0) passing.push(allOf([...free]));
+    staying.push(free.size > 0 ? allOf(parts.filter((part) => !free.has(part))) : predicate);
+  }
+  const renamed = rewrite(passing, (node) =>
+    node.kind === "column" && origins.get(node.name) !== node.name
+      ? { ...node, name: origins.get(node.name)! }
+      : node,
+  );
+  return { passing: renamed, staying };
+}
+
+/** The parts of `a and b and c`. A row is kept when each of them is true. */
+function conjuncts(predicate: Checked): Checked[] {
+  const isAnd = (node: Checked): boolean => node.kind === "call" && node.op === "and";
+  return postOrder([predicate], (node) => (isAnd(node) ? node.args : [])).filter((node) => !isAnd(node));
+}
+
+function allOf(parts: readonly Checked[]): Checked {
+  return parts.reduce((all, part) => checkCall("and", [all, part], {}));
+}
+
+function filterStep(predicate: Checked, fields: Fields): FilterStep {
+  return { kind: "filter", predicate, fields };
+}
+
+function filtered(plan: Plan, predicate: Checked): Plan {
+  return withStep(plan, filterStep(predicate, fieldsOfPlan(plan)));
+}

@@ -1,0 +1,85 @@
+import type { Fields } from "../../core/dtype.js";
+import type { Checked } from "../checked.js";
+import { fieldsOfSource, type Plan, type SelectStep, type Step, type WithColumnsStep } from "../step.js";
+import { areRowWise, exprsOf, rewrite } from "./expressions.js";
+
+/** Side plans that several steps use. Nothing is pushed into them, so that each still runs once. */
+export type SharedPlans = ReadonlySet<Plan>;
+
+/** A step that gives columns for exactly the rows that it is given. */
+export type Projection = SelectStep | WithColumnsStep;
+
+export function isProjection(step: Step): step is Projection {
+  if (step.kind !== "select") return step.kind === "withColumns";
+  const lengths = step.outputs.map(({ expr }) => expr.length);
+  return lengths.includes("rows") && !lengths.includes("own");
+}
+
+/** Whether the step would give the same for a row, whichever other rows it were given. */
+export function isRowWiseProjection(step: Step): step is Projection {
+  return isProjection(step) && areRowWise(exprsOf(step.outputs));
+}
+
+/** The schema that step number `index` is given. */
+export function fieldsBefore({ source, steps }: Plan, index: number): Fields {
+  return index === 0 ? fieldsOfSource(source) : steps[index - 1].fields;
+}
+
+export function withStep({ source, steps }: Plan, step: Step): Plan {
+  return { source, steps: [...steps, step] };
+}
+
+/** The expressions that a step evaluates on its input. */
+export function exprsOfStep(step: Step): readonly Checked[] {
+  switch (step.kind) {
+    case "select":
+    case "withColumns":
+      return exprsOf(step.outputs);
+    case "aggregate":
+      return exprsOf([...step.keys, ...step.outputs]);
+    case "filter":
+      return [step.predicate];
+    case "sort":
+      return exprsOf(step.keys);
+    case "unpivot":
+      return exprsOf(step.on);
+    case "join":
+      return step.leftKeys;
+    default:
+      return [];
+  }
+}
+
+/** The step with other expressions, given in the order of `exprsOfStep`. */
+function withExprs(step: Step, exprs: readonly Checked[]): Step {
+  let next = 0;
+  const refill = <Item extends { expr: Checked }>(items: readonly Item[]): Item[] =>
+    items.map((item) => ({ ...item, expr: exprs[next++] }));
+  switch (step.kind) {
+    case "select":
+    case "withColumns":
+      return { ...step, outputs: refill(step.outputs) };
+    case "aggregate":
+      return { ...step, keys: refill(step.keys), outputs: refill(step.outputs) };
+    case "filter":
+      return { ...step, predicate: exprs[0] };
+    case "sort":
+      return { ...step, keys: refill(step.keys) };
+    case "unpivot":
+      return { ...step, on: refill(step.on) };
+    case "join":
+      return { ...step, leftKeys: exprs };
+    default:
+      return step;
+  }
+}
+
+export function rewriteStep(step: Step, change: (node: Checked) => Checked): Step {
+  return withExprs(step, rewrite(exprsOfStep(step), change));
+}
+
+/** The step with each plan that it joins or concats replaced. */
+export function mapSidePlans(step: Step, change: (side: Plan) => Plan): Step {
+  if (step.kind === "join") return { ...step, right: change(step.right) };
+  return step.kind === "concat" ? { ...step, others: step.others.map(change) } : step;
+}
