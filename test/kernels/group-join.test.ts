@@ -1,0 +1,145 @@
+import { describe, expect, it } from "vitest";
+import { columnFromScalars } from "../../src/columns/build.js";
+import { firstRows, groupRows, lastRows } from "../../src/kernels/group-rows.js";
+import { type JoinHow, joinRows } from "../../src/kernels/join-rows.js";
+import { expectSame, keyOf, range, rowsByGroup } from "./reference.js";
+import { type Dice, EVERY, forSamples, NUMBERS, type Sample, sample, sampleGroups } from "./samples.js";
+
+const rowKey = (keys: readonly Sample[], row: number) => keys.map(({ values }) => keyOf(values[row])).join();
+const columnsOf = (keys: readonly Sample[]) => keys.map(({ column }) => column);
+
+function numbered(keys: readonly string[]): number[] {
+  const ids = new Map<string, number>();
+  return keys.map((key) => ids.get(key) ?? ids.set(key, ids.size).size - 1);
+}
+
+describe("groupRows", () => {
+  it("numbers one key by first appearance", () => {
+    forSamples(
+      EVERY,
+      ({ column, values }) => {
+        const groups = groupRows([column], values.length);
+        const expected = numbered(values.map(keyOf));
+        expectSame(groups.ids!, expected);
+        expect(groups.count).toBe(new Set(expected).size);
+      },
+      { large: 9000 },
+    );
+  });
+
+  it("numbers several keys, within other groups", () => {
+    forSamples(EVERY, (first, dice) => {
+      const { length } = first.values;
+      const keys = [
+        first,
+        ...range(1 + dice.below(3)).map(() => sample(dice, dice.pick(Object.values(EVERY)), length)),
+      ];
+      const within = sampleGroups(dice, length);
+      const expected = numbered(range(length).map((row) => `${within.ids?.[row]} ${rowKey(keys, row)}`));
+      expectSame(groupRows(columnsOf(keys), length, within).ids!, expected);
+    });
+  });
+
+  it.each([2 ** 16 - 1, 2 ** 16, 2 ** 16 + 1])("keeps apart the corners of 65,536 by %i keys", (span) => {
+    const majors = columnFromScalars("i64", [0, 0, 65_535, 65_535, 65_535, 0]);
+    const minors = columnFromScalars("i64", [0, span - 1, 0, span - 1, 1, 0]);
+    expectSame(groupRows([majors, minors], 6).ids!, [0, 1, 2, 3, 4, 0]);
+  });
+
+  it("finds each group's first and last row", () => {
+    forSamples({ dense: EVERY.dense }, ({ values }, dice) => {
+      const groups = sampleGroups(dice, values.length);
+      expectSame(
+        firstRows(groups),
+        rowsByGroup(groups).map((rows) => rows[0] ?? -1),
+      );
+      expectSame(
+        lastRows(groups),
+        rowsByGroup(groups).map((rows) => rows.at(-1) ?? -1),
+      );
+    });
+  });
+});
+
+describe("joinRows", () => {
+  const HOWS: JoinHow[] = ["inner", "left", "right", "full", "semi", "anti", "cross"];
+
+  function nestedLoops(how: JoinHow, left: Sample[], right: Sample[]): number[][] {
+    const keysOf = (keys: Sample[]) =>
+      keys[0].values.map((_, row) =>
+        keys.some(({ values }) => values[row] === null) ? null : rowKey(keys, row),
+      );
+    const [lefts, rights] = [keysOf(left), keysOf(right)];
+    const pairs = lefts.flatMap((key, row) => {
+      const matches = range(rights.length).filter(
+        (other) => how === "cross" || (key !== null && key === rights[other]),
+      );
+      if (how === "semi" || how === "anti") return matches.length > 0 === (how === "semi") ? [[row]] : [];
+      if (matches.length === 0 && (how === "left" || how === "full")) return [[row, -1]];
+      return matches.map((other) => [row, other]);
+    });
+    if (how !== "right" && how !== "full") return pairs;
+    const matched = new Set(pairs.map(([, other]) => other));
+    return [...pairs, ...range(rights.length).flatMap((other) => (matched.has(other) ? [] : [[-1, other]]))];
+  }
+
+  function check(left: Sample[], right: Sample[], dice: Dice): void {
+    const how = dice.pick(HOWS);
+    const expected = nestedLoops(how, left, right);
+    const sizes: number[] = [];
+    const [leftHeight, rightHeight] = [left[0].values.length, right[0].values.length];
+    const rows = joinRows(how, columnsOf(left), columnsOf(right), leftHeight, rightHeight, (size) =>
+      sizes.push(size),
+    );
+    expect(sizes).toEqual([expected.length]);
+    expectSame(
+      rows.left,
+      expected.map(([row]) => row),
+    );
+    expectSame(
+      rows.right,
+      expected.flatMap((pair) => pair.slice(1)),
+    );
+  }
+
+  const HEIGHTS = [0, 1, 3, 40];
+
+  it("pairs rows as nested loops do, on one key or two", () => {
+    forSamples(
+      EVERY,
+      (first, dice, kind) => {
+        const height = dice.pick(HEIGHTS);
+        const more = dice.flip() ? [] : [dice.pick(Object.values(EVERY))];
+        const left = [first, ...more.map((other) => sample(dice, other, first.values.length))];
+        check(
+          left,
+          [kind, ...more].map((other) => sample(dice, other, height)),
+          dice,
+        );
+      },
+      { runs: 50 },
+    );
+  });
+
+  it("compares u32, i64 and f64 keys exactly", () => {
+    forSamples(
+      NUMBERS,
+      (left, dice) => {
+        const kind = dice.flip() ? NUMBERS.whole : dice.pick(Object.values(NUMBERS));
+        const sides = [[left], [sample(dice, kind, dice.pick(HEIGHTS))]];
+        if (dice.flip()) sides.reverse();
+        check(sides[0], sides[1], dice);
+      },
+      { runs: 50 },
+    );
+  });
+
+  it.each(["inner", "full", "cross"] as const)(
+    "reports the size of a huge %s join before it allocates",
+    (how) => {
+      const keys = [columnFromScalars("i64", range(200_000).fill(7))];
+      const refuse = (size: number) => expect.fail(`${size} rows`);
+      expect(() => joinRows(how, keys, keys, 200_000, 200_000, refuse)).toThrow("40000000000 rows");
+    },
+  );
+});
