@@ -5,6 +5,7 @@ import { checkOptions } from "./check-options.js";
 import type { AnySchema, BatchOptions, ReadOptions } from "./options.js";
 import { BATCH_REQUIREMENTS, READ_REQUIREMENTS } from "./options.js";
 import { type Format, startReading } from "./reading.js";
+import { underRules } from "./schema-rules.js";
 import type { Source } from "./source/open.js";
 
 export const DEFAULT_BATCH_ROWS = 65_536;
@@ -42,7 +43,7 @@ async function* checkedTables<Options extends ReadOptions>(
   const fields = options.schema === undefined ? undefined : fieldsOf(options.schema);
   const reading = await startReading<Options>(source, options, fields);
   try {
-    for await (const table of format.tables(reading, batchRows)) {
+    for await (const table of underRules(reading, format.tables(reading, batchRows))) {
       reading.problems.throwIfAny();
       options.signal?.throwIfAborted();
       yield table;

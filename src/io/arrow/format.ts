@@ -1,0 +1,69 @@
+import { Type } from "@uwdata/flechette";
+import type { Column } from "../../columns/column.js";
+import { concatColumns } from "../../columns/concat.js";
+import { columnarFormat } from "../binary/columnar-format.js";
+import { expectIntact } from "../binary/damage.js";
+import type { Decoding } from "../binary/decoding.js";
+import type { ColumnarFile, Part } from "../binary/file-column.js";
+import type { Format } from "../reading.js";
+import { type ArrowColumn, readColumns } from "./columns.js";
+import { decodeColumn } from "./decode-column.js";
+import { type Message, readFraming } from "./messages.js";
+import { openBatch } from "./record-batch.js";
+
+// The numbers of fields in Message.fbs of the Arrow format.
+const DICTIONARY = { id: 0, batch: 1, isDelta: 2 };
+
+export const arrowFormat: Format = columnarFormat("Arrow", openArrow);
+
+async function openArrow(decoding: Decoding): Promise<ColumnarFile<ArrowColumn>> {
+  const framing = await readFraming(decoding);
+  const [columns, total] = decoding.attempt(undefined, () => readColumns(framing.schema, decoding));
+
+  async function* parts(wanted: readonly ArrowColumn[]): AsyncGenerator<Part> {
+    const declared = new Map(wanted.flatMap(dictionariesOf));
+    const dictionaries = new Map<number, Column>();
+    for await (const message of framing.messages()) {
+      if (message.kind === "schema") throw decoding.damaged("it has a second schema");
+      if (message.kind === "dictionary") {
+        await readDictionary(message, declared, dictionaries, decoding);
+        continue;
+      }
+      const batch = await openBatch(message.header, message, decoding, total);
+      if (batch.height === 0) continue;
+      const decoded: Column[] = [];
+      for (const column of wanted) decoded.push(await decodeColumn(column, batch, dictionaries, decoding));
+      yield { height: batch.height, columns: decoded };
+    }
+  }
+  return { columns, parts };
+}
+
+function dictionariesOf({ type, entries, fields }: ArrowColumn): [id: number, entries: ArrowColumn][] {
+  return type.typeId === Type.Dictionary ? [[type.id, entries!]] : fields.flatMap(dictionariesOf);
+}
+
+/** Replaces or extends one of `dictionaries`, if a wanted column has `declared` it. */
+async function readDictionary(
+  message: Message,
+  declared: ReadonlyMap<number, ArrowColumn>,
+  dictionaries: Map<number, Column>,
+  decoding: Decoding,
+): Promise<void> {
+  const { id, table, isDelta } = decoding.attempt(undefined, () => {
+    const { header } = message;
+    const table = header.table(DICTIONARY.batch);
+    expectIntact(table !== undefined, "a dictionary has no values");
+    return { id: header.long(DICTIONARY.id), table, isDelta: header.byte(DICTIONARY.isDelta) !== 0 };
+  });
+  const column = declared.get(id);
+  if (column === undefined) return;
+  const entries = await decodeColumn(
+    column,
+    await openBatch(table, message, decoding),
+    dictionaries,
+    decoding,
+  );
+  const earlier = isDelta ? dictionaries.get(id) : undefined;
+  dictionaries.set(id, earlier ? concatColumns([earlier, entries]) : entries);
+}

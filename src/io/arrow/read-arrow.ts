@@ -1,0 +1,43 @@
+import type { Dtypes } from "../../core/dtype.js";
+import type { DynamicFrame, Frame } from "../../types/frame.js";
+import type { AnySchema, BatchOptions, ReadOptions, WithoutSchema, WithSchema } from "../options.js";
+import { readBatches, readFrame } from "../read-frames.js";
+import type { Source } from "../source/open.js";
+import { arrowFormat } from "./format.js";
+
+/**
+ * Reads Arrow IPC, as a file or a stream. With a schema it decodes only the schema's columns, and each
+ * value must convert exactly. Without one, a column is nullable where it has a null.
+ *
+ * @example
+ * const orders = await readArrow("orders.arrow", { schema: Orders });
+ */
+export function readArrow<S extends Dtypes>(
+  source: Source,
+  options: WithSchema<ReadOptions, S>,
+): Promise<Frame<S>>;
+export function readArrow(source: Source, options?: WithoutSchema<ReadOptions>): Promise<DynamicFrame>;
+export function readArrow(source: Source, options: AnySchema<ReadOptions> = {}): Promise<unknown> {
+  return readFrame(arrowFormat, source, options);
+}
+
+/**
+ * As `readArrow`, a batch of rows at a time. From a path or a Blob, only one record batch is in memory.
+ *
+ * @example
+ * for await (const batch of readArrowBatches("orders.arrow", { schema: Orders })) rows += batch.height;
+ */
+export function readArrowBatches<S extends Dtypes>(
+  source: Source,
+  options: WithSchema<ReadOptions & BatchOptions, S>,
+): AsyncGenerator<Frame<S>, void, undefined>;
+export function readArrowBatches(
+  source: Source,
+  options?: WithoutSchema<ReadOptions & BatchOptions>,
+): AsyncGenerator<DynamicFrame, void, undefined>;
+export function readArrowBatches(
+  source: Source,
+  options: AnySchema<ReadOptions & BatchOptions> = {},
+): unknown {
+  return readBatches(arrowFormat, source, options);
+}

@@ -1,0 +1,77 @@
+import type { Column } from "../../columns/column.js";
+import { concatColumns } from "../../columns/concat.js";
+import { sliceColumn } from "../../columns/slice.js";
+import type { Table } from "../../columns/table.js";
+import type { Format, Reading } from "../reading.js";
+import { conform, nullColumn } from "./conform.js";
+import { Decoding, type FormatName } from "./decoding.js";
+import type { FileColumn, OpenFile, Part } from "./file-column.js";
+import { Inference, mayHoldNullWithin } from "./infer.js";
+import { selectColumns } from "./select.js";
+
+/** The steps that Arrow and Parquet share: select columns, decode them a part at a time, and check them. */
+export function columnarFormat<C extends FileColumn>(name: FormatName, openFile: OpenFile<C>): Format {
+  async function* tables(reading: Reading, batchRows: number): AsyncGenerator<Table> {
+    const decoding = new Decoding(name, reading, await reading.input.ranges());
+    const file = await openFile(decoding);
+    const selected = selectColumns(reading, file.columns);
+    const sources = selected.flatMap(({ source }) => source ?? []);
+    const inference = new Inference();
+
+    function tableOf({ height, columns: decoded }: Part, firstRow: number): Table {
+      const report = { problems: reading.problems, firstRow };
+      const fields = new Map(selected.map((one) => [one.name, one.dtype ?? inference.dtypeOf(one.source)]));
+      const bySource = new Map(decoded.map((column, index) => [sources[index], column]));
+      const columns = selected.map(({ name, source }): [string, Column] => {
+        const [dtype, column] = [fields.get(name)!, source && bySource.get(source)];
+        return [name, column ? conform(source!, column, dtype, report) : nullColumn(dtype, height)];
+      });
+      return { fields, columns: new Map(columns), height };
+    }
+
+    if (batchRows === Infinity) {
+      const whole = await joined(file.parts(sources));
+      decoding.checkHeight(whole.height);
+      if (!reading.fields) whole.columns.forEach((column, index) => inference.see(sources[index], column));
+      yield tableOf(whole, 0);
+      return;
+    }
+
+    // Every batch has the same dtypes, so any nulls must be found before the first.
+    const unsure = reading.fields ? [] : sources.filter(mayHoldNullWithin);
+    for await (const part of unsure.length === 0 ? [] : file.parts(unsure)) {
+      part.columns.forEach((column, index) => inference.see(unsure[index], column));
+      decoding.release();
+    }
+    let firstRow = 0;
+    for await (const part of file.parts(sources)) {
+      for (const batch of sliced(part, batchRows)) {
+        yield tableOf(batch, firstRow);
+        firstRow += batch.height;
+      }
+      decoding.release();
+    }
+    if (firstRow === 0) yield tableOf(NO_ROWS, 0);
+  }
+  return { requirements: {}, tables };
+}
+
+const NO_ROWS: Part = { height: 0, columns: [] };
+
+async function joined(parts: AsyncIterable<Part>): Promise<Part> {
+  const pieces: Column[][] = [];
+  let height = 0;
+  for await (const part of parts) {
+    part.columns.forEach((column, index) => (pieces[index] ??= []).push(column));
+    height += part.height;
+  }
+  // Emptying each list lets go of a column's pieces before the next is copied.
+  return { height, columns: pieces.map((list) => concatColumns(list.splice(0))) };
+}
+
+function* sliced({ height, columns }: Part, rows: number): Generator<Part> {
+  for (let start = 0; start < height; start += rows) {
+    const end = Math.min(start + rows, height);
+    yield { height: end - start, columns: columns.map((column) => sliceColumn(column, start, end)) };
+  }
+}

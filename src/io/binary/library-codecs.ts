@@ -1,0 +1,18 @@
+import { decompressBrotli, decompressGzip, decompressZstd } from "hyparquet-compressors";
+import { crc32 } from "./crc32.js";
+import { expectIntact, viewOf } from "./damage.js";
+
+export function zstd(input: Uint8Array, size: number): Uint8Array {
+  return decompressZstd(input, new Uint8Array(size));
+}
+
+export function gzip(input: Uint8Array, size: number): Uint8Array {
+  const output = decompressGzip(input, size);
+  // The trailer describes the last member, which is nearly always the only one.
+  const trailer = viewOf(input.subarray(-8));
+  const last = output.subarray(size - trailer.getUint32(4, true));
+  expectIntact(crc32(last) === trailer.getInt32(0, true), "a gzip checksum does not match");
+  return output;
+}
+
+export const brotli: (input: Uint8Array, size: number) => Uint8Array = decompressBrotli;

@@ -1,0 +1,79 @@
+import { lowerBound, upperBound } from "../../columns/build.js";
+import { intArrayFor, type IntColumn, intColumn } from "../../columns/column.js";
+import { writeFloats } from "../../columns/words.js";
+import { bytesAt } from "./damage.js";
+
+interface ArrayType<Values> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Values;
+}
+
+/** Views the first `count` values in `bytes`, or copies them where they are not aligned. */
+export function valuesIn<Values>(bytes: Uint8Array, Type: ArrayType<Values>, count: number): Values {
+  const used = bytesAt(bytes, 0, count * Type.BYTES_PER_ELEMENT);
+  const aligned = used.byteOffset % Type.BYTES_PER_ELEMENT === 0 ? used : used.slice();
+  return new Type(aligned.buffer, aligned.byteOffset, count);
+}
+
+const NARROW_ARRAYS: Readonly<Record<string, ArrayType<ArrayLike<number>>>> = {
+  i8: Int8Array,
+  i16: Int16Array,
+  i32: Int32Array,
+  u8: Uint8Array,
+  u16: Uint16Array,
+  u32: Uint32Array,
+};
+
+/** A column of `count` stored integers, sharing no memory with `bytes`. 64 bits are always read as signed. */
+export function integersIn(
+  bytes: Uint8Array,
+  { bitWidth, signed }: { readonly bitWidth: number; readonly signed: boolean },
+  count: number,
+  validity: Uint8Array | null,
+): IntColumn {
+  if (bitWidth < 64) {
+    const stored = valuesIn(bytes, NARROW_ARRAYS[`${signed ? "i" : "u"}${bitWidth}`], count);
+    return narrowed(new Float64Array(stored), validity);
+  }
+  const stored = valuesIn(bytes, BigInt64Array, count);
+  const floats = new Float64Array(count);
+  writeFloats(stored, floats);
+  return narrowed(floats, validity, stored);
+}
+
+/** Keeps integers in the narrowest array. `exact` is needed where some may have been rounded. */
+export function narrowed(
+  floats: Float64Array,
+  validity: Uint8Array | null,
+  exact?: BigInt64Array,
+): IntColumn {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let row = 0; row < floats.length; row++) {
+    if (validity !== null && validity[row] === 0) floats[row] = 0;
+    else {
+      if (floats[row] < min) min = floats[row];
+      if (floats[row] > max) max = floats[row];
+    }
+  }
+  if (min > max) min = max = 0;
+  const Narrowest = intArrayFor(min, max);
+  const values =
+    Narrowest === Int32Array ? new Int32Array(floats) : Narrowest === Float64Array ? floats : exact!.slice();
+  return intColumn("i64", values, validity, lowerBound(min), upperBound(max));
+}
+
+/** Widens `count` stored floats into a new array. */
+export function floatsIn(bytes: Uint8Array, bitWidth: number, count: number): Float64Array {
+  if (bitWidth === 16) return Float64Array.from(valuesIn(bytes, Uint16Array, count), fromHalf);
+  if (bitWidth === 32) return new Float64Array(valuesIn(bytes, Float32Array, count));
+  return valuesIn(bytes, Float64Array, count).slice();
+}
+
+function fromHalf(bits: number): number {
+  const sign = bits & 0x8000 ? -1 : 1;
+  const exponent = (bits >> 10) & 0x1f;
+  const fraction = bits & 0x3ff;
+  if (exponent === 0x1f) return fraction === 0 ? sign * Infinity : NaN;
+  return sign * (exponent === 0 ? fraction * 2 ** -24 : (0x400 + fraction) * 2 ** (exponent - 25));
+}

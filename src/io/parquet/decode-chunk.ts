@@ -1,0 +1,100 @@
+import type { Decompress } from "../binary/codecs.js";
+import { expectIntact } from "../binary/damage.js";
+import type { Decoding } from "../binary/decoding.js";
+import { valuesIn } from "../binary/numbers.js";
+import type { ParquetColumn } from "./columns.js";
+import { decodeFixed, decodeTexts, widthOf } from "./encodings.js";
+import { type Page, pagesOf } from "./pages.js";
+import { decodeRuns } from "./run-lengths.js";
+
+/** One column of one row group. */
+export interface Chunk {
+  /** The definition level of each row. A column that cannot be null has none. */
+  readonly levels: Int32Array | undefined;
+  /** A slot of fixed width for each row, null or not. For text it is a 32-bit index into `texts`. */
+  readonly slots: Uint8Array;
+  readonly texts: readonly string[];
+}
+
+export function decodeChunk(
+  column: ParquetColumn,
+  bytes: Uint8Array,
+  height: number,
+  decompress: Decompress,
+  decoding: Decoding,
+): Chunk {
+  const { element, level, content } = column;
+  const width = typeof content === "object" || content === "nothing" ? 0 : widthOf(element);
+  decoding.expand("values", height * Math.max(width, 4));
+  const levels = level === 0 ? undefined : new Int32Array(height);
+  const slots = new Uint8Array(height * width);
+  const texts: string[] = [];
+  let dictionary: Uint8Array = new Uint8Array();
+  let rows = 0;
+
+  function ownValues(page: Page, count: number): Uint8Array {
+    if (element.type !== "BYTE_ARRAY") return decodeFixed(page, count, element);
+    const decoded = decodeTexts(page, count, decoding);
+    const codes = new Int32Array(count);
+    for (let i = 0; i < count; i++) codes[i] = texts.push(decoded[i]) - 1;
+    return new Uint8Array(codes.buffer);
+  }
+
+  for (const page of pagesOf(bytes, level > 0, decompress)) {
+    if (page.isDictionary) {
+      if (width > 0) dictionary = ownValues({ ...page, encoding: "PLAIN" }, page.count);
+      continue;
+    }
+    expectIntact(page.count >= 0 && rows + page.count <= height, "a column is longer than its row group");
+    const pageLevels = levels?.subarray(rows, rows + page.count);
+    const pageSlots = slots.subarray(rows * width, (rows += page.count) * width);
+    if (pageLevels) decodeRuns(page.levels, 32 - Math.clz32(level), pageLevels);
+    const present = pageLevels ? countPresent(pageLevels, level) : page.count;
+    if (present === 0 || width === 0) continue;
+    const indexes = page.encoding?.endsWith("DICTIONARY") ? new Int32Array(present) : undefined;
+    if (indexes) decodeRuns(page.values.subarray(1), page.values[0], indexes);
+    const source = indexes ? dictionary : ownValues(page, present);
+    if (!indexes && present === page.count) pageSlots.set(source);
+    else
+      gather(
+        source,
+        present === page.count ? indexes! : spread(indexes, pageLevels!, level),
+        width,
+        pageSlots,
+      );
+  }
+  expectIntact(rows === height, "a column is shorter than its row group");
+  return { levels, slots, texts };
+}
+
+function countPresent(levels: Int32Array, level: number): number {
+  let present = 0;
+  for (let row = 0; row < levels.length; row++) {
+    if (levels[row] === level) present++;
+    else expectIntact(levels[row] < level, "a level is too high");
+  }
+  return present;
+}
+
+/** For each row, the index of its value: the next of `indexes`, or simply the next. A null row takes the first. */
+function spread(indexes: Int32Array | undefined, levels: Int32Array, level: number): Int32Array {
+  const byRow = new Int32Array(levels.length);
+  for (let row = 0, next = 0; row < levels.length; row++) {
+    if (levels[row] === level) byRow[row] = indexes ? indexes[next++] : next++;
+  }
+  return byRow;
+}
+
+function gather(source: Uint8Array, indexes: Int32Array, width: number, target: Uint8Array): void {
+  // Whole words move four times as quickly as bytes.
+  const unit = width % 4 === 0 ? 4 : 1;
+  const [from, to] = [source, target].map((bytes) =>
+    unit === 4 ? valuesIn(bytes, Int32Array, bytes.length / 4) : bytes,
+  );
+  const [units, entries] = [width / unit, source.length / width];
+  for (let i = 0, at = 0; i < indexes.length; i++) {
+    const index = indexes[i];
+    expectIntact(index >= 0 && index < entries, "an index lies outside its dictionary");
+    for (let part = 0; part < units; part++) to[at++] = from[index * units + part];
+  }
+}

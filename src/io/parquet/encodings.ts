@@ -1,0 +1,101 @@
+import type { DataReader, SchemaElement } from "hyparquet";
+import { alpDecode } from "hyparquet/src/alp.js";
+import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
+import { byteStreamSplit } from "hyparquet/src/encoding.js";
+import { readVarInt } from "hyparquet/src/thrift.js";
+import { unpackBits } from "../binary/bits.js";
+import { bytesAt, Damage, expectIntact, viewOf } from "../binary/damage.js";
+import type { Decoding } from "../binary/decoding.js";
+import { decodeUtf8, textReader } from "../binary/utf8.js";
+import { joinBytes } from "../source/bytes.js";
+import { lengthPrefixed, type Page } from "./pages.js";
+import { decodeRuns } from "./run-lengths.js";
+
+const WIDTHS = { BOOLEAN: 1, INT32: 4, FLOAT: 4, INT64: 8, DOUBLE: 8, INT96: 12, BYTE_ARRAY: 4 };
+
+/** The bytes that one decoded value takes. A text is decoded to a code. */
+export function widthOf({ type, type_length: length }: SchemaElement): number {
+  return type === "FIXED_LEN_BYTE_ARRAY" ? length! : WIDTHS[type!];
+}
+
+/** The `count` values of a page that holds them itself, end to end at their fixed width. */
+export function decodeFixed({ encoding, values }: Page, count: number, element: SchemaElement): Uint8Array {
+  const type = element.type!;
+  const reader = { view: viewOf(values), offset: 0 };
+  if (encoding === "PLAIN") {
+    return type === "BOOLEAN" ? unpackBits(values, count) : bytesAt(values, 0, count * widthOf(element));
+  }
+  if (encoding === "RLE" && type === "BOOLEAN") {
+    const flags = new Int32Array(count);
+    decodeRuns(lengthPrefixed(values), 1, flags);
+    return new Uint8Array(flags);
+  }
+  if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64")) {
+    return bytesOf(unpackDeltas(reader, type === "INT32" ? new Int32Array(count) : new BigInt64Array(count)));
+  }
+  if (encoding === "DELTA_BYTE_ARRAY" && type === "FIXED_LEN_BYTE_ARRAY") {
+    const width = widthOf(element);
+    return joinBytes(prefixed(values, count, (length) => expectIntact(length === width, BAD_DELTAS)));
+  }
+  if (encoding === "BYTE_STREAM_SPLIT") {
+    const joined = byteStreamSplit(reader, count, type, element.type_length);
+    return Array.isArray(joined) ? joinBytes(joined) : bytesOf(joined);
+  }
+  if (encoding === "ALP") return bytesOf(alpDecode(reader, count, type) as ArrayBufferView);
+  throw new Damage(`${type} values cannot have the encoding ${encoding}`);
+}
+
+/** The `count` texts of a page that holds them itself. */
+export function decodeTexts({ encoding, values }: Page, count: number, decoding: Decoding): string[] {
+  if (encoding === "DELTA_BYTE_ARRAY") {
+    return prefixed(values, count, (length) => {
+      decoding.checkLimit("maxFieldBytes", length);
+      decoding.expand("values", length);
+    }).map(decodeUtf8);
+  }
+  const isPlain = encoding === "PLAIN";
+  expectIntact(
+    isPlain || encoding === "DELTA_LENGTH_BYTE_ARRAY",
+    `text cannot have the encoding ${encoding}`,
+  );
+  const reader = { view: viewOf(values), offset: 0 };
+  const lengths = isPlain ? undefined : unpackDeltas(reader, new Int32Array(count));
+  const read = textReader(values, decoding);
+  const texts: string[] = [];
+  for (let at = reader.offset; texts.length < count;) {
+    const length = lengths?.[texts.length] ?? reader.view.getInt32((at += 4) - 4, true);
+    texts.push(read(at, length));
+    at += length;
+  }
+  return texts;
+}
+
+const BAD_DELTAS = "its deltas are not valid";
+
+/** Values that each begin with some of the one before. `check` sees each length before it is allocated. */
+function prefixed(bytes: Uint8Array, count: number, check: (length: number) => void): Uint8Array[] {
+  const reader = { view: viewOf(bytes), offset: 0 };
+  const shared = unpackDeltas(reader, new Int32Array(count));
+  const own = unpackDeltas(reader, new Int32Array(count));
+  let value: Uint8Array = new Uint8Array();
+  return Array.from(own, (length, index) => {
+    const parts = [bytesAt(value, 0, shared[index]), bytesAt(bytes, reader.offset, length)];
+    check(shared[index] + length);
+    reader.offset += length;
+    return (value = joinBytes(parts));
+  });
+}
+
+/** Checks the header first: the library trusts it, and on a wrong one walks backwards for ever. */
+function unpackDeltas<Values extends Int32Array | BigInt64Array>(reader: DataReader, output: Values): Values {
+  const header = { ...reader };
+  const [blockSize, miniblocks, count] = [readVarInt(header), readVarInt(header), readVarInt(header)];
+  expectIntact(blockSize > 0 && miniblocks > 0 && blockSize % (8 * miniblocks) === 0, BAD_DELTAS);
+  expectIntact(count === output.length, BAD_DELTAS);
+  deltaBinaryUnpack(reader, count, output);
+  return output;
+}
+
+function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}

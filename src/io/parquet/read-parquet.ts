@@ -1,0 +1,43 @@
+import type { Dtypes } from "../../core/dtype.js";
+import type { DynamicFrame, Frame } from "../../types/frame.js";
+import type { AnySchema, BatchOptions, ReadOptions, WithoutSchema, WithSchema } from "../options.js";
+import { readBatches, readFrame } from "../read-frames.js";
+import type { Source } from "../source/open.js";
+import { parquetFormat } from "./format.js";
+
+/**
+ * Reads a Parquet file. With a schema it decodes only the schema's columns, and each
+ * value must convert exactly. Without one, a column is nullable where it has a null.
+ *
+ * @example
+ * const orders = await readParquet("orders.parquet", { schema: Orders });
+ */
+export function readParquet<S extends Dtypes>(
+  source: Source,
+  options: WithSchema<ReadOptions, S>,
+): Promise<Frame<S>>;
+export function readParquet(source: Source, options?: WithoutSchema<ReadOptions>): Promise<DynamicFrame>;
+export function readParquet(source: Source, options: AnySchema<ReadOptions> = {}): Promise<unknown> {
+  return readFrame(parquetFormat, source, options);
+}
+
+/**
+ * As `readParquet`, a batch of rows at a time. From a path or a Blob, only one row group is in memory.
+ *
+ * @example
+ * for await (const batch of readParquetBatches("orders.parquet", { schema: Orders })) rows += batch.height;
+ */
+export function readParquetBatches<S extends Dtypes>(
+  source: Source,
+  options: WithSchema<ReadOptions & BatchOptions, S>,
+): AsyncGenerator<Frame<S>, void, undefined>;
+export function readParquetBatches(
+  source: Source,
+  options?: WithoutSchema<ReadOptions & BatchOptions>,
+): AsyncGenerator<DynamicFrame, void, undefined>;
+export function readParquetBatches(
+  source: Source,
+  options: AnySchema<ReadOptions & BatchOptions> = {},
+): unknown {
+  return readBatches(parquetFormat, source, options);
+}

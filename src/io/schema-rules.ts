@@ -1,0 +1,55 @@
+import { sliceColumn } from "../columns/slice.js";
+import type { Table } from "../columns/table.js";
+import { type Dtype, isNullable } from "../core/dtype.js";
+import type { Violation } from "../dsl/schema-rules.js";
+import { rulesOf } from "../dsl/schema.js";
+import type { AnySchema, ReadOptions } from "./options.js";
+import type { Reading } from "./reading.js";
+
+/** Rules are users' code, so an abort gets its turn after this many rows. */
+const ROWS_A_TURN = 1 << 14;
+
+/** Whether a file may lack this column or struct field, which is then all null. */
+export function mayBeMissing(
+  options: AnySchema<ReadOptions>,
+  path: string,
+  dtype: Dtype | undefined,
+): boolean {
+  if (dtype === undefined || !isNullable(dtype)) return false;
+  if (options.missingColumns !== undefined) return options.missingColumns === "null";
+  return rulesOf(options.schema)?.optional.has(path) ?? false;
+}
+
+/** Passes tables on, once what breaks the rules of a schema made by `fromZod` is among the problems. */
+export async function* underRules(reading: Reading, tables: AsyncIterable<Table>): AsyncGenerator<Table> {
+  const { problems, input } = reading;
+  const options: AnySchema<ReadOptions> = reading.options;
+  const rules = rulesOf(options.schema);
+  if (rules === undefined) return yield* tables;
+  const report = ({ path, ...detail }: Violation): void =>
+    problems.add("refinement", path.length === 0 ? undefined : path.join("."), () => detail);
+
+  let firstRow = 0;
+  let known = 0;
+  let checksExtra = rules.strict && options.extraColumns === undefined;
+  for await (const table of tables) {
+    // A table with misfits holds stand-ins for them, which would break rules that the file does not.
+    const lacksColumn = problems.findings().some(({ kind }) => kind === "missing-column");
+    const isSound = problems.total === known && !lacksColumn;
+    for (let start = 0; isSound && start < table.height; start += ROWS_A_TURN) {
+      rules.check(rowsOf(table, start, start + ROWS_A_TURN), report, firstRow + start);
+      await input.pause();
+    }
+    for (const name of checksExtra ? reading.names.filter((name) => !table.fields.has(name)) : []) {
+      problems.add("extra-column", name, () => ({ reason: "the schema is strict, and has no such column" }));
+    }
+    [firstRow, known, checksExtra] = [firstRow + table.height, problems.total, false];
+    yield table;
+  }
+}
+
+function rowsOf({ fields, columns, height }: Table, start: number, limit: number): Table {
+  const end = Math.min(limit, height);
+  const sliced = Array.from(columns, ([name, column]) => [name, sliceColumn(column, start, end)] as const);
+  return { fields, columns: new Map(sliced), height: end - start };
+}
