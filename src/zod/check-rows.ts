@@ -1,0 +1,101 @@
+import * as core from "zod/v4/core";
+import type { Column } from "../columns/column.js";
+import type { Table } from "../columns/table.js";
+import { describeValue } from "../core/describe-value.js";
+import { DataError, SchemaError } from "../core/errors.js";
+import type { Violation } from "../dsl/schema-rules.js";
+import { isRecord } from "../runtime/js/misfit.js";
+import { recordReader, valueReaders } from "../runtime/js/value-reader.js";
+import type { Member, Shape } from "./members.js";
+
+type Reader = (row: number) => unknown;
+type Row = Record<string, unknown>;
+
+/** Shows zod every row of a table, and reports what it refuses. */
+export function checkRows(
+  object: core.$ZodObject,
+  shape: Shape,
+  table: Table,
+  report: (violation: Violation) => void,
+  firstRow = 0,
+): void {
+  const read = shapeReader(shape, table.columns);
+  for (let index = 0; index < table.height; index++) {
+    const [input, row] = [read(index), firstRow + index];
+    const result = parse(object, input, row);
+    if (result.success) findRewrites(shape, input, result.data, (found) => report({ ...found, row }));
+    for (const issue of result.error?.issues ?? []) {
+      const path = issue.path.map(String);
+      const value = path.reduce<unknown>((held, key) => (isRecord(held) ? held[key] : undefined), input);
+      const isWhole = path.length === 0 || (isRecord(value) && !(value instanceof Date));
+      report({
+        row,
+        path,
+        value,
+        reason: isWhole ? issue.message : `got ${describeValue(value)}: ${issue.message}`,
+      });
+    }
+  }
+}
+
+function parse(object: core.$ZodObject, input: Row, row: number): core.util.SafeParseResult<Row> {
+  try {
+    return core.safeParse(object, input);
+  } catch (cause) {
+    if (cause instanceof core.$ZodAsyncError) {
+      throw new SchemaError("a frame is checked as it loads, so its refinements cannot be async");
+    }
+    const reason = cause instanceof Error ? cause.message : describeValue(cause);
+    throw new DataError(`row ${row}: a refinement threw: ${reason}`, { row, value: input, cause });
+  }
+}
+
+/** `trim` and its like leave no mark on the type. Loading never changes a value, so one that they would is refused. */
+function findRewrites(
+  shape: Shape,
+  input: Row,
+  output: Row,
+  report: (found: Omit<Violation, "row">) => void,
+): void {
+  for (const { name, path, shape: inner } of shape.members) {
+    const [value, result] = [input[name], output[name]];
+    if (Object.is(value, result) || !Object.hasOwn(output, name)) continue;
+    if (inner && isRecord(value) && isRecord(result)) findRewrites(inner, value, result, report);
+    else if (!(value instanceof Date && result instanceof Date && +value === +result)) {
+      const reason = `got ${describeValue(value)}, which zod would change to ${describeValue(result)}`;
+      report({ path, value, reason: `${reason}; loading changes nothing, so do that in withColumns` });
+    }
+  }
+}
+
+function shapeReader({ members }: Shape, columns: ReadonlyMap<string, Column>): (row: number) => Row {
+  const read = recordReader(
+    members.map((member) => [member.name, memberReader(member, columns.get(member.name)!)]),
+  );
+  const absentIfNull = members.filter(({ optional, takesNull }) => optional && !takesNull);
+  return (row) => {
+    const record = read(row);
+    for (const { name } of absentIfNull) if (record[name] === null) delete record[name];
+    return record;
+  };
+}
+
+function memberReader({ name, dtype, type, shape }: Member, column: Column): Reader {
+  if (column.storage === "struct") {
+    const read = shapeReader(shape!, column.fields);
+    return (row) => (column.validity?.[row] === 0 ? null : read(row));
+  }
+  // An integer past 2^53 is given as a bigint where zod wants a number, so that zod refuses it.
+  const isWide = column.storage === "int" && column.values instanceof BigInt64Array && type === "number";
+  const table = {
+    fields: new Map([[name, dtype]]),
+    columns: new Map([[name, column]]),
+    height: column.length,
+  };
+  const [[, read]] = valueReaders(table, type === "bigint" || isWide ? "bigint" : "number");
+  if (!isWide) return read;
+  return (row) => {
+    const value = read(row);
+    return value !== null && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  };
+}

@@ -1,0 +1,97 @@
+import type * as core from "zod/v4/core";
+import { type Dtype, enumFromList, structOf, withNullability } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
+
+/** A field of a zod object, with its wrappers taken off. */
+export interface Member {
+  readonly name: string;
+  readonly path: readonly string[];
+  readonly dtype: Dtype;
+  /** Whether it may be absent. */
+  readonly optional: boolean;
+  /** Whether zod takes null for it. If not, a null in the frame is shown to zod as an absent key. */
+  readonly takesNull: boolean;
+  /** What zod calls its type. */
+  readonly type: string;
+  readonly shape: Shape | undefined;
+}
+
+export interface Shape {
+  readonly members: readonly Member[];
+  /** Whether other keys are refused. */
+  readonly strict: boolean;
+}
+
+export function shapeOf(
+  object: core.$ZodObject,
+  path: readonly string[] = [],
+  outer: readonly unknown[] = [],
+): Shape {
+  const { shape, catchall } = object._zod.def;
+  if (outer.includes(shape) || outer.length > DEEPEST) throw unsupported(path, "recursive");
+  const members = Object.keys(shape).map((name) => memberOf(shape[name], [...path, name], [...outer, shape]));
+  return { members, strict: catchall?._zod.def.type === "never" };
+}
+
+/** A getter can make a new object each time, so that recursion shows only as depth. */
+const DEEPEST = 100;
+
+export function dtypesOf({ members }: Shape): [string, Dtype][] {
+  return members.map(({ name, dtype }) => [name, dtype]);
+}
+
+function memberOf(field: core.$ZodType, path: readonly string[], outer: readonly unknown[]): Member {
+  const wrappers = new Set<string>();
+  let inner = field as core.$ZodTypes;
+  for (let def = inner._zod.def; isWrapper(def); def = inner._zod.def) {
+    wrappers.add(def.type);
+    inner = def.innerType as core.$ZodTypes;
+  }
+  const { type } = inner._zod.def;
+  const shape = type === "object" ? shapeOf(inner as core.$ZodObject, path, outer) : undefined;
+  const base = shape ? structOf(Object.fromEntries(dtypesOf(shape))) : baseDtype(inner, path);
+  const [optional, takesNull] = [wrappers.has("optional"), wrappers.has("nullable")];
+  const dtype = withNullability(base, optional || takesNull);
+  return { name: path.at(-1)!, path, dtype, optional, takesNull, type, shape };
+}
+
+type WrapperDef = core.$ZodOptionalDef | core.$ZodNullableDef | core.$ZodReadonlyDef;
+
+function isWrapper(def: core.$ZodTypeDef): def is WrapperDef {
+  return def.type === "optional" || def.type === "nullable" || def.type === "readonly";
+}
+
+/** The twin of the type `BaseDtypeOf`. */
+function baseDtype(field: core.$ZodTypes, path: readonly string[]): Dtype {
+  const { def } = field._zod;
+  switch (def.type) {
+    case "string":
+    case "template_literal":
+      return "str";
+    case "boolean":
+      return "bool";
+    case "bigint":
+      return "i64";
+    case "date":
+      return "datetime";
+    case "number": {
+      // Only the format that it was made with counts: the compiler cannot see that of `z.number().int()`.
+      const format = "format" in def ? def.format : undefined;
+      return format === "safeint" || format === "int32" ? "i64" : format === "uint32" ? "u32" : "f64";
+    }
+    case "enum":
+    case "literal": {
+      const values = [...field._zod.values!];
+      if (values.length > 0 && values.every((value) => typeof value === "string"))
+        return enumFromList(values);
+      throw unsupported(path, `non-text ${def.type}`);
+    }
+    default:
+      throw unsupported(path, def.type);
+  }
+}
+
+/** In the same words as the type `Unsupported`. */
+function unsupported(path: readonly string[], kind: string): SchemaError {
+  return new SchemaError(`the field '${path.join(".")}' is of zod's ${kind} type, which no column can hold`);
+}
