@@ -1,8 +1,9 @@
-import { type Dtype, dtypeInFull, isNullable } from "../core/dtype.js";
+import { type Dtype, dtypeInFull } from "../core/dtype.js";
 import { nearestName } from "../core/nearest.js";
 import { limitError } from "./limits.js";
 import { placeOf, quoteName } from "./place.js";
 import type { Reading } from "./reading.js";
+import { mayBeMissing } from "./schema-rules.js";
 
 /** A column of the result, and where it is in the file. */
 export interface Choice {
@@ -47,7 +48,7 @@ export function chooseColumns(reading: Reading, names: readonly string[], matchi
   const choices = wanted.map((name) => ({ name, index: indexes.get(name), dtype: fields?.get(name) }));
   for (const { name, index, dtype } of choices) {
     if (index !== undefined) continue;
-    if (options.missingColumns === "null" && dtype !== undefined && isNullable(dtype)) continue;
+    if (dtype !== undefined && mayBeMissing(options, name, dtype)) continue;
     problems.add("missing-column", name, () => {
       const nearest = nearestName(name, extra);
       const suggestion = nearest === undefined ? "" : `; the nearest name in it is ${quoteName(nearest)}`;

@@ -3,3 +3,11 @@ export type { BatchOptions, Progress, ReadOptions, ReadWarning } from "./options
 export type { Source } from "./source/open.js";
 export * from "./arrow/index.js";
 export * from "./parquet/index.js";
+export type { CsvGuess, CsvOptions } from "./csv/options.js";
+export type { CsvWriteOptions } from "./csv/pieces.js";
+export { readCsv, readCsvBatches } from "./csv/read-csv.js";
+export { toCsv, writeCsv } from "./csv/write-csv.js";
+export type { JsonOptions } from "./json/format.js";
+export type { JsonWriteOptions } from "./json/pieces.js";
+export { readJson, readJsonBatches } from "./json/read-json.js";
+export { toJson, writeJson } from "./json/write-json.js";

@@ -1,5 +1,5 @@
-import type { Schema } from "../dsl/schema.js";
 import type { Dtypes } from "../core/dtype.js";
+import type { Schema } from "../types/schema.js";
 import { FUNCTION, OBJECT, oneOf, type Requirements, TEXTS, wholeNumberFrom } from "./check-options.js";
 import type { Limits } from "./limits.js";
 

@@ -46,11 +46,7 @@ export class Problems {
 
   /** Records `count` problems. `describe` is called only for one that will be listed. */
   add(kind: ProblemKind, column: string | undefined, describe: () => Detail, count = 1): void {
-    const kinds = this.#findings.get(column) ?? new Map<ProblemKind, Finding>();
-    const finding = kinds.get(kind) ?? { kind, column, count: 0, first: [] };
-    if (finding.count === 0) this.#findings.set(column, kinds.set(kind, finding));
-    finding.count += count;
-    this.total += count;
+    const finding = this.#count(kind, column, count);
     if (finding.first.length === LISTED) return;
     const { reason, ...detail } = describe();
     const place = { file: this.#file, column, ...detail };
@@ -58,7 +54,13 @@ export class Problems {
   }
 
   /** Records a value, or a null, that does not fit its column's dtype. */
-  misfit(column: string, dtype: Dtype, value: unknown, at: Pick<Detail, "row" | "line">, hint = ""): void {
+  misfit(
+    column: string,
+    dtype: Dtype,
+    value: unknown,
+    at: Pick<Detail, "row" | "line">,
+    hint: string | (() => string) = "",
+  ): void {
     const isUnknown = kindOf(dtype) === "enum" && typeof value === "string";
     const kind = value === null ? "null" : isUnknown ? "unknown-enum-value" : "wrong-dtype";
     this.add(kind, column, () => {
@@ -66,9 +68,17 @@ export class Problems {
       const expected = full.length > LONGEST_DTYPE ? dtypeLabel(dtype) : full;
       const suggestion = isUnknown ? didYouMean(value, (dtype as EnumDtype).values) : "";
       const cause = value === null ? "; only a nullable dtype holds null" : suggestion;
-      const reason = `expected ${expected}, found ${describeValue(value)}${hint || cause}`;
+      const reason = `expected ${expected}, found ${describeValue(value)}${(typeof hint === "string" ? hint : hint()) || cause}`;
       return { ...at, value, expected, reason };
     });
+  }
+
+  /** Takes over the problems of a later part of the file. */
+  absorb(later: Problems): void {
+    for (const { kind, column, count, first } of later.findings()) {
+      const listed = this.#count(kind, column, count).first;
+      listed.push(...first.slice(0, LISTED - listed.length));
+    }
   }
 
   findings(): Finding[] {
@@ -88,5 +98,14 @@ export class Problems {
       lines.push(`${unlisted > 0 ? `and ${unlisted} more: ` : ""}${this.total} problems in all`);
     const { message: _first, ...place } = problems[0];
     throw new DataError(lines.join("\n"), { ...place, problems, total: this.total });
+  }
+
+  #count(kind: ProblemKind, column: string | undefined, count: number): Finding {
+    const kinds = this.#findings.get(column) ?? new Map<ProblemKind, Finding>();
+    const finding = kinds.get(kind) ?? { kind, column, count: 0, first: [] };
+    if (finding.count === 0) this.#findings.set(column, kinds.set(kind, finding));
+    finding.count += count;
+    this.total += count;
+    return finding;
   }
 }

@@ -1,6 +1,7 @@
 import type { Table } from "../columns/table.js";
-import { type DynamicFrame, frameOf } from "../dsl/frame.js";
+import { frameOf } from "../dsl/frame.js";
 import { fieldsOf } from "../dsl/schema.js";
+import type { DynamicFrame } from "../types/frame.js";
 import { checkOptions } from "./check-options.js";
 import type { AnySchema, BatchOptions, ReadOptions } from "./options.js";
 import { BATCH_REQUIREMENTS, READ_REQUIREMENTS } from "./options.js";
@@ -34,7 +35,7 @@ export async function* readBatches<Options extends ReadOptions>(
   }
 }
 
-async function* checkedTables<Options extends ReadOptions>(
+export async function* checkedTables<Options extends ReadOptions>(
   format: Format<Options>,
   source: Source,
   options: AnySchema<Options>,

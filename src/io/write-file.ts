@@ -7,7 +7,7 @@ import { builtIn, fileError, pathOf } from "./source/node.js";
  */
 export async function writeFileAtomically(
   location: string | URL,
-  content: Uint8Array | Iterable<Uint8Array | string>,
+  content: Uint8Array | Iterable<Uint8Array | string> | AsyncIterable<Uint8Array>,
 ): Promise<void> {
   const file = await pathOf(location);
   const [fs, { dirname, join }] = [await builtIn("node:fs/promises"), await builtIn("node:path")];

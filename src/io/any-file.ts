@@ -1,0 +1,93 @@
+import type { Table } from "../columns/table.js";
+import type { Fields } from "../core/dtype.js";
+import { DataError, LimitError } from "../core/errors.js";
+import type { DynamicFrame } from "../types/frame.js";
+import { arrowFormat } from "./arrow/format.js";
+import { csvFormat } from "./csv/format.js";
+import type { CsvOptions } from "./csv/options.js";
+import { jsonFormat } from "./json/format.js";
+import type { AnySchema } from "./options.js";
+import { parquetFormat } from "./parquet/format.js";
+import type { Finding } from "./problems.js";
+import { checkedTables, DEFAULT_BATCH_ROWS, readFrame } from "./read-frames.js";
+import { type Format, type Reading, startReading } from "./reading.js";
+import { underRules } from "./schema-rules.js";
+import { startsWith } from "./source/bytes.js";
+import type { Source } from "./source/open.js";
+import { roughText } from "./text/decoder.js";
+import { hasExtension, looksLikeJson } from "./text/recognise.js";
+import { TextFile } from "./text/text-file.js";
+
+/** Options for a file of any format. Those that do not apply to its format are ignored. */
+export type AnyFileOptions = CsvOptions;
+
+/** How a file differs from its schema. */
+export interface Audit {
+  readonly rows: number;
+  /** The file's own columns, and those of them that the schema lacks. */
+  readonly names: readonly string[];
+  readonly extra: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+const HEAD_BYTES = 4096;
+
+const anyFormat: Format<AnyFileOptions> = {
+  requirements: csvFormat.requirements,
+  async *tables(reading, batchRows) {
+    yield* (await formatOf(reading)).tables(reading, batchRows);
+  },
+};
+
+/** The content decides. Only where it could be anything does the extension, so that errors name the right format. */
+async function formatOf(reading: Reading<AnyFileOptions>): Promise<Format<AnyFileOptions>> {
+  const { name } = reading.input;
+  const head = await reading.input.head(64);
+  if (startsWith(head, "PAR1\x15")) return parquetFormat;
+  if (startsWith(head, "ARROW1\0\0") || startsWith(head, "\xff\xff\xff\xff")) return arrowFormat;
+  if (looksLikeJson(roughText(await new TextFile(reading, head).head(HEAD_BYTES)))) return jsonFormat;
+  if (hasExtension(name, "parquet")) return parquetFormat;
+  if (hasExtension(name, "arrow", "arrows", "feather", "ipc")) return arrowFormat;
+  return hasExtension(name, "json", "jsonl", "ndjson") ? jsonFormat : csvFormat;
+}
+
+export function readAnyFile(source: Source, options: AnyFileOptions = {}): Promise<DynamicFrame> {
+  return readFrame(anyFormat, source, options);
+}
+
+/** At least one table. All have the same fields, inferred from every row, and memory stays bounded. */
+export function scanFile(source: Source, options: AnyFileOptions = {}): AsyncIterable<Table> {
+  return checkedTables(anyFormat, source, options, DEFAULT_BATCH_ROWS);
+}
+
+/**
+ * Holds every row to `fields` in bounded memory. A file that cannot be read to its end is a finding too.
+ * With `options.schema`, its rules are checked as well.
+ */
+export async function auditFile(
+  source: Source,
+  fields: Fields,
+  options: AnySchema<AnyFileOptions> = {},
+): Promise<Audit> {
+  let reading: Reading<AnyFileOptions> | undefined;
+  let rows = 0;
+  const unreadable: Finding[] = [];
+  try {
+    reading = await startReading<AnyFileOptions>(source, { missingColumns: "error", ...options }, fields);
+    for await (const table of underRules(reading, anyFormat.tables(reading, DEFAULT_BATCH_ROWS)))
+      rows += table.height;
+    reading.input.finish();
+  } catch (error) {
+    if (!(error instanceof DataError || error instanceof LimitError)) throw error;
+    const first =
+      error instanceof DataError
+        ? [...error.problems]
+        : [{ message: error.message, file: reading?.input.name }];
+    unreadable.push({ kind: "malformed", column: undefined, count: first.length, first });
+  } finally {
+    await reading?.input.close();
+  }
+  const names = reading?.names ?? [];
+  const findings = [...(reading?.problems.findings() ?? []), ...unreadable];
+  return { rows, names, extra: names.filter((name) => !fields.has(name)), findings };
+}
