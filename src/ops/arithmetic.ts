@@ -1,14 +1,145 @@
-import { rowwise } from "./define.js";
+import { formula } from "./common.js";
+import { byKind, type Implementation, rowwise } from "./define.js";
+import { powerOfFloat } from "./helpers/numbers.js";
+import { between, corners, magnitude } from "./integers/bounds.js";
+import { FLOOR_DIVIDE, MODULO } from "./integers/division.js";
+import { checkedOp } from "./integers/integer-op.js";
+import { POWER } from "./integers/power.js";
 import { ARITHMETIC, NUMBER_TO_FLOAT } from "./rule.js";
+import { js } from "./template/code.js";
+
+const PLUS = formula(
+  (a: number, b: number) => a + b,
+  (a, b) => js`${a} + ${b}`,
+);
+
+const DIVIDE: Implementation = {
+  evaluate: (a: number | bigint, b: number | bigint) => Number(a) / Number(b),
+  emit: (w, [a, b]) => js`${w.convert(a, "float")} / ${w.convert(b, "float")}`,
+};
+
+// Integers have no -0: `0 - a` and `… + 0` keep it out of doubles.
 
 export const arithmetic = {
-  add: rowwise({ operands: 2, returns: { ...ARITHMETIC, str: "str" }, nulls: "any", verb: "add" }),
-  sub: rowwise({ operands: 2, returns: ARITHMETIC, nulls: "any", verb: "subtract" }),
-  mul: rowwise({ operands: 2, returns: ARITHMETIC, nulls: "any", verb: "multiply" }),
-  div: rowwise({ operands: 2, returns: NUMBER_TO_FLOAT, nulls: "any", verb: "divide" }),
-  floorDiv: rowwise({ operands: 2, returns: ARITHMETIC, nulls: "divisor", verb: "divide" }),
-  mod: rowwise({ operands: 2, returns: ARITHMETIC, nulls: "divisor" }),
-  pow: rowwise({ operands: 2, returns: ARITHMETIC, nulls: "any" }),
-  neg: rowwise({ operands: 1, returns: ARITHMETIC, nulls: "any", verb: "negate" }),
-  abs: rowwise({ operands: 1, returns: ARITHMETIC, nulls: "any" }),
+  add: rowwise(
+    { operands: 2, returns: { ...ARITHMETIC, str: "str" }, nulls: "any", verb: "add" },
+    byKind({
+      f64: PLUS,
+      str: formula(
+        (a: string, b: string) => a + b,
+        (a, b) => js`${a} + ${b}`,
+      ),
+      other: checkedOp(
+        "{} + {} overflows i64",
+        (a, b) => a + b,
+        (a, b) => a + b,
+        {
+          bounds: ([a, b]) => between(a.min + b.min, a.max + b.max),
+          int32: ([a, b]) => js`(${a} + ${b}) | 0`,
+          double: ([a, b]) => js`${a} + ${b}`,
+          bigint: ([a, b]) => js`${a} + ${b}`,
+        },
+      ),
+    }),
+  ),
+  sub: rowwise(
+    { operands: 2, returns: ARITHMETIC, nulls: "any", verb: "subtract" },
+    byKind({
+      f64: formula(
+        (a: number, b: number) => a - b,
+        (a, b) => js`${a} - ${b}`,
+      ),
+      other: checkedOp(
+        "{} - {} overflows i64",
+        (a, b) => a - b,
+        (a, b) => a - b,
+        {
+          bounds: ([a, b]) => between(a.min - b.max, a.max - b.min),
+          int32: ([a, b]) => js`(${a} - ${b}) | 0`,
+          double: ([a, b]) => js`${a} - ${b}`,
+          bigint: ([a, b]) => js`${a} - ${b}`,
+        },
+      ),
+    }),
+  ),
+  mul: rowwise(
+    { operands: 2, returns: ARITHMETIC, nulls: "any", verb: "multiply" },
+    byKind({
+      f64: formula(
+        (a: number, b: number) => a * b,
+        (a, b) => js`${a} * ${b}`,
+      ),
+      other: checkedOp(
+        "{} * {} overflows i64",
+        (a, b) => a * b,
+        (a, b) => a * b,
+        {
+          bounds: ([a, b]) => corners(a, b, (x, y) => x * y),
+          int32: ([a, b]) => js`Math.imul(${a}, ${b})`,
+          double: ([a, b]) => js`${a} * ${b} + 0`,
+          bigint: ([a, b]) => js`${a} * ${b}`,
+        },
+      ),
+    }),
+  ),
+  div: rowwise({ operands: 2, returns: NUMBER_TO_FLOAT, nulls: "any", verb: "divide" }, DIVIDE),
+  floorDiv: rowwise(
+    { operands: 2, returns: ARITHMETIC, nulls: "divisor", verb: "divide" },
+    byKind({
+      f64: formula(
+        (a: number, b: number) => Math.floor(a / b),
+        (a, b) => js`Math.floor(${a} / ${b})`,
+      ),
+      other: FLOOR_DIVIDE,
+    }),
+  ),
+  mod: rowwise(
+    { operands: 2, returns: ARITHMETIC, nulls: "divisor" },
+    byKind({
+      f64: formula(
+        (a: number, b: number) => a - b * Math.floor(a / b),
+        (a, b) => js`${a} - ${b} * Math.floor(${a} / ${b})`,
+      ),
+      other: MODULO,
+    }),
+  ),
+  pow: rowwise(
+    { operands: 2, returns: ARITHMETIC, nulls: "any" },
+    byKind({
+      f64: { evaluate: powerOfFloat, emit: (w, [a, b]) => w.call("powerOfFloat", a.code, b.code) },
+      other: POWER,
+    }),
+  ),
+  neg: rowwise(
+    { operands: 1, returns: ARITHMETIC, nulls: "any", verb: "negate" },
+    byKind({
+      f64: formula(
+        (a: number) => -a,
+        (a) => js`-${a}`,
+      ),
+      other: checkedOp(
+        "the negative of {} overflows i64",
+        (a) => -a,
+        (a) => -a,
+        {
+          bounds: ([a]) => between(0 - a.max, 0 - a.min),
+          int32: ([a]) => js`(0 - ${a}) | 0`,
+          double: ([a]) => js`0 - ${a}`,
+          bigint: ([a]) => js`0n - ${a}`,
+        },
+      ),
+    }),
+  ),
+  abs: rowwise(
+    { operands: 1, returns: ARITHMETIC, nulls: "any" },
+    byKind({
+      f64: formula(Math.abs, (a) => js`Math.abs(${a})`),
+      other: checkedOp("the absolute value of {} overflows i64", Math.abs, (a) => (a < 0n ? -a : a), {
+        bounds: ([a]) => between(Math.max(0, a.min, -a.max), magnitude(a)),
+        int32: ([a]) => js`Math.abs(${a}) | 0`,
+        double: ([a]) => js`Math.abs(${a})`,
+        bigint: ([a]) => js`${a} < 0n ? 0n - ${a} : ${a}`,
+      }),
+    }),
+  ),
 };

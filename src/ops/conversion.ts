@@ -1,4 +1,6 @@
+import { castFor } from "./casts.js";
 import { rowwise } from "./define.js";
+import { MAP } from "./map.js";
 import { anything, ordered, STRICT } from "./rule.js";
 
 const NUMBER_TARGETS = ["i64", "u32", "f64", "str", "bool"] as const;
@@ -20,19 +22,25 @@ export const CAST_TARGETS = {
 const DTYPE = { name: "dtype", accepts: "dtype" } as const;
 
 export const conversion = {
-  cast: rowwise({
-    operands: 1,
-    returns: ordered("same"),
-    nulls: "any",
-    typing: "cast",
-    parameters: [DTYPE],
-    settings: [STRICT],
-  }),
-  map: rowwise({
-    operands: 1,
-    returns: anything("same"),
-    nulls: "any",
-    typing: "map",
-    parameters: [{ name: "fn", accepts: "function" }, DTYPE],
-  }),
+  cast: rowwise(
+    {
+      operands: 1,
+      returns: ordered("same"),
+      nulls: "any",
+      typing: "cast",
+      parameters: [DTYPE],
+      settings: [STRICT],
+    },
+    castFor,
+  ),
+  map: rowwise(
+    {
+      operands: 1,
+      returns: anything("same"),
+      nulls: "any",
+      typing: "map",
+      parameters: [{ name: "fn", accepts: "function" }, DTYPE],
+    },
+    MAP,
+  ),
 };

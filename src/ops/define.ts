@@ -1,4 +1,12 @@
-import type { Rule } from "./rule.js";
+import type { Column } from "../columns/column.js";
+import { type BaseDtype, type Kind, kindOf } from "../core/dtype.js";
+import type { Scalar } from "../core/scalar.js";
+import type { Failure } from "./helpers/failure.js";
+import type { Bounds } from "./integers/bounds.js";
+import type { Options, Rule } from "./rule.js";
+import type { Code } from "./template/code.js";
+import type { Value } from "./template/value.js";
+import type { Writer } from "./template/writer.js";
 
 /** How an operation's result relates to the rows of its input. */
 export type Reach =
@@ -11,23 +19,61 @@ export type Reach =
   /** A number of rows of its own. */
   | "reshape";
 
-export interface Operation<R extends Rule = Rule, Of extends Reach = Reach> {
+/** A checked call, as far as an implementation needs to know it. */
+export interface Call {
+  readonly dtype: BaseDtype;
+  readonly args: readonly { readonly dtype: BaseDtype }[];
+  readonly options: Options;
+}
+
+/** A failure is a value, so that a branch which is not taken can drop it. */
+export type Outcome = Scalar | Failure;
+
+/** Computes one row. Where the rule takes "many" operands, they come as one array, which is reused. */
+export type Evaluate = (...operands: never[]) => Outcome;
+
+interface Template {
+  /**
+   * Which operands it is shown. By default only values: any null gives null, and otherwise any failure
+   * is passed on. With "nulls", only failures are. With "failures", the result is one of the operands.
+   */
+  readonly sees?: "nulls" | "failures";
+  /** The twin of `evaluate`, in generated code. */
+  readonly emit: (w: Writer, operands: readonly Value[]) => Code | Value;
+  /** Bounds on an integer result. The default is all that its dtype holds. */
+  readonly bounds?: (operands: readonly Bounds[], call: Call) => Bounds;
+  /** A quicker template, for operands within these bounds. */
+  readonly specialise?: (operands: readonly Bounds[]) => Implementation | undefined;
+  /** For an operation that only rearranges whole columns, and so needs no loop. */
+  readonly view?: (operands: readonly Column[], call: Call) => Column;
+}
+
+/**
+ * One way to compute a row-wise operation, for both engines. Kernels are cached by the identity of
+ * their implementations, so each is made once, when its module loads.
+ */
+export type Implementation = Template &
+  ({ readonly evaluate: Evaluate } | { readonly prepare: (call: Call) => Evaluate });
+
+export type Implement = (call: Call) => Implementation;
+
+export interface RowOperation<R extends Rule = Rule> {
   readonly rule: R;
-  readonly reach: Of;
+  readonly reach: "row";
+  readonly implement: Implement;
 }
 
-export function rowwise<const R extends Rule>(rule: R): Operation<R, "row"> {
-  return { rule, reach: "row" };
+export function rowwise<const R extends Rule>(rule: R, how: Implementation | Implement): RowOperation<R> {
+  return { rule, reach: "row", implement: typeof how === "function" ? how : () => how };
 }
 
-export function aggregate<const R extends Rule>(rule: R): Operation<R, "aggregate"> {
-  return { rule, reach: "aggregate" };
+/** Chooses by the kind of the first operand. */
+export function byKind(
+  choices: { readonly [K in Kind]?: Implementation } & { readonly other: Implementation },
+): Implement {
+  return ({ args }) => choices[kindOf(args[0].dtype)] ?? choices.other;
 }
 
-export function windowed<const R extends Rule>(rule: R): Operation<R, "window"> {
-  return { rule, reach: "window" };
-}
-
-export function reshaping<const R extends Rule>(rule: R): Operation<R, "reshape"> {
-  return { rule, reach: "reshape" };
+export function evaluatorOf(implementation: Implementation, call: Call): Evaluate {
+  return "evaluate" in implementation ? implementation.evaluate : implementation.prepare(call);
 }

@@ -1,21 +1,133 @@
-import { rowwise } from "./define.js";
+import { fitsI64, type Integer, toInteger } from "../core/scalar.js";
+import { byKind, type Implementation, rowwise } from "./define.js";
+import { isLess, type Ordered } from "./helpers/compare.js";
+import { Failure } from "./helpers/failure.js";
+import { joinPresent } from "./helpers/text.js";
+import { between, union } from "./integers/bounds.js";
+import { toSixtyFourBits } from "./integers/integer-op.js";
+import { emitAll, emitAny, kleeneAnd, kleeneOr, type Truth } from "./kleene.js";
+import { emitLess } from "./order.js";
 import { ARITHMETIC, ordered } from "./rule.js";
+import { type Code, join, js } from "./template/code.js";
+import { BLANKS, isPresent, plainValue, type Value } from "./template/value.js";
+import type { Writer } from "./template/writer.js";
+
+const OVERFLOW = "the sum {} overflows i64";
+
+/** Adds from the left, with null as zero. */
+function emitSum(w: Writer, operands: readonly Value[]): Code {
+  const zero = plainValue(BLANKS[w.form], w.form);
+  return operands.reduce((sum, operand) => {
+    const term = plainValue(w.convert(operand, w.form), w.form);
+    const { code } = operand.valid === null ? term : w.select(operand.valid, term, zero);
+    const next = w.bind(w.form === "int32" ? js`(${sum} + ${code}) | 0` : js`${sum} + ${code}`);
+    if (w.form === "double") w.speculate(next);
+    return next;
+  }, zero.code);
+}
+
+const SUM_OF_FLOATS: Implementation = {
+  sees: "nulls",
+  evaluate: (terms: (number | null)[]) => terms.reduce((sum: number, term) => sum + (term ?? 0), 0),
+  emit: emitSum,
+};
+
+const SUM_OF_INTEGERS: Implementation = {
+  sees: "nulls",
+  evaluate(terms: (Integer | boolean | null)[]) {
+    const isNarrow = terms.every((term) => Math.abs(Number(term)) * terms.length < Number.MAX_SAFE_INTEGER);
+    if (isNarrow) return terms.reduce((sum: number, term) => sum + Number(term), 0);
+    const total = terms.reduce((sum: bigint, term) => sum + BigInt(term ?? 0), 0n);
+    return fitsI64(total) ? toInteger(total) : new Failure(OVERFLOW, [total]);
+  },
+  emit(w, operands) {
+    const sum = emitSum(w, operands);
+    return w.form === "bigint" ? toSixtyFourBits(w, sum, OVERFLOW, [sum]) : sum;
+  },
+  // They hold every term and every partial sum too.
+  bounds: (terms) =>
+    terms.reduce(
+      (sum, { min, max }) => between(sum.min + Math.min(min, 0), sum.max + Math.max(max, 0)),
+      between(0, 0),
+    ),
+};
+
+/** The least or the greatest. It skips null, and NaN unless nothing else is left. */
+function extreme(isMin: boolean): Implementation {
+  const beats = (next: Ordered, best: Ordered): boolean =>
+    Number.isNaN(best) || (!Number.isNaN(next) && (isMin ? isLess(next, best) : isLess(best, next)));
+  const emitBeats = (w: Writer, next: Value, best: Value): Code => {
+    const [a, b] = (isMin ? [next, best] : [best, next]).map((value) => ({ ...value, mayBeNaN: false }));
+    return best.mayBeNaN ? js`(${emitLess(w, a, b)} | +(${best.code} !== ${best.code}))` : emitLess(w, a, b);
+  };
+  return {
+    sees: "nulls",
+    evaluate: (operands: (Ordered | null)[]) =>
+      operands.reduce((best, next) => (best === null || (next !== null && beats(next, best)) ? next : best)),
+    emit: (w, operands) =>
+      operands.reduce((best, next) => {
+        let wins = emitBeats(w, next, best);
+        if (next.valid !== null) wins = js`(${wins} & ${next.valid})`;
+        if (best.valid !== null) wins = js`${wins} | (${isPresent(best)} ^ 1)`;
+        return w.select(w.bind(wins), { ...next, failure: null }, { ...best, failure: null });
+      }),
+    bounds: union,
+  };
+}
+
+const separatorOf = (w: Writer): Code => w.option("separator", js`string`);
+
+const CONCAT: Implementation = {
+  prepare:
+    ({ options }) =>
+    (texts: string[]) =>
+      texts.join(options.separator as string),
+  emit: (w, texts) =>
+    join(
+      texts.map(({ code }) => code),
+      js` + ${separatorOf(w)} + `,
+    ),
+};
+
+const CONCAT_PRESENT: Implementation = {
+  sees: "nulls",
+  prepare:
+    ({ options }) =>
+    (texts: (string | null)[]) =>
+      joinPresent(texts, options.separator as string),
+  emit(w, texts) {
+    const parts = texts.map(({ code, valid }) => (valid === null ? code : js`${valid} ? ${code} : null`));
+    return w.call("joinPresent", js`[${join(parts)}]`, separatorOf(w));
+  },
+};
 
 export const folds = {
-  sumHorizontal: rowwise({ operands: "many", returns: { ...ARITHMETIC, bool: "u32" }, nulls: "never" }),
-  minHorizontal: rowwise({ operands: "many", returns: ordered("same"), nulls: "all" }),
-  maxHorizontal: rowwise({ operands: "many", returns: ordered("same"), nulls: "all" }),
-  anyHorizontal: rowwise({ operands: "many", returns: { bool: "bool" }, nulls: "any" }),
-  allHorizontal: rowwise({ operands: "many", returns: { bool: "bool" }, nulls: "any" }),
+  sumHorizontal: rowwise(
+    { operands: "many", returns: { ...ARITHMETIC, bool: "u32" }, nulls: "never" },
+    byKind({ f64: SUM_OF_FLOATS, other: SUM_OF_INTEGERS }),
+  ),
+  minHorizontal: rowwise({ operands: "many", returns: ordered("same"), nulls: "all" }, extreme(true)),
+  maxHorizontal: rowwise({ operands: "many", returns: ordered("same"), nulls: "all" }, extreme(false)),
+  anyHorizontal: rowwise(
+    { operands: "many", returns: { bool: "bool" }, nulls: "any" },
+    { sees: "nulls", evaluate: (operands: Truth[]) => operands.reduce(kleeneOr), emit: emitAny },
+  ),
+  allHorizontal: rowwise(
+    { operands: "many", returns: { bool: "bool" }, nulls: "any" },
+    { sees: "nulls", evaluate: (operands: Truth[]) => operands.reduce(kleeneAnd), emit: emitAll },
+  ),
   // The checker casts each operand to str.
-  concatStr: rowwise({
-    operands: "many",
-    returns: ordered("str"),
-    nulls: "any",
-    typing: "asText",
-    settings: [
-      { name: "separator", accepts: "text", fallback: "" },
-      { name: "ignoreNulls", accepts: "flag", fallback: false },
-    ],
-  }),
+  concatStr: rowwise(
+    {
+      operands: "many",
+      returns: ordered("str"),
+      nulls: "any",
+      typing: "asText",
+      settings: [
+        { name: "separator", accepts: "text", fallback: "" },
+        { name: "ignoreNulls", accepts: "flag", fallback: false },
+      ],
+    },
+    ({ options }) => (options.ignoreNulls ? CONCAT_PRESENT : CONCAT),
+  ),
 };

@@ -1,11 +1,55 @@
-import { rowwise } from "./define.js";
+import type { Scalar } from "../core/scalar.js";
+import { type Implementation, type Outcome, rowwise } from "./define.js";
+import { union } from "./integers/bounds.js";
 import { anything } from "./rule.js";
+import { js } from "./template/code.js";
+import { isPresent, isTrue, type Value } from "./template/value.js";
+import type { Writer } from "./template/writer.js";
+
+function emitFirstPresent(w: Writer, operands: readonly Value[]): Value {
+  return operands.reduceRight((rest, first) => w.select(isPresent(first), first, rest));
+}
+
+const FIRST_PRESENT = { sees: "failures", emit: emitFirstPresent, bounds: union } as const;
+
+const FILL_NAN: Implementation = {
+  sees: "failures",
+  evaluate: (value: Outcome, fallback: Outcome) => (Number.isNaN(value) ? fallback : value),
+  emit(w, [value, fallback]) {
+    if (!value.mayBeNaN) return value;
+    const unfailed = value.failure === null ? js`` : js` && ${value.failure} === null`;
+    const isNaN = js`+(${value.code} !== ${value.code}${unfailed})`;
+    return w.select(w.bind(isTrue({ ...value, code: isNaN })), fallback, value);
+  },
+  bounds: ([value]) => value,
+};
 
 export const missing = {
-  isNull: rowwise({ operands: 1, returns: anything("bool"), nulls: "never" }),
-  isNotNull: rowwise({ operands: 1, returns: anything("bool"), nulls: "never" }),
-  isNaN: rowwise({ operands: 1, returns: { u32: "bool", i64: "bool", f64: "bool" }, nulls: "any" }),
-  fillNull: rowwise({ operands: 2, returns: anything("same"), nulls: "all" }),
-  fillNaN: rowwise({ operands: 2, returns: { u32: "same", i64: "same", f64: "same" }, nulls: "any" }),
-  coalesce: rowwise({ operands: "many", returns: anything("same"), nulls: "all" }),
+  isNull: rowwise(
+    { operands: 1, returns: anything("bool"), nulls: "never" },
+    { sees: "nulls", evaluate: (x: Scalar) => x === null, emit: (_, [x]) => js`${isPresent(x)} ^ 1` },
+  ),
+  isNotNull: rowwise(
+    { operands: 1, returns: anything("bool"), nulls: "never" },
+    { sees: "nulls", evaluate: (x: Scalar) => x !== null, emit: (_, [x]) => isPresent(x) },
+  ),
+  isNaN: rowwise(
+    { operands: 1, returns: { u32: "bool", i64: "bool", f64: "bool" }, nulls: "any" },
+    {
+      evaluate: Number.isNaN,
+      emit: (_, [{ code, mayBeNaN }]) => (mayBeNaN ? js`+(${code} !== ${code})` : js`0`),
+    },
+  ),
+  fillNull: rowwise(
+    { operands: 2, returns: anything("same"), nulls: "all" },
+    { ...FIRST_PRESENT, evaluate: (value: Outcome, fallback: Outcome) => value ?? fallback },
+  ),
+  fillNaN: rowwise(
+    { operands: 2, returns: { u32: "same", i64: "same", f64: "same" }, nulls: "any" },
+    FILL_NAN,
+  ),
+  coalesce: rowwise(
+    { operands: "many", returns: anything("same"), nulls: "all" },
+    { ...FIRST_PRESENT, evaluate: (operands: Outcome[]) => operands.find((x) => x !== null) ?? null },
+  ),
 };

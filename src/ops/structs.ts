@@ -1,14 +1,59 @@
-import { rowwise } from "./define.js";
+import { type StructColumn, structColumn } from "../columns/column.js";
+import { bothValid, withValidity } from "../columns/derive.js";
+import type { Scalar, StructScalar } from "../core/scalar.js";
+import { type Implementation, rowwise } from "./define.js";
 import { anything } from "./rule.js";
+import { join, js } from "./template/code.js";
+import { BLANKS } from "./template/value.js";
+
+function byName<Member>(names: unknown, members: readonly Member[]): Map<string, Member> {
+  return new Map((names as string[]).map((name, i) => [name, members[i]]));
+}
+
+const STRUCT: Implementation = {
+  sees: "nulls",
+  prepare:
+    ({ options }) =>
+    (members: Scalar[]) =>
+      byName(options.names, members),
+  emit(w, members) {
+    const names = w.hoist(w.option("names", js`string[]`));
+    const values = members.map((member) =>
+      member.valid === null ? w.box(member) : js`${member.valid} ? ${w.box(member)} : null`,
+    );
+    return w.call("makeStruct", names, js`[${join(values)}]`);
+  },
+  view: (members, { dtype, options }) =>
+    structColumn(dtype, byName(options.names, members), null, members[0].length),
+};
+
+const FIELD: Implementation = {
+  prepare:
+    ({ options }) =>
+    (struct: StructScalar) =>
+      struct.get(options.name as string)!,
+  emit(w, [struct]) {
+    const member = w.bind(js`${struct.code}.get(${w.option("name", js`string`)}) ?? null`);
+    w.nullUnless(js`+(${member} !== null)`);
+    return js`${member} === null ? ${BLANKS[w.form]} : ${w.unbox(member)}`;
+  },
+  view([struct], { options }) {
+    const field = (struct as StructColumn).fields.get(options.name as string)!;
+    return withValidity(field, bothValid(struct.validity, field.validity));
+  },
+};
 
 export const structs = {
   // The option `names` holds the name of each operand.
-  struct: rowwise({ operands: "many", returns: anything("same"), nulls: "never", typing: "struct" }),
-  "struct.field": rowwise({
-    operands: 1,
-    returns: { struct: "same" },
-    nulls: "any",
-    typing: "field",
-    parameters: [{ name: "name", accepts: "text" }],
-  }),
+  struct: rowwise({ operands: "many", returns: anything("same"), nulls: "never", typing: "struct" }, STRUCT),
+  "struct.field": rowwise(
+    {
+      operands: 1,
+      returns: { struct: "same" },
+      nulls: "any",
+      typing: "field",
+      parameters: [{ name: "name", accepts: "text" }],
+    },
+    FIELD,
+  ),
 };

@@ -1,0 +1,70 @@
+import type { BaseDtype } from "../core/dtype.js";
+import { postOrder } from "../core/post-order.js";
+import type { Implementation, RowOperation } from "../ops/define.js";
+import { operations } from "../ops/table.js";
+import type { Checked, CheckedCall } from "../plan/checked.js";
+import { guardedOperands } from "./closure-guards.js";
+
+/**
+ * A row-wise expression as straight-line code, which both engines run. Values live in numbered
+ * slots: first the inputs, then the result of each instruction. The last slot holds the result.
+ */
+export interface Program {
+  /** Columns, literals, and whatever is computed apart, such as an aggregate. */
+  readonly inputs: readonly Checked[];
+  readonly instructions: readonly Instruction[];
+}
+
+export interface Instruction {
+  readonly call: CheckedCall;
+  readonly dtype: BaseDtype;
+  readonly implementation: Implementation;
+  /** Whether its evaluation takes the operands as one array. */
+  readonly takesList: boolean;
+  /** The slots that it reads. */
+  readonly operands: readonly number[];
+}
+
+const NONE: readonly Checked[] = [];
+
+/** @param isInput picks the calls that are computed apart */
+export function buildProgram(root: Checked, isInput: (call: CheckedCall) => boolean = () => false): Program {
+  const isInstruction = (node: Checked): node is CheckedCall =>
+    node.kind === "call" && (node === root || !isInput(node));
+  let operandsOf = (node: Checked): readonly Checked[] => (isInstruction(node) ? node.args : NONE);
+  let nodes = postOrder([root], operandsOf);
+  if (nodes.some((node) => node.kind === "call" && node.op === "map")) {
+    operandsOf = guardedOperands(nodes, operandsOf);
+    nodes = postOrder([root], operandsOf);
+  }
+
+  // A column has one slot, however many nodes name it.
+  const slots = new Map<Checked | string, number>();
+  const keyOf = (node: Checked): Checked | string => (node.kind === "column" ? node.name : node);
+  const inputs: Checked[] = [];
+  for (const node of nodes) {
+    if (!isInstruction(node) && !slots.has(keyOf(node))) slots.set(keyOf(node), inputs.push(node) - 1);
+  }
+  const instructions: Instruction[] = [];
+  for (const call of nodes) {
+    if (!isInstruction(call)) continue;
+    const { rule, implement } = operations[call.op] as RowOperation;
+    slots.set(call, slots.size);
+    instructions.push({
+      call,
+      dtype: call.dtype,
+      implementation: implement(call),
+      takesList: rule.operands === "many",
+      operands: operandsOf(call).map((operand) => slots.get(keyOf(operand))!),
+    });
+  }
+  return { inputs, instructions };
+}
+
+export function resultDtype({ inputs, instructions }: Program): BaseDtype {
+  return (instructions.at(-1) ?? inputs[0]).dtype;
+}
+
+export function callsClosure({ instructions }: Program): boolean {
+  return instructions.some(({ call }) => call.op === "map");
+}

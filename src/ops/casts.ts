@@ -1,0 +1,136 @@
+import { type Kind, kindOf, sameDtype } from "../core/dtype.js";
+import { type Integer, type Scalar, toInteger } from "../core/scalar.js";
+import { dateToText, datetimeToText, floatToText } from "../core/text-forms.js";
+import { MICROS_PER_DAY, microsFromDays, parseIsoDate, parseIsoDatetime } from "../core/time.js";
+import { calling, formula, partial, UNCHANGED } from "./common.js";
+import type { Call, Implement, Implementation } from "./define.js";
+import { ENUM_TO_ENUM, ENUM_TO_TEXT, TEXT_TO_ENUM } from "./enum-casts.js";
+import { parseFloat64, parseI64, parseU32 } from "./helpers/parse.js";
+import { daysOf } from "./helpers/time.js";
+import { between, type Bounds, clamp, DATES, DATETIMES, I64, isWithin, U32 } from "./integers/bounds.js";
+import { integerOp } from "./integers/integer-op.js";
+import { js } from "./template/code.js";
+import { BLANKS, plainValue } from "./template/value.js";
+import type { HelperName } from "./template/writer.js";
+import { boundsOfDays, emitDays } from "./temporal.js";
+
+type Casts = { readonly [To in Kind]?: Implementation | Implement };
+
+const cannotCastTo = (target: string): string => `cannot cast {} to ${target}`;
+
+const TO_FLOAT: Implementation = { evaluate: Number, emit: (w, [x]) => w.convert(x, "float") };
+
+const TO_BOOL: Implementation = {
+  evaluate: (x: Integer) => x !== 0,
+  emit: (_, [{ code, form }]) => js`+(${code} !== ${BLANKS[form]})`,
+};
+
+const BOOL_TO_INTEGER: Implementation = { ...UNCHANGED, evaluate: Number };
+
+/** An integer as it is, if the target holds it. */
+function narrowing(target: string, limits: Bounds): Implement {
+  return partial({
+    problem: cannotCastTo(target),
+    prepare: () => (x: Integer) => (x >= limits.min && x <= limits.max ? x : undefined),
+    emit(w, x, rejectWhen) {
+      const outside = w.bind(js`${x.code} < ${limits.min} || ${x.code} > ${limits.max}`);
+      rejectWhen(outside);
+      return js`${outside} ? ${BLANKS[w.form]} : ${w.convert(x, w.form)}`;
+    },
+    bounds: ([x]) => clamp(x, limits),
+    specialise: ([x]) => (isWithin(x, limits) ? UNCHANGED : undefined),
+  });
+}
+
+/** A float without its fraction, if it is at least `min` and below `limit`. */
+function truncating(target: string, min: number, limit: number): Implement {
+  return partial({
+    problem: cannotCastTo(target),
+    prepare: () => (x: number) => {
+      const whole = Math.trunc(x) + 0;
+      if (!(whole >= min && whole < limit)) return undefined;
+      return Number.isSafeInteger(whole) ? whole : toInteger(BigInt(whole));
+    },
+    emit(w, x, rejectWhen) {
+      const whole = w.bind(js`Math.trunc(${x.code}) + 0`);
+      const fits = w.bind(js`${whole} >= ${min} && ${whole} < ${limit}`);
+      rejectWhen(js`!${fits}`);
+      return w.convert(plainValue(w.bind(js`${fits} ? ${whole} : 0`), "double"), w.form);
+    },
+  });
+}
+
+function toText(helper: HelperName, evaluate: (x: never) => string): Implementation {
+  return { evaluate, emit: (w, [x]) => w.guard(w.call(helper, w.box(x)), BLANKS.text) };
+}
+
+function fromText(
+  target: string,
+  helper: HelperName,
+  parse: (text: string) => Scalar | undefined,
+): Implement {
+  return partial({
+    problem: cannotCastTo(target),
+    prepare: () => parse,
+    emit: calling((w, text) => w.call(helper, text)),
+  });
+}
+
+const DATE_TO_DATETIME = integerOp({
+  evaluate: (days: number) => microsFromDays(days),
+  bounds: ([{ min, max }]) => between(min * MICROS_PER_DAY, max * MICROS_PER_DAY),
+  int32: () => js`0`,
+  double: ([days]) => js`${days} * ${MICROS_PER_DAY}`,
+  bigint: ([days]) => js`${days} * ${MICROS_PER_DAY}n`,
+});
+
+const DATETIME_TO_DATE: Implementation = {
+  evaluate: daysOf,
+  emit: (w, [micros]) => emitDays(w, micros),
+  bounds: ([micros]) => boundsOfDays(micros),
+};
+
+const FROM_INTEGER: Casts = {
+  u32: narrowing("u32", U32),
+  date: narrowing("date", DATES),
+  datetime: narrowing("datetime", DATETIMES),
+  f64: TO_FLOAT,
+  bool: TO_BOOL,
+  str: formula(String, (x) => js`String(${x})`),
+};
+
+/** A cast that is not listed changes nothing but the dtype. */
+const CASTS: { readonly [From in Kind]?: Casts } = {
+  i64: FROM_INTEGER,
+  u32: FROM_INTEGER,
+  f64: {
+    i64: truncating("i64", I64.min, I64.max),
+    u32: truncating("u32", 0, U32.max + 1),
+    bool: TO_BOOL,
+    str: toText("floatToText", floatToText),
+  },
+  bool: {
+    i64: BOOL_TO_INTEGER,
+    u32: BOOL_TO_INTEGER,
+    f64: TO_FLOAT,
+    str: formula(String, (x) => js`${x} ? "true" : "false"`),
+  },
+  str: {
+    i64: fromText("i64", "parseI64", parseI64),
+    u32: fromText("u32", "parseU32", parseU32),
+    f64: fromText("f64", "parseFloat64", parseFloat64),
+    date: fromText("date", "parseIsoDate", parseIsoDate),
+    datetime: fromText("datetime", "parseIsoDatetime", parseIsoDatetime),
+    enum: TEXT_TO_ENUM,
+  },
+  date: { datetime: DATE_TO_DATETIME, str: toText("dateToText", dateToText) },
+  datetime: { date: DATETIME_TO_DATE, str: toText("datetimeToText", datetimeToText) },
+  enum: { str: ENUM_TO_TEXT, enum: ENUM_TO_ENUM },
+};
+
+export function castFor(call: Call): Implementation {
+  const from = call.args[0].dtype;
+  if (sameDtype(from, call.dtype)) return UNCHANGED;
+  const cast = CASTS[kindOf(from)]?.[kindOf(call.dtype)] ?? UNCHANGED;
+  return typeof cast === "function" ? cast(call) : cast;
+}

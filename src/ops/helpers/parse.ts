@@ -1,0 +1,24 @@
+import { fitsI64, type Integer, toInteger, U32_MAX } from "../../core/scalar.js";
+
+// Each gives undefined for text that it cannot read. As in Polars, no space is allowed around a number.
+
+export function parseI64(text: string): Integer | undefined {
+  if (!/^[+-]?\d+$/.test(text)) return undefined;
+  const rounded = Number(text);
+  if (Number.isSafeInteger(rounded)) return rounded + 0;
+  return Math.abs(rounded) <= 2 ** 63 && fitsI64(BigInt(text)) ? toInteger(BigInt(text)) : undefined;
+}
+
+export function parseU32(text: string): number | undefined {
+  return /^\+?\d+$/.test(text) && Number(text) <= U32_MAX ? Number(text) : undefined;
+}
+
+export function parseFloat64(text: string): number | undefined {
+  if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text)) return Number(text);
+  if (/^[+-]?inf(?:inity)?$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
+  return /^[+-]?nan$/i.test(text) ? NaN : undefined;
+}
+
+export function enumPositions(values: readonly string[]): Map<string, number> {
+  return new Map(values.map((value, position) => [value, position]));
+}

@@ -1,0 +1,53 @@
+import { describeValue } from "../../core/describe-value.js";
+import type { Dtype } from "../../core/dtype.js";
+import { DataError } from "../../core/errors.js";
+import { fitsI64, type Integer, type Scalar, type StructScalar } from "../../core/scalar.js";
+import { MILLIS_PER_DAY } from "../../core/time.js";
+import { fail, Failure, isFailure, raise } from "./failure.js";
+import { floorDivWide } from "./wide.js";
+
+// Values on their way in from a user's row, and out again.
+
+export const PAST_SAFE = "{} is past 2^53, so a number cannot hold it exactly";
+
+export function badRow(row: unknown): never {
+  throw new DataError(`a row must be an object, not ${describeValue(row)}`, { value: row });
+}
+
+export function badValue(column: string, value: unknown, expected: string): never {
+  const found = value === undefined ? "the value is missing;" : `got ${describeValue(value)},`;
+  throw new DataError(`column '${column}': ${found} expected ${expected}`, { column, value, expected });
+}
+
+/** A user's i64, or undefined if it is none. */
+export function readWide(value: unknown): bigint | undefined {
+  if (typeof value === "bigint") return fitsI64(value) ? value : undefined;
+  return Number.isSafeInteger(value) ? BigInt(value as number) : undefined;
+}
+
+export function resultAsNumber(expression: string, result: bigint): number {
+  return Number.isSafeInteger(Number(result)) ? Number(result) : raise(fail(expression, PAST_SAFE, result));
+}
+
+/** Turns a scalar into the value that `toRows` would give, or into a `Failure` where that would throw. */
+export function jsConverter(dtype: Dtype): (scalar: Scalar) => unknown {
+  const convert = presentConverter(dtype);
+  return (scalar) => (scalar === null ? null : convert(scalar as never));
+}
+
+function presentConverter(dtype: Dtype): (scalar: never) => unknown {
+  if (dtype === "date" || dtype === "date?") return (days: number) => new Date(days * MILLIS_PER_DAY);
+  if (dtype === "datetime" || dtype === "datetime?") {
+    return (micros: Integer) =>
+      new Date(typeof micros === "number" ? Math.floor(micros / 1000) : Number(floorDivWide(micros, 1000n)));
+  }
+  if (typeof dtype === "string") {
+    return (scalar: Scalar) => (typeof scalar === "bigint" ? new Failure(PAST_SAFE, [scalar]) : scalar);
+  }
+  if (dtype.kind === "enum") return (position: number) => dtype.values[position];
+  const converters = Object.entries(dtype.fields).map(([name, field]) => [name, jsConverter(field)] as const);
+  return (struct: StructScalar) => {
+    const entries = converters.map(([name, convert]) => [name, convert(struct.get(name)!)] as const);
+    return entries.find(([, value]) => isFailure(value))?.[1] ?? Object.fromEntries(entries);
+  };
+}

@@ -1,0 +1,46 @@
+import type * as helpers from "../helpers/index.js";
+import type { Code } from "./code.js";
+import type { Form, Value } from "./value.js";
+
+export type HelperName = keyof typeof helpers;
+
+/**
+ * What a code template writes with. It shows no option, literal or dtype, only code that reads
+ * them, so one kernel serves every expression of the same shape.
+ */
+export interface Writer {
+  /** The form that the result must have. */
+  readonly form: Form;
+  /** Whether the exact result may be more than its form can hold. */
+  readonly mayOverflow: boolean;
+
+  /** Gives `code` a name, so that it is computed once a row. */
+  bind(code: Code): Code;
+  /** Gives `code` a name, so that it is computed once for all rows. */
+  hoist(code: Code): Code;
+  call(helper: HelperName, ...args: Code[]): Code;
+  /** @param type its TypeScript type, for typed output */
+  option(name: string, type: Code): Code;
+  dtype(of: "operand" | "result"): Code;
+  /** Asserts a TypeScript type in typed output. */
+  as(code: Code, type: Code): Code;
+
+  /** A number or bool in another form that can hold it. Only a float may round. */
+  convert(value: Value, form: Form): Code;
+  /** As the interpreter holds it: a `Scalar`. */
+  box(value: Value): Code;
+  /** A `Scalar` that is not null, in the form of the result. */
+  unbox(scalar: Code): Code;
+  /** One of two values, in the form of the result, with its validity and its failure. */
+  select(flag: Code, ifOne: Value, ifZero: Value): Value;
+
+  /** Runs `code` only where the result is still neither null nor failed. */
+  guard(code: Code, otherwise: Code): Code;
+  nullUnless(flag: Code): void;
+  /** @param problem each `{}` takes one of the `values` */
+  failWhen(test: Code, problem: string, ...values: Code[]): void;
+  /** @param failure code that gives a `Failure` */
+  failWith(test: Code, failure: Code): void;
+  /** Starts again with BigInt if this double is no longer exact. The result is checked without asking. */
+  speculate(double: Code): void;
+}

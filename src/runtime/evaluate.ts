@@ -1,0 +1,71 @@
+import type { Column } from "../columns/column.js";
+import type { Table } from "../columns/table.js";
+import { firstRows } from "../kernels/group-rows.js";
+import { type Groups, oneGroup } from "../kernels/groups.js";
+import { isFailure } from "../ops/helpers/failure.js";
+import type { Checked } from "../plan/checked.js";
+import { formatExpr } from "../plan/format-expr.js";
+import { type Result, unequalLengths } from "./evaluate/align.js";
+import { materialise, raiseAt } from "./evaluate/operand.js";
+import { runSchedule } from "./evaluate/run-schedule.js";
+import { type Schedule, schedule } from "./evaluate/schedule.js";
+
+const schedules = new WeakMap<object, Schedule>();
+
+/** @param owner a lasting object, such as a step of a query, for which these expressions are prepared only once */
+function evaluate(exprs: readonly Checked[], table: Table, groups: Groups, owner?: object): Result[] {
+  let prepared = owner && schedules.get(owner);
+  if (prepared === undefined) {
+    prepared = schedule(exprs);
+    if (owner) schedules.set(owner, prepared);
+  }
+  return runSchedule(prepared, table, groups);
+}
+
+/** The column of an output. Here a failure at last becomes an error. */
+function finish(
+  expr: Checked,
+  { operand }: Result,
+  length: number,
+  rowOf: (at: number) => number | undefined,
+): Column {
+  const { column, failures } = materialise(operand, expr.dtype, length);
+  const failed = failures?.findIndex(isFailure) ?? -1;
+  return failed === -1 ? column : raiseAt(failures![failed]!, rowOf(failed));
+}
+
+const sameRow = (row: number): number => row;
+
+/** A column of `table.height` rows for each expression. None may have a length of its own. */
+export function evaluateRows(exprs: readonly Checked[], table: Table, owner?: object): Column[] {
+  if (exprs.every((expr) => expr.kind === "column")) return exprs.map(({ name }) => table.columns.get(name)!);
+  const results = evaluate(exprs, table, oneGroup(table.height), owner);
+  return results.map((result, i) => finish(exprs[i], result, table.height, sameRow));
+}
+
+/** A column of one value a group for each expression, which must be an aggregate or a constant. */
+export function evaluateGroups(
+  exprs: readonly Checked[],
+  table: Table,
+  groups: Groups,
+  owner?: object,
+): Column[] {
+  const rowOf = (group: number): number | undefined =>
+    groups.ids === null ? undefined : firstRows(groups)[group];
+  return evaluate(exprs, table, groups, owner).map((result, i) =>
+    finish(exprs[i], result, groups.count, rowOf),
+  );
+}
+
+/** Columns of one length: that of the expressions, where aggregates and constants alone give one row. */
+export function evaluateSelection(exprs: readonly Checked[], table: Table, owner?: object): Column[] {
+  const isSingle = ({ length }: Checked): boolean => length === "scalar" || length === "constant";
+  if (exprs.every(isSingle)) return evaluateGroups(exprs, table, oneGroup(table.height), owner);
+  if (exprs.every(({ length }) => length !== "own")) return evaluateRows(exprs, table, owner);
+  const results = evaluate(exprs, table, oneGroup(table.height), owner);
+  const lengths = exprs.map((expr, i) => (isSingle(expr) ? null : (results[i].own?.length ?? table.height)));
+  const height = lengths.find((length) => length !== null)!;
+  const odd = lengths.findIndex((length) => length !== null && length !== height);
+  if (odd !== -1) throw unequalLengths(formatExpr(exprs[odd]), height, lengths[odd]!);
+  return results.map((result, i) => finish(exprs[i], result, height, sameRow));
+}

@@ -1,0 +1,69 @@
+import type { Column } from "../../columns/column.js";
+import { bothValid, withValidity } from "../../columns/derive.js";
+import { take } from "../../columns/take.js";
+import { KernelFailure } from "../../kernels/failure.js";
+import { type Groups, oneGroup } from "../../kernels/groups.js";
+import type { ColumnOperation, Reshaped } from "../../ops/define-column-op.js";
+import type { Reach } from "../../ops/define.js";
+import { blame, Failure } from "../../ops/helpers/failure.js";
+import type { Rule } from "../../ops/rule.js";
+import { operations } from "../../ops/table.js";
+import type { CheckedCall } from "../../plan/checked.js";
+import { type Result, rowsByGroup } from "./align.js";
+import { anyFailures, type Failures, firstOf, placed, type Vector, vector } from "./operand.js";
+
+type Run = (column: Column, groups: Groups) => Column | Reshaped;
+
+/** Runs an aggregate, a window or a reshape. A failure, in it or in its operand, spoils only its own group. */
+export function runColumnOp(call: CheckedCall, operand: Vector, groups: Groups): Result {
+  const op = operations[call.op] as ColumnOperation<Rule, Reach, Column | Reshaped>;
+  const run: Run = (column, within) => op.run(column, within, call.options, call.dtype);
+  let spoiled = operand.failures && firstOfEachGroup(call, operand.failures, groups);
+  let result: Column | Reshaped;
+  try {
+    result = run(operand.column, groups);
+  } catch (error) {
+    if (!(error instanceof KernelFailure)) throw error;
+    const inherited = spoiled;
+    spoiled = failingGroups(call, run, operand.column, groups).map((own, group) => inherited?.[group] ?? own);
+    result = run(withoutGroups(operand.column, groups, spoiled), groups);
+  }
+  if ("groups" in result) {
+    return { operand: vector(result.column, spreadOver(result.groups, spoiled)), own: result.groups };
+  }
+  const values = vector(result, op.reach === "aggregate" ? spoiled : spreadOver(groups, spoiled));
+  const isSingle = call.length === "scalar" && groups.ids === null;
+  return { operand: isSingle ? firstOf(values) : values, own: call.length === "own" ? groups : null };
+}
+
+function firstOfEachGroup({ args }: CheckedCall, failures: Failures, { ids, count }: Groups): Failures {
+  const hasRows = args[0].length === "rows" || args[0].length === "own";
+  const firsts = new Array<Failure | undefined>(count).fill(undefined);
+  failures.forEach((failure, row) => {
+    if (failure !== undefined) firsts[ids?.[row] ?? 0] ??= placed(failure, hasRows ? row : undefined);
+  });
+  return firsts;
+}
+
+/** A kernel stops at its first failure, so each group is tried on its own. */
+function failingGroups(call: CheckedCall, run: Run, column: Column, groups: Groups): Failures {
+  return rowsByGroup(groups).map((rows) => {
+    try {
+      run(take(column, Int32Array.from(rows)), oneGroup(rows.length));
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof KernelFailure)) throw error;
+      const failure = blame(call, new Failure(`${error.problem}: it is {}`, [error.value]));
+      return placed(failure, error.row === undefined ? undefined : rows[error.row]);
+    }
+  });
+}
+
+function withoutGroups(column: Column, { ids, length }: Groups, spoiled: Failures): Column {
+  const kept = new Uint8Array(length).map((_, row) => +(spoiled[ids?.[row] ?? 0] === undefined));
+  return withValidity(column, bothValid(column.validity, kept));
+}
+
+function spreadOver({ ids, length }: Groups, spoiled: Failures | null): Failures | null {
+  return spoiled && anyFailures(Array.from({ length }, (_, row) => spoiled[ids?.[row] ?? 0]));
+}

@@ -1,0 +1,100 @@
+import { columnFromScalars } from "../../columns/build.js";
+import type { Column } from "../../columns/column.js";
+import { scalarReader } from "../../columns/read.js";
+import { repeatScalar } from "../../columns/repeat.js";
+import { take } from "../../columns/take.js";
+import type { BaseDtype } from "../../core/dtype.js";
+import type { Scalar } from "../../core/scalar.js";
+import type { Outcome } from "../../ops/define.js";
+import { blame, Failure, isFailure, raise } from "../../ops/helpers/failure.js";
+import type { Checked } from "../../plan/checked.js";
+import { formatExpr } from "../../plan/format-expr.js";
+
+/** The failure of each row that has one. The column holds a placeholder there. */
+export type Failures = readonly (Failure | undefined)[];
+
+/** The values of an expression, in whichever way is cheapest to hold them. */
+export type Operand = Constant | Vector;
+
+/** The same in every row. */
+export interface Constant {
+  readonly column: null;
+  readonly scalar: Outcome;
+}
+
+export interface Vector {
+  readonly column: Column;
+  /** Where each row finds its value in `column`, such as its group or its text's code. Without it, in its own row. */
+  readonly rows: Int32Array | null;
+  /** By position in `column`. */
+  readonly failures: Failures | null;
+}
+
+export function constant(scalar: Outcome): Constant {
+  return { column: null, scalar };
+}
+
+export function vector(
+  column: Column,
+  failures: Failures | null = null,
+  rows: Int32Array | null = null,
+): Vector {
+  return { column, rows, failures };
+}
+
+/** The given rows of an operand. Nothing moves until `materialise`. */
+export function through(operand: Operand, rows: Int32Array): Operand {
+  if (operand.column === null) return operand;
+  const earlier = operand.rows;
+  return vector(operand.column, operand.failures, earlier === null ? rows : rows.map((row) => earlier[row]));
+}
+
+/** One value for each row, in the row's own place. */
+export function materialise(operand: Operand, dtype: BaseDtype, length: number): Vector {
+  if (operand.column === null) {
+    const { scalar } = operand;
+    if (!isFailure(scalar)) return vector(repeatScalar(dtype, scalar, length));
+    return vector(repeatScalar(dtype, placeholder(dtype), length), new Array<Failure>(length).fill(scalar));
+  }
+  const { column, rows, failures } = operand;
+  if (rows === null) return operand;
+  return vector(take(column, rows), failures && anyFailures(Array.from(rows, (row) => failures[row])));
+}
+
+export function firstOf({ column, failures }: Vector): Constant {
+  return constant(failures?.[0] ?? scalarReader(column)(0));
+}
+
+export function vectorOf(dtype: BaseDtype, outcomes: readonly Outcome[]): Vector {
+  if (!outcomes.some(isFailure)) return vector(columnFromScalars(dtype, outcomes as Scalar[]));
+  const blank = placeholder(dtype);
+  const scalars = outcomes.map((outcome) => (isFailure(outcome) ? blank : outcome));
+  const failures = outcomes.map((outcome) => (isFailure(outcome) ? outcome : undefined));
+  return vector(columnFromScalars(dtype, scalars), failures);
+}
+
+/** Not null, so that `dropNulls` cannot lose a failed row. */
+function placeholder(dtype: BaseDtype): Scalar {
+  if (dtype === "str") return "";
+  return typeof dtype !== "string" && dtype.kind === "struct" ? new Map() : 0;
+}
+
+export function anyFailures(failures: Failures): Failures | null {
+  return failures.some(isFailure) ? failures : null;
+}
+
+export function canFail(operand: Operand): boolean {
+  return operand.column === null ? isFailure(operand.scalar) : operand.failures !== null;
+}
+
+/** A failure is placed at the first row in which it is seen. One of a group or a constant has none until then. */
+export function placed(failure: Failure, row: number | undefined): Failure {
+  if (failure.row !== undefined) return failure;
+  const copy = blame(failure.site, new Failure(failure.problem, failure.values, failure.cause));
+  copy.row = row;
+  return copy;
+}
+
+export function raiseAt(failure: Failure, row: number | undefined): never {
+  return raise(placed(failure, row), formatExpr(failure.site as Checked));
+}

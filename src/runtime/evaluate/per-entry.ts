@@ -1,0 +1,39 @@
+import { type TextColumn, textColumn } from "../../columns/column.js";
+import { type Operand, type Vector, vector } from "./operand.js";
+
+/**
+ * Computes a function of one text once for each entry of its dictionary, and lets the rows look
+ * their results up by code. So `contains` searches each text once, and `eq` compares no strings.
+ *
+ * @returns null where the dictionary is too long for that to pay
+ */
+export function runPerEntry(
+  operands: readonly Operand[],
+  length: number,
+  run: (operands: readonly Operand[], length: number) => Vector,
+): Vector | null {
+  const source = operands.find((operand) => operand.column !== null)!;
+  const text = source.column as TextColumn;
+  if (source.rows !== null || source.failures !== null || text.dictionary.length * 2 > length) return null;
+  const entries = entriesOf(text);
+  const inputs = operands.map((operand) => (operand === source ? vector(entries) : operand));
+  const { column, failures } = run(inputs, entries.length);
+  return vector(column, failures, text.validity === null ? text.values : positionsOf(text, text.validity));
+}
+
+/** Each entry in order, then null if any row may be null. */
+function entriesOf({ dictionary, distinct, validity }: TextColumn): TextColumn {
+  const codes = new Int32Array(dictionary.length + +(validity !== null));
+  for (let code = 0; code < dictionary.length; code++) codes[code] = code;
+  const present = validity && new Uint8Array(codes.length).fill(1, 0, dictionary.length);
+  return textColumn(codes, present, dictionary, distinct);
+}
+
+function positionsOf({ values, dictionary }: TextColumn, validity: Uint8Array): Int32Array {
+  const positions = new Int32Array(values.length);
+  const ofNull = dictionary.length;
+  for (let row = 0; row < positions.length; row++) {
+    positions[row] = values[row] ^ ((values[row] ^ ofNull) & (validity[row] - 1));
+  }
+  return positions;
+}

@@ -1,0 +1,91 @@
+import { buildProgram, type Program } from "../../codegen/program.js";
+import { postOrder } from "../../core/post-order.js";
+import { operations } from "../../ops/table.js";
+import type { Checked, CheckedCall } from "../../plan/checked.js";
+
+/** A column, by name, or a node that is computed apart. */
+type TextSource = string | Checked;
+
+interface Facts {
+  /** Whether it is a row-wise call that can share a loop with others. */
+  readonly fuses: boolean;
+  /** Whether it has an aggregate, a window or a reshape in it. */
+  readonly needsGroups: boolean;
+  /** The one text that it is a function of, if there is one. */
+  readonly text: TextSource | null;
+  /** The root of the region that computes it. */
+  region: Checked | null;
+}
+
+/**
+ * Cuts expressions into regions: the largest row-wise parts that can each run as one loop. A region
+ * ends at an aggregate or window, where the length changes, at a subtree that another region needs
+ * too, and at a function of one text, which can run on the dictionary instead of the rows.
+ */
+export class Regions {
+  readonly #facts = new Map<Checked, Facts>();
+
+  constructor(roots: readonly Checked[]) {
+    const nodes = postOrder(roots, ({ args }) => args);
+    for (const node of nodes) this.#facts.set(node, this.#learn(node));
+    for (const root of roots) this.#of(root).region = root;
+    for (let i = nodes.length - 1; i >= 0; i--) this.#claimOperands(nodes[i]);
+  }
+
+  fuses(node: Checked): boolean {
+    return this.#of(node).fuses;
+  }
+
+  needsGroups(node: Checked): boolean {
+    return this.#of(node).needsGroups;
+  }
+
+  isFunctionOfText(root: Checked): boolean {
+    return this.#of(root).text !== null;
+  }
+
+  programOf(root: CheckedCall): Program {
+    // A dictionary is cheap to go over again, so functions of a text share nothing.
+    const ofText = this.isFunctionOfText(root);
+    return buildProgram(root, (call) => {
+      const facts = this.#facts.get(call);
+      if (facts === undefined) return false;
+      return !facts.fuses || (ofText ? facts.text === null : facts.region !== root);
+    });
+  }
+
+  #of(node: Checked): Facts {
+    return this.#facts.get(node)!;
+  }
+
+  #learn(node: Checked): Facts {
+    const op = node.kind === "call" ? operations[node.op] : null;
+    const fuses = op?.reach === "row" && op.implement(node as CheckedCall).view === undefined;
+    const needsGroups = op !== null && (op.reach !== "row" || node.args.some((arg) => this.needsGroups(arg)));
+    return { fuses, needsGroups, text: this.#textOf(node, fuses), region: null };
+  }
+
+  #textOf(node: Checked, fuses: boolean): TextSource | null {
+    if (node.length !== "rows") return null;
+    if (!fuses) return node.dtype !== "str" ? null : node.kind === "column" ? node.name : node;
+    // A user's function must not see entries that no row holds.
+    if ((node as CheckedCall).op === "map") return null;
+    let only: TextSource | null = null;
+    for (const arg of node.args) {
+      if (arg.length === "constant") continue;
+      const { text } = this.#of(arg);
+      if (text === null || (only !== null && text !== only)) return null;
+      only = text;
+    }
+    return only;
+  }
+
+  #claimOperands(node: Checked): void {
+    const { fuses, text, region } = this.#of(node);
+    for (const arg of node.args) {
+      const operand = this.#of(arg);
+      const joins = fuses && arg.length === node.length && operand.text === text;
+      operand.region = joins && (operand.region ?? region) === region ? region : arg;
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import type { BoolColumn } from "../../columns/column.js";
+import { countColumn } from "../../columns/integers.js";
+import { rowsWhere } from "../../columns/rows-where.js";
+import type { Table } from "../../columns/table.js";
+import { take } from "../../columns/take.js";
+import { groupRows } from "../../kernels/group-rows.js";
+import { type Groups, groupSizes, takeGroups } from "../../kernels/groups.js";
+import type { RowOperation } from "../../ops/define.js";
+import { isFailure } from "../../ops/helpers/failure.js";
+import { operations } from "../../ops/table.js";
+import type { CheckedCall } from "../../plan/checked.js";
+import { align, type Aligned, type Result } from "./align.js";
+import { runColumnOp } from "./column-op.js";
+import type { Operand, Vector } from "./operand.js";
+import { anyFailures, canFail, constant, firstOf, materialise, placed, through, vector } from "./operand.js";
+import { runRegion } from "./region.js";
+import type { Schedule, Task } from "./schedule.js";
+
+const plain = (operand: Operand): Result => ({ operand, own: null });
+
+/** Runs each task in turn, and gives the results of the outputs. */
+export function runSchedule({ tasks, outputs }: Schedule, table: Table, groups: Groups): Result[] {
+  const results: (Result | undefined)[] = new Array<Result>(tasks.length);
+  const scopes = [groups];
+  for (const task of tasks) {
+    const operands = task.operands.map(({ id }) => results[id]!);
+    if (task.isPartition) scopes[task.inner!.id] = partition(task, operands, scopes[task.scope.id]);
+    else results[task.id] = runTask(task, operands, table, scopes);
+    for (const operand of task.operands) if (operand.lastReader === task) results[operand.id] = undefined;
+  }
+  return outputs.map(({ id }) => results[id]!);
+}
+
+function runTask(task: Task, operands: readonly Result[], table: Table, scopes: readonly Groups[]): Result {
+  const { node, region, inner } = task;
+  if (node.kind === "literal") return plain(constant(node.value));
+  if (node.kind === "column") return plain(vector(table.columns.get(node.name)!));
+  const scope = scopes[task.scope.id];
+  if (inner !== null) return plain(over(task, operands, scope, scopes[inner.id]));
+  if (node.op === "len") {
+    const sizes = vector(countColumn(groupSizes(scope)));
+    return plain(scope.ids === null ? firstOf(sizes) : sizes);
+  }
+  const aligned = align(node, region?.program.inputs ?? node.args, operands, scope);
+  const { groups } = aligned;
+  const own = node.length === "own" ? groups : null;
+  if (region !== null) {
+    const isOutput = task.lastReader === task && node.length === "rows";
+    return { operand: runRegion(region, aligned.operands, groups.length, isOutput), own };
+  }
+  if (operations[node.op].reach === "row") return { operand: view(node, aligned), own };
+  const vectors = vectorsOf(node, aligned);
+  return node.op === "filter"
+    ? filter(vectors[0], vectors[1], groups)
+    : runColumnOp(node, vectors[0], groups);
+}
+
+function vectorsOf({ args }: CheckedCall, { operands, groups }: Aligned): Vector[] {
+  return operands.map((operand, i) => materialise(operand, args[i].dtype, groups.length));
+}
+
+function view(call: CheckedCall, aligned: Aligned): Operand {
+  const isConstant = aligned.operands.every(({ column }) => column === null);
+  const vectors = vectorsOf(call, isConstant ? { ...aligned, groups: ONE_ROW } : aligned);
+  const column = (operations[call.op] as RowOperation).implement(call).view!(
+    vectors.map((v) => v.column),
+    call,
+  );
+  const failed = vectors.flatMap(({ failures }) => (failures === null ? [] : [failures]));
+  const failures = failed[0]?.map((_, row) => failed.find((each) => each[row] !== undefined)?.[row]);
+  return isConstant ? firstOf(vector(column, failures)) : vector(column, failures);
+}
+
+const ONE_ROW: Groups = { ids: null, count: 1, length: 1 };
+
+/** A row that is removed takes its failure with it. A row whose condition failed stays, and fails. */
+function filter(values: Vector, condition: Vector, groups: Groups): Result {
+  let rows = rowsWhere(condition.column as BoolColumn);
+  if (condition.failures !== null) {
+    const failed = condition.failures.flatMap((failure, row) => (failure === undefined ? [] : [row]));
+    rows = Int32Array.from(new Set([...rows, ...failed])).sort();
+  }
+  const failureAt = (row: number) => condition.failures?.[row] ?? values.failures?.[row];
+  const failures =
+    canFail(values) || canFail(condition)
+      ? anyFailures(Array.from(rows, (row) => failureAt(row) && placed(failureAt(row)!, row)))
+      : null;
+  return { operand: vector(take(values.column, rows), failures), own: takeGroups(groups, rows) };
+}
+
+/** One value for each row of the table, from an expression of any length but its own. */
+export function overRows({ node }: Task, { operand }: Result, { ids }: Groups): Operand {
+  return node.length === "scalar" && ids !== null ? through(operand, ids) : operand;
+}
+
+function keysOf(tasks: readonly Task[], keys: readonly Result[], scope: Groups): Vector[] {
+  return keys.map((key, i) => materialise(overRows(tasks[i], key, scope), tasks[i].node.dtype, scope.length));
+}
+
+function partition({ operands }: Task, keys: readonly Result[], scope: Groups): Groups {
+  return groupRows(
+    keysOf(operands, keys, scope).map(({ column }) => column),
+    scope.length,
+    scope,
+  );
+}
+
+/** Where a key has failed, no row's group is known. */
+function over(
+  { operands: tasks }: Task,
+  [values, ...keys]: readonly Result[],
+  outer: Groups,
+  inner: Groups,
+): Operand {
+  if (keys.some(({ operand }) => canFail(operand))) {
+    for (const { failures } of keysOf(tasks.slice(1), keys, outer)) {
+      const row = failures?.findIndex(isFailure) ?? -1;
+      if (row !== -1) return constant(placed(failures![row]!, row));
+    }
+  }
+  return overRows(tasks[0], values, inner);
+}

@@ -1,0 +1,42 @@
+import { buildProgram, type Program, resultDtype } from "../codegen/program.js";
+import { dtypeInFull } from "../core/dtype.js";
+import { scalarParser } from "../core/js-values.js";
+import type { Scalar } from "../core/scalar.js";
+import { isFailure, raise } from "../ops/helpers/failure.js";
+import { badRow, badValue, jsConverter } from "../ops/helpers/rows.js";
+import { type Checked, type CheckedColumn, type CheckedLiteral, dtypeOf } from "../plan/checked.js";
+import { formatExpr } from "../plan/format-expr.js";
+import { rowInterpreter } from "./interpreter.js";
+import { isRecord, keyReader } from "./js/misfit.js";
+
+type OnRow = (row: unknown) => unknown;
+
+/** A row-wise expression as a function of one object. */
+export function rowFunction(expr: Checked): OnRow & { source: string } {
+  return Object.assign(interpreted(buildProgram(expr), expr), { source: "" });
+}
+
+function interpreted(program: Program, expr: Checked): OnRow {
+  const readers = (program.inputs as (CheckedColumn | CheckedLiteral)[]).map(inputReader);
+  const run = rowInterpreter(program);
+  const toJs = jsConverter(resultDtype(program));
+  return (row) => {
+    if (!isRecord(row)) return badRow(row);
+    const outcome = run(readers.map((read) => read(row)));
+    const result = isFailure(outcome) ? outcome : toJs(outcome);
+    return isFailure(result)
+      ? raise(result, formatExpr((result.site as Checked | undefined) ?? expr))
+      : result;
+  };
+}
+
+function inputReader(input: CheckedColumn | CheckedLiteral): (row: Record<string, unknown>) => Scalar {
+  if (input.kind === "literal") return () => input.value;
+  const read = keyReader(input.name);
+  const parse = scalarParser(dtypeOf(input));
+  return (row) => {
+    const value = read(row);
+    const scalar = parse(value);
+    return scalar === undefined ? badValue(input.name, value, dtypeInFull(dtypeOf(input))) : scalar;
+  };
+}

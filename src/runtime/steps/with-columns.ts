@@ -1,0 +1,10 @@
+import type { Table } from "../../columns/table.js";
+import type { WithColumnsStep } from "../../plan/step.js";
+import { evaluateRows } from "../evaluate.js";
+import { byName, exprsOf } from "./select.js";
+import { buildTable } from "./take-rows.js";
+
+export function runWithColumns(step: WithColumnsStep, table: Table): Table {
+  const added = byName(step.outputs, evaluateRows(exprsOf(step.outputs), table, step));
+  return buildTable(step.fields, table.height, (name) => added.get(name) ?? table.columns.get(name)!);
+}
