@@ -10,10 +10,16 @@ export function rowsWhere({ values, validity }: BoolColumn): Int32Array {
 export function rowsMarked(marks: Uint8Array): Int32Array {
   const rows = new Int32Array(countMarked(marks));
   // Every row is written, and only a marked one is kept: there is no branch to mispredict.
-  for (let row = 0, kept = 0; kept < rows.length; row++) {
+  let row = 0;
+  let kept = 0;
+  for (; kept < rows.length - 3; row += 4) {
     rows[kept] = row;
-    kept += marks[row];
+    rows[(kept += marks[row])] = row + 1;
+    rows[(kept += marks[row + 1])] = row + 2;
+    rows[(kept += marks[row + 2])] = row + 3;
+    kept += marks[row + 3];
   }
+  for (; kept < rows.length; kept += marks[row++]) rows[kept] = row;
   return rows;
 }
 

@@ -18,10 +18,12 @@ export function groupRows(keys: readonly Column[], length: number, within?: Grou
 export function firstRows({ ids, count, length }: Groups): Int32Array {
   if (ids === null) return Int32Array.of(length === 0 ? -1 : 0);
   const rows = new Int32Array(count).fill(-1);
-  for (let row = 0, found = 0; row < length && found < count; row++) {
-    if (rows[ids[row]] >= 0) continue;
-    rows[ids[row]] = row;
-    found++;
+  // Groups mostly appear in the order of their numbers, so those below `settled` need no look-up.
+  for (let row = 0, settled = 0; row < length && settled < count; row++) {
+    const id = ids[row];
+    if (id < settled || rows[id] >= 0) continue;
+    rows[id] = row;
+    while (settled < count && rows[settled] >= 0) settled++;
   }
   return rows;
 }

@@ -1,9 +1,9 @@
 import type { Column } from "../columns/column.js";
+import { fillWithPositions } from "../columns/positions.js";
 import { rowsMarked } from "../columns/rows-where.js";
 import { withScratch } from "../columns/scratch.js";
 import { findMatches, type Matches, unmatchedRight } from "./join/chained-index.js";
 import { sharedCodes } from "./join/shared-codes.js";
-import { fillWithPositions } from "./sort/refine-ties.js";
 
 export type JoinHow = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross";
 

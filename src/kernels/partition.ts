@@ -1,8 +1,8 @@
 import type { Column } from "../columns/column.js";
+import { fillWithPositions } from "../columns/positions.js";
 import { scratchInts } from "../columns/scratch.js";
 import { take } from "../columns/take.js";
 import { type Groups, groupSizes } from "./groups.js";
-import { fillWithPositions } from "./sort/refine-ties.js";
 
 /** A column rearranged so that each group is one stretch of rows, in their order. */
 export interface Partition {

@@ -1,8 +1,7 @@
 import { gatherInts } from "../columns/gather.js";
 import { withScratch } from "../columns/scratch.js";
 import { take } from "../columns/take.js";
-import { keyWords, type SortColumn } from "./sort/order-codes.js";
-import { sortByWords } from "./sort/refine-ties.js";
+import { orderRows, type SortColumn } from "./sort/order-rows.js";
 import { topCandidates } from "./sort/top-k.js";
 
 export type { SortColumn };
@@ -22,5 +21,7 @@ export function sortRows(keys: readonly SortColumn[], limit = Infinity): Int32Ar
 }
 
 function sortAll(keys: readonly SortColumn[]): Int32Array {
-  return withScratch(() => sortByWords(keyWords(keys), new Int32Array(keys[0].column.length), null));
+  const rows = new Int32Array(keys[0].column.length);
+  withScratch(() => orderRows(keys, rows));
+  return rows;
 }

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { textColumnFrom } from "../../src/columns/build.js";
 import { type Column, floatColumn, intColumn, textColumn } from "../../src/columns/column.js";
+import { fillWithPositions } from "../../src/columns/positions.js";
 import { sliceColumn } from "../../src/columns/slice.js";
 import { oneGroup } from "../../src/kernels/groups.js";
-import { fillWithPositions } from "../../src/kernels/sort/refine-ties.js";
 import { aggregates } from "../../src/ops/aggregates.js";
 import { range } from "./reference.js";
 import { valuesOf } from "./samples.js";

@@ -1,4 +1,6 @@
-/** Rows and their keys, which move together, and as much room again to move them through. */
+import { sizesToStarts } from "./counting-sort.js";
+
+/** Rows and their keys, which move together, and room to move the longest stretch of them through. */
 export interface SortSpace {
   readonly rows: Int32Array;
   readonly keys: Int32Array;
@@ -36,7 +38,7 @@ export function radixSort(space: SortSpace, start: number, end: number, table = 
   const tableEnd = table + ((max - min) >>> shift) + 1;
   ends.fill(0, table, tableEnd);
   countDigits(keys, start, end, min, shift, table);
-  sizesToStarts(start, table, tableEnd);
+  sizesToStarts(ends, table, tableEnd, 0);
   distribute(space, start, end, min, shift, table);
   if (shift > 0) sortBuckets(space, start, table, tableEnd);
 }
@@ -50,14 +52,6 @@ function countDigits(
   table: number,
 ): void {
   for (let i = start; i < end; i++) ends[(table + ((keys[i] - min) >>> shift)) | 0]++;
-}
-
-function sizesToStarts(start: number, table: number, tableEnd: number): void {
-  for (let bucket = table, next = start; bucket < tableEnd; bucket++) {
-    const size = ends[bucket];
-    ends[bucket] = next;
-    next += size;
-  }
 }
 
 function distribute(
@@ -75,8 +69,8 @@ function distribute(
     spareKeys[to] = key;
     spareRows[to] = rows[i];
   }
-  keys.set(spareKeys.subarray(start, end), start);
-  rows.set(spareRows.subarray(start, end), start);
+  keys.set(spareKeys.subarray(0, end - start), start);
+  rows.set(spareRows.subarray(0, end - start), start);
 }
 
 /** Neighbouring small buckets share one insertion sort, in which no row leaves its bucket. */
@@ -84,7 +78,7 @@ function sortBuckets(space: SortSpace, start: number, table: number, tableEnd: n
   let unsorted = start;
   let from = start;
   for (let bucket = table; bucket < tableEnd; bucket++) {
-    const to = ends[bucket];
+    const to = start + ends[bucket];
     if (to - from > LONGEST_INSERTION) {
       insertionSort(space.keys, space.rows, unsorted, from);
       radixSort(space, from, to, tableEnd);

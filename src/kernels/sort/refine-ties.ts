@@ -10,43 +10,43 @@ export type WordReader = (space: SortSpace, start: number, end: number, depth: n
 export const LAST_WORD = -1;
 
 /**
- * Stable sort by keys of any length: it sorts on the first word, and reads later words only for rows
- * that still tie. It fills `rows` with the order, and marks with 1 in `changes` where each new key begins.
+ * Finishes a stable sort on keys of any length, reading a word only for rows that still tie. `changes` has
+ * a 1 where the keys so far differ from the row before, and ends with a 1 where the whole keys do.
  */
-export function sortByWords(read: WordReader, rows: Int32Array, changes: Uint8Array | null): Int32Array {
-  const { length } = rows;
-  fillWithPositions(rows);
-  if (length === 0) return rows;
-  const keys = scratchInts(length);
-  const space = { rows, keys, spareRows: scratchInts(length), spareKeys: scratchInts(length) };
-  const ties = [0, length, 0];
+export function refineTies(read: WordReader, depth: number, rows: Int32Array, changes: Uint8Array): void {
+  const ties: number[] = [];
+  const longest = pushTies(changes, 0, rows.length, depth, ties);
+  if (longest === 0) return;
+  const keys = scratchInts(rows.length);
+  const space = { rows, keys, spareRows: scratchInts(longest), spareKeys: scratchInts(longest) };
   while (ties.length > 0) {
-    const depth = ties.pop()!;
+    const at = ties.pop()!;
     const end = ties.pop()!;
     const start = ties.pop()!;
-    const next = read(space, start, end, depth);
+    const next = read(space, start, end, at);
     radixSort(space, start, end);
-    if (changes !== null) markChanges(keys, start, end, changes);
-    if (next !== LAST_WORD) pushTies(keys, start, end, next, ties);
+    if (keys[start] === keys[end - 1]) {
+      if (next !== LAST_WORD) ties.push(start, end, next);
+      continue;
+    }
+    markChanges(keys, start, end, changes);
+    if (next !== LAST_WORD) pushTies(changes, start, end, next, ties);
   }
-  if (changes !== null) changes[0] = 1;
-  return rows;
-}
-
-export function fillWithPositions(rows: Int32Array): Int32Array {
-  for (let row = 0; row < rows.length; row++) rows[row] = row;
-  return rows;
 }
 
 function markChanges(keys: Int32Array, start: number, end: number, changes: Uint8Array): void {
   for (let i = start + 1; i < end; i++) changes[i] = +(keys[i] !== keys[i - 1]);
 }
 
-function pushTies(keys: Int32Array, start: number, end: number, depth: number, ties: number[]): void {
+/** Gives the length of the longest tie. */
+function pushTies(changes: Uint8Array, start: number, end: number, depth: number, ties: number[]): number {
+  let longest = 0;
   for (let i = start + 1; i < end; i++) {
-    if (keys[i] !== keys[i - 1]) continue;
+    if (changes[i] === 1) continue;
     const first = i - 1;
-    while (i < end && keys[i] === keys[first]) i++;
+    while (i < end && changes[i] === 0) i++;
     ties.push(first, i, depth);
+    longest = Math.max(longest, i - first);
   }
+  return longest;
 }

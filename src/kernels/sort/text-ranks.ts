@@ -1,11 +1,12 @@
 import type { TextColumn } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
 import { gatherInts } from "../../columns/gather.js";
+import { fillWithPositions } from "../../columns/positions.js";
 import { scratchInts, withScratch } from "../../columns/scratch.js";
 import { unitRank } from "../compare-text.js";
 import type { Codes } from "../keys/codes.js";
 import type { SortSpace } from "./radix.js";
-import { LAST_WORD, sortByWords } from "./refine-ties.js";
+import { LAST_WORD, refineTies, type WordReader } from "./refine-ties.js";
 
 /** Codes in the code-point order of the texts. Only the dictionary is sorted, and the rows look their rank up. */
 export function textRanks(column: TextColumn): Codes {
@@ -17,18 +18,16 @@ export function textRanks(column: TextColumn): Codes {
 
 function rankTexts(texts: readonly string[]): Int32Array {
   const changes = new Uint8Array(texts.length);
-  const order = sortByWords(
-    (space, start, end, depth) =>
-      readFourUnits(texts, space, start, end, depth) ?? readOneUnit(texts, space, start, end, depth),
-    scratchInts(texts.length),
-    changes,
-  );
+  const order = fillWithPositions(scratchInts(texts.length));
+  const read: WordReader = (space, start, end, depth) =>
+    readFourUnits(texts, space, start, end, depth) ?? readOneUnit(texts, space, start, end, depth);
+  refineTies(read, 0, order, changes);
   return ranksFrom(order, changes);
 }
 
 function ranksFrom(order: Int32Array, changes: Uint8Array): Int32Array {
   const ranks = scratchInts(order.length);
-  for (let i = 0, rank = -1; i < order.length; i++) ranks[order[i]] = rank += changes[i];
+  for (let i = 0, rank = 0; i < order.length; i++) ranks[order[i]] = rank += changes[i];
   return ranks;
 }
 

@@ -5,9 +5,9 @@ import { rowsMarked } from "../../columns/rows-where.js";
 import { scratchInts, withScratch } from "../../columns/scratch.js";
 import { take } from "../../columns/take.js";
 import { compareText } from "../compare-text.js";
-import { avalanche } from "../keys/hash.js";
 import { numbersOf } from "../numbers.js";
-import type { SortColumn } from "./order-codes.js";
+import type { SortColumn } from "./order-rows.js";
+import { sampleRows } from "./sample.js";
 
 const FEWEST_ROWS = 256;
 
@@ -29,12 +29,6 @@ export function topCandidates(
   const threshold = sample[sort({ ...key, column: take(column, sample) })[rank]];
   const rows = withScratch(() => rowsUpTo(key, threshold));
   return rows !== null && rows.length >= limit ? rows : null;
-}
-
-function sampleRows(length: number): Int32Array {
-  const rows = new Int32Array(2 * Math.ceil(Math.sqrt(length)));
-  for (let i = 0; i < rows.length; i++) rows[i] = (avalanche(i + 1) >>> 1) % length;
-  return rows;
 }
 
 /** Every row that sorts before or with the row `threshold`, and no row that sorts after one left out. */

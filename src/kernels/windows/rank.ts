@@ -2,8 +2,7 @@ import { type Column, floatColumn, intColumn } from "../../columns/column.js";
 import { scratchInts } from "../../columns/scratch.js";
 import { type Groups, groupSizes } from "../groups.js";
 import { startsOf } from "../partition.js";
-import { keyWords } from "../sort/order-codes.js";
-import { sortByWords } from "../sort/refine-ties.js";
+import { orderRows } from "../sort/order-rows.js";
 
 export type RankMethod = "average" | "min" | "max" | "dense" | "ordinal";
 
@@ -15,8 +14,8 @@ export function rank(column: Column, groups: Groups, method: RankMethod, descend
     const ids = intColumn("u32", groups.ids, null, 0, groups.count);
     keys.unshift({ column: ids, descending: false, nullsLast: true });
   }
-  const changes = new Uint8Array(length);
-  const order = sortByWords(keyWords(keys), scratchInts(length), changes);
+  const order = scratchInts(length);
+  const changes = orderRows(keys, order);
   const starts = startsOf(groupSizes(groups));
   const ranks = method === "average" ? new Float64Array(length) : new Int32Array(length);
   for (let group = 0; group < groups.count; group++) {

@@ -1,0 +1,77 @@
+import type { Column } from "../../columns/column.js";
+import { type FlatColumn, flatten } from "../../columns/derive.js";
+import { scratchInts } from "../../columns/scratch.js";
+import { boolCodes, type Codes, intCodes, packCodes, withNullCode } from "../keys/codes.js";
+import { sortableBits, sortByTopBits } from "./counting-sort.js";
+import { exactWords, type Word } from "./exact-words.js";
+import { quantise } from "./quantise.js";
+import { LAST_WORD, refineTies, type WordReader } from "./refine-ties.js";
+import { textRanks } from "./text-ranks.js";
+
+export interface SortColumn {
+  readonly column: Column;
+  readonly descending: boolean;
+  readonly nullsLast: boolean;
+}
+
+/** A number that shares a word with earlier keys needs this many steps to be worth it. */
+const FEWEST_STEPS = 16;
+
+/** Fills `rows` with their stable order under one or more keys. Gives a 1 for each place where a new key begins. */
+export function orderRows(keys: readonly SortColumn[], rows: Int32Array): Uint8Array {
+  const changes = new Uint8Array(rows.length);
+  if (rows.length === 0) return changes;
+  const parts = keyParts(keys, 2 ** sortableBits(rows.length));
+  const depth = sortByTopBits(parts[0] as Codes, rows, changes) ? 1 : 0;
+  const words = parts.map((part) => (typeof part === "function" ? part : codeWord(part)));
+  const read: WordReader = (space, start, end, at) => {
+    words[at](space, start, end);
+    return at + 1 < words.length ? at + 1 : LAST_WORD;
+  };
+  if (depth < words.length) refineTies(read, depth, rows, changes);
+  return changes;
+}
+
+/** Words that compare as the rows must. Narrow keys share one, and a 64-bit key is a rough code and two exact words. */
+function keyParts(keys: readonly SortColumn[], room: number): (Codes | Word)[] {
+  const parts: (Codes | Word)[] = [];
+  for (const { column: whole, descending, nullsLast } of keys) {
+    for (const column of flatten(whole)) {
+      const last = parts.at(-1);
+      const open = typeof last === "object" ? last : null;
+      const share = Math.floor(room / (open?.span ?? 1));
+      const narrow = narrowCodes(column, descending);
+      const rough = narrow ?? quantise(column, (share < FEWEST_STEPS ? room : share) - 1, descending);
+      const codes = withNullCode(rough, column.validity, nullsLast);
+      const packed = open && packCodes(open, codes);
+      if (packed) parts.pop();
+      parts.push(packed ?? codes);
+      if (narrow === null) parts.push(...exactWords(column, descending));
+    }
+  }
+  return parts;
+}
+
+function narrowCodes(column: FlatColumn, descending: boolean): Codes | null {
+  if (column.storage === "float") return null;
+  const codes =
+    column.storage === "text"
+      ? textRanks(column)
+      : column.storage === "bool"
+        ? boolCodes(column.values)
+        : intCodes(column);
+  return codes && descending ? reversed(codes) : codes;
+}
+
+function reversed({ values, base, span }: Codes): Codes {
+  const flipped = scratchInts(values.length);
+  for (let row = 0; row < values.length; row++) flipped[row] = ~values[row];
+  return { values: flipped, base: ~(base + span - 1), span };
+}
+
+function codeWord({ values, base }: Codes): Word {
+  const signedBase = base ^ (1 << 31);
+  return ({ rows, keys }, start, end) => {
+    for (let i = start; i < end; i++) keys[i] = values[rows[i]] - signedBase;
+  };
+}
