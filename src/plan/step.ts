@@ -154,3 +154,7 @@ export function sidePlansOf({ steps }: Plan): Plan[] {
 export function isOptional(side: JoinColumn["side"], how: JoinKind): boolean {
   return how === "full" || how === (side === "left" ? "right" : "left");
 }
+
+export function exprsOf(items: readonly (Output | SortKey)[]): Checked[] {
+  return items.map(({ expr }) => expr);
+}

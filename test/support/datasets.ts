@@ -15,7 +15,7 @@ const csvRows = (file: string, numbers: readonly string[]): never[] =>
   parse(text(file), {
     columns: true,
     cast: (value, { column, header }) =>
-      header ? value : value === "" ? null : numbers.includes(column as string) ? Number(value) : value,
+      header ? value : value === "NA" ? null : numbers.includes(column as string) ? Number(value) : value,
   }) as never[];
 
 export const Penguins = schema({

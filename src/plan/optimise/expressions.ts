@@ -1,6 +1,6 @@
 import { postOrder } from "../../core/post-order.js";
 import { operations } from "../../ops/table.js";
-import type { Checked, CheckedCall, Output } from "../checked.js";
+import type { Checked, CheckedCall } from "../checked.js";
 
 /** Each distinct node of these expressions, operands first. */
 export function nodesOf(roots: readonly Checked[]): Checked[] {
@@ -14,10 +14,6 @@ export function callsOf(roots: readonly Checked[]): CheckedCall[] {
 /** The names of the columns that these expressions read. */
 export function columnsOf(roots: readonly Checked[]): Set<string> {
   return new Set(nodesOf(roots).flatMap((node) => (node.kind === "column" ? [node.name] : [])));
-}
-
-export function exprsOf(outputs: readonly Pick<Output, "expr">[]): Checked[] {
-  return outputs.map(({ expr }) => expr);
 }
 
 /** Whether each row's values depend on that row alone. */

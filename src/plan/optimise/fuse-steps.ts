@@ -1,6 +1,6 @@
 import type { Fields } from "../../core/dtype.js";
 import { checkCall } from "../check-call.js";
-import { type Checked, checkedLiteral } from "../checked.js";
+import type { Checked } from "../checked.js";
 import type { FilterStep, Plan, Step } from "../step.js";
 import { canFail } from "./can-fail.js";
 import { areRowWise, callsOf, columnsOf } from "./expressions.js";
@@ -35,13 +35,10 @@ function fuse(first: Step, second: Step): Step | undefined {
   return isProjection(first) ? fuseProjection(first, second) : undefined;
 }
 
-function fuseFilters({ predicate: first }: FilterStep, second: FilterStep): Step | undefined {
-  if (!areRowWise([second.predicate])) return undefined;
-  // A branch that a row does not take never raises, so the second still sees only the rows that the first keeps.
-  const predicate = canFail(second.predicate)
-    ? checkCall("when", [first, second.predicate, checkedLiteral(false, "bool")], {})
-    : checkCall("and", [first, second.predicate], {});
-  return { ...second, predicate };
+function fuseFilters(first: FilterStep, second: FilterStep): Step | undefined {
+  // Fused, the second also sees the rows that the first drops.
+  if (!areRowWise([second.predicate]) || canFail(second.predicate)) return undefined;
+  return { ...second, predicate: checkCall("and", [first.predicate, second.predicate], {}) };
 }
 
 /** Writes the first step's expressions into the second, in place of the columns that they gave. */

@@ -1,5 +1,6 @@
 import { postOrder } from "../../core/post-order.js";
 import { type Plan, sidePlansOf } from "../step.js";
+import { foldConstants } from "./fold-constants.js";
 import { fuseSteps } from "./fuse-steps.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushFilters } from "./push-filters.js";
@@ -10,6 +11,7 @@ import { useTopK } from "./top-k.js";
 
 /** In order: the rules that move steps expect whole schemas, and fusing gains from pruned ones. */
 const RULES: readonly ((plan: Plan, shared: SharedPlans) => Plan)[] = [
+  foldConstants,
   pushFilters,
   pushSlices,
   useTopK,

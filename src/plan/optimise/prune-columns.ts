@@ -1,7 +1,7 @@
 import type { Output } from "../checked.js";
 import { fieldsOfPlan, type Plan, type Source, type Step } from "../step.js";
 import { columnsOf } from "./expressions.js";
-import { exprsOfStep, isProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
+import { exprsOfStep, mapSidePlans, selectLength, type SharedPlans, withStep } from "./steps.js";
 
 type Names = ReadonlySet<string>;
 
@@ -29,12 +29,11 @@ function narrowStep(step: Step, needed: Names): Step {
   const fields = only(step.fields, needed);
   switch (step.kind) {
     case "select": {
-      const narrowed = { ...step, outputs: wanted(step.outputs), fields };
-      // A select takes its height from its outputs, which must not change when some of them go.
-      if (isProjection(step)) return isProjection(narrowed) ? narrowed : { ...narrowed, kind: "withColumns" };
-      return narrowed.outputs.length === 0 || step.outputs.some(({ expr }) => expr.length === "own")
-        ? step
-        : narrowed;
+      const outputs = wanted(step.outputs);
+      const length = selectLength(step.outputs);
+      // The height must not change when some outputs go. `withColumns` keeps the rows whatever it computes.
+      if (length !== "own" && selectLength(outputs) === length) return { kind: "select", outputs, fields };
+      return length === "rows" ? { kind: "withColumns", outputs, fields } : step;
     }
     case "withColumns":
       return { ...step, outputs: wanted(step.outputs), fields };

@@ -2,9 +2,17 @@ import { type Fields, sameDtype } from "../../core/dtype.js";
 import { postOrder } from "../../core/post-order.js";
 import { checkCall } from "../check-call.js";
 import type { Checked } from "../checked.js";
-import { fieldsOfPlan, type FilterStep, isOptional, type JoinStep, type Plan, type Step } from "../step.js";
+import {
+  exprsOf,
+  fieldsOfPlan,
+  type FilterStep,
+  isOptional,
+  type JoinStep,
+  type Plan,
+  type Step,
+} from "../step.js";
 import { canFail } from "./can-fail.js";
-import { areRowWise, columnsOf, exprsOf, rewrite } from "./expressions.js";
+import { areRowWise, columnsOf, rewrite } from "./expressions.js";
 import { fieldsBefore, isRowWiseProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
 
 /** A way through a step: each column that passes unchanged, with its name on the way in. */

@@ -1,7 +1,14 @@
 import type { Fields } from "../../core/dtype.js";
-import type { Checked } from "../checked.js";
-import { fieldsOfSource, type Plan, type SelectStep, type Step, type WithColumnsStep } from "../step.js";
-import { areRowWise, exprsOf, rewrite } from "./expressions.js";
+import type { Checked, Length, Output } from "../checked.js";
+import {
+  exprsOf,
+  fieldsOfSource,
+  type Plan,
+  type SelectStep,
+  type Step,
+  type WithColumnsStep,
+} from "../step.js";
+import { areRowWise, rewrite } from "./expressions.js";
 
 /** Side plans that several steps use. Nothing is pushed into them, so that each still runs once. */
 export type SharedPlans = ReadonlySet<Plan>;
@@ -10,9 +17,15 @@ export type SharedPlans = ReadonlySet<Plan>;
 export type Projection = SelectStep | WithColumnsStep;
 
 export function isProjection(step: Step): step is Projection {
-  if (step.kind !== "select") return step.kind === "withColumns";
-  const lengths = step.outputs.map(({ expr }) => expr.length);
-  return lengths.includes("rows") && !lengths.includes("own");
+  return step.kind === "withColumns" || (step.kind === "select" && selectLength(step.outputs) === "rows");
+}
+
+/** The height of a select comes from its longest output. */
+export function selectLength(outputs: readonly Output[]): "none" | "one" | "rows" | "own" {
+  const has = (length: Length): boolean => outputs.some(({ expr }) => expr.length === length);
+  if (has("own")) return "own";
+  if (has("rows")) return "rows";
+  return outputs.length > 0 ? "one" : "none";
 }
 
 /** Whether the step would give the same for a row, whichever other rows it were given. */

@@ -1,7 +1,7 @@
 import { type Dtype, type EnumDtype, kindOf, type StructDtype } from "../../core/dtype.js";
 import type { Integer, Scalar, StructScalar } from "../../core/scalar.js";
+import { datetimeToText, dateToText } from "../../core/text-forms.js";
 import { formatFloat } from "./float.js";
-import { formatDate, formatDatetime } from "./time.js";
 
 /** A value as Polars shows it, neither shortened nor escaped. */
 export function formatScalar(value: Scalar, dtype: Dtype): string {
@@ -10,9 +10,10 @@ export function formatScalar(value: Scalar, dtype: Dtype): string {
     case "f64":
       return formatFloat(value as number);
     case "date":
-      return formatDate(value as number);
+      return dateToText(value as number);
     case "datetime":
-      return formatDatetime(value as Integer);
+      // The fraction of a second has six digits, three or none.
+      return datetimeToText(value as Integer).replace(/(\.000)?000$/, "");
     case "enum":
       return (dtype as EnumDtype).values[value as number];
     case "struct": {

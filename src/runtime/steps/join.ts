@@ -10,8 +10,8 @@ export function runJoin(step: JoinStep, left: Table, right: Table): Table {
   const { how, fields } = step;
   const rows = joinRows(
     how,
-    evaluateRows(step.leftKeys, left),
-    evaluateRows(step.rightKeys, right),
+    evaluateRows(step.leftKeys, left, step.leftKeys),
+    evaluateRows(step.rightKeys, right, step.rightKeys),
     left.height,
     right.height,
     (height) => checkCells("join", height, fields.size),

@@ -1,14 +1,11 @@
 import type { Table } from "../../columns/table.js";
 import { sortRows } from "../../kernels/sort-rows.js";
-import type { SortStep } from "../../plan/step.js";
+import { exprsOf, type SortStep } from "../../plan/step.js";
 import { evaluateRows } from "../evaluate.js";
 import { takeRows } from "./take-rows.js";
 
 export function runSort({ keys, limit, fields }: SortStep, table: Table): Table {
-  const columns = evaluateRows(
-    keys.map(({ expr }) => expr),
-    table,
-  );
+  const columns = evaluateRows(exprsOf(keys), table, keys);
   const order = keys.map(({ descending, nullsLast }, i) => ({ column: columns[i], descending, nullsLast }));
   return takeRows(table, sortRows(order, limit), fields);
 }

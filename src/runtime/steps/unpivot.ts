@@ -1,7 +1,7 @@
 import { textColumn } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
 import type { Table } from "../../columns/table.js";
-import type { UnpivotStep } from "../../plan/step.js";
+import { exprsOf, type UnpivotStep } from "../../plan/step.js";
 import { evaluateRows } from "../evaluate.js";
 import { checkHeight } from "./result-size.js";
 import { buildTable } from "./take-rows.js";
@@ -10,13 +10,7 @@ export function runUnpivot({ on, variableName, valueName, fields }: UnpivotStep,
   const height = table.height * on.length;
   checkHeight("unpivot", height);
   return buildTable(fields, height, (name) => {
-    if (name === valueName)
-      return concatColumns(
-        evaluateRows(
-          on.map(({ expr }) => expr),
-          table,
-        ),
-      );
+    if (name === valueName) return concatColumns(evaluateRows(exprsOf(on), table, on));
     if (name !== variableName) return concatColumns(on.map(() => table.columns.get(name)!));
     const codes = new Int32Array(height);
     on.forEach((_, code) => codes.fill(code, code * table.height, (code + 1) * table.height));

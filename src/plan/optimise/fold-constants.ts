@@ -1,0 +1,29 @@
+import { applier } from "../../ops/apply.js";
+import { isFailure } from "../../ops/helpers/failure.js";
+import { operations } from "../../ops/table.js";
+import { type Checked, checkedLiteral, dtypeOf } from "../checked.js";
+import type { Plan, Step } from "../step.js";
+import { rewriteStep } from "./steps.js";
+
+/** Computes what depends on literals alone, and drops each filter that is then simply true. */
+export function foldConstants({ source, steps }: Plan): Plan {
+  return {
+    source,
+    steps: steps.map((step) => rewriteStep(step, fold)).filter((step) => !keepsEveryRow(step)),
+  };
+}
+
+function fold(node: Checked): Checked {
+  // A user's function runs when the plan does, not when it is planned.
+  if (node.kind !== "call" || node.op === "map") return node;
+  const op = operations[node.op];
+  const values = node.args.flatMap((arg) => (arg.kind === "literal" ? [arg.value] : []));
+  if (op.reach !== "row" || values.length < node.args.length) return node;
+  const outcome = applier(op.implement(node), node, op.rule.operands === "many")(values);
+  // A failure stays in the plan: it is an error only if some row comes to need it.
+  return isFailure(outcome) ? node : checkedLiteral(outcome, dtypeOf(node));
+}
+
+function keepsEveryRow(step: Step): boolean {
+  return step.kind === "filter" && step.predicate.kind === "literal" && step.predicate.value === true;
+}

@@ -1,0 +1,293 @@
+import { col, ComputeError, frame, len, lit, schema, when } from "typeframe";
+import { describe, expect, test, vi } from "vitest";
+
+const df = frame({
+  k: [1, 2, 2, 0],
+  n: [5, null, 7, 1],
+  x: [0.5, 1.5, 2.5, 3.5],
+  s: ["1", "2", "3", "none"],
+});
+const other = frame({ k: [1, 2, 3], x: [9.5, 8.5, 7.5], t: ["a", "b", "c"] });
+
+/** The lines of the optimised plan, once its result is seen to be the eager one. */
+function planOf(pipeline: (df) => unknown): string[] {
+  const lazy = pipeline(df.lazy());
+  expect(lazy.collect().toRows()).toStrictEqual(pipeline(df).toRows());
+  return lazy
+    .explain()
+    .split("\n")
+    .map((line) => line.trim());
+}
+
+const verbsOf = (pipeline: (df) => unknown): string =>
+  planOf(pipeline)
+    .map((line) => line.split(" ")[0])
+    .join(" ");
+
+const positive = col("k").gt(0);
+/** Fails on the row that `positive` and a join with `other` remove. */
+const parsed = col("s").cast("i64").gt(1);
+
+describe("a filter moves", () => {
+  test.each([
+    [(it) => it.withColumns({ y: col("x").mul(2) }), "scan filter withColumns"],
+    [(it) => it.select("k", { y: col("x").mul(2) }), "scan filter select"],
+    [(it) => it.sort("x"), "scan filter sort"],
+    [(it) => it.dropNulls("n"), "scan filter dropNulls"],
+    [(it) => it.unpivot({ index: "k", on: "x" }), "scan filter unpivot"],
+    [(it) => it.concat(df), "#1: scan filter result: scan filter concat"],
+  ])("before %s", (step, verbs) => {
+    expect(verbsOf((it) => step(it).filter(positive))).toBe(verbs);
+  });
+
+  test("through a rename, under the old name", () => {
+    expect(planOf((it) => it.rename({ k: "n", n: "k" }).filter(positive))[1]).toBe('filter col("n").gt(0)');
+  });
+
+  test("in parts, each to its own side of a join", () => {
+    const condition = col("x")
+      .gt(1)
+      .and(col("x_right").lt(9))
+      .and(col("x").lt(col("x_right")));
+    expect(planOf((it) => it.join(other, { on: "k" }).filter(condition).select("t"))).toEqual([
+      "#1:",
+      "scan [k, x, t] of 3 rows",
+      'filter col("x").lt(9)',
+      "result:",
+      "scan [k, x] of 4 rows",
+      'filter col("x").gt(1)',
+      "inner join #1 on [k = k]",
+      'filter col("x").lt(col("x_right"))',
+    ]);
+  });
+
+  test.each([
+    ["left", "n", "#1: scan result: scan filter left"],
+    ["right", "t", "#1: scan filter result: scan right"],
+    ["semi", "n", "#1: scan result: scan filter semi"],
+    ["anti", "n", "#1: scan result: scan filter anti"],
+  ])("into the kept side of a %s join", (how, name, verbs) => {
+    expect(verbsOf((it) => it.join(other, { on: "k", how }).filter(col(name).isNotNull()))).toBe(verbs);
+  });
+
+  test("so that a function runs only on the rows that stay", () => {
+    const twice = vi.fn((x: number) => 2 * x);
+    df.lazy()
+      .withColumns({ y: col("x").map(twice, "f64") })
+      .filter(col("k").eq(2))
+      .collect();
+    expect(twice.mock.calls).toEqual([[1.5], [2.5]]);
+  });
+});
+
+describe("a filter stays after", () => {
+  test.each([
+    ["a window", (it) => it.withColumns({ y: col("x").cumSum() })],
+    ["an aggregate in a column", (it) => it.withColumns({ y: col("x").sub(col("x").mean()) })],
+    ["a sort by a window", (it) => it.sort(col("x").shift(1))],
+    ["a group", (it) => it.groupBy("k").agg(len())],
+    ["a slice", (it) => it.slice(2, 2)],
+    ["unique", (it) => it.unique("n")],
+    ["the column that it reads", (it) => it.withColumns({ k: col("k").sub(1) })],
+    ["the step that makes its column non-null", (it) => it.select({ k: col("n") }).dropNulls()],
+  ])("%s", (_, step) => {
+    expect(planOf((it) => step(it).filter(positive)).at(-1)).toBe('filter col("k").gt(0)');
+  });
+
+  test.each([
+    ["left", "t"],
+    ["right", "s"],
+    ["full", "s"],
+    ["full", "t"],
+  ])("the nullable side of a %s join", (how, name) => {
+    expect(verbsOf((it) => it.join(other, { on: "k", how }).filter(col(name).isNull()))).toBe(
+      `#1: scan result: scan ${how} filter`,
+    );
+  });
+
+  test("a filter with an aggregate, which it would change", () => {
+    expect(planOf((it) => it.filter(col("x").gt(col("x").mean())).filter(positive)).join()).toContain(
+      'col("x").mean()',
+    );
+    expect(verbsOf((it) => it.filter(positive).filter(col("x").gt(col("x").mean())))).toBe(
+      "scan filter filter",
+    );
+  });
+});
+
+describe("a predicate that can fail never sees more rows", () => {
+  test("though it does fail on them", () => {
+    expect(() => df.lazy().filter(parsed).collect()).toThrow(ComputeError);
+  });
+
+  test.each([
+    ["a filter", (it) => it.filter(positive)],
+    ["a filter that cannot move", (it) => it.withColumns({ ok: col("k").gt(0) }).filter(col("ok"))],
+    ["a join", (it) => it.join(other, { on: "k" })],
+    ["a semi join", (it) => it.join(other, { on: "k", how: "semi" })],
+    [
+      "dropNulls",
+      (it) =>
+        it
+          .withColumns({ n: lit(1).floorDiv(col("k")) })
+          .sort("n")
+          .dropNulls("n"),
+    ],
+  ])("than it does after %s", (_, step) => {
+    expect(planOf((it) => step(it).filter(parsed)).at(-1)).toBe('filter col("s").cast("i64").gt(1)');
+  });
+
+  test("and nor does a user's function", () => {
+    const seen = vi.fn((k: number) => k > 1);
+    df.lazy().filter(positive).filter(col("k").map(seen, "bool")).collect();
+    expect(seen.mock.calls).toEqual([[1], [2], [2]]);
+  });
+
+  test("but it moves past a step that keeps every row", () => {
+    expect(verbsOf((it) => it.sort("x").filter(col("k").mul(2).gt(0)))).toBe("scan filter sort");
+  });
+});
+
+describe("projections move down", () => {
+  test("to the scan, on both sides of a join", () => {
+    const lines = planOf((it) => it.join(other, { on: "k" }).groupBy("t").agg(col("n").sum()));
+    expect(lines.filter((line) => line.startsWith("scan"))).toEqual([
+      "scan [k, t] of 3 rows",
+      "scan [k, n] of 4 rows",
+    ]);
+  });
+
+  test("so that a column which nothing reads is not computed", () => {
+    const unused = vi.fn((x: number) => x);
+    const lazy = df
+      .lazy()
+      .withColumns({ y: col("x").map(unused, "f64") })
+      .sort("n")
+      .select("s");
+    expect(lazy.collect().toColumns()).toEqual({ s: ["2", "none", "1", "3"] });
+    expect(unused).not.toHaveBeenCalled();
+  });
+
+  test("and keep the height when no column is left", () => {
+    expect(planOf((it) => it.select("k", { one: lit(1) }).select(col("one").sum()))[0]).toBe(
+      "scan [] of 4 rows",
+    );
+    expect(planOf((it) => it.select(col("k").sum()).select(len()))[0]).toBe("scan [k] of 4 rows");
+    expect(planOf((it) => it.join(other, { how: "cross" }).select(len()))).toContain("scan [] of 3 rows");
+  });
+});
+
+describe("constants fold", () => {
+  test("inside an expression", () => {
+    expect(planOf((it) => it.select(col("k").mul(lit(60).mul(60).add(1))))[1]).toBe(
+      'select [k = col("k").mul(3601)]',
+    );
+  });
+
+  test("and a filter that is always true goes", () => {
+    expect(verbsOf((it) => it.filter(lit(1).lt(2)))).toBe("scan");
+  });
+
+  test("unless they fail, which no row here needs", () => {
+    const overflow = lit(2n ** 62n).mul(2);
+    expect(planOf((it) => it.select(when(col("k").gt(9)).then(overflow).otherwise(0)))[1]).toContain(
+      ".mul(2)",
+    );
+  });
+});
+
+describe("equal subexpressions", () => {
+  test("are computed once", () => {
+    const slow = vi.fn((x: number) => x);
+    const call = () => col("x").map(slow, "f64");
+    const lazy = df.lazy().select({ a: call().add(1), b: call().mul(2) });
+    expect(lazy.explain()).toContain('shared col("x").map(fn, "f64")');
+    lazy.collect();
+    expect(slow).toHaveBeenCalledTimes(df.height);
+  });
+
+  test("are told from those that only look alike", () => {
+    const mapTo = (value: number) => col("x").map(() => value, "f64");
+    const alike = [
+      ...[0, -0, NaN, Infinity].map((value) => col("x").div(lit(value, "f64"))),
+      ...[mapTo(1), mapTo(2), col("s").str.contains(/N/), col("s").str.contains(/N/i)],
+      ...[col("k").isIn([1]), col("k").isIn([2]), col("k").shift(1), col("k").shift(2)],
+    ];
+    expect(verbsOf((it) => it.select(alike.map((expr, i) => expr.alias(`c${i}`))))).toBe("scan select");
+  });
+});
+
+describe("neighbouring steps fuse", () => {
+  test("filters", () => {
+    expect(planOf((it) => it.filter(positive).filter(col("n").gt(5))).slice(1)).toEqual([
+      'filter col("k").gt(0).and(col("n").gt(5))',
+    ]);
+  });
+
+  test.each([
+    [(it) => it.select({ z: col("y").abs() }), 'select [z = col("k").neg().abs()]'],
+    [(it) => it.groupBy("s").agg(col("y").sum()), 'groupBy [s] agg [y = col("k").neg().sum()]'],
+    [(it) => it.withColumns({ y: col("y").abs() }), 'withColumns [y = col("k").neg().abs()]'],
+    [(it) => it.filter(col("y").lt(0)).drop("y"), 'filter col("k").neg().lt(0)'],
+  ])("a computed column into %s", (step, line) => {
+    expect(planOf((it) => step(it.withColumns({ y: col("k").neg() }))).slice(1)).toEqual([line]);
+  });
+
+  test.each([lit(1), col("k").sum(), col("k").cumSum()])("but not a constant or a window", (y) => {
+    expect(verbsOf((it) => it.withColumns({ y }).groupBy("k").agg(col("y").sum()))).toBe(
+      "scan withColumns groupBy",
+    );
+  });
+});
+
+describe("a sort and a head become top-k", () => {
+  test.each([
+    [(it) => it.head(2), ["top 2 by [k descending]"]],
+    [(it) => it.slice(1, 2), ["top 3 by [k descending]", "slice from 1, length 2"]],
+    [
+      (it) => it.select(col("x").neg()).head(3).head(1),
+      ["top 1 by [k descending]", 'select [x = col("x").neg()]'],
+    ],
+    [(it) => it.head(-1), ["sort by [k descending]", "slice from 0, length -1"]],
+    [(it) => it.tail(1), ["sort by [k descending]", "slice from -1"]],
+  ])("in %s", (step, lines) => {
+    expect(planOf((it) => step(it.sort("k", { descending: true }))).slice(1)).toEqual(lines);
+  });
+});
+
+describe("large plans", () => {
+  const repeat = (times: number, start, step) => Array.from({ length: times }).reduce(step, start);
+
+  test("of thousands of steps run", () => {
+    const lazy = repeat(2500, df.lazy(), (it) => it.withColumns(col("k").add(1)).filter(col("x").gt(1)));
+    expect(lazy.collect().toColumns().k).toEqual([2502, 2502, 2500]);
+  });
+
+  test("with a deep expression run", () => {
+    const deep = repeat(1900, col("x"), (expr) => expr.add(1));
+    expect(df.lazy().sort("k").filter(deep.gt(1903)).collect().toColumns().k).toEqual([0]);
+  });
+
+  test("that nest thousands of concats run", () => {
+    const one = df.head(1).select("k").lazy();
+    const lazy = repeat(3000, one, (it) => one.concat(it)).filter(positive);
+    expect(lazy.collect().height).toBe(3001);
+    expect(lazy.explain()).toContain("concat #3000");
+  });
+
+  test("that join each stage with itself do not take exponential time", () => {
+    const lazy = repeat(40, df.lazy(), (it) => it.join(it, { on: "s", how: "semi" })).filter(positive);
+    expect(lazy.collect().equals(df.filter(positive))).toBe(true);
+  });
+});
+
+test("a query runs on many frames, and leaves out their other columns", () => {
+  const query = schema({ k: "i64?", x: "f64" }).query().filter(positive).sort("x").head(1);
+  expect(query.explain()).toBe('scan [k, x] of the input\nfilter col("k").gt(0)\ntop 1 by [x]');
+  expect(query.explain({ optimized: false })).toContain("sort by [x]\nslice from 0, length 1");
+  expect(query.run(df).toRows()).toEqual([{ k: 1, x: 0.5 }]);
+  expect(query.run(other).toRows()).toEqual([{ k: 3, x: 7.5 }]);
+  expect(query.run(frame({ k: [2n ** 62n, null], x: [1.5, 0.5] })).toRows({ int64: "bigint" })).toEqual([
+    { k: 2n ** 62n, x: 1.5 },
+  ]);
+});
