@@ -1,7 +1,5 @@
-import { applier } from "../../ops/apply.js";
-import { isFailure } from "../../ops/helpers/failure.js";
-import { operations } from "../../ops/table.js";
 import { type Checked, checkedLiteral, dtypeOf } from "../checked.js";
+import { foldCall } from "../fold-call.js";
 import type { Plan, Step } from "../step.js";
 import { rewriteStep } from "./steps.js";
 
@@ -14,14 +12,9 @@ export function foldConstants({ source, steps }: Plan): Plan {
 }
 
 function fold(node: Checked): Checked {
-  // A user's function runs when the plan does, not when it is planned.
-  if (node.kind !== "call" || node.op === "map") return node;
-  const op = operations[node.op];
-  const values = node.args.flatMap((arg) => (arg.kind === "literal" ? [arg.value] : []));
-  if (op.reach !== "row" || values.length < node.args.length) return node;
-  const outcome = applier(op.implement(node), node, op.rule.operands === "many")(values);
-  // A failure stays in the plan: it is an error only if some row comes to need it.
-  return isFailure(outcome) ? node : checkedLiteral(outcome, dtypeOf(node));
+  // A call that fails stays in the plan: it is an error only if some row comes to need it.
+  const value = node.kind === "call" ? foldCall(node) : undefined;
+  return value === undefined ? node : checkedLiteral(value, dtypeOf(node));
 }
 
 function keepsEveryRow(step: Step): boolean {

@@ -1,7 +1,4 @@
 import { type Fields, sameDtype } from "../../core/dtype.js";
-import { postOrder } from "../../core/post-order.js";
-import { checkCall } from "../check-call.js";
-import type { Checked } from "../checked.js";
 import {
   exprsOf,
   fieldsOfPlan,
@@ -11,8 +8,8 @@ import {
   type Plan,
   type Step,
 } from "../step.js";
-import { canFail } from "./can-fail.js";
-import { areRowWise, columnsOf, rewrite } from "./expressions.js";
+import { allOf, type Condition, conditionOf, partsOf, renamed } from "./condition.js";
+import { areRowWise } from "./expressions.js";
 import { fieldsBefore, isRowWiseProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
 
 /** A way through a step: each column that passes unchanged, with its name on the way in. */
@@ -25,16 +22,16 @@ interface Passage {
 /** Moves each row-wise filter, or the parts of it that can move, as early as it gives the same rows. */
 export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
   const reversed: Step[] = [];
-  /** The predicates on their way down, in the order in which they apply. */
-  let moving: Checked[] = [];
-  const settle = (predicates: readonly Checked[], fields: Fields): void => {
-    for (const predicate of predicates.toReversed()) reversed.push(filterStep(predicate, fields));
+  /** The conditions on their way down, in the order in which they apply. */
+  let moving: Condition[] = [];
+  const settle = (conditions: readonly Condition[], fields: Fields): void => {
+    for (const condition of conditions.toReversed()) reversed.push(filterStep(condition, fields));
   };
 
   for (let index = plan.steps.length - 1; index >= 0; index--) {
     let step = plan.steps[index];
     if (step.kind === "filter" && areRowWise([step.predicate])) {
-      moving.unshift(step.predicate);
+      moving.unshift(conditionOf(step.predicate));
       continue;
     }
     if (moving.length > 0) {
@@ -89,44 +86,32 @@ function joinPassage({ how, columns }: JoinStep, side: "left" | "right"): Passag
   return { origins: new Map(own.map(({ name, source }) => [name, source])), dropsRows: true };
 }
 
-function divide(predicates: Checked[], passage: Passage | null): { passing: Checked[]; staying: Checked[] } {
-  if (passage === null) return { passing: [], staying: predicates };
+function divide(
+  conditions: Condition[],
+  passage: Passage | null,
+): Record<"passing" | "staying", Condition[]> {
+  if (passage === null) return { passing: [], staying: conditions };
   const { origins, dropsRows } = passage;
-  const fits = (part: Checked): boolean => [...columnsOf([part])].every((name) => origins.has(name));
-  const [passing, staying]: Checked[][] = [[], []];
-  for (const predicate of predicates) {
+  const fits = ({ columns }: Condition): boolean => columns.every((name) => origins.has(name));
+  const [passing, staying]: Condition[][] = [[], []];
+  for (const condition of conditions) {
     const seesSameRows = !dropsRows && staying.length === 0;
-    if (fits(predicate) && (seesSameRows || !canFail(predicate))) {
-      passing.push(predicate);
+    if (fits(condition) && (seesSameRows || !condition.canFail)) {
+      passing.push(condition);
       continue;
     }
-    const parts = conjuncts(predicate);
-    const free = new Set(parts.filter((part) => fits(part) && !canFail(part)));
+    const parts = partsOf(condition);
+    const free = new Set(parts.filter((part) => fits(part) && !part.canFail));
     if (free.size > 0) passing.push(allOf([...free]));
-    staying.push(free.size > 0 ? allOf(parts.filter((part) => !free.has(part))) : predicate);
+    staying.push(free.size > 0 ? allOf(parts.filter((part) => !free.has(part))) : condition);
   }
-  const renamed = rewrite(passing, (node) =>
-    node.kind === "column" && origins.get(node.name) !== node.name
-      ? { ...node, name: origins.get(node.name)! }
-      : node,
-  );
-  return { passing: renamed, staying };
+  return { passing: passing.map((condition) => renamed(condition, origins)), staying };
 }
 
-/** The parts of `a and b and c`. A row is kept when each of them is true. */
-function conjuncts(predicate: Checked): Checked[] {
-  const isAnd = (node: Checked): boolean => node.kind === "call" && node.op === "and";
-  return postOrder([predicate], (node) => (isAnd(node) ? node.args : [])).filter((node) => !isAnd(node));
-}
-
-function allOf(parts: readonly Checked[]): Checked {
-  return parts.reduce((all, part) => checkCall("and", [all, part], {}));
-}
-
-function filterStep(predicate: Checked, fields: Fields): FilterStep {
+function filterStep({ predicate }: Condition, fields: Fields): FilterStep {
   return { kind: "filter", predicate, fields };
 }
 
-function filtered(plan: Plan, predicate: Checked): Plan {
-  return withStep(plan, filterStep(predicate, fieldsOfPlan(plan)));
+function filtered(plan: Plan, condition: Condition): Plan {
+  return withStep(plan, filterStep(condition, fieldsOfPlan(plan)));
 }
