@@ -2,7 +2,7 @@ import type { Limits } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { firstBytes } from "./bytes.js";
 import { gunzip, isGzip } from "./gunzip.js";
-import { type Opened, type Ranges, rangesOf } from "./open.js";
+import { type Flow, type Opened, type Ranges, rangesOf } from "./open.js";
 
 const CHUNK_BYTES = 1 << 18;
 
@@ -96,13 +96,7 @@ export class Input {
   async *#stored(keep: boolean, [from, to]: readonly number[]): AsyncGenerator<Uint8Array> {
     const opened = this.#opened;
     let position = 0;
-    for (let index = 0; ; index++) {
-      const chunk =
-        "size" in opened
-          ? await opened.read(position, position + CHUNK_BYTES)
-          : (this.#kept[index] ?? (await this.#unlessAborted(opened.next())));
-      if (chunk === undefined || position === this.size) return;
-      if (keep && this.size === undefined) this.#kept[index] = chunk;
+    for await (const chunk of "size" in opened ? readAhead(opened) : this.#flow(opened, keep)) {
       for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
         yield chunk.subarray(start, start + CHUNK_BYTES);
       }
@@ -110,6 +104,15 @@ export class Input {
       this.#report(
         this.size === undefined ? position : Math.floor(from * this.size + (to - from) * position),
       );
+    }
+  }
+
+  async *#flow(flow: Flow, keep: boolean): AsyncGenerator<Uint8Array> {
+    for (let index = 0; ; index++) {
+      const chunk = this.#kept[index] ?? (await this.#unlessAborted(flow.next()));
+      if (chunk === undefined) return;
+      if (keep) this.#kept[index] = chunk;
+      yield chunk;
     }
   }
 
@@ -130,4 +133,17 @@ export class Input {
     this.#reported = bytes;
     this.#options.onProgress?.({ bytes, totalBytes: this.size });
   }
+}
+
+/** Each chunk is on its way while the one before it is parsed. */
+async function* readAhead(ranges: Ranges): AsyncGenerator<Uint8Array> {
+  let next = ranges.read(0, CHUNK_BYTES);
+  for (let end = CHUNK_BYTES; end < ranges.size; end += CHUNK_BYTES) {
+    const chunk = await next;
+    next = ranges.read(end, end + CHUNK_BYTES);
+    // If the consumer stops here, nobody awaits the next read.
+    next.catch(() => undefined);
+    yield chunk;
+  }
+  yield next;
 }

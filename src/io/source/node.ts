@@ -1,6 +1,8 @@
 import type * as Fs from "node:fs/promises";
 import type * as Path from "node:path";
+import type * as Stream from "node:stream";
 import type * as Url from "node:url";
+import type * as Zlib from "node:zlib";
 import { describeValue } from "../../core/describe-value.js";
 import { DataError, SchemaError } from "../../core/errors.js";
 import { dataError } from "../place.js";
@@ -8,7 +10,9 @@ import { dataError } from "../place.js";
 interface BuiltIns {
   "node:fs/promises": typeof Fs;
   "node:path": typeof Path;
+  "node:stream": typeof Stream;
   "node:url": typeof Url;
+  "node:zlib": typeof Zlib;
 }
 
 /** Loads a Node module on first use. Its name is a variable, so browser bundlers leave the import alone. */

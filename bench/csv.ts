@@ -1,0 +1,37 @@
+// Reading 100 MB of CSV, against nodejs-polars and Arquero; then batches, at one and at ten times the size.
+// npx tsx bench/csv.ts [--megabytes=100]
+import { MEGABYTES, peak, printGoals, printTable, race, seconds } from "./csv/arena.js";
+
+const OURS = ["typeframe, with a schema", "typeframe, inferring"] as const;
+const BATCHES = ["batches, with a schema", "batches, inferring"] as const;
+const READERS = [...OURS, "nodejs-polars", "Arquero"] as const;
+
+const whole = race(READERS, MEGABYTES, 3);
+const polars = whole["nodejs-polars"].millis;
+printTable(
+  [`${MEGABYTES} MB of CSV`, "time", "time / nodejs-polars", "peak memory"],
+  READERS.map((name) => [
+    name,
+    seconds(whole[name]),
+    (whole[name].millis / polars).toFixed(1),
+    peak(whole[name]),
+  ]),
+);
+
+const [small, large] = [race(BATCHES, MEGABYTES, 1), race(BATCHES, MEGABYTES * 10, 1)];
+printTable(
+  [
+    "readCsvBatches",
+    ...[MEGABYTES, MEGABYTES * 10].flatMap((size) => [`time, ${size} MB`, `peak, ${size} MB`]),
+  ],
+  BATCHES.map((name) => [name, ...[small, large].flatMap((run) => [seconds(run[name]), peak(run[name])])]),
+);
+
+printGoals({
+  "faster than Arquero": OURS.every((name) => whole[name].millis < whole.Arquero.millis),
+  "within three times nodejs-polars": OURS.every((name) => whole[name].millis <= 3 * polars),
+  "peak memory under four times the file": OURS.every((name) => whole[name].peakBytes < 4e6 * MEGABYTES),
+  "ten times the file takes batches under 1.5 times the memory": BATCHES.every(
+    (name) => large[name].peakBytes < 1.5 * small[name].peakBytes,
+  ),
+});

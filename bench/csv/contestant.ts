@@ -1,0 +1,123 @@
+// Runs one reader on one file, in a process of its own so that its peak memory is its own.
+import { createReadStream, existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { col } from "typeframe";
+import { readCsv, readCsvBatches } from "typeframe/io";
+import type { DynamicFrame } from "typeframe";
+import { Orders } from "./orders.js";
+
+/** Reads the file, and gives a way to total its `quantity` column outside the timed part. */
+type Read = (path: string) => Promise<() => number>;
+
+export interface Outcome {
+  readonly millis: number;
+  readonly peakBytes: number;
+  readonly quantity: number;
+}
+
+const sum = (values: Iterable<unknown>): number =>
+  [...values].reduce<number>((total, value) => total + Number(value), 0);
+const quantityOf = (frame: unknown): number =>
+  Number((frame as DynamicFrame).select(col("quantity").sum()).toRows()[0].quantity);
+const typeframe =
+  (options: object): Read =>
+  async (path) =>
+    quantityOf.bind(null, await readCsv(path, options));
+
+const batches =
+  (options: object): Read =>
+  async (path) => {
+    let quantity = 0;
+    for await (const batch of readCsvBatches(path, options)) quantity += quantityOf(batch);
+    return () => quantity;
+  };
+
+const CONVERSIONS: Record<string, (text: string) => unknown> = {
+  date: Date.parse,
+  datetime: (text) => Date.parse(`${text}Z`),
+  bool: (text) => text === "true",
+  i64: Number,
+  f64: Number,
+  "f64?": (text) => (text === "" ? null : Number(text)),
+};
+
+/** The least that a row parser must add to give typed columns. It checks nothing, and shares no texts. */
+function columnSink(): { add(row: readonly string[]): void; total(): number } {
+  const conversions = Object.values(Orders.dtypes).map((dtype) => CONVERSIONS[dtype as string] ?? String);
+  const columns = conversions.map((): unknown[] => []);
+  let isHeader = true;
+  return {
+    add(row) {
+      if (!isHeader) for (let at = 0; at < row.length; at++) columns[at].push(conversions[at](row[at]));
+      isHeader = false;
+    },
+    total: () => sum(columns[Object.keys(Orders.dtypes).indexOf("quantity")]),
+  };
+}
+
+/** Each loads its library first, outside the timed part. */
+const CONTESTANTS = {
+  "typeframe, with a schema": async () => typeframe({ schema: Orders }),
+  "typeframe, inferring": async () => typeframe({}),
+  "batches, with a schema": async () => batches({ schema: Orders }),
+  "batches, inferring": async () => batches({}),
+  async "nodejs-polars"() {
+    const { default: pl } = await import("nodejs-polars");
+    return async (path) => {
+      const frame = pl.readCSV(path, { tryParseDates: true });
+      return () => frame.getColumn("quantity").sum();
+    };
+  },
+  async Arquero() {
+    const { loadCSV } = await import("arquero");
+    return async (path) => {
+      const table = await loadCSV(path);
+      return () => sum(table.array("quantity"));
+    };
+  },
+  async udsv() {
+    const { inferSchema, initParser } = await import("udsv");
+    return async (path) => {
+      const text = readFileSync(path, "utf8");
+      const layout = inferSchema(text);
+      const columns = initParser(layout).typedCols<number[]>(text);
+      return () => sum(columns[layout.cols.findIndex(({ name }) => name === "quantity")]);
+    };
+  },
+  async papaparse() {
+    const papa = createRequire(import.meta.url)("papaparse") as {
+      parse(text: string, options: object): void;
+    };
+    return async (path) => {
+      const sink = columnSink();
+      const step = ({ data }: { data: string[] }): void => sink.add(data);
+      papa.parse(readFileSync(path, "utf8"), { delimiter: ",", skipEmptyLines: true, step });
+      return sink.total;
+    };
+  },
+  async "csv-parse"() {
+    const { parse } = await import("csv-parse");
+    return async (path) => {
+      const sink = columnSink();
+      await new Promise((resolve) =>
+        createReadStream(path).pipe(parse()).on("data", sink.add).on("end", resolve),
+      );
+      return sink.total;
+    };
+  },
+} satisfies Record<string, () => Promise<Read>>;
+
+export type Contestant = keyof typeof CONTESTANTS;
+
+/** On Linux `maxRSS` starts from the parent's, so the kernel's own mark is used where there is one. */
+function peakBytes(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024;
+}
+
+const [name, path] = process.argv.slice(2) as [Contestant, string];
+const read: Read = await CONTESTANTS[name]();
+const start = performance.now();
+const total = await read(path);
+const measured = { millis: performance.now() - start, peakBytes: peakBytes() };
+console.log(JSON.stringify({ ...measured, quantity: total() } satisfies Outcome));

@@ -1,0 +1,136 @@
+import type { Column } from "../../columns/column.js";
+import { repeatScalar } from "../../columns/repeat.js";
+import { describeValue } from "../../core/describe-value.js";
+import { type Dtype, withNullability } from "../../core/dtype.js";
+import type { Sample } from "../values/evidence.js";
+import { explainAmbiguity, explainMisfit, hasShortYear, SHORT_YEAR_HINT } from "../values/explain.js";
+import { looksLikeIdentifier } from "../values/number-spellings.js";
+import { inferringParsers } from "../values/options.js";
+import { ANY_NOTATION, type ValueParser } from "../values/parser.js";
+import { type CellReader, placeIn } from "./cell-reader.js";
+import { type CellContext, type Cells, type Path, textOf } from "./cells.js";
+import { TextReader } from "./text-reader.js";
+import { ValueReader } from "./value-reader.js";
+
+const FAMILIES = { f64: "numbers", datetime: "dates", bool: "booleans" };
+const SAMPLED_TEXTS = 20;
+
+/** Reads a CSV column of unknown dtype. Its first value picks a reader, which gives way to text if it must. */
+export class InferringReader {
+  readonly path: Path;
+  /** Whether the stored rows are incomplete, because the column turned out to be text after they had gone by. */
+  lostRows = false;
+  /** There is none while every cell has been null. */
+  inner: CellReader | undefined;
+  readonly #context: CellContext;
+  #length = 0;
+  #sawEmpty = false;
+  #sawNullText = false;
+
+  constructor(path: Path, context: CellContext) {
+    this.path = path;
+    this.#context = context;
+  }
+
+  get dtype(): Dtype {
+    const { inner } = this;
+    const isText = !(inner instanceof ValueReader);
+    const textsAreNull = !isText || this.#context.options.nullValues !== undefined;
+    const hasNull =
+      this.#sawEmpty || inner?.sawEmpty || (textsAreNull && (this.#sawNullText || inner?.sawNullText));
+    return withNullability(isText ? "str" : inner.kind, hasNull === true);
+  }
+
+  read(cells: Cells, expectedRows: number): void {
+    const stranger = this.inner === undefined ? this.#start(cells) : undefined;
+    const { inner } = this;
+    inner?.read(cells, expectedRows);
+    if (inner instanceof ValueReader && inner.stranger !== undefined) {
+      const { parser, evidence } = inner;
+      this.#becomeText(this.#length > 0).read(cells, expectedRows);
+      this.#remarkOn(inner.stranger, explainMisfit(inner.stranger.text, parser, evidence), parser);
+    } else if (stranger !== undefined) {
+      this.#remarkOn(stranger, hasShortYear(stranger.text) ? SHORT_YEAR_HINT : "");
+    }
+    this.#length += cells.height;
+  }
+
+  reportAmbiguity(sample: Sample): void {
+    const { parser, evidence } = this.inner as ValueReader;
+    this.#warn(`on line ${sample.line}, ${explainAmbiguity(sample, parser, evidence.possible)}`);
+    this.#becomeText(true);
+  }
+
+  /** Says that no more values will come, so that a column of nothing but `NA` is text. */
+  conclude(): void {
+    if (this.inner === undefined && this.#sawNullText) this.#becomeText(true);
+  }
+
+  /** Ends inference, and gives a reader that holds later cells to the dtype. */
+  fixed(mayHaveMore: boolean): CellReader {
+    const dtype = mayHaveMore ? withNullability(this.dtype, true) : this.dtype;
+    if (!(this.inner instanceof ValueReader)) return new TextReader(this.path, dtype, this.#context);
+    this.inner.fix(dtype);
+    return this.inner;
+  }
+
+  reset(): void {
+    this.inner?.reset();
+    this.#length = 0;
+    this.lostRows = false;
+  }
+
+  finish(): Column {
+    return this.inner?.finish() ?? repeatScalar("str", null, this.#length);
+  }
+
+  /** Picks the reader, if the cells have a value. Gives that value if it is text. */
+  #start(cells: Cells): Sample | undefined {
+    const { decoder, meansNull } = this.#context;
+    const hadNullText = this.#sawNullText;
+    for (let row = 0; row < cells.height; row++) {
+      const text = textOf(cells, row, decoder)?.trim();
+      if (text === undefined) this.#sawEmpty = true;
+      else if (meansNull(text)) this.#sawNullText = true;
+      else {
+        const parser = this.#parserOf(text);
+        this.inner = parser
+          ? new ValueReader(this.path, undefined, this.#context, parser)
+          : this.#becomeText(hadNullText);
+        this.inner.skip(this.#length);
+        return parser ? undefined : { text, ...placeIn(cells, row) };
+      }
+    }
+    return undefined;
+  }
+
+  #becomeText(losesRows: boolean): TextReader {
+    this.#sawEmpty ||= this.inner?.sawEmpty === true;
+    this.#sawNullText ||= this.inner?.sawNullText === true;
+    this.lostRows = losesRows;
+    return (this.inner = new TextReader(this.path, undefined, this.#context));
+  }
+
+  #parserOf(text: string): ValueParser | undefined {
+    const parsers = inferringParsers(this.path[0], this.#context.options);
+    return parsers.find((parser) => parser.parseText(text, ANY_NOTATION) !== 0);
+  }
+
+  /** Warns if a column that is mostly values stays text because of `stranger`. An identifier is no surprise. */
+  #remarkOn(stranger: Sample, hint: string, before?: ValueParser): void {
+    if (looksLikeIdentifier(stranger.text) && /^[-+\d. ]+$/.test(stranger.text) && hint === "") return;
+    const texts = (this.inner as TextReader).dictionary.texts
+      .slice(0, SAMPLED_TEXTS)
+      .map((text) => text.trim());
+    const parsers = texts.map((text) => this.#parserOf(text)).filter((parser) => parser !== undefined);
+    const value = `${describeValue(stranger.text)} on line ${stranger.line}`;
+    if (texts.every(hasShortYear)) this.#warn(`${value} looks like a date${SHORT_YEAR_HINT}`);
+    else if (parsers.length * 2 > texts.length || (before && stranger.row >= SAMPLED_TEXTS)) {
+      this.#warn(`${value} does not fit with its ${FAMILIES[(before ?? parsers[0]).wide]}${hint}`);
+    }
+  }
+
+  #warn(reason: string): void {
+    this.#context.reading.warn(`the column stays text: ${reason}`, this.path[0]);
+  }
+}

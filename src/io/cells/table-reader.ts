@@ -1,0 +1,100 @@
+import { type Column, structColumn } from "../../columns/column.js";
+import type { Table } from "../../columns/table.js";
+import { type Dtype, type EnumDtype, kindOf, type StructDtype } from "../../core/dtype.js";
+import { parserFor } from "../values/options.js";
+import type { CellReader } from "./cell-reader.js";
+import type { Block, CellContext, Path } from "./cells.js";
+import { InferringReader } from "./inferring-reader.js";
+import { PresenceReader } from "./presence-reader.js";
+import type { Reader } from "./settle.js";
+import { EnumReader, TextReader } from "./text-reader.js";
+import { ValueReader } from "./value-reader.js";
+
+/** A column's reader and, for a struct, those of its fields. */
+interface Branch {
+  reader: Reader;
+  readonly fields?: ReadonlyMap<string, Branch>;
+}
+
+/** The readers of all the columns that are wanted from one file. */
+export class TableReader {
+  readonly context: CellContext;
+  readonly #columns: ReadonlyMap<string, Branch>;
+
+  /** A column with no dtype has its dtype inferred. */
+  constructor(columns: Iterable<readonly [string, Dtype | undefined]>, context: CellContext) {
+    this.context = context;
+    this.#columns = new Map([...columns].map(([name, dtype]) => [name, this.#branch([name], dtype)]));
+  }
+
+  /** Every reader, those of structs' fields included. */
+  get readers(): Reader[] {
+    const within = (branches?: ReadonlyMap<string, Branch>): Reader[] =>
+      [...(branches?.values() ?? [])].flatMap(({ reader, fields }) => [reader, ...within(fields)]);
+    return within(this.#columns);
+  }
+
+  get fields(): Map<string, Dtype> {
+    return new Map([...this.#columns].map(([name, { reader }]) => [name, reader.dtype!]));
+  }
+
+  /** Ends inference, so that every batch has the same dtypes. */
+  fixDtypes(mayHaveMore: boolean): void {
+    for (const branch of this.#columns.values()) {
+      if (branch.reader instanceof InferringReader) branch.reader = branch.reader.fixed(mayHaveMore);
+    }
+    if (mayHaveMore) this.adviseSchema();
+  }
+
+  /** Says that the dtypes come from only a part of the data, so that messages name the cure. */
+  adviseSchema(): void {
+    for (const reader of this.readers) {
+      if (reader instanceof ValueReader)
+        reader.advice = "; a stream's dtypes come from its first rows, so give a schema";
+    }
+  }
+
+  finish(height: number): Table {
+    return { fields: this.fields, columns: finished(this.#columns), height };
+  }
+
+  #branch(path: Path, dtype: Dtype | undefined): Branch {
+    if (dtype === undefined) return { reader: new InferringReader(path, this.context) };
+    const reader = this.#reader(path, dtype);
+    if (kindOf(dtype) !== "struct") return { reader };
+    const fields = Object.entries((dtype as StructDtype).fields);
+    return {
+      reader,
+      fields: new Map(fields.map(([name, field]) => [name, this.#branch([...path, name], field)])),
+    };
+  }
+
+  #reader(path: Path, dtype: Dtype): CellReader {
+    const [kind, { context }] = [kindOf(dtype), this];
+    if (kind === "struct") return new PresenceReader(path, dtype, context);
+    if (kind === "enum") return new EnumReader(path, dtype as EnumDtype, context);
+    if (kind === "str") return new TextReader(path, dtype, context);
+    return new ValueReader(path, dtype, context, parserFor(kind, path.join("."), context.options));
+  }
+}
+
+export function readBlock(readers: readonly Reader[], block: Block, expectedRows = 0): void {
+  for (const reader of readers) {
+    reader.read(
+      block.cells(reader.path, reader instanceof InferringReader ? undefined : reader.dtype),
+      expectedRows,
+    );
+  }
+}
+
+function finished(branches: ReadonlyMap<string, Branch>): Map<string, Column> {
+  return new Map(
+    [...branches].map(([name, { reader, fields }]) => {
+      const column = reader.finish();
+      return [
+        name,
+        fields ? structColumn(column.dtype, finished(fields), column.validity, column.length) : column,
+      ];
+    }),
+  );
+}

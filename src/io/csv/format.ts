@@ -1,0 +1,135 @@
+import type { Table } from "../../columns/table.js";
+import { type Dtype, isNullable, toDtypes, withNullability } from "../../core/dtype.js";
+import { SchemaError } from "../../core/errors.js";
+import { didYouMean } from "../../core/nearest.js";
+import type { Block, CellContext } from "../cells/cells.js";
+import { readTables, type RowPass } from "../cells/read-tables.js";
+import { valueReaderOf } from "../cells/settle.js";
+import { TableReader } from "../cells/table-reader.js";
+import { type Choice, chooseColumns } from "../choose-columns.js";
+import { quoteName } from "../place.js";
+import type { Format, Reading } from "../reading.js";
+import { roughText } from "../text/decoder.js";
+import { TextFile, withoutFirst } from "../text/text-file.js";
+import { scanBlocks } from "../text/windows.js";
+import { settingFor } from "../values/options.js";
+import { DATE_ORDERS, DECIMALS } from "../values/parser.js";
+import { blockOf } from "./block.js";
+import { BlockScanner, type Rows } from "./block-scanner.js";
+import { looseName } from "./find-header.js";
+import { findLayout, type Layout } from "./layout.js";
+import { CSV_REQUIREMENTS, type CsvOptions } from "./options.js";
+
+const USUAL_NULLS = /^(?:na|#?n\/a|null)$/i;
+const TOTAL = /^\s*(?:grand )?totals?:?\s*$/i;
+
+export const csvFormat: Format<CsvOptions> = {
+  requirements: CSV_REQUIREMENTS,
+
+  async *tables(reading, batchRows): AsyncGenerator<Table> {
+    const { options } = reading;
+    if (reading.fields !== undefined && options.dtypes !== undefined) {
+      throw new SchemaError("give either schema or dtypes: a schema already has every dtype");
+    }
+    const file = await TextFile.open(reading, "CSV");
+    const layout = await findLayout(reading, file);
+    const choices = choose(reading, layout);
+    const emptyRows = options.emptyRows ?? (mayBeAllNull(choices, layout) ? "keep" : "skip");
+    const context = contextOf(reading, file, layout);
+    const indexes = new Map(choices.map(({ name, index }) => [name, index]));
+
+    async function* blocks(pass: RowPass): AsyncGenerator<Block> {
+      const scanner = new BlockScanner(reading, layout, pass, emptyRows === "keep");
+      let last = { line: 0, label: "" };
+      for await (const rows of scanBlocks(withoutFirst(layout.offset, file.chunks(pass)), scanner)) {
+        last = lastLabel(rows, layout);
+        yield blockOf(rows, indexes, layout.width, context);
+      }
+      if (pass.reports && TOTAL.test(last.label)) {
+        reading.warn(
+          `the last row, on line ${last.line}, looks like a row of totals; it is read like any other`,
+        );
+      }
+    }
+    const table = new TableReader(
+      choices.map(({ name, dtype }) => [name, dtype]),
+      context,
+    );
+    yield* readTables(table, blocks, batchRows);
+
+    options.onGuess?.({
+      encoding: file.encoding,
+      delimiter: layout.dialect.delimiter,
+      skipRows: layout.headerLine - 1,
+      trim: layout.dialect.trim,
+      emptyRows,
+      ...(reading.fields === undefined && { dtypes: toDtypes(table.fields) }),
+      decimal: notations(table, "f64", DECIMALS),
+      dateOrder: notations(table, "datetime", DATE_ORDERS),
+    });
+  },
+};
+
+function choose(reading: Reading<CsvOptions>, { names, headerLine }: Layout): Choice[] {
+  const { options, fields } = reading;
+  const hint =
+    names.length === 1 && (fields?.size ?? 0) > 1 ? "; it has one column, so check the option delimiter" : "";
+  const choices = chooseColumns(reading, names, { loosely: looseName, line: headerLine, hint });
+  for (const option of ["dtypes", "decimal", "dateOrder"] as const) {
+    const settings = options[option];
+    const known = [...reading.names, ...choices.map(({ name }) => name)];
+    for (const name of typeof settings === "object" ? Object.keys(settings) : []) {
+      if (known.some((column) => name === column || name.startsWith(`${column}.`))) continue;
+      throw new SchemaError(
+        `${option} names the unknown column ${quoteName(name)}${didYouMean(name, known)}`,
+      );
+    }
+  }
+  return choices.map(({ name, index, dtype = settingFor<Dtype>(name, options.dtypes) }) => {
+    // A column that is missing has been reported once, and its nulls need not be.
+    return { name, index, dtype: index === undefined && dtype ? withNullability(dtype, true) : dtype };
+  });
+}
+
+/** The start of the last row's first field. */
+function lastLabel(
+  { bytes, bounds, lines, height }: Rows,
+  { width }: Layout,
+): { line: number; label: string } {
+  const [start, end] = bounds.subarray((height - 1) * width * 2);
+  return {
+    line: lines[height - 1],
+    label: start < 0 ? "" : roughText(bytes.subarray(start, Math.min(end, start + 32))),
+  };
+}
+
+/** Whether a row of nothing but nulls is something that the schema expects. */
+function mayBeAllNull(choices: readonly Choice[], { names }: Layout): boolean {
+  const present = choices.filter(({ index }) => index !== undefined);
+  return (
+    present.length === names.length && present.every(({ dtype }) => dtype !== undefined && isNullable(dtype))
+  );
+}
+
+function contextOf(reading: Reading<CsvOptions>, { decoder }: TextFile, { dialect }: Layout): CellContext {
+  const { options } = reading;
+  return {
+    reading,
+    decoder,
+    options,
+    meansNull: (text) => text === "" || (options.nullValues?.includes(text) ?? USUAL_NULLS.test(text)),
+    decimalCommas: dialect.delimiter === ";" ? "likely" : dialect.delimiter === "," ? "unlikely" : "possible",
+  };
+}
+
+/** The notation of each column of one family, where its values or the options settled it. */
+function notations<Name extends string>(
+  table: TableReader,
+  family: "f64" | "datetime",
+  bits: Readonly<Record<Name, number>>,
+): Record<string, Name> {
+  const readers = table.readers.flatMap((reader) => valueReaderOf(reader) ?? []);
+  const settled = readers.filter(({ parser, evidence }) => parser.wide === family && evidence.isSettled);
+  const nameOf = (bit: number): Name => (Object.keys(bits) as Name[]).find((name) => bits[name] === bit)!;
+  return Object.fromEntries(settled.map(({ name, evidence }) => [name, nameOf(evidence.notation)]));
+}

@@ -1,0 +1,97 @@
+import type { Table } from "../../columns/table.js";
+import { describeValue } from "../../core/describe-value.js";
+import { kindOf } from "../../core/dtype.js";
+import { DataError } from "../../core/errors.js";
+import { BOOLEAN, checkOptions, oneOf, type Requirements } from "../check-options.js";
+import { cellWriter, type Spelling } from "../text/format-values.js";
+import { rowPieces } from "../text/pieces.js";
+import { DELIMITER } from "./options.js";
+
+/** The options of `toCsv` and `writeCsv`. */
+export interface CsvWriteOptions {
+  /** The character between fields. The default is a comma, or a tab for a path that ends in `.tsv`. */
+  delimiter?: string | undefined;
+  /** The decimal mark. The default is a point. */
+  decimal?: "." | "," | undefined;
+  /** `false` leaves out the row of names. */
+  header?: boolean | undefined;
+  /**
+   * Writes for Excel: a byte-order mark, CRLF, datetimes that it recognises, and an apostrophe before any text
+   * that starts like a formula, so that it is shown and never run. That apostrophe stays when the file is read.
+   */
+  spreadsheet?: boolean | undefined;
+}
+
+const REQUIREMENTS: Requirements<CsvWriteOptions> = {
+  delimiter: DELIMITER,
+  decimal: oneOf(".", ","),
+  header: BOOLEAN,
+  spreadsheet: BOOLEAN,
+};
+
+/** Text that would be split, trimmed or taken for null if it stood bare, whichever delimiter a reader guesses. */
+const NEEDS_QUOTES = /[",;|\p{Cc}]|^\s|\s$|^$/u;
+/** A name that would make the file look like another format. */
+const MISLEADING_NAME = /^(?:[[{<%]|sep=)/i;
+const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
+const LONE_SURROGATE = /\p{Cs}/u;
+
+export function csvPieces(table: Table, options: CsvWriteOptions, usualDelimiter = ","): Iterable<string> {
+  checkOptions(options, REQUIREMENTS);
+  return pieces(table, { ...options, delimiter: options.delimiter ?? usualDelimiter });
+}
+
+function* pieces(table: Table, options: CsvWriteOptions & { delimiter: string }): Generator<string> {
+  const { delimiter, spreadsheet } = options;
+  const spelling = spellingOf(options);
+  const newline = spreadsheet ? "\r\n" : "\n";
+  const names = [...table.fields.keys()];
+  if (names.length === 0) return;
+  if (spreadsheet) yield "\ufeff";
+  if (options.header !== false) {
+    const spelt = names.map(spelling.text).map((name) => (MISLEADING_NAME.test(name) ? quoted(name) : name));
+    yield spelt.join(delimiter) + newline;
+  }
+  const writers = names.map((name) => cellWriter(table.columns.get(name)!, spelling));
+  const allNull = delimiter.repeat(names.length - 1);
+  const markedAllNull = markAllNull(table).join(delimiter);
+  yield* rowPieces(table.height, (row) => {
+    let text = writers[0](row);
+    for (let index = 1; index < writers.length; index++) text += delimiter + writers[index](row);
+    return (text.length === allNull.length ? markedAllNull : text) + newline;
+  });
+}
+
+/** Readers may skip a row of bare delimiters. Outside text, `""` is null too, and shows that the row is meant. */
+function markAllNull({ fields }: Table): string[] {
+  const dtypes = [...fields.values()];
+  const marked = dtypes.findIndex((dtype) => typeof dtype === "string" && kindOf(dtype) !== "str");
+  return dtypes.map((_, index) => (index === marked ? '""' : ""));
+}
+
+function spellingOf({ delimiter, decimal, spreadsheet }: CsvWriteOptions & { delimiter: string }): Spelling {
+  const delimited = (text: string): string => (text.includes(delimiter) ? quoted(text) : text);
+  function text(value: string): string {
+    if (LONE_SURROGATE.test(value)) {
+      throw new DataError(`${describeValue(value)} has half of a surrogate pair, which UTF-8 cannot hold`, {
+        value,
+      });
+    }
+    const safe = spreadsheet && FORMULA.test(value) ? `'${value}` : value;
+    return NEEDS_QUOTES.test(safe) ? quoted(safe) : delimited(safe);
+  }
+  function float(plain: string): string {
+    if (spreadsheet && plain === "-Infinity") return text(plain);
+    if (delimiter === "," && decimal !== ",") return plain;
+    // Beside other delimiters 1.234 may be read as 1234, which one more zero rules out.
+    const clear =
+      (delimiter === ";" || decimal === ",") && /^-?[1-9]\d{0,2}\.\d{3}$/.test(plain) ? `${plain}0` : plain;
+    return delimited(decimal === "," ? clear.replace(".", ",") : clear);
+  }
+  const time = (iso: string): string => delimited(spreadsheet ? iso.replace("T", " ").replace("Z", "") : iso);
+  return { null: "", text, float, time, struct: text };
+}
+
+function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}

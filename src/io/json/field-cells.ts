@@ -1,0 +1,90 @@
+import { type Dtype, type Kind, kindOf } from "../../core/dtype.js";
+import { toInteger } from "../../core/scalar.js";
+import { type Cells, DECODED, MISFIT, NULL, type Path, type Span, VOID } from "../cells/cells.js";
+import type { Decoder } from "../text/decoder.js";
+import type { Field, JsonKind, JsonValue } from "./field.js";
+import { unescaped } from "./record-parser.js";
+
+/** The records of a block, parsed. */
+export interface Records extends Span {
+  readonly bytes: Uint8Array;
+  readonly root: Field;
+}
+
+const NUMBERS: readonly JsonKind[] = ["integer", "float"];
+const STRINGS: readonly JsonKind[] = ["string", "escaped"];
+
+const KINDS_TAKEN: Record<Kind, readonly JsonKind[]> = {
+  i64: NUMBERS,
+  u32: NUMBERS,
+  f64: NUMBERS,
+  bool: ["boolean"],
+  date: STRINGS,
+  datetime: STRINGS,
+  enum: STRINGS,
+  struct: ["object"],
+  // Inference makes text of arrays and of mixed kinds, so text has to take them.
+  str: [...STRINGS, ...NUMBERS, "boolean", "array", "object"],
+};
+
+/** How JSON writers, ours among them, spell the floats that JSON lacks. */
+const FLOAT_STRINGS = ["NaN", "Infinity", "-Infinity"];
+
+export function fieldAt(root: Field, path: Path): Field | undefined {
+  return path.reduce<Field | undefined>((field, name) => field?.children.get(name), root);
+}
+
+/** Lays out the values at `path` with one cell for each row. A key that is absent is null. */
+export function fieldCells(records: Records, path: Path, dtype: Dtype, decoder: Decoder): OpenCells {
+  const { bytes, root, height, firstRow } = records;
+  const [bounds, lines] = [new Int32Array(height * 2).fill(VOID), new Float64Array(height)];
+  const others: unknown[] = [];
+  const put = (row: number, start: number, end: number): void => {
+    bounds[row * 2] = start;
+    bounds[row * 2 + 1] = end;
+  };
+  for (const { row, line, kind } of fieldAt(root, path.slice(0, -1))?.values ?? []) {
+    if (kind === "object") put(row, NULL, 0);
+    lines[row] = line;
+  }
+
+  const wanted = kindOf(dtype);
+  for (const value of fieldAt(root, path)?.values ?? []) {
+    const { row, kind } = value;
+    lines[row] = value.line;
+    if (kind === "null") put(row, NULL, 0);
+    else if (KINDS_TAKEN[wanted].includes(kind)) {
+      const isRewritten = kind === "escaped" || (wanted === "str" && (kind === "array" || kind === "object"));
+      if (isRewritten) put(row, DECODED, others.push(textOfValue(value, bytes, decoder)) - 1);
+      else put(row, value.start, value.end);
+    } else {
+      const text = textOfValue(value, bytes, decoder);
+      if (wanted === "f64" && FLOAT_STRINGS.includes(text)) put(row, DECODED, others.push(text) - 1);
+      else put(row, MISFIT, others.push(shown(kind, text)) - 1);
+    }
+  }
+  return { bytes, bounds, first: 0, stride: 2, height, firstRow, lines, others };
+}
+
+/** The value that a problem reports. The inside of an array or an object is of no help there. */
+function shown(kind: JsonKind, text: string): unknown {
+  if (kind === "integer" && text.length < 100) return toInteger(BigInt(text));
+  if (NUMBERS.includes(kind)) return Number(text);
+  return kind === "boolean" ? text === "true" : kind === "array" ? [] : kind === "object" ? {} : text;
+}
+
+/** Cells to which marks can still be added. */
+export type OpenCells = Cells & { readonly others: unknown[] };
+
+const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;
+
+/** A string's text, or any other value's JSON as it was written, less its white space. */
+export function textOfValue(
+  { kind, start, end, line }: JsonValue,
+  bytes: Uint8Array,
+  decoder: Decoder,
+): string {
+  const text = decoder.text(bytes, start, end, line);
+  if (kind === "array" || kind === "object") return text.replace(STRING_OR_SPACE, "$1");
+  return kind === "escaped" ? unescaped(text) : text;
+}

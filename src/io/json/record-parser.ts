@@ -1,0 +1,138 @@
+import { type Limits, limitError } from "../limits.js";
+import { placeOf, quoteName } from "../place.js";
+import type { Reading } from "../reading.js";
+import type { Decoder } from "../text/decoder.js";
+import { Field, type JsonKind } from "./field.js";
+import { QUOTE, Stop, Tokens } from "./tokens.js";
+
+export const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+export const [COMMA, COLON] = [0x2c, 0x3a];
+
+/** However high the limit is set, the call stack has one of its own. */
+const DEEPEST = 1000;
+
+/** Parses records into a tree of fields. It makes no objects, numbers or strings of their values. */
+export class RecordParser extends Tokens {
+  root = new Field();
+  readonly #reading: Reading;
+  readonly #decoder: Decoder;
+  readonly #limits: Limits;
+  #fieldCount = 0;
+  #row = 0;
+  /** Where the record's latest field, or the record itself, starts. */
+  #fieldStart = 0;
+
+  constructor(reading: Reading, decoder: Decoder) {
+    super();
+    this.#reading = reading;
+    this.#decoder = decoder;
+    this.#limits = { ...reading.limits, maxDepth: Math.min(reading.limits.maxDepth, DEEPEST) };
+  }
+
+  startBlock(): void {
+    this.root = new Field();
+    this.#fieldCount = 0;
+  }
+
+  /** Adds the next value to the tree as `row`. If it cannot, it adds nothing and says why. */
+  record(row: number): Stop | undefined {
+    this.#row = row;
+    this.#fieldStart = this.at;
+    const fieldCount = this.#fieldCount;
+    try {
+      this.#value(this.root, 0);
+      return undefined;
+    } catch (stop) {
+      if (!(stop instanceof Stop)) throw stop;
+      if (stop.reason === undefined) this.#checkSize(this.end - this.#fieldStart - 2);
+      this.root.dropRow(row);
+      this.#fieldCount = fieldCount;
+      return stop;
+    }
+  }
+
+  /** Within an array there is no `field`, since an array is kept only as text. */
+  #value(field: Field | undefined, depth: number): void {
+    const byte = this.peek();
+    const { at, line } = this;
+    if (depth === 1) this.#fieldStart = at;
+    let kind: JsonKind;
+    if (byte === QUOTE) kind = this.string();
+    else if (byte === OPEN_OBJECT) kind = this.#object(field, this.#deeper(depth));
+    else if (byte === OPEN_ARRAY) kind = this.#array(this.#deeper(depth));
+    else kind = this.atom();
+    const quotes = +(byte === QUOTE);
+    if (depth === 1) {
+      this.#checkSize(this.at - at - 2 * quotes);
+      this.#fieldStart = this.end;
+    }
+    field?.values.push({ row: this.#row, line, kind, start: at + quotes, end: this.at - quotes });
+  }
+
+  #object(field: Field | undefined, depth: number): JsonKind {
+    this.at++;
+    if (this.takes(CLOSE_OBJECT)) return "object";
+    let child: Field | undefined;
+    do {
+      if (this.peek() !== QUOTE) throw this.unexpected("a key in double quotes");
+      if (field === undefined) this.string();
+      else child = this.#key(field, child);
+      if (!this.takes(COLON)) throw this.unexpected("a colon");
+      this.#value(child, depth);
+    } while (this.takes(COMMA));
+    if (!this.takes(CLOSE_OBJECT)) throw this.unexpected("a comma or }");
+    return "object";
+  }
+
+  #array(depth: number): JsonKind {
+    this.at++;
+    if (this.takes(CLOSE_ARRAY)) return "array";
+    do this.#value(undefined, depth);
+    while (this.takes(COMMA));
+    if (!this.takes(CLOSE_ARRAY)) throw this.unexpected("a comma or ]");
+    return "array";
+  }
+
+  #key(parent: Field, previous: Field | undefined): Field {
+    const likely = previous === undefined ? parent.first : previous.next;
+    const child = likely !== undefined && this.takesWord(likely.key) ? likely : this.#lookUp(parent);
+    if (previous === undefined) parent.first = child;
+    else previous.next = child;
+    const { values } = child;
+    if (values.length > 0 && values[values.length - 1].row === this.#row) {
+      throw new Stop(`the key ${quoteName(child.name)} is repeated in one object`);
+    }
+    return child;
+  }
+
+  #lookUp(parent: Field): Field {
+    const { bytes, at } = this;
+    if (parent === this.root) this.#fieldStart = at;
+    const kind = this.string();
+    const text = this.#decoder.text(bytes, at + 1, this.at - 1, this.line);
+    const name = kind === "escaped" ? unescaped(text) : text;
+    if (!parent.children.has(name)) {
+      if (++this.#fieldCount > this.#limits.maxColumns) throw this.#limitError("maxColumns");
+      parent.children.set(name, new Field(name, bytes.subarray(at, this.at)));
+    }
+    return parent.children.get(name)!;
+  }
+
+  #deeper(depth: number): number {
+    if (depth >= this.#limits.maxDepth) throw this.#limitError("maxDepth");
+    return depth + 1;
+  }
+
+  #checkSize(bytes: number): void {
+    if (bytes > this.#limits.maxFieldBytes) throw this.#limitError("maxFieldBytes");
+  }
+
+  #limitError(name: keyof Limits): Error {
+    return limitError(this.#limits, name, placeOf({ file: this.#reading.input.name, line: this.line }));
+  }
+}
+
+/** The text between a string's quotes, whose escapes are known to be valid. */
+export function unescaped(text: string): string {
+  return JSON.parse(`"${text}"`) as string;
+}

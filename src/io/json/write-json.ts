@@ -1,0 +1,27 @@
+import type { Dtypes } from "../../core/dtype.js";
+import { tableOf } from "../../dsl/frame.js";
+import type { DynamicFrame, Frame } from "../../types/frame.js";
+import { joinPieces, savePieces } from "../text/pieces.js";
+import { hasExtension } from "../text/recognise.js";
+import { jsonPieces, type JsonWriteOptions } from "./pieces.js";
+
+/**
+ * The frame as a JSON array of objects, or as JSON Lines. NaN and the infinities become strings, which JSON
+ * needs. Given the same schema, `readJson` gives back an equal frame.
+ *
+ * @example
+ * toJson(orders, { lines: true });
+ */
+export function toJson<S extends Dtypes>(frame: Frame<S>, options: JsonWriteOptions = {}): string {
+  return joinPieces(jsonPieces(tableOf(frame as unknown as DynamicFrame), options), "writeJson");
+}
+
+/** Saves the frame as JSON, with gzip if the path ends in `.gz`. A file that is there is replaced atomically. */
+export async function writeJson<S extends Dtypes>(
+  frame: Frame<S>,
+  path: string | URL,
+  options: JsonWriteOptions = {},
+): Promise<void> {
+  const lines = hasExtension(path, "jsonl", "ndjson");
+  await savePieces(path, jsonPieces(tableOf(frame as unknown as DynamicFrame), options, lines));
+}

@@ -1,0 +1,50 @@
+/** Every power of ten that a float holds exactly. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** Any integer of this many digits is exact as a float. */
+export const EXACT_DIGITS = 15;
+
+const MOST_TAIL_DIGITS = 4;
+const MARGIN = 2 ** -40;
+
+/**
+ * The float nearest to the digits from `start` to `end`, of which the last `decimals` follow a decimal mark.
+ * It divides in twice a float's precision, which is several times quicker than making a string for `Number`.
+ * Gives NaN when there are too many digits, or the result is too near the middle of two floats to be sure.
+ */
+export function longDecimal(bytes: Uint8Array, start: number, end: number, decimals: number): number {
+  let head = 0;
+  let tail = 0;
+  let tailDigits = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - 48;
+    if (digit < 0) continue;
+    if (head < 1e14) head = head * 10 + digit;
+    else {
+      tail = tail * 10 + digit;
+      tailDigits++;
+    }
+  }
+  if (tailDigits > MOST_TAIL_DIGITS || decimals >= POWERS_OF_TEN.length) return NaN;
+  const divisor = POWERS_OF_TEN[decimals];
+  const high = head * POWERS_OF_TEN[tailDigits];
+  const low = productError(head, POWERS_OF_TEN[tailDigits]) + tail;
+  const quotient = high / divisor;
+  const correction = (high - quotient * divisor - productError(quotient, divisor) + low) / divisor;
+  const result = quotient + correction * (1 - MARGIN);
+  return result === quotient + correction * (1 + MARGIN) ? result : NaN;
+}
+
+/** Exactly what `a * b` loses to rounding (Dekker's product). */
+function productError(a: number, b: number): number {
+  const aHigh = upperHalf(a);
+  const bHigh = upperHalf(b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+function upperHalf(value: number): number {
+  const spread = value * (2 ** 27 + 1);
+  return spread - (spread - value);
+}

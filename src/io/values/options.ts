@@ -1,0 +1,70 @@
+import type { Kind } from "../../core/dtype.js";
+import { isPlainObject } from "../../core/records.js";
+import { oneOf, type Requirement, type Requirements } from "../check-options.js";
+import { BoolParser } from "./bool-parser.js";
+import { DateParser } from "./date-parser.js";
+import { NumberParser } from "./number-parser.js";
+import type { ValueParser } from "./parser.js";
+
+/** One setting for every column, or settings by column name. */
+export type PerColumn<Setting> = Setting | Readonly<Record<string, Setting>>;
+
+export type Decimal = "." | ",";
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+/** Options that settle how dates are written. */
+export interface DateOptions {
+  /** The order of day, month and year in `03/04/2026`. By default each column's values decide. */
+  dateOrder?: PerColumn<DateOrder> | undefined;
+  /** Lets years have two digits, and says where their century starts: with 1950, `49` is 2049. */
+  centuryFrom?: number | undefined;
+}
+
+/** Options that settle how values are written. */
+export interface ValueOptions extends DateOptions {
+  /** The decimal mark. The other mark then separates thousands. By default each column's values decide. */
+  decimal?: PerColumn<Decimal> | undefined;
+  /**
+   * Texts that mean null, in every column. By default `NA`, `N/A`, `#N/A` and `NULL` do, in any letter case,
+   * but only in a column that is not text.
+   */
+  nullValues?: readonly string[] | undefined;
+}
+
+export function perColumn([words, holds]: Requirement): Requirement {
+  return [
+    `${words}, or an object that gives one for each column`,
+    (value) => holds(value) || (isPlainObject(value) && Object.values(value).every(holds)),
+  ];
+}
+
+export const DATE_REQUIREMENTS: Requirements<DateOptions> = {
+  dateOrder: perColumn(oneOf("dmy", "mdy", "ymd")),
+  centuryFrom: ["a year of four digits", (value) => typeof value === "number" && /^\d{4}$/.test(`${value}`)],
+};
+
+export function settingFor<Setting>(
+  column: string,
+  settings: Readonly<Record<string, Setting>> | (Setting & string) | undefined,
+): Setting | undefined {
+  if (typeof settings !== "object") return settings;
+  return Object.hasOwn(settings, column) ? settings[column] : undefined;
+}
+
+export type ValueKind = Exclude<Kind, "str" | "enum" | "struct">;
+
+export function parserFor(kind: ValueKind, column: string, options: ValueOptions): ValueParser {
+  if (kind === "bool") return new BoolParser();
+  return kind === "date" || kind === "datetime"
+    ? new DateParser(true, settingFor<DateOrder>(column, options.dateOrder), options.centuryFrom)
+    : new NumberParser(kind, settingFor<Decimal>(column, options.decimal));
+}
+
+/** The parsers that inference tries. No text is valid for two of them. */
+export function inferringParsers(column: string, options: ValueOptions): ValueParser[] {
+  return [
+    new NumberParser(undefined, settingFor<Decimal>(column, options.decimal)),
+    new BoolParser(),
+    new DateParser(false, settingFor<DateOrder>(column, options.dateOrder), options.centuryFrom),
+  ];
+}
