@@ -4,6 +4,7 @@ import { type Dtype, isNullable } from "../core/dtype.js";
 import type { Violation } from "../dsl/schema-rules.js";
 import { rulesOf } from "../dsl/schema.js";
 import type { AnySchema, ReadOptions } from "./options.js";
+import type { Finding } from "./problems.js";
 import type { Reading } from "./reading.js";
 
 /** Rules are users' code, so an abort gets its turn after this many rows. */
@@ -34,8 +35,7 @@ export async function* underRules(reading: Reading, tables: AsyncIterable<Table>
   let checksExtra = rules.strict && options.extraColumns === undefined;
   for await (const table of tables) {
     // A table with misfits holds stand-ins for them, which would break rules that the file does not.
-    const lacksColumn = problems.findings().some(({ kind }) => kind === "missing-column");
-    const isSound = problems.total === known && !lacksColumn;
+    const isSound = problems.total === known && !problems.findings().some(losesColumn);
     for (let start = 0; isSound && start < table.height; start += ROWS_A_TURN) {
       rules.check(rowsOf(table, start, start + ROWS_A_TURN), report, firstRow + start);
       await input.pause();
@@ -46,6 +46,11 @@ export async function* underRules(reading: Reading, tables: AsyncIterable<Table>
     [firstRow, known, checksExtra] = [firstRow + table.height, problems.total, false];
     yield table;
   }
+}
+
+/** Whether a whole column could not be read, which is recorded once and not for each table. */
+function losesColumn({ kind, first }: Finding): boolean {
+  return kind === "missing-column" || (kind === "wrong-dtype" && first[0].row === undefined);
 }
 
 function rowsOf({ fields, columns, height }: Table, start: number, limit: number): Table {

@@ -75,7 +75,12 @@ function shapeReader({ members }: Shape, columns: ReadonlyMap<string, Column>): 
   const absentIfNull = members.filter(({ optional, takesNull }) => optional && !takesNull);
   return (row) => {
     const record = read(row);
-    for (const { name } of absentIfNull) if (record[name] === null) delete record[name];
+    for (const { name } of absentIfNull) {
+      if (record[name] !== null) continue;
+      // Without its own key, zod would find what every object inherits.
+      if (name in Object.prototype) record[name] = undefined;
+      else delete record[name];
+    }
     return record;
   };
 }

@@ -1,15 +1,17 @@
 import type * as core from "zod/v4/core";
 import type { Dtypes, EnumDtype, StructDtype } from "../core/dtype.js";
-import type { Bad } from "../types/bad.js";
 import type { Nullable } from "../types/dtype.js";
 import type { Frame } from "../types/frame.js";
 import type { IsAny, IsDynamic } from "../types/known.js";
+import type { Accept } from "../types/say.js";
 import type { Schema } from "../types/schema.js";
 import type { InputColumns, InputValue } from "../types/values.js";
 
 type DefOf<Field> = Field extends { readonly _zod: { def: infer Def } } ? Def : never;
 type OutputOf<Field> = Field extends { readonly _zod: { output: infer Output } } ? Output : never;
 type Key<Name> = `${Name & (string | number)}`;
+
+type WrapperType = "optional" | "nullable" | "readonly";
 
 interface Wrapper<Type, Inner> {
   type: Type;
@@ -22,8 +24,9 @@ interface ObjectDef<Shape> {
 }
 
 /** A field without its `optional`, `nullable` and `readonly`. */
-type Unwrapped<Field> =
-  DefOf<Field> extends Wrapper<"optional" | "nullable" | "readonly", infer Inner> ? Unwrapped<Inner> : Field;
+type Unwrapped<Field> = Field extends { readonly _zod: { def: Wrapper<WrapperType, infer Inner> } }
+  ? Unwrapped<Inner>
+  : Field;
 
 type HasWrapper<Field, Type> = Field extends { readonly _zod: { def: Wrapper<infer Own, infer Inner> } }
   ? Own extends Type
@@ -80,12 +83,12 @@ type Unsupported<
 > = `the field '${Path}' is of zod's ${Kind & string} type, which no column can hold`;
 
 /** A sentence for each field that no column can hold. `Outer` are the shapes around it. */
-type ProblemsIn<Shape, Prefix extends string = "", Outer = never> =
+type ProblemsIn<Shape, Prefix extends string = "", Outer = never, Name = keyof Shape> =
   IsDynamic<Shape> extends true
     ? never
-    : {
-        [Name in keyof Shape]: ProblemOf<Unwrapped<Shape[Name]>, `${Prefix}${Key<Name>}`, Outer | [Shape]>;
-      }[keyof Shape];
+    : Name extends keyof Shape
+      ? ProblemOf<Unwrapped<Shape[Name]>, `${Prefix}${Key<Name>}`, Outer | [Shape]>
+      : never;
 
 type ProblemOf<Field, Path extends string, Outer, Def = DefOf<Field>> =
   IsAny<Field> extends true
@@ -109,9 +112,8 @@ type IsAmong<Shape, Outer> = Outer extends [infer Other]
   : never;
 
 /** The type of `fromZod`'s parameter. */
-export type Supported<Given> = [ProblemsIn<ShapeOf<Given>>] extends [never]
-  ? Given
-  : Bad<ProblemsIn<ShapeOf<Given>> & string>;
+export type Supported<Given> =
+  ProblemsIn<ShapeOf<Given>> extends infer Problems ? Accept<Given, Problems> : never;
 
 type OptionalNames<Shape> = {
   [Name in keyof Shape]: true extends HasWrapper<Shape[Name], "optional"> ? Name : never;

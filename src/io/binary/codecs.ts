@@ -12,10 +12,9 @@ const OWN = new Map<string, Decompress>([
   ["LZ4_FRAME", decompressLz4Frame],
 ]);
 
-const FROM_LIBRARY = new Map<string, "zstd" | "gzip" | "brotli">([
+const FROM_LIBRARY = new Map<string, "zstd" | "gzip">([
   ["ZSTD", "zstd"],
   ["GZIP", "gzip"],
-  ["BROTLI", "brotli"],
 ]);
 
 /** The decompressor of a codec, named as Arrow and Parquet name it. What it gives counts towards the limit. */

@@ -19,6 +19,7 @@ export function columnarFormat<C extends FileColumn>(name: FormatName, openFile:
     const inference = new Inference();
 
     function tableOf({ height, columns: decoded }: Part, firstRow: number): Table {
+      decoding.expand("values", 4 * height * (selected.length - sources.length));
       const report = { problems: reading.problems, firstRow };
       const fields = new Map(selected.map((one) => [one.name, one.dtype ?? inference.dtypeOf(one.source)]));
       const bySource = new Map(decoded.map((column, index) => [sources[index], column]));

@@ -1,6 +1,15 @@
 import { columnFromScalars } from "../../columns/build.js";
-import { type Column, floatColumn, type IntColumn, intColumn } from "../../columns/column.js";
+import {
+  type Column,
+  floatColumn,
+  type IntColumn,
+  intColumn,
+  type TextColumn,
+} from "../../columns/column.js";
+import { compactText } from "../../columns/compact-text.js";
+import { bothValid, withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
+import { take } from "../../columns/take.js";
 import { type BaseDtype, kindOf } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import { type Integer, type Scalar, toInteger, U32_MAX } from "../../core/scalar.js";
@@ -50,7 +59,20 @@ export function convertTo(column: Column, dtype: BaseDtype, reject: Reject): Col
       return floatColumn(new Float64Array(values), validity);
     }
   }
-  return convertEach(column, dtype, conversion(column.dtype, dtype), reject);
+  const convert = conversion(column.dtype, dtype);
+  if (column.storage === "text") return convertEntries(compactText(column), dtype, convert, reject);
+  return convertEach(column, dtype, convert, reject);
+}
+
+/** Converts each distinct text once. */
+function convertEntries(column: TextColumn, dtype: BaseDtype, convert: Conversion, reject: Reject): Column {
+  const { values, dictionary, validity } = column;
+  const entries = dictionary.map((text) => convert(text) ?? null);
+  for (let row = 0; row < values.length; row++) {
+    if (entries[values[row]] === null && validity?.[row] !== 0) reject(row, dictionary[values[row]]);
+  }
+  const converted = take(columnFromScalars(dtype, entries), values);
+  return withValidity(converted, bothValid(converted.validity, validity));
 }
 
 function conversion(from: BaseDtype, to: BaseDtype): Conversion {

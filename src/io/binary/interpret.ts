@@ -1,10 +1,10 @@
-import { type Column, type IntColumn } from "../../columns/column.js";
+import type { Column, IntColumn } from "../../columns/column.js";
 import type { Primitive } from "../../core/dtype.js";
 import { type Integer, type Scalar, toInteger } from "../../core/scalar.js";
 import { MAX_DAYS, MICROS_PER_DAY, microsFromDays, MILLIS_PER_DAY } from "../../core/time.js";
 import { convertEach, divideExactly, relabel } from "./convert.js";
 import type { Content } from "./file-column.js";
-import { narrowed } from "./numbers.js";
+import { narrowed, narrowedWide } from "./numbers.js";
 
 /** Told of each stored value that no dtype holds exactly. Its row becomes null. */
 export type Refuse = (row: number, value: unknown, reason: string) => void;
@@ -69,6 +69,23 @@ const unsigned64 = checked<Integer>(
   },
 );
 
+const nanoseconds = checked<Integer>(
+  "datetime",
+  (nanos) => divideExactly(nanos, 1000),
+  (nanos) => [nanos, `${nanos} nanoseconds from 1970 ${TOO_FINE}`],
+);
+
+/** The usual case, which is how pandas writes, without a JavaScript value for each row. */
+function wholeMicros({ values, validity, length }: IntColumn): Column | undefined {
+  if (!(values instanceof BigInt64Array)) return undefined;
+  const micros = new BigInt64Array(length);
+  for (let row = 0; row < length; row++) {
+    micros[row] = values[row] / 1000n;
+    if (micros[row] * 1000n !== values[row] && validity?.[row] !== 0) return undefined;
+  }
+  return relabel(narrowedWide(micros, validity), "datetime");
+}
+
 type Julian = ReadonlyMap<"day" | "nanos", number>;
 
 const julianTimestamp = checked<Julian>(
@@ -105,10 +122,9 @@ export const MEANINGS: Readonly<Record<Exclude<Content, object | "struct">, Mean
   seconds: counted("datetime", "seconds", 1e6),
   milliseconds: counted("datetime", "milliseconds", 1e3),
   microseconds: counted("datetime", "microseconds", 1),
-  nanoseconds: checked<Integer>(
-    "datetime",
-    (nanos) => divideExactly(nanos, 1000),
-    (nanos) => [nanos, `${nanos} nanoseconds from 1970 ${TOO_FINE}`],
-  ),
+  nanoseconds: {
+    dtype: "datetime",
+    interpret: (stored, refuse) => wholeMicros(stored) ?? nanoseconds.interpret(stored, refuse),
+  },
   "julian timestamp": julianTimestamp,
 };

@@ -1,4 +1,4 @@
-import { decompressBrotli, decompressGzip, decompressZstd } from "hyparquet-compressors";
+import { decompressGzip, decompressZstd } from "hyparquet-compressors";
 import { crc32 } from "./crc32.js";
 import { expectIntact, viewOf } from "./damage.js";
 
@@ -14,5 +14,3 @@ export function gzip(input: Uint8Array, size: number): Uint8Array {
   expectIntact(crc32(last) === trailer.getInt32(0, true), "a gzip checksum does not match");
   return output;
 }
-
-export const brotli: (input: Uint8Array, size: number) => Uint8Array = decompressBrotli;

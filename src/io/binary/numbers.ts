@@ -35,10 +35,13 @@ export function integersIn(
     const stored = valuesIn(bytes, NARROW_ARRAYS[`${signed ? "i" : "u"}${bitWidth}`], count);
     return narrowed(new Float64Array(stored), validity);
   }
-  const stored = valuesIn(bytes, BigInt64Array, count);
-  const floats = new Float64Array(count);
-  writeFloats(stored, floats);
-  return narrowed(floats, validity, stored);
+  return narrowedWide(valuesIn(bytes, BigInt64Array, count), validity);
+}
+
+export function narrowedWide(integers: BigInt64Array, validity: Uint8Array | null): IntColumn {
+  const floats = new Float64Array(integers.length);
+  writeFloats(integers, floats);
+  return narrowed(floats, validity, integers);
 }
 
 /** Keeps integers in the narrowest array. `exact` is needed where some may have been rounded. */

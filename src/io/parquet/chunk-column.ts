@@ -5,7 +5,7 @@ import { repeatScalar } from "../../columns/repeat.js";
 import { take } from "../../columns/take.js";
 import { structOf } from "../../core/dtype.js";
 import { viewOf } from "../binary/damage.js";
-import { floatsIn, integersIn, narrowed, valuesIn } from "../binary/numbers.js";
+import { floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
 import type { ParquetColumn } from "./columns.js";
 import type { Chunk } from "./decode-chunk.js";
 import { widthOf } from "./encodings.js";
@@ -51,7 +51,7 @@ function julianTimestamps(slots: Uint8Array, height: number, validity: Uint8Arra
   const days = Float64Array.from({ length: height }, (_, row) => view.getInt32(12 * row + 8, true));
   const fields = new Map([
     ["day", narrowed(days, validity)],
-    ["nanos", narrowed(Float64Array.from(nanos, Number), validity, nanos)],
+    ["nanos", narrowedWide(nanos, validity)],
   ]);
   return structColumn(structOf({ day: "i64", nanos: "i64" }), fields, validity, height);
 }

@@ -21,11 +21,8 @@ const TEXT = { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type:
 
 const ELEMENTS: Readonly<Record<Exclude<Kind, "struct">, Partial<SchemaElement>>> = {
   i64: { type: "INT64" },
-  u32: {
-    type: "INT32",
-    converted_type: "UINT_32",
-    logical_type: { type: "INTEGER", bitWidth: 32, isSigned: false },
-  },
+  // The library writes the logical type of an integer in a way that DuckDB and Polars refuse.
+  u32: { type: "INT32", converted_type: "UINT_32" },
   f64: { type: "DOUBLE" },
   str: TEXT,
   enum: TEXT,

@@ -2,7 +2,7 @@ import type { DataReader, SchemaElement } from "hyparquet";
 import { alpDecode } from "hyparquet/src/alp.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
 import { byteStreamSplit } from "hyparquet/src/encoding.js";
-import { readVarInt } from "hyparquet/src/thrift.js";
+import { readVarInt, readZigZagBigInt } from "hyparquet/src/thrift.js";
 import { unpackBits } from "../binary/bits.js";
 import { bytesAt, Damage, expectIntact, viewOf } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
@@ -93,6 +93,11 @@ function unpackDeltas<Values extends Int32Array | BigInt64Array>(reader: DataRea
   expectIntact(blockSize > 0 && miniblocks > 0 && blockSize % (8 * miniblocks) === 0, BAD_DELTAS);
   expectIntact(count === output.length, BAD_DELTAS);
   deltaBinaryUnpack(reader, count, output);
+  if (output instanceof Int32Array) {
+    // DuckDB writes a first u32 past 2^31 in 33 bits, of which the library drops the highest.
+    const lost = Number(BigInt.asIntN(32, readZigZagBigInt(header))) - output[0];
+    if (lost !== 0) for (let i = 0; i < count; i++) output[i] += lost;
+  }
   return output;
 }
 

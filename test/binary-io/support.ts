@@ -1,0 +1,53 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { enumOf, schema, structOf } from "typeframe";
+import { afterAll } from "vitest";
+import { openOracle } from "../support/duckdb.js";
+
+const folder = mkdtempSync(join(tmpdir(), "typeframe-binary-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+export const scratchPath = (name: string): string => join(folder, name);
+
+export const duckdb = await openOracle();
+
+/** The bytes of a Parquet file that DuckDB writes from a query. */
+export async function duckParquet(query: string, ...options: string[]): Promise<Uint8Array> {
+  const path = scratchPath("duck.parquet");
+  await duckdb.rows(`COPY (${query}) TO '${path}' (${["FORMAT parquet", ...options].join(", ")})`);
+  return new Uint8Array(readFileSync(path));
+}
+
+export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
+  const all: Item[] = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+export const Every = schema({
+  int: "i64?",
+  count: "u32",
+  float: "f64?",
+  text: "str?",
+  flag: "bool?",
+  day: "date?",
+  moment: "datetime?",
+  size: enumOf("S", "M", "L").nullable(),
+  place: structOf({ lat: "f64", name: "str?" }).nullable(),
+});
+
+/** Every dtype, with nulls and extremes. */
+export function every() {
+  return Every.fromColumns({
+    int: [-(2n ** 63n), 2n ** 63n - 1n, null, 7],
+    count: [0, 2 ** 32 - 1, 2 ** 31, 1],
+    float: [-0, NaN, 1e-320, null],
+    text: ["", null, "naïve 😀", "a text of more than twelve bytes"],
+    flag: [true, false, null, true],
+    day: ["1969-12-31", null, "9999-12-31", "0001-01-01"],
+    moment: [null, "1969-12-31T23:59:59.999Z", "2026-03-04T05:06:07.008Z", "9999-12-31T00:00:00Z"],
+    size: ["L", "S", null, "L"],
+    place: [{ lat: 1.5, name: null }, null, { lat: -2, name: "x" }, { lat: 0, name: "" }],
+  });
+}
