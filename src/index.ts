@@ -22,3 +22,17 @@ export {
 } from "./dsl/functions.js";
 export { schema } from "./dsl/schema.js";
 export { when } from "./dsl/when.js";
+
+export type { Expr, ExprOf, NumericExpr } from "./types/expr.js";
+export type { DynamicFrame, Frame, LazyFrame, Query } from "./types/frame.js";
+export type { RowFunction } from "./types/row-function.js";
+export type { ColumnOf, Schema } from "./types/schema.js";
+export type { Row } from "./types/values.js";
+
+// These appear in inferred types, so a project with `declaration: true` must be able to name them.
+export type { BoundFormula } from "./types/formula/formula.js";
+export type { BoundCol } from "./types/functions.js";
+export type { Scope } from "./types/inputs.js";
+export type { ExprType, Free, Typed } from "./types/typed.js";
+export type { Grouped } from "./types/verbs.js";
+export type { Then, When } from "./types/when.js";

@@ -4,7 +4,6 @@ import { isPlainObject } from "../core/records.js";
 import type { Options, Rule } from "../ops/rule.js";
 import { operations, type OpName } from "../ops/table.js";
 import { FUNCTIONS, NAMESPACES } from "../plan/formula/grammar.js";
-import type { Expr } from "../types/expr.js";
 import { literalOf } from "./literal.js";
 import { knownOptions, readParameter } from "./parameters.js";
 import { aliasTree, callTree, columnTree, literalTree, type Tree } from "./tree.js";
@@ -41,12 +40,6 @@ export class Expression {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.toString();
   }
-}
-
-/** The checked tree behind an expression that a user gave. */
-export function treeOf(expr: Expr): Tree {
-  if (expr instanceof Expression) return expr.tree;
-  throw new SchemaError(say("notAnExpression"));
 }
 
 /** An argument where an expression takes it: anything that is not an expression is a literal. */
@@ -87,6 +80,9 @@ export function invoke(op: OpName, given: readonly unknown[]): Expression {
   const operands = args.slice(0, count).map(op === "over" ? inputTree : operandTree);
   if (most === count) return new Expression(callTree(op, operands));
   const options = readOptions(op, rule, args.slice(count));
+  if ((options.minSamples as number) > (options.windowSize as number)) {
+    throw new SchemaError(`${op}: minSamples must not be more than the window's size`);
+  }
   if (op === "valueCounts")
     options.names = [operands[0].node.name, options.name ?? (options.normalize ? "proportion" : "count")];
   return new Expression(callTree(op, operands, options as Options));

@@ -5,24 +5,18 @@ import { didYouMean } from "../core/nearest.js";
 import { postOrder } from "../core/post-order.js";
 import type { Parameter, Rule } from "../ops/rule.js";
 import { operations, type OpName } from "../ops/table.js";
-import { FUNCTIONS, UNREACHABLE } from "../plan/formula/grammar.js";
+import { BUILT_IN, FUNCTIONS, NUMBER_PARAMETERS, UNREACHABLE } from "../plan/formula/grammar.js";
 import { parseFormula, type Syntax } from "../plan/formula/parse.js";
 import { Expression, invoke, operandTree } from "./expression.js";
-import { readParameter } from "./parameters.js";
 import { callTree, columnTree, type Tree } from "./tree.js";
 
 type Call = Extract<Syntax, { kind: "function" | "method" }>;
 type Signature = Pick<Rule, "operands" | "parameters">;
 
-const NAME: Parameter = { name: "name", accepts: "text" };
-
 /** What a formula can call, by name. Maps, so that no inherited property passes for an operation. */
 const CALLABLE = {
-  function: new Map<string, Signature>([
-    ["col", { operands: 0, parameters: [NAME] }],
-    ["lit", { operands: 0, parameters: [{ name: "value", accepts: "number" }] }],
-  ]),
-  method: new Map<string, Signature>([["alias", { operands: 1, parameters: [NAME] }]]),
+  function: new Map<string, Signature>(Object.entries(BUILT_IN.function)),
+  method: new Map<string, Signature>(Object.entries(BUILT_IN.method)),
 };
 for (const [name, { rule }] of Object.entries(operations)) {
   if ((UNREACHABLE as readonly string[]).includes(name)) continue;
@@ -32,17 +26,18 @@ for (const [name, { rule }] of Object.entries(operations)) {
 /** Builds a formula with the same builders as the method form. The text is never evaluated. */
 export function formulaTree(text: string, fields: Fields | null): Tree {
   const root = parseFormula(text);
-  const order = postOrder([root], (syntax) => ("args" in syntax ? syntax.args : []));
-  // The compiler, too, finds every mistake of form before it looks at a dtype.
-  for (const syntax of order) checkForm(syntax);
-  refuseList(root);
-
   const built = new Map<Syntax, unknown>();
-  for (const syntax of order) {
-    const args = "args" in syntax ? syntax.args.map((arg) => built.get(arg)) : [];
+  for (const syntax of postOrder([root], argsOf)) {
+    checkForm(syntax);
+    const args = argsOf(syntax).map((arg) => built.get(arg));
     built.set(syntax, build(syntax, args, fields));
   }
+  refuseList(root);
   return operandTree(built.get(root));
+}
+
+function argsOf(syntax: Syntax): readonly Syntax[] {
+  return "args" in syntax ? syntax.args : [];
 }
 
 /** Gives an expression, or a plain value for a literal or a list. */
@@ -58,7 +53,7 @@ function build(syntax: Syntax, args: readonly unknown[], fields: Fields | null):
     case "operator":
       return new Expression(callTree(syntax.op, args.map(operandTree)));
     case "function":
-      if (syntax.name === "col") return new Expression(columnTree(readParameter("col", NAME, first), fields));
+      if (syntax.name === "col") return new Expression(columnTree(first as string, fields));
       return syntax.name === "lit" ? new Expression(operandTree(first)) : invoke(syntax.name as OpName, args);
     case "method": {
       const receiver = new Expression(operandTree(first));
@@ -73,7 +68,7 @@ function checkForm(syntax: Syntax): void {
   if (syntax.kind === "function" || syntax.kind === "method") checkCallForm(syntax);
   else if (syntax.kind === "operator") syntax.args.forEach(refuseList);
   else if (syntax.kind === "list" && syntax.args.some(({ kind }) => kind !== "literal")) {
-    throw new SchemaError(say("notALiteral", "a list", "items"));
+    throw new SchemaError(say("listItem"));
   }
 }
 
@@ -91,10 +86,20 @@ function checkCallForm({ kind, name, args }: Call): void {
   }
   args.slice(0, count).forEach(refuseList);
   args.slice(count).forEach((arg, index) => {
-    if (arg.kind !== (parameters[index].accepts === "list" ? "list" : "literal")) {
-      throw new SchemaError(say("notALiteral", name, parameters[index].name));
-    }
+    const wanted = formOfParameter(parameters[index]);
+    if (formOf(arg) !== wanted)
+      throw new SchemaError(say("notALiteral", name, wanted, parameters[index].name));
   });
+}
+
+function formOfParameter({ accepts }: Parameter): string {
+  if (accepts === "list") return "list";
+  return (NUMBER_PARAMETERS as readonly unknown[]).includes(accepts) ? "number" : "string";
+}
+
+function formOf(syntax: Syntax): string {
+  if (syntax.kind !== "literal") return syntax.kind;
+  return typeof syntax.value === "bigint" ? "number" : typeof syntax.value;
 }
 
 function refuseList({ kind }: Syntax): void {

@@ -83,7 +83,7 @@ const TYPINGS: Record<Typing, (call: Call) => Typed> = {
     const dtype = baseOf(target);
     const targets: readonly string[] = CAST_TARGETS[kindOf(operand.dtype)];
     if (operand !== UNTYPED_NULL && !targets.includes(kindOf(target))) {
-      throw new SchemaError(say("cannotCast", labelOf(operand), dtypeLabel(target)));
+      throw new SchemaError(say("cannotCast", labelOf(operand), dtypeLabel(dtype)));
     }
     const args = [operand === UNTYPED_NULL ? convert(operand, dtype) : operand];
     return isNullable(target) ? { dtype, args, nulls: "maybe" } : { dtype, args };

@@ -50,3 +50,17 @@ export const NAMESPACES = ["str", "dt", "struct"] as const;
 
 /** No formula reaches these: `?:` spells a conditional, and text cannot hold a function. */
 export const UNREACHABLE = ["when", "map", "struct"] as const;
+
+/** The calls that are no operations, laid out as rules are. */
+export const BUILT_IN = {
+  function: {
+    col: { operands: 0, parameters: [{ name: "name", accepts: "text" }] },
+    lit: { operands: 1 },
+  },
+  method: {
+    alias: { operands: 1, parameters: [{ name: "name", accepts: "text" }] },
+  },
+} as const;
+
+/** The parameters that a formula writes as numbers. A "list" is written as one, and the rest as strings. */
+export const NUMBER_PARAMETERS = ["integer", "count", "size", "fraction", "number"] as const;

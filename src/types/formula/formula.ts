@@ -1,0 +1,76 @@
+import type { Dtype } from "../../core/dtype.js";
+import type { Length } from "../../plan/checked.js";
+import type { Bad } from "../bad.js";
+import type { Recovered } from "../call.js";
+import type { Expr } from "../expr.js";
+import type { IsAny, IsDynamic, IsLiteral } from "../known.js";
+import type { Problem } from "../say.js";
+import type { Declared, Pair, Unknown } from "../typed.js";
+import type { Parse } from "./parse.js";
+import type { Delimiter, IsLonger } from "./scan.js";
+
+type TooLong =
+  "the compiler checks formulas of up to 500 characters: split this one, or state its dtype as a second argument";
+
+/** With a stated dtype, or text that the compiler cannot see, the check is left to run time. */
+type Formula<Text, Stated, S> =
+  IsAny<Text> extends true
+    ? Claim<Stated>
+    : [Stated, IsLiteral<Text>] extends [undefined, true]
+      ? Checked<Text, S>
+      : Claim<Stated>;
+
+type Checked<Text, S> = Text extends unknown
+  ? IsLonger<Text, 50> extends true
+    ? TooLong
+    : Parse<Text, S>
+  : never;
+
+type Claim<Stated> = undefined extends Stated ? Unknown : Declared<Stated, Length, string, Pair>;
+
+type AcceptText<Text, Result, S> = [Problem<Result>] extends [never]
+  ? Text
+  : Problem<Result> extends TooLong
+    ? Bad<TooLong>
+    : Refusal<Problem<Result>, Exclude<Completions<Text, S>, Text>>;
+
+type Refusal<Sentence extends string, Offered> = [Offered] extends [never]
+  ? Bad<Sentence>
+  : Unfinished<Sentence, Offered>;
+
+/** The editor offers this union's texts, while an error prints its name, with the sentence first. */
+type Unfinished<Sentence extends string, Offered> = Bad<Sentence> | Offered;
+
+/** The text with its last word completed to each column that begins so. */
+type Completions<
+  Text,
+  S,
+  Before extends string = "",
+  Word extends string = "",
+> = Text extends `${infer Char}${infer Rest}`
+  ? Char extends Delimiter
+    ? Completions<Rest, S, `${Before}${Word}${Char}`>
+    : Completions<Rest, S, Before, `${Word}${Char}`>
+  : IsDynamic<S> extends true
+    ? never
+    : Before extends `${string}.`
+      ? never
+      : `${Before}${Spelt<Extract<keyof S, `${Word}${string}`>>}`;
+
+/** A name that cannot stand bare goes in `col`. */
+type Spelt<Name extends string> = Name extends `${string}${Delimiter}${string}` | `${number}${string}` | ""
+  ? `col('${Name}')`
+  : Name;
+
+export type FreeFormula = <Text extends string, const Stated extends Dtype | undefined = undefined>(
+  formula: AcceptText<Text, Formula<Text, Stated, null>, null>,
+  dtype?: Stated,
+) => Expr<Recovered<Formula<Text, Stated, null>>>;
+
+/** A formula on the schema `S`, checked on the spot. */
+export interface BoundFormula<out S> {
+  <Text extends string, const Stated extends Dtype | undefined = undefined>(
+    formula: AcceptText<Text, Formula<Text, Stated, S>, S>,
+    dtype?: Stated,
+  ): Expr<Recovered<Formula<Text, Stated, S>>>;
+}

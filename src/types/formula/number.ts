@@ -1,0 +1,73 @@
+import type { AtMost, Constant, Digit, LiteralOf, MaxI64, MaxSafeInteger, Whole } from "../literal.js";
+import type { ScanDigits } from "./scan.js";
+
+/** The twin of `Scanner.number`: the literal's type and the rest of the text. */
+export type ScanNumber<Text> =
+  ScanDigits<Text> extends [infer Int extends string, infer AfterInt]
+    ? Fraction<AfterInt> extends [infer Frac extends string, infer AfterFrac]
+      ? Exponent<AfterFrac> extends [infer Sign, infer Power, infer Rest]
+        ? [
+            [Frac, Power] extends ["", ""]
+              ? Whole<NoLeadingZeros<Int>, MaxI64>
+              : Decimal<Int, Frac, Sign, NoLeadingZeros<Power>>,
+            Rest,
+          ]
+        : never
+      : never
+    : never;
+
+type Fraction<Text> = Text extends `.${infer Rest}`
+  ? Rest extends `${Digit}${string}`
+    ? ScanDigits<Rest>
+    : ["", Text]
+  : ["", Text];
+
+type Exponent<Text> = Text extends `${"e" | "E"}${infer Signed}`
+  ? (
+      Signed extends `${infer Sign extends "+" | "-"}${infer Rest}`
+        ? [Sign, ...ScanDigits<Rest>]
+        : ["+", ...ScanDigits<Signed>]
+    ) extends infer Read
+    ? Read extends [unknown, "", unknown]
+      ? ["+", "", Text]
+      : Read
+    : never
+  : ["+", "", Text];
+
+type NoLeadingZeros<Digits> = Digits extends `0${infer Rest}`
+  ? NoLeadingZeros<Rest>
+  : Digits extends ""
+    ? "0"
+    : Digits;
+
+/**
+ * As in JavaScript, `2.0` and `1e3` are whole. Up to 15 digits, a double is whole just when its digits
+ * are. Past that the compiler reads the number itself, or leaves both dtypes open.
+ */
+type Decimal<Int extends string, Frac extends string, Sign, Power> = [
+  AtMost<`${Int}${Frac}`, "999999999999999">,
+  AtMost<Power, "300">,
+] extends [true, true]
+  ? Shifted<Int, Frac, Sign, Power>
+  : [Power, `${Int}.${Frac}`] extends ["0", `${infer Value extends number}`]
+    ? LiteralOf<Value>
+    : LiteralOf<number>;
+
+/** Moves the decimal point one place at a time. */
+type Shifted<
+  Int extends string,
+  Frac,
+  Sign,
+  Power,
+  Count extends 0[] = [],
+> = `${Count["length"]}` extends Power
+  ? NoLeadingZeros<Frac> extends "0"
+    ? Whole<NoLeadingZeros<Int>, MaxSafeInteger>
+    : Constant<"f64">
+  : Sign extends "+"
+    ? Frac extends `${infer Moved}${infer Rest}`
+      ? Shifted<`${Int}${Moved}`, Rest, Sign, Power, [...Count, 0]>
+      : Shifted<`${Int}0`, "", Sign, Power, [...Count, 0]>
+    : `0${Int}` extends `${infer Rest}0`
+      ? Shifted<NoLeadingZeros<Rest>, Frac, Sign, Power, [...Count, 0]>
+      : Constant<"f64">;

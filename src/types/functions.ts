@@ -1,0 +1,128 @@
+import type { Dtype } from "../core/dtype.js";
+import type { OpName } from "../ops/table.js";
+import type { Apply } from "./apply.js";
+import type { Alias, Call, Holder, InputType, Operand, Recovered } from "./call.js";
+import type { BaseOf, NullableIf } from "./dtype.js";
+import type { Expr } from "./expr.js";
+import type { HasExactKeys, IsAny, NameIn, Option } from "./known.js";
+import type { Literal, LiteralOf, Zeroness } from "./literal.js";
+import type { Misspelt } from "./meet.js";
+import type { Column } from "./resolve.js";
+import type { Accept } from "./say.js";
+import type { Declared, Free, Unknown } from "./typed.js";
+import type { InputValue } from "./values.js";
+import type { AcceptOperands, Operands } from "./variadic.js";
+
+export type FreeCol = <Name extends string>(name: Name) => Expr<Free<[["col", Name]]>>;
+
+/** The test for `any` also lets the compiler see that this type does not make a frame invariant. */
+type BoundColumn<S, Name> = IsAny<Name> extends true ? Unknown : Column<S, Name>;
+
+/** A column of the schema `S`, checked on the spot. */
+export interface BoundCol<out S> {
+  <Name extends NameIn<S>>(name: Accept<Name, BoundColumn<S, Name>>): Expr<Recovered<BoundColumn<S, Name>>>;
+}
+
+type Pinned<Value, D> = Value extends null
+  ? Declared<NullableIf<D, true>, "constant", "literal", never>
+  : Declared<D, "constant", "literal", never, ConstantOf<Value, BaseOf<D>>>;
+
+type ConstantOf<Value, Base> = Base extends "str"
+  ? Value
+  : [Base, Value] extends ["i64" | "u32", infer Whole extends number | bigint]
+    ? Zeroness<`${Whole}`>
+    : undefined;
+
+type LitType<Value, D> =
+  IsAny<Value> extends true
+    ? Unknown
+    : D extends undefined
+      ? LiteralOf<Value>
+      : Pinned<Value, D> | Misspelt<Value, BaseOf<D>>;
+
+export type Lit = <
+  const Value extends ([D] extends [undefined] ? Literal : InputValue<D> | null),
+  const D extends Dtype | undefined = undefined,
+>(
+  value: Accept<Value, LitType<Value, D>>,
+  dtype?: D,
+) => Expr<Recovered<LitType<Value, D>>>;
+
+export type Len = () => Expr<Apply<"len", [], true>>;
+
+type OperandList = readonly (Operand | readonly Operand[])[];
+
+export type Fold<Op extends OpName> = <const Given extends OperandList>(
+  ...operands: AcceptOperands<Op, Given>
+) => Expr<Recovered<Operands<Op, Given, [], "literals">>>;
+
+interface ConcatOptions {
+  /** What goes between two values. The default is nothing. */
+  readonly separator?: string | undefined;
+  /** Leaves nulls out, instead of making the row null. */
+  readonly ignoreNulls?: boolean | undefined;
+}
+
+type SplitOptions<Given extends readonly unknown[]> = Given extends readonly [...infer Parts, infer Last]
+  ? Last extends Operand | readonly unknown[]
+    ? [Given, false]
+    : [Parts, Option<Last, "ignoreNulls", false>]
+  : [Given, false];
+
+type Concatenation<Given extends readonly unknown[]> = Operands<
+  "concatStr",
+  SplitOptions<Given>[0],
+  [],
+  "literals",
+  SplitOptions<Given>[1]
+>;
+
+/** Blames the first argument, so that the sentence still leads the error. */
+type AcceptAll<Given extends readonly unknown[], Result> = [Result] extends [Recovered<Result>]
+  ? Given
+  : [Accept<never, Result>, ...unknown[]];
+
+export type ConcatStr = <const Given extends readonly (OperandList[number] | ConcatOptions)[]>(
+  ...operandsAndOptions: AcceptAll<Given, Concatenation<Given>>
+) => Expr<Recovered<Concatenation<Given>>>;
+
+type Member = Holder | string;
+
+type StructOf<Given, Members extends unknown[] = []> = Given extends readonly [infer First, ...infer Rest]
+  ? [First] extends [Member]
+    ? StructOf<Rest, [...Members, InputType<First>]>
+    : [First] extends [readonly unknown[]]
+      ? StructOf<[...First, ...Rest], Members>
+      : HasExactKeys<First> extends true
+        ? Unnamed<StructOf<Rest, [...Members, ...NamedMembers<First, keyof First>]>, Members>
+        : Unknown
+  : Given extends readonly []
+    ? Call<"struct", Members>
+    : Unknown;
+
+/** A struct is named after its first field, and a type does not say which of an object's keys comes first. */
+type Unnamed<T, Before> = Before extends [] ? Alias<T, string> : T;
+
+type NamedMembers<Source, Keys extends keyof Source, Key extends keyof Source = AnyOne<Keys> & Keys> = [
+  Keys,
+] extends [never]
+  ? []
+  : [
+      ...NamedMembers<Source, Exclude<Keys, Key>>,
+      Alias<InputType<Source[Key]>, `${Key & (string | number)}`>,
+    ];
+
+/** One member of a union: inference from an intersection of functions reads only the last. */
+type AnyOne<Union> = (Union extends unknown ? (take: () => Union) => void : never) extends (
+  take: infer All,
+) => void
+  ? All extends () => infer Last
+    ? Last
+    : never
+  : never;
+
+export type StructFunction = <
+  const Given extends readonly (Member | readonly Member[] | Readonly<Record<string, Member>>)[],
+>(
+  ...fields: AcceptAll<Given, StructOf<Given>>
+) => Expr<Recovered<StructOf<Given>>>;

@@ -1,0 +1,51 @@
+/** What the compiler can and cannot see of a value. */
+
+export type IsAny<T> = 0 extends 1 & T ? true : false;
+
+export type IsUnion<T, Whole = T> = T extends unknown ? ([Whole] extends [T] ? false : true) : never;
+
+/** Whether every member of `Name` is a literal, rather than `string` or a pattern. */
+export type IsLiteral<Name> = Record<never, never> extends Record<Name & string, 0> ? false : true;
+
+/** `Name` when the compiler knows which one name it is, and otherwise `string`. */
+export type OneName<Name> = [IsUnion<Name>, IsLiteral<Name>] extends [false, true] ? Name & string : string;
+
+/** Whether a schema's names come from data. */
+export type IsDynamic<S> = string extends keyof S ? true : false;
+
+/** Whether an object's keys are exactly those of its type: none is optional, and it is no union. */
+export type HasExactKeys<T> = [IsUnion<T>, IsDynamic<T>, T] extends [false, false, Required<T>]
+  ? true
+  : false;
+
+/** Any string, without swallowing the literals beside it that the editor offers as completions. */
+export type OtherString = string & Record<never, never>;
+
+/** A column of `S` for completion. Other strings pass, so that our own sentence can refuse them. */
+export type NameIn<S> = (keyof S & string) | OtherString;
+
+/** An array that is inferred as a tuple. */
+export type List<Item> = readonly [] | readonly Item[];
+
+/** The names in a name, a tuple or a tuple of both; `string` when it is not certain which they are. */
+export type Names<Given, Found = never> = [Given] extends [string]
+  ? OneName<Given>
+  : true extends IsUnion<Given>
+    ? string
+    : Given extends readonly [infer First, ...infer Rest]
+      ? Names<Rest, Found | Names<First>>
+      : Given extends readonly []
+        ? Found
+        : string;
+
+/** Every name that may be in `Given`, certain or not. */
+export type PossibleNames<Given> = Given extends readonly (infer Item)[]
+  ? PossibleNames<Item>
+  : Given & string;
+
+/** The value of an option, with `Fallback` for when it may be absent. */
+export type Option<Options, Key extends string, Fallback> = Options extends unknown
+  ? Key extends keyof Options
+    ? Exclude<Options[Key], undefined> | (undefined extends Options[Key] ? Fallback : never)
+    : Fallback
+  : never;

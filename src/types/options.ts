@@ -1,0 +1,33 @@
+import type { Bad } from "./bad.js";
+import type { List, NameIn, PossibleNames } from "./known.js";
+import type { UnknownColumn } from "./resolve.js";
+import type { Accept, Problem, Say } from "./say.js";
+
+/** One column of `S`, or several. */
+export type NamesIn<S> = NameIn<S> | List<NameIn<S>>;
+
+/** Parameters that name columns, with `Bad` in the place of each that is no column. */
+export type AcceptNames<S, Given extends readonly unknown[]> = [
+  UnknownColumn<S, PossibleNames<Given>>,
+] extends [never]
+  ? Given
+  : { [I in keyof Given]: Accept<Given[I], UnknownColumn<S, PossibleNames<Given[I]>>> };
+
+/**
+ * An options parameter. `Problems` has a member for each option, holding its sentences or never.
+ * An option at fault becomes `Bad`, and so does one that `Problems` does not list.
+ */
+export type AcceptOptions<Given, Problems, Whole = never> = [
+  OptionProblem<Given, Problems, keyof Given>,
+] extends [never]
+  ? [Problem<Whole>] extends [never]
+    ? Given
+    : Bad<Problem<Whole>>
+  : { [Key in keyof Given]: Accept<Given[Key], OptionProblem<Given, Problems, Key>> };
+
+export type OptionProblem<Given, Problems, Key = keyof Given> = Key extends keyof Problems
+  ? Problem<Problems[Key]>
+  : Say<"unknownOption", Key>;
+
+/** The sentences for an option that names columns. */
+export type UnknownIn<S, Given, Key> = UnknownColumn<S, PossibleNames<Given[Key & keyof Given]>>;

@@ -1,0 +1,79 @@
+import type { Bad } from "./bad.js";
+import type { Holder } from "./call.js";
+import type { BlameEach, Outputs } from "./inputs.js";
+import type { PossibleNames } from "./known.js";
+import type { AcceptNames, AcceptOptions, NamesIn, OptionProblem, UnknownIn } from "./options.js";
+import type { UnknownColumn } from "./resolve.js";
+import type { Problem, Say } from "./say.js";
+
+/** The arguments of `sort` and `unique`, whose last may be an object of options. */
+
+export interface SortOptions {
+  /** One flag for all keys, or one for each. */
+  readonly descending?: boolean | readonly boolean[] | undefined;
+  /** Nulls come first unless this is set, descending or not. One flag for all keys, or one for each. */
+  readonly nullsLast?: boolean | readonly boolean[] | undefined;
+}
+
+/** The twin of the test in `readSort`. */
+type IsOptions<Last> = Last extends
+  Holder | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
+  ? false
+  : [Extract<Last[keyof Last], Holder | string>] extends [never]
+    ? true
+    : false;
+
+type SplitSort<Given> = Given extends readonly [...infer Keys, infer Last]
+  ? IsOptions<Last> extends true
+    ? [Keys, [Last]]
+    : [Given, []]
+  : [Given, []];
+
+type SortProblems = Record<keyof SortOptions, never>;
+
+type SortProblem<S, Keys, Options extends unknown[]> =
+  | Problem<Outputs<S, "sort", Keys>>
+  | (Keys extends readonly [] ? Say<"needsColumns", "sort"> : never)
+  | (Options extends [infer Given] ? OptionProblem<Given, SortProblems> : never);
+
+export type AcceptSort<
+  S,
+  Given extends readonly unknown[],
+  Split extends [unknown, unknown[]] = SplitSort<Given>,
+> = [SortProblem<S, Split[0], Split[1]>] extends [never] ? Given : BlameSort<S, Split[0], Split[1]>;
+
+type BlameSort<S, Keys, Options extends unknown[]> = Keys extends
+  readonly [unknown, ...unknown[]] | readonly [...unknown[], unknown]
+  ? [Problem<Outputs<S, "sort", Keys>>] extends [never]
+    ? [...Keys, AcceptOptions<Options[0], SortProblems>]
+    : [...BlameEach<S, "sort", Keys, never, []>, ...Options]
+  : [Bad<SortProblem<S, Keys, Options>>, ...unknown[]];
+
+export interface UniqueOptions<S> {
+  /** The columns that must be equal. The default is all of them. */
+  readonly subset?: NamesIn<S> | undefined;
+  /** Which of several equal rows stays. The default is `"first"`. */
+  readonly keep?: "first" | "last" | "none" | undefined;
+  /** Changes nothing: the rows that stay always keep their order. */
+  readonly maintainOrder?: boolean | undefined;
+}
+
+interface UniqueProblems<S, Options> {
+  subset: UnknownIn<S, Options, "subset">;
+  keep: never;
+  maintainOrder: never;
+}
+
+type UniqueProblem<S, Argument> = Argument extends string | readonly unknown[]
+  ? UnknownColumn<S, PossibleNames<Argument>>
+  : OptionProblem<Argument, UniqueProblems<S, Argument>>;
+
+export type AcceptUnique<S, Given extends readonly unknown[]> = [UniqueProblem<S, Given[number]>] extends [
+  never,
+]
+  ? Given
+  : { [I in keyof Given]: BlameUnique<S, Given[I]> };
+
+type BlameUnique<S, Argument> = Argument extends string | readonly unknown[]
+  ? AcceptNames<S, [Argument]>[0]
+  : AcceptOptions<Argument, UniqueProblems<S, Argument>>;

@@ -1,0 +1,160 @@
+import type { Dtype, EnumDtype } from "../core/dtype.js";
+import type { OpName } from "../ops/table.js";
+import type { Call, ConditionType, Holder, Operand, OperandType, Recovered, TypeOf } from "./call.js";
+import type { NullableIf } from "./dtype.js";
+import type { Expr } from "./expr.js";
+import type { Option, OtherString } from "./known.js";
+import type { Literal, LiteralOf } from "./literal.js";
+import type { Accept } from "./say.js";
+import type { Typed } from "./typed.js";
+import type { BaseValue, InputValue } from "./values.js";
+import type { Operands } from "./variadic.js";
+
+/**
+ * The shapes of an expression's methods. Each has one signature, since overloads would bury our
+ * sentence under "No overload matches this call". Each takes the expression as `this`, which keeps
+ * `Expr` plainly covariant and lets a method with no argument be refused.
+ */
+
+type On<Op extends OpName, Self extends Holder, Detail = true> = Call<Op, [TypeOf<Self>], Detail>;
+type With<Op extends OpName, Self extends Holder, Other> = Call<Op, [TypeOf<Self>, OperandType<Other>]>;
+
+/** An operand, with the values of a bound enum offered as completions. */
+type Beside<Self extends Holder> = Exclude<Operand, string> | EnumValues<Self> | OtherString;
+type EnumValues<Self extends Holder> =
+  TypeOf<Self> extends Typed<EnumDtype<infer Values>> ? Values[number] : never;
+
+export type Unary<Op extends OpName, Parameters extends unknown[] = []> = <Self extends Holder>(
+  this: Accept<Self, On<Op, Self>>,
+  ...parameters: Parameters
+) => Expr<Recovered<On<Op, Self>>>;
+
+export type Binary<Op extends OpName> = <Self extends Holder, Other extends Beside<Self>>(
+  this: Self,
+  other: Accept<Other, With<Op, Self, Other>>,
+) => Expr<Recovered<With<Op, Self, Other>>>;
+
+type Between<Op extends OpName, Self extends Holder, Lower, Upper> = Call<
+  Op,
+  [TypeOf<Self>, OperandType<Lower>, OperandType<Upper>]
+>;
+
+export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
+  Self extends Holder,
+  Lower extends Beside<Self>,
+  Upper extends Beside<Self>,
+>(
+  this: Self,
+  lower: Accept<Lower, With<Op, Self, Lower>>,
+  upper: Accept<Upper, Between<Op, Self, Lower, Upper>>,
+  ...parameters: Parameters
+) => Expr<Recovered<Between<Op, Self, Lower, Upper>>>;
+
+type Listed<Self extends Holder, Item> = On<"isIn", Self, LiteralOf<Item>>;
+
+export type IsIn = <
+  Self extends Holder,
+  Item extends Exclude<Literal, string> | EnumValues<Self> | OtherString = never,
+>(
+  this: Self,
+  values: Accept<readonly Item[], Listed<Self, Item>>,
+) => Expr<Recovered<Listed<Self, Item>>>;
+
+type Filtered<Self extends Holder, Given> = Call<"filter", [TypeOf<Self>, ConditionType<Given>]>;
+
+export type Filter = <Self extends Holder, Given extends Operand>(
+  this: Self,
+  condition: Accept<Given, Filtered<Self, Given>>,
+) => Expr<Recovered<Filtered<Self, Given>>>;
+
+type Key = Holder | string;
+type Parted<Self extends Holder, Keys> = Operands<"over", Keys, [TypeOf<Self>], "names">;
+
+export type Over = <Self extends Holder, const Keys extends readonly [Key | readonly Key[], ...Key[]]>(
+  this: Accept<Self, Call<"over", [TypeOf<Self>]>>,
+  ...keys: Keys
+) => Expr<Recovered<Parted<Self, Keys>>>;
+
+/** With `strict: false`, a value that cannot be converted becomes null instead of an error. */
+export interface StrictOptions<Strict extends boolean = boolean> {
+  readonly strict?: Strict | undefined;
+}
+
+type NoOptions = Record<never, never>;
+type IsLoose<Options> =
+  Option<Options, "strict", true> extends infer Strict ? (Strict extends false ? true : false) : never;
+
+export type Cast = <
+  Self extends Holder,
+  const Target extends Dtype,
+  const Options extends StrictOptions | undefined = NoOptions,
+>(
+  this: Self,
+  dtype: Accept<Target, On<"cast", Self, Target>>,
+  options?: Options,
+) => Expr<Recovered<On<"cast", Self, NullableIf<Target, IsLoose<Options>>>>>;
+
+type ParseArguments =
+  readonly [options?: StrictOptions] | readonly [format: string | undefined, options?: StrictOptions];
+type LastOptions<Arguments extends ParseArguments> = Arguments extends readonly [
+  string | undefined,
+  ...unknown[],
+]
+  ? Arguments[1]
+  : Arguments[0];
+
+export type Parse<Op extends OpName> = <Self extends Holder, const Arguments extends ParseArguments>(
+  this: Accept<Self, On<Op, Self>>,
+  ...formatAndOptions: Arguments
+) => Expr<Recovered<On<Op, Self, Option<LastOptions<Arguments>, "strict", true>>>>;
+
+/** A free expression's values are not known yet, so its function states what it takes. */
+type ValueIn<Self extends Holder> = [TypeOf<Self>] extends [Typed<infer Base>] ? BaseValue<Base> : unknown;
+
+export type MapValues = <Self extends Holder, const Target extends Dtype, Takes = ValueIn<Self>>(
+  this: Self,
+  fn: (value: Takes) => NoInfer<InputValue<Target>>,
+  dtype: Accept<Target, On<"map", Self, [Target, Takes]>>,
+) => Expr<Recovered<On<"map", Self, [Target, Takes]>>>;
+
+type FieldNames<Self extends Holder> =
+  TypeOf<Self> extends Typed<{ fields: infer Members }> ? keyof Members & string : never;
+
+export type Field = <Self extends Holder, Name extends FieldNames<Self> | OtherString>(
+  this: Self,
+  name: Accept<Name, On<"struct.field", Self, Name>>,
+) => Expr<Recovered<On<"struct.field", Self, Name>>>;
+
+export interface RankOptions {
+  /** How ties are ranked. The default, `"average"`, gives f64; the others give u32. */
+  readonly method?: "average" | "min" | "max" | "dense" | "ordinal" | undefined;
+  readonly descending?: boolean | undefined;
+}
+
+type RankDtype<Method> = Method extends "average" ? "f64" : "u32";
+
+export type Rank = <Self extends Holder, const Options extends RankOptions | undefined = NoOptions>(
+  this: Accept<Self, On<"rank", Self, "f64">>,
+  options?: Options,
+) => Expr<Recovered<On<"rank", Self, RankDtype<Option<Options, "method", "average">>>>>;
+
+export interface ValueCountsOptions {
+  /** Puts the most frequent value first. */
+  readonly sort?: boolean | undefined;
+  /** The name of the second field. The default is `count`, or `proportion` with `normalize`. */
+  readonly name?: string | undefined;
+  /** Gives each value's share of the rows instead of its count. */
+  readonly normalize?: boolean | undefined;
+}
+
+type CountField<Options, Normalize = Option<Options, "normalize", false>> = Normalize extends true
+  ? [Option<Options, "name", "proportion">, "f64"]
+  : [Option<Options, "name", "count">, "u32"];
+
+export type ValueCounts = <
+  Self extends Holder,
+  const Options extends ValueCountsOptions | undefined = NoOptions,
+>(
+  this: Accept<Self, On<"valueCounts", Self, CountField<Options>>>,
+  options?: Options,
+) => Expr<Recovered<On<"valueCounts", Self, CountField<Options>>>>;

@@ -1,0 +1,134 @@
+import type { Dtypes, StructDtype } from "../core/dtype.js";
+import type { DESCRIBED_AS_NUMBERS } from "../plan/verbs/column-verbs.js";
+import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf, SameDtype } from "./dtype.js";
+import type { FromPairs, PairsOf, Settled } from "./from-pairs.js";
+import type { HasExactKeys, IsDynamic, IsUnion, Names, OneName, PossibleNames } from "./known.js";
+import type { UnknownColumn } from "./resolve.js";
+import type { Say } from "./say.js";
+import type { Pair } from "./typed.js";
+
+/**
+ * The schemas that verbs give, twins of `plan/verbs/`. Each begins `S extends unknown`: inside a helper
+ * that is generic in `S`, that lets the compiler work the schema out for the constraint of `S`.
+ */
+
+export type Selected<S, Pairs> = IsDynamic<S> extends true ? Dtypes : FromPairs<Pairs>;
+
+export type WithColumns<S, Pairs extends Pair> = S extends unknown
+  ? Settled<FromPairs<PairsOf<S, Exclude<keyof S, Pairs[0]>> | Pairs>>
+  : never;
+
+export type Drop<S, Name> = S extends unknown
+  ? Settled<string extends Name ? Dtypes : FromPairs<PairsOf<S, Exclude<keyof S, Name>>>>
+  : never;
+
+export type DropNulls<S, Given> = S extends unknown
+  ? Settled<
+      FromPairs<
+        Given extends readonly []
+          ? NonNullPairs<S, keyof S, keyof S, true>
+          : NonNullPairs<S, keyof S, PossibleNames<Given>, string extends Names<Given> ? false : true>
+      >
+    >
+  : never;
+
+/** Where it is not certain which columns were named, each of them may or may not have lost its `?`. */
+type NonNullPairs<S, Key extends keyof S, Name, Certain> = Key extends Name
+  ? [Key, Certain extends true ? BaseOf<S[Key]> : BaseOf<S[Key]> | S[Key]]
+  : [Key, S[Key]];
+
+/** A sentence for each name that more than one of the pairs in `Origins` lands on. */
+export type Clashes<Origins extends [name: unknown, origin: unknown], Name = Origins[0]> = Name extends string
+  ? string extends Name
+    ? never
+    : true extends IsUnion<Extract<Origins, [Name, unknown]>[1]>
+      ? Say<"duplicateOutput", Name>
+      : never
+  : never;
+
+type NewName<Mapping, Key> = Key extends keyof Mapping ? OneName<Mapping[Key]> : Key;
+type RenamedPairs<S, Mapping, Key extends keyof S = keyof S> = Key extends unknown
+  ? [NewName<Mapping, Key>, S[Key]]
+  : never;
+
+export type Rename<S, Mapping> = S extends unknown
+  ? Settled<HasExactKeys<Mapping> extends true ? FromPairs<RenamedPairs<S, Mapping>> : Dtypes>
+  : never;
+
+/** What is wrong with renaming `Key`: it is no column, or its new name is another column's too. */
+export type RenameProblem<S, Mapping, Key extends keyof Mapping> =
+  | UnknownColumn<S, Key>
+  | Clashes<Origins<Mapping, keyof Mapping | (keyof S & Mapping[Key])>, OneName<Mapping[Key]>>;
+
+type Origins<Mapping, Key> = Key extends unknown ? [NewName<Mapping, Key>, Key] : never;
+
+type FieldPairs<D> = [D] extends [StructDtype<infer Members>]
+  ? true extends IsUnion<BaseOf<D>>
+    ? Pair
+    : NullablePairs<Members, keyof Members, IsNullable<D>>
+  : Pair;
+
+export type NullablePairs<S, Key extends keyof S, Flag> = Key extends unknown
+  ? [Key, NullableIf<S[Key], Flag>]
+  : never;
+
+type UnnestedPairs<S, Name, Key extends keyof S = keyof S> = Key extends Name
+  ? FieldPairs<S[Key]>
+  : [Key, S[Key]];
+
+export type Unnest<S, Name> = S extends unknown
+  ? Settled<string extends Name ? Dtypes : FromPairs<UnnestedPairs<S, Name>>>
+  : never;
+
+type UnnestOrigins<S, Name, Key extends keyof S = keyof S> = Key extends Name
+  ? EachFrom<FieldPairs<S[Key]>[0], Key>
+  : [Key, Key];
+type EachFrom<Name, Origin> = Name extends unknown ? [Name, Origin] : never;
+
+/** What is wrong with unnesting `Key` along with the rest of `Name`. */
+export type UnnestProblem<S, Key, Name> = Key extends keyof S
+  ? IsOpen<S[Key]> extends true
+    ? never
+    : S[Key] extends StructDtype<infer Members>
+      ? Clashes<UnnestOrigins<S, Name>, keyof Members>
+      : Say<"cannotApply", "unnest", DtypeLabel<S[Key]>>
+  : UnknownColumn<S, Key>;
+
+type Statistic<Kind> = Kind extends (typeof DESCRIBED_AS_NUMBERS)[number] ? "f64?" : "str?";
+type DescribedPairs<S, Key extends keyof S = keyof S> = Key extends unknown
+  ? [Key, Statistic<KindOf<BaseOf<S[Key]>>>]
+  : never;
+
+export type Describe<S> = S extends unknown
+  ? Settled<FromPairs<["statistic", "str"] | DescribedPairs<S>>>
+  : never;
+
+export type DescribeProblem<S> =
+  IsDynamic<S> extends true
+    ? never
+    : "statistic" extends keyof S
+      ? Say<"duplicateOutput", "statistic">
+      : never;
+
+type LabelIn<S, Key> = Key extends keyof S ? DtypeLabel<S[Key]> : "missing";
+
+/** The twin of `checkConcat`. */
+export type ConcatProblem<S, Other, Key = keyof S | keyof Other> = true extends
+  IsDynamic<S> | IsDynamic<Other>
+  ? never
+  : Key extends keyof S & keyof Other
+    ? true extends SameDtype<S[Key], Other[Key]> | IsOpen<S[Key]> | IsOpen<Other[Key]>
+      ? never
+      : Say<"concatColumn", Key, LabelIn<S, Key>, LabelIn<Other, Key>>
+    : Say<"concatColumn", Key, LabelIn<S, Key>, LabelIn<Other, Key>>;
+
+/** The twin of `checkConforms`. */
+export type ConformProblem<Actual, Wanted, Key extends keyof Wanted = keyof Wanted> = true extends
+  IsDynamic<Actual> | IsDynamic<Wanted>
+  ? never
+  : Key extends keyof Actual
+    ? true extends
+        IsOpen<Actual[Key]> | (Actual[Key] extends Wanted[Key] | BaseOf<Wanted[Key]> ? true : false)
+      ? never
+      : Say<"wrongDtype", Key, DtypeLabel<Wanted[Key]>, DtypeLabel<Actual[Key]>>
+    : Say<"missingColumn", Key>;

@@ -1,0 +1,52 @@
+import type { OpName } from "../ops/table.js";
+import type { Bad } from "./bad.js";
+import type { Call, InputType, OperandType } from "./call.js";
+import type { Problem, Say } from "./say.js";
+import type { Unknown } from "./typed.js";
+
+/**
+ * A call with any number of operands, given one by one or in arrays, after those in `Before`.
+ * `Strings` says what a bare string is. When their number is not known, neither is the result.
+ */
+export type Operands<
+  Op extends OpName,
+  Given,
+  Before extends unknown[],
+  Strings,
+  Detail = true,
+> = Given extends readonly [infer First, ...infer Rest]
+  ? [First] extends [readonly unknown[]]
+    ? Operands<Op, [...First, ...Rest], Before, Strings, Detail>
+    : Operands<
+        Op,
+        Rest,
+        [...Before, Strings extends "names" ? InputType<First> : OperandType<First>],
+        Strings,
+        Detail
+      >
+  : Given extends readonly []
+    ? Before extends []
+      ? Say<"argumentCount", Op>
+      : Call<Op, Before, Detail>
+    : Unknown;
+
+/** The parameters of such a call, with `Bad` on the first operand that cannot join those before it. */
+export type AcceptOperands<Op extends OpName, Given extends readonly unknown[]> = [
+  Problem<Operands<Op, Given, [], "literals">>,
+] extends [never]
+  ? Given
+  : Blame<Op, Given, []>;
+
+type Blame<Op extends OpName, Given, Fine extends unknown[]> = Given extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? Exclude<
+      Problem<Operands<Op, [...Fine, First], [], "literals">>,
+      Rest extends [] ? never : Say<"untypedNull">
+    > extends infer Sentence extends string
+    ? [Sentence] extends [never]
+      ? Blame<Op, Rest, [...Fine, First]>
+      : [...Fine, Bad<Sentence>, ...Rest]
+    : never
+  : [Bad<Say<"argumentCount", Op>>];

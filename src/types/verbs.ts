@@ -1,0 +1,234 @@
+import type { Dtypes } from "../core/dtype.js";
+import type { Frame, LazyFrame, Query } from "./frame.js";
+import type { AcceptInputs, Input, OutputPairs, Outputs, Verb } from "./inputs.js";
+import type { Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
+import type { Names, PossibleNames } from "./known.js";
+import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
+import type { AcceptSort, AcceptUnique, SortOptions, UniqueOptions } from "./ordering.js";
+import type { Unpivot, UnpivotOptions, UnpivotProblem, UnpivotProblems } from "./reshape.js";
+import type { Accept } from "./say.js";
+import type {
+  ConcatProblem,
+  Describe,
+  DescribeProblem,
+  Drop,
+  DropNulls,
+  Rename,
+  RenameProblem,
+  Selected,
+  Unnest,
+  UnnestProblem,
+  WithColumns,
+} from "./transforms.js";
+import type { Pair } from "./typed.js";
+
+/** Which of the three a verb gives: an eager frame, a lazy one, or a query over `In`. */
+export type Mode = "eager" | "lazy" | { readonly input: Dtypes };
+
+type Next<M extends Mode, S extends Dtypes> = M extends { readonly input: infer In extends Dtypes }
+  ? Query<In, S>
+  : M extends "lazy"
+    ? LazyFrame<S>
+    : Frame<S>;
+
+export interface HasDtypes {
+  readonly dtypes: Dtypes;
+}
+
+/**
+ * The frame that a verb is called on, seen twice. `Self` gives the exact schema, for the result.
+ * `S` is inferred through a mapped type, which resolves a helper's type parameter to its constraint:
+ * arguments are checked against that, so helpers can be generic in the rest of the schema.
+ */
+export type Seen<Self, S> = Self & { readonly dtypes: { readonly [Name in keyof S]: S[Name] } };
+
+type Pairs<S, V extends Verb, Given, Taken = never> = OutputPairs<Outputs<S, V, Given, Taken>>;
+
+type WithData = Frame<Dtypes> | LazyFrame<Dtypes>;
+type DtypesIn<Other> = Other extends readonly (infer Item)[]
+  ? DtypesIn<Item>
+  : Other extends HasDtypes
+    ? Other["dtypes"]
+    : never;
+type EachConcatProblem<S, Other> = Other extends unknown ? ConcatProblem<S, Other> : never;
+
+/** The verbs of frames, lazy frames and queries. Each gives the exact new schema. */
+export interface Verbs<M extends Mode> {
+  /**
+   * A frame of only these columns. It takes names, expressions, arrays of them, an object whose keys
+   * name the outputs, or a callback for any of those.
+   *
+   * @example
+   * df.select("name", col("qty").mul(2).alias("twice"));
+   * df.select(({ col }) => ({ twice: col("qty").mul(2) }));
+   */
+  select<Self extends HasDtypes, S, const Given extends readonly Input<S>[]>(
+    this: Seen<Self, S>,
+    ...inputs: AcceptInputs<S, "select", Given>
+  ): Next<M, Selected<S, Pairs<S, "select", Given>>>;
+
+  /**
+   * Adds columns, or replaces those of the same name. It takes what `select` takes.
+   *
+   * @example
+   * df.withColumns({ total: col("price").mul(col("qty")) });
+   */
+  withColumns<Self extends HasDtypes, S, const Given extends readonly Input<S>[]>(
+    this: Seen<Self, S>,
+    ...inputs: AcceptInputs<S, "withColumns", Given>
+  ): Next<M, WithColumns<Self["dtypes"], Pairs<S, "withColumns", Given>>>;
+
+  /**
+   * Keeps the rows where every condition is true. A null condition is false.
+   *
+   * @example
+   * df.filter(col("qty").gt(0));
+   * df.filter(({ expr }) => expr("qty > 0 && region == 'EU'"));
+   */
+  filter<Self extends HasDtypes, S, const Given extends readonly Input<S>[]>(
+    this: Seen<Self, S>,
+    ...conditions: AcceptInputs<S, "filter", Given>
+  ): Next<M, Self["dtypes"]>;
+
+  /**
+   * Orders the rows by names or expressions. Ties keep their order, and nulls come first.
+   *
+   * @example
+   * df.sort("region", "price", { descending: [false, true], nullsLast: true });
+   */
+  sort<Self extends HasDtypes, S, const Given extends readonly (Input<S> | SortOptions)[]>(
+    this: Seen<Self, S>,
+    ...keysAndOptions: AcceptSort<S, Given>
+  ): Next<M, Self["dtypes"]>;
+
+  /**
+   * Parts the rows by names or expressions, for `agg`. Groups come in order of first appearance,
+   * and a null key forms one.
+   *
+   * @example
+   * df.groupBy("region").agg({ total: col("price").sum(), orders: len() });
+   */
+  groupBy<Self extends HasDtypes, S, const Given extends readonly Input<S>[]>(
+    this: Seen<Self, S>,
+    ...keys: AcceptInputs<S, "groupBy", Given>
+  ): Grouped<M, S, Pairs<S, "groupBy", Given>>;
+
+  /** The first `n` rows, 5 by default. A negative `n` gives all but the last `-n`. */
+  head<Self extends HasDtypes>(this: Self, n?: number): Next<M, Self["dtypes"]>;
+
+  /** The last `n` rows, 5 by default. A negative `n` gives all but the first `-n`. */
+  tail<Self extends HasDtypes>(this: Self, n?: number): Next<M, Self["dtypes"]>;
+
+  /** `length` rows from `offset`, or all the rest. A negative offset counts from the end. */
+  slice<Self extends HasDtypes>(this: Self, offset: number, length?: number): Next<M, Self["dtypes"]>;
+
+  /** Leaves out these columns. */
+  drop<Self extends HasDtypes, S, const Given extends readonly NamesIn<S>[]>(
+    this: Seen<Self, S>,
+    ...names: AcceptNames<S, Given>
+  ): Next<M, Drop<Self["dtypes"], Names<Given>>>;
+
+  /**
+   * Gives columns new names.
+   *
+   * @example
+   * df.rename({ qty: "quantity" });
+   */
+  rename<
+    Self extends HasDtypes,
+    S,
+    const Given extends { readonly [Name in keyof S]?: string } & Readonly<
+      Record<string, string | undefined>
+    >,
+  >(
+    this: Seen<Self, S>,
+    newNames: AcceptOptions<Given, { [Name in keyof Given]: RenameProblem<S, Given, Name> }>,
+  ): Next<M, Rename<Self["dtypes"], Given>>;
+
+  /**
+   * Keeps one of each set of rows that are equal in these columns, or in all of them.
+   *
+   * @example
+   * df.unique("customer", { keep: "last" });
+   */
+  unique<Self extends HasDtypes, S, const Given extends readonly (NamesIn<S> | UniqueOptions<S>)[]>(
+    this: Seen<Self, S>,
+    ...namesAndOptions: AcceptUnique<S, Given>
+  ): Next<M, Self["dtypes"]>;
+
+  /** Leaves out the rows with a null in these columns, or in any. Those columns lose their `?`. */
+  dropNulls<Self extends HasDtypes, S, const Given extends readonly NamesIn<S>[]>(
+    this: Seen<Self, S>,
+    ...names: AcceptNames<S, Given>
+  ): Next<M, DropNulls<Self["dtypes"], Given>>;
+
+  /** Replaces each of these struct columns with its fields. */
+  unnest<Self extends HasDtypes, S, const Given extends readonly NamesIn<S>[]>(
+    this: Seen<Self, S>,
+    ...names: AcceptUnnest<S, Given>
+  ): Next<M, Unnest<Self["dtypes"], Names<Given>>>;
+
+  /** Appends the rows of frames that have the same columns and dtypes, in any order. */
+  concat<Self extends HasDtypes, S, Given extends readonly (WithData | readonly WithData[])[]>(
+    this: Seen<Self, S>,
+    ...others: AcceptConcat<S, Given>
+  ): Next<M, Self["dtypes"]>;
+
+  /**
+   * Stacks columns into two: one of their names and one of their values.
+   *
+   * @example
+   * df.unpivot({ index: "city", on: ["low", "high"] });
+   */
+  unpivot<Self extends HasDtypes, S, const Given extends UnpivotOptions<S> = Record<never, never>>(
+    this: Seen<Self, S>,
+    options?: AcceptOptions<Given, UnpivotProblems<S, Given>, UnpivotProblem<S, Given>>,
+  ): Next<M, Unpivot<Self["dtypes"], Given>>;
+
+  /**
+   * Pairs each row with the rows of another frame whose keys are equal. A null key matches nothing.
+   * A side that may go unmatched turns nullable, and a right column whose name is taken gets `_right`.
+   *
+   * @example
+   * orders.join(customers, { on: "customer", how: "left" });
+   */
+  join<Self extends HasDtypes, S, Other extends WithData, Right, const Given extends JoinOptions<S, Right>>(
+    this: Seen<Self, S>,
+    other: Seen<Other, Right>,
+    options: AcceptOptions<Given, JoinProblems<S, Right, Given>, JoinProblem<S, Right, Given>>,
+  ): Next<M, Join<Self["dtypes"], Other["dtypes"], Given>>;
+
+  /** Each column's count, null count, mean, standard deviation, extremes and quartiles. */
+  describe<Self extends HasDtypes, S>(
+    this: Accept<Seen<Self, S>, DescribeProblem<S>>,
+  ): Next<M, Describe<Self["dtypes"]>>;
+
+  /** Calls `fn` with this frame and any further arguments, so that a helper fits in a chain. */
+  pipe<Self, Arguments extends unknown[], Result>(
+    this: Self,
+    fn: (frame: Self, ...args: Arguments) => Result,
+    ...args: Arguments
+  ): Result;
+}
+
+type AcceptUnnest<S, Given extends readonly unknown[]> = [
+  UnnestProblem<S, PossibleNames<Given>, Names<Given>>,
+] extends [never]
+  ? Given
+  : { [I in keyof Given]: Accept<Given[I], UnnestProblem<S, PossibleNames<Given[I]>, Names<Given>>> };
+
+type AcceptConcat<S, Given extends readonly unknown[]> = [EachConcatProblem<S, DtypesIn<Given>>] extends [
+  never,
+]
+  ? Given
+  : { [I in keyof Given]: Accept<Given[I], EachConcatProblem<S, DtypesIn<Given[I]>>> };
+
+type KeyNames<Keys extends Pair> = string extends Keys[0] ? never : Keys[0];
+
+/** Rows that are parted into groups. */
+export interface Grouped<M extends Mode, S, Keys extends Pair> {
+  /** One row for each group: its keys, then these aggregates. It takes what `select` takes. */
+  agg<const Given extends readonly Input<S>[]>(
+    ...aggregates: AcceptInputs<S, "agg", Given, KeyNames<Keys>>
+  ): Next<M, Selected<S, Keys | Pairs<S, "agg", Given, KeyNames<Keys>>>>;
+}

@@ -1,0 +1,42 @@
+import type { Call, ConditionType, Operand, OperandType, Recovered } from "./call.js";
+import type { Expr } from "./expr.js";
+import type { BareNull } from "./literal.js";
+import type { Accept, Problem, Say } from "./say.js";
+import type { Free, Typed, Unknown } from "./typed.js";
+import type { Condition } from "./typings.js";
+
+/** A bound condition is checked on the spot, and a free one when a frame takes the chain. */
+type Checked<T> = T extends Typed ? ("unknown" extends T["dtype"] ? T : T | Problem<Condition<T>>) : T;
+type If<Given> = Checked<ConditionType<Given>>;
+
+type Closed<Arms extends unknown[], Fallback = BareNull> = Call<"when", [...Arms, Fallback]>;
+
+/** A chain of nothing but nulls is no mistake yet: a later arm may give it a dtype. */
+type SoFar<Arms extends unknown[]> = Exclude<Closed<Arms>, Say<"untypedNull">>;
+type AsItIs<Arms extends unknown[]> = [Closed<Arms>] extends [Say<"untypedNull">]
+  ? Free<[Closed<Arms>]>
+  : Recovered<Closed<Arms>>;
+
+export type WhenFunction = <Given extends Operand>(
+  condition: Accept<Given, If<Given>>,
+) => When<[Recovered<If<Given>>]>;
+
+/** A conditional that waits for the value of its latest condition. */
+export interface When<Arms extends unknown[]> {
+  /** The value for the rows that meet the condition. A bare string is a literal. */
+  then<Value extends Operand>(
+    value: Accept<Value, SoFar<[...Arms, OperandType<Value>]>>,
+  ): Then<
+    [...Arms, [Problem<SoFar<[...Arms, OperandType<Value>]>>] extends [never] ? OperandType<Value> : Unknown]
+  >;
+}
+
+/** A conditional that may go on. Used as it is, it gives null for the rows that meet no condition. */
+export interface Then<Arms extends unknown[]> extends Expr<AsItIs<Arms>> {
+  /** Another condition, for the rows that met none before it. */
+  when<Given extends Operand>(condition: Accept<Given, If<Given>>): When<[...Arms, Recovered<If<Given>>]>;
+  /** The value for the rows that meet no condition. A bare string is a literal. */
+  otherwise<Value extends Operand>(
+    value: Accept<Value, Closed<Arms, OperandType<Value>>>,
+  ): Expr<Recovered<Closed<Arms, OperandType<Value>>>>;
+}
