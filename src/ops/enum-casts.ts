@@ -10,7 +10,8 @@ import type { Writer } from "./template/writer.js";
 const PROBLEM = "cannot cast {} to an enum that lacks it";
 
 const valuesOf = (dtype: BaseDtype): readonly string[] => (dtype as EnumDtype).values;
-const emitValues = (w: Writer, of: "operand" | "result"): Code => w.hoist(js`${w.dtype(of)}.values`);
+const emitValues = (w: Writer, of: "operand" | "result"): Code =>
+  w.hoist(js`${w.dtype(of, js`{ values: string[] }`)}.values`);
 
 const emitText = (w: Writer, position: Value): Code =>
   js`${emitValues(w, "operand")}[${position.code}] ?? ""`;

@@ -1,3 +1,4 @@
+import { lowerBound, upperBound } from "../columns/build.js";
 import { fitsI64, type Integer, toInteger } from "../core/scalar.js";
 import { byKind, type Implementation, rowwise } from "./define.js";
 import { isLess, type Ordered } from "./helpers/compare.js";
@@ -47,7 +48,8 @@ const SUM_OF_INTEGERS: Implementation = {
   // They hold every term and every partial sum too.
   bounds: (terms) =>
     terms.reduce(
-      (sum, { min, max }) => between(sum.min + Math.min(min, 0), sum.max + Math.max(max, 0)),
+      (sum, { min, max }) =>
+        between(lowerBound(sum.min + Math.min(min, 0)), upperBound(sum.max + Math.max(max, 0))),
       between(0, 0),
     ),
 };

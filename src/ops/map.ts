@@ -9,7 +9,7 @@ export const MAP: Implementation = {
   prepare: ({ args, options }) =>
     closureCaller(options.fn as (value: unknown) => unknown, args[0].dtype, options.dtype as Dtype),
   emit(w, [operand]) {
-    const options = [w.option("fn", js`never`), w.dtype("operand"), w.option("dtype", js`never`)];
+    const options = [w.option("fn", js`never`), w.dtype("operand", js`never`), w.option("dtype", js`never`)];
     const caller = w.hoist(w.call("closureCaller", ...options));
     const outcome = w.bind(w.guard(js`${caller}(${w.box(operand)})`, js`null`));
     const failed = w.bind(w.call("isFailure", outcome));

@@ -7,7 +7,9 @@ import { isPresent, isTrue, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
 
 function emitFirstPresent(w: Writer, operands: readonly Value[]): Value {
-  return operands.reduceRight((rest, first) => w.select(isPresent(first), first, rest));
+  return operands.reduceRight((rest, first) =>
+    first.valid === null ? first : w.select(first.valid, first, rest),
+  );
 }
 
 const FIRST_PRESENT = { sees: "failures", emit: emitFirstPresent, bounds: union } as const;

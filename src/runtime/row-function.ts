@@ -1,4 +1,7 @@
-import { buildProgram, type Program, resultDtype } from "../codegen/program.js";
+import { instantiate, isSmallEnough, mayCompile } from "../codegen/instantiate.js";
+import { buildProgram, type Program } from "../codegen/program.js";
+import { rowSource } from "../codegen/row-source.js";
+import type { Generated } from "../codegen/unit.js";
 import { dtypeInFull } from "../core/dtype.js";
 import { scalarParser } from "../core/js-values.js";
 import type { Scalar } from "../core/scalar.js";
@@ -7,22 +10,27 @@ import { badRow, badValue, jsConverter } from "../ops/helpers/rows.js";
 import { type Checked, type CheckedColumn, type CheckedLiteral, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { rowInterpreter } from "./interpreter.js";
-import { isRecord, keyReader } from "./js/misfit.js";
+import { keyReader } from "./js/misfit.js";
 
 type OnRow = (row: unknown) => unknown;
 
-/** A row-wise expression as a function of one object. */
-export function rowFunction(expr: Checked): OnRow & { source: string } {
-  return Object.assign(interpreted(buildProgram(expr), expr), { source: "" });
+/** A row-wise expression as a function of one object. `source` shows its code, even where it is interpreted. */
+export function rowFunction(expr: Checked): OnRow & { readonly source: string } {
+  const program = buildProgram(expr);
+  let generated: Generated | undefined;
+  const generate = (): Generated => (generated ??= rowSource(expr));
+  const fn =
+    mayCompile() && isSmallEnough(program) ? instantiate<OnRow>(generate()) : interpreted(program, expr);
+  return Object.defineProperty(fn, "source", { get: () => generate().source }) as OnRow & { source: string };
 }
 
 function interpreted(program: Program, expr: Checked): OnRow {
   const readers = (program.inputs as (CheckedColumn | CheckedLiteral)[]).map(inputReader);
   const run = rowInterpreter(program);
-  const toJs = jsConverter(resultDtype(program));
+  const toJs = jsConverter(expr.dtype);
   return (row) => {
-    if (!isRecord(row)) return badRow(row);
-    const outcome = run(readers.map((read) => read(row)));
+    if (typeof row !== "object" || row === null) return badRow(row);
+    const outcome = run(readers.map((read) => read(row as Record<string, unknown>)));
     const result = isFailure(outcome) ? outcome : toJs(outcome);
     return isFailure(result)
       ? raise(result, formatExpr((result.site as Checked | undefined) ?? expr))

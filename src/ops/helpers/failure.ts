@@ -28,6 +28,11 @@ export function blame(site: unknown, failure: Failure): Failure {
   return failure;
 }
 
+export function atRow(failure: Failure, row: number | undefined): Failure {
+  failure.row = row;
+  return failure;
+}
+
 export function fail(site: unknown, problem: string, ...values: unknown[]): Failure {
   return blame(site, new Failure(problem, values));
 }

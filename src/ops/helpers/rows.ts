@@ -29,6 +29,10 @@ export function resultAsNumber(expression: string, result: bigint): number {
   return Number.isSafeInteger(Number(result)) ? Number(result) : raise(fail(expression, PAST_SAFE, result));
 }
 
+export function orRaise(expression: string, result: unknown): unknown {
+  return isFailure(result) ? raise(result, expression) : result;
+}
+
 /** Turns a scalar into the value that `toRows` would give, or into a `Failure` where that would throw. */
 export function jsConverter(dtype: Dtype): (scalar: Scalar) => unknown {
   const convert = presentConverter(dtype);

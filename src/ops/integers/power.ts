@@ -23,7 +23,9 @@ function power(mayBeNegative: boolean): IntegerOp {
     evaluate: (base: Integer, exponent: Integer) =>
       exponent < 0 ? new Failure(NEGATIVE, [base, exponent]) : exactPower(base, exponent),
     bounds([base, exponent]) {
-      const largest = powerOfSafe(Math.max(magnitude(base), 1), exponent.max);
+      // Past 2^53 each multiplication rounds, so the estimate is padded.
+      const estimate = powerOfSafe(Math.max(magnitude(base), 1), exponent.max);
+      const largest = Number.isSafeInteger(estimate) ? estimate : estimate * (1 + 2 ** -40);
       return between(base.min >= 0 ? 0 : -largest, largest);
     },
     int32: (...args) => js`${narrow(...args)} | 0`,

@@ -21,9 +21,7 @@ export interface Writer {
   call(helper: HelperName, ...args: Code[]): Code;
   /** @param type its TypeScript type, for typed output */
   option(name: string, type: Code): Code;
-  dtype(of: "operand" | "result"): Code;
-  /** Asserts a TypeScript type in typed output. */
-  as(code: Code, type: Code): Code;
+  dtype(of: "operand" | "result", type: Code): Code;
 
   /** A number or bool in another form that can hold it. Only a float may round. */
   convert(value: Value, form: Form): Code;

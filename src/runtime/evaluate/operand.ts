@@ -6,7 +6,7 @@ import { take } from "../../columns/take.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import type { Scalar } from "../../core/scalar.js";
 import type { Outcome } from "../../ops/define.js";
-import { blame, Failure, isFailure, raise } from "../../ops/helpers/failure.js";
+import { atRow, blame, Failure, isFailure, raise } from "../../ops/helpers/failure.js";
 import type { Checked } from "../../plan/checked.js";
 import { formatExpr } from "../../plan/format-expr.js";
 
@@ -90,9 +90,7 @@ export function canFail(operand: Operand): boolean {
 /** A failure is placed at the first row in which it is seen. One of a group or a constant has none until then. */
 export function placed(failure: Failure, row: number | undefined): Failure {
   if (failure.row !== undefined) return failure;
-  const copy = blame(failure.site, new Failure(failure.problem, failure.values, failure.cause));
-  copy.row = row;
-  return copy;
+  return atRow(blame(failure.site, new Failure(failure.problem, failure.values, failure.cause)), row);
 }
 
 export function raiseAt(failure: Failure, row: number | undefined): never {

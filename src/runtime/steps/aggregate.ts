@@ -1,9 +1,9 @@
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
-import type { AggregateStep } from "../../plan/step.js";
+import { exprsOf, type AggregateStep } from "../../plan/step.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
-import { byName, exprsOf } from "./select.js";
+import { byName } from "./select.js";
 import { buildTable } from "./take-rows.js";
 
 export function runAggregate({ keys, outputs, fields }: AggregateStep, table: Table): Table {

@@ -1,7 +1,7 @@
 import type { Table } from "../../columns/table.js";
-import type { WithColumnsStep } from "../../plan/step.js";
+import { exprsOf, type WithColumnsStep } from "../../plan/step.js";
 import { evaluateRows } from "../evaluate.js";
-import { byName, exprsOf } from "./select.js";
+import { byName } from "./select.js";
 import { buildTable } from "./take-rows.js";
 
 export function runWithColumns(step: WithColumnsStep, table: Table): Table {

@@ -1,0 +1,35 @@
+import { settings } from "../core/settings.js";
+import * as helpers from "../ops/helpers/index.js";
+import type { Program } from "./program.js";
+import type { Generated } from "./unit.js";
+
+/** V8 does not optimise a function much longer than this many operands make it. */
+const MOST_OPERANDS = 2000;
+
+let hostAllows: boolean | undefined;
+
+/** Whether to generate code at all. The host is asked only once, since each refusal may be reported. */
+export function mayCompile(): boolean {
+  if (settings.engine === "interpreted") return false;
+  if (hostAllows === undefined) {
+    try {
+      hostAllows = new Function("return true")() === true;
+    } catch {
+      hostAllows = false;
+    }
+  }
+  return hostAllows;
+}
+
+export function isSmallEnough({ instructions }: Program): boolean {
+  let operands = 0;
+  for (const instruction of instructions) operands += instruction.operands.length;
+  return operands <= MOST_OPERANDS;
+}
+
+/** The only place where generated code becomes a function. */
+export function instantiate<Entry>({ source, entry, helpers: names, references }: Generated): Entry {
+  // As constants rather than parameters, so that the optimiser may inline them.
+  const body = `"use strict";\nconst { ${names.join(", ")} } = helpers;\n${source}\nreturn ${entry};`;
+  return new Function("helpers", "references", body)(helpers, references) as Entry;
+}

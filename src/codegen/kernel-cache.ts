@@ -1,0 +1,53 @@
+import type { Implementation } from "../ops/define.js";
+import type { Form } from "../ops/template/value.js";
+import { instantiate } from "./instantiate.js";
+import { type KernelLoop, kernelSource, type ResultValidity } from "./kernel-source.js";
+import type { Layout } from "./layout.js";
+import type { Program } from "./program.js";
+
+export interface Kernel {
+  readonly loop: KernelLoop;
+  readonly validity: ResultValidity;
+}
+
+export const MOST_KERNELS = 512;
+
+// Two generations: when the newer is full it replaces the older, so a kernel in use is never dropped.
+let newer = new Map<string, Kernel>();
+let older = new Map<string, Kernel>();
+
+/** The kernel for every program of this shape and layout, whatever its literals, options and columns. */
+export function kernelFor(program: Program, layout: Layout): Kernel {
+  const key = shapeOf(program, layout);
+  let kernel = newer.get(key);
+  if (kernel !== undefined) return kernel;
+  kernel = older.get(key) ?? compile(program, layout);
+  if (newer.size === MOST_KERNELS / 2) [older, newer] = [newer, new Map()];
+  newer.set(key, kernel);
+  return kernel;
+}
+
+function compile(program: Program, layout: Layout): Kernel {
+  const source = kernelSource(program, layout);
+  return { loop: instantiate(source), validity: source.validity };
+}
+
+const FORMS: readonly Form[] = ["int32", "double", "bigint", "float", "bool", "text", "struct"];
+const ACCESSES = ["constant", "direct", "gathered"];
+const implementationIds = new Map<Implementation, number>();
+
+/** All that the generated code depends on, as one character for each number. */
+function shapeOf({ instructions }: Program, { inputs, steps }: Layout): string {
+  const shape = [inputs.length];
+  for (const { form, access, nullable, mayBeNaN } of inputs) {
+    shape.push((FORMS.indexOf(form) << 4) | (ACCESSES.indexOf(access) << 2) | (+nullable << 1) | +mayBeNaN);
+  }
+  steps.forEach(({ implementation, form, mayOverflow }, i) => {
+    let id = implementationIds.get(implementation);
+    if (id === undefined) implementationIds.set(implementation, (id = implementationIds.size));
+    const { operands } = instructions[i];
+    shape.push(id, (FORMS.indexOf(form) << 1) | +mayOverflow, operands.length);
+    for (const slot of operands) shape.push(slot);
+  });
+  return String.fromCharCode(...shape);
+}

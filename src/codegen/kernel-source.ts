@@ -1,0 +1,104 @@
+import type { Scalar } from "../core/scalar.js";
+import type { Call } from "../ops/define.js";
+import type { Failure } from "../ops/helpers/failure.js";
+import { type Code, js, quote } from "../ops/template/code.js";
+import { BLANKS, type Form, type Value } from "../ops/template/value.js";
+import { unbox } from "./forms.js";
+import type { InputLayout, Layout } from "./layout.js";
+import type { Program } from "./program.js";
+import { type Target, writeSteps } from "./step-writer.js";
+import { Block, type Generated, indent, Unit } from "./unit.js";
+
+/** One input of a kernel. Its layout says which of these are there. */
+export interface KernelInput {
+  readonly values: ArrayLike<unknown> | null;
+  readonly validity: Uint8Array | null;
+  readonly rows: Int32Array | null;
+  readonly dictionary: readonly string[] | null;
+  readonly scalar: Scalar;
+}
+
+/**
+ * One fused loop. It gives null when it is done, the first row's failure, or "inexact" when an
+ * integer that it speculated on has passed 2^53.
+ */
+export type KernelLoop = (
+  inputs: readonly KernelInput[],
+  calls: readonly Call[],
+  length: number,
+  values: ArrayLike<unknown>,
+  validity: Uint8Array | null,
+) => Failure | "inexact" | null;
+
+/** Whether a result has no nulls, a validity that the loop writes, or that of the input with this index. */
+export type ResultValidity = "none" | "written" | number;
+
+export interface KernelSource extends Generated {
+  readonly validity: ResultValidity;
+}
+
+/** The TypeScript type of an array of each form. */
+const ARRAYS: Readonly<Record<Form, Code>> = {
+  int32: js`Int32Array`,
+  double: js`Float64Array`,
+  bigint: js`BigInt64Array`,
+  float: js`Float64Array`,
+  bool: js`Uint8Array`,
+  text: js`string[]`,
+  struct: js`ReadonlyMap<string, never>[]`,
+};
+
+/** Literals, options and dtypes are read from the arguments, so nothing of a user's is in the code. */
+export function kernelSource(program: Program, layout: Layout, typed = false): KernelSource {
+  const unit = new Unit(typed);
+  const block = new Block();
+  const target: Target = {
+    unit,
+    block,
+    avoidsBranches: true,
+    giveUp: js`return "inexact";`,
+    option: (step, name) => js`calls[${step}].options[${quote(name)}]`,
+    dtype: (step, of) => (of === "result" ? js`calls[${step}].dtype` : js`calls[${step}].args[0].dtype`),
+    site: (step) => js`calls[${step}]`,
+  };
+  const inputs = layout.inputs.map((input, index) => readInput(target, input, index));
+  const result = writeSteps(program, layout, inputs, target);
+
+  const shared = inputs.findIndex(
+    ({ valid }, i) => valid === result.valid && layout.inputs[i].access === "direct",
+  );
+  const validity = result.valid === null ? "none" : shared === -1 ? "written" : shared;
+  if (result.failure !== null) {
+    block.add(js`if (${result.failure} !== null) return ${unit.call("atRow", result.failure, js`row`)};`);
+  }
+  block.add(js`${unit.as(js`values`, ARRAYS[result.form])}[row] = ${result.code};`);
+  if (validity === "written") block.add(js`${unit.as(js`validity`, ARRAYS.bool)}[row] = ${result.valid!};`);
+
+  const loop = [js`for (let row = 0; row < length; row++) {`, ...indent(block.statements), js`}`];
+  const generated = unit.finish(js`kernel`, [
+    js`const kernel${unit.annotation(js`KernelLoop`)} = (inputs, calls, length, values, validity) => {`,
+    ...indent([...unit.prelude, ...loop, js`return null;`]),
+    js`};`,
+  ]);
+  return { ...generated, validity };
+}
+
+function readInput({ unit, block }: Target, layout: InputLayout, index: number): Value {
+  const { form, access, nullable, mayBeNaN } = layout;
+  const part = (name: Code, type: Code): Code =>
+    unit.hoist(unit.as(js`inputs[${index}].${name}`, type), js`${name}${index}`);
+  const value = { form, failure: null, constant: access === "constant", mayBeNaN };
+  if (value.constant) {
+    const code = nullable ? BLANKS[form] : unbox(unit, js`inputs[${index}].scalar`, form);
+    return { ...value, code: unit.hoist(code, js`constant${index}`), valid: nullable ? js`0` : null };
+  }
+  const at =
+    access === "direct" ? js`row` : block.declare(js`at${index}`, js`${part(js`rows`, ARRAYS.int32)}[row]`);
+  const stored = js`${part(js`values`, ARRAYS[form === "text" ? "int32" : form])}[${at}]`;
+  const code = form === "text" ? js`${part(js`dictionary`, ARRAYS.text)}[${stored}]` : stored;
+  return {
+    ...value,
+    code: block.declare(js`x${index}`, code),
+    valid: nullable ? block.declare(js`has${index}`, js`${part(js`validity`, ARRAYS.bool)}[${at}]`) : null,
+  };
+}

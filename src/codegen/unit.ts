@@ -1,0 +1,95 @@
+import { type Code, identifier, join, js } from "../ops/template/code.js";
+import type { HelperName } from "../ops/template/writer.js";
+
+/** Statements that declare a function. They need nothing but the helpers, by name, and `references`. */
+export interface Generated {
+  readonly source: string;
+  /** The name of the function. */
+  readonly entry: string;
+  readonly helpers: readonly HelperName[];
+  /** What cannot be written as code: the functions of `map`. The source calls this array `references`. */
+  readonly references: readonly unknown[];
+}
+
+/** Names, helpers and set-up, which all the functions of one piece of generated code share. */
+export class Unit {
+  /** Whether it is strict TypeScript rather than JavaScript. */
+  readonly typed: boolean;
+  /** Statements that run before any row. */
+  readonly prelude: Code[] = [];
+  readonly #helpers = new Set<HelperName>();
+  readonly #references: unknown[] = [];
+  readonly #hoisted = new Map<string, Code>();
+
+  constructor(typed: boolean) {
+    this.typed = typed;
+  }
+
+  helper(name: HelperName): Code {
+    this.#helpers.add(name);
+    return identifier(name);
+  }
+
+  call(helper: HelperName, ...args: Code[]): Code {
+    return js`${this.helper(helper)}(${join(args)})`;
+  }
+
+  reference(value: unknown): Code {
+    return js`references[${this.#references.push(value) - 1}]`;
+  }
+
+  /** Names `code` in the prelude, once however often it is asked for. */
+  hoist(code: Code, name: Code = js`k${this.#hoisted.size}`): Code {
+    if (isAtom(code)) return code;
+    const known = this.#hoisted.get(code.toString());
+    if (known !== undefined) return known;
+    this.#hoisted.set(code.toString(), name);
+    this.prelude.push(js`const ${name} = ${code};`);
+    return name;
+  }
+
+  as(code: Code, type: Code): Code {
+    return this.typed ? js`(${code} as unknown as ${type})` : code;
+  }
+
+  annotation(type: Code): Code {
+    return this.typed ? js`: ${type}` : js``;
+  }
+
+  finish(entry: Code, statements: readonly Code[]): Generated {
+    const source = join(statements, js`\n`).toString();
+    return {
+      source,
+      entry: entry.toString(),
+      helpers: [...this.#helpers].sort(),
+      references: this.#references,
+    };
+  }
+}
+
+/** The statements for one row. */
+export class Block {
+  readonly statements: Code[] = [];
+  #names = 0;
+
+  bind(code: Code, prefix: Code = js`v`): Code {
+    return isAtom(code) ? code : this.declare(js`${prefix}${this.#names++}`, code);
+  }
+
+  declare(name: Code, code: Code): Code {
+    this.add(js`const ${name} = ${code};`);
+    return name;
+  }
+
+  add(statement: Code): void {
+    this.statements.push(statement);
+  }
+}
+
+function isAtom(code: Code): boolean {
+  return /^\w+$/.test(code.toString());
+}
+
+export function indent(statements: readonly Code[]): Code[] {
+  return statements.map((statement) => js`  ${statement}`);
+}

@@ -1,0 +1,85 @@
+import type { Kernel } from "../../codegen/kernel-cache.js";
+import type { KernelInput } from "../../codegen/kernel-source.js";
+import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout.js";
+import { type Program, resultDtype } from "../../codegen/program.js";
+import { columnFromScalars } from "../../columns/build.js";
+import type { Column, IntArray } from "../../columns/column.js";
+import { boolColumn, floatColumn, intColumn, textColumn } from "../../columns/column.js";
+import { scalarReader } from "../../columns/read.js";
+import type { BaseDtype } from "../../core/dtype.js";
+import type { Scalar } from "../../core/scalar.js";
+import type { Failure } from "../../ops/helpers/failure.js";
+import type { Form } from "../../ops/template/value.js";
+import { narrowed } from "./narrow.js";
+import { type Operand, type Vector, vector } from "./operand.js";
+
+const ARRAYS: Readonly<Record<Form, new (length: number) => ArrayLike<unknown>>> = {
+  int32: Int32Array,
+  double: Float64Array,
+  bigint: BigInt64Array,
+  float: Float64Array,
+  bool: Uint8Array,
+  text: Array,
+  struct: Array,
+};
+
+/** Runs a kernel on operands that have its layout. It gives null if a speculation did not hold. */
+export function runKernel(
+  kernel: Kernel,
+  program: Program,
+  layout: Layout,
+  operands: readonly Operand[],
+  length: number,
+): Vector | Failure | null {
+  const result = resultLayout(layout);
+  const inputs = operands.map(kernelInput);
+  const calls = program.instructions.map(({ call }) => call);
+  const values = new ARRAYS[result.form](length);
+  const written = kernel.validity === "written" ? new Uint8Array(length) : null;
+  const stopped = kernel.loop(inputs, calls, length, values, written);
+  if (stopped !== null) return stopped === "inexact" ? null : stopped;
+  const validity = typeof kernel.validity === "number" ? inputs[kernel.validity].validity : written;
+  return vector(columnOf(resultDtype(program), result, values, validity));
+}
+
+function kernelInput(operand: Operand): KernelInput {
+  if (operand.column === null) {
+    return { values: null, validity: null, rows: null, dictionary: null, scalar: operand.scalar as Scalar };
+  }
+  const { column, rows } = operand;
+  const values = column.storage === "struct" ? structsOf(column) : column.values;
+  const dictionary = column.storage === "text" ? column.dictionary : null;
+  return { values, validity: column.validity, rows, dictionary, scalar: null };
+}
+
+function structsOf(column: Column): Scalar[] {
+  const read = scalarReader(column);
+  return Array.from({ length: column.length }, (_, row) => read(row) ?? new Map());
+}
+
+function columnOf(
+  dtype: BaseDtype,
+  { form, bounds }: SlotLayout,
+  values: ArrayLike<unknown>,
+  validity: Uint8Array | null,
+): Column {
+  switch (form) {
+    case "float":
+      return floatColumn(values as Float64Array, validity);
+    case "bool":
+      return boolColumn(values as Uint8Array, validity);
+    case "text": {
+      // Finding repeats would cost more than making the texts did, so each row has an entry of its own.
+      const codes = new Int32Array(values.length);
+      for (let row = 0; row < codes.length; row++) codes[row] = row;
+      return textColumn(codes, validity, values.length === 0 ? [""] : (values as string[]), false);
+    }
+    case "struct":
+      return columnFromScalars(
+        dtype,
+        (values as Scalar[]).map((struct, row) => (validity?.[row] === 0 ? null : struct)),
+      );
+    default:
+      return narrowed(intColumn(dtype, values as IntArray, validity, bounds.min, bounds.max));
+  }
+}
