@@ -10,11 +10,19 @@ export const WORD = 2 ** 32;
 
 /** Writes safe integers into `words` as 64-bit two's complement. */
 export function writeWords(integers: Int32Array | Float64Array, words: Int32Array): void {
+  if (integers instanceof Int32Array) return signExtend(integers, words);
   for (let row = 0; row < integers.length; row++) {
     const value = integers[row];
-    const high = Math.floor(value / WORD);
-    words[2 * row] = value - high * WORD;
+    const high = Math.floor(value * 2 ** -32);
+    words[2 * row] = value - high * 2 ** 32;
     words[2 * row + 1] = high;
+  }
+}
+
+function signExtend(integers: Int32Array, words: Int32Array): void {
+  for (let row = 0; row < integers.length; row++) {
+    words[2 * row] = integers[row];
+    words[2 * row + 1] = integers[row] >> 31;
   }
 }
 
@@ -22,6 +30,6 @@ export function writeWords(integers: Int32Array | Float64Array, words: Int32Arra
 export function writeFloats(integers: BigInt64Array, floats: Float64Array): void {
   const words = wordsOf(integers);
   for (let row = 0; row < integers.length; row++) {
-    floats[row] = words[2 * row + 1] * WORD + (words[2 * row] >>> 0);
+    floats[row] = words[2 * row + 1] * 2 ** 32 + (words[2 * row] >>> 0);
   }
 }

@@ -1,4 +1,5 @@
 import type { Column } from "../columns/column.js";
+import { gatherInts } from "../columns/gather.js";
 import { fillWithPositions } from "../columns/positions.js";
 import { rowsMarked } from "../columns/rows-where.js";
 import { withScratch } from "../columns/scratch.js";
@@ -45,10 +46,13 @@ export function joinRows(
     const paired =
       (matches.areSingle ? matched : countPairs(matches)) + (keepsLeft ? leftHeight - matched : 0);
     checkSize(paired + extra.length);
-    const left = new Int32Array(paired + extra.length);
-    if (matches.areSingle && paired === leftHeight && extra.length === 0) {
-      return { left: fillWithPositions(left), right: first };
+    if (matches.areSingle && extra.length === 0) {
+      if (paired === leftHeight)
+        return { left: fillWithPositions(new Int32Array(paired)), right: first.slice() };
+      const left = leftRows(first, 1, paired);
+      return { left, right: gatherInts(first, left) };
     }
+    const left = new Int32Array(paired + extra.length);
     const right = new Int32Array(left.length);
     writePairs(matches, keepsLeft, left, right);
     left.fill(-1, paired);
@@ -59,7 +63,7 @@ export function joinRows(
 
 function countMatched(first: Int32Array): number {
   let unmatched = 0;
-  for (let row = 0; row < first.length; row++) unmatched += first[row] >>> 31;
+  for (let row = 0; row < first.length; row++) unmatched = (unmatched + (first[row] >>> 31)) | 0;
   return first.length - unmatched;
 }
 

@@ -1,7 +1,8 @@
 import { cumSum } from "../kernels/windows/cum-sum.js";
+import { diff } from "../kernels/windows/diff.js";
 import { rank, type RankMethod } from "../kernels/windows/rank.js";
 import { rollingMean, type RollingOptions, rollingSum } from "../kernels/windows/rolling.js";
-import { diff, shift } from "../kernels/windows/shift.js";
+import { shift } from "../kernels/windows/shift.js";
 import { scoping, windowed } from "./define-column-op.js";
 import { anything, ARITHMETIC, NUMBER_TO_FLOAT, type Options, ordered } from "./rule.js";
 

@@ -28,6 +28,11 @@ function collect(
   ends: Int32Array,
 ): Float64Array {
   const collected = scratchFloats(values.length);
+  if (ids === null && validity === null && !values.includes(NaN)) {
+    collected.set(values);
+    ends[0] = values.length;
+    return collected;
+  }
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value !== value || (validity !== null && validity[row] === 0)) continue;
@@ -51,7 +56,8 @@ function interpolate(
         ? Math.ceil(position)
         : Math.floor(position);
   if (start === end || start + below >= end) return NaN;
-  const lower = quickselect(values, start, end, start + below);
+  // Adding 0 turns -0 into 0: which of the two comes up would depend on the random pivots.
+  const lower = quickselect(values, start, end, start + below) + 0;
   if (position === below || (method !== "midpoint" && method !== "linear")) return lower;
   const upper = least(values, start + below + 1, end);
   if (lower === upper) return lower;

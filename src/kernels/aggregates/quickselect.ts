@@ -4,22 +4,40 @@
  */
 export function quickselect(values: Float64Array, start: number, end: number, target: number): number {
   let low = start;
-  let high = end - 1;
-  while (low < high) {
-    const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const moved = values[left];
-      values[left++] = values[right];
-      values[right--] = moved;
+  let high = end;
+  while (high - low > 1) {
+    const pivot = choosePivot(values, low, high, target);
+    const less = moveBelow(values, low, high, pivot, 0);
+    if (target < less) high = less;
+    else if (less > low) low = less;
+    else {
+      // The pivot is the least value, so what equals it is split off instead.
+      low = moveBelow(values, low, high, pivot, 1);
+      if (target < low) break;
     }
-    if (target <= right) high = right;
-    else if (target >= left) low = left;
-    else break;
   }
   return values[target];
+}
+
+/** Moves what is below the pivot to the front, with no branch to mispredict. Gives where the rest begins. */
+function moveBelow(values: Float64Array, low: number, high: number, pivot: number, orEqual: 0 | 1): number {
+  let next = low;
+  for (let i = low; i < high; i++) {
+    const value = values[i];
+    values[i] = values[next];
+    values[next] = value;
+    next += orEqual === 1 ? +(value <= pivot) : +(value < pivot);
+  }
+  return next;
+}
+
+/** In a long stretch, a sample gives a pivot just past the target on the longer side (Floyd and Rivest). */
+function choosePivot(values: Float64Array, low: number, high: number, target: number): number {
+  const length = high - low;
+  const draw = (): number => values[low + Math.floor(Math.random() * length)];
+  if (length < 4096) return draw();
+  const sample = Float64Array.from({ length: Math.sqrt(length) }, draw);
+  const share = (target - low) / length;
+  const margin = Math.sqrt(sample.length) * (share < 0.5 ? 1 : -1);
+  return quickselect(sample, 0, sample.length, Math.floor(share * sample.length + margin));
 }

@@ -5,7 +5,7 @@ import type { BaseDtype } from "../../core/dtype.js";
 import { fitsI64 } from "../../core/scalar.js";
 import { KernelFailure } from "../failure.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
-import { numbersOr, sumsAreSafe } from "../numbers.js";
+import { sumsAreSafe } from "../numbers.js";
 import { floatSums } from "./float-sum.js";
 import { exactSums, safeSums } from "./integer-sum.js";
 
@@ -32,7 +32,7 @@ export function means(column: Column, groups: Groups, sizes: Int32Array): Float6
 }
 
 function totals(column: Column, groups: Groups): Float64Array {
-  if (column.storage === "float") return floatSums(numbersOr(0, column), groups);
+  if (column.storage === "float") return floatSums(column, groups);
   if (sumsAreSafe(column, column.length)) return safeSums(column, groups);
   return Float64Array.from(exactSums(column as IntColumn, groups), Number);
 }

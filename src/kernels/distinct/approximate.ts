@@ -4,14 +4,19 @@ import type { Groups } from "../groups.js";
 import { partition } from "../partition.js";
 import { fingerprinter } from "./fingerprints.js";
 import { HyperLogLog } from "./hyper-log-log.js";
+import { withoutRepeats } from "./presence.js";
 
 const BLOCK = 2048;
 
+/** Empty between uses, and kept because allocating it would take longer than a short column does. */
+let sketch: HyperLogLog | undefined;
+
 /** Estimates each group's distinct values in turn, a block of rows at a time, with one sketch. */
 export function estimateDistinct(input: Column, groups: Groups): Column {
-  const { column, starts } = partition(input, groups);
+  const whole = groups.ids === null ? withoutRepeats(input) : input;
+  const { column, starts } = partition(whole, { ...groups, length: whole.length });
   const fingerprint = fingerprinter(column);
-  const sketch = new HyperLogLog();
+  sketch ??= new HyperLogLog();
   const words = new Int32Array(2 * Math.min(BLOCK, column.length));
   const estimates = new Int32Array(groups.count);
   for (let group = 0; group < groups.count; group++) {

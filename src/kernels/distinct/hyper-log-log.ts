@@ -20,16 +20,18 @@ export class HyperLogLog {
   /** Adds `count` values, each a pair of words. */
   add(words: Int32Array, count: number): void {
     const { registers } = this;
-    for (let i = 0; i < count; i++) {
-      const low = words[2 * i];
-      const high = words[2 * i + 1];
-      const hash = upperHash(low, high);
-      const rest = hash << INDEX_BITS;
+    const indexBits = INDEX_BITS | 0;
+    for (let at = 0; at < 2 * count; at += 2) {
+      const hash = upperHash(words[at], words[at | 1]);
+      const rest = hash << indexBits;
       // The lower half of the hash matters only when the upper half ends in zeros.
-      const zeros = rest !== 0 ? Math.clz32(rest) : 32 - INDEX_BITS + Math.clz32(lowerHash(low, high));
-      const index = hash >>> (32 - INDEX_BITS);
+      const zeros =
+        rest !== 0 ? Math.clz32(rest) : 32 - indexBits + Math.clz32(lowerHash(words[at], words[at | 1]));
+      const index = hash >>> (32 - indexBits);
       if (zeros >= registers[index]) registers[index] = zeros + 1;
-      if (this.sparseCount < MOST_SPARSE) this.addPrefix(index, (hash >>> (32 - SPARSE_BITS)) + 1);
+    }
+    for (let at = 0; at < 2 * count && this.sparseCount < MOST_SPARSE; at += 2) {
+      this.addPrefix(upperHash(words[at], words[at | 1]));
     }
   }
 
@@ -48,9 +50,14 @@ export class HyperLogLog {
     return Math.round(estimate);
   }
 
-  private addPrefix(home: number, prefix: number): void {
+  private addPrefix(hash: number): void {
     const { prefixes } = this;
-    for (let slot = home; prefixes[slot] !== prefix; slot = (slot + 1) & (REGISTERS - 1)) {
+    const prefix = (hash >>> (32 - SPARSE_BITS)) + 1;
+    for (
+      let slot = hash >>> (32 - INDEX_BITS);
+      prefixes[slot] !== prefix;
+      slot = (slot + 1) & (REGISTERS - 1)
+    ) {
       if (prefixes[slot] !== 0) continue;
       prefixes[slot] = prefix;
       this.usedSlots[this.sparseCount++] = slot;

@@ -5,6 +5,7 @@ import { scratchInts } from "../../columns/scratch.js";
 import { type Groups, groupSizes, takeGroups } from "../groups.js";
 import type { Codes } from "../keys/codes.js";
 import { denseCodes, keyCodes } from "../keys/key-codes.js";
+import { markPresent } from "./presence.js";
 
 /** The distinct values of each group, by first appearance. */
 export interface Tally {
@@ -24,7 +25,7 @@ export function tally(column: Column, groups: Groups): Tally {
 export function countDistinct(column: Column, groups: Groups): Column {
   if (groups.ids !== null) return countColumn(groupSizes(takeGroups(groups, tally(column, groups).rows)));
   const codes = denseCodes(keyCodes([column]));
-  return countColumn(Int32Array.of(codes.numbered ? codes.span : countMarked(markPresent(codes))));
+  return countColumn(Int32Array.of(codes.numbered ? codes.span : countMarked(markPresent(codes, null))));
 }
 
 /** Every row is written to `firsts`, and kept only if its code is new: there is no branch to mispredict. */
@@ -41,11 +42,4 @@ function countsAt(rows: Int32Array, { values, base }: Codes, countOf: Int32Array
   const counts = new Int32Array(rows.length);
   for (let i = 0; i < rows.length; i++) counts[i] = countOf[(values[rows[i]] - base) | 0];
   return counts;
-}
-
-/** A byte for each possible code, 1 if some row has it. */
-export function markPresent({ values, base, span }: Codes): Uint8Array {
-  const marks = new Uint8Array(span);
-  for (let row = 0; row < values.length; row++) marks[(values[row] - base) | 0] = 1;
-  return marks;
 }

@@ -1,7 +1,8 @@
 import { scratchInts } from "../../columns/scratch.js";
+import { lookUpCodes } from "../keys/direct-index.js";
 import type { SharedCodes } from "./shared-codes.js";
 
-/** For each left row its first match on the right, and for each right row the next with its key; -1 for none. */
+/** For each left row its first match on the right, and for each right row the next with its key; -1 for none. All in scratch memory. */
 export interface Matches {
   readonly first: Int32Array;
   readonly next: Int32Array;
@@ -11,7 +12,7 @@ export interface Matches {
   readonly areSingle: boolean;
 }
 
-/** Chains the right rows of each key in their order, and looks up the left rows. `first` alone outlasts the scratch. */
+/** Chains the right rows of each key in their order, and looks up the left rows. */
 export function findMatches({ left, right, base, span, rightValidity }: SharedCodes): Matches {
   const heads = scratchInts(span).fill(-1);
   const next = scratchInts(right.length);
@@ -26,13 +27,7 @@ export function findMatches({ left, right, base, span, rightValidity }: SharedCo
     remaining[row] = later < 0 ? 1 : remaining[later] + 1;
     if (later >= 0) areSingle = false;
   }
-  return { first: lookUp(heads, left, base), next, remaining, areSingle };
-}
-
-function lookUp(heads: Int32Array, codes: Int32Array, base: number): Int32Array {
-  const first = new Int32Array(codes.length);
-  for (let row = 0; row < codes.length; row++) first[row] = heads[(codes[row] - base) | 0];
-  return first;
+  return { first: lookUpCodes(heads, left, base, scratchInts(left.length)), next, remaining, areSingle };
 }
 
 /** Marks the right rows that no left row matches. Each chain is walked once, however many rows reach it. */

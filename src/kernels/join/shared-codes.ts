@@ -1,8 +1,14 @@
 import { intColumnFrom } from "../../columns/build.js";
-import type { Column, FloatColumn } from "../../columns/column.js";
+import { type Column, type FloatColumn, intColumn, type TextColumn } from "../../columns/column.js";
+import { compactText } from "../../columns/compact-text.js";
 import { concatColumns } from "../../columns/concat.js";
 import { bothValid } from "../../columns/derive.js";
+import { gatherInts } from "../../columns/gather.js";
+import { scratchInts } from "../../columns/scratch.js";
+import { withNullCode } from "../keys/codes.js";
+import { suitsDirectIndex } from "../keys/direct-index.js";
 import { denseCodes, keyCodes } from "../keys/key-codes.js";
+import { firstOccurrences } from "../keys/text-table.js";
 
 /** The keys of both sides as codes that can index a table: `value - base` is below `span`. */
 export interface SharedCodes {
@@ -14,19 +20,47 @@ export interface SharedCodes {
   readonly rightValidity: Uint8Array | null;
 }
 
+type Pair = readonly [left: Column, right: Column];
+
 /** Codes the two sides as one column, in scratch memory, so that a join meets keys exactly as grouping does. */
 export function sharedCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): SharedCodes {
-  const lefts = leftKeys.map((key, index) => exactBeside(rightKeys[index], key));
-  const rights = rightKeys.map((key, index) => exactBeside(leftKeys[index], key));
-  const keys = rights.map((right, index) => concatColumns([right, lefts[index]]));
-  const { values, base, span } = denseCodes(keyCodes(keys));
-  const { length } = rights[0];
-  const rightValidity = rights.map(({ validity }) => validity).reduce(bothValid);
+  const pairs = leftKeys.map((left, index) => comparable(left, rightKeys[index]));
+  const rightValidity = pairs.map(([, right]) => right.validity).reduce(bothValid);
+  const direct = pairs.length === 1 ? directCodes(pairs[0]) : null;
+  if (direct !== null) return { ...direct, rightValidity };
+  const { values, base, span } = denseCodes(
+    keyCodes(pairs.map(([left, right]) => concatColumns([right, left]))),
+  );
+  const { length } = rightKeys[0];
   return { left: values.subarray(length), right: values.subarray(0, length), base, span, rightValidity };
 }
 
-function exactBeside(other: Column, key: Column): Column {
-  return key.storage === "float" && other.storage === "int" ? wholeNumbers(key) : key;
+/** Narrow integers of a small joint range are such codes already. */
+function directCodes([left, right]: Pair): Omit<SharedCodes, "rightValidity"> | null {
+  if (left.storage !== "int" || right.storage !== "int") return null;
+  if (!(left.values instanceof Int32Array && right.values instanceof Int32Array)) return null;
+  const base = Math.min(left.min, right.min);
+  const span = Math.max(left.max, right.max) - base + 1;
+  if (!suitsDirectIndex(span, left.length + right.length)) return null;
+  const codes = withNullCode({ values: left.values, base, span }, left.validity, true);
+  return { left: codes.values, right: right.values, base, span: codes.span };
+}
+
+function comparable(left: Column, right: Column): Pair {
+  if (left.storage === "text" && right.storage === "text")
+    return textsAsIntegers(compactText(left), compactText(right));
+  if (left.storage === right.storage) return [left, right];
+  return left.storage === "float" ? [wholeNumbers(left), right] : [left, wholeNumbers(right as FloatColumn)];
+}
+
+/** The two dictionaries meet once, and the rows follow their codes. */
+function textsAsIntegers(left: TextColumn, right: TextColumn): Pair {
+  const firsts = firstOccurrences(right.dictionary.concat(left.dictionary));
+  const integers = ({ values, validity }: TextColumn, offset: number): Column => {
+    const codes = gatherInts(firsts.subarray(offset), values, scratchInts(values.length));
+    return intColumn("i64", codes, validity, 0, firsts.length);
+  };
+  return [integers(left, right.dictionary.length), integers(right, 0)];
 }
 
 /** Floats as integers. One that no i64 equals becomes null, and so matches nothing. */

@@ -2,19 +2,41 @@ import { scratchInts } from "../../columns/scratch.js";
 import type { Codes } from "./codes.js";
 
 /** Whether a table with a slot for every possible code costs less than hashing the rows would. */
-export function suitsDirectIndex({ span, values }: Codes): boolean {
-  return span <= 4 * values.length + 1024;
+export function suitsDirectIndex(span: number, rows: number): boolean {
+  return span <= 4 * rows + 1024;
 }
 
-/** Numbers codes by first appearance, into `ids`, which may be the codes' own array. Gives how many there are. */
+/** Numbers codes by first appearance, into `ids`. Gives how many there are. */
 export function numberDirectly({ values, base, span }: Codes, ids: Int32Array): number {
   const idOf = scratchInts(span).fill(-1);
   let count = 0;
-  for (let row = 0; row < values.length; row++) {
+  let row = 0;
+  // A mask picks the new id, with no branch to mispredict. Once every code has one, looking up is enough.
+  for (; row < values.length && count < span; row++) {
     const slot = (values[row] - base) | 0;
-    let id = idOf[slot];
-    if (id < 0) idOf[slot] = id = count++;
-    ids[row] = id;
+    const known = idOf[slot];
+    const isNew = known >> 31;
+    idOf[slot] = ids[row] = (known & ~isNew) | (count & isNew);
+    count = (count - isNew) | 0;
   }
+  lookUpCodes(idOf, values.subarray(row), base, ids.subarray(row));
   return count;
+}
+
+/** Fills `found` with the table's entry for each code, four to a turn as in `gatherInts`. */
+export function lookUpCodes(
+  table: Int32Array,
+  values: Int32Array,
+  base: number,
+  found: Int32Array,
+): Int32Array {
+  let row = 0;
+  for (; row < values.length - 3; row += 4) {
+    found[row] = table[(values[row] - base) | 0];
+    found[row + 1] = table[(values[row + 1] - base) | 0];
+    found[row + 2] = table[(values[row + 2] - base) | 0];
+    found[row + 3] = table[(values[row + 3] - base) | 0];
+  }
+  for (; row < values.length; row++) found[row] = table[(values[row] - base) | 0];
+  return found;
 }

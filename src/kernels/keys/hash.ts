@@ -16,15 +16,16 @@ export function avalanche(word: number): number {
 }
 
 export function hashText(text: string, seed: number): number {
-  let hash = seed ^ text.length;
-  for (let i = 0; i < text.length; i++) {
-    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+  let hash = seed;
+  for (let i = 0; i < text.length; i += 2) {
+    const pair = text.charCodeAt(i) | (i + 1 < text.length ? text.charCodeAt(i + 1) << 16 : 0);
+    hash = Math.imul(hash ^ pair, 0x9e3779b1);
     hash ^= hash >>> 15;
   }
-  return avalanche(hash);
+  return avalanche(hash ^ text.length);
 }
 
 /** How many bits it takes to number `count` things. */
 export function bitsFor(count: number): number {
-  return count <= 1 ? 0 : 32 - Math.clz32(count - 1);
+  return count <= 1 ? 0 : 32 - Math.clz32(Math.ceil(count) - 1);
 }

@@ -26,12 +26,14 @@ export function numberCodes(codes: KeyCodes, ids: Int32Array): number {
     ids.set(codes.values);
     return codes.span;
   }
-  return suitsDirectIndex(codes) ? numberDirectly(codes, ids) : numberByHash(codes.values, 1, null, ids);
+  return suitsDirectIndex(codes.span, ids.length)
+    ? numberDirectly(codes, ids)
+    : numberByHash(codes.values, 1, null, ids);
 }
 
 /** The same keys, with few enough possible codes to index a table by. */
 export function denseCodes(codes: KeyCodes): KeyCodes {
-  return suitsDirectIndex(codes) ? codes : hashedCodes(codes.values, 1, null);
+  return suitsDirectIndex(codes.span, codes.values.length) ? codes : hashedCodes(codes.values, 1, null);
 }
 
 function columnCodes(column: FlatColumn): KeyCodes {

@@ -11,27 +11,49 @@ export function distinctTextCodes(column: TextColumn): { values: Int32Array; spa
   return { values: gatherInts(firsts, values, scratchInts(values.length)), span: dictionary.length };
 }
 
-/** For each text, where it first occurs. Unlike a Map, the table has no limit on its entries. */
-function firstOccurrences(texts: readonly string[]): Int32Array {
-  // Hashing comes first, so that the second loop is short enough for its cache misses to overlap.
-  const hashes = scratchInts(texts.length);
-  for (let i = 0; i < texts.length; i++) hashes[i] = hashText(texts[i], TABLE_SEED);
-  return matchHashes(texts, hashes);
-}
+const BLOCK = 128;
 
-function matchHashes(texts: readonly string[], hashes: Int32Array): Int32Array {
+/**
+ * For each text, where it first occurs. Unlike a Map, the table has no limit on its entries. Texts go a block at
+ * a time, and a short first loop touches the strings, or the slots, so that their cache misses overlap.
+ */
+export function firstOccurrences(texts: readonly string[]): Int32Array {
   const firsts = scratchInts(texts.length);
-  const slots = scratchInts(2 ** (bitsFor(texts.length) + 1)).fill(-1);
-  const mask = slots.length - 1;
-  for (let i = 0; i < texts.length; i++) {
-    let at = hashes[i] & mask;
-    let found = slots[at];
-    while (found >= 0 && (hashes[found] !== hashes[i] || texts[found] !== texts[i])) {
-      at = (at + 1) & mask;
-      found = slots[at];
-    }
-    if (found < 0) slots[at] = found = i;
-    firsts[i] = found;
+  // A slot is the position of a text, or -1, and then its hash.
+  const slots = scratchInts(2 ** (bitsFor(1.5 * texts.length + 1) + 1)).fill(-1);
+  const hashes = new Int32Array(Math.min(BLOCK, texts.length));
+  for (let start = 0; start < texts.length; start += BLOCK) {
+    const count = Math.min(BLOCK, texts.length - start);
+    hashBlock(texts, start, count, hashes);
+    matchBlock(texts, start, count, hashes, slots, firsts);
   }
   return firsts;
+}
+
+function hashBlock(texts: readonly string[], start: number, count: number, hashes: Int32Array): void {
+  for (let i = 0; i < count; i++) hashes[i] = texts[start + i].length;
+  for (let i = 0; i < count; i++) hashes[i] = hashText(texts[start + i], TABLE_SEED ^ hashes[i]);
+}
+
+function matchBlock(
+  texts: readonly string[],
+  start: number,
+  count: number,
+  hashes: Int32Array,
+  slots: Int32Array,
+  firsts: Int32Array,
+): void {
+  const mask = slots.length - 2;
+  for (let i = 0; i < count; i++) firsts[start + i] = slots[hashes[i] & mask];
+  for (let i = 0; i < count; i++) {
+    const hash = hashes[i];
+    let at = hash & mask;
+    while (slots[at] >= 0 && (slots[at + 1] !== hash || texts[slots[at]] !== texts[start + i]))
+      at = (at + 2) & mask;
+    if (slots[at] < 0) {
+      slots[at] = start + i;
+      slots[at + 1] = hash;
+    }
+    firsts[start + i] = slots[at];
+  }
 }

@@ -41,15 +41,21 @@ function readFourUnits(
 ): number | null {
   let next = LAST_WORD;
   for (let i = start; i < end; i++) {
+    // A short loop that runs ahead lets the cache misses on many strings overlap.
+    if (((i - start) & 63) === 0) {
+      for (let ahead = i, stop = Math.min(i + 64, end); ahead < stop; ahead++)
+        keys[ahead] = texts[rows[ahead]].length;
+    }
+    const length = keys[i];
     const text = texts[rows[i]];
     let word = 0;
     for (let at = depth; at < depth + 4; at++) {
-      const byte = at < text.length ? text.charCodeAt(at) + 1 : 0;
+      const byte = at < length ? text.charCodeAt(at) + 1 : 0;
       if (byte > 0xff) return null;
       word = (word << 8) | byte;
     }
     keys[i] = word ^ 0x8000_0000;
-    if (text.length > depth + 4) next = depth + 4;
+    if (length > depth + 4) next = depth + 4;
   }
   return next;
 }
