@@ -1,5 +1,6 @@
 import { type Dtype, dtypeInFull, type EnumDtype, isNullable, kindOf, type StructDtype } from "./dtype.js";
 import { didYouMean } from "./nearest.js";
+import { isRecord, keyReader } from "./records.js";
 import { fitsI64, type Scalar, toInteger, U32_MAX } from "./scalar.js";
 import { microsFromMillis, MILLIS_PER_DAY, parseIsoDate, parseIsoDatetime } from "./time.js";
 
@@ -53,12 +54,14 @@ function enumParser({ values }: EnumDtype): ScalarParser {
 }
 
 function structParser({ fields }: StructDtype): ScalarParser {
-  const parsers = Object.entries(fields).map(([name, dtype]) => [name, scalarParser(dtype)] as const);
+  const parsers = Object.entries(fields).map(
+    ([name, dtype]) => [name, keyReader(name), scalarParser(dtype)] as const,
+  );
   return (value) => {
-    if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
+    if (!isRecord(value)) return undefined;
     const struct = new Map<string, Scalar>();
-    for (const [name, parse] of parsers) {
-      const field = parse((value as Record<string, unknown>)[name]);
+    for (const [name, read, parse] of parsers) {
+      const field = parse(read(value));
       if (field === undefined) return undefined;
       struct.set(name, field);
     }

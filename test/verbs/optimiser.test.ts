@@ -173,6 +173,9 @@ describe("projections move down", () => {
       "scan [] of 4 rows",
     );
     expect(planOf((it) => it.select(col("k").sum()).select(len()))[0]).toBe("scan [k] of 4 rows");
+    expect(verbsOf((it) => it.select(col("k").unique(), { one: lit(1) }).select("one"))).toBe(
+      "scan select select",
+    );
     expect(planOf((it) => it.join(other, { how: "cross" }).select(len()))).toContain("scan [] of 3 rows");
   });
 });

@@ -70,13 +70,8 @@ function randomVerb(random: Random, dtypes: object, earlier: readonly Pipeline[]
           .otherwise(0),
       () => column(/f64/).map((x) => (x === null ? null : x + 1), "f64?"),
       pick([() => lit(3), () => lit(1).floorDiv(0), () => lit(0.5).mul(2), () => len()]),
-      pick([
-        () => inner().sum(),
-        () => inner().max(),
-        () => inner().cumSum(),
-        () => inner().shift(1),
-        () => inner().min().over(pick(names)),
-      ]),
+      pick([() => inner().sum(), () => inner().max()]),
+      pick([() => inner().cumSum(), () => inner().shift(1), () => inner().min().over(pick(names))]),
     ])();
   };
   const condition = (levels = 2) => {

@@ -1,29 +1,42 @@
 import { columnFromScalars, intColumnFrom } from "../../columns/build.js";
-import { type Column, floatColumn } from "../../columns/column.js";
-import { baseOf, type Dtype } from "../../core/dtype.js";
+import { boolColumn, type Column, floatColumn, storageOf } from "../../columns/column.js";
+import { type BaseDtype, baseOf, type Dtype } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import type { Scalar } from "../../core/scalar.js";
 import { misfit } from "./misfit.js";
+import { readAll } from "./read-all.js";
 import { alwaysFits, isTypedArray } from "./typed-arrays.js";
 
 /** Checks a user's values and copies them into a column. */
 export function columnFromValues(name: string, dtype: Dtype, values: ArrayLike<unknown>): Column {
   const base = baseOf(dtype);
-  if (
-    isTypedArray(values) &&
-    (base === "i64" || base === "u32" || base === "f64") &&
-    alwaysFits(values, base)
-  ) {
+  if (isTypedArray(values) && alwaysFits(values, base)) {
     return base === "f64"
       ? floatColumn(new Float64Array(values as ArrayLike<number>), null)
       : intColumnFrom(base, values, null);
   }
   const parse = scalarParser(dtype);
-  const scalars = new Array<Scalar>(values.length);
-  for (let row = 0; row < scalars.length; row++) {
+  const read = (row: number): Scalar => {
     const scalar = parse(values[row]);
     if (scalar === undefined) throw misfit(name, row, dtype, values[row]);
-    scalars[row] = scalar;
+    return scalar;
+  };
+  return numberColumn(base, read, values.length) ?? columnFromScalars(base, readAll(read, values.length));
+}
+
+/** Reads straight into a typed array, unless it meets a value that a float cannot hold. */
+function numberColumn(dtype: BaseDtype, read: (row: number) => Scalar, length: number): Column | undefined {
+  const storage = storageOf(dtype);
+  if (storage === "text" || storage === "struct") return undefined;
+  const numbers = new Float64Array(length);
+  let validity: Uint8Array | null = null;
+  for (let row = 0; row < length; row++) {
+    const scalar = read(row);
+    if (typeof scalar === "number") numbers[row] = scalar;
+    else if (typeof scalar === "boolean") numbers[row] = scalar ? 1 : 0;
+    else if (scalar === null) (validity ??= new Uint8Array(length).fill(1))[row] = 0;
+    else return undefined;
   }
-  return columnFromScalars(base, scalars);
+  if (storage === "int") return intColumnFrom(dtype, numbers, validity);
+  return storage === "float" ? floatColumn(numbers, validity) : boolColumn(new Uint8Array(numbers), validity);
 }

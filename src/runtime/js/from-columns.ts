@@ -4,8 +4,8 @@ import { describeValue } from "../../core/describe-value.js";
 import type { Fields } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import { didYouMean } from "../../core/nearest.js";
+import { isRecord, keyReader } from "../../core/records.js";
 import { columnFromValues } from "./column-from-values.js";
-import { isRecord, keyReader } from "./misfit.js";
 import { isTypedArray } from "./typed-arrays.js";
 
 /** Checks an object of arrays against `fields`. Keys beyond them are left out. */

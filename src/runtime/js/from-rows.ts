@@ -3,8 +3,8 @@ import type { Table } from "../../columns/table.js";
 import { describeValue } from "../../core/describe-value.js";
 import type { Fields } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
+import { isRecord, keyReader } from "../../core/records.js";
 import { columnFromValues } from "./column-from-values.js";
-import { isRecord, keyReader } from "./misfit.js";
 
 /** Checks an array of row objects against `fields`. Keys beyond them are left out. */
 export function tableFromRows(fields: Fields, rows: unknown): Table {

@@ -2,17 +2,7 @@ import { describeValue } from "../../core/describe-value.js";
 import { type Dtype, dtypeInFull, isNullable } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import { expectation, scalarParser } from "../../core/js-values.js";
-
-/** Whether `value` can stand for a row, a struct or a set of columns. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** Reads one key. A getter of the record's class counts, but not what every object inherits. */
-export function keyReader(name: string): (record: Record<string, unknown>) => unknown {
-  if (name in Object.prototype) return (record) => (Object.hasOwn(record, name) ? record[name] : undefined);
-  return (record) => record[name];
-}
+import { isRecord, keyReader } from "../../core/records.js";
 
 /** The error for a value that does not fit its column. */
 export function misfit(column: string, row: number, dtype: Dtype, value: unknown): DataError {
@@ -32,3 +22,5 @@ function reason(dtype: Dtype, value: unknown): string {
   }
   return `got ${describeValue(value)}, ${expectation(dtype, value)}`;
 }
+
+export { keyReader };

@@ -1,5 +1,6 @@
 import type { Table } from "../../columns/table.js";
-import { type Int64As, readAll, recordReader, valueReaders } from "./value-reader.js";
+import { readAll } from "./read-all.js";
+import { type Int64As, recordReader, valueReaders } from "./value-reader.js";
 
 /** A fresh object for each row. */
 export function tableToRows(table: Table, int64: Int64As): Record<string, unknown>[] {

@@ -1,3 +1,5 @@
+import type { BaseDtype } from "../../core/dtype.js";
+
 export type TypedArray = ArrayLike<number | bigint> & ArrayBufferView & { [Symbol.toStringTag]: string };
 
 export function isTypedArray(value: unknown): value is TypedArray {
@@ -12,9 +14,9 @@ export function dtypeOfTypedArray(array: TypedArray): "i64" | "u32" | "f64" {
 }
 
 /** Whether every value that the array could hold fits the dtype, so that none needs a check. */
-export function alwaysFits(array: TypedArray, dtype: "i64" | "u32" | "f64"): boolean {
+export function alwaysFits(array: TypedArray, dtype: BaseDtype): boolean {
   const tag = array[Symbol.toStringTag];
   if (dtype === "f64") return !tag.startsWith("Big");
   if (dtype === "u32") return tag.startsWith("Uint");
-  return !tag.startsWith("Float") && tag !== "BigUint64Array";
+  return dtype === "i64" && !tag.startsWith("Float") && tag !== "BigUint64Array";
 }

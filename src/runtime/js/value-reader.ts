@@ -75,9 +75,3 @@ function floorToMillis(micros: Integer): number {
 export function valueReaders({ fields, columns }: Table, int64: Int64As): [string, ValueReader][] {
   return [...fields].map(([name, dtype]) => [name, valueReader(name, dtype, columns.get(name)!, int64)]);
 }
-
-export function readAll<Value>(read: (row: number) => Value, height: number): Value[] {
-  const values = new Array<Value>(height);
-  for (let row = 0; row < height; row++) values[row] = read(row);
-  return values;
-}
