@@ -23,4 +23,4 @@ function reason(dtype: Dtype, value: unknown): string {
   return `got ${describeValue(value)}, ${expectation(dtype, value)}`;
 }
 
-export { keyReader };
+export { isRecord, keyReader };
