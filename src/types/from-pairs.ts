@@ -1,4 +1,4 @@
-import type { Dtype, Dtypes } from "../core/dtype.js";
+import type { Dtypes } from "../core/dtype.js";
 
 /**
  * A schema from a union of `[name, dtype]` pairs; dynamic if any name is not known.
@@ -6,16 +6,12 @@ import type { Dtype, Dtypes } from "../core/dtype.js";
  * Every schema is rebuilt this way. One that is mapped from the schema before it keeps a reference
  * to it, and the compiler gives up on that chain within 60 steps.
  */
-export type FromPairs<Pairs> = [Pairs] extends [[infer Name, unknown]]
-  ? string extends Name
-    ? [Pairs] extends [never]
-      ? Record<never, never>
-      : Dtypes
-    : { [P in Pairs as P[0 & keyof P] & string]: Extract<P[1 & keyof P], Dtype> }
-  : Dtypes;
+export type FromPairs<Pairs extends [unknown, unknown]> = string extends Pairs[0]
+  ? Dtypes
+  : { [P in Pairs as P[0] & string]: P[1] };
 
-/** The pairs of the named columns of `S`. */
-export type PairsOf<S, Name extends keyof S = keyof S> = Name extends unknown ? [Name, S[Name]] : never;
+/** The pairs of the columns of `S`, but for those named. */
+export type PairsWithout<S, Name, Key extends keyof S = keyof S> = Key extends Name ? never : [Key, S[Key]];
 
 /**
  * Works `S` out in full first. When the compiler derives a constraint from a chain of conditions it

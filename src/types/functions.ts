@@ -7,7 +7,7 @@ import type { Expr } from "./expr.js";
 import type { HasExactKeys, IsAny, NameIn, Option } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
 import type { Misspelt } from "./meet.js";
-import type { Column } from "./resolve.js";
+import type { Column, UnknownColumn } from "./resolve.js";
 import type { Accept } from "./say.js";
 import type { Declared, Free, Unknown } from "./typed.js";
 import type { InputValue } from "./values.js";
@@ -17,10 +17,11 @@ export type FreeCol = <Name extends string>(name: Name) => Expr<Free<[["col", Na
 
 /** The test for `any` also lets the compiler see that this type does not make a frame invariant. */
 type BoundColumn<S, Name> = IsAny<Name> extends true ? Unknown : Column<S, Name>;
+type NameProblem<S, Name> = IsAny<Name> extends true ? never : UnknownColumn<S, Name>;
 
 /** A column of the schema `S`, checked on the spot. */
 export interface BoundCol<out S> {
-  <Name extends NameIn<S>>(name: Accept<Name, BoundColumn<S, Name>>): Expr<Recovered<BoundColumn<S, Name>>>;
+  <Name extends NameIn<S>>(name: Accept<Name, NameProblem<S, Name>>): Expr<Recovered<BoundColumn<S, Name>>>;
 }
 
 type Pinned<Value, D> = Value extends null

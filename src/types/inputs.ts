@@ -6,7 +6,7 @@ import type { BoundCol } from "./functions.js";
 import type { HasExactKeys, IsAny, IsUnion, List, NameIn, OneName } from "./known.js";
 import type { Resolve } from "./resolve.js";
 import type { Problem, Say } from "./say.js";
-import type { DtypeOf, LabelOf, Pair, Typed } from "./typed.js";
+import type { DtypeOf, LabelOf, MakePair, Pair, Typed } from "./typed.js";
 import type { ChangesLength } from "./typings.js";
 
 /** What a verb's callback is given: `col` and `expr`, bound to the columns at that step. */
@@ -50,15 +50,16 @@ export type Outputs<S, V extends Verb, Given, Taken = never, Pairs = never> = Gi
     : never
   : Given extends readonly []
     ? Pairs
-    : Pairs | Spread<S, V, Given[number & keyof Given]>;
+    : | Pairs
+      | (IsUnread<Given> extends true
+          ? Pair
+          : Uncertain<OutputsOf<S, V, Given[number & keyof Given], never>>);
 
 /**
- * The items of an array whose length is not known. Before the compiler has read a callback, it tries
- * the verb with every possible input in its place, and that attempt must pass.
+ * Whether `Given` is still its constraint. The compiler tries a verb with that before it has read the
+ * arguments; the attempt must pass, and must not cost a look at every column.
  */
-type Spread<S, V extends Verb, Given> = (() => never) extends Given
-  ? Pair
-  : Uncertain<OutputsOf<S, V, Given, never>>;
+export type IsUnread<Given> = (() => never)[] extends Given ? true : false;
 
 /** Only these verbs make columns of their arguments, so only they need distinct names. */
 type Claimed<V, Name> = V extends "filter" | "sort" ? never : string extends Name ? never : Name;
@@ -93,7 +94,7 @@ type Output<V extends Verb, T, Taken, Alias = never> = [T] extends [Typed]
 
 type NamedOutput<V extends Verb, T extends Typed, Taken, Name> = Name extends Taken
   ? Say<"duplicateOutput", Name>
-  : Misuse<V, T, Name> | [Name, V extends "select" ? DtypeOf<T> : DtypeOf<T, "maybe">];
+  : Misuse<V, T, Name> | MakePair<Name, V extends "select" ? DtypeOf<T> : DtypeOf<T, "maybe">>;
 
 type Misuse<V extends Verb, T extends Typed, Name> = T extends unknown
   ? T["dtype"] extends "null"
@@ -117,11 +118,18 @@ type Misuse<V extends Verb, T extends Typed, Name> = T extends unknown
 export type OutputPairs<Result> = [Result] extends [[string, Dtype]] ? Result : Pair;
 
 /** A verb's parameters: the arguments' own types, or `Bad` in the place of the first mistake. */
-export type AcceptInputs<S, V extends Verb, Given extends readonly unknown[], Taken = never> = [
-  Problem<Outputs<S, V, Given, Taken>>,
-] extends [never]
-  ? Given
-  : BlameEach<S, V, Given, Taken, []>;
+export type AcceptInputs<
+  S,
+  V extends Verb,
+  Given extends readonly unknown[],
+  Taken = never,
+> = Given extends unknown
+  ? IsUnread<Given> extends true
+    ? Given
+    : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
+      ? Given
+      : BlameEach<S, V, Given, Taken, []>
+  : never;
 
 export type BlameEach<S, V extends Verb, Given, Taken, Fine extends unknown[]> = Given extends readonly [
   infer First,

@@ -8,6 +8,7 @@ import type { CommonDtype } from "./meet.js";
 import type { NamesIn, UnknownIn } from "./options.js";
 import type { Say } from "./say.js";
 import type { NullablePairs } from "./transforms.js";
+import type { MakePair } from "./typed.js";
 
 type Shared<Left, Right> = (keyof Left & keyof Right & string) | OtherString;
 
@@ -61,7 +62,7 @@ type HasKnownNames<Left, Right, Options, H extends JoinKind> = true extends
     : true;
 
 type RightPairs<Right, Key extends keyof Right, Taken, Ending extends string, Flag> = Key extends string
-  ? [Key extends Taken ? `${Key}${Ending}` : Key, NullableIf<Right[Key], Flag>]
+  ? MakePair<Key extends Taken ? `${Key}${Ending}` : Key, NullableIf<Right[Key], Flag>>
   : never;
 
 /** The twin of `checkJoin`'s schema. */

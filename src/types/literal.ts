@@ -1,12 +1,16 @@
-import type { Typed } from "./typed.js";
+import type { MakeTyped } from "./typed.js";
 
 /** A JavaScript value that may stand where an expression does. */
 export type Literal = number | bigint | string | boolean | Date | null;
 
-// A condition leaves no alias name on its result, so users' declaration files need only `Typed`.
-export type Constant<Base, Value = undefined> = Base extends unknown
-  ? Typed<Base, Base extends "null" ? "maybe" : "never", "constant", "literal", never, Value>
-  : never;
+export type Constant<Base, Value = undefined> = MakeTyped<
+  Base,
+  Base extends "null" ? "maybe" : "never",
+  "constant",
+  "literal",
+  never,
+  Value
+>;
 
 export type BareNull = Constant<"null">;
 

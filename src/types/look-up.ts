@@ -3,7 +3,7 @@ import type { Nulls } from "../plan/checked.js";
 import type { KindOf } from "./dtype.js";
 import type { Meet } from "./meet.js";
 import type { LengthOf, MostNull, ReturnsOf, RuleOf } from "./rules.js";
-import type { Typed } from "./typed.js";
+import type { MakeTyped, Typed } from "./typed.js";
 
 /** The twin of `lookUp`: the operands meet, and the rule gives the result for their kind. */
 export type LookUp<Op extends OpName, Operands extends readonly unknown[], Strict = true> = ResultOf<
@@ -14,7 +14,7 @@ export type LookUp<Op extends OpName, Operands extends readonly unknown[], Stric
 >;
 
 type ResultOf<Op extends OpName, Met, Second, Strict> = Met extends Typed
-  ? Typed<
+  ? MakeTyped<
       Returned<ReturnsOf<Op>[KindOf<Met["dtype"]> & keyof ReturnsOf<Op>], Met["dtype"]>,
       Strict extends false ? "maybe" : NullsOf<RuleOf<Op>["nulls"], Met, Second>,
       LengthOf<Op, Met["length"]>,

@@ -5,7 +5,7 @@ import type { KindOf, SameDtype } from "./dtype.js";
 import type { IsLiteral } from "./known.js";
 import type { LeastNull, Longest, MostNull, ReturnsOf, RuleOf, VerbOf } from "./rules.js";
 import type { Say } from "./say.js";
-import type { LabelOf, Typed } from "./typed.js";
+import type { LabelOf, MakeTyped, Typed } from "./typed.js";
 
 /** The twin of `meet`. It folds the operands into one `Typed`, which has the first one's name. */
 export type Meet<Op extends OpName, Operands extends readonly unknown[]> = Accepted<
@@ -62,7 +62,7 @@ type MetAt<Op extends OpName, A extends Typed, B extends Typed, Base, IsFirst> =
 
 type TextOf<T extends Typed> = T extends { constant: string } ? T["constant"] : never;
 
-type Merged<Op extends OpName, A extends Typed, B extends Typed, Base, Constant> = Typed<
+type Merged<Op extends OpName, A extends Typed, B extends Typed, Base, Constant> = MakeTyped<
   Base,
   RuleOf<Op>["nulls"] extends "first"
     ? A["nulls"]

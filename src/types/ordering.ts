@@ -1,6 +1,6 @@
 import type { Bad } from "./bad.js";
 import type { Holder } from "./call.js";
-import type { BlameEach, Outputs } from "./inputs.js";
+import type { BlameEach, IsUnread, Outputs } from "./inputs.js";
 import type { PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn, OptionProblem, UnknownIn } from "./options.js";
 import type { UnknownColumn } from "./resolve.js";
@@ -36,11 +36,13 @@ type SortProblem<S, Keys, Options extends unknown[]> =
   | (Keys extends readonly [] ? Say<"needsColumns", "sort"> : never)
   | (Options extends [infer Given] ? OptionProblem<Given, SortProblems> : never);
 
-export type AcceptSort<
-  S,
-  Given extends readonly unknown[],
-  Split extends [unknown, unknown[]] = SplitSort<Given>,
-> = [SortProblem<S, Split[0], Split[1]>] extends [never] ? Given : BlameSort<S, Split[0], Split[1]>;
+export type AcceptSort<S, Given extends readonly unknown[]> = Given extends unknown
+  ? IsUnread<Given> extends true
+    ? Given
+    : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
+      ? Given
+      : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>
+  : never;
 
 type BlameSort<S, Keys, Options extends unknown[]> = Keys extends
   readonly [unknown, ...unknown[]] | readonly [...unknown[], unknown]

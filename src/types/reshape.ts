@@ -2,13 +2,13 @@ import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { PIVOT_AGGREGATES } from "../plan/verbs/reshape-verbs.js";
 import type { Apply } from "./apply.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, NullableIf } from "./dtype.js";
-import type { FromPairs, PairsOf, Settled } from "./from-pairs.js";
+import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
 import type { IsDynamic, IsUnion, Names, OneName, Option, PossibleNames } from "./known.js";
 import type { CommonDtype } from "./meet.js";
 import type { NamesIn, UnknownIn } from "./options.js";
 import type { Column } from "./resolve.js";
 import type { Problem, Say } from "./say.js";
-import type { Typed } from "./typed.js";
+import type { MakePair, Typed } from "./typed.js";
 
 export interface UnpivotOptions<S> {
   /** The columns to stack. The default is every column that is not in `index`. */
@@ -48,20 +48,17 @@ type ValueDtype<S, Name, D = S[Name & keyof S]> =
     ? Dtype
     : NullableIf<Widest<BaseOf<D>>, true extends IsNullable<D> ? true : false>;
 
+type OrOpen<D> = [D] extends [never] ? Dtype : D;
+
 /** The twin of `checkUnpivot`'s schema. */
 export type Unpivot<S, Options> = S extends unknown
   ? Settled<
       true extends IsDynamic<S> | IsUnion<Options> | (string extends Index<Options> ? true : false)
         ? Dtypes
         : FromPairs<
-            | PairsOf<S, Index<Options> & keyof S>
-            | [VariableName<Options>, "str"]
-            | [
-                ValueName<Options>,
-                [ValueDtype<S, Stacked<S, Options>>] extends [never]
-                  ? Dtype
-                  : ValueDtype<S, Stacked<S, Options>>,
-              ]
+            | PairsWithout<S, Exclude<keyof S, Index<Options>>>
+            | MakePair<VariableName<Options>, "str">
+            | MakePair<ValueName<Options>, OrOpen<ValueDtype<S, Stacked<S, Options>>>>
           >
     >
   : never;

@@ -14,13 +14,15 @@ export type Resolve<T, S> = T extends Typed
       : Run<Steps, S, []>
     : T;
 
-/** The twin of `dtypeOfColumn`. */
+/** The twin of `dtypeOfColumn`. It does not distribute, or the compiler would try it on every column. */
 export type Column<S, Name> =
   IsDynamic<S> extends true
     ? Unknown<Name>
-    : Name extends keyof S
-      ? Declared<S[Name], "rows", Name, [Name, S[Name]]>
+    : [Name] extends [keyof S]
+      ? Declared<S[Name], "rows", Name, PairsOf<S, Name>>
       : UnknownColumn<S, Name> | Unknown<Name>;
+
+type PairsOf<S, Name extends keyof S> = Name extends unknown ? [Name, S[Name]] : never;
 
 /** A sentence for each of `Name` that is surely no column of `S`. */
 export type UnknownColumn<S, Name> = Name extends keyof S

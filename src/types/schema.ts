@@ -1,12 +1,13 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { BaseOf } from "./dtype.js";
 import type { Columns, DynamicFrame, Frame, Query } from "./frame.js";
 import type { HasExactKeys } from "./known.js";
-import type { InputColumns, InputRow } from "./values.js";
+import type { InputColumns, InputRow, RowOf } from "./values.js";
 import type { HasDtypes } from "./verbs.js";
 
 /** Column names and dtypes, and the way to a frame that is sure to have them. */
-export interface Schema<out S extends Dtypes> extends Columns<S> {
+export interface Schema<S extends Dtypes> extends Columns<S> {
   /** A frame from an array or a typed array for each column. Every value is checked and copied. */
   fromColumns<Self extends HasDtypes>(this: Self, columns: NoInfer<InputColumns<Self["dtypes"]>>): Frame<S>;
   /** A frame from objects. Every value is checked and copied; other keys are left out. */
@@ -16,6 +17,8 @@ export interface Schema<out S extends Dtypes> extends Columns<S> {
    * mismatch. A column that is not nullable may stand for one that is.
    */
   check(frame: DynamicFrame): Frame<S>;
+  /** Standard Schema for one row, so that any library that takes a validator takes a schema. */
+  readonly "~standard": StandardSchemaV1.Props<InputRow<S>, RowOf<S>>;
   /** Starts a query, which is checked with no data and can run on any frame of this schema. */
   query<Self extends HasDtypes>(this: Self): Query<Self["dtypes"], Self["dtypes"]>;
 }

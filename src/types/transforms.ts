@@ -1,25 +1,25 @@
 import type { Dtypes, StructDtype } from "../core/dtype.js";
 import type { DESCRIBED_AS_NUMBERS } from "../plan/verbs/column-verbs.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf, SameDtype } from "./dtype.js";
-import type { FromPairs, PairsOf, Settled } from "./from-pairs.js";
+import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
 import type { HasExactKeys, IsDynamic, IsUnion, Names, OneName, PossibleNames } from "./known.js";
 import type { UnknownColumn } from "./resolve.js";
 import type { Say } from "./say.js";
-import type { Pair } from "./typed.js";
+import type { MakePair, Pair } from "./typed.js";
 
 /**
  * The schemas that verbs give, twins of `plan/verbs/`. Each begins `S extends unknown`: inside a helper
  * that is generic in `S`, that lets the compiler work the schema out for the constraint of `S`.
  */
 
-export type Selected<S, Pairs> = IsDynamic<S> extends true ? Dtypes : FromPairs<Pairs>;
+export type Selected<S, Pairs extends Pair> = IsDynamic<S> extends true ? Dtypes : FromPairs<Pairs>;
 
 export type WithColumns<S, Pairs extends Pair> = S extends unknown
-  ? Settled<FromPairs<PairsOf<S, Exclude<keyof S, Pairs[0]>> | Pairs>>
+  ? Settled<FromPairs<PairsWithout<S, Pairs[0]> | Pairs>>
   : never;
 
 export type Drop<S, Name> = S extends unknown
-  ? Settled<string extends Name ? Dtypes : FromPairs<PairsOf<S, Exclude<keyof S, Name>>>>
+  ? Settled<string extends Name ? Dtypes : FromPairs<PairsWithout<S, Name>>>
   : never;
 
 export type DropNulls<S, Given> = S extends unknown
@@ -34,7 +34,7 @@ export type DropNulls<S, Given> = S extends unknown
 
 /** Where it is not certain which columns were named, each of them may or may not have lost its `?`. */
 type NonNullPairs<S, Key extends keyof S, Name, Certain> = Key extends Name
-  ? [Key, Certain extends true ? BaseOf<S[Key]> : BaseOf<S[Key]> | S[Key]]
+  ? MakePair<Key, Certain extends true ? BaseOf<S[Key]> : BaseOf<S[Key]> | S[Key]>
   : [Key, S[Key]];
 
 /** A sentence for each name that more than one of the pairs in `Origins` lands on. */
@@ -48,7 +48,7 @@ export type Clashes<Origins extends [name: unknown, origin: unknown], Name = Ori
 
 type NewName<Mapping, Key> = Key extends keyof Mapping ? OneName<Mapping[Key]> : Key;
 type RenamedPairs<S, Mapping, Key extends keyof S = keyof S> = Key extends unknown
-  ? [NewName<Mapping, Key>, S[Key]]
+  ? MakePair<NewName<Mapping, Key>, S[Key]>
   : never;
 
 export type Rename<S, Mapping> = S extends unknown
@@ -69,7 +69,7 @@ type FieldPairs<D> = [D] extends [StructDtype<infer Members>]
   : Pair;
 
 export type NullablePairs<S, Key extends keyof S, Flag> = Key extends unknown
-  ? [Key, NullableIf<S[Key], Flag>]
+  ? MakePair<Key, NullableIf<S[Key], Flag>>
   : never;
 
 type UnnestedPairs<S, Name, Key extends keyof S = keyof S> = Key extends Name
@@ -81,9 +81,8 @@ export type Unnest<S, Name> = S extends unknown
   : never;
 
 type UnnestOrigins<S, Name, Key extends keyof S = keyof S> = Key extends Name
-  ? EachFrom<FieldPairs<S[Key]>[0], Key>
+  ? MakePair<FieldPairs<S[Key]>[0], Key>
   : [Key, Key];
-type EachFrom<Name, Origin> = Name extends unknown ? [Name, Origin] : never;
 
 /** What is wrong with unnesting `Key` along with the rest of `Name`. */
 export type UnnestProblem<S, Key, Name> = Key extends keyof S
@@ -96,7 +95,7 @@ export type UnnestProblem<S, Key, Name> = Key extends keyof S
 
 type Statistic<Kind> = Kind extends (typeof DESCRIBED_AS_NUMBERS)[number] ? "f64?" : "str?";
 type DescribedPairs<S, Key extends keyof S = keyof S> = Key extends unknown
-  ? [Key, Statistic<KindOf<BaseOf<S[Key]>>>]
+  ? MakePair<Key, Statistic<KindOf<BaseOf<S[Key]>>>>
   : never;
 
 export type Describe<S> = S extends unknown

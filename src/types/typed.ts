@@ -38,7 +38,17 @@ export type ExprType = Typed | Free;
 /** A column's name and dtype. */
 export type Pair = [name: string, dtype: Dtype];
 
-export type Unknown<Name = string> = Typed<"unknown", Nulls, Length, Name, Pair, undefined>;
+// The compiler puts off a tuple or an interface whose arguments mention other aliases, and keeps all
+// that it was made from. Chains of those grow "excessively deep". These two make theirs at once, and
+// leave no alias name for users' declaration files to trip over.
+
+export type MakePair<First, Second> = First extends unknown ? [First, Second] : never;
+
+export type MakeTyped<Base, N, L, Name, Needs, Constant = undefined> = Base extends unknown
+  ? Typed<Base, N, L, Name, Needs, Constant>
+  : never;
+
+export type Unknown<Name = string> = MakeTyped<"unknown", Nulls, Length, Name, Pair, undefined>;
 
 export type NullsOfDtype<D> = NullsIf<IsNullable<D>>;
 type NullsIf<Flag> = Flag extends true ? "maybe" : "never";
@@ -48,11 +58,11 @@ export type Declared<D, L, Name, Needs, Constant = undefined> =
   IsOpen<D> extends true
     ? Unknown<Name>
     : D extends unknown
-      ? Typed<BaseOf<D>, NullsOfDtype<D>, L, Name, Needs, Constant>
+      ? MakeTyped<BaseOf<D>, NullsOfDtype<D>, L, Name, Needs, Constant>
       : never;
 
 export type Renamed<T, Name> = T extends Typed
-  ? Typed<T["dtype"], T["nulls"], T["length"], Name, T["needs"], T["constant"]>
+  ? MakeTyped<T["dtype"], T["nulls"], T["length"], Name, T["needs"], T["constant"]>
   : T;
 
 /** The twin of `dtypeOf` and, when only "maybe" counts as null, of `dtypeOverRows`. */

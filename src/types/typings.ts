@@ -8,12 +8,21 @@ import type { IsLiteral, OneName } from "./known.js";
 import type { LookUp } from "./look-up.js";
 import type { Longest, MostNull } from "./rules.js";
 import type { Problem, Say } from "./say.js";
-import type { Declared, DtypeOf, LabelOf, NullsOfDtype, Typed, Unknown } from "./typed.js";
+import type {
+  Declared,
+  DtypeOf,
+  LabelOf,
+  MakePair,
+  MakeTyped,
+  NullsOfDtype,
+  Typed,
+  Unknown,
+} from "./typed.js";
 import type { BaseValue } from "./values.js";
 
 /** The twin of `TYPINGS`. Members of an interface are worked out only when they are asked for. */
 export interface Typings<Op extends OpName, Operands extends readonly Typed[], Detail> {
-  len: Typed<"u32", "never", "scalar", "len", never, undefined>;
+  len: MakeTyped<"u32", "never", "scalar", "len", never, undefined>;
   when: When<Operands>;
   filter: LookUp<Op, [WithDtype<Operands[0]>, Condition<Operands[1]>]>;
   over: Over<Operands[0], Operands[number]>;
@@ -35,7 +44,7 @@ export type WithDtype<T> = T extends { dtype: "null" } ? Say<"untypedNull"> : T;
 /** The twin of `checkCondition`. It meets other operands as a bare null does, adding only its length and needs. */
 export type Condition<T> = T extends Typed
   ? T["dtype"] extends "bool"
-    ? Typed<"null", "never", T["length"], T["name"], T["needs"], undefined>
+    ? MakeTyped<"null", "never", T["length"], T["name"], T["needs"], undefined>
     : Say<"notACondition", LabelOf<T>>
   : never;
 
@@ -60,14 +69,14 @@ type Over<T extends Typed, All extends Typed> =
   | Problem<WithDtype<All>>
   | ChangesLength<All, "over">
   | (T extends unknown
-      ? Typed<T["dtype"], OverRows<T["nulls"]>, "rows", T["name"], All["needs"], undefined>
+      ? MakeTyped<T["dtype"], OverRows<T["nulls"]>, "rows", T["name"], All["needs"], undefined>
       : never);
 
 type OverRows<N> = N extends "ifEmpty" ? "never" : N;
 
 /** `T` with the declared dtype `Target`: null if either may be. */
 type Converted<T extends Typed, Target> = Target extends unknown
-  ? Typed<
+  ? MakeTyped<
       BaseOf<Target>,
       MostNull<T["nulls"], NullsOfDtype<Target>>,
       T["length"],
@@ -96,7 +105,7 @@ type Mapped<T, Target, Takes> = T extends Typed
 
 type Retyped<T, Base, N = never> = T extends Typed
   ? Base extends unknown
-    ? Typed<Base, [N] extends [never] ? T["nulls"] : N, T["length"], T["name"], T["needs"], undefined>
+    ? MakeTyped<Base, [N] extends [never] ? T["nulls"] : N, T["length"], T["name"], T["needs"], undefined>
     : never
   : T;
 
@@ -117,8 +126,14 @@ type Struct<
       ? Say<"duplicateOutput", T["name"]>
       : "null" extends T["dtype"]
         ? Say<"untypedNull">
-        : Struct<Rest, Name, Pairs | [T["name"], DtypeOf<T>], Longest<L, T["length"]>, Needs | T["needs"]>
-  : Typed<StructDtype<FromPairs<Pairs>, false>, "never", L, Name, Needs, undefined>;
+        : Struct<
+            Rest,
+            Name,
+            Pairs | MakePair<T["name"], DtypeOf<T>>,
+            Longest<L, T["length"]>,
+            Needs | T["needs"]
+          >
+  : MakeTyped<StructDtype<FromPairs<Pairs>, false>, "never", L, Name, Needs, undefined>;
 
 type Field<T, Name> =
   T extends Typed<StructDtype<infer Members>>
@@ -130,9 +145,9 @@ type Field<T, Name> =
     : T;
 
 type FieldOf<T extends Typed<unknown, unknown, unknown, unknown, unknown>, N extends Nulls> = T extends Typed
-  ? Typed<T["dtype"], MostNull<T["nulls"], N>, T["length"], T["name"], T["needs"], undefined>
+  ? MakeTyped<T["dtype"], MostNull<T["nulls"], N>, T["length"], T["name"], T["needs"], undefined>
   : never;
 
 type ValueCounts<T, Name, Base> = T extends Typed
-  ? Struct<[T, Typed<Base, "never", "own", Name, never, undefined>], T["name"]>
+  ? Struct<[T, MakeTyped<Base, "never", "own", Name, never, undefined>], T["name"]>
   : T;

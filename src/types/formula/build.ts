@@ -6,7 +6,7 @@ import type { Alias, Call } from "../call.js";
 import type { Column } from "../resolve.js";
 import type { RuleOf } from "../rules.js";
 import type { Problem, Say } from "../say.js";
-import type { Free, Typed } from "../typed.js";
+import type { Free, MakePair, Typed } from "../typed.js";
 
 /**
  * The twin of `dsl/formula.ts`. Each piece of a formula is its form and its type, and that type comes
@@ -34,18 +34,18 @@ type Expressions<Pieces extends unknown[]> = { [I in keyof Pieces]: ExpressionOf
 
 type ColumnIn<Name, S> = [S] extends [null] ? Free<[["col", Name]]> : Column<S, Name>;
 
-export type BuildColumn<Name, S> = ["expression", ColumnIn<Name, S>];
+export type BuildColumn<Name, S> = MakePair<"expression", ColumnIn<Name, S>>;
 
 export type BuildPrefix<Op, P> = [Op, P] extends ["neg", ["number", unknown]] ? P : BuildOperator<Op, [P]>;
 
-export type BuildOperator<Op, Args extends unknown[]> = [
+export type BuildOperator<Op, Args extends unknown[]> = MakePair<
   "expression",
-  FirstOf<FirstProblem<Args>, Call<Op & OpName, Expressions<Args>>>,
-];
+  FirstOf<FirstProblem<Args>, Call<Op & OpName, Expressions<Args>>>
+>;
 
 export type BuildCall<Kind, Name, Args extends unknown[], S> = Kind extends "list"
-  ? ["list", FirstOf<FirstProblem<Args>, ListItem<Args[number]>>]
-  : ["expression", FirstOf<FirstProblem<Args>, Invoke<Kind, Name, Args, S>>];
+  ? MakePair<"list", FirstOf<FirstProblem<Args>, ListItem<Args[number]>>>
+  : MakePair<"expression", FirstOf<FirstProblem<Args>, Invoke<Kind, Name, Args, S>>>;
 
 type ListItem<P> = P extends ["number" | "string" | "keyword", infer T] ? T : Say<"listItem">;
 
