@@ -80,8 +80,9 @@ class StepWriter implements Writer {
       js`failure`,
     );
     // A failed operand is never null itself, so only another operand can drop its failure.
-    const dropped = first !== null && operands.some(({ failure, valid }) => failure && valid !== this.#valid);
-    this.#failure = dropped ? this.#bindAs(js`failure`, js`${this.#valid!} ? ${first} : null`) : first;
+    const kept = this.#valid;
+    const mayDrop = kept !== null && operands.some(({ failure, valid }) => failure && valid !== kept);
+    this.#failure = mayDrop ? this.#bindAs(js`failure`, js`${kept} ? ${first!} : null`) : first;
   }
 
   /** What a failed operand holds means nothing, so it must not make the result null. */
