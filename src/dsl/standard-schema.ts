@@ -3,7 +3,7 @@ import { describeValue } from "../core/describe-value.js";
 import { type Dtype, type Fields, kindOf } from "../core/dtype.js";
 import { expectation, scalarParser } from "../core/js-values.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
-import { isRecord, keyReader } from "../runtime/js/misfit.js";
+import { isRecord, keyReader } from "../core/records.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
 import type { SchemaRules, Violation } from "./schema-rules.js";
 

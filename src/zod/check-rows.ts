@@ -4,7 +4,7 @@ import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
 import { DataError, SchemaError } from "../core/errors.js";
 import type { Violation } from "../dsl/schema-rules.js";
-import { isRecord } from "../runtime/js/misfit.js";
+import { isRecord } from "../core/records.js";
 import { recordReader, valueReaders } from "../runtime/js/value-reader.js";
 import type { Member, Shape } from "./members.js";
 

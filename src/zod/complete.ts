@@ -1,6 +1,6 @@
 import { describeValue } from "../core/describe-value.js";
 import type { Violation } from "../dsl/schema-rules.js";
-import { isRecord, keyReader } from "../runtime/js/misfit.js";
+import { isRecord, keyReader } from "../core/records.js";
 import { isTypedArray } from "../runtime/js/typed-arrays.js";
 import type { Member, Shape } from "./members.js";
 

@@ -50,13 +50,12 @@ export function toZod(schema: unknown): unknown {
   const object = zodObject(fields);
   if (rules === undefined) return object;
   // The schema came from zod, and must not lose its refinements on the way back.
-  return object.superRefine(
-    (row, context) =>
-      rules.check(tableFromRows(fields, [row]), ({ path, reason }) =>
-        context.addIssue({ code: "custom", path: [...path], message: reason }),
-      ),
-    { when: ({ issues }) => issues.length === 0 },
-  );
+  return object.superRefine((row, context) => {
+    if (context.issues.length > 0) return;
+    rules.check(tableFromRows(fields, [row]), ({ path, reason }) =>
+      context.addIssue({ code: "custom", path: [...path], message: reason }),
+    );
+  });
 }
 
 function zodObject(fields: Iterable<[string, Dtype]>): z.ZodObject {
