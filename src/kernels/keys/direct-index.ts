@@ -11,13 +11,15 @@ export function numberDirectly({ values, base, span }: Codes, ids: Int32Array): 
   const idOf = scratchInts(span).fill(-1);
   let count = 0;
   let row = 0;
-  // A mask picks the new id, with no branch to mispredict. Once every code has one, looking up is enough.
-  for (; row < values.length && count < span; row++) {
+  for (; row < values.length; row++) {
     const slot = (values[row] - base) | 0;
-    const known = idOf[slot];
-    const isNew = known >> 31;
-    idOf[slot] = ids[row] = (known & ~isNew) | (count & isNew);
-    count = (count - isNew) | 0;
+    let id = idOf[slot];
+    if (id < 0) {
+      idOf[slot] = id = count++;
+      // Once every code has its id, looking up is enough.
+      if (count === span) break;
+    }
+    ids[row] = id;
   }
   lookUpCodes(idOf, values.subarray(row), base, ids.subarray(row));
   return count;

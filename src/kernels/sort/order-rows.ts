@@ -5,7 +5,7 @@ import { boolCodes, type Codes, intCodes, packCodes, withNullCode } from "../key
 import { sortableBits, sortByTopBits } from "./counting-sort.js";
 import { exactWords, type Word } from "./exact-words.js";
 import { quantise } from "./quantise.js";
-import { LAST_WORD, refineTies, type WordReader } from "./refine-ties.js";
+import { ALL_EQUAL, LAST_WORD, refineTies, type WordReader } from "./refine-ties.js";
 import { textRanks } from "./text-ranks.js";
 
 export interface SortColumn {
@@ -24,9 +24,11 @@ export function orderRows(keys: readonly SortColumn[], rows: Int32Array): Uint8A
   const parts = keyParts(keys, 2 ** sortableBits(rows.length));
   const depth = sortByTopBits(parts[0] as Codes, rows, changes) ? 1 : 0;
   const words = parts.map((part) => (typeof part === "function" ? part : codeWord(part)));
-  const read: WordReader = (space, start, end, at) => {
-    words[at](space, start, end);
-    return at + 1 < words.length ? at + 1 : LAST_WORD;
+  const read: WordReader = (space, start, end, from) => {
+    for (let at = from; at < words.length; at++) {
+      if (words[at](space, start, end)) return at + 1 < words.length ? at + 1 : LAST_WORD;
+    }
+    return ALL_EQUAL;
   };
   if (depth < words.length) refineTies(read, depth, rows, changes);
   return changes;
@@ -73,5 +75,6 @@ function codeWord({ values, base }: Codes): Word {
   const signedBase = base ^ (1 << 31);
   return ({ rows, keys }, start, end) => {
     for (let i = start; i < end; i++) keys[i] = values[rows[i]] - signedBase;
+    return true;
   };
 }

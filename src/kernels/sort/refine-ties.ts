@@ -3,11 +3,12 @@ import { radixSort, type SortSpace } from "./radix.js";
 
 /**
  * Writes one signed word of each row's key, from `depth` on, for the rows between `start` and `end`.
- * Gives the depth of the next word, or `LAST_WORD`.
+ * Gives the depth of the next word, or `LAST_WORD`; or `ALL_EQUAL`, with nothing written, if no word is left to part them.
  */
 export type WordReader = (space: SortSpace, start: number, end: number, depth: number) => number;
 
 export const LAST_WORD = -1;
+export const ALL_EQUAL = -2;
 
 /**
  * Finishes a stable sort on keys of any length, reading a word only for rows that still tie. `changes` has
@@ -24,6 +25,7 @@ export function refineTies(read: WordReader, depth: number, rows: Int32Array, ch
     const end = ties.pop()!;
     const start = ties.pop()!;
     const next = read(space, start, end, at);
+    if (next === ALL_EQUAL) continue;
     radixSort(space, start, end);
     if (keys[start] === keys[end - 1]) {
       if (next !== LAST_WORD) ties.push(start, end, next);
