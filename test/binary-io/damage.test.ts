@@ -13,8 +13,6 @@ import {
 import { describe, expect, test } from "vitest";
 import { collect, duckParquet, every } from "./support.js";
 
-const RUNS = Number(process.env.MUTATION_RUNS ?? 250);
-
 const ROWS = `SELECT i * i * 1000003 n, nullif(i % 3, 0)::INT few, sqrt(i) x, 'text ' || i s, i % 2 = 0 b,
   {a: nullif(i % 4, 0)} r FROM range(40) t(i)`;
 const polars = pl.readIPC(Buffer.from(toArrow(every())));
@@ -69,9 +67,22 @@ describe.each(samples)("%s", (_, read, bytes) => {
         expect(result.toRows({ int64: "bigint" })).toHaveLength(height);
       },
     );
-    await fc.assert(property, { seed: 5, numRuns: RUNS });
+    await fc.assert(property, { seed: 5, numRuns: 250 });
   });
 });
+
+test.each(["file", "stream"] as const)(
+  "no zero or changed kind in an Arrow %s loses a batch",
+  async (format) => {
+    const bytes = arrow.tableToIPC(arrow.tableFromArrays({ n: [1, 2, 3] }, { maxBatchRows: 2 }), { format })!;
+    for (const [at, byte] of bytes.entries()) {
+      for (const changed of byte === 0 ? [] : [0, byte - 1]) {
+        const result = await readArrow(bytes.with(at, changed)).catch((error) => error);
+        if (!(result instanceof DataError)) expect(result.height, `${changed} at ${at}`).toBe(3);
+      }
+    }
+  },
+);
 
 test("a file of another format is named for what it is", async () => {
   await expect(readArrow(toParquet(every()))).rejects.toThrow("not Arrow data but Parquet: use readParquet");

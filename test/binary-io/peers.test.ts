@@ -69,7 +69,7 @@ describe("DuckDB", () => {
     await duckdb.expectSame(every(), `FROM '${path}'`);
     // DuckDB skips row groups by their statistics, so wrong ones would lose these rows.
     const kept = await duckdb.rows(
-      `SELECT count FROM '${path}' WHERE count >= 2147483648 AND day IS NOT NULL AND text > 'z'`,
+      `SELECT count FROM '${path}' WHERE count >= 2147483648 AND day IS NOT NULL AND text > 'm'`,
     );
     expect(kept).toEqual([{ count: 2 ** 31 }]);
   });

@@ -2,7 +2,8 @@ import { parquetWriteBuffer } from "hyparquet-writer";
 import { DataError, type Dtype, enumOf, schema, structOf } from "typeframe";
 import { readParquet } from "typeframe/io";
 import { describe, expect, test } from "vitest";
-import { duckParquet } from "./support.js";
+import { auditFile } from "../../src/io/any-file.js";
+import { duckParquet, scratchPath } from "./support.js";
 
 const fileOf = (...values: string[]) => duckParquet(`SELECT unnest([${values.join(", ")}]) x`);
 const read = async (bytes: Uint8Array, dtype: Dtype) =>
@@ -58,6 +59,26 @@ describe("under a schema", () => {
       [1, "a"],
       [1, "b"],
       [2, "b"],
+    ]);
+  });
+
+  test("an audit counts every problem by column and kind, across row groups", async () => {
+    const query =
+      "SELECT nullif(i % 100, 1) a, ['S', 'XL'][i % 2 + 1] size, [i] list, 0 extra FROM range(5000) t(i)";
+    await duckParquet(query, "ROW_GROUP_SIZE 2048");
+    const fields = new Map<string, Dtype>([
+      ["a", "i64"],
+      ["size", enumOf("S")],
+      ["list", "i64"],
+      ["gone", "str"],
+    ]);
+    const { rows, extra, findings } = await auditFile(scratchPath("duck.parquet"), fields);
+    expect([rows, extra]).toEqual([5000, ["extra"]]);
+    expect(findings.map(({ column, kind, count }) => [column, kind, count]).sort()).toEqual([
+      ["a", "null", 50],
+      ["gone", "missing-column", 1],
+      ["list", "wrong-dtype", 1],
+      ["size", "unknown-enum-value", 2500],
     ]);
   });
 

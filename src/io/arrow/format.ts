@@ -56,14 +56,11 @@ async function readDictionary(
     expectIntact(table !== undefined, "a dictionary has no values");
     return { id: header.long(DICTIONARY.id), table, isDelta: header.byte(DICTIONARY.isDelta) !== 0 };
   });
+  // Even an unwanted one is opened, in case it is a record batch whose kind was damaged.
+  const batch = await openBatch(table, message, decoding);
   const column = declared.get(id);
   if (column === undefined) return;
-  const entries = await decodeColumn(
-    column,
-    await openBatch(table, message, decoding),
-    dictionaries,
-    decoding,
-  );
+  const entries = await decodeColumn(column, batch, dictionaries, decoding);
   const earlier = isDelta ? dictionaries.get(id) : undefined;
   dictionaries.set(id, earlier ? concatColumns([earlier, entries]) : entries);
 }

@@ -74,9 +74,12 @@ function layoutOf(table: FlatTable, total: Position | undefined) {
     const fits = nodes.length === total.node && regions.length === total.buffer + viewsBefore[total.view];
     expectIntact(fits, "a batch does not match the schema");
   }
+  const height = table.long(BATCH.length);
+  const isEmpty = total?.node === 0;
+  expectIntact(isEmpty || nodes[0]?.[0] === height, "a column is not as long as its batch");
   const id = table.table(BATCH.compression)?.byte(0);
   const codec = id === undefined ? undefined : (CODECS[id] ?? `number ${id}`);
-  return { height: table.long(BATCH.length), nodes, regions, viewsBefore, codec };
+  return { height, nodes, regions, viewsBefore, codec };
 }
 
 function decompressed(bytes: Uint8Array, decompress: Decompress): Uint8Array {

@@ -7,7 +7,7 @@ import { encodeArrow } from "./encode.js";
 
 /** The options of `toArrow` and `writeArrow`. */
 export interface ArrowWriteOptions {
-  /** `"file"` (the default) is also known as Feather. `"stream"` is what pipes and servers expect. */
+  /** `"file"` (the default) is also known as Feather v2. `"stream"` is what pipes and servers expect. */
   format?: "file" | "stream" | undefined;
 }
 

@@ -3,7 +3,10 @@ import { crc32 } from "./crc32.js";
 import { expectIntact, viewOf } from "./damage.js";
 
 export function zstd(input: Uint8Array, size: number): Uint8Array {
-  return decompressZstd(input, new Uint8Array(size));
+  // A buffer of our own bounds the output. The library compares it with a number, which without this
+  // `valueOf` would print all of it as text, at a greater cost than decompressing.
+  const output = Object.assign(new Uint8Array(size), { valueOf: () => 0 });
+  return decompressZstd(input, output).subarray();
 }
 
 export function gzip(input: Uint8Array, size: number): Uint8Array {

@@ -13,9 +13,12 @@ import { widthOf } from "./encodings.js";
 /** The rows that have a value at `level`, or null when all do. */
 export function validityAt(levels: Int32Array | undefined, level: number): Uint8Array | null {
   if (levels === undefined) return null;
-  const validity = new Uint8Array(levels.length);
-  for (let row = 0; row < levels.length; row++) validity[row] = Number(levels[row] >= level);
-  return validity.includes(0) ? validity : null;
+  let row = 0;
+  while (row < levels.length && levels[row] >= level) row++;
+  if (row === levels.length) return null;
+  const validity = new Uint8Array(levels.length).fill(1);
+  for (; row < levels.length; row++) if (levels[row] < level) validity[row] = 0;
+  return validity;
 }
 
 export function columnOfChunk(

@@ -1,5 +1,6 @@
+import { gatherInts } from "../../columns/gather.js";
 import type { Decompress } from "../binary/codecs.js";
-import { expectIntact } from "../binary/damage.js";
+import { Damage, expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import { valuesIn } from "../binary/numbers.js";
 import type { ParquetColumn } from "./columns.js";
@@ -86,15 +87,22 @@ function spread(indexes: Int32Array | undefined, levels: Int32Array, level: numb
 }
 
 function gather(source: Uint8Array, indexes: Int32Array, width: number, target: Uint8Array): void {
-  // Whole words move four times as quickly as bytes.
-  const unit = width % 4 === 0 ? 4 : 1;
-  const [from, to] = [source, target].map((bytes) =>
-    unit === 4 ? valuesIn(bytes, Int32Array, bytes.length / 4) : bytes,
-  );
-  const [units, entries] = [width / unit, source.length / width];
+  const entries = source.length / width;
+  for (let i = 0; i < indexes.length; i++) {
+    if (indexes[i] >>> 0 >= entries) throw new Damage("an index lies outside its dictionary");
+  }
+  if (width === 4 || width === 8) {
+    const [from, to] = [source, target].map((bytes) => valuesIn(bytes, Int32Array, bytes.length / 4));
+    return width === 4 ? void gatherInts(from, indexes, to) : gatherPairs(from, indexes, to);
+  }
   for (let i = 0, at = 0; i < indexes.length; i++) {
-    const index = indexes[i];
-    expectIntact(index >= 0 && index < entries, "an index lies outside its dictionary");
-    for (let part = 0; part < units; part++) to[at++] = from[index * units + part];
+    for (let byte = 0; byte < width; byte++) target[at++] = source[indexes[i] * width + byte];
+  }
+}
+
+function gatherPairs(words: Int32Array, indexes: Int32Array, target: Int32Array): void {
+  for (let i = 0; i < indexes.length; i++) {
+    target[2 * i] = words[2 * indexes[i]];
+    target[2 * i + 1] = words[2 * indexes[i] + 1];
   }
 }
