@@ -1,9 +1,11 @@
 import type { Implementation } from "../ops/define.js";
 import type { Form } from "../ops/template/value.js";
 import { instantiate } from "./instantiate.js";
-import { type KernelLoop, kernelSource, type ResultValidity } from "./kernel-source.js";
+import { type KernelLoop, kernelSource, type LoopStyle, type ResultValidity } from "./kernel-source.js";
 import type { Layout } from "./layout.js";
-import type { Program } from "./program.js";
+import { canPack } from "./packed-flags.js";
+import { callsClosure, type Program } from "./program.js";
+import { FEWEST_ROWS_TO_UNROLL } from "./unroll.js";
 
 export interface Kernel {
   readonly loop: KernelLoop;
@@ -17,18 +19,25 @@ let newer = new Map<string, Kernel>();
 let older = new Map<string, Kernel>();
 
 /** The kernel for every program of this shape and layout, whatever its literals, options and columns. */
-export function kernelFor(program: Program, layout: Layout): Kernel {
-  const key = shapeOf(program, layout);
+export function kernelFor(program: Program, layout: Layout, length: number): Kernel {
+  const style = styleFor(program, layout, length);
+  const key = shapeOf(program, layout, style);
   let kernel = newer.get(key);
   if (kernel !== undefined) return kernel;
-  kernel = older.get(key) ?? compile(program, layout);
+  kernel = older.get(key) ?? compile(program, layout, style);
   if (newer.size === MOST_KERNELS / 2) [older, newer] = [newer, new Map()];
   newer.set(key, kernel);
   return kernel;
 }
 
-function compile(program: Program, layout: Layout): Kernel {
-  const source = kernelSource(program, layout);
+function styleFor(program: Program, layout: Layout, length: number): LoopStyle {
+  // An unrolled loop computes some rows twice, which a user's function would notice.
+  if (length < FEWEST_ROWS_TO_UNROLL || callsClosure(program)) return "plain";
+  return canPack(layout) ? "packed" : "unrolled";
+}
+
+function compile(program: Program, layout: Layout, style: LoopStyle): Kernel {
+  const source = kernelSource(program, layout, false, style);
   return { loop: instantiate(source), validity: source.validity };
 }
 
@@ -37,8 +46,8 @@ const ACCESSES = ["constant", "direct", "gathered"];
 const implementationIds = new Map<Implementation, number>();
 
 /** All that the generated code depends on, as one character for each number. */
-function shapeOf({ instructions }: Program, { inputs, steps }: Layout): string {
-  const shape = [inputs.length];
+function shapeOf({ instructions }: Program, { inputs, steps }: Layout, style: LoopStyle): string {
+  const shape = [+(style === "plain"), inputs.length];
   for (const { form, access, nullable, mayBeNaN } of inputs) {
     shape.push((FORMS.indexOf(form) << 4) | (ACCESSES.indexOf(access) << 2) | (+nullable << 1) | +mayBeNaN);
   }

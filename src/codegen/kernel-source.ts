@@ -5,9 +5,11 @@ import { type Code, js, quote } from "../ops/template/code.js";
 import { BLANKS, type Form, type Value } from "../ops/template/value.js";
 import { unbox } from "./forms.js";
 import type { InputLayout, Layout } from "./layout.js";
+import { PACKED_TRUE, readPacked, ROWS_PER_WORD, writePacked } from "./packed-flags.js";
 import type { Program } from "./program.js";
 import { type Target, writeSteps } from "./step-writer.js";
 import { Block, type Generated, indent, Unit } from "./unit.js";
+import { unrolledLoop } from "./unroll.js";
 
 /** One input of a kernel. Its layout says which of these are there. */
 export interface KernelInput {
@@ -48,20 +50,30 @@ const ARRAYS: Readonly<Record<Form, Code>> = {
   struct: js`ReadonlyMap<string, never>[]`,
 };
 
+/** How the loop goes over the rows. Only a plain one can take any number of them. */
+export type LoopStyle = "plain" | "unrolled" | "packed";
+
 /** Literals, options and dtypes are read from the arguments, so nothing of a user's is in the code. */
-export function kernelSource(program: Program, layout: Layout, typed = false): KernelSource {
+export function kernelSource(
+  program: Program,
+  layout: Layout,
+  typed = false,
+  style: LoopStyle = "plain",
+): KernelSource {
+  const packed = style === "packed";
   const unit = new Unit(typed);
   const block = new Block();
   const target: Target = {
     unit,
     block,
     avoidsBranches: true,
+    trueFlag: packed ? PACKED_TRUE : js`1`,
     giveUp: js`return "inexact";`,
     option: (step, name) => js`calls[${step}].options[${quote(name)}]`,
     dtype: (step, of) => (of === "result" ? js`calls[${step}].dtype` : js`calls[${step}].args[0].dtype`),
     site: (step) => js`calls[${step}]`,
   };
-  const inputs = layout.inputs.map((input, index) => readInput(target, input, index));
+  const inputs = layout.inputs.map((input, index) => readInput(target, input, index, packed));
   const result = writeSteps(program, layout, inputs, target);
 
   const shared = inputs.findIndex(
@@ -71,10 +83,15 @@ export function kernelSource(program: Program, layout: Layout, typed = false): K
   if (result.failure !== null) {
     block.add(js`if (${result.failure} !== null) return ${unit.call("atRow", result.failure, js`row`)};`);
   }
-  block.add(js`${unit.as(js`values`, ARRAYS[result.form])}[row] = ${result.code};`);
-  if (validity === "written") block.add(js`${unit.as(js`validity`, ARRAYS.bool)}[row] = ${result.valid!};`);
+  const write = (array: Code, form: Form, code: Code): void =>
+    block.add(packed ? writePacked(unit, array, code) : js`${unit.as(array, ARRAYS[form])}[row] = ${code};`);
+  write(js`values`, result.form, result.code);
+  if (validity === "written") write(js`validity`, "bool", result.valid!);
 
-  const loop = [js`for (let row = 0; row < length; row++) {`, ...indent(block.statements), js`}`];
+  const loop =
+    style === "plain"
+      ? [js`for (let row = 0; row < length; row++) {`, ...indent(block.statements), js`}`]
+      : unrolledLoop(block.statements, packed ? ROWS_PER_WORD : 1);
   const generated = unit.finish(js`kernel`, [
     js`const kernel${unit.annotation(js`KernelLoop`)} = (inputs, calls, length, values, validity) => {`,
     ...indent([...unit.prelude, ...loop, js`return null;`]),
@@ -83,7 +100,7 @@ export function kernelSource(program: Program, layout: Layout, typed = false): K
   return { ...generated, validity };
 }
 
-function readInput({ unit, block }: Target, layout: InputLayout, index: number): Value {
+function readInput({ unit, block }: Target, layout: InputLayout, index: number, packed: boolean): Value {
   const { form, access, nullable, mayBeNaN } = layout;
   const part = (name: Code, type: Code): Code =>
     unit.hoist(unit.as(js`inputs[${index}].${name}`, type), js`${name}${index}`);
@@ -94,11 +111,12 @@ function readInput({ unit, block }: Target, layout: InputLayout, index: number):
   }
   const at =
     access === "direct" ? js`row` : block.declare(js`at${index}`, js`${part(js`rows`, ARRAYS.int32)}[row]`);
-  const stored = js`${part(js`values`, ARRAYS[form === "text" ? "int32" : form])}[${at}]`;
+  const read = (array: Code): Code => (packed ? readPacked(unit, array) : js`${array}[${at}]`);
+  const stored = read(part(js`values`, ARRAYS[form === "text" ? "int32" : form]));
   const code = form === "text" ? js`${part(js`dictionary`, ARRAYS.text)}[${stored}]` : stored;
   return {
     ...value,
     code: block.declare(js`x${index}`, code),
-    valid: nullable ? block.declare(js`has${index}`, js`${part(js`validity`, ARRAYS.bool)}[${at}]`) : null,
+    valid: nullable ? block.declare(js`has${index}`, read(part(js`validity`, ARRAYS.bool))) : null,
   };
 }

@@ -52,6 +52,7 @@ function writeFunction(name: Code, expr: Checked, program: Program, layout: Layo
     unit,
     block,
     avoidsBranches: false,
+    trueFlag: js`1`,
     giveUp: GIVE_UP,
     option: (step, option) => data(callAt(step).options[option]),
     dtype: (step, of) => quote(of === "result" ? callAt(step).dtype : callAt(step).args[0].dtype),

@@ -12,6 +12,7 @@ export interface Target {
   readonly unit: Unit;
   readonly block: Block;
   readonly avoidsBranches: boolean;
+  readonly trueFlag: Code;
   /** The statement that abandons a speculation. */
   readonly giveUp: Code;
   option(step: number, name: string): Code;
@@ -124,6 +125,10 @@ class StepWriter implements Writer {
     const code = convert(this.#target.unit, value, form);
     if (code === value.code) return code;
     return value.constant ? this.hoist(code) : this.bind(code);
+  }
+
+  invert(flag: Code): Code {
+    return js`(${flag} ^ ${this.#target.trueFlag})`;
   }
 
   box(value: Value): Code {

@@ -40,6 +40,8 @@ interface Template {
   readonly sees?: "nulls" | "failures";
   /** The twin of `evaluate`, in generated code. */
   readonly emit: (w: Writer, operands: readonly Value[]) => Code | Value;
+  /** Whether, given bools, the template uses only `&`, `|`, `^`, `~` and `invert`, and so can do many rows at once. */
+  readonly isBitwise?: boolean;
   /** Bounds on an integer result. The default is all that its dtype holds. */
   readonly bounds?: (operands: readonly Bounds[], call: Call) => Bounds;
   /** A quicker template, for operands within these bounds. */

@@ -6,7 +6,7 @@ import { Failure } from "./helpers/failure.js";
 import { joinPresent } from "./helpers/text.js";
 import { between, union } from "./integers/bounds.js";
 import { toSixtyFourBits } from "./integers/integer-op.js";
-import { emitAll, emitAny, kleeneAnd, kleeneOr, type Truth } from "./kleene.js";
+import { ALL, ANY, kleeneAnd, kleeneOr, type Truth } from "./kleene.js";
 import { emitLess } from "./order.js";
 import { ARITHMETIC, ordered } from "./rule.js";
 import { type Code, join, js } from "./template/code.js";
@@ -112,11 +112,11 @@ export const folds = {
   maxHorizontal: rowwise({ operands: "many", returns: ordered("same"), nulls: "all" }, extreme(false)),
   anyHorizontal: rowwise(
     { operands: "many", returns: { bool: "bool" }, nulls: "any" },
-    { sees: "nulls", evaluate: (operands: Truth[]) => operands.reduce(kleeneOr), emit: emitAny },
+    { ...ANY, evaluate: (operands: Truth[]) => operands.reduce(kleeneOr) },
   ),
   allHorizontal: rowwise(
     { operands: "many", returns: { bool: "bool" }, nulls: "any" },
-    { sees: "nulls", evaluate: (operands: Truth[]) => operands.reduce(kleeneAnd), emit: emitAll },
+    { ...ALL, evaluate: (operands: Truth[]) => operands.reduce(kleeneAnd) },
   ),
   // The checker casts each operand to str.
   concatStr: rowwise(

@@ -1,5 +1,6 @@
+import type { Implementation } from "./define.js";
 import { type Code, join, js } from "./template/code.js";
-import { isFalse, isTrue, type Value } from "./template/value.js";
+import { isTrue, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
 
 // Three-valued logic, in which null means "unknown": one operand may decide the result on its own.
@@ -16,13 +17,18 @@ export function kleeneOr(a: Truth, b: Truth): Truth {
 
 export function emitAll(w: Writer, operands: readonly Value[]): Code {
   if (operands.every(({ valid }) => valid === null)) return join(operands.map(isTrue), js` & `);
-  return js`${emitDecided(w, operands, isFalse)} ^ 1`;
+  const isFalse = ({ code, valid }: Value): Code =>
+    valid === null ? w.invert(code) : js`(~${code} & ${valid})`;
+  return w.invert(emitDecided(w, operands, isFalse));
 }
 
-export function emitAny(w: Writer, operands: readonly Value[]): Code {
+function emitAny(w: Writer, operands: readonly Value[]): Code {
   if (operands.every(({ valid }) => valid === null)) return join(operands.map(isTrue), js` | `);
   return emitDecided(w, operands, isTrue);
 }
+
+export const ALL = { sees: "nulls", isBitwise: true, emit: emitAll } satisfies Partial<Implementation>;
+export const ANY = { sees: "nulls", isBitwise: true, emit: emitAny } satisfies Partial<Implementation>;
 
 /** Whether some operand decides. If none does, the result is known only when all of them are. */
 function emitDecided(w: Writer, operands: readonly Value[], decides: (operand: Value) => Code): Code {

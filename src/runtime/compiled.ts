@@ -46,7 +46,7 @@ export function runCompiled(
   return isOutput ? raiseAt(result, result.row) : null;
 }
 
-function generateAndRun(
+export function generateAndRun(
   program: Program,
   operands: readonly Operand[],
   length: number,
@@ -55,13 +55,13 @@ function generateAndRun(
   const inputs = operands.map((operand, i) => layoutOf(operand, program.inputs[i].dtype));
   const attempt = (speculate: boolean): Vector | Failure | null => {
     const layout = layOut(program, inputs, speculate);
-    return runKernel(kernelFor(program, layout), program, layout, operands, length);
+    return runKernel(kernelFor(program, layout, length), program, layout, operands, length);
   };
   // Starting again would call a user's function twice for a row.
   return attempt(!callsClosure(program)) ?? attempt(false);
 }
 
-function layoutOf(operand: Operand, dtype: BaseDtype): InputLayout {
+export function layoutOf(operand: Operand, dtype: BaseDtype): InputLayout {
   if (operand.column === null) return constantLayout(operand.scalar as Scalar, dtype);
   const { column, rows } = operand;
   const isInt = column.storage === "int";

@@ -53,8 +53,3 @@ export function isPresent({ valid }: Value): Code {
 export function isTrue({ code, valid }: Value): Code {
   return valid === null ? code : js`(${code} & ${valid})`;
 }
-
-/** A flag for a bool that is false, rather than true or null. */
-export function isFalse({ code, valid }: Value): Code {
-  return valid === null ? js`(${code} ^ 1)` : js`(~${code} & ${valid})`;
-}

@@ -25,6 +25,8 @@ export interface Writer {
 
   /** A number or bool in another form that can hold it. Only a float may round. */
   convert(value: Value, form: Form): Code;
+  /** The opposite flag, however many rows it packs. */
+  invert(flag: Code): Code;
   /** As the interpreter holds it: a `Scalar`. */
   box(value: Value): Code;
   /** A `Scalar` that is not null, in the form of the result. */

@@ -1,0 +1,155 @@
+import { ComputeError } from "typeframe";
+import { describe, expect, it } from "vitest";
+import type { Column } from "../../src/columns/column.js";
+import { intArrayFor } from "../../src/columns/column.js";
+import type { Table } from "../../src/columns/table.js";
+import { isFailure } from "../../src/ops/helpers/failure.js";
+import { jsConverter } from "../../src/ops/helpers/rows.js";
+import type { OpName } from "../../src/ops/table.js";
+import type { Checked } from "../../src/plan/checked.js";
+import { formatExpr } from "../../src/plan/format-expr.js";
+import { evaluateRows } from "../../src/runtime/evaluate.js";
+import { rowFunction } from "../../src/runtime/row-function.js";
+import { awkwardRows, awkwardTable, type JsRow, Random } from "../support/awkward.js";
+import { ENGINES, outcomeOf, withEngine } from "../support/engines.js";
+import { ExprGenerator, lacksOptions, ROW_OPS } from "../support/random-exprs.js";
+import { keepRows, scalarsOf } from "./columns.js";
+
+const SEED = Number(process.env.SEED ?? 1);
+
+/** What the column layout promises of any result. */
+function checkLayout(column: Column, expr: Checked): void {
+  const values = scalarsOf(column);
+  if (expr.nulls === "never") expect(values).not.toContain(null);
+  if (column.storage === "bool") expect(column.values.every((flag) => flag <= 1)).toBe(true);
+  if (column.storage === "text") {
+    expect(column.values.every((code) => column.dictionary[code] !== undefined)).toBe(true);
+    if (column.distinct) expect(new Set(column.dictionary).size).toBe(column.dictionary.length);
+  }
+  if (column.storage !== "int") return;
+  expect(column.values).toBeInstanceOf(intArrayFor(column.min, column.max));
+  const strays = (values as (number | null)[]).filter(
+    (x) => x !== null && (x < column.min || x > column.max),
+  );
+  expect(strays).toEqual([]);
+}
+
+function onBothEngines(expr: Checked, table: Table) {
+  const [compiled, interpreted] = ENGINES.map((engine) =>
+    outcomeOf(() => {
+      const [column] = withEngine(engine, () => evaluateRows([expr], table));
+      checkLayout(column, expr);
+      return scalarsOf(column);
+    }),
+  );
+  expect(compiled).toEqual(interpreted);
+  return interpreted;
+}
+
+/** Four ways to compute an expression: as a loop or a row function, each compiled or interpreted. */
+function checkAgreement(expr: Checked, rows: readonly JsRow[], table: Table): void {
+  const [byRow, interpreted] = ENGINES.map((engine) => {
+    const fn = withEngine(engine, () => rowFunction(expr));
+    return rows.map((row) => outcomeOf(() => fn(row)));
+  });
+  expect(byRow).toEqual(interpreted);
+
+  // A result past 2^53 fails in a row function alone, since only there must it become a number.
+  const fails = byRow.map((row) => "error" in row && !isTooWideResult(row.error, expr));
+  const whole = onBothEngines(expr, table);
+  const first = fails.indexOf(true);
+  if (first === -1) expect(whole).toHaveProperty("result");
+  else {
+    const { expression, value } = (byRow[first] as { error: Partial<ComputeError> }).error;
+    expect(whole).toMatchObject({ error: { name: ComputeError.name, expression, value, row: first } });
+  }
+
+  const rest =
+    first === -1
+      ? whole
+      : onBothEngines(
+          expr,
+          keepRows(table, (row) => !fails[row]),
+        );
+  const values = (rest as { result: never[] }).result.map(jsConverter(expr.dtype));
+  const expected = byRow
+    .filter((_, row) => !fails[row])
+    .map((row) => ("result" in row ? row.result : "too wide"));
+  expect(values.map((value) => (isFailure(value) ? "too wide" : value))).toEqual(expected);
+}
+
+function isTooWideResult({ message, expression }: Partial<ComputeError>, expr: Checked): boolean {
+  return (
+    message!.includes("past 2^53") && expression === formatExpr(expr) && !expression.match(/\.map\([^)]*\)$/)
+  );
+}
+
+function checkMany(seed: number, ops: readonly OpName[], rounds: number): void {
+  const random = new Random(SEED * 1000 + seed);
+  const generator = new ExprGenerator(random);
+  const rows = awkwardRows(random, 32);
+  const table = awkwardTable(rows);
+  for (let round = 0; round < rounds; round++) {
+    for (const op of ops) {
+      const expr = generator.call(op);
+      try {
+        checkAgreement(expr, rows, table);
+        if (round === 0)
+          expect(
+            onBothEngines(
+              expr,
+              keepRows(table, () => false),
+            ),
+          ).toEqual({ result: [] });
+      } catch (error) {
+        (error as Error).message += `\nin ${formatExpr(expr)}`;
+        throw error;
+      }
+    }
+  }
+}
+
+describe("compiled, interpreted and row functions agree on results and errors", () => {
+  it("knows how to call every row-wise operation of the table", () => {
+    expect(ROW_OPS.filter(lacksOptions)).toEqual([]);
+    expect(ROW_OPS).toContain("add");
+  });
+
+  it.each([1, 2, 3])("for random trees of all operations (seed %i)", (seed) => checkMany(seed, ROW_OPS, 5));
+
+  it("for integer arithmetic at the edges of each width", () => {
+    const ops = [
+      "add",
+      "sub",
+      "mul",
+      "floorDiv",
+      "mod",
+      "pow",
+      "neg",
+      "abs",
+      "and",
+      "or",
+      "xor",
+      "not",
+    ] as const;
+    checkMany(4, [...ops, "sumHorizontal", "when"], 45);
+  });
+
+  it("for failures under branches and nulls", () => {
+    const ops = [
+      "cast",
+      "mul",
+      "when",
+      "map",
+      "fillNull",
+      "cast",
+      "coalesce",
+      "isNull",
+      "mod",
+      "fillNaN",
+      "gt",
+      "and",
+    ] as const;
+    checkMany(5, ops, 40);
+  });
+});

@@ -1,0 +1,25 @@
+import { configure, TypeframeError } from "typeframe";
+
+export const ENGINES = ["compiled", "interpreted"] as const;
+export type Engine = (typeof ENGINES)[number];
+
+export function withEngine<Result>(engine: Engine, work: () => Result): Result {
+  configure({ engine });
+  try {
+    return work();
+  } finally {
+    configure({ engine: "compiled" });
+  }
+}
+
+/** What `work` gives, or all that its error says, so that two runs can be compared whole. */
+export function outcomeOf<Result>(
+  work: () => Result,
+): { result: Result } | { error: Record<string, unknown> } {
+  try {
+    return { result: work() };
+  } catch (error) {
+    if (!(error instanceof TypeframeError)) throw error;
+    return { error: { ...error, message: error.message } };
+  }
+}
