@@ -1,0 +1,46 @@
+import type { Case } from "../cases/case.js";
+import { withFiles } from "../data/files.js";
+import type { Variation } from "../data/recipes.js";
+import type { SideName } from "../sides/index.js";
+import type { Contestant, Timing } from "./contestant.js";
+import { difference } from "./fingerprint.js";
+
+export type Field = readonly (readonly [SideName, Contestant])[];
+
+/** One case's times. */
+export type Outcome = { readonly work: Case } & { [Side in SideName]?: Timing };
+
+/** Runs the cases in turn. Only one library works at a time whenever a clock is running. */
+export async function* contest(
+  field: Field,
+  cases: readonly Case[],
+  rows: number,
+  variation: Variation = {},
+): AsyncGenerator<Outcome> {
+  for (const [index, work] of cases.entries()) {
+    if (work.tables !== cases[index - 1]?.tables) await loadTables(field, work, rows, variation);
+    await checkAgreement(field, work);
+    const outcome: Outcome = { work };
+    for (const [side, contestant] of field) outcome[side] = await contestant.time();
+    yield outcome;
+  }
+}
+
+export function loadTables(field: Field, work: Case, rows: number, variation: Variation = {}): Promise<void> {
+  return withFiles(work.tables, rows, variation, (files) =>
+    Promise.all(field.map(([side, contestant]) => contestant.load(side, files))),
+  );
+}
+
+/** Throws unless every way of every library gives the same answer. */
+export async function checkAgreement(field: Field, work: Case): Promise<void> {
+  for (const [, contestant] of field) await contestant.answer(work.name);
+  const bySide = await Promise.all(field.map(([, contestant]) => contestant.fingerprints()));
+  const [first, ...others] = bySide.flatMap((prints, at) =>
+    Object.entries(prints).map(([way, print]) => ({ who: `${field[at][0]} (${way})`, print })),
+  );
+  for (const { who, print } of others) {
+    const problem = difference(first.print, print, work);
+    if (problem !== null) throw new Error(`${work.name}: ${first.who} and ${who} disagree: ${problem}`);
+  }
+}

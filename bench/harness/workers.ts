@@ -1,0 +1,61 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { rmSync } from "node:fs";
+import { buildSync } from "esbuild";
+import type { Call, Service } from "./worker.js";
+
+const SCRIPT = `node_modules/.cache/typeframe/bench-${process.pid}.mjs`;
+
+/** Bundles the worker with typeframe, so that what is timed is plain JavaScript that no loader has wrapped. */
+export function buildWorker(): void {
+  buildSync({
+    entryPoints: ["bench/harness/worker.ts"],
+    outfile: SCRIPT,
+    alias: { typeframe: "./src/index.ts", "typeframe/io": "./src/io/index.ts" },
+    bundle: true,
+    packages: "external",
+    format: "esm",
+    platform: "node",
+  });
+  process.on("exit", () => rmSync(SCRIPT));
+}
+
+/** Lends fresh processes to `use`, one for each list of Node flags, so that no library inherits another's heap. */
+export async function withWorkers<Result>(
+  flags: readonly (readonly string[])[],
+  use: (workers: Service[]) => Promise<Result>,
+): Promise<Result> {
+  const children = flags.map((own) =>
+    fork(SCRIPT, {
+      execArgv: ["--expose-gc", "--max-old-space-size=8192", ...own],
+      // With backtraces on, each literal costs Polars milliseconds.
+      env: { ...process.env, RUST_BACKTRACE: "0" },
+      serialization: "advanced",
+    }),
+  );
+  const exits = children.map((child) => once(child, "exit"));
+  try {
+    return await use(children.map((child, at) => remote(child, exits[at])));
+  } finally {
+    for (const child of children) if (child.connected) child.disconnect();
+    await Promise.all(exits);
+  }
+}
+
+export const withWorker = <Result>(use: (worker: Service) => Promise<Result>): Promise<Result> =>
+  withWorkers([[]], ([worker]) => use(worker));
+
+function remote(child: ChildProcess, exit: Promise<unknown>): Service {
+  async function call(...message: Call): Promise<unknown> {
+    child.send(message);
+    const reply = await Promise.race([once(child, "message"), exit.then(() => null)]);
+    if (reply === null) throw new Error(`a worker stopped during '${message[0]}'`);
+    return reply[0].value;
+  }
+  return new Proxy({} as Service, {
+    get:
+      (_, method: keyof Service) =>
+      (...args: unknown[]) =>
+        call(method, args),
+  });
+}

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { type ColumnTable, fromArrow, table } from "arquero";
+import type { Answer } from "../harness/fingerprint.js";
+import { mapValues, type Side } from "./side.js";
+
+export const arquero: Side = async (files) => {
+  const loaded = mapValues(files, ({ arrow, encodedArrow }) => load(encodedArrow ?? arrow));
+  const [plain, encoded] = [
+    mapValues(loaded, (each) => each.plain),
+    mapValues(loaded, (each) => each.encoded),
+  ];
+  return {
+    waysToRun: (work) => [
+      { name: "arrays", run: () => work.arquero(plain), read },
+      ...(work.tryEncoded ? [{ name: "dictionary", run: () => work.arquero(encoded), read }] : []),
+    ],
+  };
+};
+
+/** Arquero reads plain arrays faster than typed arrays or Arrow columns. Equal texts share one string. */
+function load(path: string): Record<"plain" | "encoded", ColumnTable> {
+  const columns = fromArrow(readFileSync(path), { useBigInt: true }).data();
+  const arrays = mapValues(columns, plainArray);
+  const dictionaries = Object.entries(columns).filter(([, column]) => "keyFor" in column);
+  return { plain: table(arrays), encoded: table({ ...arrays, ...Object.fromEntries(dictionaries) }) };
+}
+
+/** Integers become numbers, unless the column needs all 64 bits. */
+function plainArray(column: { length: number; at(row: number): unknown }): unknown[] {
+  const values: unknown[] = [];
+  for (let row = 0; row < column.length; row++) values.push(column.at(row));
+  const isNarrow = (value: unknown): boolean =>
+    value === null || (typeof value === "bigint" && Number.isSafeInteger(Number(value)));
+  return values.every(isNarrow) ? values.map((value) => (value === null ? null : Number(value))) : values;
+}
+
+const read = (result: ColumnTable): Answer =>
+  Object.fromEntries(result.columnNames().map((name) => [name, result.array(name) as unknown[]]));
