@@ -8,7 +8,7 @@ import type { Unit } from "./unit.js";
 export const ROWS_PER_WORD = 4;
 
 /** True in each row of a word. */
-export const PACKED_TRUE = js`0x01010101`;
+export const PACKED_TRUE: Code = js`0x01010101`;
 
 export function canPack({ inputs, steps }: Layout): boolean {
   return (
