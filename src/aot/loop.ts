@@ -1,0 +1,69 @@
+import type { Program } from "../codegen/program.js";
+import { quote } from "../ops/template/code.js";
+import type { Form } from "../ops/template/value.js";
+
+/** One input of a loop: a `scalar` if it is constant, and otherwise the arrays of a column. */
+interface LoopInput {
+  readonly values: unknown;
+  readonly validity: unknown;
+  readonly dictionary: unknown;
+  readonly scalar: unknown;
+}
+
+/** One operation of a loop, which reads its settings here and blames its failures on it. */
+interface LoopCall {
+  readonly dtype: unknown;
+  readonly args: readonly { readonly dtype: unknown }[];
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** Fills `values` and `validity`. It gives null, a failure, or "inexact" when an integer passes 2^53. */
+export type KernelLoop = (
+  inputs: readonly LoopInput[],
+  calls: readonly LoopCall[],
+  length: number,
+  values: unknown,
+  validity: unknown,
+) => object | "inexact" | null;
+
+/** How a loop takes an input. With a `?` it reads a validity too. */
+export type InputForm = "constant" | Form | `${Form}?`;
+
+/** A generated loop, and what it was generated for. Of several with one key, the quickest comes first. */
+export interface Loop {
+  readonly key: string;
+  readonly inputs: readonly InputForm[];
+  readonly result: Form;
+  /** Whether the result has no nulls, a validity that the loop writes, or that of the input with this index. */
+  readonly validity: "none" | "written" | number;
+  readonly run: KernelLoop;
+}
+
+const keys = new WeakMap<Program, string>();
+
+/**
+ * A hash of what a program computes. A later optimiser may cut a query into other programs, and then
+ * finds no loop for them rather than a wrong one.
+ */
+export function keyOf(program: Program): string {
+  let key = keys.get(program);
+  if (key === undefined) keys.set(program, (key = fnv1a(quote(meaningOf(program)).toString())));
+  return key;
+}
+
+function meaningOf({ inputs, instructions }: Program): unknown {
+  return [
+    inputs.map((input) =>
+      input.kind === "literal" ? [input.dtype, input.value] : [input.dtype, "", input.nulls],
+    ),
+    instructions.map(({ call, dtype, operands }) => [call.op, dtype, operands, call.options]),
+  ];
+}
+
+function fnv1a(text: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (let i = 0; i < text.length; i++) {
+    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(i))) * 0x100000001b3n);
+  }
+  return hash.toString(16).padStart(16, "0");
+}

@@ -1,0 +1,21 @@
+import { FORMAT } from "../../aot/format.js";
+import { rowSource } from "../../codegen/row-source.js";
+import { type Checked, dtypeOf } from "../../plan/checked.js";
+import { formatExpr } from "../../plan/format-expr.js";
+import { nodesOf } from "../../plan/optimise/expressions.js";
+import type { Definition } from "./definition.js";
+import { dropUnused } from "./drop-unused.js";
+import { indent } from "./source-text.js";
+import { rowType, valueType } from "./type-text.js";
+
+export function emitRowFunction(expr: Checked): Definition {
+  const { source, entry } = rowSource(expr, true);
+  const columns = nodesOf([expr]).filter((node) => node.kind === "column");
+  const read = new Map(columns.map((column) => [column.name, dtypeOf(column)]));
+  const body = indent([...dropUnused(source, entry), `return ${entry};`]);
+  return {
+    about: [formatExpr(expr)],
+    type: `RowFunction<${rowType(read)}, ${valueType(dtypeOf(expr))}>`,
+    value: [`aot.defineRowFunction(${FORMAT}, () => {`, ...body, "})"].join("\n"),
+  };
+}
