@@ -19,5 +19,5 @@ export function pickWithoutBranch(
   if (form === "int32" || form === "bool") return js`${ifZero} ^ ((${ifOne} ^ ${ifZero}) & (0 - ${flag}))`;
   const cells = unit.helper(form === "bigint" ? "wideCells" : "floatCells");
   block.add(js`${cells}[0] = ${ifZero}, ${cells}[1] = ${ifOne};`);
-  return js`${cells}[${flag}]`;
+  return unit.at(cells, flag);
 }

@@ -27,7 +27,7 @@ export function box(unit: Unit, { code, form }: Value): Code {
 }
 
 export function unbox(unit: Unit, scalar: Code, form: Form): Code {
-  if (form === "bigint") return js`BigInt(${unit.as(scalar, js`number`)})`;
+  if (form === "bigint") return js`BigInt(${unit.as(scalar, js`number | bigint`)})`;
   if (form === "int32" || form === "double") return js`Number(${scalar})`;
   return form === "bool" ? js`+${unit.as(scalar, js`boolean`)}` : unit.as(scalar, TYPES[form]);
 }

@@ -63,14 +63,16 @@ export function kernelSource(
   const packed = style === "packed";
   const unit = new Unit(typed);
   const block = new Block();
+  const callAt = (step: number): Code => unit.at(js`calls`, step);
   const target: Target = {
     unit,
     block,
     avoidsBranches: true,
     trueFlag: packed ? PACKED_TRUE : js`1`,
     giveUp: js`return "inexact";`,
-    option: (step, name) => js`calls[${step}].options[${quote(name)}]`,
-    dtype: (step, of) => (of === "result" ? js`calls[${step}].dtype` : js`calls[${step}].args[0].dtype`),
+    option: (step, name) => js`${callAt(step)}.options[${quote(name)}]`,
+    dtype: (step, of) =>
+      of === "result" ? js`${callAt(step)}.dtype` : js`${unit.at(js`${callAt(step)}.args`, 0)}.dtype`,
     site: (step) => js`calls[${step}]`,
   };
   const inputs = layout.inputs.map((input, index) => readInput(target, input, index, packed));
@@ -93,7 +95,7 @@ export function kernelSource(
       ? [js`for (let row = 0; row < length; row++) {`, ...indent(block.statements), js`}`]
       : unrolledLoop(block.statements, packed ? ROWS_PER_WORD : 1);
   const generated = unit.finish(js`kernel`, [
-    js`const kernel${unit.annotation(js`KernelLoop`)} = (inputs, calls, length, values, validity) => {`,
+    js`const kernel${unit.annotation(js`aot.KernelLoop`)} = (inputs, calls, length, values, validity) => {`,
     ...indent([...unit.prelude, ...loop, js`return null;`]),
     js`};`,
   ]);
@@ -102,18 +104,19 @@ export function kernelSource(
 
 function readInput({ unit, block }: Target, layout: InputLayout, index: number, packed: boolean): Value {
   const { form, access, nullable, mayBeNaN } = layout;
+  const input = unit.at(js`inputs`, index);
   const part = (name: Code, type: Code): Code =>
-    unit.hoist(unit.as(js`inputs[${index}].${name}`, type), js`${name}${index}`);
+    unit.hoist(unit.as(js`${input}.${name}`, type), js`${name}${index}`);
   const value = { form, failure: null, constant: access === "constant", mayBeNaN };
   if (value.constant) {
-    const code = nullable ? BLANKS[form] : unbox(unit, js`inputs[${index}].scalar`, form);
+    const code = nullable ? BLANKS[form] : unbox(unit, js`${input}.scalar`, form);
     return { ...value, code: unit.hoist(code, js`constant${index}`), valid: nullable ? js`0` : null };
   }
   const at =
     access === "direct" ? js`row` : block.declare(js`at${index}`, js`${part(js`rows`, ARRAYS.int32)}[row]`);
-  const read = (array: Code): Code => (packed ? readPacked(unit, array) : js`${array}[${at}]`);
+  const read = (array: Code): Code => (packed ? readPacked(unit, array) : unit.at(array, at));
   const stored = read(part(js`values`, ARRAYS[form === "text" ? "int32" : form]));
-  const code = form === "text" ? js`${part(js`dictionary`, ARRAYS.text)}[${stored}]` : stored;
+  const code = form === "text" ? unit.at(part(js`dictionary`, ARRAYS.text), stored) : stored;
   return {
     ...value,
     code: block.declare(js`x${index}`, code),

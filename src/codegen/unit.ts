@@ -13,7 +13,7 @@ export interface Generated {
 
 /** Names, helpers and set-up, which all the functions of one piece of generated code share. */
 export class Unit {
-  /** Whether it is strict TypeScript rather than JavaScript. */
+  /** Whether it is strict TypeScript, for a module that imports the helpers as `aot`, rather than JavaScript. */
   readonly typed: boolean;
   /** Statements that run before any row. */
   readonly prelude: Code[] = [];
@@ -27,7 +27,7 @@ export class Unit {
 
   helper(name: HelperName): Code {
     this.#helpers.add(name);
-    return identifier(name);
+    return this.typed ? js`aot.${identifier(name)}` : identifier(name);
   }
 
   call(helper: HelperName, ...args: Code[]): Code {
@@ -49,7 +49,12 @@ export class Unit {
   }
 
   as(code: Code, type: Code): Code {
-    return this.typed ? js`(${code} as unknown as ${type})` : code;
+    return this.typed ? js`(${code} as ${type})` : code;
+  }
+
+  /** An element that is known to be there. */
+  at(array: Code, index: Code | number): Code {
+    return this.typed ? js`${array}[${index}]!` : js`${array}[${index}]`;
   }
 
   annotation(type: Code): Code {
