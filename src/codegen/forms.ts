@@ -22,7 +22,8 @@ export function convert(unit: Unit, { code, form: from }: Value, to: Form): Code
 }
 
 export function box(unit: Unit, { code, form }: Value): Code {
-  if (form === "bool") return js`(${code} !== 0)`;
+  // TypeScript refuses `1 !== 0`, and a flag may be a constant.
+  if (form === "bool") return unit.typed ? js`Boolean(${code})` : js`(${code} !== 0)`;
   return form === "bigint" ? unit.call("toInteger", code) : code;
 }
 
