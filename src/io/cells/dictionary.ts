@@ -4,11 +4,18 @@ import { grown } from "./cell-reader.js";
 /** Past this many distinct texts, looking each one up costs more than sharing codes saves. */
 const MOST_LOOKED_UP = 1 << 18;
 
-/** Unknown to whoever wrote the file, so that its texts cannot be chosen to collide. */
-const SEED = (Math.random() * 2 ** 32) | 0;
+/** Only texts that were chosen to collide take more. They get a new code each time, so reading stays quick. */
+const MOST_PROBES = 100;
 
-/** An entry is a code, a length in bytes, and then the bytes as words. */
-const [CODE, LENGTH, WORDS] = [0, 1, 2];
+/** An entry is a code, a length in bytes, and then the bytes in groups of four words. */
+const CODE = 0;
+const LENGTH = 1;
+const WORDS = 2;
+
+/** For a group that has n bytes of text, the four masks from `4 * n` on clear the bytes beyond them. */
+const MASKS = new Int32Array(
+  Uint8Array.from({ length: 17 * 16 }, (_, at) => (at % 16 < at >> 4 ? 0xff : 0)).buffer,
+);
 
 /** Gives repeated texts one code by comparing their bytes, so that each becomes a string only once. */
 export class Dictionary {
@@ -30,31 +37,18 @@ export class Dictionary {
   /** `words` is a view of `bytes`. */
   codeOfBytes(bytes: Uint8Array, words: DataView, start: number, end: number, line: number): number {
     if (this.texts.length >= MOST_LOOKED_UP) return this.#append(this.#decoder.text(bytes, start, end, line));
-    const length = end - start;
     const next = this.#next;
-    const size = WORDS + ((length + 3) >> 2);
+    const size = WORDS + (((end - start + 15) >> 4) << 2);
     if (next + size > this.#entries.length)
       this.#entries = grown(this.#entries, new Int32Array((next + size) * 2));
     const entries = this.#entries;
-    entries[next + LENGTH] = length;
-    let hash = SEED ^ length;
-    for (let at = start, to = next + WORDS; at < end; at += 4, to++) {
-      // The last word may reach into the next field, whose bytes are shifted out.
-      const word = words.getInt32(at, true) << (end - at < 4 ? 8 * (4 - (end - at)) : 0);
-      entries[to] = word;
-      hash = Math.imul(hash ^ word, 0x9e3779b1);
-      hash ^= hash >>> 15;
-    }
-    hash = Math.imul(hash, 0x85ebca6b) >>> 11;
-
+    const hash = writeEntry(entries, next, words, start, end);
     const slots = this.#slots;
     const mask = slots.length - 2;
     let slot = hash & mask;
-    for (let entry; (entry = slots[slot + 1]) !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
-      let same = LENGTH;
-      while (same < size && entries[entry + same] === entries[next + same]) same++;
-      if (same === size) return entries[entry + CODE];
+    for (let entry, probes = 0; (entry = slots[slot + 1]) !== 0; slot = (slot + 2) & mask) {
+      if (++probes > MOST_PROBES) return this.#append(this.#decoder.text(bytes, start, end, line));
+      if (slots[slot] === hash && sameEntries(entries, entry, next, size)) return entries[entry + CODE];
     }
     slots[slot] = hash;
     slots[slot + 1] = next;
@@ -94,4 +88,35 @@ export class Dictionary {
       slots[slot + 1] = old[from + 1];
     }
   }
+}
+
+/** Gives the text's hash. Most texts are one group, so the loops here and below hardly ever mispredict. */
+function writeEntry(entries: Int32Array, entry: number, words: DataView, start: number, end: number): number {
+  let hash = (entries[entry + LENGTH] = end - start);
+  for (let at = start, to = entry + WORDS; at < end; at += 16, to += 4) {
+    const masks = Math.min(end - at, 16) * 4;
+    const a = (entries[to] = words.getInt32(at, true) & MASKS[masks]);
+    const b = (entries[to + 1] = words.getInt32(at + 4, true) & MASKS[masks + 1]);
+    const c = (entries[to + 2] = words.getInt32(at + 8, true) & MASKS[masks + 2]);
+    const d = (entries[to + 3] = words.getInt32(at + 12, true) & MASKS[masks + 3]);
+    hash = (mix(mix(hash ^ a) ^ b) + mix(mix(~c) ^ d)) | 0;
+  }
+  return Math.imul(hash, 0x85ebca6b) >>> 11;
+}
+
+function mix(bits: number): number {
+  const product = Math.imul(bits, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+function sameEntries(entries: Int32Array, a: number, b: number, size: number): boolean {
+  let difference = entries[a + LENGTH] ^ entries[b + LENGTH];
+  for (let at = WORDS; at < size && difference === 0; at += 4) {
+    difference =
+      (entries[a + at] ^ entries[b + at]) |
+      (entries[a + at + 1] ^ entries[b + at + 1]) |
+      (entries[a + at + 2] ^ entries[b + at + 2]) |
+      (entries[a + at + 3] ^ entries[b + at + 3]);
+  }
+  return difference === 0;
 }

@@ -24,6 +24,8 @@ export class BlockScanner implements Scanner<Rows> {
   readonly #pass: RowPass;
   readonly #keepsEmptyRows: boolean;
   #rowCount = 0;
+  /** The line of the first row that was skipped, but could be a row of nulls. */
+  firstEmptyLine: number | undefined;
 
   constructor(reading: Reading, layout: Layout, pass: RowPass, keepsEmptyRows: boolean) {
     this.#rows = new RowScanner(layout.dialect, layout.firstLine);
@@ -71,7 +73,10 @@ export class BlockScanner implements Scanner<Rows> {
     const { width, names } = this.#layout;
     const { fault } = this.#rows;
     if (fault !== undefined) return this.#reject(fault.line, () => fault.reason);
-    if (this.#isBlank(slot, slot + fields * 2)) return this.#keepsEmptyRows && fields === width;
+    if (this.#isBlank(slot, slot + fields * 2)) {
+      if (fields === width && !this.#keepsEmptyRows) this.firstEmptyLine ??= line;
+      return fields === width && this.#keepsEmptyRows;
+    }
     if (fields === width && width === names.length) return true;
     const lacksOnlyPadding = fields >= names.length && fields <= width;
     if (lacksOnlyPadding && this.#isBlank(slot + names.length * 2, slot + fields * 2)) return true;

@@ -9,19 +9,18 @@ import { TableReader } from "../cells/table-reader.js";
 import { type Choice, chooseColumns } from "../choose-columns.js";
 import { quoteName } from "../place.js";
 import type { Format, Reading } from "../reading.js";
-import { roughText } from "../text/decoder.js";
 import { TextFile, withoutFirst } from "../text/text-file.js";
 import { scanBlocks } from "../text/windows.js";
 import { settingFor } from "../values/options.js";
 import { DATE_ORDERS, DECIMALS } from "../values/parser.js";
 import { blockOf } from "./block.js";
-import { BlockScanner, type Rows } from "./block-scanner.js";
+import { BlockScanner } from "./block-scanner.js";
 import { looseName } from "./find-header.js";
 import { findLayout, type Layout } from "./layout.js";
 import { CSV_REQUIREMENTS, type CsvOptions } from "./options.js";
+import { lastRowOf, remarkOnRows } from "./remarks.js";
 
 const USUAL_NULLS = /^(?:na|#?n\/a|null)$/i;
-const TOTAL = /^\s*(?:grand )?totals?:?\s*$/i;
 
 export const csvFormat: Format<CsvOptions> = {
   requirements: CSV_REQUIREMENTS,
@@ -41,15 +40,12 @@ export const csvFormat: Format<CsvOptions> = {
     async function* blocks(pass: RowPass): AsyncGenerator<Block> {
       const scanner = new BlockScanner(reading, layout, pass, emptyRows === "keep");
       let last = { line: 0, label: "" };
-      for await (const rows of scanBlocks(withoutFirst(layout.offset, file.chunks(pass)), scanner)) {
-        last = lastLabel(rows, layout);
+      const chunks = withoutFirst(layout.offset, file.chunks(pass));
+      for await (const rows of scanBlocks(chunks, scanner, pass.batchRows !== Infinity)) {
+        last = lastRowOf(rows, layout.width);
         yield blockOf(rows, indexes, layout.width, context);
       }
-      if (pass.reports && TOTAL.test(last.label)) {
-        reading.warn(
-          `the last row, on line ${last.line}, looks like a row of totals; it is read like any other`,
-        );
-      }
+      if (pass.reports) remarkOnRows(reading, last, scanner.firstEmptyLine);
     }
     const table = new TableReader(
       choices.map(({ name, dtype }) => [name, dtype]),
@@ -89,18 +85,6 @@ function choose(reading: Reading<CsvOptions>, { names, headerLine }: Layout): Ch
     // A column that is missing has been reported once, and its nulls need not be.
     return { name, index, dtype: index === undefined && dtype ? withNullability(dtype, true) : dtype };
   });
-}
-
-/** The start of the last row's first field. */
-function lastLabel(
-  { bytes, bounds, lines, height }: Rows,
-  { width }: Layout,
-): { line: number; label: string } {
-  const [start, end] = bounds.subarray((height - 1) * width * 2);
-  return {
-    line: lines[height - 1],
-    label: start < 0 ? "" : roughText(bytes.subarray(start, Math.min(end, start + 32))),
-  };
 }
 
 /** Whether a row of nothing but nulls is something that the schema expects. */

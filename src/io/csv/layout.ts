@@ -1,12 +1,12 @@
-import { describeValue } from "../../core/describe-value.js";
 import { limitError } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
 import type { Reading } from "../reading.js";
 import { roughText } from "../text/decoder.js";
 import { hasExtension, looksLikeJson } from "../text/recognise.js";
 import type { TextFile } from "../text/text-file.js";
-import { isValue, looseName } from "./find-header.js";
+import { looseName } from "./find-header.js";
 import type { CsvOptions } from "./options.js";
+import { remarkOnHeader } from "./remarks.js";
 import type { Dialect } from "./row-scanner.js";
 import type { Head, SampleField, SampleRow } from "./sample.js";
 import { type Candidate, sniff } from "./sniff.js";
@@ -105,28 +105,6 @@ function checkFirstRow(
   if (fields.length > limits.maxColumns) throw limitError(limits, "maxColumns", placeOf({ file, line }));
   if (fields.some(({ bytes }) => bytes.length > limits.maxFieldBytes)) {
     throw limitError(limits, "maxFieldBytes", placeOf({ file, line }));
-  }
-}
-
-/** A header that a schema did not confirm is only a guess. */
-function remarkOnHeader(
-  { warn, options }: Reading<CsvOptions>,
-  { title, rows: [header], matches }: Candidate,
-): void {
-  if (matches > 0) return;
-  if (title.length > 0) {
-    const start = describeValue(title[0].fields.find(({ text }) => text !== "")?.text ?? "");
-    const advice = "if that is wrong, set the option skipRows";
-    warn(
-      `line ${header.line} is read as the header, and the title above it, from ${start}, is left out; ${advice}`,
-    );
-  } else if (
-    options.header === undefined &&
-    header.fields.every((field) => !field.isQuoted && isValue(field))
-  ) {
-    warn(
-      `line ${header.line} is read as the header, but looks like data; set the option header to true or false`,
-    );
   }
 }
 

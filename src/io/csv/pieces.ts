@@ -1,6 +1,5 @@
 import type { Table } from "../../columns/table.js";
 import { describeValue } from "../../core/describe-value.js";
-import { kindOf } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import { BOOLEAN, checkOptions, oneOf, type Requirements } from "../check-options.js";
 import { cellWriter, type Spelling } from "../text/format-values.js";
@@ -43,7 +42,7 @@ export function csvPieces(table: Table, options: CsvWriteOptions, usualDelimiter
 
 function* pieces(table: Table, options: CsvWriteOptions & { delimiter: string }): Generator<string> {
   const { delimiter, spreadsheet } = options;
-  const spelling = spellingOf(options);
+  const spelling = spellingOf(options, table.fields.size);
   const newline = spreadsheet ? "\r\n" : "\n";
   const names = [...table.fields.keys()];
   if (names.length === 0) return;
@@ -53,23 +52,17 @@ function* pieces(table: Table, options: CsvWriteOptions & { delimiter: string })
     yield spelt.join(delimiter) + newline;
   }
   const writers = names.map((name) => cellWriter(table.columns.get(name)!, spelling));
-  const allNull = delimiter.repeat(names.length - 1);
-  const markedAllNull = markAllNull(table).join(delimiter);
   yield* rowPieces(table.height, (row) => {
     let text = writers[0](row);
     for (let index = 1; index < writers.length; index++) text += delimiter + writers[index](row);
-    return (text.length === allNull.length ? markedAllNull : text) + newline;
+    return text + newline;
   });
 }
 
-/** Readers may skip a row of bare delimiters. Outside text, `""` is null too, and shows that the row is meant. */
-function markAllNull({ fields }: Table): string[] {
-  const dtypes = [...fields.values()];
-  const marked = dtypes.findIndex((dtype) => typeof dtype === "string" && kindOf(dtype) !== "str");
-  return dtypes.map((_, index) => (index === marked ? '""' : ""));
-}
-
-function spellingOf({ delimiter, decimal, spreadsheet }: CsvWriteOptions & { delimiter: string }): Spelling {
+function spellingOf(
+  { delimiter, decimal, spreadsheet }: CsvWriteOptions & { delimiter: string },
+  width: number,
+): Spelling {
   const delimited = (text: string): string => (text.includes(delimiter) ? quoted(text) : text);
   function text(value: string): string {
     if (LONE_SURROGATE.test(value)) {
@@ -81,12 +74,15 @@ function spellingOf({ delimiter, decimal, spreadsheet }: CsvWriteOptions & { del
     return NEEDS_QUOTES.test(safe) ? quoted(safe) : delimited(safe);
   }
   function float(plain: string): string {
-    if (spreadsheet && plain === "-Infinity") return text(plain);
+    // Polars, DuckDB and pandas all know this spelling.
+    if (plain.endsWith("Infinity")) return text(plain.replace("Infinity", "inf"));
     if (delimiter === "," && decimal !== ",") return plain;
     // Beside other delimiters 1.234 may be read as 1234, which one more zero rules out.
     const clear =
       (delimiter === ";" || decimal === ",") && /^-?[1-9]\d{0,2}\.\d{3}$/.test(plain) ? `${plain}0` : plain;
-    return delimited(decimal === "," ? clear.replace(".", ",") : clear);
+    if (decimal !== ",") return delimited(clear);
+    // One column shows no delimiter, so a bare comma would be taken for it.
+    return (width === 1 ? quoted : delimited)(clear.replace(".", ","));
   }
   const time = (iso: string): string => delimited(spreadsheet ? iso.replace("T", " ").replace("Z", "") : iso);
   return { null: "", text, float, time, struct: text };

@@ -21,7 +21,7 @@ const SPACE = 0x20;
 
 /** Finds the fields of one row after another, as places in a window of bytes that ends with a line feed. */
 export class RowScanner {
-  bytes = windowOf([]);
+  bytes = windowOf(new Uint8Array(0));
   /** A start and an end for each field. An empty field that has no quotes starts at `NULL`. */
   bounds = new Int32Array(64);
   /** Where the next row starts, and on which line. */

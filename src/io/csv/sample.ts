@@ -32,7 +32,7 @@ const MOST_ROWS = 100;
 
 export function sampleRows(head: Head, dialect: Dialect): SampleRow[] {
   const scanner = new RowScanner(dialect, head.line);
-  scanner.load(windowOf([head.bytes]), head.isWhole);
+  scanner.load(windowOf(head.bytes), head.isWhole);
   const rows: SampleRow[] = [];
   let followsBlank = false;
   while (rows.length < MOST_ROWS && !scanner.isAtEnd) {

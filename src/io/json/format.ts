@@ -31,7 +31,11 @@ export const jsonFormat: Format<JsonOptions> = {
     const { decoder } = file;
     await checkNotBlank(reading, file);
     const records: Blocks<Records> = (pass) =>
-      scanBlocks(file.chunks(pass), new RecordScanner(reading, decoder, pass.batchRows));
+      scanBlocks(
+        file.chunks(pass),
+        new RecordScanner(reading, decoder, pass.batchRows),
+        pass.batchRows !== Infinity,
+      );
     const { fields, mayHaveMore } =
       reading.fields === undefined
         ? await infer(reading, records, decoder, batchRows)

@@ -41,9 +41,10 @@ export class Input {
   /**
    * The content from its start. A stream can be read again only if every earlier pass said to `keep` it,
    * which holds it in memory. `share` is the part of the progress, from 0 to 1, that this pass stands for.
+   * If chunks are `lent`, each may be overwritten once the next is asked for.
    */
-  async *chunks({ keep = false, share = [0, 1] } = {}): AsyncGenerator<Uint8Array> {
-    const stored = this.#stored(keep, share);
+  async *chunks({ keep = false, share = [0, 1], lent = false } = {}): AsyncGenerator<Uint8Array> {
+    const stored = this.#stored(keep, share, lent);
     for await (const chunk of (await this.#isGzip()) ? gunzip(stored, this.#limits, this.name) : stored) {
       await this.pause();
       yield chunk;
@@ -93,10 +94,10 @@ export class Input {
     return isGzip(await ("size" in opened ? opened.read(0, 2) : firstBytes(this.#stored(true, [0, 0]), 2)));
   }
 
-  async *#stored(keep: boolean, [from, to]: readonly number[]): AsyncGenerator<Uint8Array> {
+  async *#stored(keep: boolean, [from, to]: readonly number[], lent = false): AsyncGenerator<Uint8Array> {
     const opened = this.#opened;
     let position = 0;
-    for await (const chunk of "size" in opened ? readAhead(opened) : this.#flow(opened, keep)) {
+    for await (const chunk of "size" in opened ? readAhead(opened, lent) : this.#flow(opened, keep)) {
       for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
         yield chunk.subarray(start, start + CHUNK_BYTES);
       }
@@ -136,11 +137,12 @@ export class Input {
 }
 
 /** Each chunk is on its way while the one before it is parsed. */
-async function* readAhead(ranges: Ranges): AsyncGenerator<Uint8Array> {
+async function* readAhead(ranges: Ranges, lent: boolean): AsyncGenerator<Uint8Array> {
+  const spares = lent && ranges.size > CHUNK_BYTES ? [0, 1].map(() => new Uint8Array(CHUNK_BYTES)) : [];
   let next = ranges.read(0, CHUNK_BYTES);
   for (let end = CHUNK_BYTES; end < ranges.size; end += CHUNK_BYTES) {
     const chunk = await next;
-    next = ranges.read(end, end + CHUNK_BYTES);
+    next = ranges.read(end, end + CHUNK_BYTES, spares.reverse()[0]);
     // If the consumer stops here, nobody awaits the next read.
     next.catch(() => undefined);
     yield chunk;

@@ -18,7 +18,8 @@ export type Source =
 /** Bytes that can be read in any order, any number of times. */
 export interface Ranges {
   readonly size: number;
-  read(start: number, end: number): Promise<Uint8Array>;
+  /** The result may lie in `spare`, which saves making an array for it. */
+  read(start: number, end: number, spare?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** Bytes that arrive once. `next` gives undefined at the end. */
@@ -58,8 +59,9 @@ async function openFile(name: string): Promise<Opened> {
   const stats = await file.stat().catch(fail);
   // A pipe has no size, and cannot be read twice.
   if (!stats.isFile() || stats.size === 0) return { ...openStream(file.createReadStream(), fail), name };
-  async function read(start: number, end: number): Promise<Uint8Array> {
-    const bytes = new Uint8Array(Math.max(0, Math.min(end, stats.size) - start));
+  async function read(start: number, end: number, spare?: Uint8Array): Promise<Uint8Array> {
+    const size = Math.max(0, Math.min(end, stats.size) - start);
+    const bytes = spare?.subarray(0, size) ?? new Uint8Array(size);
     for (let filled = 0; filled < bytes.length;) {
       const length = Math.min(bytes.length - filled, 2 ** 30);
       const { bytesRead } = await file.read(bytes, filled, length, start + filled).catch(fail);

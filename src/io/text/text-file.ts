@@ -64,11 +64,12 @@ export class TextFile {
   }
 
   head(size: number): Promise<Uint8Array> {
-    return firstBytes(this.chunks(PEEK), size);
+    return firstBytes(this.chunks(PEEK, false), size);
   }
 
-  chunks(pass: Pass): AsyncIterable<Uint8Array> {
-    const chunks = this.#reading.input.chunks(pass);
+  /** A chunk that is `lent` is good only until the next is asked for. */
+  chunks(pass: Pass, lent = true): AsyncIterable<Uint8Array> {
+    const chunks = this.#reading.input.chunks({ ...pass, lent });
     if (this.encoding !== "utf-8" && this.encoding !== "windows-1252") return this.#transcoded(chunks);
     return this.#hasMark ? withoutFirst(3, chunks) : chunks;
   }

@@ -1,14 +1,14 @@
-import { joinBytes } from "../source/bytes.js";
+const LF = 0x0a;
 
-const SENTINEL = Uint8Array.of(0x0a);
-const PADDING = new Uint8Array(4);
+/** Room after a window for its line feed, and for reading whole words from its last places. */
+const PADDING = 17;
 
-/** A copy of `parts` with a line feed after them, so that a scanning loop needs no check for the end. */
-export function windowOf(parts: readonly Uint8Array[]): Uint8Array {
-  return joinBytes([...parts, SENTINEL, PADDING]).subarray(0, -PADDING.length);
+/** A copy of `bytes` with a line feed after it, so that a scanning loop needs no check for the end. */
+export function windowOf(bytes: Uint8Array): Uint8Array {
+  return closed(copied(bytes, bytes.length), bytes.length);
 }
 
-/** A window four bytes at a time. A word can be read from any of its places, even the last. */
+/** A window four bytes at a time. Sixteen bytes can be read from any of its places, even the last. */
 export function wordsIn(window: Uint8Array): DataView {
   return new DataView(window.buffer);
 }
@@ -18,7 +18,7 @@ const SHORT_ROW_BYTES = 4096;
 
 /** Cuts a window of bytes into blocks of whole rows. */
 export interface Scanner<Block> {
-  /** The window comes from `windowOf`, and is the scanner's to change. */
+  /** The window is like those of `windowOf`, and is the scanner's to change. */
   load(window: Uint8Array, isLast: boolean): void;
   /** The next block, or undefined when the window has no whole row left. */
   nextBlock(): Block | undefined;
@@ -26,23 +26,39 @@ export interface Scanner<Block> {
   readonly position: number;
 }
 
+/** Unless `keepsBlocks`, all windows share one buffer, and a block is good only until the next is asked for. */
 export async function* scanBlocks<Block>(
   chunks: AsyncIterable<Uint8Array>,
   scanner: Scanner<Block>,
+  keepsBlocks: boolean,
 ): AsyncGenerator<Block> {
-  let parts: Uint8Array[] = [];
+  let buffer: Uint8Array = new Uint8Array(PADDING);
   let [size, wanted] = [0, 0];
   function* scan(isLast: boolean): Generator<Block> {
-    const window = windowOf(parts);
-    scanner.load(window, isLast);
+    scanner.load(closed(buffer, size), isLast);
     for (let block; (block = scanner.nextBlock()) !== undefined;) yield block;
-    parts = [window.subarray(scanner.position, -1)];
-    size = parts[0].length;
+    const rest = buffer.subarray(scanner.position, size);
+    if (keepsBlocks) buffer = copied(rest, rest.length);
+    else buffer.copyWithin(0, scanner.position, size);
+    size = rest.length;
     wanted = size > SHORT_ROW_BYTES ? size * 2 : 0;
   }
   for await (const chunk of chunks) {
-    parts.push(chunk);
-    if ((size += chunk.length) >= wanted) yield* scan(false);
+    const needed = size + chunk.length;
+    if (needed + PADDING > buffer.length) buffer = copied(buffer.subarray(0, size), needed + size);
+    buffer.set(chunk, size);
+    if ((size = needed) >= wanted) yield* scan(false);
   }
   yield* scan(true);
+}
+
+function copied(bytes: Uint8Array, capacity: number): Uint8Array {
+  const buffer = new Uint8Array(capacity + PADDING);
+  buffer.set(bytes);
+  return buffer;
+}
+
+function closed(buffer: Uint8Array, size: number): Uint8Array {
+  buffer[size] = LF;
+  return buffer.subarray(0, size + 1);
 }

@@ -1,11 +1,18 @@
-import type { Integer } from "../../core/scalar.js";
-import { daysFromCivil, MICROS_PER_DAY, parseIsoDatetime } from "../../core/time.js";
-import { type DateParts, dateReadings, isoDate, splitTime } from "./date-spellings.js";
+import {
+  daysFromCivil,
+  MAX_DAYS,
+  MICROS_PER_DAY,
+  microsFromDays,
+  parseIsoDate,
+  parseIsoDatetime,
+} from "../../core/time.js";
+import { dateParts, isoDate, splitTime } from "./date-spellings.js";
 import { POWERS_OF_TEN } from "./long-decimal.js";
 import {
   AMBIGUOUS,
   ANY_NOTATION,
   DATE_ORDERS,
+  firstNotation,
   LONG,
   type Traits,
   type ValueParser,
@@ -14,6 +21,13 @@ import {
 
 const [DASH, COLON, POINT, SPACE, T, Z] = [0x2d, 0x3a, 0x2e, 0x20, 0x54, 0x5a];
 const LONGEST_DATE = 64;
+const MOST_REMEMBERED = 20_000;
+
+/** A date's day number in each of the orders, where it has one. */
+interface Readings {
+  readonly days: readonly (number | undefined)[];
+  readonly traits: Traits;
+}
 
 /** The quick way covers the years whose microseconds are safe integers. */
 const [FIRST_YEAR, LAST_YEAR] = [1700, 2249];
@@ -28,6 +42,7 @@ export class DateParser implements ValueParser {
   exact = 0n;
   readonly #isDeclared: boolean;
   readonly #centuryFrom: number | undefined;
+  readonly #remembered = new Map<string, Readings>();
   readonly #monthStarts = (monthStarts ??= Int32Array.from(
     { length: (LAST_YEAR - FIRST_YEAR + 1) * 12 + 1 },
     (_, month) => daysFromCivil(FIRST_YEAR + Math.floor(month / 12), (month % 12) + 1, 1)!,
@@ -59,30 +74,35 @@ export class DateParser implements ValueParser {
 
   parseText(text: string, possible: number): Traits {
     if (text.length > LONGEST_DATE) return 0;
-    const [date, time] = splitTime(
-      this.#isDeclared ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text,
+    const [date, time] = splitTime(text);
+    const sinceMidnight = time === "" ? 0 : (parseIsoDatetime(`1970-01-01${time}`) as number | undefined);
+    const { days, traits } = this.#readingsOf(date);
+    if (traits === 0 || sinceMidnight === undefined) return 0;
+    const day = days[Math.log2(firstNotation(traits & possible || traits))]!;
+    if (Math.abs(day + sinceMidnight / MICROS_PER_DAY) > MAX_DAYS) return 0;
+    const micros = microsFromDays(day, sinceMidnight);
+    this.value = Number(micros);
+    if (typeof micros === "bigint") this.exact = micros;
+    const isWide = this.#isDeclared ? sinceMidnight % MICROS_PER_DAY !== 0 : time !== "";
+    return (
+      traits | (isWide ? (traits & ANY_NOTATION) << WIDE_SHIFT : 0) | (typeof micros === "bigint" ? LONG : 0)
     );
-    const readings = dateReadings(date);
-    const microsOf = (parts: DateParts | undefined): Integer | undefined =>
-      parts && parseIsoDatetime(isoDate(parts, this.#centuryFrom) + time);
-    if ("length" in readings) return this.#read(microsOf(readings), ANY_NOTATION, time);
-
-    const values = [microsOf(readings.dmy), microsOf(readings.mdy), microsOf(readings.ymd)];
-    let traits = new Set([...values, undefined]).size > 2 ? AMBIGUOUS : 0;
-    let chosen: Integer | undefined;
-    for (const [index, micros] of values.entries()) {
-      traits |= this.#read(micros, 1 << index, time) & ~LONG;
-      if (possible & (1 << index)) chosen ??= micros;
-    }
-    return traits | (this.#read(chosen, 0, time) & LONG);
   }
 
-  #read(micros: Integer | undefined, notations: number, time: string): Traits {
-    if (micros === undefined) return 0;
-    this.value = Number(micros);
-    this.exact = BigInt(micros);
-    const isWide = this.#isDeclared ? this.exact % BigInt(MICROS_PER_DAY) !== 0n : time !== "";
-    return notations | (isWide ? notations << WIDE_SHIFT : 0) | (typeof micros === "bigint" ? LONG : 0);
+  /** A column has few dates, each many times, so they are remembered. */
+  #readingsOf(date: string): Readings {
+    const known = this.#remembered.get(date);
+    if (known !== undefined) return known;
+    const parts = dateParts(this.#isDeclared ? date.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : date);
+    const days = parts.map((reading) => reading && parseIsoDate(isoDate(reading, this.#centuryFrom)));
+    const fits = days.reduce<number>(
+      (bits, day, order) => (day === undefined ? bits : bits | (1 << order)),
+      0,
+    );
+    const readings = { days, traits: new Set([...days, undefined]).size > 2 ? fits | AMBIGUOUS : fits };
+    if (this.#remembered.size === MOST_REMEMBERED) this.#remembered.clear();
+    this.#remembered.set(date, readings);
+    return readings;
   }
 }
 

@@ -1,10 +1,5 @@
-import type { DATE_ORDERS } from "./parser.js";
-
 /** A date as it was written: its year may still have only two digits. */
-export type DateParts = readonly [year: string, month: string | number, day: string];
-
-/** One reading of a date, or one for each order in which its parts could stand. */
-export type DateReadings = DateParts | { readonly [Order in keyof typeof DATE_ORDERS]?: DateParts };
+type DateParts = readonly [year: string, month: string | number, day: string];
 
 const TIME =
   /(?:T|,? +)(\d\d?):(\d\d)(:\d\d(?:[.,]\d+)?)?(?:\s?([ap])\.?m\.?)? ?(?:Z|(?:UTC|GMT)?([+-]\d\d(?::?\d\d)?)?)$/i;
@@ -28,16 +23,18 @@ export function splitTime(text: string): [date: string, time: string] {
   return [text.slice(0, parts.index), `T${padded(hour, 2)}:${minute}${seconds}${offset}`];
 }
 
-export function dateReadings(written: string): DateReadings {
+/** How the text reads day first, month first and year first. Most spellings read the same in all three. */
+export function dateParts(written: string): (DateParts | undefined)[] {
   const text = written.replace(WEEKDAY, "");
+  const always = (...date: DateParts): DateParts[] => [date, date, date];
   let parts: RegExpExecArray | null;
-  if ((parts = YEAR_FIRST.exec(text))) return [parts[1], monthOf(parts[3]), parts[4]];
-  if ((parts = DAY_THEN_NAME.exec(text))) return [parts[3], monthOf(parts[2]), parts[1]];
-  if ((parts = NAME_THEN_DAY.exec(text))) return [parts[3], monthOf(parts[1]), parts[2]];
-  if (!(parts = YEAR_LAST.exec(text))) return {};
+  if ((parts = YEAR_FIRST.exec(text))) return always(parts[1], monthOf(parts[3]), parts[4]);
+  if ((parts = DAY_THEN_NAME.exec(text))) return always(parts[3], monthOf(parts[2]), parts[1]);
+  if ((parts = NAME_THEN_DAY.exec(text))) return always(parts[3], monthOf(parts[1]), parts[2]);
+  if (!(parts = YEAR_LAST.exec(text))) return [];
   const [, first, , second, last] = parts;
-  const ymd = first.length === 2 && last.length === 2 ? { ymd: [first, second, last] as const } : {};
-  return { dmy: [last, second, first], mdy: [last, first, second], ...ymd };
+  const mayStartWithYear = first.length === 2 && last.length === 2;
+  return [[last, second, first], [last, first, second], mayStartWithYear ? [first, second, last] : undefined];
 }
 
 /** The date in ISO 8601, which may not exist. A year of two digits stays so unless its century is given. */

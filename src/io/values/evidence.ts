@@ -59,7 +59,7 @@ export class Evidence {
   }
 
   /** Takes a value into account or, if it cannot belong with those before it, gives false. */
-  admit(traits: Traits, sample: () => Sample): boolean {
+  admit(traits: Traits, sample: Sample): boolean {
     const possible = this.possible & traits;
     const wide = (traits >> WIDE_SHIFT) & ANY_NOTATION;
     if ((this.width === "narrow" ? possible & ~wide : possible) === 0) return false;
@@ -68,13 +68,13 @@ export class Evidence {
     if (hasLong && isFloat && this.width !== "narrow" && this.#parser.wide === "f64") return false;
 
     if (possible !== this.possible) {
-      this.decider ??= sample();
+      this.decider ??= sample;
       this.settleOn(possible);
     }
     this.#needsWide |= wide;
     this.#hasLong = hasLong;
-    if (traits & AMBIGUOUS) this.ambiguous ??= sample();
-    if (traits & NEARLY_PLAIN) this.nearlyPlain ??= sample();
+    if (traits & AMBIGUOUS) this.ambiguous ??= sample;
+    if (traits & NEARLY_PLAIN) this.nearlyPlain ??= sample;
     if (traits & (AMBIGUOUS | NEARLY_PLAIN)) this.#used |= this.notation;
     this.known[traits] = 1;
     return true;

@@ -4,7 +4,11 @@ export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Num
 /** Any integer of this many digits is exact as a float. */
 export const EXACT_DIGITS = 15;
 
-const MOST_TAIL_DIGITS = 4;
+/** Any integer of this many digits fits in 32 bits. */
+export const SMALL_DIGITS = 9;
+
+const MOST_DIGITS = 19;
+const ZERO = 0x30;
 const MARGIN = 2 ** -40;
 
 /**
@@ -13,20 +17,25 @@ const MARGIN = 2 ** -40;
  * Gives NaN when there are too many digits, or the result is too near the middle of two floats to be sure.
  */
 export function longDecimal(bytes: Uint8Array, start: number, end: number, decimals: number): number {
+  let at = start;
+  while (at < end && bytes[at] <= ZERO) at++;
+  // Digits gather in 32 bits, which is quicker than in a float, and move to `head` up to EXACT_DIGITS.
   let head = 0;
   let tail = 0;
+  let digits = 0;
   let tailDigits = 0;
-  for (let at = start; at < end; at++) {
-    const digit = bytes[at] - 48;
-    if (digit < 0) continue;
-    if (head < 1e14) head = head * 10 + digit;
-    else {
-      tail = tail * 10 + digit;
-      tailDigits++;
+  for (; at < end; at++) {
+    if (bytes[at] < ZERO) continue;
+    tail = (tail * 10 + bytes[at] - ZERO) | 0;
+    tailDigits++;
+    if (++digits === SMALL_DIGITS || digits === EXACT_DIGITS) {
+      head = head * POWERS_OF_TEN[tailDigits] + tail;
+      tail = tailDigits = 0;
     }
   }
-  if (tailDigits > MOST_TAIL_DIGITS || decimals >= POWERS_OF_TEN.length) return NaN;
+  if (digits > MOST_DIGITS || decimals >= POWERS_OF_TEN.length) return NaN;
   const divisor = POWERS_OF_TEN[decimals];
+  if (digits <= EXACT_DIGITS) return (head * POWERS_OF_TEN[tailDigits] + tail) / divisor;
   const high = head * POWERS_OF_TEN[tailDigits];
   const low = productError(head, POWERS_OF_TEN[tailDigits]) + tail;
   const quotient = high / divisor;

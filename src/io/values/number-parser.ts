@@ -1,5 +1,5 @@
 import { U32_MAX } from "../../core/scalar.js";
-import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN } from "./long-decimal.js";
+import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN, SMALL_DIGITS } from "./long-decimal.js";
 import { exactInteger, isExactFloat, looksLikeIdentifier, plainNumber } from "./number-spellings.js";
 import {
   AMBIGUOUS,
@@ -40,31 +40,34 @@ export class NumberParser implements ValueParser {
   parseBytes(bytes: Uint8Array, start: number, end: number, possible: number): Traits {
     const isNegative = bytes[start] === MINUS_BYTE;
     const first = isNegative ? start + 1 : start;
-    let value = 0;
+    let small = 0;
     let mark = -1;
     for (let at = first; at < end; at++) {
       const byte = bytes[at];
-      if ((byte - ZERO_BYTE) >>> 0 <= 9) value = value * 10 + (byte - ZERO_BYTE);
+      if ((byte - ZERO_BYTE) >>> 0 <= 9) small = (small * 10 + byte - ZERO_BYTE) | 0;
       else if (mark < 0 && (byte === POINT_BYTE || byte === COMMA_BYTE)) mark = at;
       else return 0;
     }
     const wholeDigits = (mark < 0 ? end : mark) - first;
     const startsWithZero = bytes[first] === ZERO_BYTE;
     if (wholeDigits <= 0 || (startsWithZero && wholeDigits > 1)) return 0;
+    const decimals = mark < 0 ? 0 : end - mark - 1;
+    let value =
+      wholeDigits + decimals <= SMALL_DIGITS
+        ? small / POWERS_OF_TEN[decimals]
+        : longDecimal(bytes, first, end, decimals);
     if (mark < 0) {
       if (wholeDigits > EXACT_DIGITS || (this.#dtype === "u32" && (isNegative || value > U32_MAX))) return 0;
       this.value = isNegative ? -value : value;
       return EITHER;
     }
-    const decimals = end - mark - 1;
-    if (decimals === 0 || this.#wantsInteger) return 0;
+    if (decimals === 0 || this.#wantsInteger || Number.isNaN(value)) return 0;
     const notation = bytes[mark] === POINT_BYTE ? POINT : COMMA;
     let traits = notation | (notation << WIDE_SHIFT);
     if (decimals === 3 && wholeDigits <= 3 && !startsWithZero) {
       traits |= EITHER | (notation === POINT ? NEARLY_PLAIN : AMBIGUOUS);
-      if ((possible & POINT ? POINT : COMMA) === notation) value /= 1000;
-    } else if (wholeDigits + decimals <= EXACT_DIGITS) value /= POWERS_OF_TEN[decimals];
-    else if (Number.isNaN((value = longDecimal(bytes, first, end, decimals)))) return 0;
+      if ((possible & POINT ? POINT : COMMA) !== notation) value = small;
+    }
     this.value = isNegative ? -value : value;
     return traits;
   }

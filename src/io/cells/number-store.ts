@@ -1,0 +1,84 @@
+import { boolColumn, type Column, floatColumn, intColumn } from "../../columns/column.js";
+import { safeIntColumn, wideIntColumn } from "../../columns/integers.js";
+import type { ValueKind } from "../values/options.js";
+import { fitted, grown } from "./cell-reader.js";
+
+/**
+ * The values of a column whose dtype may not be known yet. Touching fresh memory costs as much as parsing,
+ * so they take 32 bits each for as long as they are all small multiples of `unit`.
+ */
+export class NumberStore {
+  readonly #unit: number;
+  #length = 0;
+  #capacity = 0;
+  #small: Int32Array | undefined = new Int32Array(0);
+  #floats = new Float64Array(0);
+  /** The integers past 2^53, at their rows. */
+  #exact: BigInt64Array | undefined;
+  #min = Infinity;
+  #max = -Infinity;
+
+  constructor(unit: number) {
+    this.#unit = unit;
+  }
+
+  grow(capacity: number): void {
+    this.#capacity = capacity;
+    if (this.#small === undefined) this.#floats = grown(this.#floats, new Float64Array(capacity));
+    else this.#small = grown(this.#small, new Int32Array(capacity));
+    this.#exact &&= grown(this.#exact, new BigInt64Array(capacity));
+  }
+
+  /** Rows that are passed over hold 0. */
+  put(firstRow: number, values: Float64Array): void {
+    if (this.#small !== undefined && !this.#putSmall(this.#small, firstRow, values)) this.#widen(this.#small);
+    if (this.#small === undefined) this.#floats.set(values, firstRow);
+    this.#length = firstRow + values.length;
+  }
+
+  putExact(row: number, integer: bigint): void {
+    (this.#exact ??= new BigInt64Array(this.#capacity))[row] = integer;
+  }
+
+  column(kind: ValueKind, length: number, validity: Uint8Array | null): Column {
+    const small = this.#small;
+    if (small !== undefined && kind === "bool")
+      return boolColumn(new Uint8Array(small.subarray(0, length)), validity);
+    if (small !== undefined && kind !== "f64" && kind !== "datetime") {
+      const [min, max] = this.#min > this.#max ? [0, 0] : [this.#min, this.#max];
+      return intColumn(kind, fitted(small, length), validity, min, max);
+    }
+    if (small !== undefined) this.#widen(small);
+    if (kind === "f64") return floatColumn(fitted(this.#floats, length), validity);
+    const [values, exact] = [this.#floats.subarray(0, length), this.#exact?.subarray(0, length)];
+    // Adding 0 turns -0 into 0, which integers do not have.
+    for (let row = 0; row < length; row++)
+      values[row] = (kind === "date" ? values[row] / this.#unit : values[row]) + 0;
+    if (exact === undefined || kind === "date") return safeIntColumn(kind, values, validity);
+    for (let row = 0; row < length; row++)
+      if (Number.isSafeInteger(values[row])) exact[row] = BigInt(values[row]);
+    return wideIntColumn(kind, exact, validity);
+  }
+
+  #putSmall(small: Int32Array, firstRow: number, values: Float64Array): boolean {
+    const unit = this.#unit;
+    let min = this.#min;
+    let max = this.#max;
+    for (let row = 0; row < values.length; row++) {
+      const multiple = (values[row] / unit) | 0;
+      if (!Object.is(multiple * unit, values[row])) return false;
+      small[firstRow + row] = multiple;
+      if (multiple < min) min = multiple;
+      if (multiple > max) max = multiple;
+    }
+    this.#min = min;
+    this.#max = max;
+    return true;
+  }
+
+  #widen(small: Int32Array): void {
+    const floats = (this.#floats = new Float64Array(this.#capacity));
+    for (let row = 0; row < this.#length; row++) floats[row] = small[row] * this.#unit;
+    this.#small = undefined;
+  }
+}
