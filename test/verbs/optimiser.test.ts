@@ -294,3 +294,17 @@ test("a query runs on many frames, and leaves out their other columns", () => {
     { k: 2n ** 62n, x: 1.5 },
   ]);
 });
+
+test("a query compiles on its first run only", () => {
+  const query = schema({ x: "f64" })
+    .query()
+    .select(col("x").sqrt().exp().neg().floor().sub(col("x")));
+  const [first, second] = [1, 2].map((x) => frame({ x: new Float64Array(100_000).fill(x) }));
+  const compilations = vi.spyOn(globalThis, "Function");
+  query.run(first);
+  expect(compilations).toHaveBeenCalled();
+  compilations.mockClear();
+  expect(query.run(second).head(1).toRows()).toEqual([{ x: Math.floor(-Math.exp(Math.SQRT2)) - 2 }]);
+  expect(compilations).not.toHaveBeenCalled();
+  compilations.mockRestore();
+});

@@ -104,6 +104,7 @@ describe("the shape of the input", () => {
       null,
       [{ id: 1 }],
       new Map(),
+      Promise.resolve({}),
       { id: "1", note: "a" },
       { id: new DataView(new ArrayBuffer(8)) },
     ]) {

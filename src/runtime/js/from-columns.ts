@@ -4,7 +4,7 @@ import { describeValue } from "../../core/describe-value.js";
 import type { Fields } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import { didYouMean } from "../../core/nearest.js";
-import { isRecord, keyReader } from "../../core/records.js";
+import { isPlainObject, isRecord, keyReader } from "../../core/records.js";
 import { columnFromValues } from "./column-from-values.js";
 import { isTypedArray } from "./typed-arrays.js";
 
@@ -33,7 +33,9 @@ export function tableFromColumns(fields: Fields, data: unknown): Table {
 }
 
 export function checkColumnsObject(data: unknown): asserts data is Record<string, unknown> {
-  if (isRecord(data) && !(Symbol.iterator in data)) return;
+  // A Map, or a promise that was not awaited, must not pass for a frame of no columns.
+  if (isPlainObject(data) || (isRecord(data) && Object.prototype.toString.call(data) === "[object Object]"))
+    return;
   const hint = Array.isArray(data) ? "; a schema's fromRows takes rows" : "";
   const message = `expected a plain object with an array for each column, not ${describeValue(data)}${hint}`;
   throw new DataError(message, { value: data });

@@ -22,5 +22,3 @@ function reason(dtype: Dtype, value: unknown): string {
   }
   return `got ${describeValue(value)}, ${expectation(dtype, value)}`;
 }
-
-export { isRecord, keyReader };
