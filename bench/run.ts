@@ -1,32 +1,34 @@
-import { parseArgs } from "node:util";
-import { CASES } from "./cases/index.js";
-import { flightsPipeline } from "./cases/flights.js";
-import { contest } from "./harness/contest.js";
-import { buildWorker, withWorkers } from "./harness/workers.js";
-import type { SideName } from "./sides/index.js";
-const { values } = parseArgs({
-  options: {
-    cases: { type: "string", default: "" },
-    sizes: { type: "string", default: "1000" },
-    peers: { type: "string", default: "interpreter,polars,duckdb,arquero" },
-  },
-});
-const sides = ["typeframe", ...values.peers.split(",")] as SideName[];
-buildWorker();
-await withWorkers(
-  sides.map(() => []),
-  async (workers) => {
-    const cases = [...CASES, flightsPipeline].filter((c) =>
-      values.cases.split(",").some((w) => c.name.includes(w)),
-    );
-    for await (const o of contest(
-      sides.map((s, i) => [s, workers[i]]),
-      cases,
-      Number(values.sizes),
-    ))
-      console.log(
-        o.work.name.padEnd(30),
-        sides.map((s) => `${s} ${o[s]!.millis.toPrecision(3)} ${o[s]!.way}`).join(" | "),
-      );
-  },
-);
+// typeframe on both engines beside nodejs-polars, DuckDB and Arquero. docs/performance.md has the method.
+import { readFileSync, writeFileSync } from "node:fs";
+import { buildWorker } from "./harness/workers.js";
+import { measure } from "./measure.js";
+import { type Options, readOptions, USAGE } from "./options.js";
+import { describeMachine } from "./report/machine.js";
+import { writePage } from "./report/page.js";
+import { sections } from "./report/sections.js";
+import type { Results } from "./results.js";
+
+async function run(options: Options): Promise<Results> {
+  const results: Results = { machine: describeMachine(), sizes: {} };
+  buildWorker();
+  for await (const _part of measure(results, options)) {
+    if (options.save) writeFileSync(options.save, JSON.stringify(results));
+  }
+  console.error(`[${Math.round(process.uptime())} s] done\n`);
+  return results;
+}
+
+async function main(options: Options): Promise<void> {
+  if (options.help) return console.log(USAGE);
+  const results: Results = options.load ? JSON.parse(readFileSync(options.load, "utf8")) : await run(options);
+  const { machine, targets, ...tables } = sections(results);
+  console.log([...Object.values(tables), targets, machine].filter((text) => text !== "").join("\n\n"));
+  if (options.write) await writePage(results);
+}
+
+try {
+  await main(readOptions(process.argv.slice(2)));
+} catch (error) {
+  console.error(`bench: ${(error as Error).message}`);
+  process.exitCode = 1;
+}

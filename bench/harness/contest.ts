@@ -8,19 +8,20 @@ import { difference } from "./fingerprint.js";
 export type Field = readonly (readonly [SideName, Contestant])[];
 
 /** One case's times. */
-export type Outcome = { readonly work: Case } & { [Side in SideName]?: Timing };
+export type Outcome = { readonly name: string } & { [Side in SideName]?: Timing };
 
-/** Runs the cases in turn. Only one library works at a time whenever a clock is running. */
+/** Runs the cases in turn. Only one library works while a clock runs. `untimed` ones only vouch for the answers. */
 export async function* contest(
   field: Field,
   cases: readonly Case[],
   rows: number,
-  variation: Variation = {},
+  { variation = {}, untimed = [] }: { variation?: Variation; untimed?: Field } = {},
 ): AsyncGenerator<Outcome> {
+  const everyone = [...field, ...untimed];
   for (const [index, work] of cases.entries()) {
-    if (work.tables !== cases[index - 1]?.tables) await loadTables(field, work, rows, variation);
-    await checkAgreement(field, work);
-    const outcome: Outcome = { work };
+    if (work.tables !== cases[index - 1]?.tables) await loadTables(everyone, work, rows, variation);
+    await checkAgreement(everyone, work);
+    const outcome: Outcome = { name: work.name };
     for (const [side, contestant] of field) outcome[side] = await contestant.time();
     yield outcome;
   }

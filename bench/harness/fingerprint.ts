@@ -50,6 +50,11 @@ export function difference(a: Fingerprint, b: Fingerprint, { tolerance = {} }: L
   return null;
 }
 
+export function assertSame(what: string, a: Answer, b: Answer): void {
+  const problem = difference(fingerprint(a, {}), fingerprint(b, {}), {});
+  if (problem !== null) throw new Error(`${what}: ${problem}`);
+}
+
 /** Mixes each cell into its row's hash, and gives a hash of the cells in order. */
 function mixInto(hashes: Int32Array, cells: ArrayLike<unknown>, hashOf: (cell: unknown) => number): number {
   let sequence = 0;

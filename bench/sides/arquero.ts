@@ -17,7 +17,7 @@ export const arquero: Side = async (files) => {
   };
 };
 
-/** Arquero reads plain arrays faster than typed arrays or Arrow columns. Equal texts share one string. */
+/** Arquero is fastest on plain arrays. Equal texts share one string. */
 function load(path: string): Record<"plain" | "encoded", ColumnTable> {
   const columns = fromArrow(readFileSync(path), { useBigInt: true }).data();
   const arrays = mapValues(columns, plainArray);

@@ -7,6 +7,8 @@ import { mapValues, type Side, type Way } from "./side.js";
 
 type Frames = Record<string, pl.DataFrame>;
 
+const CHUNK_ROWS = 50_000;
+
 // From bytes, since a path would be mapped into memory and not read.
 const load = (path: string): pl.DataFrame => pl.readIPC(readFileSync(path));
 
@@ -26,12 +28,22 @@ export const polars: Side = async (files) => {
 
 function waysOn(frames: Frames, work: Case, suffix: string): Way<pl.DataFrame>[] {
   const plan = work.polars(mapValues(frames, (frame) => frame.lazy()));
+  const chunkedPlan = work.polars(mapValues(frames, (frame) => inChunks(frame).lazy()));
+  const isLarge = Object.values(frames).some(({ height }) => height > CHUNK_ROWS);
   const runs = {
     lazy: () => plan.collectSync({ engine: "in-memory" }),
     streaming: () => plan.collectSync({ engine: "streaming" }),
+    ...(isLarge && { chunked: () => chunkedPlan.collectSync({ engine: "in-memory" }) }),
     ...(work.polarsEager && { eager: () => work.polarsEager!(frames) }),
   };
   return Object.entries(runs).map(([name, run]) => ({ name: name + suffix, run, read }));
+}
+
+/** Given a frame in chunks, the in-memory engine shares row-wise work between threads and stays in the cache. */
+function inChunks(frame: pl.DataFrame): pl.DataFrame {
+  const count = Math.ceil(frame.height / CHUNK_ROWS);
+  const chunks = Array.from({ length: count }, (_, at) => frame.slice(at * CHUNK_ROWS, CHUNK_ROWS));
+  return pl.concat(chunks, { how: "vertical", rechunk: false });
 }
 
 /** Through Arrow, since the direct way out rounds 64-bit integers. */

@@ -1,0 +1,101 @@
+import type { Case } from "./cases/case.js";
+import { FLIGHT_ROWS, flightsPipeline } from "./cases/flights.js";
+import { caseNamed, CASES } from "./cases/index.js";
+import { VARIATIONS } from "./cases/variations.js";
+import { contest, loadTables, type Outcome } from "./harness/contest.js";
+import type { Service } from "./harness/worker.js";
+import { withWorker, withWorkers } from "./harness/workers.js";
+import type { Check, Options } from "./options.js";
+import { ROW_FUNCTIONS } from "./probes/row-functions.js";
+import { progressLine } from "./report/format.js";
+import { MILLION, type Results } from "./results.js";
+
+/** Adds to `results` all that the options ask for, and yields after each part. */
+export async function* measure(results: Results, options: Options): AsyncGenerator<void> {
+  // On Linux a child's peak memory starts from its parent's, so that check runs before any data is made.
+  const early = options.checks.filter((check) => check === "peak-memory");
+  for (const check of early) yield await runCheck(check, results, options);
+  for (const rows of options.sizes) {
+    announce(`${rows.toLocaleString("en")} rows`);
+    results.sizes[rows] = await race(options.cases, rows, options);
+    yield;
+  }
+  for (const check of options.checks)
+    if (check !== "peak-memory") yield await runCheck(check, results, options);
+}
+
+async function runCheck(check: Check, results: Results, options: Options): Promise<void> {
+  announce(check);
+  Object.assign(results, await CHECKS[check](options));
+}
+
+const CHECKS: Record<Check, (options: Options) => Promise<Partial<Results>>> = {
+  "peak-memory": async () => ({ peakMemory: await withWorker((worker) => worker.peakMemory()) }),
+  "retained-memory": async () => ({ retainedMemory: await withWorker((worker) => worker.retainedMemory()) }),
+  "first-run": async () => ({ firstRun: await withWorker((worker) => worker.firstRun()) }),
+  rows: async () => ({ rows: await withWorker((worker) => worker.rowsInAndOut()) }),
+  flights: async (options) => ({ flights: await race([flightsPipeline], FLIGHT_ROWS, options) }),
+
+  async "row-functions"() {
+    const rowFunctions = [];
+    for (const name of ROW_FUNCTIONS)
+      rowFunctions.push(await withWorker((worker) => worker.rowFunction(name)));
+    return { rowFunctions };
+  },
+
+  variations: (options) =>
+    withWorkers([profiling(options), []], async ([ours, polars]) => {
+      const variations: Record<string, Outcome[]> = {};
+      const field = [["typeframe", ours] as const, ["polars", polars] as const];
+      for (const [name, { variation, cases }] of Object.entries(VARIATIONS)) {
+        announce(name);
+        const chosen = cases.map(caseNamed).filter((work) => options.cases.includes(work));
+        variations[name] = await collect(contest(field, chosen, MILLION, { variation }));
+      }
+      return { variations };
+    }),
+
+  "busy-process": (options) =>
+    withWorkers([profiling(options), []], async ([ours, polars]) => {
+      await keepBusy(ours);
+      const untimed = [["polars", polars] as const];
+      return {
+        busyProcess: await collect(contest([["typeframe", ours]], options.cases, MILLION, { untimed })),
+      };
+    }),
+};
+
+function race(cases: readonly Case[], rows: number, options: Options): Promise<Outcome[]> {
+  const { sides } = options;
+  const flags = sides.map((side) => (side === "typeframe" ? profiling(options) : []));
+  return withWorkers(flags, (workers) => {
+    const field = sides.map((side, at) => [side, workers[at]] as const);
+    return collect(contest(field, cases, rows));
+  });
+}
+
+/** Shows the shared code every case on every kind of data, and 2,000 other expressions, so that it turns polymorphic. */
+async function keepBusy(worker: Service): Promise<void> {
+  for (const variation of [{}, { stretch: 1_000_000, nulls: 0.4, skewed: true }, { distinct: 8 }]) {
+    for (const [index, work] of CASES.entries()) {
+      if (work.tables !== CASES[index - 1]?.tables)
+        await loadTables([["typeframe", worker]], work, 20_000, variation);
+      for (let run = 0; run < 3; run++) await worker.answer(work.name);
+    }
+  }
+  await worker.runExpressions(0, 2000);
+}
+
+async function collect(outcomes: AsyncIterable<Outcome>): Promise<Outcome[]> {
+  const all: Outcome[] = [];
+  for await (const outcome of outcomes) {
+    console.error(progressLine(outcome));
+    all.push(outcome);
+  }
+  return all;
+}
+
+const profiling = ({ profile }: Options): string[] =>
+  profile ? ["--cpu-prof", `--cpu-prof-dir=${profile}`] : [];
+
+const announce = (part: string): void => console.error(`[${Math.round(process.uptime())} s] ${part}`);

@@ -1,0 +1,25 @@
+import { table } from "arquero";
+import { ALONE } from "../cases/case.js";
+import { assertSame } from "../harness/fingerprint.js";
+import { median, timeOnce } from "../harness/timing.js";
+import { nthExpression, nthSource, operands } from "./expressions.js";
+import type { Duel } from "./index.js";
+
+const EXPRESSIONS = 500;
+
+/** The median time to build and run an expression that the process has never seen, against Arquero. */
+export async function firstRun(): Promise<Duel[]> {
+  const { columns, frame } = operands(1000);
+  const arquero = table(columns);
+  const [ours, theirs]: number[][] = [[], []];
+  for (let index = 0; index < EXPRESSIONS; index++) {
+    const source = nthSource(index);
+    const own = await timeOnce(() => frame.select({ out: nthExpression(index) }));
+    const peer = await timeOnce(() => arquero.derive({ out: source }, ALONE));
+    assertSame(source, own.result.toColumns(), { out: peer.result.array("out") as unknown[] });
+    ours.push(own.millis);
+    theirs.push(peer.millis);
+  }
+  const name = "first run of a new expression, 1,000 rows";
+  return [{ name, ours: median(ours), rival: "Arquero", theirs: median(theirs) }];
+}

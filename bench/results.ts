@@ -1,0 +1,40 @@
+import { caseNamed } from "./cases/index.js";
+import type { Outcome } from "./harness/contest.js";
+import type { Duel } from "./probes/index.js";
+import type { PeakMemory } from "./probes/memory.js";
+import type { SideName } from "./sides/index.js";
+
+export const [THOUSAND, MILLION, TEN_MILLION] = [1000, 1_000_000, 10_000_000];
+
+/** All that a run measured, as plain data. What was not asked for is absent. */
+export interface Results {
+  readonly machine: string;
+  readonly sizes: Record<number, Outcome[]>;
+  flights?: Outcome[];
+  variations?: Record<string, Outcome[]>;
+  busyProcess?: Outcome[];
+  firstRun?: Duel[];
+  rowFunctions?: Duel[];
+  rows?: Duel[];
+  peakMemory?: PeakMemory;
+  retainedMemory?: number[];
+}
+
+/** One side's time over another's. */
+export interface Ratio {
+  readonly name: string;
+  readonly value: number;
+}
+
+/** The ratios of the cases that both sides ran. */
+export function ratios(outcomes: readonly Outcome[] = [], side: SideName, rival: SideName): Ratio[] {
+  return outcomes.flatMap(({ name, [side]: own, [rival]: other }) =>
+    own && other ? [{ name, value: own.millis / other.millis }] : [],
+  );
+}
+
+/** The geometric mean, leaving out the cases in which the libraries do different work. NaN if none is left. */
+export function mean(all: readonly Ratio[]): number {
+  const alike = all.filter(({ name }) => caseNamed(name).caveat === undefined);
+  return Math.exp(alike.reduce((total, { value }) => total + Math.log(value), 0) / alike.length);
+}
