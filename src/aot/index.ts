@@ -14,7 +14,7 @@ export { dateToText, datetimeToText, floatToText } from "../core/text-forms.js";
 export { parseIsoDate, parseIsoDatetime } from "../core/time.js";
 export { floatCells, wideCells } from "../ops/helpers/cells.js";
 export { isEqual, isLess, makeStruct, memberSet } from "../ops/helpers/compare.js";
-export { atRow, blame, fail, isFailure, raise } from "../ops/helpers/failure.js";
+export { atRow, fail, raise } from "../ops/helpers/failure.js";
 export {
   powerOfFloat,
   powerOfSafe,

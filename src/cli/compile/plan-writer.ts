@@ -5,7 +5,7 @@ import { type Dtype, type Fields, isDtype } from "../../core/dtype.js";
 import { postOrder } from "../../core/post-order.js";
 import { type Checked, dtypeOf } from "../../plan/checked.js";
 import { type Plan, sidePlansOf } from "../../plan/step.js";
-import { bracketed, isIdentifier, literalText } from "./source-text.js";
+import { bracketed, keyText, literalText } from "./source-text.js";
 
 /** Writes statements that build a plan again. What the plan shares, they share. */
 export class PlanWriter {
@@ -37,9 +37,8 @@ export class PlanWriter {
 
   #object(object: object): string {
     const members = Object.entries(object).map(([key, value]) => {
-      const name = isIdentifier(key) ? key : literalText(key);
-      if (key === "fields") return `${name}: ${this.#fields(value as Fields)}`;
-      return `${name}: ${key === "table" ? this.#table(value as Table) : this.#part(value)}`;
+      if (key === "fields") return `${key}: ${this.#fields(value as Fields)}`;
+      return `${key}: ${key === "table" ? this.#table(value as Table) : this.#part(value)}`;
     });
     return bracketed("{", members, "}");
   }
@@ -72,8 +71,7 @@ export class PlanWriter {
 
   #dtype(dtype: Dtype): string {
     if (typeof dtype === "string") return literalText(dtype);
-    const member = ([name, field]: [string, Dtype]): string =>
-      `[${literalText(name)}]: ${this.#dtype(field)}`;
+    const member = ([name, field]: [string, Dtype]): string => `${keyText(name)}: ${this.#dtype(field)}`;
     const base =
       dtype.kind === "enum"
         ? this.#build("enumOf", literalText(dtype.values))

@@ -7,6 +7,12 @@ export function literalText(data: unknown): string {
   return quote(data).toString();
 }
 
+/** A key of an object literal. A plain `__proto__` would set the prototype. */
+export function keyText(name: string): string {
+  if (name === "__proto__") return `[${literalText(name)}]`;
+  return isIdentifier(name) ? name : literalText(name);
+}
+
 export function isIdentifier(name: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(name);
 }
@@ -28,6 +34,12 @@ function escaped(character: string): string {
 /** The code alone: no text of a user's is left. */
 export function withoutText(source: string): string {
   return source.replace(STRINGS_AND_COMMENTS, '""');
+}
+
+/** TypeScript infers a Map's type from its first entry, and a struct's fields may differ. */
+export function withTypedMaps(source: string): string {
+  const textOrMap = new RegExp(`${STRINGS_AND_COMMENTS.source}|(new Map)(?=\\(\\[)`, "g");
+  return source.replace(textOrMap, (found, map?: string) => (map ? "new Map<string, unknown>" : found));
 }
 
 /** The names that code mentions, other than after a dot. */
