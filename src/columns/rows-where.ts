@@ -1,14 +1,15 @@
 import type { BoolColumn } from "./column.js";
 import { bothValid } from "./derive.js";
+import { scratchInts } from "./scratch.js";
 
-/** The rows that are true, in order. Null counts as false. */
+/** The rows that are true, in order. Null counts as false. Called within `withScratch`, they are scratch memory. */
 export function rowsWhere({ values, validity }: BoolColumn): Int32Array {
   return rowsMarked(bothValid(values, validity)!);
 }
 
-/** The rows whose byte is 1, such as the valid rows of a validity. */
+/** As `rowsWhere`, for the rows whose byte is 1, such as the valid rows of a validity. */
 export function rowsMarked(marks: Uint8Array): Int32Array {
-  const rows = new Int32Array(countMarked(marks));
+  const rows = scratchInts(countMarked(marks));
   // Every row is written, and only a marked one is kept: there is no branch to mispredict.
   let row = 0;
   let kept = 0;

@@ -1,17 +1,32 @@
 import type { Column } from "../columns/column.js";
-import { withScratch } from "../columns/scratch.js";
+import { scratchInts, withScratch } from "../columns/scratch.js";
 import { type Groups, oneGroup } from "./groups.js";
 import { keyCodes, numberCodes } from "./keys/key-codes.js";
 
 /**
  * Groups rows whose keys are all equal, and that share a group of `within`. Null is a key, NaN is one
  * key, and -0 equals 0. With any key at all, the result has `ids` and no empty group.
+ * Called within `withScratch`, the ids are scratch memory.
  */
 export function groupRows(keys: readonly Column[], length: number, within?: Groups): Groups {
   if (keys.length === 0) return within ?? oneGroup(length);
-  const ids = new Int32Array(length);
+  const ready = keys.length === 1 && !within?.ids ? readyGroups(keys[0]) : null;
+  if (ready !== null) return ready;
+  const ids = scratchInts(length);
   const count = withScratch(() => numberCodes(keyCodes(keys, within), ids));
   return { ids, count, length };
+}
+
+/** A dictionary is built in order of first appearance, so until its rows move, their codes are their groups. */
+function readyGroups(column: Column): Groups | null {
+  if (column.storage !== "text" || !column.distinct || column.validity !== null) return null;
+  const { values, dictionary, length } = column;
+  let count = 0;
+  for (let row = 0; row < length && count < dictionary.length; row++) {
+    if (values[row] > count) return null;
+    count += +(values[row] === count);
+  }
+  return { ids: values, count, length };
 }
 
 /** The first row of each group, or -1 for an empty one. */

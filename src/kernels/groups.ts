@@ -28,7 +28,14 @@ export function groupSizes({ ids, count, length }: Groups, marks: Uint8Array | n
 
 function countIds(ids: Int32Array, count: number): Int32Array {
   const sizes = new Int32Array(count);
-  for (let row = 0; row < ids.length; row++) sizes[ids[row]]++;
+  let row = 0;
+  for (; row < ids.length - 3; row += 4) {
+    sizes[ids[row]]++;
+    sizes[ids[row + 1]]++;
+    sizes[ids[row + 2]]++;
+    sizes[ids[row + 3]]++;
+  }
+  for (; row < ids.length; row++) sizes[ids[row]]++;
   return sizes;
 }
 

@@ -2,7 +2,7 @@ import type { Column } from "../columns/column.js";
 import { gatherInts } from "../columns/gather.js";
 import { fillWithPositions } from "../columns/positions.js";
 import { rowsMarked } from "../columns/rows-where.js";
-import { withScratch } from "../columns/scratch.js";
+import { scratchInts } from "../columns/scratch.js";
 import { findMatches, type Matches, unmatchedRight } from "./join/chained-index.js";
 import { sharedCodes } from "./join/shared-codes.js";
 
@@ -19,6 +19,7 @@ const NO_ROWS = new Int32Array(0);
 /**
  * Pairs rows whose keys are equal and not null: in left order, then right order, then the unmatched right
  * rows. `checkSize` hears the height of the result before it is allocated, and may throw.
+ * The result is scratch memory: take the rows within the same `withScratch`.
  */
 export function joinRows(
   how: JoinHow,
@@ -32,39 +33,31 @@ export function joinRows(
     checkSize(leftHeight * rightHeight);
     return everyPair(leftHeight, rightHeight);
   }
-  return withScratch(() => {
-    const matches = findMatches(sharedCodes(leftKeys, rightKeys));
-    const { first } = matches;
-    const matched = countMatched(first);
-    if (how === "semi" || how === "anti") {
-      const height = how === "semi" ? matched : leftHeight - matched;
-      checkSize(height);
-      return { left: leftRows(first, +(how === "semi"), height), right: NO_ROWS };
-    }
-    const keepsLeft = how === "left" || how === "full";
-    const extra = how === "right" || how === "full" ? rowsMarked(unmatchedRight(matches)) : NO_ROWS;
-    const paired =
-      (matches.areSingle ? matched : countPairs(matches)) + (keepsLeft ? leftHeight - matched : 0);
-    checkSize(paired + extra.length);
-    if (matches.areSingle && extra.length === 0) {
-      if (paired === leftHeight)
-        return { left: fillWithPositions(new Int32Array(paired)), right: first.slice() };
-      const left = leftRows(first, 1, paired);
-      return { left, right: gatherInts(first, left) };
-    }
-    const left = new Int32Array(paired + extra.length);
-    const right = new Int32Array(left.length);
-    writePairs(matches, keepsLeft, left, right);
-    left.fill(-1, paired);
-    right.set(extra, paired);
-    return { left, right };
-  });
-}
-
-function countMatched(first: Int32Array): number {
-  let unmatched = 0;
-  for (let row = 0; row < first.length; row++) unmatched = (unmatched + (first[row] >>> 31)) | 0;
-  return first.length - unmatched;
+  const matches = findMatches(sharedCodes(leftKeys, rightKeys));
+  const { first } = matches;
+  const isAnti = how === "anti";
+  const chosen = leftRows(first, +!isAnti);
+  if (isAnti || how === "semi") {
+    checkSize(chosen.length);
+    return { left: chosen, right: NO_ROWS };
+  }
+  const keepsLeft = how === "left" || how === "full";
+  const extra = how === "right" || how === "full" ? rowsMarked(unmatchedRight(matches)) : NO_ROWS;
+  const pairs = matches.areSingle ? chosen.length : countPairs(matches);
+  const paired = pairs + (keepsLeft ? leftHeight - chosen.length : 0);
+  checkSize(paired + extra.length);
+  if (matches.areSingle && extra.length === 0) {
+    if (paired > chosen.length) return { left: fillWithPositions(scratchInts(paired)), right: first };
+    return {
+      left: chosen,
+      right: paired === leftHeight ? first : gatherInts(first, chosen, scratchInts(paired)),
+    };
+  }
+  const left = scratchInts(paired + extra.length).fill(-1, paired);
+  const right = scratchInts(left.length);
+  writePairs(matches, keepsLeft, left, right);
+  right.set(extra, paired);
+  return { left, right };
 }
 
 function countPairs({ first, remaining }: Matches): number {
@@ -73,13 +66,15 @@ function countPairs({ first, remaining }: Matches): number {
   return pairs;
 }
 
-function leftRows(first: Int32Array, keepsMatched: number, height: number): Int32Array {
-  const rows = new Int32Array(height);
-  for (let row = 0, kept = 0; kept < height; row++) {
+/** The left rows that have a match, or those that have none. */
+function leftRows(first: Int32Array, keepsMatched: number): Int32Array {
+  const rows = scratchInts(first.length);
+  let kept = 0;
+  for (let row = 0; row < first.length; row++) {
     rows[kept] = row;
-    kept += (first[row] >>> 31) ^ keepsMatched;
+    kept = (kept + ((first[row] >>> 31) ^ keepsMatched)) | 0;
   }
-  return rows;
+  return rows.subarray(0, kept);
 }
 
 function writePairs({ first, next }: Matches, keepsLeft: boolean, left: Int32Array, right: Int32Array): void {

@@ -42,7 +42,8 @@ export function sumsAreSafe(column: Column, terms: number): boolean {
 export function bigIntegersOf(column: Column): BigInt64Array {
   const { values } = column as IntColumn;
   if (values instanceof BigInt64Array) return values;
-  const wide = new BigInt64Array(scratchFloats(values.length).buffer, 0, values.length);
+  const { buffer, byteOffset } = scratchFloats(values.length);
+  const wide = new BigInt64Array(buffer, byteOffset, values.length);
   writeWords(values, wordsOf(wide));
   return wide;
 }

@@ -46,6 +46,11 @@ describe("groupRows", () => {
     expectSame(groupRows([majors, minors], 6).ids!, [0, 1, 2, 3, 4, 0]);
   });
 
+  it("tells apart wide integers whose bits are those of 0, -0 and NaN as floats", () => {
+    const keys = range(3000).map((row) => [0, -(2n ** 63n), -1, -2, row][row % 5]);
+    expectSame(groupRows([columnFromScalars("i64", keys)], keys.length).ids!, numbered(keys.map(keyOf)));
+  });
+
   it("finds each group's first and last row", () => {
     forSamples({ dense: EVERY.dense }, ({ values }, dice) => {
       const groups = sampleGroups(dice, values.length);

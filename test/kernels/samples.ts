@@ -4,6 +4,7 @@ import { columnFromScalars } from "../../src/columns/build.js";
 import { type Column, intArrayFor, intColumn, textColumn } from "../../src/columns/column.js";
 import { withValidity } from "../../src/columns/derive.js";
 import { scalarReader } from "../../src/columns/read.js";
+import { scratchInts, withScratch } from "../../src/columns/scratch.js";
 import { sliceColumn } from "../../src/columns/slice.js";
 import { type BaseDtype, enumOf, structOf } from "../../src/core/dtype.js";
 import { I64_MAX, I64_MIN, type Scalar, toInteger } from "../../src/core/scalar.js";
@@ -159,6 +160,8 @@ export function forSamples(
 
 /** Reads a column back, checking on the way that it keeps the promises of the layout. */
 export function valuesOf(column: Column): Scalar[] {
+  // A column that kept scratch memory is spoiled by this.
+  withScratch(() => scratchInts(8192).fill(-7));
   const read = scalarReader(column);
   const values = Array.from({ length: column.length }, (_, row) => read(row));
   if (column.validity !== null) expect(column.validity.length).toBe(column.length);

@@ -52,19 +52,27 @@ function sumAll(values: Float64Array, weights: Uint8Array | null): number {
   return compensated(sum + last, error + roundingError(sum, last, sum + last));
 }
 
-/** A sum and its error lie side by side, in one cache line. */
 function addByGroup(
   values: Float64Array,
   weights: Uint8Array | null,
   ids: Int32Array,
   pairs: Float64Array,
 ): void {
-  for (let row = 0; row < ids.length; row++) {
-    const value = weights === null ? values[row] : values[row] * weights[row];
-    const at = ids[row] << 1;
-    const sum = pairs[at];
-    const next = sum + value;
-    pairs[at | 1] += roundingError(sum, value, next);
-    pairs[at] = next;
+  let row = 0;
+  for (; weights === null && row < ids.length - 3; row += 4) {
+    add(pairs, ids[row], values[row]);
+    add(pairs, ids[row + 1], values[row + 1]);
+    add(pairs, ids[row + 2], values[row + 2]);
+    add(pairs, ids[row + 3], values[row + 3]);
   }
+  for (; row < ids.length; row++)
+    add(pairs, ids[row], weights === null ? values[row] : values[row] * weights[row]);
+}
+
+/** A sum and its error lie side by side, in one cache line. */
+function add(pairs: Float64Array, group: number, value: number): void {
+  const sum = pairs[group << 1];
+  const next = sum + value;
+  pairs[(group << 1) | 1] += roundingError(sum, value, next);
+  pairs[group << 1] = next;
 }

@@ -1,12 +1,20 @@
 import { intColumnFrom } from "../../columns/build.js";
-import { type Column, type FloatColumn, intColumn, type TextColumn } from "../../columns/column.js";
+import {
+  type Column,
+  type FloatColumn,
+  type IntColumn,
+  intColumn,
+  type TextColumn,
+} from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
 import { concatColumns } from "../../columns/concat.js";
 import { bothValid } from "../../columns/derive.js";
 import { gatherInts } from "../../columns/gather.js";
 import { scratchInts } from "../../columns/scratch.js";
+import { wordsOf } from "../../columns/words.js";
 import { withNullCode } from "../keys/codes.js";
 import { suitsDirectIndex } from "../keys/direct-index.js";
+import { HashTable } from "../keys/hash-table.js";
 import { denseCodes, keyCodes } from "../keys/key-codes.js";
 import { firstOccurrences } from "../keys/text-table.js";
 
@@ -26,8 +34,8 @@ type Pair = readonly [left: Column, right: Column];
 export function sharedCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): SharedCodes {
   const pairs = leftKeys.map((left, index) => comparable(left, rightKeys[index]));
   const rightValidity = pairs.map(([, right]) => right.validity).reduce(bothValid);
-  const direct = pairs.length === 1 ? directCodes(pairs[0]) : null;
-  if (direct !== null) return { ...direct, rightValidity };
+  const single = pairs.length === 1 ? singleKeyCodes(pairs[0]) : null;
+  if (single !== null) return { ...single, rightValidity };
   const { values, base, span } = denseCodes(
     keyCodes(pairs.map(([left, right]) => concatColumns([right, left]))),
   );
@@ -35,15 +43,28 @@ export function sharedCodes(leftKeys: readonly Column[], rightKeys: readonly Col
   return { left: values.subarray(length), right: values.subarray(0, length), base, span, rightValidity };
 }
 
-/** Narrow integers of a small joint range are such codes already. */
-function directCodes([left, right]: Pair): Omit<SharedCodes, "rightValidity"> | null {
-  if (left.storage !== "int" || right.storage !== "int") return null;
-  if (!(left.values instanceof Int32Array && right.values instanceof Int32Array)) return null;
+/** One key of integers that are stored alike needs no copy: only the right side goes into a table, if even that. */
+function singleKeyCodes([left, right]: Pair): Omit<SharedCodes, "rightValidity"> | null {
+  if (
+    left.storage !== "int" ||
+    right.storage !== "int" ||
+    left.values.constructor !== right.values.constructor
+  )
+    return null;
   const base = Math.min(left.min, right.min);
   const span = Math.max(left.max, right.max) - base + 1;
-  if (!suitsDirectIndex(span, left.length + right.length)) return null;
-  const codes = withNullCode({ values: left.values, base, span }, left.validity, true);
-  return { left: codes.values, right: right.values, base, span: codes.span };
+  const isNarrow = left.values instanceof Int32Array;
+  if (isNarrow && suitsDirectIndex(span, left.length + right.length)) {
+    const codes = withNullCode({ values: left.values, base, span }, left.validity, true);
+    return { left: codes.values, right: right.values as Int32Array, base, span: codes.span };
+  }
+  const words = ({ values }: IntColumn): Int32Array =>
+    values instanceof Int32Array ? values : wordsOf(values);
+  const ids = { left: scratchInts(left.length), right: scratchInts(right.length) };
+  const table = new HashTable(isNarrow ? 1 : 2);
+  table.insert(words(right), right.validity, ids.right);
+  table.lookUp(words(left), left.validity, ids.left);
+  return { ...ids, base: -1, span: table.count + 1 };
 }
 
 function comparable(left: Column, right: Column): Pair {

@@ -79,14 +79,14 @@ function hashedCodes(words: Int32Array, width: 1 | 2, validity: Uint8Array | nul
 }
 
 function combine(first: KeyCodes, second: KeyCodes): KeyCodes {
-  return packCodes(first, second) ?? hashedCodes(interleave(first.values, second.values), 2, null);
+  return packCodes(first, second) ?? hashedCodes(interleave(first, second), 2, null);
 }
 
-function interleave(lows: Int32Array, highs: Int32Array): Int32Array {
+function interleave({ values: lows }: Codes, { values: highs, base }: Codes): Int32Array {
   const words = scratchInts(lows.length * 2);
   for (let row = 0; row < lows.length; row++) {
     words[2 * row] = lows[row];
-    words[2 * row + 1] = highs[row];
+    words[2 * row + 1] = highs[row] - base;
   }
   return words;
 }

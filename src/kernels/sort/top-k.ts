@@ -2,7 +2,7 @@ import type { Column, TextColumn } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
 import { gatherBytes } from "../../columns/gather.js";
 import { rowsMarked } from "../../columns/rows-where.js";
-import { scratchInts, withScratch } from "../../columns/scratch.js";
+import { scratchInts } from "../../columns/scratch.js";
 import { take } from "../../columns/take.js";
 import { compareText } from "../compare-text.js";
 import { numbersOf } from "../numbers.js";
@@ -13,7 +13,7 @@ const FEWEST_ROWS = 256;
 
 /**
  * Top-k by a sampled threshold. A small sample shows a value that the first `limit` rows are very unlikely
- * to pass, and one scan keeps the rows up to it, ties included. Gives those rows in order, or null where
+ * to pass, and one scan keeps the rows up to it, ties included. Gives those rows in order, in scratch memory, or null where
  * they would be too many to help or turn out too few.
  */
 export function topCandidates(
@@ -27,7 +27,7 @@ export function topCandidates(
   const expected = (limit * sample.length) / column.length;
   const rank = Math.ceil(expected + 4 * Math.sqrt(expected)) + 1;
   const threshold = sample[sort({ ...key, column: take(column, sample) })[rank]];
-  const rows = withScratch(() => rowsUpTo(key, threshold));
+  const rows = rowsUpTo(key, threshold);
   return rows !== null && rows.length >= limit ? rows : null;
 }
 
@@ -45,7 +45,9 @@ function rowsUpTo({ column, descending, nullsLast }: SortColumn, threshold: numb
     values instanceof Int32Array
       ? scanInts(values, threshold, sign, rows)
       : scanFloats(values, threshold, sign, rows);
-  return validity === null ? rows.slice(0, scan) : settleNulls(rows.subarray(0, scan), validity, keepsNulls);
+  return validity === null
+    ? rows.subarray(0, scan)
+    : settleNulls(rows.subarray(0, scan), validity, keepsNulls);
 }
 
 /** Rounding a wide integer keeps its order, and at worst adds ties. */
