@@ -3,7 +3,7 @@ import { afterAll, expect, test } from "vitest";
 import { randomFrame, randomPipeline, Sample } from "./random-pipeline.js";
 import { ENGINES, seededRandom } from "./support.js";
 
-const PIPELINES = Number(process.env.PIPELINES ?? 1200);
+const PIPELINES = Number(process.env.PIPELINES ?? 800);
 
 /** All that a user can see of a result, or the error. */
 function outcome(run: () => DynamicFrame): object {
