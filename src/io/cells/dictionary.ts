@@ -1,8 +1,13 @@
 import type { Decoder } from "../text/decoder.js";
 import { grown } from "./cell-reader.js";
+import type { Cells } from "./cells.js";
 
 /** Past this many distinct texts, looking each one up costs more than sharing codes saves. */
 const MOST_LOOKED_UP = 1 << 18;
+
+/** A smaller table stays in the cache by itself. */
+const FEWEST_PREFETCHED = 1 << 12;
+let hashes = new Int32Array(0);
 
 /** Only texts that were chosen to collide take more. They get a new code each time, so reading stays quick. */
 const MOST_PROBES = 100;
@@ -38,10 +43,9 @@ export class Dictionary {
   codeOfBytes(bytes: Uint8Array, words: DataView, start: number, end: number, line: number): number {
     if (this.texts.length >= MOST_LOOKED_UP) return this.#append(this.#decoder.text(bytes, start, end, line));
     const next = this.#next;
-    const size = WORDS + (((end - start + 15) >> 4) << 2);
-    if (next + size > this.#entries.length)
-      this.#entries = grown(this.#entries, new Int32Array((next + size) * 2));
-    const entries = this.#entries;
+    const size = entrySize(end - start);
+    const entries = this.#entriesWithRoom(size);
+
     const hash = writeEntry(entries, next, words, start, end);
     const slots = this.#slots;
     const mask = slots.length - 2;
@@ -55,12 +59,43 @@ export class Dictionary {
     return this.#keepEntry(this.#decoder.text(bytes, start, end, line), size);
   }
 
+  /**
+   * Brings the entries that `cells` will need into the processor's cache. In a large table each look-up waits
+   * for memory twice, but in a loop this tight many of those waits overlap.
+   */
+  prefetch({ bounds, first, stride, height }: Cells, words: DataView): void {
+    if (this.texts.length < FEWEST_PREFETCHED || this.texts.length >= MOST_LOOKED_UP) return;
+    if (hashes.length < height) hashes = new Int32Array(height);
+    for (let row = 0, at = first; row < height; row++, at += stride) {
+      const start = bounds[at];
+      const end = bounds[at + 1];
+      if (start >= 0)
+        hashes[row] = writeEntry(
+          this.#entriesWithRoom(entrySize(end - start)),
+          this.#next,
+          words,
+          start,
+          end,
+        );
+    }
+    const [slots, entries] = [this.#slots, this.#entries];
+    for (let row = 0; row < height; row++) hashes[row] = slots[(hashes[row] & (slots.length - 2)) + 1];
+    for (let row = 0; row < height; row++)
+      hashes[row] = entries[hashes[row] + LENGTH] ^ entries[hashes[row] + WORDS + 3];
+  }
+
   /** For a text whose bytes differ from it, as they do when it was written with escapes. */
   codeOfText(text: string): number {
     if (this.texts.length >= MOST_LOOKED_UP) return this.#append(text);
     this.#decoded ??= new Map();
     if (!this.#decoded.has(text)) this.#decoded.set(text, this.#append(text));
     return this.#decoded.get(text)!;
+  }
+
+  #entriesWithRoom(size: number): Int32Array {
+    const needed = this.#next + size;
+    if (needed > this.#entries.length) this.#entries = grown(this.#entries, new Int32Array(needed * 2));
+    return this.#entries;
   }
 
   #append(text: string): number {
@@ -72,7 +107,7 @@ export class Dictionary {
     const code = this.texts.push(text) - 1;
     this.#entries[this.#next + CODE] = code;
     this.#next += size;
-    while (this.texts.length * 4 > this.#slots.length) this.#rehash();
+    while (this.texts.length * 8 > this.#slots.length) this.#rehash();
     return code;
   }
 
@@ -88,6 +123,10 @@ export class Dictionary {
       slots[slot + 1] = old[from + 1];
     }
   }
+}
+
+function entrySize(bytes: number): number {
+  return WORDS + (((bytes + 15) >> 4) << 2);
 }
 
 /** Gives the text's hash. Most texts are one group, so the loops here and below hardly ever mispredict. */

@@ -1,5 +1,5 @@
-import { boolColumn, type Column, floatColumn, intColumn } from "../../columns/column.js";
-import { safeIntColumn, wideIntColumn } from "../../columns/integers.js";
+import { boolColumn, type Column, floatColumn, intArrayFor, intColumn } from "../../columns/column.js";
+import { wideIntColumn } from "../../columns/integers.js";
 import type { ValueKind } from "../values/options.js";
 import { fitted, grown } from "./cell-reader.js";
 
@@ -50,11 +50,9 @@ export class NumberStore {
     }
     if (small !== undefined) this.#widen(small);
     if (kind === "f64") return floatColumn(fitted(this.#floats, length), validity);
-    const [values, exact] = [this.#floats.subarray(0, length), this.#exact?.subarray(0, length)];
-    // Adding 0 turns -0 into 0, which integers do not have.
-    for (let row = 0; row < length; row++)
-      values[row] = (kind === "date" ? values[row] / this.#unit : values[row]) + 0;
-    if (exact === undefined || kind === "date") return safeIntColumn(kind, values, validity);
+    const values = fitted(this.#floats, length);
+    const exact = kind === "date" ? undefined : this.#exact?.subarray(0, length);
+    if (exact === undefined) return integerColumn(kind, values, kind === "date" ? this.#unit : 1, validity);
     for (let row = 0; row < length; row++)
       if (Number.isSafeInteger(values[row])) exact[row] = BigInt(values[row]);
     return wideIntColumn(kind, exact, validity);
@@ -81,4 +79,28 @@ export class NumberStore {
     for (let row = 0; row < this.#length; row++) floats[row] = small[row] * this.#unit;
     this.#small = undefined;
   }
+}
+
+/** Keeps the array if the integers need its width. */
+function integerColumn(
+  kind: ValueKind,
+  values: Float64Array,
+  unit: number,
+  validity: Uint8Array | null,
+): Column {
+  let min = 0;
+  let max = 0;
+  for (let row = 0; row < values.length; row++) {
+    // Adding 0 turns -0 into 0, which integers do not have.
+    const value = (values[row] = values[row] / unit + 0);
+    if (value < min || row === 0) min = value;
+    if (value > max || row === 0) max = value;
+  }
+  return intColumn(
+    kind,
+    intArrayFor(min, max) === Int32Array ? new Int32Array(values) : values,
+    validity,
+    min,
+    max,
+  );
 }

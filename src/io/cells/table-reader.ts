@@ -74,7 +74,9 @@ export class TableReader {
     if (kind === "struct") return new PresenceReader(path, dtype, context);
     if (kind === "enum") return new EnumReader(path, dtype as EnumDtype, context);
     if (kind === "str") return new TextReader(path, dtype, context);
-    return new ValueReader(path, dtype, context, parserFor(kind, path.join("."), context.options));
+    // A struct is always written as JSON, whatever the decimal mark around it.
+    const options = path.length > 1 ? { ...context.options, decimal: "." as const } : context.options;
+    return new ValueReader(path, dtype, context, parserFor(kind, path.join("."), options));
   }
 }
 

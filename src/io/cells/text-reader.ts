@@ -26,6 +26,7 @@ export class TextReader extends CellReader {
     const { bytes, bounds, stride, height, lines } = cells;
     const { dictionary, codes, length, refines } = this;
     const words = wordsIn(bytes);
+    dictionary.prefetch(cells, words);
     for (let row = 0, at = cells.first; row < height; row++, at += stride) {
       const start = bounds[at];
       let code: number;

@@ -37,7 +37,7 @@ export async function findLayout(reading: Reading<CsvOptions>, text: TextFile): 
     const bytes = await text.head(size);
     const start = roughText(bytes.subarray(0, 256));
     if (looksLikeJson(start)) throw dataError("this is not CSV, but JSON: use readJson", { file });
-    const declared = /^"?sep=([^\r\n"])"?\1*(?:\r|\n|$)/i.exec(start)?.[1];
+    const declared = /^sep=([^\r\n"])\1*(?:\r|\n|$)/i.exec(start)?.[1];
     const head = below(Math.max(options.skipRows ?? 0, declared ? 1 : 0), bytes, bytes.length < size);
     const found = sniff(head, { ...options, delimiter: options.delimiter ?? declared }, wanted, fallback);
     const needed = head.isWhole || size >= AMPLE_HEAD_BYTES ? 1 : ENOUGH_ROWS;

@@ -2,7 +2,7 @@ import { type Dtype, type Primitive, structOf, withNullability } from "../../cor
 import { fitsI64 } from "../../core/scalar.js";
 import { parseIsoDatetime } from "../../core/time.js";
 import type { Decoder } from "../text/decoder.js";
-import { EXACT_DIGITS } from "../values/long-decimal.js";
+import { EXACT_DIGITS } from "../values/decimal-value.js";
 import { isExactFloat } from "../values/number-spellings.js";
 import type { Field, JsonValue } from "./field.js";
 import { textOfValue } from "./field-cells.js";

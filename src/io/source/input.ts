@@ -73,7 +73,7 @@ export class Input {
   /** Throws if the read was aborted. Long work calls this now and then. */
   async pause(): Promise<void> {
     if (Date.now() - this.#lastTurn > TURN_MILLIS) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
       this.#lastTurn = Date.now();
     }
     this.#options.signal?.throwIfAborted();

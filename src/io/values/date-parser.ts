@@ -7,7 +7,7 @@ import {
   parseIsoDatetime,
 } from "../../core/time.js";
 import { dateParts, isoDate, splitTime } from "./date-spellings.js";
-import { POWERS_OF_TEN } from "./long-decimal.js";
+import { POWERS_OF_TEN } from "./decimal-value.js";
 import {
   AMBIGUOUS,
   ANY_NOTATION,

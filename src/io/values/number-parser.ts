@@ -1,9 +1,10 @@
 import { U32_MAX } from "../../core/scalar.js";
-import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN, SMALL_DIGITS } from "./long-decimal.js";
+import { decimalValue, EXACT_DIGITS } from "./decimal-value.js";
 import { exactInteger, isExactFloat, looksLikeIdentifier, plainNumber } from "./number-spellings.js";
 import {
   AMBIGUOUS,
   DECIMALS,
+  firstNotation,
   LONG,
   NEARLY_PLAIN,
   type Traits,
@@ -40,33 +41,28 @@ export class NumberParser implements ValueParser {
   parseBytes(bytes: Uint8Array, start: number, end: number, possible: number): Traits {
     const isNegative = bytes[start] === MINUS_BYTE;
     const first = isNegative ? start + 1 : start;
-    let small = 0;
-    let mark = -1;
-    for (let at = first; at < end; at++) {
-      const byte = bytes[at];
-      if ((byte - ZERO_BYTE) >>> 0 <= 9) small = (small * 10 + byte - ZERO_BYTE) | 0;
-      else if (mark < 0 && (byte === POINT_BYTE || byte === COMMA_BYTE)) mark = at;
-      else return 0;
-    }
-    const wholeDigits = (mark < 0 ? end : mark) - first;
-    const startsWithZero = bytes[first] === ZERO_BYTE;
-    if (wholeDigits <= 0 || (startsWithZero && wholeDigits > 1)) return 0;
-    const decimals = mark < 0 ? 0 : end - mark - 1;
-    let value =
-      wholeDigits + decimals <= SMALL_DIGITS
-        ? small / POWERS_OF_TEN[decimals]
-        : longDecimal(bytes, first, end, decimals);
-    if (mark < 0) {
-      if (wholeDigits > EXACT_DIGITS || (this.#dtype === "u32" && (isNegative || value > U32_MAX))) return 0;
-      this.value = isNegative ? -value : value;
+    let whole = 0;
+    let mark = first;
+    for (; mark < end && (bytes[mark] - ZERO_BYTE) >>> 0 <= 9; mark++)
+      whole = whole * 10 + (bytes[mark] - ZERO_BYTE);
+    const wholeDigits = mark - first;
+    if (wholeDigits === 0 || wholeDigits > EXACT_DIGITS || (wholeDigits > 1 && bytes[first] === ZERO_BYTE))
+      return 0;
+    if (mark === end) {
+      if (this.#dtype === "u32" && (isNegative || whole > U32_MAX)) return 0;
+      this.value = isNegative ? -whole : whole;
       return EITHER;
     }
-    if (decimals === 0 || this.#wantsInteger || Number.isNaN(value)) return 0;
-    const notation = bytes[mark] === POINT_BYTE ? POINT : COMMA;
+
+    const notation = bytes[mark] === POINT_BYTE ? POINT : bytes[mark] === COMMA_BYTE ? COMMA : 0;
+    if (notation === 0 || mark + 1 === end || this.#wantsInteger) return 0;
+    let value = decimalValue(whole, wholeDigits, bytes, mark + 1, end);
+    if (Number.isNaN(value)) return 0;
     let traits = notation | (notation << WIDE_SHIFT);
-    if (decimals === 3 && wholeDigits <= 3 && !startsWithZero) {
+    const mayBeThousands = end - mark === 4 && wholeDigits <= 3 && whole > 0;
+    if (mayBeThousands) {
       traits |= EITHER | (notation === POINT ? NEARLY_PLAIN : AMBIGUOUS);
-      if ((possible & POINT ? POINT : COMMA) !== notation) value = small;
+      if (firstNotation(possible) !== notation) value = Math.round(value * 1000);
     }
     this.value = isNegative ? -value : value;
     return traits;
