@@ -1,10 +1,11 @@
 import { columnFromScalars } from "../columns/build.js";
 import type { Table } from "../columns/table.js";
 import { baseOf, type Dtype, enumFromList, type Fields, structOf } from "../core/dtype.js";
-import type { Dtypes } from "../core/dtype.js";
 import type { Scalar } from "../core/scalar.js";
 import type { OpName } from "../ops/table.js";
 import { type Checked, checkedCall, checkedColumn, checkedLiteral } from "../plan/checked.js";
+
+type Entries = readonly (readonly [name: string, dtype: Dtype])[];
 
 /**
  * What a generated module spells its plan with. The plan was checked when it was compiled. The types
@@ -12,8 +13,8 @@ import { type Checked, checkedCall, checkedColumn, checkedLiteral } from "../pla
  */
 export interface PlanBuilders {
   enumOf(values: readonly string[]): Exclude<Dtype, string>;
-  structOf(members: Dtypes): Exclude<Dtype, string>;
-  fields(entries: readonly (readonly [string, Dtype])[]): Fields;
+  structOf(entries: Entries): Exclude<Dtype, string>;
+  fields(entries: Entries): Fields;
   column(name: string, dtype: Dtype): object;
   literal(scalar: unknown, dtype: Dtype): object;
   call(
@@ -29,7 +30,7 @@ export interface PlanBuilders {
 
 export const planBuilders: PlanBuilders = {
   enumOf: enumFromList,
-  structOf,
+  structOf: (entries) => structOf(Object.fromEntries(entries)),
   fields: (entries) => new Map(entries),
   column: checkedColumn,
   literal: (scalar, dtype) => checkedLiteral(scalar as Scalar, dtype),

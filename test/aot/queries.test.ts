@@ -80,6 +80,16 @@ describe("a compiled query", () => {
     });
   });
 
+  it("gives the same bits where the engine would unroll a loop or fuse a sum", () => {
+    const x = Array.from({ length: 40_001 }, (_, i) => (i % 7 === 0 ? null : Math.tan(i) * 1.1 ** (i % 300)));
+    const data = Numbers.fromColumns({ n: x.map((_, i) => i % 11), x });
+    const sums = Numbers.query()
+      .filter(col("n").gt(3))
+      .select({ sum: col("x").mul(3).sum(), mean: col("x").mean() });
+    expect(compiled({ sums }).sums.run(data).toRows()).toEqual(sums.run(data).toRows());
+    expect(compiled({ live }).live.run(data).equals(live.run(data))).toBe(true);
+  });
+
   it("refuses a frame that lacks its columns", () => {
     const { query } = compiled({ query: live });
     expect(() => query.run(frame({ n: [1] }) as never)).toThrow(SchemaError);

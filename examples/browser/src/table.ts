@@ -25,6 +25,8 @@ export function showTable(table: HTMLElement, frame: DynamicFrame, added: string
     element("thead", "", element("tr", "", ...headings)),
     element("tbody", "", ...rows.map((cells) => element("tr", "", ...cells))),
   );
+  const heading = table.querySelector<HTMLElement>("th.added");
+  if (heading !== null) table.parentElement!.scrollLeft = heading.offsetLeft;
 }
 
 function cell(value: unknown, dtype: string): Node | string {

@@ -4,6 +4,7 @@ import {
   isIdentifier,
   literalText,
   namesIn,
+  nameText,
   visible,
   withoutText,
   withTypedMaps,
@@ -34,8 +35,7 @@ export function moduleText(origin: string, definitions: ReadonlyMap<string, Defi
     const declare = (local: string): string =>
       `const ${local}: ${type} = /* @__PURE__ */ ${withTypedMaps(value)};`;
     if (isFree(name)) return [...comment(about), `export ${declare(name)}`];
-    const exported = isIdentifier(name) ? name : literalText(name);
-    return [...comment(about), declare(`export${index}`), `export { export${index} as ${exported} };`];
+    return [...comment(about), declare(`export${index}`), `export { export${index} as ${nameText(name)} };`];
   });
   const heading = [
     ...comment([`${MARK.slice(3)} from ${literalText(origin)}. Do not edit.`]),

@@ -5,7 +5,7 @@ import { type Dtype, type Fields, isDtype } from "../../core/dtype.js";
 import { postOrder } from "../../core/post-order.js";
 import { type Checked, dtypeOf } from "../../plan/checked.js";
 import { type Plan, sidePlansOf } from "../../plan/step.js";
-import { bracketed, keyText, literalText } from "./source-text.js";
+import { bracketed, literalText } from "./source-text.js";
 
 /** Writes statements that build a plan again. What the plan shares, they share. */
 export class PlanWriter {
@@ -71,11 +71,10 @@ export class PlanWriter {
 
   #dtype(dtype: Dtype): string {
     if (typeof dtype === "string") return literalText(dtype);
-    const member = ([name, field]: [string, Dtype]): string => `${keyText(name)}: ${this.#dtype(field)}`;
     const base =
       dtype.kind === "enum"
         ? this.#build("enumOf", literalText(dtype.values))
-        : this.#build("structOf", bracketed("{", Object.entries(dtype.fields).map(member), "}"));
+        : this.#build("structOf", this.#part(Object.entries(dtype.fields)));
     return this.#share("dtype", base) + (dtype.isNullable ? ".nullable()" : "");
   }
 

@@ -1,15 +1,14 @@
 import { quote } from "../../ops/template/code.js";
 
-const STRINGS_AND_COMMENTS = /"(?:[^"\\\n]|\\.)*"|\/\/.*/g;
+const STRINGS_AND_COMMENTS = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\/\/.*/g;
 
 /** A user's data as a literal. */
 export function literalText(data: unknown): string {
   return quote(data).toString();
 }
 
-/** A key of an object literal. A plain `__proto__` would set the prototype. */
-export function keyText(name: string): string {
-  if (name === "__proto__") return `[${literalText(name)}]`;
+/** A name where a string may stand for one, as in a type or an export list. */
+export function nameText(name: string): string {
   return isIdentifier(name) ? name : literalText(name);
 }
 

@@ -1,5 +1,5 @@
 import { type Dtype, isNullable, kindOf, type Primitive } from "../../core/dtype.js";
-import { bracketed, keyText, literalText } from "./source-text.js";
+import { bracketed, nameText, literalText } from "./source-text.js";
 
 type Members = Iterable<readonly [string, Dtype]>;
 
@@ -37,6 +37,6 @@ function dtypeType(dtype: Dtype): string {
 }
 
 function objectType(members: Members, typeOf: (dtype: Dtype) => string): string {
-  const lines = [...members].map(([name, dtype]) => `${keyText(name)}: ${typeOf(dtype)}`);
+  const lines = [...members].map(([name, dtype]) => `${nameText(name)}: ${typeOf(dtype)}`);
   return bracketed("{", lines, "}", ";");
 }

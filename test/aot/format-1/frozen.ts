@@ -139,7 +139,7 @@ export const calendar: RowFunction<{ at: Date; day: Date }, { year: number; mont
 
 // col("id").pow(2).floorDiv(col("qty")).mod(col("id"))
 export const hash: RowFunction<{ id: number; qty: number | null }, number | null> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
-  const k0 = aot.toWide((2 as number));
+  const k0 = BigInt((2 as number) | 0);
   const k1 = "col(\"id\").pow(2)";
   const k2 = "col(\"id\").pow(2).floorDiv(col(\"qty\"))";
   const k3 = "col(\"id\").pow(2).floorDiv(col(\"qty\")).mod(col(\"id\"))";
@@ -396,7 +396,7 @@ export const report: Query<{
       { kind: "unique", subset: ["size", "kilos"], keep: "first", fields: fields0 },
     ],
   };
-  const dtype1 = structOf({ zip: "i64" });
+  const dtype1 = structOf([["zip", "i64"]]);
   const fields1 = fields([
     ["id", "i64"],
     ["qty", "u32?"],
@@ -539,7 +539,7 @@ export const report: Query<{
     const constant1 = Number(inputs[1]!.scalar);
     const values2 = (inputs[2]!.values as BigInt64Array);
     const constant3 = Number(inputs[3]!.scalar);
-    const k4 = aot.toWide(constant3);
+    const k4 = BigInt(constant3 | 0);
     for (let row = 0; row < length; row++) {
       const x0 = values0[row]!;
       const x2 = values2[row]!;
@@ -611,7 +611,7 @@ export const summary: Query<{
   place: StructDtype<{ zip: "i64" }, false>;
 }, { statistic: "str"; label: "str?"; variable: "str?"; value: "f64?" }> = /* @__PURE__ */ aot.defineQuery(1, ({ call, column, enumOf, fields, literal, structOf }) => {
   const dtype0 = enumOf(["S", "M", "L"]);
-  const dtype1 = structOf({ zip: "i64" });
+  const dtype1 = structOf([["zip", "i64"]]);
   const fields0 = fields([
     ["id", "i64"],
     ["qty", "u32?"],
