@@ -2,7 +2,7 @@ import type { Case } from "./cases/case.js";
 import { FLIGHT_ROWS, flightsPipeline } from "./cases/flights.js";
 import { caseNamed, CASES } from "./cases/index.js";
 import { VARIATIONS } from "./cases/variations.js";
-import { contest, loadTables, type Outcome } from "./harness/contest.js";
+import { contest, loadTables, type Outcome, type Rules } from "./harness/contest.js";
 import type { Service } from "./harness/worker.js";
 import { withWorker, withWorkers } from "./harness/workers.js";
 import type { Check, Options } from "./options.js";
@@ -14,22 +14,23 @@ import { MILLION, type Results } from "./results.js";
 export async function* measure(results: Results, options: Options): AsyncGenerator<void> {
   // On Linux a child's peak memory starts from its parent's, so that check runs before any data is made.
   const early = options.checks.filter((check) => check === "peak-memory");
+  const late = options.checks.filter((check) => check !== "peak-memory");
   for (const check of early) yield await runCheck(check, results, options);
   for (const rows of options.sizes) {
     announce(`${rows.toLocaleString("en")} rows`);
-    results.sizes[rows] = await race(options.cases, rows, options);
+    const heats = rows > MILLION ? results.sizes[MILLION] : undefined;
+    results.sizes[rows] = await race(options.cases, rows, options, { heats });
     yield;
   }
-  for (const check of options.checks)
-    if (check !== "peak-memory") yield await runCheck(check, results, options);
+  for (const check of late) yield await runCheck(check, results, options);
 }
 
 async function runCheck(check: Check, results: Results, options: Options): Promise<void> {
   announce(check);
-  Object.assign(results, await CHECKS[check](options));
+  Object.assign(results, await CHECKS[check](options, results));
 }
 
-const CHECKS: Record<Check, (options: Options) => Promise<Partial<Results>>> = {
+const CHECKS: Record<Check, (options: Options, earlier: Results) => Promise<Partial<Results>>> = {
   "peak-memory": async () => ({ peakMemory: await withWorker((worker) => worker.peakMemory()) }),
   "retained-memory": async () => ({ retainedMemory: await withWorker((worker) => worker.retainedMemory()) }),
   "first-run": async () => ({ firstRun: await withWorker((worker) => worker.firstRun()) }),
@@ -55,22 +56,22 @@ const CHECKS: Record<Check, (options: Options) => Promise<Partial<Results>>> = {
       return { variations };
     }),
 
-  "busy-process": (options) =>
+  "busy-process": (options, { sizes }) =>
     withWorkers([profiling(options), []], async ([ours, polars]) => {
       await keepBusy(ours);
-      const untimed = [["polars", polars] as const];
+      const rules = { untimed: [["polars", polars] as const], heats: sizes[MILLION] };
       return {
-        busyProcess: await collect(contest([["typeframe", ours]], options.cases, MILLION, { untimed })),
+        busyProcess: await collect(contest([["typeframe", ours]], options.cases, MILLION, rules)),
       };
     }),
 };
 
-function race(cases: readonly Case[], rows: number, options: Options): Promise<Outcome[]> {
+function race(cases: readonly Case[], rows: number, options: Options, rules?: Rules): Promise<Outcome[]> {
   const { sides } = options;
   const flags = sides.map((side) => (side === "typeframe" ? profiling(options) : []));
   return withWorkers(flags, (workers) => {
     const field = sides.map((side, at) => [side, workers[at]] as const);
-    return collect(contest(field, cases, rows));
+    return collect(contest(field, cases, rows, rules));
   });
 }
 

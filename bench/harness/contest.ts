@@ -10,17 +10,29 @@ export type Field = readonly (readonly [SideName, Contestant])[];
 /** One case's times. */
 export type Outcome = { readonly name: string } & { [Side in SideName]?: Timing };
 
-/** Runs the cases in turn. Only one library works while a clock runs. `untimed` ones only vouch for the answers. */
+export interface Rules {
+  readonly variation?: Variation;
+  /** Libraries that only vouch for the answers. */
+  readonly untimed?: Field;
+  /** Outcomes at a smaller size. Only the ways that led there are run, to save time. */
+  readonly heats?: readonly Outcome[] | undefined;
+}
+
+/** Runs the cases in turn. Only one library works while a clock runs. */
 export async function* contest(
   field: Field,
   cases: readonly Case[],
   rows: number,
-  { variation = {}, untimed = [] }: { variation?: Variation; untimed?: Field } = {},
+  { variation = {}, untimed = [], heats = [] }: Rules = {},
 ): AsyncGenerator<Outcome> {
   const everyone = [...field, ...untimed];
   for (const [index, work] of cases.entries()) {
     if (work.tables !== cases[index - 1]?.tables) await loadTables(everyone, work, rows, variation);
-    await checkAgreement(everyone, work);
+    await checkAgreement(
+      everyone,
+      work,
+      heats.find(({ name }) => name === work.name),
+    );
     const outcome: Outcome = { name: work.name };
     for (const [side, contestant] of field) outcome[side] = await contestant.time();
     yield outcome;
@@ -34,8 +46,8 @@ export function loadTables(field: Field, work: Case, rows: number, variation: Va
 }
 
 /** Throws unless every way of every library gives the same answer. */
-export async function checkAgreement(field: Field, work: Case): Promise<void> {
-  for (const [, contestant] of field) await contestant.answer(work.name);
+export async function checkAgreement(field: Field, work: Case, heat?: Outcome): Promise<void> {
+  for (const [side, contestant] of field) await contestant.answer(work.name, heat?.[side]?.ways);
   const bySide = await Promise.all(field.map(([, contestant]) => contestant.fingerprints()));
   const [first, ...others] = bySide.flatMap((prints, at) =>
     Object.entries(prints).map(([way, print]) => ({ who: `${field[at][0]} (${way})`, print })),

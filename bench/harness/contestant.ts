@@ -8,8 +8,8 @@ import { settle, time, timeOnce } from "./timing.js";
 
 export interface Timing {
   readonly millis: number;
-  /** The name of the fastest way. */
-  readonly way: string;
+  /** The fastest way's name, then the runner-up's if it came within a quarter of that time. */
+  readonly ways: readonly string[];
 }
 
 /** One library's part in a contest. For each case the steps are `answer`, `fingerprints` and `time`. */
@@ -25,9 +25,11 @@ export function contestant(findCase: (name: string) => Case = caseNamed) {
       await settle();
     },
 
-    async answer(caseName: string): Promise<void> {
+    async answer(caseName: string, only?: readonly string[]): Promise<void> {
       [work, firstRuns] = [findCase(caseName), []];
-      for (const way of await loaded!.waysToRun(work)) firstRuns.push({ way, ...(await timeOnce(way.run)) });
+      for (const way of await loaded!.waysToRun(work)) {
+        if (only?.includes(way.name) ?? true) firstRuns.push({ way, ...(await timeOnce(way.run)) });
+      }
     },
 
     async fingerprints(): Promise<Record<string, Fingerprint>> {
@@ -38,10 +40,11 @@ export function contestant(findCase: (name: string) => Case = caseNamed) {
     },
 
     async time(): Promise<Timing> {
-      const timings: Timing[] = [];
-      for (const { way, millis } of firstRuns)
-        timings.push({ way: way.name, millis: await time(way.run, millis) });
-      return timings.reduce((best, timing) => (timing.millis < best.millis ? timing : best));
+      const timed: { way: Way; millis: number }[] = [];
+      for (const { way, millis } of firstRuns) timed.push({ way, millis: await time(way.run, millis) });
+      const [best] = timed.sort((a, b) => a.millis - b.millis);
+      const close = timed.slice(0, 2).filter(({ millis }) => millis <= best.millis * 1.25);
+      return { millis: best.millis, ways: close.map(({ way }) => way.name) };
     },
   };
 }

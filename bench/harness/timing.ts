@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** A series of samples lasts this long at least, and longer for up to five samples. */
-const SERIES_MILLIS = 80;
+const SERIES_MILLIS = 60;
 const FEWEST_SAMPLES = 5;
-const LONGEST_SERIES_MILLIS = 300;
+const LONGEST_SERIES_MILLIS = 200;
 
 /** A run that takes this long is not repeated. */
-export const SINGLE_SAMPLE_MILLIS = 1500;
+const SINGLE_SAMPLE_MILLIS = 1000;
 
 type Run = () => unknown;
 

@@ -1,7 +1,7 @@
 import { caseNamed } from "../cases/index.js";
 import type { Outcome } from "../harness/contest.js";
 import { mean, MILLION, ratios, type Results } from "../results.js";
-import { SIDE_NAMES } from "../sides/index.js";
+import { SIDE_NAMES, type SideName } from "../sides/index.js";
 import { figure, LABELS, ratioCell, table } from "./format.js";
 import { busyAgainstPolars, growsTooFast, growth, judge } from "./targets.js";
 
@@ -35,22 +35,28 @@ function targetTable(results: Results): string {
 
 const RATIO = "typeframe / polars";
 
+/** A heading, a cell for each case, and the cell in the row of means. */
+type Column = readonly [heading: string, cell: (outcome: Outcome) => string, mean?: string];
+
 function caseTable(title: string, outcomes: readonly Outcome[]): string {
   const sides = SIDE_NAMES.filter((side) => outcomes.some((outcome) => outcome[side]));
-  const rows = outcomes.map((outcome) => [
-    outcome.name + (caseNamed(outcome.name).caveat ? " †" : ""),
-    ...sides.map((side) => (outcome[side] ? figure(outcome[side].millis) : "not run")),
-    ratioToPolars(outcome),
-    outcome.polars?.way ?? "",
-  ]);
-  if (outcomes.length > 1 && sides.includes("polars")) {
-    const means = sides.map((side) => `${figure(mean(ratios(outcomes, side, "polars")))}×`);
-    rows.push(["geometric mean, against nodejs-polars", ...means, "", ""]);
-  }
-  const header = [`${title}, ms`, ...sides.map((side) => LABELS[side]), RATIO, "polars' best way"];
+  const timesOf = (side: SideName): Column => [
+    LABELS[side],
+    (outcome) => figure(outcome[side]!.millis),
+    `${figure(mean(ratios(outcomes, side, "polars")))}×`,
+  ];
+  const columns: Column[] = [
+    [`${title}, ms`, ({ name }) => name + (caseNamed(name).caveat ? " †" : ""), "geometric mean / polars"],
+    ...sides.map(timesOf),
+  ];
+  const hasPolars = sides.includes("polars");
+  if (hasPolars) columns.push([RATIO, ratioToPolars], ["polars' best way", ({ polars }) => polars!.ways[0]]);
+  const header = columns.map(([heading]) => heading);
+  const rows = outcomes.map((outcome) => columns.map(([, cell]) => cell(outcome)));
+  if (hasPolars && outcomes.length > 1) rows.push(columns.map(([, , last = ""]) => last));
   const caveats = outcomes.flatMap(({ name }) => caseNamed(name).caveat ?? []);
   const notes = caveats.map((caveat) => `† Left out of the means: ${caveat}.`);
-  return [table(header, rows, [0, header.length - 1]), ...notes].join("\n\n");
+  return [table(header, rows, hasPolars ? [0, header.length - 1] : [0]), ...notes].join("\n\n");
 }
 
 const ratioToPolars = ({ typeframe, polars }: Outcome): string =>

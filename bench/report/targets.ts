@@ -14,46 +14,34 @@ export interface Verdict {
 /** A figure, with the case that set it. NaN stands for one that was not measured. */
 type Figure = number | Ratio;
 
+const [POLARS, OVER_POLARS] = ["nodejs-polars' time", "nodejs-polars' speed"];
+const [ARQUERO, OVER_ARQUERO] = ["Arquero's time", "Arquero's speed"];
+const DIRECT = "the direct function's time";
+
 /** Judges each target that the run has the figures for. */
 export function judge(results: Results): Verdict[] {
-  const [small, large] = [results.sizes[THOUSAND], results.sizes[MILLION]];
+  const { sizes, peakMemory, variations = {} } = results;
+  const [small, large] = [sizes[THOUSAND], sizes[MILLION]];
   const rowWise = large?.filter(({ name }) => ROW_WISE.some((work) => work.name === name));
-  const toPolars = (outcomes?: Outcome[]): Ratio[] => ratios(outcomes, "typeframe", "polars");
-  const overArquero = (outcomes?: Outcome[]): number => mean(ratios(outcomes, "arquero", "typeframe"));
-  const varied = Object.entries(results.variations ?? {}).flatMap(([variation, outcomes]) =>
+  const varied = Object.entries(variations).flatMap(([variation, outcomes]) =>
     toPolars(outcomes).map(({ name, value }) => ({ name: `${name}, ${variation}`, value })),
   );
   const busy = toPolars(busyAgainstPolars(results));
-  const { peakMemory: peak } = results;
-  const POLARS = "of nodejs-polars' time";
+  const interpreted = mean(ratios(large, "interpreter", "arquero"));
+  const extraMemory = peakMemory ? peakMemory.extraBytes / peakMemory.outputBytes : NaN;
   return [
     atMost(0.5, POLARS, "1 million rows, geometric mean", mean(toPolars(large))),
     atMost(1.5, POLARS, "1 million rows, worst case", worst(toPolars(large))),
-    atLeast(10, "times Arquero's speed", "1 million rows, geometric mean", overArquero(large)),
+    atLeast(10, OVER_ARQUERO, "1 million rows, geometric mean", overArquero(large)),
     atMost(2, POLARS, "row-wise cases, worst", worst(toPolars(rowWise))),
-    atLeast(5, "times Arquero's speed", "row-wise cases, geometric mean", overArquero(rowWise)),
-    atLeast(5, "times nodejs-polars' speed", "1,000 rows, warm, geometric mean", 1 / mean(toPolars(small))),
-    atMost(1, "of Arquero's time", "first run of a new expression", worst(duels(results.firstRun)).value),
-    atMost(
-      1.2,
-      "of the direct function's time",
-      "compiled row functions, worst",
-      worst(duels(results.rowFunctions)),
-    ),
-    atMost(
-      1,
-      "of Arquero's time",
-      "the interpreter, geometric mean",
-      mean(ratios(large, "interpreter", "arquero")),
-    ),
-    atMost(1, POLARS, "`fromRows` and `toRows`, worse", worst(duels(results.rows))),
+    atLeast(5, OVER_ARQUERO, "row-wise cases, geometric mean", overArquero(rowWise)),
+    atLeast(5, OVER_POLARS, "1,000 rows, warm, building included", overPolars(small)),
+    atMost(1, ARQUERO, "first run of a new expression", worst(duels(results.firstRun)).value),
+    atMost(1.2, DIRECT, "compiled row functions, worst", worst(duels(results.rowFunctions)).value),
+    atMost(1, ARQUERO, "the interpreter, geometric mean", interpreted),
+    atMost(1, POLARS, "`fromRows` and `toRows`, the worse", worst(duels(results.rows)).value),
     judgeGrowth(growth(results)),
-    atMost(
-      1.25,
-      "of its output",
-      "peak extra memory of an expression",
-      peak ? peak.extraBytes / peak.outputBytes : NaN,
-    ),
+    atMost(1.25, "its output", "peak extra memory of an expression", extraMemory),
     atMost(1.5, POLARS, "the flights pipeline", worst(toPolars(results.flights)).value),
     atMost(1.5, POLARS, "other data, worst case", worst(varied)),
     atMost(0.5, POLARS, "a busy process, geometric mean", mean(busy)),
@@ -62,11 +50,15 @@ export function judge(results: Results): Verdict[] {
   ].flat();
 }
 
+const toPolars = (outcomes?: Outcome[]): Ratio[] => ratios(outcomes, "typeframe", "polars");
+const overPolars = (outcomes?: Outcome[]): number => 1 / mean(toPolars(outcomes));
+const overArquero = (outcomes?: Outcome[]): number => 1 / mean(ratios(outcomes, "typeframe", "arquero"));
+
 function bound(words: string, holds: (value: number, limit: number) => boolean) {
   return (limit: number, unit: string, measure: string, found: Figure): Verdict[] => {
     const [value, setBy] = typeof found === "number" ? [found, ""] : [found.value, ` (${found.name})`];
     if (Number.isNaN(value)) return [];
-    const target = `${words} ${limit} ${unit}`;
+    const target = `${words} ${limit}× ${unit}`;
     return [{ measure, target, measured: figure(value) + setBy, isMet: holds(value, limit) }];
   };
 }

@@ -27,11 +27,16 @@ function load(path: string): Record<"plain" | "encoded", ColumnTable> {
 
 /** Integers become numbers, unless the column needs all 64 bits. */
 function plainArray(column: { length: number; at(row: number): unknown }): unknown[] {
+  const isWide = (value: unknown): boolean =>
+    typeof value === "bigint" && !Number.isSafeInteger(Number(value));
+  let needsBigInt = false;
+  for (let row = 0; row < column.length && !needsBigInt; row++) needsBigInt = isWide(column.at(row));
   const values: unknown[] = [];
-  for (let row = 0; row < column.length; row++) values.push(column.at(row));
-  const isNarrow = (value: unknown): boolean =>
-    value === null || (typeof value === "bigint" && Number.isSafeInteger(Number(value)));
-  return values.every(isNarrow) ? values.map((value) => (value === null ? null : Number(value))) : values;
+  for (let row = 0; row < column.length; row++) {
+    const value = column.at(row);
+    values.push(typeof value === "bigint" && !needsBigInt ? Number(value) : value);
+  }
+  return values;
 }
 
 const read = (result: ColumnTable): Answer =>

@@ -27,16 +27,15 @@ export const polars: Side = async (files) => {
 };
 
 function waysOn(frames: Frames, work: Case, suffix: string): Way<pl.DataFrame>[] {
-  const plan = work.polars(mapValues(frames, (frame) => frame.lazy()));
-  const chunkedPlan = work.polars(mapValues(frames, (frame) => inChunks(frame).lazy()));
+  function lazy(name: string, engine: "in-memory" | "streaming", inputs: Frames): Way<pl.DataFrame> {
+    const plan = work.polars(mapValues(inputs, (frame) => frame.lazy()));
+    return { name: name + suffix, run: () => plan.collectSync({ engine }), read };
+  }
   const isLarge = Object.values(frames).some(({ height }) => height > CHUNK_ROWS);
-  const runs = {
-    lazy: () => plan.collectSync({ engine: "in-memory" }),
-    streaming: () => plan.collectSync({ engine: "streaming" }),
-    ...(isLarge && { chunked: () => chunkedPlan.collectSync({ engine: "in-memory" }) }),
-    ...(work.polarsEager && { eager: () => work.polarsEager!(frames) }),
-  };
-  return Object.entries(runs).map(([name, run]) => ({ name: name + suffix, run, read }));
+  const ways = [lazy("lazy", "in-memory", frames), lazy("streaming", "streaming", frames)];
+  if (isLarge) ways.push(lazy("chunked", "in-memory", mapValues(frames, inChunks)));
+  if (work.polarsEager) ways.push({ name: `eager${suffix}`, run: () => work.polarsEager!(frames), read });
+  return ways;
 }
 
 /** Given a frame in chunks, the in-memory engine shares row-wise work between threads and stays in the cache. */
