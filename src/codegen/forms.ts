@@ -16,7 +16,7 @@ export const TYPES: Readonly<Record<Form, Code>> = {
 /** The value in another form, or its own code if that will do. */
 export function convert(unit: Unit, { code, form: from }: Value, to: Form): Code {
   if (from === to) return code;
-  if (to === "bigint") return unit.call("toWide", code);
+  if (to === "bigint") return from === "double" ? unit.call("toWide", code) : js`BigInt(${code} | 0)`;
   const number = from === "bigint" ? unit.call("fromWide", code) : code;
   return to === "int32" && from !== "bool" ? js`${number} | 0` : number;
 }

@@ -4,7 +4,7 @@ import { instantiate } from "./instantiate.js";
 import { type KernelLoop, kernelSource, type LoopStyle, type ResultValidity } from "./kernel-source.js";
 import type { Layout } from "./layout.js";
 import { canPack } from "./packed-flags.js";
-import { callsClosure, type Program } from "./program.js";
+import type { Program } from "./program.js";
 import { FEWEST_ROWS_TO_UNROLL } from "./unroll.js";
 
 export interface Kernel {
@@ -19,8 +19,7 @@ let newer = new Map<string, Kernel>();
 let older = new Map<string, Kernel>();
 
 /** The kernel for every program of this shape and layout, whatever its literals, options and columns. */
-export function kernelFor(program: Program, layout: Layout, length: number): Kernel {
-  const style = styleFor(program, layout, length);
+export function kernelFor(program: Program, layout: Layout, style: LoopStyle): Kernel {
   const key = shapeOf(program, layout, style);
   let kernel = newer.get(key);
   if (kernel !== undefined) return kernel;
@@ -30,9 +29,8 @@ export function kernelFor(program: Program, layout: Layout, length: number): Ker
   return kernel;
 }
 
-function styleFor(program: Program, layout: Layout, length: number): LoopStyle {
-  // An unrolled loop computes some rows twice, which a user's function would notice.
-  if (length < FEWEST_ROWS_TO_UNROLL || callsClosure(program)) return "plain";
+export function styleFor(layout: Layout, length: number): LoopStyle {
+  if (length < FEWEST_ROWS_TO_UNROLL) return "plain";
   return canPack(layout) ? "packed" : "unrolled";
 }
 
@@ -42,12 +40,13 @@ function compile(program: Program, layout: Layout, style: LoopStyle): Kernel {
 }
 
 const FORMS: readonly Form[] = ["int32", "double", "bigint", "float", "bool", "text", "struct"];
+const STYLES: readonly LoopStyle[] = ["plain", "unrolled", "packed", "total"];
 const ACCESSES = ["constant", "direct", "gathered"];
 const implementationIds = new Map<Implementation, number>();
 
 /** All that the generated code depends on, as one character for each number. */
 function shapeOf({ instructions }: Program, { inputs, steps }: Layout, style: LoopStyle): string {
-  const shape = [+(style === "plain"), inputs.length];
+  const shape = [STYLES.indexOf(style), inputs.length];
   for (const { form, access, nullable, mayBeNaN } of inputs) {
     shape.push((FORMS.indexOf(form) << 4) | (ACCESSES.indexOf(access) << 2) | (+nullable << 1) | +mayBeNaN);
   }

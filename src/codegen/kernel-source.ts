@@ -7,6 +7,7 @@ import { unbox } from "./forms.js";
 import type { InputLayout, Layout } from "./layout.js";
 import { PACKED_TRUE, readPacked, ROWS_PER_WORD, writePacked } from "./packed-flags.js";
 import type { Program } from "./program.js";
+import { addToTotal } from "./running-total.js";
 import { type Target, writeSteps } from "./step-writer.js";
 import { Block, type Generated, indent, Unit } from "./unit.js";
 import { unrolledLoop } from "./unroll.js";
@@ -50,8 +51,8 @@ const ARRAYS: Readonly<Record<Form, Code>> = {
   struct: js`ReadonlyMap<string, never>[]`,
 };
 
-/** How the loop goes over the rows. Only a plain one can take any number of them. */
-export type LoopStyle = "plain" | "unrolled" | "packed";
+/** How the loop goes over the rows. A total is unrolled too, and adds its results up instead of storing them. */
+export type LoopStyle = "plain" | "unrolled" | "packed" | "total";
 
 /** Literals, options and dtypes are read from the arguments, so nothing of a user's is in the code. */
 export function kernelSource(
@@ -87,8 +88,9 @@ export function kernelSource(
   }
   const write = (array: Code, form: Form, code: Code): void =>
     block.add(packed ? writePacked(unit, array, code) : js`${unit.as(array, ARRAYS[form])}[row] = ${code};`);
-  write(js`values`, result.form, result.code);
-  if (validity === "written") write(js`validity`, "bool", result.valid!);
+  const epilogue = style === "total" ? [addToTotal(unit, block, result)] : [];
+  if (style !== "total") write(js`values`, result.form, result.code);
+  if (style !== "total" && validity === "written") write(js`validity`, "bool", result.valid!);
 
   const loop =
     style === "plain"
@@ -96,7 +98,7 @@ export function kernelSource(
       : unrolledLoop(block.statements, packed ? ROWS_PER_WORD : 1);
   const generated = unit.finish(js`kernel`, [
     js`const kernel${unit.annotation(js`aot.KernelLoop`)} = (inputs, calls, length, values, validity) => {`,
-    ...indent([...unit.prelude, ...loop, js`return null;`]),
+    ...indent([...unit.prelude, ...loop, ...epilogue, js`return null;`]),
     js`};`,
   ]);
   return { ...generated, validity };

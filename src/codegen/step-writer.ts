@@ -140,7 +140,10 @@ class StepWriter implements Writer {
   }
 
   select(flag: Code, ifOne: Value, ifZero: Value): Value {
-    const code = this.#pick(this.form, flag, this.convert(ifOne, this.form), this.convert(ifZero, this.form));
+    const [one, zero] = [this.convert(ifOne, this.form), this.convert(ifZero, this.form)];
+    // Any value will do for a null.
+    const isNull = ifZero.constant && ifZero.valid !== null;
+    const code = isNull ? one : this.#pick(this.form, flag, one, zero);
     // Where the flag is the validity of the value that it picks, that value is never null.
     const validIfOne = ifOne.valid === flag ? null : ifOne.valid;
     const valid =

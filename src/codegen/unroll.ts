@@ -9,25 +9,24 @@ const MOST_STATEMENTS = 96;
 
 /**
  * Loop unrolling. V8 does none, and checks the type, address and length of every array again on each
- * turn, which for a short body is a third of the time. The last turn steps back to end on the last
- * row: a few rows are computed twice, and no second loop is needed for the remainder.
+ * turn, which for a short body is a third of the time. The rows that make no full turn go first.
  *
- * @param stride how many rows the body computes
+ * @param stride how many rows the body computes. Above 1, a few rows may be computed twice.
  */
 export function unrolledLoop(body: readonly Code[], stride: number): Code[] {
   const copies = Math.min(8, Math.ceil(MOST_STATEMENTS / body.length));
   const span = copies * stride;
-  const copyAt = (offset: number): Code[] => [
+  const turn = Array.from({ length: copies }, (_, copy) => [
     js`{`,
-    ...indent([js`const row = (first + ${offset}) | 0;`, ...body]),
+    ...indent([js`const row = (first + ${copy * stride}) | 0;`, ...body]),
     js`}`,
-  ];
+  ]);
   return [
-    js`for (let next = 0; next < length; next += ${span}) {`,
-    ...indent([
-      js`const first = Math.min(next, length - ${span});`,
-      ...Array.from({ length: copies }, (_, copy) => copyAt(copy * stride)).flat(),
-    ]),
+    js`for (let row = 0; row < length % ${span}; row += ${stride}) {`,
+    ...indent(body),
+    js`}`,
+    js`for (let first = length % ${span}; first < length; first = (first + ${span}) | 0) {`,
+    ...indent(turn.flat()),
     js`}`,
   ];
 }

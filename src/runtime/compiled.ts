@@ -1,15 +1,16 @@
 import { isSmallEnough, mayCompile } from "../codegen/instantiate.js";
-import { kernelFor } from "../codegen/kernel-cache.js";
-import { constantLayout, type InputLayout, layOut } from "../codegen/layout.js";
+import { kernelFor, styleFor } from "../codegen/kernel-cache.js";
+import { constantLayout, type InputLayout, layOut, resultLayout } from "../codegen/layout.js";
 import { callsClosure, type Program } from "../codegen/program.js";
 import type { IntColumn } from "../columns/column.js";
 import type { BaseDtype } from "../core/dtype.js";
 import type { Scalar } from "../core/scalar.js";
+import { compensated } from "../kernels/aggregates/float-sum.js";
 import { type Failure, isFailure } from "../ops/helpers/failure.js";
-import { between, FLAG } from "../ops/integers/bounds.js";
+import { between, FLAG, magnitude, SAFE } from "../ops/integers/bounds.js";
 import type { IntForm } from "../ops/template/value.js";
 import { canFail, type Operand, raiseAt, type Vector } from "./evaluate/operand.js";
-import { runKernel } from "./evaluate/run-kernel.js";
+import { kernelInput, runKernel } from "./evaluate/run-kernel.js";
 
 /** Runs a program over operands that have not failed. It gives null to leave the program to the interpreter. */
 export type KernelRunner = (
@@ -52,13 +53,39 @@ export function generateAndRun(
   length: number,
 ): Vector | Failure | null {
   if (!mayCompile() || !isSmallEnough(program)) return null;
-  const inputs = operands.map((operand, i) => layoutOf(operand, program.inputs[i].dtype));
+  const inputs = layoutsOf(program, operands);
   const attempt = (speculate: boolean): Vector | Failure | null => {
     const layout = layOut(program, inputs, speculate);
-    return runKernel(kernelFor(program, layout, length), program, layout, operands, length);
+    return runKernel(kernelFor(program, layout, styleFor(layout, length)), program, layout, operands, length);
   };
   // Starting again would call a user's function twice for a row.
   return attempt(!callsClosure(program)) ?? attempt(false);
+}
+
+export function generatesKernels(): boolean {
+  return runner === generateAndRun && mayCompile();
+}
+
+/** The sum of a program's results, and how many of them are not null. */
+export interface Total {
+  readonly sum: number;
+  readonly count: number;
+}
+
+/** Adds up a program's results without storing them. It gives null if a row fails, or integers may add up past 2^53. */
+export function totalOf(program: Program, operands: readonly Operand[], length: number): Total | null {
+  if (operands.some(canFail) || !isSmallEnough(program)) return null;
+  const layout = layOut(program, layoutsOf(program, operands), true);
+  if (magnitude(resultLayout(layout).bounds) * length > SAFE.max) return null;
+  const totals = new Float64Array(3);
+  const calls = program.instructions.map(({ call }) => call);
+  const { loop } = kernelFor(program, layout, "total");
+  if (loop(operands.map(kernelInput), calls, length, totals, null) !== null) return null;
+  return { sum: compensated(totals[0], totals[1]), count: totals[2] };
+}
+
+function layoutsOf({ inputs }: Program, operands: readonly Operand[]): InputLayout[] {
+  return operands.map((operand, i) => layoutOf(operand, inputs[i].dtype));
 }
 
 export function layoutOf(operand: Operand, dtype: BaseDtype): InputLayout {

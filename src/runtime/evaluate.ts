@@ -57,9 +57,12 @@ export function evaluateGroups(
   );
 }
 
+export function isSingle({ length }: Checked): boolean {
+  return length === "scalar" || length === "constant";
+}
+
 /** Columns of one length: that of the expressions, where aggregates and constants alone give one row. */
 export function evaluateSelection(exprs: readonly Checked[], table: Table, owner?: object): Column[] {
-  const isSingle = ({ length }: Checked): boolean => length === "scalar" || length === "constant";
   if (exprs.every(isSingle)) return evaluateGroups(exprs, table, oneGroup(table.height), owner);
   if (exprs.every(({ length }) => length !== "own")) return evaluateRows(exprs, table, owner);
   const results = evaluate(exprs, table, oneGroup(table.height), owner);

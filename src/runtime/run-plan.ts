@@ -1,3 +1,4 @@
+import { withScratch } from "../columns/scratch.js";
 import type { Table } from "../columns/table.js";
 import { postOrder } from "../core/post-order.js";
 import { type Plan, sidePlansOf, type Step } from "../plan/step.js";
@@ -6,6 +7,7 @@ import { runConcat } from "./steps/concat.js";
 import { runDescribe } from "./steps/describe.js";
 import { runDropNulls } from "./steps/drop-nulls.js";
 import { runFilter } from "./steps/filter.js";
+import { runFiltered } from "./steps/filtered.js";
 import { runJoin } from "./steps/join.js";
 import { runSelect } from "./steps/select.js";
 import { runSlice } from "./steps/slice.js";
@@ -23,9 +25,14 @@ export function runPlan(plan: Plan, input?: Table): Table {
   const results = new Map<Plan, Table>();
   const resultOf = (side: Plan): Table => results.get(side)!;
   for (const next of postOrder([plan], sidePlansOf)) {
-    const { source } = next;
+    const { source, steps } = next;
     let table = source.kind === "table" ? source.table : project(input!, source.fields);
-    for (const step of next.steps) table = runStep(step, table, resultOf);
+    for (let i = 0; i < steps.length; i++) {
+      const [step, following] = [steps[i], steps.at(i + 1)];
+      const fuses = step.kind === "filter" && following?.kind === "select";
+      table = fuses ? withScratch(() => runFiltered(step, following, table)) : runStep(step, table, resultOf);
+      if (fuses) i++;
+    }
     results.set(next, table);
   }
   return resultOf(plan);
@@ -33,6 +40,11 @@ export function runPlan(plan: Plan, input?: Table): Table {
 
 /** @param resultOf gives the other side of a join or concat */
 export function runStep(step: Step, table: Table, resultOf: (side: Plan) => Table = runPlan): Table {
+  // Row lists and group ids last only for the step, so they come from a pool.
+  return withScratch(() => dispatch(step, table, resultOf));
+}
+
+function dispatch(step: Step, table: Table, resultOf: (side: Plan) => Table): Table {
   switch (step.kind) {
     case "select":
       return runSelect(step, table);

@@ -1,12 +1,12 @@
-// One 64-bit cell, seen whole and as two words. Passing a value through it is several times quicker
-// than `BigInt()` or `Number()`, which call into the runtime. It also never throws, whatever a null's slot holds.
+// `BigInt()` and `Number()` call into V8's runtime for anything past 32 bits, so these go by 32-bit words.
+
 const cell = /* @__PURE__ */ new BigInt64Array(1);
 const words = /* @__PURE__ */ (() => new Int32Array(cell.buffer))();
 
+/** It never throws, whatever the slot of a null holds. */
 export function toWide(integer: number): bigint {
-  words[0] = integer;
-  words[1] = Math.floor(integer / 2 ** 32);
-  return cell[0];
+  const high = BigInt(Math.floor(integer / 2 ** 32) | 0);
+  return BigInt.asIntN(64, BigInt.asIntN(64, high * 0x1_0000_0000n) + BigInt(integer >>> 0));
 }
 
 /** The nearest float, which is exact for a safe integer. */

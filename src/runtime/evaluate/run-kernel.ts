@@ -42,7 +42,7 @@ export function runKernel(
   return vector(columnOf(resultDtype(program), result, values, validity));
 }
 
-function kernelInput(operand: Operand): KernelInput {
+export function kernelInput(operand: Operand): KernelInput {
   if (operand.column === null) {
     return { values: null, validity: null, rows: null, dictionary: null, scalar: operand.scalar as Scalar };
   }

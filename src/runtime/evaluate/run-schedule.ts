@@ -8,30 +8,46 @@ import { type Groups, groupSizes, takeGroups } from "../../kernels/groups.js";
 import type { RowOperation } from "../../ops/define.js";
 import { isFailure } from "../../ops/helpers/failure.js";
 import { operations } from "../../ops/table.js";
-import type { CheckedCall } from "../../plan/checked.js";
+import type { Checked, CheckedCall } from "../../plan/checked.js";
 import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
 import type { Operand, Vector } from "./operand.js";
 import { anyFailures, canFail, constant, firstOf, materialise, placed, through, vector } from "./operand.js";
-import { runRegion } from "./region.js";
+import { type Region, runRegion } from "./region.js";
 import type { Schedule, Task } from "./schedule.js";
 
 const plain = (operand: Operand): Result => ({ operand, own: null });
 
+/** Runs the region of an output that has a value for each row of the table. */
+type RunOutput = (output: Checked, region: Region, operands: readonly Operand[], length: number) => Operand;
+
+const toColumn: RunOutput = (_, region, operands, length) => runRegion(region, operands, length, true);
+
 /** Runs each task in turn, and gives the results of the outputs. */
-export function runSchedule({ tasks, outputs }: Schedule, table: Table, groups: Groups): Result[] {
+export function runSchedule(
+  { tasks, outputs }: Schedule,
+  table: Table,
+  groups: Groups,
+  runOutput = toColumn,
+): Result[] {
   const results: (Result | undefined)[] = new Array<Result>(tasks.length);
   const scopes = [groups];
   for (const task of tasks) {
     const operands = task.operands.map(({ id }) => results[id]!);
     if (task.isPartition) scopes[task.inner!.id] = partition(task, operands, scopes[task.scope.id]);
-    else results[task.id] = runTask(task, operands, table, scopes);
+    else results[task.id] = runTask(task, operands, table, scopes, runOutput);
     for (const operand of task.operands) if (operand.lastReader === task) results[operand.id] = undefined;
   }
   return outputs.map(({ id }) => results[id]!);
 }
 
-function runTask(task: Task, operands: readonly Result[], table: Table, scopes: readonly Groups[]): Result {
+function runTask(
+  task: Task,
+  operands: readonly Result[],
+  table: Table,
+  scopes: readonly Groups[],
+  runOutput: RunOutput,
+): Result {
   const { node, region, inner } = task;
   if (node.kind === "literal") return plain(constant(node.value));
   if (node.kind === "column") return plain(vector(table.columns.get(node.name)!));
@@ -46,7 +62,8 @@ function runTask(task: Task, operands: readonly Result[], table: Table, scopes: 
   const own = node.length === "own" ? groups : null;
   if (region !== null) {
     const isOutput = task.lastReader === task && node.length === "rows";
-    return { operand: runRegion(region, aligned.operands, groups.length, isOutput), own };
+    if (isOutput) return plain(runOutput(node, region, aligned.operands, groups.length));
+    return { operand: runRegion(region, aligned.operands, groups.length, false), own };
   }
   if (operations[node.op].reach === "row") return { operand: view(node, aligned), own };
   const vectors = vectorsOf(node, aligned);

@@ -1,13 +1,36 @@
+import { FEWEST_ROWS_TO_UNROLL } from "../../codegen/unroll.js";
 import type { Column } from "../../columns/column.js";
 import type { Table } from "../../columns/table.js";
-import type { Output } from "../../plan/checked.js";
+import { ComputeError } from "../../core/errors.js";
+import type { Checked, Output } from "../../plan/checked.js";
 import { exprsOf, type SelectStep } from "../../plan/step.js";
-import { evaluateSelection } from "../evaluate.js";
+import { generatesKernels } from "../compiled.js";
+import { evaluateSelection, isSingle } from "../evaluate.js";
+import { fuseSums } from "../evaluate/fused-sums.js";
 
 export function runSelect(step: SelectStep, table: Table): Table {
-  const columns = evaluateSelection(exprsOf(step.outputs), table, step);
-  const height = columns[0]?.length ?? table.height;
-  return { fields: step.fields, columns: byName(step.outputs, columns), height };
+  return (
+    selectSums(step, null, table) ??
+    tableOf(step, evaluateSelection(exprsOf(step.outputs), table, step), table)
+  );
+}
+
+/** A select of sums over the rows where `predicate` holds, or null if it must be done the plain way. */
+export function selectSums(step: SelectStep, predicate: Checked | null, table: Table): Table | null {
+  if (table.height < FEWEST_ROWS_TO_UNROLL || !generatesKernels()) return null;
+  const exprs = exprsOf(step.outputs);
+  const rest = exprs.every(isSingle) ? fuseSums(exprs, predicate, table) : null;
+  try {
+    return rest && tableOf(step, evaluateSelection(rest, table), table);
+  } catch (error) {
+    // The plain way raises it again, naming the aggregates instead of their values.
+    if (error instanceof ComputeError) return null;
+    throw error;
+  }
+}
+
+function tableOf({ fields, outputs }: SelectStep, columns: readonly Column[], input: Table): Table {
+  return { fields, columns: byName(outputs, columns), height: columns[0]?.length ?? input.height };
 }
 
 export function byName(outputs: readonly Output[], columns: readonly Column[]): Map<string, Column> {

@@ -1,0 +1,76 @@
+import type { Table } from "../../columns/table.js";
+import { postOrder } from "../../core/post-order.js";
+import type { Scalar } from "../../core/scalar.js";
+import { oneGroup } from "../../kernels/groups.js";
+import { operations } from "../../ops/table.js";
+import { type Checked, type CheckedCall, checkedCall, checkedLiteral } from "../../plan/checked.js";
+import { areRowWise, callsOf, rewrite } from "../../plan/optimise/expressions.js";
+import { type Total, totalOf } from "../compiled.js";
+import { constant } from "./operand.js";
+import { runSchedule } from "./run-schedule.js";
+import { schedule } from "./schedule.js";
+
+/** The aggregates that follow from a running total. */
+const FROM_TOTAL: Readonly<Record<string, ((total: Total) => Scalar) | undefined>> = {
+  sum: ({ sum }) => sum,
+  mean: ({ sum, count }) => (count === 0 ? null : sum / count),
+  len: ({ count }) => count,
+};
+
+/**
+ * Fuses a filter, a row-wise expression and its sum into one loop, which writes no column: a row that
+ * the filter removes is null, and adds nothing.
+ *
+ * @param exprs aggregates and arithmetic on them
+ * @returns the expressions with a literal for each aggregate, or null if they must be computed the plain way
+ */
+export function fuseSums(
+  exprs: readonly Checked[],
+  predicate: Checked | null,
+  table: Table,
+): Checked[] | null {
+  const aggregates = postOrder(exprs, (node) => (isAggregate(node) ? [] : node.args)).filter(isAggregate);
+  const terms = aggregates.flatMap((aggregate) => termOf(aggregate, predicate) ?? []);
+  const gains = predicate !== null || aggregates.some(({ args }) => args[0]?.kind === "call");
+  if (terms.length === 0 || terms.length < aggregates.length || !gains) return null;
+  // The plain way may follow, and would call a user's function again.
+  if (callsOf([...exprs, ...terms]).some(({ op }) => op === "map")) return null;
+
+  const totals = new Map<Checked, Total | null>();
+  runSchedule(schedule(terms), table, oneGroup(table.height), (term, { program }, operands) => {
+    totals.set(term, totalOf(program, operands, table.height));
+    return constant(null);
+  });
+  const literals = new Map<Checked, Checked>();
+  for (const [i, aggregate] of aggregates.entries()) {
+    const total = totals.get(terms[i]);
+    if (!total) return null;
+    literals.set(aggregate, checkedLiteral(FROM_TOTAL[aggregate.op]!(total), aggregate.dtype));
+  }
+  return rewrite(exprs, (node) => literals.get(node) ?? node);
+}
+
+function isAggregate(node: Checked): node is CheckedCall {
+  return node.kind === "call" && operations[node.op].reach !== "row";
+}
+
+const TRUE = checkedLiteral(true, "bool");
+
+/** What an aggregate adds up in each row of the unfiltered table. It is always a new call, and so a region's root. */
+function termOf({ op, args: [operand] }: CheckedCall, predicate: Checked | null): Checked | null {
+  if (FROM_TOTAL[op] === undefined) return null;
+  if (op === "len") return where(predicate ?? TRUE, TRUE);
+  const parts = operand.kind === "call" && operand.op === "filter" ? operand.args : [operand];
+  if (parts.some(({ length }) => length !== "rows") || !areRowWise(parts)) return null;
+  return where(predicate ?? TRUE, parts.length === 1 ? operand : where(parts[1], parts[0]));
+}
+
+function where(condition: Checked, value: Checked): Checked {
+  const { dtype } = value;
+  return checkedCall(
+    "when",
+    [condition, value, checkedLiteral(null, dtype)],
+    {},
+    { dtype, nulls: "maybe", length: "rows" },
+  );
+}

@@ -1,0 +1,9 @@
+import type { Table } from "../../columns/table.js";
+import type { FilterStep, SelectStep } from "../../plan/step.js";
+import { runFilter } from "./filter.js";
+import { runSelect, selectSums } from "./select.js";
+
+/** A filter and the select that follows it, in one pass where the select only sums. */
+export function runFiltered(filter: FilterStep, select: SelectStep, table: Table): Table {
+  return selectSums(select, filter.predicate, table) ?? runSelect(select, runFilter(filter, table));
+}
