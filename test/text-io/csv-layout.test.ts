@@ -113,6 +113,8 @@ describe("delimiters within text do not mislead", () => {
   test.each([
     ["id,tags\n1,a;b\n2,c;d\n", ["id", "tags"]],
     ["note\na;b\nc\nd|e\n", ["note"]],
+    ["price\n1,5\n2\n", ["price"]],
+    ["Report\n\na,b\n", ["a", "b"]],
     ["Price, EUR;Count\n1,5;2\n2,5;3\n", ["Price, EUR", "Count"]],
     ['"a;b",c\n"1;2",3\n', ["a;b", "c"]],
   ])("%j", async (text, columns) => expect((await csv(text)).frame.columns).toEqual(columns));

@@ -47,12 +47,12 @@ function belowTitle(rows: readonly SampleRow[]): number {
   if (index <= 0) return 0;
   const [above, header, below] = [rows.slice(0, index), rows[index], rows.slice(index + 1)];
   if (isValue(header.fields[0])) return 0;
-  if (agreement(below, width) < 0.8) return 0;
+  if (below.length === 0 ? !header.followsBlank : agreement(below, width) < 0.8) return 0;
   if (above.some((row) => row.fields.length === width && filled(row) * 2 > used + 1)) return 0;
 
   const isSetApart = header.followsBlank;
   const hasOnlyTitles = above.every((row) => filled(row) === 1 && (row.fields.length === 1 || used > 2));
-  const standsOverValues = !header.fields.some(isValue) && below[0].fields.some(isValue);
+  const standsOverValues = !header.fields.some(isValue) && below[0]?.fields.some(isValue);
   return isSetApart || hasOnlyTitles || standsOverValues ? index : 0;
 }
 

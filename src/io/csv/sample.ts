@@ -39,6 +39,10 @@ export function sampleRows(head: Head, dialect: Dialect): SampleRow[] {
     const { line } = scanner;
     const count = scanner.scan(0);
     if (count === UNFINISHED) break;
+    if (count === 1 && scanner.bounds[0] < 0) {
+      followsBlank = true;
+      continue;
+    }
     const fields = Array.from({ length: count }, (_, index) => fieldAt(scanner, index, dialect));
     const isBlank = fields.every(({ text, isQuoted }) => text === "" && !isQuoted);
     const { fault, position: end, line: nextLine } = scanner;

@@ -1,4 +1,4 @@
-import { agreement, countNames, findHeader } from "./find-header.js";
+import { agreement, countNames, findHeader, isValue } from "./find-header.js";
 import type { CsvOptions } from "./options.js";
 import type { Dialect } from "./row-scanner.js";
 import { type Head, type SampleRow, sampleRows } from "./sample.js";
@@ -37,7 +37,13 @@ export function sniff(
     .filter(({ rows }) => rows.length > 0 && rows[0].fields.length > 1)
     .map((found) => ({ found, score: scoreOf(found) }));
   scored.sort((a, b) => b.score.map((part, at) => part - a.score[at]).find((lead) => lead !== 0) ?? 0);
-  return scored[0]?.found ?? tryOut(fallback);
+  if (scored.length > 0) return scored[0].found;
+  // Under a header of one name, `1,5` is a number and not a ragged row.
+  const unsplit = tryOut(";");
+  const withCommas = unsplit.rows
+    .slice(1)
+    .flatMap(({ fields }) => fields.filter(({ text, isQuoted }) => !isQuoted && text.includes(",")));
+  return withCommas.length > 0 && withCommas.every(isValue) ? unsplit : tryOut(fallback);
 }
 
 function candidate(

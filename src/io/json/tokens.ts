@@ -16,6 +16,8 @@ export const QUOTE = 0x22;
 const [LF, CR, TAB, SPACE, BACKSLASH] = [0x0a, 0x0d, 0x09, 0x20, 0x5c];
 const [PLUS, MINUS, POINT, ZERO, SMALL_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x65];
 
+const SHORT_ESCAPES = new Set(new TextEncoder().encode('"\\/bfnrt'));
+
 /** NaN and the infinities are not JSON, but Python and DuckDB write them. */
 const WORDS: readonly (readonly [word: Uint8Array, kind: JsonKind])[] = (
   [
@@ -89,8 +91,9 @@ export class Tokens {
         throw new Stop("this is not valid JSON: a string is not closed, or holds a raw control character");
       if (byte !== BACKSLASH) continue;
       kind = "escaped";
-      const escape = String.fromCharCode(...bytes.subarray(++at, Math.min(at + 5, end)));
-      if (/^(?:["\\/bfnrt]|u[\da-fA-F]{4})/.test(escape)) continue;
+      if (++at < end && SHORT_ESCAPES.has(bytes[at])) continue;
+      const escape = String.fromCharCode(...bytes.subarray(at, Math.min(at + 5, end)));
+      if (/^u[\da-fA-F]{4}/.test(escape)) continue;
       if (/^(?:u[\da-fA-F]*)?$/.test(escape)) break;
       // In Shift JIS and GBK, the second byte of a character can look like a backslash.
       const hint = bytes[at - 2] >= 0x80 ? "; if the file is not UTF-8, set the option encoding" : "";
