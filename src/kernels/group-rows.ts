@@ -20,27 +20,31 @@ export function groupRows(keys: readonly Column[], length: number, within?: Grou
 /** A dictionary is built in order of first appearance, so until its rows move, their codes are their groups. */
 function readyGroups(column: Column): Groups | null {
   if (column.storage !== "text" || !column.distinct || column.validity !== null) return null;
-  const { values, dictionary, length } = column;
-  let count = 0;
-  for (let row = 0; row < length && count < dictionary.length; row++) {
-    if (values[row] > count) return null;
-    count += +(values[row] === count);
-  }
-  return { ids: values, count, length };
+  const firsts = firstRowsInOrder(column.values, column.dictionary.length);
+  return firsts && { ids: column.values, count: firsts.length, length: column.length };
 }
 
 /** The first row of each group, or -1 for an empty one. */
 export function firstRows({ ids, count, length }: Groups): Int32Array {
   if (ids === null) return Int32Array.of(length === 0 ? -1 : 0);
+  const inOrder = firstRowsInOrder(ids, count);
+  if (inOrder?.length === count) return inOrder;
   const rows = new Int32Array(count).fill(-1);
-  // Groups mostly appear in the order of their numbers, so those below `settled` need no look-up.
-  for (let row = 0, settled = 0; row < length && settled < count; row++) {
-    const id = ids[row];
-    if (id < settled || rows[id] >= 0) continue;
-    rows[id] = row;
-    while (settled < count && rows[settled] >= 0) settled++;
-  }
+  for (let row = length - 1; row >= 0; row--) rows[ids[row]] = row;
   return rows;
+}
+
+/** Where ids below `limit` first appear, provided that they do so as 0, 1, 2 and so on. */
+function firstRowsInOrder(ids: Int32Array, limit: number): Int32Array | null {
+  const rows = scratchInts(Math.min(limit, ids.length));
+  let next = 0;
+  for (let row = 0; row < ids.length && next < limit; row++) {
+    const id = ids[row];
+    if (id > next) return null;
+    rows[next] = row;
+    next = (next + +(id === next)) | 0;
+  }
+  return rows.subarray(0, next);
 }
 
 /** The last row of each group, or -1 for an empty one. */

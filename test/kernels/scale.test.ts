@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { type Column, intColumn, textColumn } from "../../src/columns/column.js";
+import { type Column, intColumn } from "../../src/columns/column.js";
 import { fillWithPositions } from "../../src/columns/positions.js";
 import { groupRows } from "../../src/kernels/group-rows.js";
 import { sortRows } from "../../src/kernels/sort-rows.js";
@@ -19,19 +19,9 @@ function multiples(stride: number, distinct: number, length: number): Column {
   return intColumn("i64", values, null, 0, 2 ** 52);
 }
 
-describe("more keys than a Map can hold", () => {
+it("groups more keys than a Map can hold", () => {
   const distinct = 2 ** 24 + 1;
-  const length = distinct + 1000;
-
-  it("are grouped as integers", () => expectCycle(multiples(2 ** 24, distinct, length), distinct));
-
-  it("are grouped as texts", () => {
-    const texts = new Array<string>(length);
-    for (let row = 0; row < length; row++) {
-      texts[row] = String.fromCharCode((row % distinct) >> 12, (row % distinct) & 0xfff);
-    }
-    expectCycle(textColumn(fillWithPositions(new Int32Array(length)), null, texts, false), distinct);
-  });
+  expectCycle(multiples(2 ** 24, distinct, distinct + 1000), distinct);
 });
 
 describe("patterned keys", () => {

@@ -2,68 +2,76 @@ import { avalanche } from "../keys/hash.js";
 import { estimateFromRegisters, INDEX_BITS, linearCount, REGISTERS } from "./estimate.js";
 
 const SPARSE_BITS = 25;
+const RANK_BITS = 6;
 const MOST_SPARSE = REGISTERS / 4;
 
 /**
- * HyperLogLog++ over a 64-bit hash. The top 14 bits pick a register, which keeps the longest run of zeros
- * seen in the other 50. While there are few values it is sparse too: it holds their top 25 bits in a set,
- * which counts almost exactly, and lets `drain` take time in proportion to the values. So one sketch
- * serves a million groups in turn.
+ * HyperLogLog++ over a 64-bit hash. The top 14 bits pick a register, which keeps the greatest rank seen: the
+ * place of the first 1 in the other 50. While there are few values it is sparse instead, and holds a rank for
+ * each 25-bit prefix. That counts almost exactly, and `drain` then takes time in proportion to the values, so
+ * one sketch serves a million groups in turn.
  */
 export class HyperLogLog {
   private readonly registers = new Uint8Array(REGISTERS);
-  /** An open-addressed set of prefixes, each plus 1. */
-  private readonly prefixes = new Int32Array(REGISTERS);
+  /** An open-addressed set of entries, each a prefix and then its rank. */
+  private readonly entries = new Int32Array(REGISTERS);
   private readonly usedSlots = new Int32Array(MOST_SPARSE);
   private sparseCount = 0;
 
   /** Adds `count` values, each a pair of words. */
   add(words: Int32Array, count: number): void {
+    const next = this.addSparse(words, count);
     const { registers } = this;
-    const indexBits = INDEX_BITS | 0;
-    for (let at = 0; at < 2 * count; at += 2) {
+    const shift = 32 - INDEX_BITS;
+    for (let at = 2 * next; at < 2 * count; at += 2) {
       const hash = upperHash(words[at], words[at | 1]);
-      const rest = hash << indexBits;
-      // The lower half of the hash matters only when the upper half ends in zeros.
-      const zeros =
-        rest !== 0 ? Math.clz32(rest) : 32 - indexBits + Math.clz32(lowerHash(words[at], words[at | 1]));
-      const index = hash >>> (32 - indexBits);
-      if (zeros >= registers[index]) registers[index] = zeros + 1;
-    }
-    for (let at = 0; at < 2 * count && this.sparseCount < MOST_SPARSE; at += 2) {
-      this.addPrefix(upperHash(words[at], words[at | 1]));
+      const rank = rankOf(hash << (32 - shift), words, at);
+      if (rank > registers[hash >>> shift]) registers[hash >>> shift] = rank;
     }
   }
 
   /** Gives the estimate, and empties the sketch. */
   drain(): number {
-    const { registers, prefixes, usedSlots, sparseCount } = this;
-    const isSparse = sparseCount < MOST_SPARSE;
-    const estimate = isSparse ? linearCount(2 ** SPARSE_BITS, sparseCount) : estimateFromRegisters(registers);
-    if (!isSparse) registers.fill(0);
-    for (let i = 0; i < sparseCount; i++) {
-      const slot = usedSlots[i];
-      registers[(prefixes[slot] - 1) >>> (SPARSE_BITS - INDEX_BITS)] = 0;
-      prefixes[slot] = 0;
+    const { registers, entries, usedSlots, sparseCount } = this;
+    let estimate = linearCount(2 ** SPARSE_BITS, sparseCount);
+    if (sparseCount === MOST_SPARSE) {
+      for (const entry of entries) {
+        const index = entry >>> (RANK_BITS + SPARSE_BITS - INDEX_BITS);
+        registers[index] = Math.max(registers[index], entry & ((1 << RANK_BITS) - 1));
+      }
+      estimate = estimateFromRegisters(registers);
+      registers.fill(0);
     }
+    for (let i = 0; i < sparseCount; i++) entries[usedSlots[i]] = 0;
     this.sparseCount = 0;
     return Math.round(estimate);
   }
 
-  private addPrefix(hash: number): void {
-    const { prefixes } = this;
-    const prefix = (hash >>> (32 - SPARSE_BITS)) + 1;
-    for (
+  /** Adds values for as long as the sketch is sparse, and gives how many that was. */
+  private addSparse(words: Int32Array, count: number): number {
+    const { entries, usedSlots } = this;
+    let i = 0;
+    for (; i < count && this.sparseCount < MOST_SPARSE; i++) {
+      const hash = upperHash(words[2 * i], words[2 * i + 1]);
+      const prefix = hash >>> (32 - SPARSE_BITS);
       let slot = hash >>> (32 - INDEX_BITS);
-      prefixes[slot] !== prefix;
-      slot = (slot + 1) & (REGISTERS - 1)
-    ) {
-      if (prefixes[slot] !== 0) continue;
-      prefixes[slot] = prefix;
-      this.usedSlots[this.sparseCount++] = slot;
-      return;
+      while (entries[slot] !== 0 && entries[slot] >> RANK_BITS !== prefix)
+        slot = (slot + 1) & (REGISTERS - 1);
+      if (entries[slot] === 0) usedSlots[this.sparseCount++] = slot;
+      entries[slot] = Math.max(
+        entries[slot],
+        (prefix << RANK_BITS) | rankOf(hash << INDEX_BITS, words, 2 * i),
+      );
     }
+    return i;
   }
+}
+
+/** The lower half of the hash matters only when `rest`, the upper half less its index, is all zeros. */
+function rankOf(rest: number, words: Int32Array, at: number): number {
+  return (
+    1 + (rest !== 0 ? Math.clz32(rest) : 32 - INDEX_BITS + Math.clz32(lowerHash(words[at], words[at + 1])))
+  );
 }
 
 /** The two halves of a 64-bit hash. Its constants are fixed, so that an estimate is the same in every process. */

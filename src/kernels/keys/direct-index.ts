@@ -3,7 +3,8 @@ import type { Codes } from "./codes.js";
 
 /** Whether a table with a slot for every possible code costs less than hashing the rows would. */
 export function suitsDirectIndex(span: number, rows: number): boolean {
-  return span <= 4 * rows + 1024;
+  // A table that fits in the cache is cleared so quickly that it may be far emptier.
+  return span <= (span <= 1 << 18 ? 32 : 4) * rows + 1024;
 }
 
 /** Numbers codes by first appearance, into `ids`. Gives how many there are. */
