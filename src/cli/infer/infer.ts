@@ -1,0 +1,98 @@
+import { existsSync, realpathSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { dirname } from "node:path";
+import { isDynamicPattern } from "tinyglobby";
+import type { Fields } from "../../core/dtype.js";
+import type { AnyFileOptions } from "../../io/any-file.js";
+import { checkOptions } from "../../io/check-options.js";
+import { CSV_REQUIREMENTS } from "../../io/csv/options.js";
+import { quoteName } from "../../io/place.js";
+import { fileError } from "../../io/source/node.js";
+import { writeFileAtomically } from "../../io/write-file.js";
+import { filesMatching, shownPath } from "../paths.js";
+import { withProgress } from "../progress.js";
+import { inert, tell, type Terminal } from "../terminal.js";
+import { UsageError } from "../usage-error.js";
+import { counted } from "../words.js";
+import { mergeProfiles } from "./merge.js";
+import { moduleText } from "./module-text.js";
+import { profileFile, type Profiles } from "./profile.js";
+import { checkName, nameFor } from "./schema-name.js";
+
+export interface InferOptions extends Pick<
+  AnyFileOptions,
+  "delimiter" | "decimal" | "dateOrder" | "encoding" | "skipRows" | "header"
+> {
+  readonly name?: string;
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly enums?: boolean;
+  readonly maxEnumValues?: number;
+}
+
+const FEW_VALUES = 20;
+
+/** `typeframe infer`. */
+export async function infer(
+  patterns: readonly string[],
+  options: InferOptions,
+  terminal: Terminal,
+): Promise<void> {
+  const { name: givenName, out, force = false, enums, maxEnumValues, ...reading } = options;
+  if (givenName !== undefined) checkName(givenName);
+  checkOptions(reading, CSV_REQUIREMENTS);
+  const files = [...new Set((await Promise.all(patterns.map(expand))).flat())];
+  if (out !== undefined) checkOut(out, files, force);
+
+  const mostTexts = maxEnumValues ?? (enums ? FEW_VALUES : 0);
+  const warnings: string[] = [];
+  const onWarning: AnyFileOptions["onWarning"] = ({ message }) => warnings.push(message);
+  const profiles: Profiles[] = [];
+  for (const file of files) {
+    profiles.push(
+      await withProgress(terminal, file, (onProgress) =>
+        profileFile(file, { ...reading, onProgress, onWarning }, mostTexts),
+      ),
+    );
+  }
+  const fields = mergeProfiles(profiles, { mostTexts, warn: (message) => warnings.push(message) });
+  if (fields.size === 0) throw new UsageError(`there are no columns in ${files.join(", ")}`);
+  for (const warning of warnings) tell(terminal, "warning", warning);
+  noteAbsences(fields, profiles, terminal);
+
+  const name = givenName ?? nameFor(files);
+  const text = moduleText(name, fields);
+  if (out === undefined) return void terminal.stdout.write(text);
+  await mkdir(dirname(out), { recursive: true }).catch((cause: unknown) => {
+    throw fileError("write", out, cause);
+  });
+  await writeFileAtomically(out, [text]);
+  terminal.stdout.write(`wrote ${inert(out)}: ${name}, with ${counted(fields.size, "column")}\n`);
+}
+
+/** Not every shell expands globs. A plain path is left for the reader, which knows why it cannot be opened. */
+async function expand(pattern: string): Promise<string[]> {
+  if (!isDynamicPattern(pattern)) return [pattern];
+  const files = await filesMatching(pattern, process.cwd());
+  if (files.length === 0) throw new UsageError(`no file matches ${pattern}`);
+  return files.map(shownPath);
+}
+
+function checkOut(out: string, files: readonly string[], force: boolean): void {
+  if (!existsSync(out)) return;
+  if (files.some((file) => existsSync(file) && realpathSync(file) === realpathSync(out))) {
+    throw new UsageError(`${out} is one of the files to read, so it cannot be --out`);
+  }
+  if (!force) throw new UsageError(`${out} already exists; add --force to overwrite it`);
+}
+
+function noteAbsences(fields: Fields, profiles: readonly Profiles[], terminal: Terminal): void {
+  const absent = [...fields.keys()].filter((name) => profiles.some((file) => !file.has(name)));
+  if (absent.length === 0) return;
+  const advice = 'to read or check those files, give the option "missingColumns": "null"';
+  tell(
+    terminal,
+    "note",
+    `nullable, since some files lack them: ${absent.map(quoteName).join(", ")}; ${advice}`,
+  );
+}

@@ -1,0 +1,62 @@
+import type { Column } from "../../columns/column.js";
+import { type Dtype, isNullable, type Kind, kindOf } from "../../core/dtype.js";
+import { type AnyFileOptions, scanFile } from "../../io/any-file.js";
+
+/** What one file shows of one column, or of one field of a struct. */
+export interface Profile {
+  readonly file: string;
+  readonly dtype: Dtype;
+  readonly kind: Kind;
+  readonly nullable: boolean;
+  /** How many values are not null. With none, the dtype of a text file's column is only a default. */
+  count: number;
+  /** The distinct texts, until there are too many for an enum. */
+  texts: Set<string> | undefined;
+  readonly fields: Profiles;
+}
+
+export type Profiles = Map<string, Profile>;
+
+/** Reads every row of a file in bounded memory. */
+export async function profileFile(file: string, options: AnyFileOptions, mostTexts = 0): Promise<Profiles> {
+  let profiles: Profiles | undefined;
+  for await (const table of scanFile(file, options)) {
+    profiles ??= blankProfiles(file, table.fields);
+    for (const [name, profile] of profiles) observe(profile, table.columns.get(name)!, null, mostTexts);
+  }
+  return profiles!;
+}
+
+function blankProfiles(file: string, fields: Iterable<[string, Dtype]>): Profiles {
+  const profiles: Profiles = new Map();
+  for (const [name, dtype] of fields) {
+    const kind = kindOf(dtype);
+    const members = typeof dtype === "object" && dtype.kind === "struct" ? Object.entries(dtype.fields) : [];
+    const texts = kind === "str" ? new Set<string>() : undefined;
+    const nullable = isNullable(dtype);
+    profiles.set(name, {
+      file,
+      dtype,
+      kind,
+      nullable,
+      count: 0,
+      texts,
+      fields: blankProfiles(file, members),
+    });
+  }
+  return profiles;
+}
+
+/** `within` marks the rows whose enclosing structs are not null. */
+function observe(profile: Profile, column: Column, within: Uint8Array | null, mostTexts: number): void {
+  const present = within?.map((mark, row) => mark & (column.validity?.[row] ?? 1)) ?? column.validity;
+  profile.count += present?.reduce((count, mark) => count + mark, 0) ?? column.length;
+  if (column.storage === "struct") {
+    for (const [name, field] of profile.fields) observe(field, column.fields.get(name)!, present, mostTexts);
+  } else if (column.storage === "text") {
+    for (let row = 0; row < column.length && profile.texts !== undefined; row++) {
+      if (present?.[row] !== 0) profile.texts.add(column.dictionary[column.values[row]]);
+      if (profile.texts.size > mostTexts) profile.texts = undefined;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import type { ProblemKind } from "../../io/problems.js";
+
+/** A line of the project's code. */
+export interface SourceLine {
+  readonly file: string;
+  /** Counted from 1. */
+  readonly line: number;
+  readonly text: string;
+}
+
+/** One of the first places at which a data file fails. */
+export interface Example {
+  /** The line of a text file, counted from 1. */
+  readonly line?: number | undefined;
+  /** Counted from 0. */
+  readonly row?: number | undefined;
+  readonly value?: string | null | undefined;
+  readonly message: string;
+}
+
+interface BaseFinding {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly file: string;
+  readonly line?: number | undefined;
+  /** The column that was probably meant, or the new name of one that is missing. */
+  readonly suggestion?: string | undefined;
+}
+
+/** An error of the compiler: one that typeframe's types raise, or any other. */
+export interface CodeFinding extends BaseFinding {
+  readonly kind: "schema-error" | "type-error";
+  /** Such as `TS2345`. */
+  readonly code: string;
+  /** Where the mistake starts in its line, counted from 1, and how much of that line it takes. */
+  readonly character?: number | undefined;
+  readonly length?: number | undefined;
+  /** The line and its neighbours. */
+  readonly frame: readonly Omit<SourceLine, "file">[];
+}
+
+export interface DataFinding extends BaseFinding {
+  readonly kind: ProblemKind | "no-files" | "reader-warning";
+  /** As the config names it. */
+  readonly schema: string;
+  readonly column?: string | undefined;
+  readonly count: number;
+  readonly examples: readonly Example[];
+  readonly uses: readonly SourceLine[];
+}
+
+export type Finding = CodeFinding | DataFinding;
+
+/** What `--format json` prints, as docs/command.md describes it. */
+export interface Report {
+  readonly version: 1;
+  readonly ok: boolean;
+  readonly summary: {
+    readonly errors: number;
+    readonly warnings: number;
+    readonly sourceFiles: number;
+    readonly dataFiles: number;
+    readonly rows: number;
+  };
+  readonly findings: readonly Finding[];
+}
+
+export function isAboutCode(finding: Finding): finding is CodeFinding {
+  return finding.kind === "schema-error" || finding.kind === "type-error";
+}

@@ -1,0 +1,52 @@
+import { ts } from "ts-morph";
+import { shownPath } from "../paths.js";
+import type { CodeFinding } from "../report/finding.js";
+import { clipped } from "../words.js";
+import { explainRefusal } from "./refusals.js";
+import { lineOf } from "./syntax.js";
+
+const LONGEST_MESSAGE_LINE = 300;
+const MOST_MESSAGE_LINES = 6;
+
+/** Every error of the programs, once. One with no file of its own is put down to `tsconfig`. */
+export function compileErrors(programs: readonly ts.Program[], tsconfig: string): CodeFinding[] {
+  const findings = programs.flatMap((program) =>
+    ts
+      .getPreEmitDiagnostics(program)
+      .filter(({ category }) => category === ts.DiagnosticCategory.Error)
+      .map((diagnostic) => findingOf(diagnostic, program.getTypeChecker(), tsconfig)),
+  );
+  return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
+}
+
+function findingOf(diagnostic: ts.Diagnostic, checker: ts.TypeChecker, tsconfig: string): CodeFinding {
+  const { file, start = 0, length = 0 } = diagnostic;
+  const text = ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
+  const refusal = file && explainRefusal(checker, file, { start, length }, text);
+  const lines = text.split("\n").slice(0, MOST_MESSAGE_LINES);
+  return {
+    severity: "error",
+    kind: refusal === undefined ? "type-error" : "schema-error",
+    message: refusal?.message ?? lines.map((line) => clipped(line, LONGEST_MESSAGE_LINE)).join("\n"),
+    code: `TS${diagnostic.code}`,
+    suggestion: refusal?.suggestion,
+    ...(file ? locate(file, refusal?.span ?? { start, length }) : { file: shownPath(tsconfig), frame: [] }),
+  };
+}
+
+function locate(
+  file: ts.SourceFile,
+  { start, length }: ts.TextSpan,
+): Pick<CodeFinding, "file" | "line" | "character" | "length" | "frame"> {
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  const frame = [line - 1, line, line + 1]
+    .map((index) => ({ line: index + 1, text: lineOf(file, index) }))
+    .filter((row) => row.line === line + 1 || row.text !== "");
+  return {
+    file: shownPath(file.fileName),
+    line: line + 1,
+    character: character + 1,
+    length: Math.max(1, Math.min(length, lineOf(file, line).length - character)),
+    frame,
+  };
+}

@@ -1,0 +1,62 @@
+import { realpathSync } from "node:fs";
+import { ts } from "ts-morph";
+import {
+  type Dtype,
+  enumFromList,
+  type Fields,
+  isDtype,
+  structOf,
+  toDtypes,
+  withNullability,
+} from "../../core/dtype.js";
+import { apiName, columnsOf, namesIn } from "./api.js";
+import { unaliased } from "./syntax.js";
+
+/** The expression that `file` exports as `name`, if the program has that file. */
+export function exportedValue(program: ts.Program, file: string, name: string): ts.Expression | undefined {
+  const checker = program.getTypeChecker();
+  const source = program.getSourceFile(file) ?? program.getSourceFile(realpathSync(file));
+  const module = source && checker.getSymbolAtLocation(source);
+  const symbol = module && checker.tryGetMemberInModuleExports(name, module);
+  const declaration = symbol && unaliased(checker, symbol).valueDeclaration;
+  if (declaration === undefined) return undefined;
+  if (ts.isExportAssignment(declaration)) return declaration.expression;
+  return ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+}
+
+/** The fields of a call of `schema`, where its type says all there is to know, so that nothing has to run. */
+export function declaredFields(checker: ts.TypeChecker, value: ts.Expression): Fields | undefined {
+  return apiName(checker, value) === "schema" ? fieldsIn(checker, columnsOf(checker, value)) : undefined;
+}
+
+function fieldsIn(checker: ts.TypeChecker, columns: ts.Type | undefined): Fields | undefined {
+  if (columns === undefined || !namesIn(columns)?.length) return undefined;
+  const fields = new Map<string, Dtype>();
+  for (const property of columns.getProperties()) {
+    const dtype = dtypeIn(checker, checker.getTypeOfSymbol(property));
+    if (dtype === undefined) return undefined;
+    fields.set(property.name, dtype);
+  }
+  return fields;
+}
+
+function dtypeIn(checker: ts.TypeChecker, type: ts.Type): Dtype | undefined {
+  if (type.isStringLiteral()) return isDtype(type.value) ? type.value : undefined;
+  const [nullable, values, members] = ["isNullable", "values", "fields"].map((name) => {
+    const property = type.getProperty(name);
+    return property && checker.getTypeOfSymbol(property);
+  });
+  if (type.isUnion() || nullable === undefined || nullable.isUnion()) return undefined;
+  const fields = fieldsIn(checker, members);
+  const dtype = fields === undefined ? values && enumIn(checker, values) : structOf(toDtypes(fields));
+  return dtype && withNullability(dtype, checker.typeToString(nullable) === "true");
+}
+
+function enumIn(checker: ts.TypeChecker, list: ts.Type): Dtype | undefined {
+  if (!checker.isTupleType(list)) return undefined;
+  const { target } = list as ts.TupleTypeReference;
+  const members = checker.getTypeArguments(list as ts.TypeReference);
+  const values = new Set(members.flatMap((member) => (member.isStringLiteral() ? member.value : [])));
+  const isExact = values.size > 0 && values.size === members.length && values.size === target.minLength;
+  return isExact ? enumFromList([...values]) : undefined;
+}

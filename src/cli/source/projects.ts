@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { Project, ts } from "ts-morph";
+import { isFile, shownPath } from "../paths.js";
+import { UsageError } from "../usage-error.js";
+
+/** TypeScript 6 changed these defaults. A project that is on 5 must not fail for that. */
+const DEFAULTS_OF_5: ts.CompilerOptions = {
+  strict: false,
+  types: ["*"],
+  noUncheckedSideEffectImports: false,
+};
+
+/** The command only reads, so options about output have nothing to object to. */
+const OVERRIDES: ts.CompilerOptions = {
+  noEmit: true,
+  noCheck: false,
+  composite: false,
+  incremental: false,
+  rootDir: undefined as never,
+  outDir: undefined as never,
+  declarationDir: undefined as never,
+  tsBuildInfoFile: undefined as never,
+  ignoreDeprecations: "6.0",
+  // Our sentences are read from the compiler's messages.
+  noErrorTruncation: true,
+};
+
+/** A program for `tsconfig` and for each project that it refers to, which is read from its sources. */
+export function openPrograms(tsconfig: string): ts.Program[] {
+  const programs: ts.Program[] = [];
+  const configs = new Set([resolve(tsconfig)]);
+  for (const config of configs) {
+    const { options, fileNames, projectReferences = [] } = parseConfig(config);
+    for (const reference of projectReferences)
+      configs.add(resolve(ts.resolveProjectReferencePath(reference)));
+    if (fileNames.length === 0) continue;
+    const defaults = usesTypeScript5(config) ? DEFAULTS_OF_5 : {};
+    const project = new Project({ compilerOptions: { ...defaults, ...options, ...OVERRIDES } });
+    for (const file of fileNames) {
+      if (!isFile(file)) throw new UsageError(`${shownPath(config)}: ${shownPath(file)} does not exist`);
+      project.addSourceFileAtPath(file);
+    }
+    programs.push(project.getProgram().compilerObject);
+  }
+  return programs;
+}
+
+function parseConfig(file: string): ts.ParsedCommandLine {
+  function refuse({ messageText }: ts.Diagnostic): never {
+    throw new UsageError(`${shownPath(file)}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`);
+  }
+  const parsed = ts.getParsedCommandLineOfConfigFile(
+    file,
+    {},
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse },
+  )!;
+  ts.getConfigFileParsingDiagnostics(parsed).forEach(refuse);
+  return parsed;
+}
+
+function usesTypeScript5(config: string): boolean {
+  try {
+    const manifest = readFileSync(createRequire(config).resolve("typescript/package.json"), "utf8");
+    return (JSON.parse(manifest) as { version: string }).version.startsWith("5.");
+  } catch {
+    return false;
+  }
+}
+
+/** The files that the project's authors wrote. */
+export function ownFiles(program: ts.Program): ts.SourceFile[] {
+  return program
+    .getSourceFiles()
+    .filter((file) => !file.fileName.includes("/node_modules/") && !file.fileName.endsWith(".json"));
+}

@@ -1,0 +1,138 @@
+import { ts } from "ts-morph";
+import { messages } from "../../core/messages.js";
+import { nearestName } from "../../core/nearest.js";
+import { apiName, columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "./api.js";
+import { keyOf, nodesIn, wordOffsets } from "./syntax.js";
+
+/** A mistake that typeframe's types caught, in typeframe's words. */
+export interface Refusal {
+  readonly message: string;
+  readonly suggestion?: string | undefined;
+  /** The misspelt name, where the compiler marks more than that. */
+  readonly span?: ts.TextSpan | undefined;
+}
+
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+const REFUSING_TYPE = new RegExp(
+  String.raw`\b(?:Bad<|Unfinished<|\[mistake\]: )(${STRING}(?: \| ${STRING})*)`,
+);
+
+/** Reads the sentence from a compiler's message that was not truncated, and adds what was probably meant. */
+export function explainRefusal(
+  checker: ts.TypeChecker,
+  file: ts.SourceFile,
+  span: ts.TextSpan,
+  text: string,
+): Refusal | undefined {
+  const node = nodeAt(file, span);
+  const literals = REFUSING_TYPE.exec(text)?.[1].match(new RegExp(STRING, "g"));
+  if (!literals) return misusedOperator(checker, node);
+  const sentences = literals.map(valueOf);
+  if (sentences.length > 1) return { message: sentences.join("; ") };
+  // The compiler blames the key of a property for a mistake in its value.
+  return withSuggestion(
+    checker,
+    node.parent && ts.isPropertyAssignment(node.parent) ? node.parent : node,
+    sentences[0],
+  );
+}
+
+function nodeAt(file: ts.SourceFile, { start, length }: ts.TextSpan): ts.Node {
+  const covers = (node: ts.Node): boolean => node.pos <= start && start + length <= node.end;
+  return [...nodesIn(file, covers)].findLast(covers) ?? file;
+}
+
+/** The compiler's escapes are JavaScript's, which are more than JSON's. */
+function valueOf(literal: string): string {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard, literal);
+  scanner.scan();
+  return scanner.getTokenValue();
+}
+
+function misusedOperator(checker: ts.TypeChecker, node: ts.Node): Refusal | undefined {
+  const operation = ts.isBinaryExpression(node) ? node : node.parent;
+  if (operation === undefined || !ts.isBinaryExpression(operation)) return undefined;
+  const operator = operation.operatorToken.getText();
+  const hasExpression = [operation.left, operation.right].some((side) => {
+    const { symbol } = checker.getTypeAtLocation(side);
+    return isDeclaredByTypeframe(symbol) && symbol.name === "Expr";
+  });
+  const isBlamed = [operation, operation.left, operation.right].includes(node as ts.Expression);
+  if (!hasExpression || !isBlamed || !/^(?:[-+*/%^]|\*\*|[<>]=?|[!=]==?|[&|])$/.test(operator))
+    return undefined;
+  return {
+    message: `JavaScript's ${operator} does not work on an expression: use a method, such as .add(), or expr()`,
+  };
+}
+
+function withSuggestion(checker: ts.TypeChecker, node: ts.Node, sentence: string): Refusal {
+  const column = subjectOf(sentence, messages.unknownColumn) ?? subjectOf(sentence, messages.missingColumn);
+  const name = column ?? subjectOf(sentence, messages.notInEnum);
+  if (name === undefined) return { message: sentence };
+  const schemas = [...schemasAround(checker, node)];
+  const candidates =
+    column === undefined
+      ? dtypesNear(checker, schemas, node).flatMap((dtype) => enumValuesOf(checker, dtype))
+      : schemas.map(namesIn).find((names) => names?.includes(column) === false);
+  const suggestion = nearestName(name, candidates ?? []);
+  const message = suggestion === undefined ? sentence : `${sentence}; did you mean '${suggestion}'?`;
+  return { message, suggestion, span: spanOf(name, node) };
+}
+
+/** What stands in `sentence` for the one `{}` of `template`. */
+function subjectOf(sentence: string, template: string): string | undefined {
+  const [before, after] = template.split("{}");
+  const matches = sentence.startsWith(before) && sentence.endsWith(after);
+  return matches ? sentence.slice(before.length, sentence.length - after.length) : undefined;
+}
+
+/** The columns that `node` is checked against, by each of the calls that it is an argument of, from the inside out. */
+function* schemasAround(checker: ts.TypeChecker, node: ts.Node): Generator<ts.Type> {
+  let option: string | undefined;
+  for (let inner = node; inner.parent !== undefined; inner = inner.parent) {
+    const call = inner.parent;
+    if (ts.isPropertyAssignment(inner)) option = keyOf(checker, inner.name);
+    if (!ts.isCallExpression(call) || inner === call.expression) continue;
+    const name = apiName(checker, call);
+    if (name === undefined) continue;
+    const [first] = call.arguments;
+    const checksFirst = name === "compile" || name === "run" || (name === "join" && option === "rightOn");
+    for (const holder of checksFirst ? [first] : [call.expression, receiverOf(call), first]) {
+      const columns = holder && columnsOf(checker, holder);
+      if (columns !== undefined) yield columns;
+    }
+  }
+}
+
+/** The dtypes of the columns that the code at `node` names, and of the bound expression that it is an operand of. */
+function dtypesNear(checker: ts.TypeChecker, schemas: readonly ts.Type[], node: ts.Node): ts.Type[] {
+  const code = node.getText();
+  const named = schemas
+    .flatMap((columns) => columns.getProperties())
+    .filter(({ name }) => code.includes(name));
+  const call = ts.findAncestor(node.parent, ts.isCallExpression);
+  const receiver = call && receiverOf(call);
+  const [known] = receiver ? argumentsOf(checker, checker.getTypeAtLocation(receiver)) : [];
+  return [...named, known?.getProperty("dtype") ?? []]
+    .flat()
+    .map((symbol) => checker.getTypeOfSymbol(symbol));
+}
+
+function enumValuesOf(checker: ts.TypeChecker, dtype: ts.Type): string[] {
+  const values = dtype.getProperty("values");
+  const members = values ? argumentsOf(checker, checker.getTypeOfSymbol(values)) : [];
+  return members.flatMap((member) => (member.isStringLiteral() ? member.value : []));
+}
+
+function argumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  const isReference = ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0;
+  return isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
+}
+
+function spanOf(name: string, node: ts.Node): ts.TextSpan | undefined {
+  const literals = [...nodesIn(node)].filter(ts.isStringLiteralLike);
+  const literal =
+    literals.find(({ text }) => text === name) ?? literals.find(({ text }) => text.includes(name));
+  const offset = literal && wordOffsets(literal.getText(), name)[0];
+  return offset === undefined ? undefined : { start: literal!.getStart() + offset, length: name.length };
+}

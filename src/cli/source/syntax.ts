@@ -1,0 +1,65 @@
+import { ts } from "ts-morph";
+
+/** `root` and everything in it, in order, but not what is inside a node that `enters` refuses. */
+export function* nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): Generator<ts.Node> {
+  for (const pending = [root]; pending.length > 0;) {
+    const node = pending.pop()!;
+    yield node;
+    if (node !== root && !enters(node)) continue;
+    const children: ts.Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
+export type FunctionWithBody = ts.FunctionLikeDeclaration & { readonly body: ts.Node };
+
+export function hasBody(node: ts.Node): node is FunctionWithBody {
+  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
+}
+
+/** The expressions that a function returns or yields. */
+export function resultsOf({ body }: FunctionWithBody): ts.Node[] {
+  if (!ts.isBlock(body)) return [body];
+  return [...nodesIn(body, (node) => !ts.isFunctionLike(node))].flatMap((node) =>
+    ts.isReturnStatement(node) || ts.isYieldExpression(node) ? (node.expression ?? []) : [],
+  );
+}
+
+/** The text of a property's name or of an index, if the compiler knows it. */
+export function keyOf(checker: ts.TypeChecker, key: ts.Node): string | undefined {
+  if (ts.isMemberName(key) || ts.isNumericLiteral(key) || ts.isStringLiteralLike(key)) return key.text;
+  return ts.isComputedPropertyName(key) ? literalOf(checker, key.expression) : undefined;
+}
+
+/** The one string that `node` can be, if there is only one. */
+export function literalOf(checker: ts.TypeChecker, node: ts.Node): string | undefined {
+  const type = checker.getTypeAtLocation(node);
+  return type.isStringLiteral() ? type.value : undefined;
+}
+
+/** The symbol that a name stands for, past any imports and exports. */
+export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
+  const symbol = isShorthand
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : checker.getSymbolAtLocation(node);
+  return symbol && unaliased(checker, symbol);
+}
+
+export function unaliased(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** A line's text, counted from 0. It is empty beyond either end of the file. */
+export function lineOf(file: ts.SourceFile, index: number): string {
+  const starts = file.getLineStarts();
+  return index in starts ? file.text.slice(starts[index], starts[index + 1]).trimEnd() : "";
+}
+
+/** Where `word` stands in `text`, other than as a part of a longer word. */
+export function wordOffsets(text: string, word: string): number[] {
+  const escaped = word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const pattern = new RegExp(String.raw`(?<![\p{L}\p{N}_])${escaped}(?![\p{L}\p{N}_])`, "gu");
+  return Array.from(text.matchAll(pattern), ({ index }) => index);
+}

@@ -1,0 +1,42 @@
+import type { ts } from "ts-morph";
+import { compareText } from "../../kernels/compare-text.js";
+import { shownPath } from "../paths.js";
+import type { SourceLine } from "../report/finding.js";
+import { exportedValue } from "../source/declared-schema.js";
+import { lineOf } from "../source/syntax.js";
+import { Flow } from "./flow.js";
+import type { Subject } from "./lineage.js";
+import type { Mention } from "./mentions.js";
+import { ProjectIndex } from "./project-index.js";
+import { usesInProject } from "./uses-in-project.js";
+
+/** A schema that a module exports. */
+export interface ExportedSchema extends Pick<Subject, "columns" | "files"> {
+  readonly module: string;
+  readonly exportName: string;
+}
+
+/** Gives the lines that use a column of a schema. The code is not looked at until a column is asked about. */
+export function usesFinder(
+  programs: readonly ts.Program[],
+): (schema: ExportedSchema) => (column: string) => SourceLine[] {
+  let flows: Flow[] | undefined;
+  function search({ module, exportName, columns, files }: ExportedSchema, column: string): SourceLine[] {
+    flows ??= programs.map((program) => new Flow(new ProjectIndex(program)));
+    const mentions = flows.flatMap((flow, index) => {
+      const definition = exportedValue(programs[index], module, exportName);
+      return usesInProject(flow, { column, columns, files, definition });
+    });
+    const lines = new Map(mentions.map(lineAt).map((line) => [`${line.file}:${line.line}`, line]));
+    return [...lines.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+  }
+  return (schema) => {
+    const known = new Map<string, SourceLine[]>();
+    return (column) => known.get(column) ?? known.set(column, search(schema, column)).get(column)!;
+  };
+}
+
+function lineAt({ file, position }: Mention): SourceLine {
+  const { line } = file.getLineAndCharacterOfPosition(position);
+  return { file: shownPath(file.fileName), line: line + 1, text: lineOf(file, line).trim() };
+}

@@ -1,0 +1,160 @@
+import { ts } from "ts-morph";
+import { isInTypeframe, receiverOf } from "../source/api.js";
+import { hasBody, keyOf, literalOf, resultsOf, symbolOf } from "../source/syntax.js";
+import type { ProjectIndex } from "./project-index.js";
+import { type CallStack, reachable, type Site } from "./site.js";
+
+/** The methods whose result comes from their callback, and not from their receiver. */
+const MAPPERS = new Set(["map", "flatMap", "then"]);
+const CHOOSING_OPERATORS = new Set(["??", "||", "&&"]);
+
+/**
+ * Traces values backwards through variables, imports, properties, parameters and results.
+ * It does not tell a collection from its items, nor a promise from its value.
+ */
+export class Flow {
+  readonly #sources = new Map<Site, readonly Site[]>();
+
+  constructor(readonly index: ProjectIndex) {}
+
+  /** Where a value comes from, one step back. There is nowhere for a literal, a function or a call of typeframe. */
+  sources(site: Site): readonly Site[] {
+    if (!this.#sources.has(site)) {
+      // Code that is defined in terms of itself finds this.
+      this.#sources.set(site, []);
+      this.#sources.set(site, this.#trace(site));
+    }
+    return this.#sources.get(site)!;
+  }
+
+  /** Where a value comes from in the end. */
+  origins(site: Site): Site[] {
+    return [...reachable([site], (from) => this.sources(from))].filter(
+      (from) => this.sources(from).length === 0,
+    );
+  }
+
+  /** The properties of the object literals that a value may be. */
+  properties(site: Site): Site[] {
+    const parts = reachable(this.origins(site), ({ node, stack }) => {
+      if (ts.isObjectLiteralExpression(node)) return node.properties.map((property) => stack.at(property));
+      return ts.isSpreadAssignment(node) ? this.origins(stack.at(node.expression)) : [];
+    });
+    return [...parts].filter(({ node }) => ts.isObjectLiteralElement(node) && node.name !== undefined);
+  }
+
+  /** Those of them that have one of these names. */
+  members(site: Site, ...names: readonly string[]): Site[] {
+    return this.properties(site).filter(({ node }) => {
+      const key = keyOf(this.index.checker, (node as ts.ObjectLiteralElement).name!);
+      return key !== undefined && names.includes(key);
+    });
+  }
+
+  /** What the functions that a value may be give. */
+  results(site: Site): Site[] {
+    return this.origins(site).flatMap(({ node, stack }) =>
+      hasBody(node) ? sitesOf(resultsOf(node), stack) : [],
+    );
+  }
+
+  #trace(site: Site): Site[] {
+    const { node, stack } = site;
+    if (ts.isIdentifier(node)) return sitesOf(this.#declarationsOf(node), stack);
+    if (ts.isPropertyAccessExpression(node)) {
+      const declarations = this.#declarationsOf(node.name).filter(
+        (found) => !ts.isObjectLiteralElement(found) || ts.isClassLike(found.parent),
+      );
+      if (declarations.length > 0) return sitesOf(declarations, stack);
+      return this.#part(stack.at(node.expression), node.name.text);
+    }
+    if (ts.isElementAccessExpression(node)) {
+      const whole = stack.at(node.expression);
+      const key = literalOf(this.index.checker, node.argumentExpression);
+      return key === undefined ? [whole, ...this.properties(whole)] : this.#part(whole, key);
+    }
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.#called(node, stack);
+    const later = sitesOf(this.index.assigned.get(node) ?? [], stack);
+    if (ts.isParameter(node)) return [...this.#argumentsFor(node, stack), ...later];
+    if (ts.isBindingElement(node)) {
+      const whole = stack.at(node.parent.parent);
+      const isNamed = ts.isObjectBindingPattern(node.parent) && node.dotDotDotToken === undefined;
+      const key = isNamed ? keyOf(this.index.checker, node.propertyName ?? node.name) : undefined;
+      return [
+        ...(key === undefined ? [whole] : this.#part(whole, key)),
+        ...sitesOf([node.initializer], stack),
+        ...later,
+      ];
+    }
+    return [...sitesOf(partsOf(node), stack), ...later];
+  }
+
+  /** The declarations of a name that give it a value in the project's own code. */
+  #declarationsOf(name: ts.Node): ts.Node[] {
+    const declarations = symbolOf(this.index.checker, name)?.declarations ?? [];
+    return declarations.filter((declaration) => {
+      const isType = ts.isTypeElement(declaration) && !ts.isClassLike(declaration.parent);
+      return !isType && !declaration.getSourceFile().isDeclarationFile && !isInTypeframe(declaration);
+    });
+  }
+
+  /** A property of an object literal, or else the whole, of which the property may be any part. */
+  #part(whole: Site, name: string): Site[] {
+    const members = this.members(whole, name);
+    return members.length > 0 ? members : [whole];
+  }
+
+  #called(node: ts.CallExpression | ts.NewExpression, stack: CallStack): Site[] {
+    const calls = this.index.targets.get(node);
+    if (calls !== undefined) return calls.flatMap((call) => sitesOf(resultsOf(call.fn), stack.enter(call)));
+    if (this.index.apiCalls.has(node)) return [];
+    const args = sitesOf(node.arguments ?? [], stack);
+    const callee = node.expression;
+    const method = ts.isPropertyAccessExpression(callee) ? callee.name.text : "";
+    if (MAPPERS.has(method)) return args.flatMap((arg) => this.results(arg));
+    if (method === "get") return sitesOf([receiverOf(node)], stack);
+    if (method === "values" || method === "entries")
+      args.push(...args.flatMap((arg) => this.properties(arg)));
+    return [...this.results(stack.at(callee)), ...sitesOf([receiverOf(node)], stack), ...args];
+  }
+
+  #argumentsFor(parameter: ts.ParameterDeclaration, stack: CallStack): Site[] {
+    const fn = parameter.parent;
+    const position = fn.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
+    const known = stack.callOf(fn);
+    const calls = known ? [known] : (this.index.callers.get(fn) ?? []).map((call) => [call, stack] as const);
+    const given = calls.flatMap(([{ args }, caller]) =>
+      sitesOf(
+        parameter.dotDotDotToken ? args.slice(position) : [args[position] ?? parameter.initializer],
+        caller,
+      ),
+    );
+    return calls.length > 0 ? given : sitesOf([parameter.initializer], stack);
+  }
+}
+
+export function sitesOf(nodes: readonly (ts.Node | undefined)[], stack: CallStack): Site[] {
+  return nodes.flatMap((node) => (node === undefined ? [] : stack.at(node)));
+}
+
+/** The expressions within `node` whose value it may have. */
+function partsOf(node: ts.Node): readonly (ts.Node | undefined)[] {
+  if (ts.isVariableDeclaration(node) && ts.isForOfStatement(node.parent.parent))
+    return [node.parent.parent.expression];
+  if (ts.isShorthandPropertyAssignment(node)) return [node.name];
+  if (ts.hasOnlyExpressionInitializer(node)) return [node.initializer];
+  if (ts.isGetAccessor(node) && hasBody(node)) return resultsOf(node);
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isBinaryExpression(node))
+    return CHOOSING_OPERATORS.has(node.operatorToken.getText()) ? [node.left, node.right] : [];
+  const passesOn =
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isSpreadElement(node) ||
+    ts.isExportAssignment(node);
+  return passesOn ? [node.expression] : [];
+}

@@ -1,0 +1,175 @@
+/** A project in which exactly the lines that end in `// wind` use the column `wind` of `Weather`. */
+export const SOURCES: Readonly<Record<string, string>> = {
+  "src/schema.ts": `
+import { schema, type Row } from "typeframe";
+export const Weather = schema({ city: "str", wind: "f64", rain: "f64?" });
+export const Twin = schema({ city: "str", wind: "f64", rain: "f64?" });
+export const Turbines = schema({ id: "i64", city: "str", wind: "f64" });
+export const Narrow = schema({ wind: "f64" });
+export const Cities = schema({ city: "str", limit: "f64" });
+export type WeatherRow = Row<typeof Weather>;`,
+
+  "src/frames.ts": `
+import { readCsv } from "typeframe/io";
+import { Cities, Turbines, Twin, Weather } from "./schema.js";
+export const weather = await readCsv("data/weather.csv", { schema: Weather });
+export const twin = Twin.fromRows([{ city: "wind", wind: 1, rain: null }]);
+export const turbines = Turbines.fromRows([]);
+export const cities = Cities.fromRows([]);`,
+
+  "src/verbs.ts": `
+import { col, lit, struct } from "typeframe";
+import { cities, turbines, weather } from "./frames.js";
+weather.select("city", "wind"); // wind
+weather.select(["wind"]); // wind
+weather.select({ speed: "wind" }); // wind
+weather.select(() => ["wind"]); // wind
+weather.sort("wind", { descending: true }); // wind
+weather.drop("wind"); // wind
+weather.dropNulls("wind"); // wind
+weather.unique({ subset: ["wind"] }); // wind
+weather.rename({ wind: "speed" }); // wind
+weather.unpivot({ index: "city", on: ["wind", "rain"] }); // wind
+weather.pivot({ on: "city", values: "wind" }); // wind
+weather.join(turbines, { on: "wind" }); // wind
+turbines.join(weather, { on: "wind" }); // wind
+weather.join(cities, { leftOn: "wind", rightOn: "limit" }); // wind
+cities.join(weather, { leftOn: "limit", rightOn: "wind" }); // wind
+weather.select(col("rain").sum().over("wind")); // wind
+weather.select(struct("wind", "rain")); // wind
+weather
+  .lazy()
+  .groupBy("wind") // wind
+  .agg({
+    rain: col("rain").sum(),
+    most: col("wind").max(), // wind
+  });
+
+weather.filter(col("city").eq("wind"));
+weather.select(lit("wind"), col("rain").alias("wind"));
+weather.select({ wind: col("rain") });
+weather.drop("city").select("rain").rename({ rain: "wind" });
+weather.join(cities, { on: "city", suffix: "wind" });
+weather.unpivot({ on: "rain", valueName: "wind" });
+weather.join(turbines, { leftOn: "rain", rightOn: "wind" });
+export const label = "wind"; // a comment about wind, which is no use
+export const plain = { wind: 1 }.wind;`,
+
+  "src/columns.ts": `
+import * as tf from "typeframe";
+import { col as column, compile, expr } from "typeframe";
+import { weather } from "./frames.js";
+import { Weather as W } from "./schema.js";
+const { col: c, expr: formula } = W;
+export const a = c("wind").gt(1); // wind
+export const b = W.col("wind"); // wind
+export const d = formula("rain > 0 && wind > 3"); // wind
+export const e = weather.col("wind"); // wind
+weather.filter(column("wind").gt(1)); // wind
+weather.filter(tf.col("wind").gt(1)); // wind
+weather.drop("rain").filter(({ col }) => col("wind").gt(1)); // wind
+weather.drop("rain").filter((scope) => scope.expr("wind > 1")); // wind
+weather.filter(expr("col('wind') > 1")); // wind
+weather.filter(
+  expr(\`rain > 0 &&
+    wind > 1\`), // wind
+);
+declare const limit: number;
+weather.filter(expr(\`wind > \${limit}\`, "bool")); // wind
+compile(W, column("wind").gt(2)); // wind
+compile(W, ({ expr }) => expr("wind * 2")); // wind
+compile(W, "wind"); // wind
+
+weather.filter(expr("city == 'wind'"));
+const col = (name: string) => name;
+col("wind");`,
+
+  "src/rules.ts": `
+import { col, expr } from "typeframe";
+export const windy = col("wind").gt(5); // wind
+export const stormy = windy.and(col("rain").gt(1)); // wind
+export const spinning = col("wind").gt(2);
+export const unused = expr("wind < 0"); // wind
+export const rules = {
+  calm: col("wind").lt(1), // wind
+  stalled: col("wind").eq(0),
+  dry: col("rain").eq(0),
+};
+export function above<Name extends string>(name: Name, limit: number) {
+  return col(name).gt(limit); // wind
+}
+export const NAMES = [
+  "city",
+  "wind", // wind
+] as const;`,
+
+  "src/free.ts": `
+import { col, type DynamicFrame, type Frame } from "typeframe";
+import { turbines, weather } from "./frames.js";
+import { above, NAMES, rules, spinning, stormy } from "./rules.js";
+weather.filter(stormy); // wind
+weather.filter(rules.calm); // wind
+weather.filter(rules.dry);
+weather.filter(above("wind", 3)); // wind
+weather.filter(above("rain", 3));
+weather.select(...NAMES); // wind
+weather.select(NAMES[0]);
+turbines.filter(spinning, rules.stalled);
+turbines.filter(above("wind", 3));
+
+function strongest(frame: Frame<{ wind: "f64" }>) {
+  return frame.sort("wind"); // wind
+}
+function weakest(frame: Frame<{ wind: "f64" }>) {
+  return frame.sort("wind");
+}
+weather.drop("rain").pipe(strongest);
+weakest(turbines);
+export function uncalled(frame: Frame<{ wind: "f64" }>) {
+  return frame.filter(col("wind").gt(0)); // wind
+}
+export function foreign(frame: Frame<{ wind: "f64"; id: "i64" }>) {
+  return frame.filter(col("wind").gt(0));
+}
+function top(frame: DynamicFrame, name: string, times: number): DynamicFrame {
+  const sorted = frame.sort(name); // wind
+  return times > 0 ? top(sorted, "city", times - 1) : sorted;
+}
+top(weather, "wind", 1); // wind
+top(turbines, "wind", 1);`,
+
+  "src/lineage.ts": `
+import { col, compile, lit } from "typeframe";
+import { readCsv } from "typeframe/io";
+import { cities, turbines, twin, weather } from "./frames.js";
+import { Narrow, Turbines, Twin, Weather, type WeatherRow } from "./schema.js";
+const wider = weather.withColumns({ wet: col("rain").gt(0) });
+wider.select("wind"); // wind
+cities.join(wider, { on: "city" }).select("wind"); // wind
+Weather.query().drop("rain").sort("wind"); // wind
+const query = Narrow.query().filter(col("wind").gt(0)); // wind
+query.run(weather);
+(await readCsv("data/weather.csv")).select("wind"); // wind
+class Station {
+  constructor(private readonly frame: typeof wider) {}
+  gusts() {
+    return this.frame.select("wind"); // wind
+  }
+}
+new Station(wider).gusts();
+for (const row of wider.toRows()) row.wind; // wind
+weather.toRows().map(({ wind }) => wind); // wind
+export const speed = (row: WeatherRow) => row["wind"]; // wind
+
+twin.select("wind");
+twin.drop("rain").filter(({ col }) => col("wind").gt(0));
+twin.toRows()[0].wind;
+Twin.col("wind");
+compile(Turbines, col("wind"));
+Narrow.query().sort("wind").run(turbines);
+turbines.join(weather, { on: "city" }).select("wind");
+weather.withColumns({ wind: lit(0) }).select("wind");
+weather.select("rain").rename({ rain: "wind" }).select("wind");
+(await readCsv("data/turbines.csv")).select("wind");
+(await readCsv("data/weather.csv", { schema: Twin })).select("wind");`,
+};
