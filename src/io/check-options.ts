@@ -8,19 +8,23 @@ export type Requirement = readonly [words: string, holds: (value: unknown) => bo
 
 export type Requirements<Options> = { readonly [Name in keyof Options]-?: Requirement };
 
-export const BOOLEAN: Requirement = ["true or false", (value) => typeof value === "boolean"];
-export const FUNCTION: Requirement = ["a function", (value) => typeof value === "function"];
+export const BOOLEAN: Requirement = [
+  "true or false",
+  (value: unknown): boolean => typeof value === "boolean",
+];
+export const FUNCTION: Requirement = ["a function", (value: unknown): boolean => typeof value === "function"];
 export const OBJECT: Requirement = ["an object", isPlainObject];
-export const TEXT: Requirement = ["a string", (value) => typeof value === "string"];
+export const TEXT: Requirement = ["a string", (value: unknown): boolean => typeof value === "string"];
 export const TEXTS: Requirement = [
   "an array of strings",
-  (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
+  (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string"),
 ];
 
 export function wholeNumberFrom(least: number): Requirement {
   return [
     `a whole number from ${least}`,
-    (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= least),
+    (value: unknown): boolean =>
+      value === Infinity || (Number.isInteger(value) && (value as number) >= least),
   ];
 }
 

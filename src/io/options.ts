@@ -52,12 +52,15 @@ export type WithoutSchema<Options> = Options & { schema?: undefined };
 export type AnySchema<Options> = Options & { schema?: unknown };
 
 export const READ_REQUIREMENTS: Requirements<AnySchema<ReadOptions>> = {
-  schema: ["a schema", (value) => typeof value === "object" && value !== null],
+  schema: ["a schema", (value: unknown): boolean => typeof value === "object" && value !== null],
   columns: TEXTS,
   extraColumns: oneOf("ignore", "error"),
   missingColumns: oneOf("error", "null"),
   limits: OBJECT,
-  signal: ["an AbortSignal", (value) => typeof (value as AbortSignal | null)?.throwIfAborted === "function"],
+  signal: [
+    "an AbortSignal",
+    (value: unknown): boolean => typeof (value as AbortSignal | null)?.throwIfAborted === "function",
+  ],
   onProgress: FUNCTION,
   onWarning: FUNCTION,
 };

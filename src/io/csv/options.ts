@@ -52,7 +52,8 @@ export interface CsvGuess {
 
 export const DELIMITER: Requirement = [
   "one ASCII character that is not a quote, a letter, a digit or a line break",
-  (value) => typeof value === "string" && /^\p{ASCII}$/u.test(value) && /[^"'\r\na-z\d]/i.test(value),
+  (value: unknown): boolean =>
+    typeof value === "string" && /^\p{ASCII}$/u.test(value) && /[^"'\r\na-z\d]/i.test(value),
 ];
 
 export const CSV_REQUIREMENTS: Requirements<Omit<CsvOptions, keyof ReadOptions>> = {
@@ -68,7 +69,7 @@ export const CSV_REQUIREMENTS: Requirements<Omit<CsvOptions, keyof ReadOptions>>
   emptyRows: oneOf("skip", "keep"),
   dtypes: [
     "an object of names and dtypes",
-    (value) => isPlainObject(value) && Object.values(value).every(isDtype),
+    (value: unknown): boolean => isPlainObject(value) && Object.values(value).every(isDtype),
   ],
   onGuess: FUNCTION,
 };

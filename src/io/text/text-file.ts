@@ -17,7 +17,7 @@ export interface TextOptions extends ReadOptions {
 
 export const ENCODING: Requirement = [
   'the name of an encoding, such as "utf-8" or "windows-1252"',
-  (value) => typeof value === "string" && canonical(value) !== undefined,
+  (value: unknown): boolean => typeof value === "string" && canonical(value) !== undefined,
 ];
 
 /** One trip through a file. */

@@ -34,13 +34,16 @@ export interface ValueOptions extends DateOptions {
 export function perColumn([words, holds]: Requirement): Requirement {
   return [
     `${words}, or an object that gives one for each column`,
-    (value) => holds(value) || (isPlainObject(value) && Object.values(value).every(holds)),
+    (value: unknown): boolean => holds(value) || (isPlainObject(value) && Object.values(value).every(holds)),
   ];
 }
 
 export const DATE_REQUIREMENTS: Requirements<DateOptions> = {
   dateOrder: perColumn(oneOf("dmy", "mdy", "ymd")),
-  centuryFrom: ["a year of four digits", (value) => typeof value === "number" && /^\d{4}$/.test(`${value}`)],
+  centuryFrom: [
+    "a year of four digits",
+    (value: unknown): boolean => typeof value === "number" && /^\d{4}$/.test(`${value}`),
+  ],
 };
 
 export function settingFor<Setting>(
