@@ -1,8 +1,10 @@
 import pl, { type Expr } from "nodejs-polars";
 import { kindOf } from "../../src/core/dtype.js";
+import type { Scalar } from "../../src/core/scalar.js";
 import type { Interval, Pattern } from "../../src/ops/rule.js";
 import type { OpName } from "../../src/ops/table.js";
 import type { CheckedCall } from "../../src/plan/checked.js";
+import { toPolars } from "../support/polars.js";
 
 /** The same call in Polars, or null where our semantics differ on purpose or the bindings lack it. */
 type Twin = (operands: Expr[], call: CheckedCall) => Expr | null;
@@ -83,10 +85,15 @@ export const TWINS: { readonly [Op in OpName]?: Twin | "no counterpart in the bi
   le: unmixed(([a, b]) => a.ltEq(b)),
   eqMissing: unmixed(eqMissing),
   neMissing: unmixed((operands) => eqMissing(operands).not()),
-  isIn([x], call) {
-    const values = call.options.values as string[] | number[];
-    const type = { str: "string", f64: "number" }[kinds(call)[0]];
-    return values.length > 0 && values.every((value) => typeof value === type) ? x.isIn(values) : null;
+  isIn([x], { args: [{ dtype }], options }) {
+    const values = options.values as Scalar[];
+    const isFloat = (value: Scalar): boolean => typeof value === "number" && !Number.isSafeInteger(value);
+    if (
+      values.length === 0 ||
+      values.some((value) => (dtype === "f64" ? typeof value === "bigint" : isFloat(value)))
+    )
+      return null;
+    return x.isIn(pl.lit(toPolars({ list: { dtype, values } }).getColumn("list")).implode());
   },
   isBetween: unmixed(([x, low, high], { options: { closed } }) =>
     (closed === "both" || closed === "left" ? x.gtEq(low) : x.gt(low)).and(

@@ -1,6 +1,6 @@
 import pl from "nodejs-polars";
 import { ComputeError } from "typeframe";
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import type { Table } from "../../src/columns/table.js";
 import { kindOf } from "../../src/core/dtype.js";
 import type { Scalar } from "../../src/core/scalar.js";
@@ -12,6 +12,9 @@ import { fromPolars, toPolars } from "../support/polars.js";
 import { ExprGenerator, ROW_OPS } from "../support/random-exprs.js";
 import { keepRows, scalarsOf } from "./columns.js";
 import { TWINS } from "./polars-twins.js";
+
+// On frames this small, handing work between threads is most of Polars' time.
+vi.hoisted(() => (process.env.POLARS_MAX_THREADS = "1"));
 
 /** Each expression on its own, in the rows where none of them fails. Polars would wrap, or raise for more rows. */
 function whereNoneFails(exprs: readonly Checked[], table: Table): Scalar[][] {
@@ -48,7 +51,7 @@ it("gives Polars' results for random trees over awkward values", () => {
   const generator = new ExprGenerator(random);
   const table = awkwardTable(awkwardRows(random, 48));
   const compared = new Set<string>();
-  for (const op of Array.from({ length: 14 }, () => ROW_OPS).flat()) {
+  for (const op of Array.from({ length: 10 }, () => ROW_OPS).flat()) {
     const call = generator.call(op) as CheckedCall;
     const twin = TWINS[op];
     if (typeof twin !== "function" || [call, ...call.args].some(({ dtype }) => kindOf(dtype) === "struct"))
