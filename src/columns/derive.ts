@@ -1,5 +1,6 @@
 import type { Column, IntArray, StructColumn } from "./column.js";
 import { boolColumn, floatColumn, intColumn, structColumn, textColumn } from "./column.js";
+import { quadsOf } from "./words.js";
 
 /** A column that keeps its values in one array. */
 export type FlatColumn = Exclude<Column, StructColumn>;
@@ -41,7 +42,10 @@ export function mapFields(
 export function bothValid(a: Uint8Array | null, b: Uint8Array | null): Uint8Array | null {
   if (a === null || b === null || a === b) return a ?? b;
   const both = new Uint8Array(a.length);
-  for (let row = 0; row < both.length; row++) both[row] = a[row] & b[row];
+  const [quadsOfA, quadsOfB, quads] = [quadsOf(a), quadsOf(b), quadsOf(both)];
+  const whole = Math.min(quadsOfA.length, quadsOfB.length);
+  for (let i = 0; i < whole; i++) quads[i] = quadsOfA[i] & quadsOfB[i];
+  for (let row = whole * 4; row < both.length; row++) both[row] = a[row] & b[row];
   return both;
 }
 

@@ -3,17 +3,20 @@
  * and one that has met a BigInt64Array boxes every value. V8 checks its arrays again on each turn of a
  * loop, so four values a turn take about 40% less time.
  */
+import { quadsOf } from "./words.js";
 
 export function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
   const bytes = new Uint8Array(rows.length);
-  let i = 0;
-  for (; i < rows.length - 3; i += 4) {
-    bytes[i] = values[rows[i]];
-    bytes[i + 1] = values[rows[i + 1]];
-    bytes[i + 2] = values[rows[i + 2]];
-    bytes[i + 3] = values[rows[i + 3]];
+  const quads = quadsOf(bytes);
+  for (let quad = 0; quad < quads.length; quad++) {
+    const i = quad << 2;
+    quads[quad] =
+      values[rows[i]] |
+      (values[rows[i | 1]] << 8) |
+      (values[rows[i | 2]] << 16) |
+      (values[rows[i | 3]] << 24);
   }
-  for (; i < rows.length; i++) bytes[i] = values[rows[i]];
+  for (let i = quads.length * 4; i < rows.length; i++) bytes[i] = values[rows[i]];
   return bytes;
 }
 

@@ -6,6 +6,14 @@ export function wordsOf(values: Float64Array | BigInt64Array): Int32Array {
   return new Int32Array(values.buffer, values.byteOffset, values.length * 2);
 }
 
+const NO_QUADS = new Int32Array(0);
+
+/** The leading bytes, four to a word. It gives none where they are too few to gain by it, or not aligned. */
+export function quadsOf(bytes: Uint8Array): Int32Array {
+  if (bytes.length < 128 || bytes.byteOffset % 4 !== 0) return NO_QUADS;
+  return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
+}
+
 export const WORD = 2 ** 32;
 
 /** Writes safe integers into `words` as 64-bit two's complement. */

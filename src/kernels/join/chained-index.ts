@@ -13,7 +13,7 @@ export interface Matches {
 }
 
 /** Chains the right rows of each key in their order, and looks up the left rows. */
-export function findMatches({ left, right, base, span, rightValidity }: SharedCodes): Matches {
+export function findMatches({ left, right, base, span, areRows, rightValidity }: SharedCodes): Matches {
   const heads = scratchInts(span).fill(-1);
   const next = scratchInts(right.length);
   const remaining = scratchInts(right.length);
@@ -27,7 +27,12 @@ export function findMatches({ left, right, base, span, rightValidity }: SharedCo
     remaining[row] = later < 0 ? 1 : remaining[later] + 1;
     if (later >= 0) areSingle = false;
   }
-  return { first: lookUpCodes(heads, left, base, scratchInts(left.length)), next, remaining, areSingle };
+  return {
+    first: areRows ? left : lookUpCodes(heads, left, base, scratchInts(left.length)),
+    next,
+    remaining,
+    areSingle,
+  };
 }
 
 /** Marks the right rows that no left row matches. Each chain is walked once, however many rows reach it. */

@@ -24,6 +24,8 @@ export interface SharedCodes {
   readonly right: Int32Array;
   readonly base: number;
   readonly span: number;
+  /** Set where each left code is the row of its one match, or -1, so that there is nothing to look up. */
+  readonly areRows?: boolean;
   /** 0 for a right row with a null key. Leaving those out is enough, since only null keys share their codes. */
   readonly rightValidity: Uint8Array | null;
 }
@@ -64,7 +66,7 @@ function singleKeyCodes([left, right]: Pair): Omit<SharedCodes, "rightValidity">
   const table = new HashTable(isNarrow ? 1 : 2);
   table.insert(words(right), right.validity, ids.right);
   table.lookUp(words(left), left.validity, ids.left);
-  return { ...ids, base: -1, span: table.count + 1 };
+  return { ...ids, base: -1, span: table.count + 1, areRows: table.count === right.length };
 }
 
 function comparable(left: Column, right: Column): Pair {
