@@ -177,6 +177,20 @@ describe("order statistics", () => {
       { runs: 40, large: 5000 },
     );
   });
+
+  it.each([0, 0.001, 0.5, 0.999, 1])(
+    "find quantile %d of a long column, sorted or full of ties",
+    (fraction) => {
+      for (const values of [range(20_001), range(20_001).map((row) => (row * 7919) % 3)]) {
+        const options = { quantile: fraction, interpolation: "linear" };
+        expect(whole("quantile", "i64", values, options)).toBe(quantile(fraction, "linear")(values));
+      }
+    },
+  );
+
+  it("give the same zero every time", () => {
+    for (const _ of range(20)) expect(whole("median", "f64", [0, -0, 0, -0, -0])).toBe(0);
+  });
 });
 
 describe("counts and ends", () => {

@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { columnFromScalars } from "../../src/columns/build.js";
+import type { TextColumn } from "../../src/columns/column.js";
+import { sliceColumn } from "../../src/columns/slice.js";
 import { firstRows, groupRows, lastRows } from "../../src/kernels/group-rows.js";
 import { type JoinHow, joinRows } from "../../src/kernels/join-rows.js";
 import { expectSame, keyOf, range, rowsByGroup } from "./reference.js";
@@ -51,6 +53,13 @@ describe("groupRows", () => {
     expectSame(groupRows([columnFromScalars("i64", keys)], keys.length).ids!, numbered(keys.map(keyOf)));
   });
 
+  it("takes text codes as ids only while they are in order of first appearance", () => {
+    const texts = columnFromScalars("str", ["a", "b", "a", "c", "b"]) as TextColumn;
+    expect(groupRows([texts], 5)).toEqual({ ids: texts.values, count: 3, length: 5 });
+    expect(groupRows([sliceColumn(texts, 0, 3)], 3).count).toBe(2);
+    expectSame(groupRows([sliceColumn(texts, 2, 5)], 3).ids!, [0, 1, 2]);
+  });
+
   it("finds each group's first and last row", () => {
     forSamples({ dense: EVERY.dense }, ({ values }, dice) => {
       const groups = sampleGroups(dice, values.length);
@@ -88,8 +97,7 @@ describe("joinRows", () => {
     return [...pairs, ...range(rights.length).flatMap((other) => (matched.has(other) ? [] : [[-1, other]]))];
   }
 
-  function check(left: Sample[], right: Sample[], dice: Dice): void {
-    const how = dice.pick(HOWS);
+  function check(left: Sample[], right: Sample[], dice: Dice, how = dice.pick(HOWS)): void {
     const expected = nestedLoops(how, left, right);
     const sizes: number[] = [];
     const [leftHeight, rightHeight] = [left[0].values.length, right[0].values.length];
@@ -123,6 +131,19 @@ describe("joinRows", () => {
         );
       },
       { runs: 50 },
+    );
+  });
+
+  it("pairs thousands of hashed keys, unique on the right or not", () => {
+    forSamples(
+      { sparse: NUMBERS.sparse, patterned: NUMBERS.patterned },
+      (left, dice, kind) => {
+        const right = sample(dice, kind, 1500);
+        const unique = [...new Set(right.values)];
+        check([left], [right], dice, "full");
+        check([left], [{ column: columnFromScalars("i64", unique), values: unique }], dice, "inner");
+      },
+      { runs: 3, large: 1500 },
     );
   });
 
