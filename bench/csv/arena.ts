@@ -69,6 +69,7 @@ export function printTable(header: readonly string[], rows: readonly (readonly s
 
 /** Prints whether each goal is met, and fails the process if one is not. */
 export function printGoals(goals: Readonly<Record<string, boolean>>): void {
+  if (MEGABYTES < 100) console.log("The goals are set for 100 MB: below that, start-up outweighs reading.");
   for (const [goal, isMet] of Object.entries(goals)) console.log(`- ${isMet ? "met" : "MISSED"}: ${goal}`);
   if (Object.values(goals).includes(false)) process.exitCode = 1;
 }

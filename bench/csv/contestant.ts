@@ -69,9 +69,10 @@ const CONTESTANTS = {
     };
   },
   async Arquero() {
-    const { loadCSV } = await import("arquero");
+    // Its streaming `loadCSV` is slower, and misreads a quoted field that spans two chunks.
+    const { fromCSV } = await import("arquero");
     return async (path) => {
-      const table = await loadCSV(path);
+      const table = fromCSV(readFileSync(path, "utf8"));
       return () => sum(table.array("quantity"));
     };
   },
