@@ -5,15 +5,21 @@ const COLUMNS_PER_TABLE = 7;
 
 /** A frame's schema as code, its first rows, and statistics for every column. */
 export function summarise(frame: DynamicFrame): string {
-  const statistics: DynamicFrame[] = [];
-  for (let start = 0; start < frame.columns.length; start += COLUMNS_PER_TABLE) {
-    statistics.push(frame.select(frame.columns.slice(start, start + COLUMNS_PER_TABLE)).describe());
+  const sections = [`Schema\nschema(${fieldsAsCode(frame.dtypes, "")})`, `Rows\n${frame}`];
+  const described = withoutName(frame, "statistic");
+  const { columns } = described;
+  for (let start = 0; start < columns.length; start += COLUMNS_PER_TABLE) {
+    const statistics = described.select(columns.slice(start, start + COLUMNS_PER_TABLE)).describe();
+    sections.push(`${start === 0 ? "Summary\n" : ""}${statistics}`);
   }
-  return [
-    `Schema\nschema(${fieldsAsCode(frame.dtypes, "")})`,
-    `Rows\n${frame}`,
-    `Summary\n${statistics.join("\n")}`,
-  ].join("\n\n");
+  return sections.join("\n\n");
+}
+
+/** `describe` needs one name for its labels, so a column that has it gets another. */
+function withoutName(frame: DynamicFrame, name: string): DynamicFrame {
+  let spare = name;
+  while (frame.columns.includes(spare)) spare += "_";
+  return spare === name ? frame : frame.rename({ [name]: spare });
 }
 
 function fieldsAsCode(dtypes: Dtypes, indent: string): string {

@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { PRIMITIVES } from "../../src/core/dtype.js";
+import { settings } from "../../src/core/settings.js";
+import { CAST_TARGETS } from "../../src/ops/conversion.js";
+import type { Rule } from "../../src/ops/rule.js";
+import { operations } from "../../src/ops/table.js";
+import { MAX_DEPTH } from "../../src/plan/expr-node.js";
+import { MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING } from "../../src/plan/formula/parse.js";
+import { ROOT } from "../support/packed.js";
+
+/** The cells of the tables under one `##` heading of a page. */
+function rowsUnder(page: string, heading: string): string[][] {
+  const sections = readFileSync(join(ROOT, "docs", page), "utf8").split(/^## /m);
+  const lines = sections.find((section) => section.startsWith(`${heading}\n`))!.split("\n");
+  return lines.filter((line) => line.startsWith("|")).map((line) => line.split(/ *(?<!\\)\| */).slice(1, -1));
+}
+
+/** The page's words for several kinds. */
+const FAMILIES: Record<string, readonly string[]> = {
+  integer: ["i64", "u32"],
+  number: ["i64", "u32", "f64"],
+  ordered: [...PRIMITIVES, "enum"],
+  any: [...PRIMITIVES, "enum", "struct"],
+};
+
+const kindsIn = (cell: string): string[] =>
+  (cell.match(/\w+/g) ?? []).flatMap((word) => FAMILIES[word] ?? word);
+
+const reference = new Map(
+  rowsUnder("expressions.md", "Reference").flatMap(([calls, takes]) =>
+    [...calls.matchAll(/`([\w.]+)\((.*?)\)`/g)].map(
+      ([, name, parameters]) => [name, { parameters, takes }] as const,
+    ),
+  ),
+);
+
+test("the reference lists every operation, and no other", () => {
+  expect([...reference.keys()].sort()).toEqual([...Object.keys(operations), "alias"].sort());
+});
+
+test("the reference gives each operation's dtypes, parameters and options", () => {
+  for (const [name, { rule }] of Object.entries<{ rule: Rule }>(operations)) {
+    const { parameters, takes } = reference.get(name)!;
+    const constants = (parameters.match(/[a-z]\w*/gi) ?? []).filter(
+      (word) => !["x", "low", "high"].includes(word),
+    );
+    const declared = [...(rule.parameters ?? []), ...(rule.settings ?? [])];
+    expect.soft(kindsIn(takes).sort(), name).toEqual(Object.keys(rule.returns).sort());
+    expect.soft(constants, name).toEqual(declared.map((parameter) => parameter.name));
+  }
+});
+
+test("the table of casts lists those that there are", () => {
+  const pairs = (from: string, targets: readonly string[]): string[] =>
+    targets.filter((to) => to !== from).map((to) => `${from} to ${to}`);
+  const [, , ...rows] = rowsUnder("expressions.md", "Casts");
+  const listed = rows.flatMap(([sources, targets]) =>
+    kindsIn(sources).flatMap((from) => pairs(from, kindsIn(targets))),
+  );
+  const actual = Object.entries(CAST_TARGETS).flatMap(([from, targets]) => pairs(from, targets));
+  expect(listed.sort()).toEqual(actual.sort());
+});
+
+test("the settings and limits are those of the code", () => {
+  const shown = (value: number | string): string =>
+    typeof value === "number" ? value.toLocaleString("en") : `\`"${value}"\``;
+  const [, , ...listed] = rowsUnder("schemas.md", "Settings");
+  expect(listed.map(([name, fallback]) => [name, fallback])).toEqual(
+    Object.entries(settings).map(([name, value]) => [`\`${name}\``, shown(value)]),
+  );
+  expect(Object.fromEntries(rowsUnder("schemas.md", "Limits"))).toMatchObject({
+    "Operations nested in one expression": shown(MAX_DEPTH),
+    "Characters in a formula": shown(MAX_FORMULA_LENGTH),
+    "Levels of nesting in a formula": shown(MAX_FORMULA_NESTING),
+  });
+});
