@@ -2,7 +2,7 @@ import type { Case } from "./cases/case.js";
 import { FLIGHT_ROWS, flightsPipeline } from "./cases/flights.js";
 import { caseNamed, CASES } from "./cases/index.js";
 import { VARIATIONS } from "./cases/variations.js";
-import { contest, loadTables, type Outcome, type Rules } from "./harness/contest.js";
+import { contest, families, loadTables, type Outcome, type Rules } from "./harness/contest.js";
 import type { Service } from "./harness/worker.js";
 import { withWorker, withWorkers } from "./harness/workers.js";
 import type { Check, Options } from "./options.js";
@@ -12,22 +12,20 @@ import { MILLION, type Results } from "./results.js";
 
 /** Adds to `results` all that the options ask for, and yields after each part. */
 export async function* measure(results: Results, options: Options): AsyncGenerator<void> {
-  // On Linux a child's peak memory starts from its parent's, so that check runs before any data is made.
-  const early = options.checks.filter((check) => check === "peak-memory");
-  const late = options.checks.filter((check) => check !== "peak-memory");
-  for (const check of early) yield await runCheck(check, results, options);
-  for (const rows of options.sizes) {
+  async function check(name: Check): Promise<void> {
+    announce(name);
+    Object.assign(results, await CHECKS[name](options, results));
+  }
+  async function size(rows: number): Promise<void> {
     announce(`${rows.toLocaleString("en")} rows`);
     const heats = rows > MILLION ? results.sizes[MILLION] : undefined;
-    results.sizes[rows] = await race(options.cases, rows, options, { heats });
-    yield;
+    const slowestHeatMillis = (options.patience * 1000 * MILLION) / rows;
+    results.sizes[rows] = await race(options.cases, rows, options, { heats, slowestHeatMillis });
   }
-  for (const check of late) yield await runCheck(check, results, options);
-}
-
-async function runCheck(check: Check, results: Results, options: Options): Promise<void> {
-  announce(check);
-  Object.assign(results, await CHECKS[check](options, results));
+  // On Linux a child's peak memory starts from its parent's, so that check runs before any data is made.
+  if (options.checks.includes("peak-memory")) yield await check("peak-memory");
+  for (const rows of options.sizes) yield await size(rows);
+  for (const name of options.checks) if (name !== "peak-memory") yield await check(name);
 }
 
 const CHECKS: Record<Check, (options: Options, earlier: Results) => Promise<Partial<Results>>> = {
@@ -78,10 +76,9 @@ function race(cases: readonly Case[], rows: number, options: Options, rules?: Ru
 /** Shows the shared code every case on every kind of data, and 2,000 other expressions, so that it turns polymorphic. */
 async function keepBusy(worker: Service): Promise<void> {
   for (const variation of [{}, { stretch: 1_000_000, nulls: 0.4, skewed: true }, { distinct: 8 }]) {
-    for (const [index, work] of CASES.entries()) {
-      if (work.tables !== CASES[index - 1]?.tables)
-        await loadTables([["typeframe", worker]], work, 20_000, variation);
-      for (let run = 0; run < 3; run++) await worker.answer(work.name);
+    for (const family of families(CASES)) {
+      await loadTables([["typeframe", worker]], family[0], 20_000, variation);
+      for (const { name } of [...family, ...family, ...family]) await worker.answer(name);
     }
   }
   await worker.runExpressions(0, 2000);

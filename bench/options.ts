@@ -26,6 +26,8 @@ With no --cases, --sizes or --checks it runs everything. Lists are separated by 
   --sizes=1e3,1e6       numbers of rows (default ${THOUSAND},${MILLION},${TEN_MILLION})
   --peers=polars        any of: ${PEERS.join(", ")}
   --checks=flights      any of: ${CHECKS.join(", ")}
+  --patience=SECONDS    above a million rows, skips DuckDB, Arquero or the interpreter in a case
+                        where its time at a million suggests a longer run than this
   --profile=FOLDER      saves a CPU profile of typeframe's process at each size
   --save=FILE           saves the results as JSON
   --load=FILE           reports saved results, and runs nothing
@@ -36,6 +38,7 @@ export interface Options {
   readonly sizes: readonly number[];
   readonly sides: readonly SideName[];
   readonly checks: readonly Check[];
+  readonly patience: number;
   readonly profile?: string;
   readonly save?: string;
   readonly load?: string;
@@ -46,14 +49,16 @@ export interface Options {
 export function readOptions(args: string[]): Options {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const lists = { cases: text, sizes: text, peers: text, checks: text };
-  const options = { ...lists, profile: text, save: text, load: text, write: flag, help: flag };
-  const { cases, sizes, peers, checks, ...others } = parseArgs({ args, options }).values;
+  const paths = { profile: text, save: text, load: text };
+  const options = { ...lists, ...paths, patience: text, write: flag, help: flag };
+  const { cases, sizes, peers, checks, patience, ...others } = parseArgs({ args, options }).values;
   const choosesCases = cases !== undefined || sizes !== undefined;
   const usualSizes = checks !== undefined && !choosesCases ? [] : [THOUSAND, MILLION, TEN_MILLION];
   return {
     ...others,
+    patience: patience === undefined ? Infinity : positive(patience),
     cases: cases === undefined ? CASES : casesMatching(cases.split(",")),
-    sizes: sizes?.split(",").map(readSize) ?? usualSizes,
+    sizes: sizes?.split(",").map((size) => Math.ceil(positive(size))) ?? usualSizes,
     sides: ["typeframe", ...(peers === undefined ? PEERS : among(PEERS, peers))],
     checks: checks === undefined ? (choosesCases ? [] : CHECKS) : among(CHECKS, checks),
   };
@@ -66,10 +71,9 @@ function casesMatching(parts: readonly string[]): Case[] {
   return CASES.filter(({ name }) => parts.some((part) => name.includes(part)));
 }
 
-function readSize(text: string): number {
-  const rows = Number(text);
-  if (!Number.isInteger(rows) || rows < 1) throw new Error(`'${text}' is not a number of rows`);
-  return rows;
+function positive(text: string): number {
+  if (!(Number(text) > 0)) throw new Error(`'${text}' is not a positive number`);
+  return Number(text);
 }
 
 function among<Name extends string>(known: readonly Name[], list: string): Name[] {

@@ -103,7 +103,7 @@ export const growsTooFast = ({ ours, polars }: Growth): boolean => ours > Math.m
 function judgeGrowth(all: readonly Growth[]): Verdict[] {
   if (all.length === 0) return [];
   const within = all.filter((each) => !growsTooFast(each)).length;
-  const target = "at most 15 times the time, or nodejs-polars' growth";
+  const target = "at most 15× the time, or nodejs-polars' growth";
   const measured = `holds in ${within} of ${all.length} cases`;
   return [{ measure: "ten times the rows", target, measured, isMet: within === all.length }];
 }
