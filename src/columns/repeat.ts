@@ -10,7 +10,7 @@ export function repeatScalar(dtype: BaseDtype, scalar: Scalar, length: number): 
 }
 
 /** A column that holds the first value of `column` in every row. */
-export function repeatFirst(column: Column, length: number): Column {
+function repeatFirst(column: Column, length: number): Column {
   const validity = column.validity?.[0] === 0 ? new Uint8Array(length) : null;
   if (column.storage !== "struct") return withValues(column, filled(column.values, length), validity);
   const fields = mapFields(column, (field) => repeatFirst(field, length));

@@ -2,7 +2,10 @@ import { scratchInts } from "../../columns/scratch.js";
 import type { Codes } from "../keys/codes.js";
 import { bitsFor } from "../keys/hash.js";
 
-const WIDEST_DIGIT = 17;
+/** Past this many bits, two passes with small tables beat one with a large table. */
+const WIDEST_SINGLE_PASS = 17;
+/** So wide a digit is slow to place by, but in a very long column ties would cost more. */
+const WIDEST_DIGIT = 20;
 
 /** How many bits of a code `sortByTopBits` can use: enough that few of `length` evenly spread rows tie. */
 export function sortableBits(length: number): number {
@@ -17,7 +20,7 @@ export function sortableBits(length: number): number {
 export function sortByTopBits(codes: Codes, rows: Int32Array, changes: Uint8Array): boolean {
   const rowBits = bitsFor(rows.length);
   const codeBits = bitsFor(codes.span);
-  if (codeBits <= Math.min(rowBits, WIDEST_DIGIT)) {
+  if (codeBits <= Math.min(rowBits, WIDEST_SINGLE_PASS)) {
     sortInOnePass(codes, rows, changes);
     return true;
   }
