@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { run } from "./program.js";
 
-let status: number | undefined;
+let isFinished = false;
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -10,12 +10,13 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 // A module that the command runs must not be able to pass a check by exiting in the middle of it.
 process.on("exit", () => {
-  if (status !== undefined) return;
+  if (isFinished) return;
   process.stderr.write("error: the command was cut short: a module that it ran may have exited or hung\n");
   process.exitCode = 2;
 });
 
-status = await run(process.argv.slice(2), process);
+const status = await run(process.argv.slice(2), process);
+isFinished = true;
 
 // Such a module may also have left a timer or a server running.
 await Promise.all(

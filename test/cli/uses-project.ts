@@ -138,6 +138,67 @@ function top(frame: DynamicFrame, name: string, times: number): DynamicFrame {
 top(weather, "wind", 1); // wind
 top(turbines, "wind", 1);`,
 
+  "src/alerts.ts": `
+import { col, when } from "typeframe";
+export const gale = col("wind").gt(17); // wind
+export const flood = col("rain").gt(50);
+export default when(gale) // wind
+  .then("gale")
+  .otherwise("wind");`,
+
+  "src/checks.ts": `
+import { col } from "typeframe";
+export const positive = col("wind").ge(0); // wind`,
+
+  "src/collections.ts": `
+import { col, compile, type Expr, type Frame, type Scope } from "typeframe";
+import level, * as alerts from "./alerts.js";
+import * as checks from "./checks.js";
+import { turbines, weather } from "./frames.js";
+import { Weather } from "./schema.js";
+weather.filter(alerts.gale); // wind
+weather.filter(alerts.flood);
+weather.withColumns({ level }); // wind
+weather.filter(...Object.values(checks)); // wind
+const conditions: Expr[] = [];
+conditions.push(col("wind").lt(90)); // wind
+weather.filter(...conditions); // wind
+const measures = ["rain", "wind"] as const; // wind
+weather.select(
+  measures.map( // wind
+    (name) => col(name).max(), // wind
+  ),
+);
+const table = [
+  { name: "wind", test: col("rain").gt(1) },
+  { name: "breeze", test: col("wind").gt(1) }, // wind
+];
+for (const { name, test } of table) {
+  console.log(name);
+  compile(Weather, test); // wind
+}
+declare const console: { log(text: string): void };
+const doubled = ({ col }: Scope<{ wind: "f64" }>) => col("wind").mul(2); // wind
+const halved = ({ col }: Scope<{ wind: "f64" }>) => col("wind").div(2);
+weather.select(doubled); // wind
+turbines.select(halved);
+const options = { on: "wind" } as const; // wind
+weather.join(turbines, options);
+async function load() {
+  return { current: weather.drop("rain"), other: turbines };
+}
+const { current, other } = await load();
+current.sort("wind"); // wind
+other.sort("wind");
+function sorted<S extends { wind: "f64" }>(frame: Frame<S>) {
+  return frame.sort("wind"); // wind
+}
+sorted(current).select("wind"); // wind
+sorted(turbines).select("wind");
+let rest = weather.drop("city");
+for (const limit of [1, 2]) rest = rest.filter(col("rain").gt(limit));
+rest.select("wind"); // wind`,
+
   "src/lineage.ts": `
 import { col, compile, lit } from "typeframe";
 import { readCsv } from "typeframe/io";

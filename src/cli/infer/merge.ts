@@ -1,6 +1,5 @@
 import {
   type Dtype,
-  type EnumDtype,
   enumFromList,
   type Fields,
   type Kind,
@@ -55,10 +54,7 @@ function mergeColumn(present: readonly Profile[], merging: Merging, path: string
     const members = profiles.map(({ fields }) => fields);
     return structOf(toDtypes(mergeProfiles(members, merging, `${path}.`)));
   }
-  if (kind === "enum") {
-    return enumFromList([...new Set(profiles.flatMap(({ dtype }) => (dtype as EnumDtype).values))]);
-  }
-  return kind === "str" ? textDtype(profiles, merging.mostTexts) : kind;
+  return kind === "str" || kind === "enum" ? textDtype(profiles, merging.mostTexts) : kind;
 }
 
 /** Text in which no value repeats is a name or a note, however short the file. */

@@ -5,7 +5,6 @@ import { type AnyFileOptions, scanFile } from "../../io/any-file.js";
 /** What one file shows of one column, or of one field of a struct. */
 export interface Profile {
   readonly file: string;
-  readonly dtype: Dtype;
   readonly kind: Kind;
   readonly nullable: boolean;
   /** How many values are not null. With none, the dtype of a text file's column is only a default. */
@@ -36,7 +35,6 @@ function blankProfiles(file: string, fields: Iterable<[string, Dtype]>): Profile
     const nullable = isNullable(dtype);
     profiles.set(name, {
       file,
-      dtype,
       kind,
       nullable,
       count: 0,

@@ -8,12 +8,15 @@ import { lineOf } from "./syntax.js";
 const LONGEST_MESSAGE_LINE = 300;
 const MOST_MESSAGE_LINES = 6;
 
+/** Complaints about `rootDir` and a composite project's list of files, which the sources of a referenced project set off. */
+const ABOUT_OUTPUT = new Set([5011, 6059, 6307]);
+
 /** Every error of the programs, once. One with no file of its own is put down to `tsconfig`. */
 export function compileErrors(programs: readonly ts.Program[], tsconfig: string): CodeFinding[] {
   const findings = programs.flatMap((program) =>
     ts
       .getPreEmitDiagnostics(program)
-      .filter(({ category }) => category === ts.DiagnosticCategory.Error)
+      .filter(({ category, code }) => category === ts.DiagnosticCategory.Error && !ABOUT_OUTPUT.has(code))
       .map((diagnostic) => findingOf(diagnostic, program.getTypeChecker(), tsconfig)),
   );
   return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];

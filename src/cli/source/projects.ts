@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { Project, ts } from "ts-morph";
 import { isFile, shownPath } from "../paths.js";
 import { UsageError } from "../usage-error.js";
+import { isInTypeframe } from "./api.js";
 
 /** TypeScript 6 changed these defaults. A project that is on 5 must not fail for that. */
 const DEFAULTS_OF_5: ts.CompilerOptions = {
@@ -12,16 +13,9 @@ const DEFAULTS_OF_5: ts.CompilerOptions = {
   noUncheckedSideEffectImports: false,
 };
 
-/** The command only reads, so options about output have nothing to object to. */
 const OVERRIDES: ts.CompilerOptions = {
   noEmit: true,
   noCheck: false,
-  composite: false,
-  incremental: false,
-  rootDir: undefined as never,
-  outDir: undefined as never,
-  declarationDir: undefined as never,
-  tsBuildInfoFile: undefined as never,
   ignoreDeprecations: "6.0",
   // Our sentences are read from the compiler's messages.
   noErrorTruncation: true,
@@ -71,7 +65,7 @@ function usesTypeScript5(config: string): boolean {
 
 /** The files that the project's authors wrote. */
 export function ownFiles(program: ts.Program): ts.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter((file) => !file.fileName.includes("/node_modules/") && !file.fileName.endsWith(".json"));
+  const isOwn = (file: ts.SourceFile): boolean =>
+    !/\/node_modules\/|\.json$/.test(file.fileName) && !isInTypeframe(file);
+  return program.getSourceFiles().filter(isOwn);
 }

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { messages } from "../../core/messages.js";
 import { nearestName } from "../../core/nearest.js";
 import { apiName, columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "./api.js";
+import { sentencesIn } from "./sentences.js";
 import { keyOf, nodesIn, wordOffsets } from "./syntax.js";
 
 /** A mistake that typeframe's types caught, in typeframe's words. */
@@ -12,11 +13,6 @@ export interface Refusal {
   readonly span?: ts.TextSpan | undefined;
 }
 
-const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
-const REFUSING_TYPE = new RegExp(
-  String.raw`\b(?:Bad<|Unfinished<|\[mistake\]: )(${STRING}(?: \| ${STRING})*)`,
-);
-
 /** Reads the sentence from a compiler's message that was not truncated, and adds what was probably meant. */
 export function explainRefusal(
   checker: ts.TypeChecker,
@@ -25,9 +21,8 @@ export function explainRefusal(
   text: string,
 ): Refusal | undefined {
   const node = nodeAt(file, span);
-  const literals = REFUSING_TYPE.exec(text)?.[1].match(new RegExp(STRING, "g"));
-  if (!literals) return misusedOperator(checker, node);
-  const sentences = literals.map(valueOf);
+  const sentences = sentencesIn(text);
+  if (sentences.length === 0) return misusedOperator(checker, node);
   if (sentences.length > 1) return { message: sentences.join("; ") };
   // The compiler blames the key of a property for a mistake in its value.
   return withSuggestion(
@@ -40,13 +35,6 @@ export function explainRefusal(
 function nodeAt(file: ts.SourceFile, { start, length }: ts.TextSpan): ts.Node {
   const covers = (node: ts.Node): boolean => node.pos <= start && start + length <= node.end;
   return [...nodesIn(file, covers)].findLast(covers) ?? file;
-}
-
-/** The compiler's escapes are JavaScript's, which are more than JSON's. */
-function valueOf(literal: string): string {
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard, literal);
-  scanner.scan();
-  return scanner.getTokenValue();
 }
 
 function misusedOperator(checker: ts.TypeChecker, node: ts.Node): Refusal | undefined {

@@ -27,7 +27,7 @@ export class ProjectIndex {
 
   constructor(program: ts.Program) {
     this.checker = program.getTypeChecker();
-    this.files = ownFiles(program).filter((file) => !file.isDeclarationFile && !isInTypeframe(file));
+    this.files = ownFiles(program).filter((file) => !file.isDeclarationFile);
     for (const node of this.files.flatMap((file) => [...nodesIn(file)])) {
       if (ts.isCallExpression(node) || ts.isNewExpression(node)) this.#addCall(node);
       else if (ts.isBinaryExpression(node) && isAssignment(node)) this.#assign(node.left, node.right);

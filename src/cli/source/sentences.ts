@@ -1,0 +1,23 @@
+import { ts } from "ts-morph";
+
+/** The names under which the compiler prints the type of a refused argument. */
+const REFUSING_TYPE = /\b(?:Bad|Refuse|Unfinished)</;
+
+const { LessThanToken, GreaterThanToken, CommaToken, StringLiteral, EndOfFileToken } = ts.SyntaxKind;
+
+/** The sentences in a compiler's message that was not truncated: the strings in that type's first argument. */
+export function sentencesIn(message: string): string[] {
+  const match = REFUSING_TYPE.exec(message);
+  if (match === null) return [];
+  const rest = message.slice(match.index + match[0].length);
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, rest);
+  const sentences: string[] = [];
+  for (let depth = 0; depth >= 0;) {
+    const token = scanner.scan();
+    if (token === EndOfFileToken || (token === CommaToken && depth === 0)) break;
+    if (token === StringLiteral && depth === 0) sentences.push(scanner.getTokenValue());
+    if (token === LessThanToken) depth++;
+    if (token === GreaterThanToken) depth--;
+  }
+  return sentences;
+}

@@ -1,0 +1,136 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { ts } from "ts-morph";
+import * as library from "typeframe";
+import { enumOf, schema, structOf } from "typeframe";
+import { toArrow, toCsv, toParquet } from "typeframe/io";
+import { expect, test } from "vitest";
+import { type Files, typeframe, workIn, write } from "./support.js";
+
+workIn();
+
+/** Runs the module that `infer` prints for `files`. */
+async function inferred(files: Files, ...options: string[]): Promise<{ dtypes: unknown; stderr: string }> {
+  write(files);
+  const { status, stdout, stderr } = await typeframe(["infer", ...Object.keys(files), "-n", "S", ...options]);
+  expect(status, stderr).toBe(0);
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const { outputText, diagnostics } = ts.transpileModule(stdout, {
+    compilerOptions,
+    reportDiagnostics: true,
+  });
+  expect(diagnostics).toEqual([]);
+  const exports: { S?: { dtypes: unknown } } = {};
+  new Function("exports", "require", outputText)(exports, () => library);
+  return { dtypes: exports.S!.dtypes, stderr };
+}
+
+test("files merge: dtypes widen, and a column that one lacks is nullable", async () => {
+  const { dtypes, stderr } = await inferred({
+    "a.csv": "n,at,only,late,mixed\n1,2026-01-02,x,,1\n",
+    "b.csv.gz": gzipSync("n,at,late,mixed\n1.5,2026-01-02T03:04:05Z,7,true\n"),
+  });
+  expect(dtypes).toEqual({ n: "f64", at: "datetime", only: "str?", late: "i64?", mixed: "str" });
+  expect(stderr).toContain("warning: column 'mixed' is i64 in a.csv but bool in b.csv.gz, so it becomes str");
+  expect(stderr).toMatch(/note: .*'only'.*"missingColumns": "null"/);
+});
+
+test("formats merge too, with their structs", async () => {
+  const Typed = schema({ id: "u32", size: "str", at: structOf({ x: "i64" }) });
+  const typed = Typed.fromRows([{ id: 1, size: "S", at: { x: 1 } }]);
+  const { dtypes } = await inferred({
+    "a.arrow": toArrow(typed),
+    "a.parquet": await toParquet(typed),
+    "b.jsonl": '{"id":-1,"size":"XL","at":{"x":0.5,"y":true}}\n{"id":2,"size":"M","at":null}\n',
+  });
+  expect(dtypes).toEqual({ id: "i64", size: "str", at: structOf({ x: "f64", y: "bool?" }).nullable() });
+});
+
+test("a file with no rows does not make everything text", async () => {
+  expect((await inferred({ "a.csv": "n,m\n", "b.csv": "n,m\n1,2\n" })).dtypes).toEqual({
+    n: "i64",
+    m: "i64",
+  });
+});
+
+test("enums come from every row of every file, and only where values are few and repeat", async () => {
+  const many = Array.from({ length: 70_000 }, (_, row) => `b,${row % 21}x\n`).join("");
+  const files = { "a.csv": `few,many\n${many}a,0x\n`, "b.csv": "few,many,name\nc,0x,Ada\n,0x,Bo\n" };
+  const few = enumOf("a", "b", "c").nullable();
+  expect((await inferred(files, "--enums")).dtypes).toEqual({ few, many: "str", name: "str?" });
+  expect((await inferred(files, "--max-enum-values", "2")).dtypes).toMatchObject({ few: "str?" });
+  expect((await inferred(files)).dtypes).toMatchObject({ few: "str?" });
+});
+
+test("any name or value gives a valid module that has it exactly", async () => {
+  const names = [
+    "__proto__",
+    "constructor",
+    "class",
+    "1",
+    "a b",
+    'q"',
+    "\\",
+    "*/",
+    "${x}",
+    "a\nb",
+    "\u2028",
+    "é",
+    "\x1b[0m",
+    "",
+  ];
+  const record = JSON.stringify(Object.fromEntries(names.map((name) => [name, name])));
+  const { dtypes } = await inferred({ "odd.jsonl": `${record}\n${record}\n` }, "--enums");
+  expect(new Map(Object.entries(dtypes as object))).toEqual(
+    new Map(names.map((name) => [name, enumOf(name)])),
+  );
+  expect((await typeframe("infer odd.jsonl --enums")).stdout).not.toMatch(/[^\P{Cc}\n]/u);
+});
+
+test("the readers' options settle what a file leaves in doubt", async () => {
+  const files = { "doubt.csv": "day;sum\n03/04/2026;1,5\n" };
+  expect(await inferred(files)).toMatchObject({
+    dtypes: { day: "str" },
+    stderr: expect.stringContaining("'day'"),
+  });
+  expect((await inferred(files, "--date-order", "dmy")).dtypes).toEqual({ day: "date", sum: "f64" });
+});
+
+test.each([
+  [["daily-orders-01.csv", "daily-orders-02.csv"], "DailyOrders"],
+  [["2026.csv"], "Data"],
+  [["row.csv"], "Data"],
+])("the files %j give the name %s", async (files, name) => {
+  write(Object.fromEntries(files.map((file) => [`names/${file}`, toCsv(library.frame({ a: [1] }))])));
+  const { stdout } = await typeframe(["infer", `names/{${files.join(",")},none}`]);
+  expect(stdout).toContain(`export const ${name} = schema(`);
+});
+
+test("a file is overwritten only with --force, and an input never", async () => {
+  write({ "in.csv": "a\n1\n", "out/schema.ts": "mine" });
+  expect(await typeframe("infer in.csv --out out/schema.ts")).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: "error: out/schema.ts already exists; add --force to overwrite it\n",
+  });
+  expect(readFileSync("out/schema.ts", "utf8")).toBe("mine");
+  expect((await typeframe("infer in.csv --out out/schema.ts --force")).status).toBe(0);
+  expect(readFileSync("out/schema.ts", "utf8")).toContain('a: "i64"');
+  expect((await typeframe("infer in.csv --out ./in.csv --force")).status).toBe(2);
+  expect(readFileSync("in.csv", "utf8")).toBe("a\n1\n");
+});
+
+test.each([
+  ["infer none.csv", "none.csv: cannot read the file: no such file or directory"],
+  ["infer none/*.csv", "no file matches none/*.csv"],
+  ["infer good.csv --name 1st", '--name "1st" is not an identifier'],
+  ["infer good.csv --name schema", '--name "schema" is a reserved name'],
+  ["infer good.csv --delimiter ab", "delimiter must be one ASCII character"],
+  ["infer good.csv --out good.csv/x.ts", "good.csv/x.ts: cannot write the file"],
+  ["infer cut.json", "cut.json, line 1: the file is truncated"],
+])("%s exits 2 with one line", async (args, message) => {
+  write({ "good.csv": "a\n1\n", "cut.json": '[{"a":' });
+  const { status, stdout, stderr } = await typeframe(args);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(message)]);
+});
