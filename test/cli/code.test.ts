@@ -107,3 +107,17 @@ test("a project on TypeScript 5 keeps that version's defaults and options", asyn
     stderr: "",
   });
 });
+
+test("ES modules and CommonJS are told apart, as tsc does", async () => {
+  write({
+    "mixed/typeframe.config.json": {},
+    "mixed/tsconfig.json": TSCONFIG,
+    "mixed/src/new/one.ts": "export const one = 1;",
+    "mixed/src/new/two.ts": 'export { one } from "./one";',
+    "mixed/src/old/package.json": { type: "commonjs" },
+    "mixed/src/old/one.ts": "export const one = 1;",
+    "mixed/src/old/two.ts": 'export { one } from "./one";',
+  });
+  const { findings } = await checkAsJson("mixed/typeframe.config.json");
+  expect(findings).toMatchObject([{ file: "mixed/src/new/two.ts", code: "TS2835" }]);
+});

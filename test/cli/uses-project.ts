@@ -151,7 +151,7 @@ import { col } from "typeframe";
 export const positive = col("wind").ge(0); // wind`,
 
   "src/collections.ts": `
-import { col, compile, type Expr, type Frame, type Scope } from "typeframe";
+import { col, compile, type ExprOf, type Frame, type Scope } from "typeframe";
 import level, * as alerts from "./alerts.js";
 import * as checks from "./checks.js";
 import { turbines, weather } from "./frames.js";
@@ -160,8 +160,8 @@ weather.filter(alerts.gale); // wind
 weather.filter(alerts.flood);
 weather.withColumns({ level }); // wind
 weather.filter(...Object.values(checks)); // wind
-const conditions: Expr[] = [];
-conditions.push(col("wind").lt(90)); // wind
+const conditions: ExprOf<"bool">[] = [];
+conditions.push(Weather.col("wind").lt(90)); // wind
 weather.filter(...conditions); // wind
 const measures = ["rain", "wind"] as const; // wind
 weather.select(

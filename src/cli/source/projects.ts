@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Project, ts } from "ts-morph";
-import { isFile, shownPath } from "../paths.js";
+import { shownPath } from "../paths.js";
 import { UsageError } from "../usage-error.js";
 import { isInTypeframe } from "./api.js";
 
@@ -12,6 +12,8 @@ const DEFAULTS_OF_5: ts.CompilerOptions = {
   types: ["*"],
   noUncheckedSideEffectImports: false,
 };
+
+const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 
 const OVERRIDES: ts.CompilerOptions = {
   noEmit: true,
@@ -31,14 +33,26 @@ export function openPrograms(tsconfig: string): ts.Program[] {
       configs.add(resolve(ts.resolveProjectReferencePath(reference)));
     if (fileNames.length === 0) continue;
     const defaults = usesTypeScript5(config) ? DEFAULTS_OF_5 : {};
-    const project = new Project({ compilerOptions: { ...defaults, ...options, ...OVERRIDES } });
-    for (const file of fileNames) {
-      if (!isFile(file)) throw new UsageError(`${shownPath(config)}: ${shownPath(file)} does not exist`);
-      project.addSourceFileAtPath(file);
-    }
-    programs.push(project.getProgram().compilerObject);
+    const merged = { ...defaults, ...options, ...OVERRIDES };
+    programs.push(ts.createProgram(fileNames, merged, hostFor(merged)));
   }
   return programs;
+}
+
+/**
+ * The compiler's own host, with the standard library that ts-morph holds in memory. The program of a ts-morph
+ * `Project` would not tell ES modules from CommonJS, and so would disagree with `tsc`.
+ */
+function hostFor(options: ts.CompilerOptions): ts.CompilerHost {
+  const host = ts.createCompilerHost(options, true);
+  const { readFile } = host;
+  const libraries = new Project().getModuleResolutionHost();
+  return Object.assign(host, {
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    getDefaultLibLocation: () => LIBRARY_FOLDER,
+    getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+    readFile: (file: string) => (file.startsWith(LIBRARY_FOLDER) ? libraries.readFile(file) : readFile(file)),
+  });
 }
 
 function parseConfig(file: string): ts.ParsedCommandLine {

@@ -13,6 +13,8 @@ export interface Refusal {
   readonly span?: ts.TextSpan | undefined;
 }
 
+const MOST_SENTENCES = 5;
+
 /** Reads the sentence from a compiler's message that was not truncated, and adds what was probably meant. */
 export function explainRefusal(
   checker: ts.TypeChecker,
@@ -23,7 +25,7 @@ export function explainRefusal(
   const node = nodeAt(file, span);
   const sentences = sentencesIn(text);
   if (sentences.length === 0) return misusedOperator(checker, node);
-  if (sentences.length > 1) return { message: sentences.join("; ") };
+  if (sentences.length > 1) return { message: sentences.slice(0, MOST_SENTENCES).join("; ") };
   // The compiler blames the key of a property for a mistake in its value.
   return withSuggestion(
     checker,

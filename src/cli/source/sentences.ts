@@ -5,19 +5,19 @@ const REFUSING_TYPE = /\b(?:Bad|Refuse|Unfinished)</;
 
 const { LessThanToken, GreaterThanToken, CommaToken, StringLiteral, EndOfFileToken } = ts.SyntaxKind;
 
-/** The sentences in a compiler's message that was not truncated: the strings in that type's first argument. */
+/** The sentences in a compiler's message that was not truncated: the outermost strings in that type's first argument. */
 export function sentencesIn(message: string): string[] {
   const match = REFUSING_TYPE.exec(message);
   if (match === null) return [];
   const rest = message.slice(match.index + match[0].length);
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, rest);
-  const sentences: string[] = [];
+  const byDepth: string[][] = [];
   for (let depth = 0; depth >= 0;) {
     const token = scanner.scan();
     if (token === EndOfFileToken || (token === CommaToken && depth === 0)) break;
-    if (token === StringLiteral && depth === 0) sentences.push(scanner.getTokenValue());
+    if (token === StringLiteral) (byDepth[depth] ??= []).push(scanner.getTokenValue());
     if (token === LessThanToken) depth++;
     if (token === GreaterThanToken) depth--;
   }
-  return sentences;
+  return byDepth.find((strings) => strings !== undefined) ?? [];
 }

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isInTypeframe, receiverOf } from "../source/api.js";
-import { hasBody, keyOf, literalOf, resultsOf, symbolOf } from "../source/syntax.js";
+import { hasBody, keyOf, literalOf, resultsOf, symbolOf, unaliased } from "../source/syntax.js";
 import type { ProjectIndex } from "./project-index.js";
 import { type CallStack, reachable, type Site } from "./site.js";
 
@@ -71,7 +71,7 @@ export class Flow {
     if (ts.isElementAccessExpression(node)) {
       const whole = stack.at(node.expression);
       const key = literalOf(this.index.checker, node.argumentExpression);
-      return key === undefined ? [whole, ...this.properties(whole)] : this.#part(whole, key);
+      return key === undefined ? [whole, ...this.#values(whole)] : this.#part(whole, key);
     }
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.#called(node, stack);
     const later = sitesOf(this.index.assigned.get(node) ?? [], stack);
@@ -98,6 +98,17 @@ export class Flow {
     });
   }
 
+  /** The properties of an object literal, or the exports of a module that was imported whole. */
+  #values(whole: Site): Site[] {
+    const { checker } = this.index;
+    const symbol = symbolOf(checker, whole.node);
+    if (!symbol?.declarations?.some(ts.isSourceFile)) return this.properties(whole);
+    const exports = checker
+      .getExportsOfModule(symbol)
+      .map((member) => unaliased(checker, member).valueDeclaration);
+    return sitesOf(exports, whole.stack);
+  }
+
   /** A property of an object literal, or else the whole, of which the property may be any part. */
   #part(whole: Site, name: string): Site[] {
     const members = this.members(whole, name);
@@ -113,8 +124,7 @@ export class Flow {
     const method = ts.isPropertyAccessExpression(callee) ? callee.name.text : "";
     if (MAPPERS.has(method)) return args.flatMap((arg) => this.results(arg));
     if (method === "get") return sitesOf([receiverOf(node)], stack);
-    if (method === "values" || method === "entries")
-      args.push(...args.flatMap((arg) => this.properties(arg)));
+    if (method === "values" || method === "entries") args.push(...args.flatMap((arg) => this.#values(arg)));
     return [...this.results(stack.at(callee)), ...sitesOf([receiverOf(node)], stack), ...args];
   }
 

@@ -54,7 +54,7 @@ export class Mentions {
 
   #search(site: Site, role: Role): Mention[] {
     const { node, stack } = site;
-    const { checker, apiCalls, targets } = this.flow.index;
+    const { checker, apiCalls } = this.flow.index;
     if (ts.isExpression(node)) {
       // What a frame was made from is no part of an expression that takes a value from it.
       if (columnsOf(checker, node) !== undefined) return [];
@@ -76,7 +76,7 @@ export class Mentions {
       return this.#inPieces(node, site);
 
     const mentions = this.in(this.flow.sources(site), role);
-    const isReference = ts.isIdentifier(node) || targets.has(node) || this.#isMember(site);
+    const isReference = ts.isIdentifier(node) || ts.isCallExpression(node) || this.#isMember(site);
     return isReference && mentions.length > 0 ? [mentionAt(node), ...mentions] : mentions;
   }
 
