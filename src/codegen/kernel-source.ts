@@ -95,11 +95,15 @@ export function kernelSource(
   const loop =
     style === "plain"
       ? [js`for (let row = 0; row < length; row++) {`, ...indent(block.statements), js`}`]
-      : unrolledLoop(block.statements, packed ? ROWS_PER_WORD : 1);
+      : unrolledLoop(block.statements, packed ? ROWS_PER_WORD : 1, unit.makesCalls);
+  const parameters = js`(inputs, calls, length, values, validity)`;
   const generated = unit.finish(js`kernel`, [
-    js`const kernel${unit.annotation(js`aot.KernelLoop`)} = (inputs, calls, length, values, validity) => {`,
+    // V8 compiles a function in brackets at once, instead of skimming it now and parsing it again later.
+    typed
+      ? js`const kernel: aot.KernelLoop = ${parameters} => {`
+      : js`const kernel = (function ${parameters} {`,
     ...indent([...unit.prelude, ...loop, ...epilogue, js`return null;`]),
-    js`};`,
+    typed ? js`};` : js`});`,
   ]);
   return { ...generated, validity };
 }

@@ -1,5 +1,6 @@
 import type { BaseDtype } from "../core/dtype.js";
 import { postOrder } from "../core/post-order.js";
+import { SmallMap } from "../core/small-map.js";
 import type { Implementation, RowOperation } from "../ops/define.js";
 import { operations } from "../ops/table.js";
 import type { Checked, CheckedCall } from "../plan/checked.js";
@@ -39,17 +40,18 @@ export function buildProgram(root: Checked, isInput: (call: CheckedCall) => bool
   }
 
   // A column has one slot, however many nodes name it.
-  const slots = new Map<Checked | string, number>();
+  const slots = new SmallMap<Checked | string, number>();
   const keyOf = (node: Checked): Checked | string => (node.kind === "column" ? node.name : node);
   const inputs: Checked[] = [];
   for (const node of nodes) {
-    if (!isInstruction(node) && !slots.has(keyOf(node))) slots.set(keyOf(node), inputs.push(node) - 1);
+    if (isInstruction(node) || slots.get(keyOf(node)) !== undefined) continue;
+    slots.add(keyOf(node), inputs.push(node) - 1);
   }
   const instructions: Instruction[] = [];
   for (const call of nodes) {
     if (!isInstruction(call)) continue;
     const { rule, implement } = operations[call.op] as RowOperation;
-    slots.set(call, slots.size);
+    slots.add(call, inputs.length + instructions.length);
     instructions.push({
       call,
       dtype: call.dtype,

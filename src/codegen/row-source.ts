@@ -131,7 +131,7 @@ function reading({ unit, block }: Target, raw: Code, dtype: BaseDtype, form: For
     case "str":
       return { misfits: js`typeof ${raw} !== "string"`, code: unit.as(raw, js`string`) };
     case "bool":
-      return { misfits: js`typeof ${raw} !== "boolean"`, code: unbox(unit, raw, form) };
+      return { misfits: js`typeof ${raw} !== "boolean"`, code: js`+(${raw} === true)` };
     case "u32":
       return {
         misfits: js`(!Number.isInteger(${raw}) || ${number} < 0 || ${number} > ${U32_MAX})`,

@@ -149,7 +149,7 @@ class StepWriter implements Writer {
     const valid =
       validIfOne === ifZero.valid
         ? validIfOne
-        : this.#pick("bool", flag, validIfOne ?? js`1`, isPresent(ifZero));
+        : this.#bindAs(js`ok`, this.#pick("bool", flag, validIfOne ?? js`1`, isPresent(ifZero)));
     const failure =
       (ifOne.failure ?? ifZero.failure) &&
       this.#bindAs(js`failure`, js`${flag} ? ${ifOne.failure ?? js`null`} : ${ifZero.failure ?? js`null`}`);
@@ -159,7 +159,8 @@ class StepWriter implements Writer {
   #pick(form: Form, flag: Code, ifOne: Code, ifZero: Code): Code {
     const { unit, block, avoidsBranches } = this.#target;
     if (avoidsBranches) return this.bind(pickWithoutBranch(unit, block, form, flag, ifOne, ifZero));
-    return this.bind(js`${flag} ? ${ifOne} : ${ifZero}`);
+    // Left unnamed, a chain of picks nests, and stops at the first that holds.
+    return js`(${flag} ? ${ifOne} : ${ifZero})`;
   }
 
   guard(code: Code, otherwise: Code): Code {

@@ -17,6 +17,7 @@ export class Unit {
   readonly typed: boolean;
   /** Statements that run before any row. */
   readonly prelude: Code[] = [];
+  makesCalls = false;
   readonly #helpers = new Set<HelperName>();
   readonly #references: unknown[] = [];
   readonly #hoisted = new Map<string, Code>();
@@ -31,6 +32,7 @@ export class Unit {
   }
 
   call(helper: HelperName, ...args: Code[]): Code {
+    this.makesCalls = true;
     return js`${this.helper(helper)}(${join(args)})`;
   }
 

@@ -12,9 +12,10 @@ const MOST_STATEMENTS = 96;
  * turn, which for a short body is a third of the time. The rows that make no full turn go first.
  *
  * @param stride how many rows the body computes. Above 1, a few rows may be computed twice.
+ * @param callsHelpers V8 inlines only so much into one function
  */
-export function unrolledLoop(body: readonly Code[], stride: number): Code[] {
-  const copies = Math.min(8, Math.ceil(MOST_STATEMENTS / body.length));
+export function unrolledLoop(body: readonly Code[], stride: number, callsHelpers: boolean): Code[] {
+  const copies = Math.min(callsHelpers ? 2 : 8, Math.ceil(MOST_STATEMENTS / body.length));
   const span = copies * stride;
   const turn = Array.from({ length: copies }, (_, copy) => [
     js`{`,

@@ -71,7 +71,8 @@ function extreme(isMin: boolean): Implementation {
         let wins = emitBeats(w, next, best);
         if (next.valid !== null) wins = js`(${wins} & ${next.valid})`;
         if (best.valid !== null) wins = js`${wins} | (${isPresent(best)} ^ 1)`;
-        return w.select(w.bind(wins), { ...next, failure: null }, { ...best, failure: null });
+        const winner = w.select(w.bind(wins), { ...next, failure: null }, { ...best, failure: null });
+        return { ...winner, code: w.bind(winner.code) };
       }),
     bounds: union,
   };

@@ -8,7 +8,7 @@ export function emitLess(w: Writer, a: Value, b: Value): Code {
   if (a.form === "text" || isWideBesideFloat(a, b)) return js`+${w.call("isLess", a.code, b.code)}`;
   const [x, y] = inOneForm(w, a, b);
   if (!b.mayBeNaN) return js`+(${x} < ${y})`;
-  return a.mayBeNaN ? js`(+!(${x} >= ${y}) & +(${x} === ${x}))` : js`+!(${x} >= ${y})`;
+  return a.mayBeNaN ? js`(+!(${x} >= ${y}) & +(${x} >= ${x}))` : js`+!(${x} >= ${y})`;
 }
 
 export function emitEqual(w: Writer, a: Value, b: Value): Code {

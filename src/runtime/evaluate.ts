@@ -3,23 +3,43 @@ import type { Table } from "../columns/table.js";
 import { firstRows } from "../kernels/group-rows.js";
 import { type Groups, oneGroup } from "../kernels/groups.js";
 import { isFailure } from "../ops/helpers/failure.js";
-import type { Checked } from "../plan/checked.js";
+import type { Checked, CheckedColumn, CheckedLiteral } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { type Result, unequalLengths } from "./evaluate/align.js";
 import { materialise, raiseAt } from "./evaluate/operand.js";
-import { runSchedule } from "./evaluate/run-schedule.js";
+import { regionOf, runRegion } from "./evaluate/region.js";
+import { soleProgram } from "./evaluate/regions.js";
+import { leafOperand, runSchedule } from "./evaluate/run-schedule.js";
 import { type Schedule, schedule } from "./evaluate/schedule.js";
 
 const schedules = new WeakMap<object, Schedule>();
+let keepsSchedules = false;
 
-/** @param owner a lasting object, such as a step of a query, for which these expressions are prepared only once */
-function evaluate(exprs: readonly Checked[], table: Table, groups: Groups, owner?: object): Result[] {
-  let prepared = owner && schedules.get(owner);
-  if (prepared === undefined) {
-    prepared = schedule(exprs);
-    if (owner) schedules.set(owner, prepared);
+/** Runs a plan that will run again, so that what is prepared for each step is kept. For any other, keeping costs more than it saves. */
+export function keepingSchedules<Result>(work: () => Result): Result {
+  const before = keepsSchedules;
+  keepsSchedules = true;
+  try {
+    return work();
+  } finally {
+    keepsSchedules = before;
   }
-  return runSchedule(prepared, table, groups);
+}
+
+/** @param owner the step, or the part of one, for which these expressions may be prepared only once */
+function evaluate(exprs: readonly Checked[], table: Table, groups: Groups, owner?: object): Result[] {
+  if (owner === undefined || !keepsSchedules)
+    return runAtOnce(exprs, table) ?? runSchedule(schedule(exprs), table, groups);
+  if (!schedules.has(owner)) schedules.set(owner, schedule(exprs));
+  return runSchedule(schedules.get(owner)!, table, groups);
+}
+
+/** On a small frame, scheduling would take longer than the loop. */
+function runAtOnce(exprs: readonly Checked[], table: Table): Result[] | null {
+  const program = exprs.length === 1 ? soleProgram(exprs[0]) : null;
+  if (program === null) return null;
+  const operands = program.inputs.map((input) => leafOperand(input as CheckedColumn | CheckedLiteral, table));
+  return [{ operand: runRegion(regionOf(program, false), operands, table.height, true), own: null }];
 }
 
 /** The column of an output. Here a failure at last becomes an error. */

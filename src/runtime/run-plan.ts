@@ -2,6 +2,7 @@ import { withScratch } from "../columns/scratch.js";
 import type { Table } from "../columns/table.js";
 import { postOrder } from "../core/post-order.js";
 import { type Plan, sidePlansOf, type Step } from "../plan/step.js";
+import { keepingSchedules } from "./evaluate.js";
 import { runAggregate } from "./steps/aggregate.js";
 import { runConcat } from "./steps/concat.js";
 import { runDescribe } from "./steps/describe.js";
@@ -22,6 +23,10 @@ import { runWithColumns } from "./steps/with-columns.js";
  * @param input what each source of kind "input" stands for
  */
 export function runPlan(plan: Plan, input?: Table): Table {
+  return input === undefined ? runPlans(plan) : keepingSchedules(() => runPlans(plan, input));
+}
+
+function runPlans(plan: Plan, input?: Table): Table {
   const results = new Map<Plan, Table>();
   const resultOf = (side: Plan): Table => results.get(side)!;
   for (const next of postOrder([plan], sidePlansOf)) {

@@ -93,7 +93,7 @@ export const TWINS: { readonly [Op in OpName]?: Twin | "no counterpart in the bi
       values.some((value) => (dtype === "f64" ? typeof value === "bigint" : isFloat(value)))
     )
       return null;
-    return x.isIn(pl.lit(toPolars({ list: { dtype, values } }).getColumn("list")).implode());
+    return x.isIn(pl.lit(toPolars({ list: { dtype, values } }).getColumn("list")));
   },
   isBetween: unmixed(([x, low, high], { options: { closed } }) =>
     (closed === "both" || closed === "left" ? x.gtEq(low) : x.gt(low)).and(

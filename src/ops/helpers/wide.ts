@@ -15,13 +15,18 @@ export function fromWide(integer: bigint): number {
   return words[1] * 2 ** 32 + (words[0] >>> 0);
 }
 
+/** 1 where truncating a quotient has rounded it up. A branch here would put the result on the heap. */
+function roundedUp(remainder: bigint, divisor: bigint): bigint {
+  return BigInt(+(remainder !== 0n) & (+(remainder < 0n) ^ +(divisor < 0n)));
+}
+
 export function floorDivWide(a: bigint, b: bigint): bigint {
   const quotient = a / b;
   const remainder = a - quotient * b;
-  return remainder !== 0n && (remainder ^ b) < 0n ? quotient - 1n : quotient;
+  return quotient - roundedUp(remainder, b);
 }
 
 export function modWide(a: bigint, b: bigint): bigint {
   const remainder = a % b;
-  return remainder !== 0n && (remainder ^ b) < 0n ? remainder + b : remainder;
+  return remainder + b * roundedUp(remainder, b);
 }

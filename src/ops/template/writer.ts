@@ -31,7 +31,7 @@ export interface Writer {
   box(value: Value): Code;
   /** A `Scalar` that is not null, in the form of the result. */
   unbox(scalar: Code): Code;
-  /** One of two values, in the form of the result, with its validity and its failure. */
+  /** One of two values, in the form of the result, with its validity and its failure. Bind its code to use it twice. */
   select(flag: Code, ifOne: Value, ifZero: Value): Value;
 
   /** Runs `code` only where the result is still neither null nor failed. */

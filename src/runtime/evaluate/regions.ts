@@ -1,5 +1,6 @@
 import { buildProgram, type Program } from "../../codegen/program.js";
 import { postOrder } from "../../core/post-order.js";
+import { SmallMap } from "../../core/small-map.js";
 import { operations } from "../../ops/table.js";
 import type { Checked, CheckedCall } from "../../plan/checked.js";
 
@@ -17,17 +18,31 @@ interface Facts {
   region: Checked | null;
 }
 
+function canFuse(call: CheckedCall): boolean {
+  const op = operations[call.op];
+  return op.reach === "row" && op.implement(call).view === undefined;
+}
+
+/** The program of an expression that is one region over columns and literals, as most are. It needs no schedule. */
+export function soleProgram(root: Checked): Program | null {
+  const isApart = (call: CheckedCall): boolean => call.length !== "rows" || !canFuse(call);
+  if (root.kind !== "call" || isApart(root)) return null;
+  const program = buildProgram(root, isApart);
+  const isPlain = ({ kind, dtype }: Checked): boolean => kind !== "call" && dtype !== "str";
+  return program.inputs.every(isPlain) ? program : null;
+}
+
 /**
  * Cuts expressions into regions: the largest row-wise parts that can each run as one loop. A region
  * ends at an aggregate or window, where the length changes, at a subtree that another region needs
  * too, and at a function of one text, which can run on the dictionary instead of the rows.
  */
 export class Regions {
-  readonly #facts = new Map<Checked, Facts>();
+  readonly #facts = new SmallMap<Checked, Facts>();
 
   constructor(roots: readonly Checked[]) {
     const nodes = postOrder(roots, ({ args }) => args);
-    for (const node of nodes) this.#facts.set(node, this.#learn(node));
+    for (const node of nodes) this.#facts.add(node, this.#learn(node));
     for (const root of roots) this.#of(root).region = root;
     for (let i = nodes.length - 1; i >= 0; i--) this.#claimOperands(nodes[i]);
   }
@@ -60,7 +75,7 @@ export class Regions {
 
   #learn(node: Checked): Facts {
     const op = node.kind === "call" ? operations[node.op] : null;
-    const fuses = op?.reach === "row" && op.implement(node as CheckedCall).view === undefined;
+    const fuses = node.kind === "call" && canFuse(node);
     const needsGroups = op !== null && (op.reach !== "row" || node.args.some((arg) => this.needsGroups(arg)));
     return { fuses, needsGroups, text: this.#textOf(node, fuses), region: null };
   }

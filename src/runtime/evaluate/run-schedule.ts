@@ -8,7 +8,7 @@ import { type Groups, groupSizes, takeGroups } from "../../kernels/groups.js";
 import type { RowOperation } from "../../ops/define.js";
 import { isFailure } from "../../ops/helpers/failure.js";
 import { operations } from "../../ops/table.js";
-import type { Checked, CheckedCall } from "../../plan/checked.js";
+import type { Checked, CheckedCall, CheckedColumn, CheckedLiteral } from "../../plan/checked.js";
 import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
 import type { Operand, Vector } from "./operand.js";
@@ -49,8 +49,7 @@ function runTask(
   runOutput: RunOutput,
 ): Result {
   const { node, region, inner } = task;
-  if (node.kind === "literal") return plain(constant(node.value));
-  if (node.kind === "column") return plain(vector(table.columns.get(node.name)!));
+  if (node.kind !== "call") return plain(leafOperand(node, table));
   const scope = scopes[task.scope.id];
   if (inner !== null) return plain(over(task, operands, scope, scopes[inner.id]));
   if (node.op === "len") {
@@ -70,6 +69,10 @@ function runTask(
   return node.op === "filter"
     ? filter(vectors[0], vectors[1], groups)
     : runColumnOp(node, vectors[0], groups);
+}
+
+export function leafOperand(node: CheckedColumn | CheckedLiteral, table: Table): Operand {
+  return node.kind === "literal" ? constant(node.value) : vector(table.columns.get(node.name)!);
 }
 
 function vectorsOf({ args }: CheckedCall, { operands, groups }: Aligned): Vector[] {

@@ -1,4 +1,5 @@
 import { postOrder } from "../../core/post-order.js";
+import { SmallMap } from "../../core/small-map.js";
 import type { Checked, CheckedCall } from "../../plan/checked.js";
 import { type Region, regionOf } from "./region.js";
 import { Regions } from "./regions.js";
@@ -10,7 +11,7 @@ export interface Scope {
   readonly keys: ReadonlySet<Task>;
   /** The task that finds the groups. The step's own need none. */
   partition: Task | null;
-  readonly tasks: Map<Checked | string, Task>;
+  readonly tasks: SmallMap<Checked | string, Task>;
 }
 
 /** One pass over the data. */
@@ -38,7 +39,7 @@ export interface Schedule {
 
 export function schedule(exprs: readonly Checked[]): Schedule {
   const regions = new Regions(exprs);
-  const outermost: Scope = { id: 0, keys: new Set(), partition: null, tasks: new Map() };
+  const outermost: Scope = { id: 0, keys: new Set(), partition: null, tasks: new SmallMap() };
   const scopes = new Map<string, Scope>();
   let taskCount = 0;
 
@@ -51,7 +52,7 @@ export function schedule(exprs: readonly Checked[]): Schedule {
     const scope = regions.needsGroups(node) ? within : outermost;
     const key = node.kind === "column" ? node.name : node;
     let task = scope.tasks.get(key);
-    if (task === undefined) scope.tasks.set(key, (task = newTask(node, scope)));
+    if (task === undefined) scope.tasks.add(key, (task = newTask(node, scope)));
     return task;
   }
 
@@ -63,7 +64,7 @@ export function schedule(exprs: readonly Checked[]): Schedule {
     let inner = scopes.get(name);
     if (inner === undefined) {
       const id = scopes.size + 1;
-      inner = { id, keys: new Set([...scope.keys, ...fresh]), partition: null, tasks: new Map() };
+      inner = { id, keys: new Set([...scope.keys, ...fresh]), partition: null, tasks: new SmallMap() };
       inner.partition = { ...newTask(node, scope), operands: fresh, inner, isPartition: true };
       scopes.set(name, inner);
     }
