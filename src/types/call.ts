@@ -6,7 +6,7 @@ import type { Problem, Say } from "./say.js";
 import type { ExprType, Free, Renamed, Typed, Unknown } from "./typed.js";
 
 /** Holds what the compiler knows of an expression. No such property exists at run time. */
-export declare const known: unique symbol;
+declare const known: unique symbol;
 
 export interface Holder<out T = ExprType> {
   readonly [known]: T;
@@ -61,5 +61,8 @@ type StepsOf<T, Longest> = [T] extends [Free<infer Steps extends unknown[]>]
     : Steps
   : [T];
 
-/** After a mistake has been reported, the chain goes on unchecked, so that it is reported once. */
-export type Recovered<Result> = [Result] extends [ExprType] ? Result : Unknown;
+/**
+ * After a mistake has been reported, the chain goes on unchecked, so that it is reported once.
+ * `infer` keeps the compiler from guessing a call's type arguments from where its result goes.
+ */
+export type Recovered<Result> = [Result] extends [infer Fine extends ExprType] ? Fine : Unknown;

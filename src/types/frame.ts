@@ -33,7 +33,7 @@ interface Pivots<Result> {
    */
   pivot<Self extends HasDtypes, S, const Given extends PivotOptions<S>>(
     this: Seen<Self, S>,
-    options: AcceptOptions<Given, PivotProblems<S, Given>>,
+    options: AcceptOptions<Given, PivotOptions<S>, PivotProblems<S, Given>>,
   ): Result;
 }
 

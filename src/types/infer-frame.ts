@@ -73,6 +73,7 @@ type Inferred<Given> =
 export type FrameFunction = <const Given extends Readonly<Record<string, Values>>>(
   columns: AcceptOptions<
     Given,
+    Given,
     { [Name in keyof Given]: IsAny<Given[Name]> extends true ? never : ValuesProblem<Name, Given[Name]> }
   >,
 ) => Frame<Inferred<Given>>;

@@ -1,11 +1,10 @@
 import type { Dtype } from "../core/dtype.js";
-import type { Bad } from "./bad.js";
 import type { Holder, InputType } from "./call.js";
 import type { BoundFormula } from "./formula/formula.js";
 import type { BoundCol } from "./functions.js";
 import type { HasExactKeys, IsAny, IsUnion, List, NameIn, OneName } from "./known.js";
 import type { Resolve } from "./resolve.js";
-import type { Problem, Say } from "./say.js";
+import type { Offer, Problem, Refuse, Say } from "./say.js";
 import type { DtypeOf, LabelOf, MakePair, Pair, Typed } from "./typed.js";
 import type { ChangesLength } from "./typings.js";
 
@@ -92,9 +91,11 @@ type Output<V extends Verb, T, Taken, Alias = never> = [T] extends [Typed]
   ? NamedOutput<V, T, Taken, OneName<[Alias] extends [never] ? T["name"] : Alias>>
   : Problem<T>;
 
-type NamedOutput<V extends Verb, T extends Typed, Taken, Name> = Name extends Taken
-  ? Say<"duplicateOutput", Name>
-  : Misuse<V, T, Name> | MakePair<Name, V extends "select" ? DtypeOf<T> : DtypeOf<T, "maybe">>;
+type NamedOutput<V extends Verb, T extends Typed, Taken, Name> = [Misuse<V, T, Name>] extends [never]
+  ? Name extends Taken
+    ? Say<"duplicateOutput", Name>
+    : MakePair<Name, V extends "select" ? DtypeOf<T> : DtypeOf<T, "maybe">>
+  : Misuse<V, T, Name>;
 
 type Misuse<V extends Verb, T extends Typed, Name> = T extends unknown
   ? T["dtype"] extends "null"
@@ -127,7 +128,7 @@ export type AcceptInputs<
   ? IsUnread<Given> extends true
     ? Given
     : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
-      ? Given
+      ? Offer<Given, readonly Input<S>[]>
       : BlameEach<S, V, Given, Taken, []>
   : never;
 
@@ -138,17 +139,17 @@ export type BlameEach<S, V extends Verb, Given, Taken, Fine extends unknown[]> =
   ? [OutputsOf<S, V, First, Taken>] extends [[infer Name, unknown]]
     ? BlameEach<S, V, Rest, Taken | Claimed<V, Name>, [...Fine, First]>
     : [...Fine, Blame<S, V, First, Taken>, ...Rest]
-  : [...Fine, ...Bad<Problem<Outputs<S, V, Given, Taken>>>[]];
+  : [...Fine, ...Refuse<Outputs<S, V, Given, Taken>>[]];
 
 /** Keeps the argument's shape, so that the compiler points inside it at the very expression. */
 type Blame<S, V extends Verb, Given, Taken> = [Given] extends [Single]
-  ? Bad<Problem<OutputsOf<S, V, Given, Taken>>>
+  ? Refuse<OutputsOf<S, V, Given, Taken>>
   : [Given] extends [(scope: never) => infer Returned]
     ? (scope: never) => Blame<S, V, Returned, Taken>
     : [Given] extends [readonly unknown[]]
       ? Readonly<BlameEach<S, V, Given, Taken, []>>
       : {
-          [Key in keyof Given as [KeyProblem<S, V, Given, Key, Taken>] extends [never] ? never : Key]: Bad<
+          [Key in keyof Given as [KeyProblem<S, V, Given, Key, Taken>] extends [never] ? never : Key]: Refuse<
             KeyProblem<S, V, Given, Key, Taken>
           >;
         };

@@ -5,7 +5,11 @@ export type IsAny<T> = 0 extends 1 & T ? true : false;
 export type IsUnion<T, Whole = T> = T extends unknown ? ([Whole] extends [T] ? false : true) : never;
 
 /** Whether every member of `Name` is a literal, rather than `string` or a pattern. */
-export type IsLiteral<Name> = Record<never, never> extends Record<Name & string, 0> ? false : true;
+export type IsLiteral<Name> = string extends Name
+  ? false
+  : Record<never, never> extends Record<Name & string, 0>
+    ? false
+    : true;
 
 /** `Name` when the compiler knows which one name it is, and otherwise `string`. */
 export type OneName<Name> = [IsUnion<Name>, IsLiteral<Name>] extends [false, true] ? Name & string : string;
@@ -28,20 +32,26 @@ export type NameIn<S> = (keyof S & string) | OtherString;
 export type List<Item> = readonly [] | readonly Item[];
 
 /** The names in a name, a tuple or a tuple of both; `string` when it is not certain which they are. */
-export type Names<Given, Found = never> = [Given] extends [string]
-  ? OneName<Given>
-  : true extends IsUnion<Given>
+export type Names<Given, Found = never> =
+  IsAny<Given> extends true
     ? string
-    : Given extends readonly [infer First, ...infer Rest]
-      ? Names<Rest, Found | Names<First>>
-      : Given extends readonly []
-        ? Found
-        : string;
+    : [Given] extends [string]
+      ? OneName<Given>
+      : true extends IsUnion<Given>
+        ? string
+        : Given extends readonly [infer First, ...infer Rest]
+          ? Names<Rest, Found | Names<First>>
+          : Given extends readonly []
+            ? Found
+            : string;
 
 /** Every name that may be in `Given`, certain or not. */
-export type PossibleNames<Given> = Given extends readonly (infer Item)[]
-  ? PossibleNames<Item>
-  : Given & string;
+export type PossibleNames<Given> =
+  IsAny<Given> extends true
+    ? string
+    : Given extends readonly (infer Item)[]
+      ? PossibleNames<Item>
+      : Given & string;
 
 /** The value of an option, with `Fallback` for when it may be absent. */
 export type Option<Options, Key extends string, Fallback> = Options extends unknown

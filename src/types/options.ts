@@ -1,7 +1,6 @@
-import type { Bad } from "./bad.js";
 import type { List, NameIn, PossibleNames } from "./known.js";
 import type { UnknownColumn } from "./resolve.js";
-import type { Accept, Problem, Say } from "./say.js";
+import type { Accept, Offer, Problem, Say } from "./say.js";
 
 /** One column of `S`, or several. */
 export type NamesIn<S> = NameIn<S> | List<NameIn<S>>;
@@ -10,19 +9,17 @@ export type NamesIn<S> = NameIn<S> | List<NameIn<S>>;
 export type AcceptNames<S, Given extends readonly unknown[]> = [
   UnknownColumn<S, PossibleNames<Given>>,
 ] extends [never]
-  ? Given
+  ? Offer<Given, readonly NamesIn<S>[]>
   : { [I in keyof Given]: Accept<Given[I], UnknownColumn<S, PossibleNames<Given[I]>>> };
 
 /**
  * An options parameter. `Problems` has a member for each option, holding its sentences or never.
  * An option at fault becomes `Bad`, and so does one that `Problems` does not list.
  */
-export type AcceptOptions<Given, Problems, Whole = never> = [
-  OptionProblem<Given, Problems, keyof Given>,
+export type AcceptOptions<Given, Offered, Problems, Whole = never> = [
+  OptionProblem<Given, Problems>,
 ] extends [never]
-  ? [Problem<Whole>] extends [never]
-    ? Given
-    : Bad<Problem<Whole>>
+  ? Accept<Offer<Given, Offered>, Whole>
   : { [Key in keyof Given]: Accept<Given[Key], OptionProblem<Given, Problems, Key>> };
 
 export type OptionProblem<Given, Problems, Key = keyof Given> = Key extends keyof Problems

@@ -1,10 +1,9 @@
-import type { Bad } from "./bad.js";
 import type { Holder } from "./call.js";
-import type { BlameEach, IsUnread, Outputs } from "./inputs.js";
-import type { PossibleNames } from "./known.js";
+import type { BlameEach, Input, IsUnread, Outputs } from "./inputs.js";
+import type { IsAny, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn, OptionProblem, UnknownIn } from "./options.js";
 import type { UnknownColumn } from "./resolve.js";
-import type { Problem, Say } from "./say.js";
+import type { Offer, Problem, Refuse, Say } from "./say.js";
 
 /** The arguments of `sort` and `unique`, whose last may be an object of options. */
 
@@ -16,12 +15,14 @@ export interface SortOptions {
 }
 
 /** The twin of the test in `readSort`. */
-type IsOptions<Last> = Last extends
-  Holder | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
-  ? false
-  : [Extract<Last[keyof Last], Holder | string>] extends [never]
-    ? true
-    : false;
+type IsOptions<Last> =
+  IsAny<Last> extends true
+    ? false
+    : Last extends Holder | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
+      ? false
+      : [Extract<Last[keyof Last], Holder | string>] extends [never]
+        ? true
+        : false;
 
 type SplitSort<Given> = Given extends readonly [...infer Keys, infer Last]
   ? IsOptions<Last> extends true
@@ -36,20 +37,22 @@ type SortProblem<S, Keys, Options extends unknown[]> =
   | (Keys extends readonly [] ? Say<"needsColumns", "sort"> : never)
   | (Options extends [infer Given] ? OptionProblem<Given, SortProblems> : never);
 
+export type SortArguments<S> = readonly (Input<S> | SortOptions)[];
+
 export type AcceptSort<S, Given extends readonly unknown[]> = Given extends unknown
   ? IsUnread<Given> extends true
     ? Given
     : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
-      ? Given
+      ? Offer<Given, SortArguments<S>>
       : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>
   : never;
 
 type BlameSort<S, Keys, Options extends unknown[]> = Keys extends
   readonly [unknown, ...unknown[]] | readonly [...unknown[], unknown]
   ? [Problem<Outputs<S, "sort", Keys>>] extends [never]
-    ? [...Keys, AcceptOptions<Options[0], SortProblems>]
+    ? [...Keys, AcceptOptions<Options[0], SortOptions, SortProblems>]
     : [...BlameEach<S, "sort", Keys, never, []>, ...Options]
-  : [Bad<SortProblem<S, Keys, Options>>, ...unknown[]];
+  : [Refuse<SortProblem<S, Keys, Options>>, ...unknown[]];
 
 export interface UniqueOptions<S> {
   /** The columns that must be equal. The default is all of them. */
@@ -66,16 +69,21 @@ interface UniqueProblems<S, Options> {
   maintainOrder: never;
 }
 
-type UniqueProblem<S, Argument> = Argument extends string | readonly unknown[]
-  ? UnknownColumn<S, PossibleNames<Argument>>
-  : OptionProblem<Argument, UniqueProblems<S, Argument>>;
+type UniqueProblem<S, Argument> =
+  IsAny<Argument> extends true
+    ? never
+    : Argument extends string | readonly unknown[]
+      ? UnknownColumn<S, PossibleNames<Argument>>
+      : OptionProblem<Argument, UniqueProblems<S, Argument>>;
+
+export type UniqueArguments<S> = readonly (NamesIn<S> | UniqueOptions<S>)[];
 
 export type AcceptUnique<S, Given extends readonly unknown[]> = [UniqueProblem<S, Given[number]>] extends [
   never,
 ]
-  ? Given
+  ? Offer<Given, UniqueArguments<S>>
   : { [I in keyof Given]: BlameUnique<S, Given[I]> };
 
 type BlameUnique<S, Argument> = Argument extends string | readonly unknown[]
   ? AcceptNames<S, [Argument]>[0]
-  : AcceptOptions<Argument, UniqueProblems<S, Argument>>;
+  : AcceptOptions<Argument, UniqueOptions<S>, UniqueProblems<S, Argument>>;

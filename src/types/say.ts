@@ -20,4 +20,16 @@ type Fill<Text, Parts, Done extends string = ""> = [Text, Parts] extends [
 export type Problem<Result> = Result extends string ? Result : never;
 
 /** The type of a parameter: the argument's own type, or `Bad` when `Result` holds a problem. */
-export type Accept<Argument, Result> = [Problem<Result>] extends [never] ? Argument : Bad<Problem<Result>>;
+export type Accept<Argument, Result> = [Problem<Result>] extends [never] ? Argument : Refuse<Result>;
+
+/** Adding a member and taking it out again drops a union's alias, which would print in the sentence's place. */
+export type Refuse<Result> = Bad<Problem<Result | 0>>;
+
+/**
+ * A parameter from which `Given` is inferred, but whose type is `Offered`. The editor completes from
+ * a parameter's type, and `Given` is only what has been typed so far.
+ */
+export type Offer<Given, Offered> = [Given] extends [never] ? Given : Offered;
+
+/** The problem of a whole call, if the part of it up to some argument has one too. */
+export type ProblemBy<Part, Whole> = [Problem<Part>] extends [never] ? never : Problem<Whole>;

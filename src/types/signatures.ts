@@ -3,9 +3,9 @@ import type { OpName } from "../ops/table.js";
 import type { Call, ConditionType, Holder, Operand, OperandType, Recovered, TypeOf } from "./call.js";
 import type { NullableIf } from "./dtype.js";
 import type { Expr } from "./expr.js";
-import type { Option, OtherString } from "./known.js";
+import type { IsAny, Option, OtherString } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
-import type { Accept } from "./say.js";
+import type { Accept, ProblemBy } from "./say.js";
 import type { Typed } from "./typed.js";
 import type { BaseValue, InputValue } from "./values.js";
 import type { Operands } from "./variadic.js";
@@ -45,19 +45,17 @@ export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
   Upper extends Beside<Self>,
 >(
   this: Self,
-  lower: Accept<Lower, With<Op, Self, Lower>>,
+  lower: Accept<Lower, ProblemBy<With<Op, Self, Lower>, Between<Op, Self, Lower, Upper>>>,
   upper: Accept<Upper, Between<Op, Self, Lower, Upper>>,
   ...parameters: Parameters
 ) => Expr<Recovered<Between<Op, Self, Lower, Upper>>>;
 
-type Listed<Self extends Holder, Item> = On<"isIn", Self, LiteralOf<Item>>;
+type ListItem<Self extends Holder> = Exclude<Literal, string> | EnumValues<Self> | OtherString;
+type Listed<Self extends Holder, Item> = On<"isIn", Self, IsAny<Item> extends true ? never : LiteralOf<Item>>;
 
-export type IsIn = <
-  Self extends Holder,
-  Item extends Exclude<Literal, string> | EnumValues<Self> | OtherString = never,
->(
+export type IsIn = <Self extends Holder, Item extends ListItem<Self> = never>(
   this: Self,
-  values: Accept<readonly Item[], Listed<Self, Item>>,
+  values: Accept<readonly Item[] | readonly ListItem<Self>[], Listed<Self, Item>>,
 ) => Expr<Recovered<Listed<Self, Item>>>;
 
 type Filtered<Self extends Holder, Given> = Call<"filter", [TypeOf<Self>, ConditionType<Given>]>;

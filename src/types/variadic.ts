@@ -1,7 +1,6 @@
 import type { OpName } from "../ops/table.js";
-import type { Bad } from "./bad.js";
 import type { Call, InputType, OperandType } from "./call.js";
-import type { Problem, Say } from "./say.js";
+import type { Problem, Refuse, Say } from "./say.js";
 import type { Unknown } from "./typed.js";
 
 /**
@@ -30,23 +29,20 @@ export type Operands<
       : Call<Op, Before, Detail>
     : Unknown;
 
+type Result<Op extends OpName, Given> = Operands<Op, Given, [], "literals">;
+
 /** The parameters of such a call, with `Bad` on the first operand that cannot join those before it. */
 export type AcceptOperands<Op extends OpName, Given extends readonly unknown[]> = [
-  Problem<Operands<Op, Given, [], "literals">>,
+  Problem<Result<Op, Given>>,
 ] extends [never]
   ? Given
-  : Blame<Op, Given, []>;
+  : Blame<Op, Given, [], Refuse<Result<Op, Given>>>;
 
-type Blame<Op extends OpName, Given, Fine extends unknown[]> = Given extends readonly [
+type Blame<Op extends OpName, Given, Fine extends unknown[], Refusal> = Given extends readonly [
   infer First,
-  ...infer Rest,
+  ...infer Rest extends [unknown, ...unknown[]],
 ]
-  ? Exclude<
-      Problem<Operands<Op, [...Fine, First], [], "literals">>,
-      Rest extends [] ? never : Say<"untypedNull">
-    > extends infer Sentence extends string
-    ? [Sentence] extends [never]
-      ? Blame<Op, Rest, [...Fine, First]>
-      : [...Fine, Bad<Sentence>, ...Rest]
-    : never
-  : [Bad<Say<"argumentCount", Op>>];
+  ? [Problem<Result<Op, [...Fine, First]>>] extends [Say<"untypedNull">]
+    ? Blame<Op, Rest, [...Fine, First], Refusal>
+    : [...Fine, Refusal, ...Rest]
+  : [...Fine, Refusal];

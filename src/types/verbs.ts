@@ -4,9 +4,9 @@ import type { AcceptInputs, Input, OutputPairs, Outputs, Verb } from "./inputs.j
 import type { Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
 import type { Names, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
-import type { AcceptSort, AcceptUnique, SortOptions, UniqueOptions } from "./ordering.js";
+import type { AcceptSort, AcceptUnique, SortArguments, UniqueArguments } from "./ordering.js";
 import type { Unpivot, UnpivotOptions, UnpivotProblem, UnpivotProblems } from "./reshape.js";
-import type { Accept } from "./say.js";
+import type { Accept, Offer } from "./say.js";
 import type {
   ConcatProblem,
   Describe,
@@ -96,7 +96,7 @@ export interface Verbs<M extends Mode> {
    * @example
    * df.sort("region", "price", { descending: [false, true], nullsLast: true });
    */
-  sort<Self extends HasDtypes, S, const Given extends readonly (Input<S> | SortOptions)[]>(
+  sort<Self extends HasDtypes, S, const Given extends SortArguments<S>>(
     this: Seen<Self, S>,
     ...keysAndOptions: AcceptSort<S, Given>
   ): Next<M, Self["dtypes"]>;
@@ -142,7 +142,7 @@ export interface Verbs<M extends Mode> {
     >,
   >(
     this: Seen<Self, S>,
-    newNames: AcceptOptions<Given, { [Name in keyof Given]: RenameProblem<S, Given, Name> }>,
+    newNames: AcceptOptions<Given, Given, { [Name in keyof Given]: RenameProblem<S, Given, Name> }>,
   ): Next<M, Rename<Self["dtypes"], Given>>;
 
   /**
@@ -151,7 +151,7 @@ export interface Verbs<M extends Mode> {
    * @example
    * df.unique("customer", { keep: "last" });
    */
-  unique<Self extends HasDtypes, S, const Given extends readonly (NamesIn<S> | UniqueOptions<S>)[]>(
+  unique<Self extends HasDtypes, S, const Given extends UniqueArguments<S>>(
     this: Seen<Self, S>,
     ...namesAndOptions: AcceptUnique<S, Given>
   ): Next<M, Self["dtypes"]>;
@@ -182,7 +182,7 @@ export interface Verbs<M extends Mode> {
    */
   unpivot<Self extends HasDtypes, S, const Given extends UnpivotOptions<S> = Record<never, never>>(
     this: Seen<Self, S>,
-    options?: AcceptOptions<Given, UnpivotProblems<S, Given>, UnpivotProblem<S, Given>>,
+    options?: AcceptOptions<Given, UnpivotOptions<S>, UnpivotProblems<S, Given>, UnpivotProblem<S, Given>>,
   ): Next<M, Unpivot<Self["dtypes"], Given>>;
 
   /**
@@ -195,7 +195,12 @@ export interface Verbs<M extends Mode> {
   join<Self extends HasDtypes, S, Other extends WithData, Right, const Given extends JoinOptions<S, Right>>(
     this: Seen<Self, S>,
     other: Seen<Other, Right>,
-    options: AcceptOptions<Given, JoinProblems<S, Right, Given>, JoinProblem<S, Right, Given>>,
+    options: AcceptOptions<
+      Given,
+      JoinOptions<S, Right>,
+      JoinProblems<S, Right, Given>,
+      JoinProblem<S, Right, Given>
+    >,
   ): Next<M, Join<Self["dtypes"], Other["dtypes"], Given>>;
 
   /** Each column's count, null count, mean, standard deviation, extremes and quartiles. */
@@ -214,7 +219,7 @@ export interface Verbs<M extends Mode> {
 type AcceptUnnest<S, Given extends readonly unknown[]> = [
   UnnestProblem<S, PossibleNames<Given>, Names<Given>>,
 ] extends [never]
-  ? Given
+  ? Offer<Given, readonly NamesIn<S>[]>
   : { [I in keyof Given]: Accept<Given[I], UnnestProblem<S, PossibleNames<Given[I]>, Names<Given>>> };
 
 type AcceptConcat<S, Given extends readonly unknown[]> = [EachConcatProblem<S, DtypesIn<Given>>] extends [

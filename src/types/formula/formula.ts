@@ -3,7 +3,7 @@ import type { Length } from "../../plan/checked.js";
 import type { Bad } from "../bad.js";
 import type { Recovered } from "../call.js";
 import type { Expr } from "../expr.js";
-import type { IsAny, IsDynamic, IsLiteral } from "../known.js";
+import type { IsDynamic, IsLiteral } from "../known.js";
 import type { Problem } from "../say.js";
 import type { Declared, Pair, Unknown } from "../typed.js";
 import type { Parse } from "./parse.js";
@@ -13,26 +13,27 @@ type TooLong =
   "the compiler checks formulas of up to 500 characters: split this one, or state its dtype as a second argument";
 
 /** With a stated dtype, or text that the compiler cannot see, the check is left to run time. */
-type Formula<Text, Stated, S> =
-  IsAny<Text> extends true
-    ? Claim<Stated>
-    : [Stated, IsLiteral<Text>] extends [undefined, true]
-      ? Checked<Text, S>
-      : Claim<Stated>;
-
-type Checked<Text, S> = Text extends unknown
-  ? IsLonger<Text, 50> extends true
-    ? TooLong
-    : Parse<Text, S>
+type Formula<Text, Stated, S> = Text extends unknown
+  ? [Stated, IsLiteral<Text>] extends [undefined, true]
+    ? IsLonger<Text, 50> extends true
+      ? TooLong
+      : Parse<Text, S>
+    : Claim<Stated>
   : never;
 
 type Claim<Stated> = undefined extends Stated ? Unknown : Declared<Stated, Length, string, Pair>;
 
-type AcceptText<Text, Result, S> = [Problem<Result>] extends [never]
+type AcceptText<Text, Stated, S> = Text extends unknown
+  ? IsLiteral<Text> extends false
+    ? Text
+    : AcceptParsed<Text, Problem<Formula<Text, Stated, S>>, S>
+  : never;
+
+type AcceptParsed<Text, Sentence extends string, S> = [Sentence] extends [never]
   ? Text
-  : Problem<Result> extends TooLong
+  : [Sentence] extends [TooLong]
     ? Bad<TooLong>
-    : Refusal<Problem<Result>, Exclude<Completions<Text, S>, Text>>;
+    : Refusal<Sentence, Exclude<Completions<Text, S>, Text>>;
 
 type Refusal<Sentence extends string, Offered> = [Offered] extends [never]
   ? Bad<Sentence>
@@ -63,14 +64,14 @@ type Spelt<Name extends string> = Name extends `${string}${Delimiter}${string}` 
   : Name;
 
 export type FreeFormula = <Text extends string, const Stated extends Dtype | undefined = undefined>(
-  formula: AcceptText<Text, Formula<Text, Stated, null>, null>,
+  formula: AcceptText<Text, Stated, null>,
   dtype?: Stated,
 ) => Expr<Recovered<Formula<Text, Stated, null>>>;
 
 /** A formula on the schema `S`, checked on the spot. */
 export interface BoundFormula<out S> {
   <Text extends string, const Stated extends Dtype | undefined = undefined>(
-    formula: AcceptText<Text, Formula<Text, Stated, S>, S>,
+    formula: AcceptText<Text, Stated, S>,
     dtype?: Stated,
   ): Expr<Recovered<Formula<Text, Stated, S>>>;
 }

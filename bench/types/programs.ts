@@ -1,0 +1,69 @@
+/** The programs whose checking cost is measured, and held to a budget by the tests. */
+
+const STEPS = 60;
+const COLUMNS = 200;
+
+const repeat = (count: number, text: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => text(index)).join("");
+
+function frameOf(columns: number): string {
+  return `import { col, expr, schema, when } from "typeframe";
+const S = schema({ ${repeat(columns, (i) => `c${i}: "${i % 2 ? "f64" : "i64?"}", `)} });
+const df = S.fromRows([]);\n`;
+}
+
+/** Each step adds the column that the step before made to one of the first columns. */
+function chain(step: (name: string, previous: string, other: string) => string, lastReads: string): string {
+  const previous = (i: number): string => (i === STEPS - 1 ? lastReads : i === 0 ? "c1" : `n${i - 1}`);
+  return repeat(STEPS, (i) => `\n  ${step(`n${i}`, previous(i), `c${i}`)}`);
+}
+
+export const CORRECT = `n${STEPS - 2}`;
+export const TYPO = "nope";
+export const CURSOR = "¦";
+
+export function freeChain(lastReads: string): string {
+  return `${frameOf(COLUMNS)}df${chain((name, a, b) => `.withColumns({ ${name}: col("${a}").add(col("${b}")) })`, lastReads)};`;
+}
+
+export function boundChain(lastReads: string): string {
+  return `${frameOf(COLUMNS)}df${chain((name, a, b) => `.withColumns(({ col }) => ({ ${name}: col("${a}").add(col("${b}")) }))`, lastReads)};`;
+}
+
+/** In SQL a step can read the last step's column only from a subquery, so each step is one. */
+export function kyselyChain(lastReads: string): string {
+  const previous = (i: number): string => (i === STEPS - 1 ? lastReads : i === 0 ? "c1" : `n${i - 1}`);
+  const step = (i: number): string =>
+    `const q${i + 1} = db.selectFrom(q${i}.as("t")).selectAll().select((eb) => eb(eb.ref("${previous(i)}"), "+", eb.ref("c${i}")).as("n${i}"));\n`;
+  return `import type { Kysely } from "kysely";
+declare const db: Kysely<{ data: { ${repeat(COLUMNS, (i) => `c${i}: number; `)} } }>;
+const q0 = db.selectFrom("data").selectAll();
+${repeat(STEPS, step)}`;
+}
+
+/** A frame's result is assigned to its exact type, so that a program cannot pass by going unchecked. */
+const expecting = (dtype: string, frame: string): string => `const dtype: "${dtype}" = ${frame}.dtypes.x;`;
+
+const calls = (col: string): string =>
+  `${col}("c0")${repeat(100, (i) => (i % 2 ? `.mul(${i})` : `.add(${col}("c${i % 10}"))`))}`;
+const arms = (col: string): string =>
+  `${repeat(30, (i) => `when(${col}("c0").eq(${i})).then(${col}("c1").add(${i})).`)}otherwise(0)`;
+
+/** Programs that must check without "excessively deep". */
+export const LARGE: Record<string, string> = {
+  "100 calls, free": frameOf(10) + expecting("i64?", `df.select({ x: ${calls("col")} })`),
+  "100 calls, bound": frameOf(10) + expecting("i64?", `df.select({ x: ${calls("S.col")} })`),
+  "30 arms, free": frameOf(10) + expecting("f64", `df.select({ x: ${arms("col")} })`),
+  "30 arms, bound": frameOf(10) + expecting("f64", `df.select({ x: ${arms("S.col")} })`),
+  "10 joins":
+    frameOf(20) +
+    expecting(
+      "f64?",
+      `df${repeat(10, (i) => `.join(df, { on: "c0", how: "left", suffix: "_${i}" })`)}.select({ x: "c1_9" })`,
+    ),
+  "1,000 columns":
+    frameOf(1000) + expecting("f64", `df.withColumns({ x: col("c999").add(1) }).drop("c1").sort("x")`),
+  "a formula of 300 characters":
+    frameOf(10) +
+    expecting("f64?", `df.select({ x: expr("${repeat(15, () => "(c0 + 1.5) * c1 - c2+")}1") })`),
+};

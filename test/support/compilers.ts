@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./packed.js";
+
+/** The compilers that users may have, and the package that holds each. */
+export const COMPILERS = { "5.9": "typescript-5", "6": "typescript", "7": "typescript-7" } as const;
+
+export interface Diagnostic {
+  file: string;
+  line: number;
+  column: number;
+  /** The first line of the message. */
+  text: string;
+}
+
+/** Runs a real `tsc` over some files of a project, under `strict`. */
+export function typeCheck(
+  project: string,
+  files: string[],
+  version: keyof typeof COMPILERS,
+  options: object = {},
+): Diagnostic[] {
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    noEmit: true,
+    skipLibCheck: true,
+    types: [],
+    ...options,
+  };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  const tsc = join(ROOT, "node_modules", COMPILERS[version], "bin/tsc");
+  const { stdout, stderr, status } = spawnSync(process.execPath, [tsc, "--pretty", "false"], {
+    cwd: project,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  const diagnostics = [...stdout.matchAll(/^(.+?)\((\d+),(\d+)\): error TS\d+: (.*)$/gm)].map(
+    ([, file, line, column, text]) => ({
+      file,
+      line: Number(line),
+      column: Number(column),
+      text,
+    }),
+  );
+  if (status !== 0 && diagnostics.length === 0) throw new Error(`tsc ${version} failed:\n${stdout}${stderr}`);
+  return diagnostics;
+}
+
+/** Our own sentences in a diagnostic. */
+export function sentencesIn(text: string): string[] {
+  const union = /(?:Bad|Unfinished)<((?:"(?:[^"\\]|\\.)*"(?: \| )?)+)/.exec(text)?.[1] ?? "";
+  return [...union.matchAll(/"(?:[^"\\]|\\.)*"/g)].map(([quoted]) => JSON.parse(quoted));
+}

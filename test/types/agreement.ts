@@ -1,0 +1,91 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Project } from "ts-morph";
+import * as typeframe from "typeframe";
+import { type COMPILERS, sentencesIn, typeCheck } from "../support/compilers.js";
+import { packedProject } from "../support/packed.js";
+
+/** A dtype as the source of its type. */
+function typeSource(dtype) {
+  if (typeof dtype === "string") return JSON.stringify(dtype);
+  return dtype.kind === "enum"
+    ? `EnumDtype<readonly ${JSON.stringify(dtype.values)}, ${dtype.isNullable}>`
+    : `StructDtype<${schemaSource(dtype.fields)}, ${dtype.isNullable}>`;
+}
+
+function schemaSource(dtypes) {
+  return `{ ${Object.entries(dtypes)
+    .map(([name, dtype]) => `${JSON.stringify(name)}: ${typeSource(dtype)}`)
+    .join("; ")} }`;
+}
+
+/** What the run-time checker makes of each snippet: a schema, or a sentence. */
+export function runSnippets(setup: string, snippets: readonly string[]) {
+  const body = `${setup}\nreturn [${snippets.map((snippet) => `() => (${snippet})`).join(",\n")}];`;
+  const thunks = new Function(...Object.keys(typeframe), body)(...Object.values(typeframe));
+  return thunks.map((thunk) => {
+    try {
+      return { dtypes: thunk().dtypes };
+    } catch (error) {
+      if (!(error instanceof typeframe.SchemaError)) throw error;
+      return { refusal: error.message };
+    }
+  });
+}
+
+/** The run-time checker may add a hint after the words that it shares with the compiler. */
+export function sameWords(runTime: string, compiler: string): boolean {
+  return (
+    runTime === compiler || runTime.startsWith(`${compiler}; `) || runTime.startsWith(`${compiler}, such as`)
+  );
+}
+
+const ASSERTION = `
+type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function same<Found, Wanted>(found: Found, wanted: Wanted & (Equal<Found, Wanted> extends true ? unknown : [found: Found])): void;`;
+
+/**
+ * Gives each snippet, which is both JavaScript and TypeScript and yields something with `dtypes`, to
+ * the run-time checker. From its answers it generates a type test for the packed package, and lists
+ * every snippet on which the compiler's verdict, result type or words differ.
+ */
+export function disagreements(
+  setup: string,
+  snippets: readonly string[],
+  version: keyof typeof COMPILERS = "7",
+) {
+  const answers = runSnippets(setup, snippets);
+  const project = packedProject();
+  const file = new Project().createSourceFile(join(project, "generated.ts"));
+  file.addImportDeclarations([
+    { moduleSpecifier: "typeframe", namedImports: Object.keys(typeframe) },
+    { moduleSpecifier: "typeframe", namedImports: ["EnumDtype", "StructDtype"], isTypeOnly: true },
+  ]);
+  file.addStatements([ASSERTION, setup]);
+  const firstLine = file.getEndLineNumber();
+  file.insertText(file.getEnd(), (writer) =>
+    answers.forEach(({ dtypes }, index) => {
+      const assertion = dtypes ? `same(result.dtypes, null! as ${schemaSource(dtypes)});` : "";
+      writer.writeLine(`(() => { const result = ${snippets[index]}; ${assertion} });`);
+    }),
+  );
+  file.saveSync();
+
+  const reported = snippets.map(() => []);
+  const found = [];
+  for (const { line, text } of typeCheck(project, ["generated.ts"], version))
+    (reported[line - firstLine] ?? found).push(text);
+  rmSync(project, { recursive: true });
+
+  answers.forEach(({ refusal }, index) => {
+    const agrees = refusal
+      ? reported[index].some((text) => sentencesIn(text).some((sentence) => sameWords(refusal, sentence)))
+      : reported[index].length === 0;
+    if (!agrees)
+      found.push(
+        `${snippets[index]}\n  run time: ${refusal ?? "accepted"}\n  compiler: ${reported[index].join("\n    ") || "accepted"}`,
+      );
+  });
+  const refused = answers.filter(({ refusal }) => refusal).length;
+  return { found, refused, accepted: answers.length - refused };
+}
