@@ -22,7 +22,7 @@ export default {
       name: "core-stays-small",
       severity: "error",
       from: { path: within([...core, "aot"]) },
-      to: { path: "node_modules", pathNot: "node_modules/(string-width|@standard-schema)/" },
+      to: { path: "node_modules", pathNot: "node_modules/@standard-schema/" },
     },
     {
       name: "only-the-command-loads-ts-morph",

@@ -25,19 +25,14 @@ async function packagesOf(entry: string): Promise<string[]> {
   return [...found].sort();
 }
 
-test("typeframe loads no file format's library, and no zod", async () => {
-  expect(await packagesOf("index.ts")).toEqual(["string-width"]);
+test("typeframe loads no other package", async () => {
+  expect(await packagesOf("index.ts")).toEqual([]);
 });
 
 test("typeframe/io loads neither zod nor the decompressors, which compile WebAssembly", async () => {
-  expect(await packagesOf("io/index.ts")).toEqual([
-    "@uwdata/flechette",
-    "hyparquet",
-    "hyparquet-writer",
-    "string-width",
-  ]);
+  expect(await packagesOf("io/index.ts")).toEqual(["@uwdata/flechette", "hyparquet", "hyparquet-writer"]);
 });
 
 test("typeframe/zod adds only zod", async () => {
-  expect(await packagesOf("zod/index.ts")).toEqual(["string-width", "zod"]);
+  expect(await packagesOf("zod/index.ts")).toEqual(["zod"]);
 });

@@ -1,5 +1,5 @@
-import stringWidth from "string-width";
 import { quoteName } from "../../io/place.js";
+import { displayWidth } from "../../runtime/print/width.js";
 import { inert, inertLines, type Paint } from "../terminal.js";
 import { clipped, counted } from "../words.js";
 import { type CodeFinding, type DataFinding, type Finding, isAboutCode, type Report } from "./finding.js";
@@ -39,7 +39,7 @@ function codeFrame({ frame, line, character = 1, length = 1 }: CodeFinding, pain
     const row = `${gutter(number)} ${shown(text)}`.trimEnd();
     if (number !== line) return row;
     const [start, end] = [0, length].map((offset) =>
-      stringWidth(shown(text.slice(0, character - 1 + offset))),
+      displayWidth(shown(text.slice(0, character - 1 + offset))),
     );
     return [row, `${gutter("")} ${" ".repeat(start)}${paint("red", "^".repeat(Math.max(1, end - start)))}`];
   });

@@ -1,10 +1,10 @@
-import stringWidth from "string-width";
 import type { Column } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import { type Dtype, kindOf, type StructDtype } from "../../core/dtype.js";
 import { cellText, ELLIPSIS } from "./cell.js";
 import { formatScalar } from "./scalar.js";
+import { displayWidth } from "./width.js";
 
 const MOST_ROWS = 10;
 const MOST_COLUMNS = 8;
@@ -49,11 +49,11 @@ function cellsOf(column: Column, dtype: Dtype, rows: readonly (number | null)[])
 
 /** Draws columns of cells, header first, as lines. */
 function drawGrid(grid: readonly string[][]): string[] {
-  const widths = grid.map((cells) => Math.max(...cells.map((cell) => stringWidth(cell))));
+  const widths = grid.map((cells) => Math.max(...cells.map((cell) => displayWidth(cell))));
   const rule = ([left, line, joint, right]: string): string =>
     left + widths.map((width) => line.repeat(width + 2)).join(joint) + right;
   const lines = grid[0].map((_, line) => {
-    const cells = grid.map((column, i) => column[line] + " ".repeat(widths[i] - stringWidth(column[line])));
+    const cells = grid.map((column, i) => column[line] + " ".repeat(widths[i] - displayWidth(column[line])));
     return `│ ${cells.join(" ┆ ")} │`;
   });
   return [
