@@ -1,3 +1,4 @@
+import { floatCells, wideCells } from "../ops/helpers/cells.js";
 import { type Code, js } from "../ops/template/code.js";
 import type { Form } from "../ops/template/value.js";
 import type { Block, Unit } from "./unit.js";
@@ -17,7 +18,7 @@ export function pickWithoutBranch(
 ): Code {
   if (form === "text" || form === "struct") return js`${flag} ? ${ifOne} : ${ifZero}`;
   if (form === "int32" || form === "bool") return js`${ifZero} ^ ((${ifOne} ^ ${ifZero}) & (0 - ${flag}))`;
-  const cells = unit.helper(form === "bigint" ? "wideCells" : "floatCells");
+  const cells = unit.helper(form === "bigint" ? { wideCells } : { floatCells });
   block.add(js`${cells}[0] = ${ifZero}, ${cells}[1] = ${ifOne};`);
   return unit.at(cells, flag);
 }

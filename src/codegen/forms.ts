@@ -1,3 +1,5 @@
+import { toInteger } from "../core/scalar.js";
+import { fromWide, toWide } from "../ops/helpers/wide.js";
 import { type Code, js } from "../ops/template/code.js";
 import type { Form, Value } from "../ops/template/value.js";
 import type { Unit } from "./unit.js";
@@ -16,15 +18,15 @@ export const TYPES: Readonly<Record<Form, Code>> = {
 /** The value in another form, or its own code if that will do. */
 export function convert(unit: Unit, { code, form: from }: Value, to: Form): Code {
   if (from === to) return code;
-  if (to === "bigint") return from === "double" ? unit.call("toWide", code) : js`BigInt(${code} | 0)`;
-  const number = from === "bigint" ? unit.call("fromWide", code) : code;
+  if (to === "bigint") return from === "double" ? unit.call({ toWide }, code) : js`BigInt(${code} | 0)`;
+  const number = from === "bigint" ? unit.call({ fromWide }, code) : code;
   return to === "int32" && from !== "bool" ? js`${number} | 0` : number;
 }
 
 export function box(unit: Unit, { code, form }: Value): Code {
   // TypeScript refuses `1 !== 0`, and a flag may be a constant.
   if (form === "bool") return unit.typed ? js`Boolean(${code})` : js`(${code} !== 0)`;
-  return form === "bigint" ? unit.call("toInteger", code) : code;
+  return form === "bigint" ? unit.call({ toInteger }, code) : code;
 }
 
 export function unbox(unit: Unit, scalar: Code, form: Form): Code {

@@ -1,5 +1,4 @@
 import { settings } from "../core/settings.js";
-import * as helpers from "../ops/helpers/index.js";
 import type { Program } from "./program.js";
 import type { Generated } from "./unit.js";
 
@@ -28,8 +27,8 @@ export function isSmallEnough({ instructions }: Program): boolean {
 }
 
 /** The only place where generated code becomes a function. */
-export function instantiate<Entry>({ source, entry, helpers: names, references }: Generated): Entry {
+export function instantiate<Entry>({ source, entry, helpers, references }: Generated): Entry {
   // As constants rather than parameters, so that the optimiser may inline them.
-  const body = `"use strict";\nconst { ${names.join(", ")} } = helpers;\n${source}\nreturn ${entry};`;
+  const body = `"use strict";\nconst { ${Object.keys(helpers).join(", ")} } = helpers;\n${source}\nreturn ${entry};`;
   return new Function("helpers", "references", body)(helpers, references) as Entry;
 }

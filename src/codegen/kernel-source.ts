@@ -1,6 +1,6 @@
 import type { Scalar } from "../core/scalar.js";
 import type { Call } from "../ops/define.js";
-import type { Failure } from "../ops/helpers/failure.js";
+import { atRow, type Failure } from "../ops/helpers/failure.js";
 import { type Code, js, quote } from "../ops/template/code.js";
 import { BLANKS, type Form, type Value } from "../ops/template/value.js";
 import { unbox } from "./forms.js";
@@ -84,7 +84,7 @@ export function kernelSource(
   );
   const validity = result.valid === null ? "none" : shared === -1 ? "written" : shared;
   if (result.failure !== null) {
-    block.add(js`if (${result.failure} !== null) return ${unit.call("atRow", result.failure, js`row`)};`);
+    block.add(js`if (${result.failure} !== null) return ${unit.call({ atRow }, result.failure, js`row`)};`);
   }
   const write = (array: Code, form: Form, code: Code): void =>
     block.add(packed ? writePacked(unit, array, code) : js`${unit.as(array, ARRAYS[form])}[row] = ${code};`);

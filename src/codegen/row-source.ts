@@ -1,5 +1,9 @@
 import { type BaseDtype, dtypeInFull, type EnumDtype, kindOf } from "../core/dtype.js";
+import { scalarParser } from "../core/js-values.js";
 import { type Scalar, U32_MAX } from "../core/scalar.js";
+import { raise } from "../ops/helpers/failure.js";
+import { enumPositions } from "../ops/helpers/parse.js";
+import { badRow, badValue, jsConverter, orRaise, readWide, resultAsNumber } from "../ops/helpers/rows.js";
 import { type Bounds, I64, SAFE } from "../ops/integers/bounds.js";
 import { type Code, js, quote } from "../ops/template/code.js";
 import { BLANKS, type Form, type Value } from "../ops/template/value.js";
@@ -58,7 +62,7 @@ function writeFunction(name: Code, expr: Checked, program: Program, layout: Layo
     dtype: (step, of) => quote(of === "result" ? callAt(step).dtype : callAt(step).args[0].dtype),
     site: (step) => unit.hoist(quote(formatExpr(callAt(step)))),
   };
-  block.add(js`if (typeof row !== "object" || row === null) ${unit.call("badRow", js`row`)};`);
+  block.add(js`if (typeof row !== "object" || row === null) ${unit.call({ badRow }, js`row`)};`);
   const inputs = program.inputs.map((input, i) =>
     input.kind === "literal"
       ? literal(unit, input.value, layout.inputs[i])
@@ -66,7 +70,7 @@ function writeFunction(name: Code, expr: Checked, program: Program, layout: Layo
   );
   const result = writeSteps(program, layout, inputs, target);
   if (result.failure !== null)
-    block.add(js`if (${result.failure} !== null) ${unit.call("raise", result.failure)};`);
+    block.add(js`if (${result.failure} !== null) ${unit.call({ raise }, result.failure)};`);
   const returned = toJs(unit, result, expr);
   block.add(js`return ${result.valid === null ? returned : js`${result.valid} ? ${returned} : null`};`);
   const signature = js`(row${unit.annotation(js`Record<string, unknown>`)})${unit.annotation(js`unknown`)}`;
@@ -105,7 +109,7 @@ function readColumn(target: Target, column: CheckedColumn, layout: InputLayout, 
   const valid = nullable ? block.declare(js`has${index}`, js`+(${raw} !== null)`) : null;
   const { misfits, code } = reading(target, raw, column.dtype, form);
   const mayBeWide = form === "double" && column.dtype !== "u32";
-  const refuse = js`${unit.call("badValue", key, raw, quote(dtypeInFull(dtypeOf(column))))};`;
+  const refuse = js`${unit.call({ badValue }, key, raw, quote(dtypeInFull(dtypeOf(column))))};`;
   block.add(js`if (${misfits}${valid === null ? js`` : js` && ${valid}`}) ${mayBeWide ? GIVE_UP : refuse}`);
   const value = valid === null ? code : js`${valid} ? ${code} : ${BLANKS[form]}`;
   return {
@@ -138,14 +142,14 @@ function reading({ unit, block }: Target, raw: Code, dtype: BaseDtype, form: For
         code: js`${number} + 0`,
       };
     case "i64":
-      if (form === "bigint") return parsed(unit.call("readWide", raw));
+      if (form === "bigint") return parsed(unit.call({ readWide }, raw));
       return { misfits: js`!Number.isSafeInteger(${raw})`, code: js`${number} + 0` };
     case "enum": {
-      const positions = unit.hoist(unit.call("enumPositions", quote((dtype as EnumDtype).values)));
+      const positions = unit.hoist(unit.call({ enumPositions }, quote((dtype as EnumDtype).values)));
       return parsed(js`${positions}.get(${unit.as(raw, js`string`)})`);
     }
     default:
-      return parsed(js`${unit.hoist(unit.call("scalarParser", unit.as(quote(dtype), js`never`)))}(${raw})`);
+      return parsed(js`${unit.hoist(unit.call({ scalarParser }, unit.as(quote(dtype), js`never`)))}(${raw})`);
   }
 }
 
@@ -153,10 +157,10 @@ function reading({ unit, block }: Target, raw: Code, dtype: BaseDtype, form: For
 function toJs(unit: Unit, result: Value, expr: Checked): Code {
   const { dtype } = expr;
   const site = (): Code => unit.hoist(quote(formatExpr(expr)));
-  if (dtype === "i64" && result.form === "bigint") return unit.call("resultAsNumber", site(), result.code);
+  if (dtype === "i64" && result.form === "bigint") return unit.call({ resultAsNumber }, site(), result.code);
   if (typeof dtype !== "string" && dtype.kind === "enum")
     return js`${unit.hoist(quote(dtype.values))}[${result.code}]`;
   if (typeof dtype === "string" && dtype !== "date" && dtype !== "datetime") return box(unit, result);
-  const converted = js`${unit.hoist(unit.call("jsConverter", unit.as(quote(dtype), js`never`)))}(${box(unit, result)})`;
-  return typeof dtype === "string" ? converted : unit.call("orRaise", site(), converted);
+  const converted = js`${unit.hoist(unit.call({ jsConverter }, unit.as(quote(dtype), js`never`)))}(${box(unit, result)})`;
+  return typeof dtype === "string" ? converted : unit.call({ orRaise }, site(), converted);
 }

@@ -1,6 +1,7 @@
+import { blame, fail } from "../ops/helpers/failure.js";
 import { type Code, isCode, join, js, quote } from "../ops/template/code.js";
 import { type Form, isPresent, plainValue, type Value } from "../ops/template/value.js";
-import type { HelperName, Writer } from "../ops/template/writer.js";
+import type { Helper, Writer } from "../ops/template/writer.js";
 import { pickWithoutBranch } from "./branch-free.js";
 import { box, convert, unbox } from "./forms.js";
 import type { Layout, StepLayout } from "./layout.js";
@@ -109,16 +110,17 @@ class StepWriter implements Writer {
     return this.#target.unit.hoist(code);
   }
 
-  call(helper: HelperName, ...args: Code[]): Code {
+  call(helper: Helper, ...args: Code[]): Code {
     return this.#target.unit.call(helper, ...args);
   }
 
-  option(name: string, type: Code): Code {
-    return this.hoist(this.#target.unit.as(this.#target.option(this.#step, name), type));
+  // Typed output says `never` of these, which suits whatever reads them.
+  option(name: string): Code {
+    return this.hoist(this.#target.unit.as(this.#target.option(this.#step, name), js`never`));
   }
 
-  dtype(of: "operand" | "result", type: Code): Code {
-    return this.hoist(this.#target.unit.as(this.#target.dtype(this.#step, of), type));
+  dtype(of: "operand" | "result"): Code {
+    return this.hoist(this.#target.unit.as(this.#target.dtype(this.#step, of), js`never`));
   }
 
   convert(value: Value, form: Form): Code {
@@ -175,11 +177,11 @@ class StepWriter implements Writer {
   }
 
   failWhen(test: Code, problem: string, ...values: Code[]): void {
-    this.#fail(test, this.call("fail", this.#target.site(this.#step), quote(problem), ...values));
+    this.#fail(test, this.call({ fail }, this.#target.site(this.#step), quote(problem), ...values));
   }
 
   failWith(test: Code, failure: Code): void {
-    this.#fail(test, this.call("blame", this.#target.site(this.#step), failure));
+    this.#fail(test, this.call({ blame }, this.#target.site(this.#step), failure));
   }
 
   #fail(test: Code, failure: Code): void {

@@ -1,12 +1,12 @@
 import { type Code, identifier, join, js } from "../ops/template/code.js";
-import type { HelperName } from "../ops/template/writer.js";
+import type { Helper } from "../ops/template/writer.js";
 
 /** Statements that declare a function. They need nothing but the helpers, by name, and `references`. */
 export interface Generated {
   readonly source: string;
   /** The name of the function. */
   readonly entry: string;
-  readonly helpers: readonly HelperName[];
+  readonly helpers: Helper;
   /** What cannot be written as code: the functions of `map`. The source calls this array `references`. */
   readonly references: readonly unknown[];
 }
@@ -18,7 +18,7 @@ export class Unit {
   /** Statements that run before any row. */
   readonly prelude: Code[] = [];
   makesCalls = false;
-  readonly #helpers = new Set<HelperName>();
+  readonly #helpers: Helper = {};
   readonly #references: unknown[] = [];
   readonly #hoisted = new Map<string, Code>();
 
@@ -26,12 +26,13 @@ export class Unit {
     this.typed = typed;
   }
 
-  helper(name: HelperName): Code {
-    this.#helpers.add(name);
-    return this.typed ? js`aot.${identifier(name)}` : identifier(name);
+  helper(helper: Helper): Code {
+    Object.assign(this.#helpers, helper);
+    const name = identifier(Object.keys(helper)[0]);
+    return this.typed ? js`aot.${name}` : name;
   }
 
-  call(helper: HelperName, ...args: Code[]): Code {
+  call(helper: Helper, ...args: Code[]): Code {
     this.makesCalls = true;
     return js`${this.helper(helper)}(${join(args)})`;
   }
@@ -68,7 +69,7 @@ export class Unit {
     return {
       source,
       entry: entry.toString(),
-      helpers: [...this.#helpers].sort(),
+      helpers: this.#helpers,
       references: this.#references,
     };
   }

@@ -106,7 +106,7 @@ export const arithmetic = {
   pow: rowwise(
     { operands: 2, returns: ARITHMETIC, nulls: "any" },
     byKind({
-      f64: { evaluate: powerOfFloat, emit: (w, [a, b]) => w.call("powerOfFloat", a.code, b.code) },
+      f64: { evaluate: powerOfFloat, emit: (w, [a, b]) => w.call({ powerOfFloat }, a.code, b.code) },
       other: POWER,
     }),
   ),

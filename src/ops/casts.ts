@@ -11,7 +11,7 @@ import { between, type Bounds, clamp, DATES, DATETIMES, I64, isWithin, U32 } fro
 import { integerOp } from "./integers/integer-op.js";
 import { js } from "./template/code.js";
 import { BLANKS, plainValue } from "./template/value.js";
-import type { HelperName } from "./template/writer.js";
+import { functionOf, type Helper } from "./template/writer.js";
 import { boundsOfDays, emitDays } from "./temporal.js";
 
 type Casts = { readonly [To in Kind]?: Implementation | Implement };
@@ -60,18 +60,14 @@ function truncating(target: string, min: number, limit: number): Implement {
   });
 }
 
-function toText(helper: HelperName, evaluate: (x: never) => string): Implementation {
-  return { evaluate, emit: (w, [x]) => w.guard(w.call(helper, w.box(x)), BLANKS.text) };
+function toText(helper: Helper<(x: never) => string>): Implementation {
+  return { evaluate: functionOf(helper), emit: (w, [x]) => w.guard(w.call(helper, w.box(x)), BLANKS.text) };
 }
 
-function fromText(
-  target: string,
-  helper: HelperName,
-  parse: (text: string) => Scalar | undefined,
-): Implement {
+function fromText(target: string, helper: Helper<(text: string) => Scalar | undefined>): Implement {
   return partial({
     problem: cannotCastTo(target),
-    prepare: () => parse,
+    prepare: () => functionOf(helper),
     emit: calling((w, text) => w.call(helper, text)),
   });
 }
@@ -107,7 +103,7 @@ const CASTS: { readonly [From in Kind]?: Casts } = {
     i64: truncating("i64", I64.min, I64.max),
     u32: truncating("u32", 0, U32.max + 1),
     bool: TO_BOOL,
-    str: toText("floatToText", floatToText),
+    str: toText({ floatToText }),
   },
   bool: {
     i64: BOOL_TO_INTEGER,
@@ -116,15 +112,15 @@ const CASTS: { readonly [From in Kind]?: Casts } = {
     str: formula(String, (x) => js`${x} ? "true" : "false"`),
   },
   str: {
-    i64: fromText("i64", "parseI64", parseI64),
-    u32: fromText("u32", "parseU32", parseU32),
-    f64: fromText("f64", "parseFloat64", parseFloat64),
-    date: fromText("date", "parseIsoDate", parseIsoDate),
-    datetime: fromText("datetime", "parseIsoDatetime", parseIsoDatetime),
+    i64: fromText("i64", { parseI64 }),
+    u32: fromText("u32", { parseU32 }),
+    f64: fromText("f64", { parseFloat64 }),
+    date: fromText("date", { parseIsoDate }),
+    datetime: fromText("datetime", { parseIsoDatetime }),
     enum: TEXT_TO_ENUM,
   },
-  date: { datetime: DATE_TO_DATETIME, str: toText("dateToText", dateToText) },
-  datetime: { date: DATETIME_TO_DATE, str: toText("datetimeToText", datetimeToText) },
+  date: { datetime: DATE_TO_DATETIME, str: toText({ dateToText }) },
+  datetime: { date: DATETIME_TO_DATE, str: toText({ datetimeToText }) },
   enum: { str: ENUM_TO_TEXT, enum: ENUM_TO_ENUM },
 };
 

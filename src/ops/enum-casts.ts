@@ -10,13 +10,12 @@ import type { Writer } from "./template/writer.js";
 const PROBLEM = "cannot cast {} to an enum that lacks it";
 
 const valuesOf = (dtype: BaseDtype): readonly string[] => (dtype as EnumDtype).values;
-const emitValues = (w: Writer, of: "operand" | "result"): Code =>
-  w.hoist(js`${w.dtype(of, js`{ values: string[] }`)}.values`);
+const emitValues = (w: Writer, of: "operand" | "result"): Code => w.hoist(js`${w.dtype(of)}["values"]`);
 
 const emitText = (w: Writer, position: Value): Code =>
   js`${emitValues(w, "operand")}[${position.code}] ?? ""`;
 const emitPosition = calling(
-  (w, text) => js`${w.hoist(w.call("enumPositions", emitValues(w, "result")))}.get(${text})`,
+  (w, text) => js`${w.hoist(w.call({ enumPositions }, emitValues(w, "result")))}.get(${text})`,
 );
 
 export const ENUM_TO_TEXT: Implementation = {

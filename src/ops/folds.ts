@@ -78,7 +78,7 @@ function extreme(isMin: boolean): Implementation {
   };
 }
 
-const separatorOf = (w: Writer): Code => w.option("separator", js`string`);
+const separatorOf = (w: Writer): Code => w.option("separator");
 
 const CONCAT: Implementation = {
   prepare:
@@ -100,7 +100,7 @@ const CONCAT_PRESENT: Implementation = {
       joinPresent(texts, options.separator as string),
   emit(w, texts) {
     const parts = texts.map(({ code, valid }) => (valid === null ? code : js`${valid} ? ${code} : null`));
-    return w.call("joinPresent", js`[${join(parts)}]`, separatorOf(w));
+    return w.call({ joinPresent }, js`[${join(parts)}]`, separatorOf(w));
   },
 };
 

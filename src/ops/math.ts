@@ -13,7 +13,10 @@ function real(evaluate: (x: number) => number, template: (x: Code) => Code): Imp
   return { evaluate: (x: Numeric) => evaluate(Number(x)), emit: (w, [x]) => template(w.convert(x, "float")) };
 }
 
-const ROUND: Implementation = { evaluate: roundHalfEven, emit: (w, [x]) => w.call("roundHalfEven", x.code) };
+const ROUND: Implementation = {
+  evaluate: roundHalfEven,
+  emit: (w, [x]) => w.call({ roundHalfEven }, x.code),
+};
 
 // Parsing gives the nearest float to a power of ten, which `10 ** n` does not always.
 const ROUND_TO_DECIMALS: Implementation = {
@@ -21,8 +24,7 @@ const ROUND_TO_DECIMALS: Implementation = {
     const scale = Number(`1e${options.decimals}`);
     return (x: number) => roundToScale(x, scale);
   },
-  emit: (w, [x]) =>
-    w.call("roundToScale", x.code, w.hoist(js`Number("1e" + ${w.option("decimals", js`number`)})`)),
+  emit: (w, [x]) => w.call({ roundToScale }, x.code, w.hoist(js`Number("1e" + ${w.option("decimals")})`)),
 };
 
 const NATURAL_LOG = real(Math.log, (x) => js`Math.log(${x})`);
@@ -32,8 +34,7 @@ const LOG_TO_BASE: Implementation = {
     const divisor = Math.log(options.base as number);
     return (x: Numeric) => Math.log(Number(x)) / divisor;
   },
-  emit: (w, [x]) =>
-    js`Math.log(${w.convert(x, "float")}) / ${w.hoist(js`Math.log(${w.option("base", js`number`)})`)}`,
+  emit: (w, [x]) => js`Math.log(${w.convert(x, "float")}) / ${w.hoist(js`Math.log(${w.option("base")})`)}`,
 };
 
 const CLIP: Implementation = {

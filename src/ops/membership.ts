@@ -5,10 +5,10 @@ import { type Code, join, js } from "./template/code.js";
 import type { Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
 
-const listOf = (w: Writer): Code => w.option("values", js`(number | bigint | string | boolean)[]`);
+const listOf = (w: Writer): Code => w.option("values");
 
 function emitLookUp(w: Writer, [operand]: readonly Value[]): Code {
-  return js`+${w.hoist(w.call("memberSet", listOf(w)))}.has(${w.box(operand)})`;
+  return js`+${w.hoist(w.call({ memberSet }, listOf(w)))}.has(${w.box(operand)})`;
 }
 
 const IN_SET: Implementation = {

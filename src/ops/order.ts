@@ -1,3 +1,4 @@
+import { isEqual, isLess } from "./helpers/compare.js";
 import { type Code, js } from "./template/code.js";
 import { isIntForm, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
@@ -5,14 +6,14 @@ import type { Writer } from "./template/writer.js";
 // The templates of `isLess` and `isEqual`. NaN equals itself and is above infinity. Both give a flag.
 
 export function emitLess(w: Writer, a: Value, b: Value): Code {
-  if (a.form === "text" || isWideBesideFloat(a, b)) return js`+${w.call("isLess", a.code, b.code)}`;
+  if (a.form === "text" || isWideBesideFloat(a, b)) return js`+${w.call({ isLess }, a.code, b.code)}`;
   const [x, y] = inOneForm(w, a, b);
   if (!b.mayBeNaN) return js`+(${x} < ${y})`;
   return a.mayBeNaN ? js`(+!(${x} >= ${y}) & +(${x} >= ${x}))` : js`+!(${x} >= ${y})`;
 }
 
 export function emitEqual(w: Writer, a: Value, b: Value): Code {
-  if (a.form === "struct" || isWideBesideFloat(a, b)) return js`+${w.call("isEqual", a.code, b.code)}`;
+  if (a.form === "struct" || isWideBesideFloat(a, b)) return js`+${w.call({ isEqual }, a.code, b.code)}`;
   const [x, y] = inOneForm(w, a, b);
   const same = js`+(${x} === ${y})`;
   return a.mayBeNaN && b.mayBeNaN ? js`(${same} | (+(${x} !== ${x}) & +(${y} !== ${y})))` : same;

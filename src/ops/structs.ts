@@ -2,6 +2,7 @@ import { type StructColumn, structColumn } from "../columns/column.js";
 import { bothValid, withValidity } from "../columns/derive.js";
 import type { Scalar, StructScalar } from "../core/scalar.js";
 import { type Implementation, rowwise } from "./define.js";
+import { makeStruct } from "./helpers/compare.js";
 import { anything } from "./rule.js";
 import { join, js } from "./template/code.js";
 import { BLANKS } from "./template/value.js";
@@ -17,11 +18,11 @@ const STRUCT: Implementation = {
     (members: Scalar[]) =>
       byName(options.names, members),
   emit(w, members) {
-    const names = w.hoist(w.option("names", js`string[]`));
+    const names = w.hoist(w.option("names"));
     const values = members.map((member) =>
       member.valid === null ? w.box(member) : js`${member.valid} ? ${w.box(member)} : null`,
     );
-    return w.call("makeStruct", names, js`[${join(values)}]`);
+    return w.call({ makeStruct }, names, js`[${join(values)}]`);
   },
   view: (members, { dtype, options }) =>
     structColumn(dtype, byName(options.names, members), null, members[0].length),
@@ -33,7 +34,7 @@ const FIELD: Implementation = {
     (struct: StructScalar) =>
       struct.get(options.name as string)!,
   emit(w, [struct]) {
-    const member = w.bind(js`${struct.code}.get(${w.option("name", js`string`)}) ?? null`);
+    const member = w.bind(js`${struct.code}.get(${w.option("name")}) ?? null`);
     w.nullUnless(js`+(${member} !== null)`);
     return js`${member} === null ? ${BLANKS[w.form]} : ${w.unbox(member)}`;
   },

@@ -9,14 +9,14 @@ import { between, type Bounds, clamp, DATES, quotientBounds } from "./integers/b
 import type { Interval } from "./rule.js";
 import { type Code, js } from "./template/code.js";
 import type { Value } from "./template/value.js";
-import type { HelperName, Writer } from "./template/writer.js";
+import { functionOf, type Helper, type Writer } from "./template/writer.js";
 
 const CALENDAR = { operands: 1, returns: { date: "i64", datetime: "i64" }, nulls: "any" } as const;
 const CLOCK = { ...CALENDAR, returns: { datetime: "i64" } } as const;
 
 export function emitDays(w: Writer, micros: Value): Code {
   return micros.form === "bigint"
-    ? w.call("daysOf", micros.code)
+    ? w.call({ daysOf }, micros.code)
     : js`Math.floor(${micros.code} / ${MICROS_PER_DAY}) | 0`;
 }
 
@@ -25,11 +25,8 @@ export function boundsOfDays(micros: Bounds): Bounds {
 }
 
 /** A part of the date, of a date or a datetime. */
-function calendar(
-  helper: HelperName,
-  part: (days: number) => number,
-  bounds: (days: Bounds) => Bounds,
-): Implement {
+function calendar(helper: Helper<(days: number) => number>, bounds: (days: Bounds) => Bounds): Implement {
+  const part = functionOf(helper);
   return byKind({
     date: {
       evaluate: part,
@@ -48,40 +45,40 @@ function calendar(
 function clock(micros: number, count: number): Implementation {
   return {
     evaluate: (time: Integer) => Math.floor(microsOfDay(time) / micros) % count,
-    emit: (w, [time]) => js`((${w.call("microsOfDay", time.code)} / ${micros}) >>> 0) % ${count}`,
+    emit: (w, [time]) => js`((${w.call({ microsOfDay }, time.code)} / ${micros}) >>> 0) % ${count}`,
     bounds: () => between(0, count - 1),
   };
 }
 
-function truncate(helper: HelperName, prepare: typeof datetimeTruncator, microsPerUnit: number): Implement {
+function truncate(helper: Helper<typeof datetimeTruncator>, microsPerUnit: number): Implement {
   return partial({
     problem: "truncating {} gives a time before the earliest",
-    prepare: ({ options }) => prepare(options.every as Interval),
-    emit: calling((w, time) => js`${w.hoist(w.call(helper, w.option("every", js`never`)))}(${time})`),
+    prepare: ({ options }) => functionOf(helper)(options.every as Interval),
+    emit: calling((w, time) => js`${w.hoist(w.call(helper, w.option("every")))}(${time})`),
     bounds: ([{ min, max }], { options }) =>
       between(min - Math.ceil(longestMicros(options.every as Interval) / microsPerUnit), max),
   });
 }
 
-const TRUNCATE_DATE = truncate("dateTruncator", dateTruncator, MICROS_PER_DAY);
-const TRUNCATE_DATETIME = truncate("datetimeTruncator", datetimeTruncator, 1);
+const TRUNCATE_DATE = truncate({ dateTruncator }, MICROS_PER_DAY);
+const TRUNCATE_DATETIME = truncate({ datetimeTruncator }, 1);
 
 export const temporal = {
   "dt.year": rowwise(
     CALENDAR,
-    calendar("yearOf", yearOf, ({ min, max }) => between(yearOf(min), yearOf(max))),
+    calendar({ yearOf }, ({ min, max }) => between(yearOf(min), yearOf(max))),
   ),
   "dt.month": rowwise(
     CALENDAR,
-    calendar("monthOf", monthOf, () => between(1, 12)),
+    calendar({ monthOf }, () => between(1, 12)),
   ),
   "dt.day": rowwise(
     CALENDAR,
-    calendar("dayOfMonth", dayOfMonth, () => between(1, 31)),
+    calendar({ dayOfMonth }, () => between(1, 31)),
   ),
   "dt.weekday": rowwise(
     CALENDAR,
-    calendar("weekdayOf", weekdayOf, () => between(1, 7)),
+    calendar({ weekdayOf }, () => between(1, 7)),
   ),
   "dt.hour": rowwise(CLOCK, clock(3600e6, 24)),
   "dt.minute": rowwise(CLOCK, clock(60e6, 60)),

@@ -8,7 +8,7 @@ import { between } from "./integers/bounds.js";
 import { STRICT } from "./rule.js";
 import { js } from "./template/code.js";
 import { BLANKS } from "./template/value.js";
-import type { HelperName } from "./template/writer.js";
+import { functionOf, type Helper } from "./template/writer.js";
 
 const TO_TEXT = { operands: 1, returns: { str: "str" }, nulls: "any" } as const;
 const TO_BOOL = { ...TO_TEXT, returns: { str: "bool" } } as const;
@@ -22,26 +22,23 @@ const PARSE = {
 
 /** A function of one text, which a helper makes once from the options with these names. */
 function madeBy(
-  helper: HelperName,
-  make: (...options: never[]) => (text: string) => Scalar,
+  helper: Helper<(...options: never[]) => (text: string) => Scalar>,
   ...names: string[]
 ): Implementation {
   return {
-    prepare: ({ options }) => make(...(names.map((name) => options[name]) as never[])),
+    prepare: ({ options }) => functionOf(helper)(...(names.map((name) => options[name]) as never[])),
     emit(w, [text]) {
-      const made = w.hoist(w.call(helper, ...names.map((name) => w.option(name, js`never`))));
+      const made = w.hoist(w.call(helper, ...names.map((name) => w.option(name))));
       return w.guard(w.unbox(js`${made}(${text.code})`), BLANKS[w.form]);
     },
   };
 }
 
-function parsing(what: string, helper: HelperName, make: typeof datetimeParser): Implement {
+function parsing(what: string, helper: Helper<typeof datetimeParser>): Implement {
   return partial({
     problem: `cannot read {} as a ${what}`,
-    prepare: ({ options }) => make(options.format as string | null),
-    emit: calling(
-      (w, text) => js`${w.hoist(w.call(helper, w.option("format", js`string | null`)))}(${text})`,
-    ),
+    prepare: ({ options }) => functionOf(helper)(options.format as string | null),
+    emit: calling((w, text) => js`${w.hoist(w.call(helper, w.option("format")))}(${text})`),
   });
 }
 
@@ -50,7 +47,7 @@ export const text = {
     { ...TO_TEXT, returns: { str: "u32" } },
     {
       evaluate: countCodePoints,
-      emit: (w, [text]) => w.call("countCodePoints", text.code),
+      emit: (w, [text]) => w.call({ countCodePoints }, text.code),
       // No host has longer strings.
       bounds: () => between(0, 2 ** 31 - 1),
     },
@@ -69,7 +66,10 @@ export const text = {
       (text) => js`${text}.toUpperCase()`,
     ),
   ),
-  "str.trim": rowwise(TO_TEXT, { evaluate: trimSpace, emit: (w, [text]) => w.call("trimSpace", text.code) }),
+  "str.trim": rowwise(TO_TEXT, {
+    evaluate: trimSpace,
+    emit: (w, [text]) => w.call({ trimSpace }, text.code),
+  }),
   "str.slice": rowwise(
     {
       ...TO_TEXT,
@@ -78,9 +78,9 @@ export const text = {
         { name: "length", accepts: "count", fallback: null },
       ],
     },
-    madeBy("slicer", slicer, "offset", "length"),
+    madeBy({ slicer }, "offset", "length"),
   ),
-  "str.contains": rowwise({ ...TO_BOOL, parameters: [PATTERN] }, madeBy("matcher", matcher, "pattern")),
+  "str.contains": rowwise({ ...TO_BOOL, parameters: [PATTERN] }, madeBy({ matcher }, "pattern")),
   "str.startsWith": rowwise(
     { ...TO_BOOL, operands: 2 },
     formula(
@@ -95,11 +95,11 @@ export const text = {
       (text, end) => js`+${text}.endsWith(${end})`,
     ),
   ),
-  "str.replace": rowwise(REPLACE, madeBy("firstReplacer", firstReplacer, "pattern", "replacement")),
-  "str.replaceAll": rowwise(REPLACE, madeBy("allReplacer", allReplacer, "pattern", "replacement")),
-  "str.toDate": rowwise({ ...PARSE, returns: { str: "date" } }, parsing("date", "dateParser", dateParser)),
+  "str.replace": rowwise(REPLACE, madeBy({ firstReplacer }, "pattern", "replacement")),
+  "str.replaceAll": rowwise(REPLACE, madeBy({ allReplacer }, "pattern", "replacement")),
+  "str.toDate": rowwise({ ...PARSE, returns: { str: "date" } }, parsing("date", { dateParser })),
   "str.toDatetime": rowwise(
     { ...PARSE, returns: { str: "datetime" } },
-    parsing("datetime", "datetimeParser", datetimeParser),
+    parsing("datetime", { datetimeParser }),
   ),
 };

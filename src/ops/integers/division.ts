@@ -61,7 +61,7 @@ export const FLOOR_DIVIDE = division({
   bounds: ([a, b]) => (b.min > 0 ? quotientBounds(a, b) : between(0 - magnitude(a), magnitude(a))),
   int32: (a, b) => js`Math.floor(${a} / ${b}) | 0`,
   double: (a, b) => js`Math.floor(${a} / ${b}) + 0`,
-  bigint: (a, b, w) => w.call("floorDivWide", a, b),
+  bigint: (a, b, w) => w.call({ floorDivWide }, a, b),
   byPowerOfTwo: { int32: ([a, b]) => js`${a} >> (31 - Math.clz32(${b}))` },
 });
 
@@ -74,7 +74,7 @@ export const MODULO = division({
     const remainder = w.bind(js`${a} - ${b} * Math.trunc(${a} / ${b})`);
     return js`${remainder} + ${b} * +(${remainder} * ${b} < 0)`;
   },
-  bigint: (a, b, w) => w.call("modWide", a, b),
+  bigint: (a, b, w) => w.call({ modWide }, a, b),
   byPowerOfTwo: {
     int32: ([a, b]) => js`${a} & (${b} - 1)`,
     double: ([a, b]) => js`${a} & (${b} - 1)`,

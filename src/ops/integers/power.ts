@@ -2,6 +2,7 @@ import type { Integer } from "../../core/scalar.js";
 import { Failure } from "../helpers/failure.js";
 import { powerOfSafe, powerOfWide } from "../helpers/numbers.js";
 import { type Code, js } from "../template/code.js";
+import type { Helper } from "../template/writer.js";
 import { between, magnitude } from "./bounds.js";
 import { exactly, type IntegerOp, integerOp, type IntTemplate } from "./integer-op.js";
 
@@ -12,12 +13,12 @@ const exactPower = exactly(OVERFLOW, powerOfSafe, powerOfWide);
 
 function power(mayBeNegative: boolean): IntegerOp {
   const template =
-    (helper: "powerOfSafe" | "powerOfWide", blank: Code): IntTemplate =>
+    (helper: Helper, blank: Code): IntTemplate =>
     ([base, exponent], w) => {
       if (mayBeNegative) w.failWhen(js`${exponent} < 0`, NEGATIVE, base, exponent);
       return w.guard(w.call(helper, base, exponent), blank);
     };
-  const narrow = template("powerOfSafe", js`0`);
+  const narrow = template({ powerOfSafe }, js`0`);
   return {
     overflow: OVERFLOW,
     evaluate: (base: Integer, exponent: Integer) =>
@@ -30,7 +31,7 @@ function power(mayBeNegative: boolean): IntegerOp {
     },
     int32: (...args) => js`${narrow(...args)} | 0`,
     double: narrow,
-    bigint: template("powerOfWide", js`0n`),
+    bigint: template({ powerOfWide }, js`0n`),
   };
 }
 

@@ -2,7 +2,15 @@ import type * as helpers from "../helpers/index.js";
 import type { Code } from "./code.js";
 import type { Form, Value } from "./value.js";
 
-export type HelperName = keyof typeof helpers;
+/**
+ * One thing that generated code may use, under its own name: `{ isLess }`. A minifier keeps a key,
+ * where it would change the function's `name`.
+ */
+export type Helper<Value = unknown> = Partial<typeof helpers> & Readonly<Record<string, Value>>;
+
+export function functionOf<Value>(helper: Helper<Value>): Value {
+  return Object.values<Value>(helper)[0];
+}
 
 /**
  * What a code template writes with. It shows no option, literal or dtype, only code that reads
@@ -18,10 +26,9 @@ export interface Writer {
   bind(code: Code): Code;
   /** Gives `code` a name, so that it is computed once for all rows. */
   hoist(code: Code): Code;
-  call(helper: HelperName, ...args: Code[]): Code;
-  /** @param type its TypeScript type, for typed output */
-  option(name: string, type: Code): Code;
-  dtype(of: "operand" | "result", type: Code): Code;
+  call(helper: Helper, ...args: Code[]): Code;
+  option(name: string): Code;
+  dtype(of: "operand" | "result"): Code;
 
   /** A number or bool in another form that can hold it. Only a float may round. */
   convert(value: Value, form: Form): Code;
