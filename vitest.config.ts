@@ -12,6 +12,8 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    // The default leaves one core idle, which on two is half.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 180_000,
     env: { RUST_BACKTRACE: "0" },

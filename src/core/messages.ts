@@ -14,6 +14,7 @@ export const messages = {
   notADate: "'{}' is not an ISO 8601 {}",
   notACondition: "a condition must be bool, not {}",
   rawBoolean: "expected an expression, not a JavaScript boolean: compare with .gt() or expr(), or use lit()",
+  onlyStrings: "{} takes a bare string as text, not as a column: use col()",
   notAnExpression: "expected an expression or a column name",
   wrongResult: "the formula was said to give {}, but it gives {}",
   duplicateOutput: "two outputs are named '{}': use alias or rename",

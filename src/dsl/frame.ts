@@ -50,6 +50,10 @@ class EagerFrame extends Verbs<EagerFrame> {
     return this.#table.height;
   }
 
+  get width(): number {
+    return this.fields.size;
+  }
+
   protected after(step: Step): EagerFrame {
     return new EagerFrame(runStep(step, this.#table));
   }
@@ -68,6 +72,10 @@ class EagerFrame extends Verbs<EagerFrame> {
 
   toColumns(options?: unknown): unknown {
     return tableToColumns(this.#table, readInt64("toColumns", options));
+  }
+
+  toJSON(): unknown {
+    return this.toRows();
   }
 
   equals(other: unknown): boolean {

@@ -1,4 +1,7 @@
 import type { Dtype } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
+import { say } from "../core/messages.js";
+import { isPlainObject } from "../core/records.js";
 import type { OpName } from "../ops/table.js";
 import { atLeastOne } from "../plan/verbs/expression-verbs.js";
 import type { ConcatStr, Fold, FreeCol, Len, Lit, StructFunction } from "../types/functions.js";
@@ -13,7 +16,13 @@ import { callTree, literalTree } from "./tree.js";
 const free = scopeOf(null);
 
 function operation<Signature>(op: OpName): Signature {
-  return ((...args: unknown[]) => invoke(op, args)) as Signature;
+  return ((...args: unknown[]) => {
+    // Polars would read these as names, so a constant result is surely a mistake.
+    const operands = args.flat().filter((arg) => !isPlainObject(arg));
+    if (operands.length > 0 && operands.every((operand) => typeof operand === "string"))
+      throw new SchemaError(say("onlyStrings", op));
+    return invoke(op, args);
+  }) as Signature;
 }
 
 /**

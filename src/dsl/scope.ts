@@ -1,4 +1,6 @@
 import type { Dtype, Fields } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
+import { say } from "../core/messages.js";
 import { claimNode } from "../plan/expr-node.js";
 import { Expression } from "./expression.js";
 import { formulaTree } from "./formula.js";
@@ -14,8 +16,13 @@ export interface Builders {
 /** @param fields the schema to bind to, or null for free expressions */
 export function scopeOf(fields: Fields | null): Builders {
   return {
-    col: (name) =>
-      new Expression(columnTree(readParameter("col", { name: "name", accepts: "text" }, name), fields)),
+    col(name, next?: unknown) {
+      // Only a second name is refused, so that `names.map(col)` works.
+      if (typeof next === "string") throw new SchemaError(say("argumentCount", "col"));
+      return new Expression(
+        columnTree(readParameter("col", { name: "name", accepts: "text" }, name), fields),
+      );
+    },
     expr(text, result) {
       const tree = formulaTree(readParameter("expr", { name: "formula", accepts: "text" }, text), fields);
       if (result === undefined) return new Expression(tree);

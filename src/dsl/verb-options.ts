@@ -53,14 +53,22 @@ export function readUnique(args: readonly unknown[]): {
     ...(hasOptions ? args.slice(0, -1) : args),
     ...(options.subset === undefined ? [] : [options.subset]),
   ];
+  const keep = readParameter<UniqueStep["keep"] | "any">(
+    "unique",
+    { name: "keep", accepts: ["first", "last", "any", "none"], fallback: "first" },
+    options.keep,
+  );
   return {
     subset: named.length === 0 ? null : atLeastOne(readNames("unique", named), "unique"),
-    keep: readParameter(
-      "unique",
-      { name: "keep", accepts: ["first", "last", "none"], fallback: "first" },
-      options.keep,
-    ),
+    keep: keep === "any" ? "first" : keep,
   };
+}
+
+/** Polars' `maintainOrder` is accepted and changes nothing, since groups always keep their order. */
+export function withoutMaintainOrder(input: unknown): unknown {
+  if (!isPlainObject(input)) return input;
+  const { maintainOrder, ...keys } = input;
+  return typeof maintainOrder === "boolean" ? keys : input;
 }
 
 export function readRenaming(given: unknown): Map<string, string> {

@@ -23,7 +23,14 @@ import { checkConcat, checkUnpivot } from "../plan/verbs/reshape-verbs.js";
 import { inputNodes } from "./inputs.js";
 import { readNames, readParameter } from "./parameters.js";
 import { type Builders, scopeOf } from "./scope.js";
-import { readJoin, readRenaming, readSort, readUnique, readUnpivot } from "./verb-options.js";
+import {
+  readJoin,
+  readRenaming,
+  readSort,
+  readUnique,
+  readUnpivot,
+  withoutMaintainOrder,
+} from "./verb-options.js";
 
 const ROWS = { name: "n", accepts: "integer", fallback: 5 } as const;
 
@@ -78,7 +85,7 @@ export abstract class Verbs<Next> extends Columns {
 
   groupBy(...inputs: unknown[]): { agg(...inputs: unknown[]): Next } {
     const { fields } = this;
-    const keys = checkGroupKeys(fields, inputNodes(inputs, fields));
+    const keys = checkGroupKeys(fields, inputNodes(inputs.map(withoutMaintainOrder), fields));
     return {
       agg: (...aggregates) => this.after(checkAggregate(fields, keys, inputNodes(aggregates, fields))),
     };

@@ -1,3 +1,5 @@
+import { SchemaError } from "../core/errors.js";
+import { say } from "../core/messages.js";
 import { checkCondition } from "../plan/check-call.js";
 import type { WhenFunction } from "../types/when.js";
 import { Expression, operandTree, refuseBoolean } from "./expression.js";
@@ -12,8 +14,9 @@ interface Chain {
 class Condition {
   readonly #chain: Chain;
 
-  constructor(condition: unknown, earlier: Chain | null) {
-    const last = operandTree(refuseBoolean(condition));
+  constructor(given: readonly unknown[], earlier: Chain | null) {
+    if (given.length !== 1) throw new SchemaError(say("argumentCount", "when"));
+    const last = operandTree(refuseBoolean(given[0]));
     if (last.checked !== null) checkCondition(last.checked);
     this.#chain = { last, earlier };
   }
@@ -38,8 +41,8 @@ class Branches extends Expression {
     return this.#closed.tree;
   }
 
-  when(condition: unknown): Condition {
-    return new Condition(condition, this.#chain);
+  when(...given: unknown[]): Condition {
+    return new Condition(given, this.#chain);
   }
 
   otherwise(value: unknown): Expression {
@@ -56,4 +59,4 @@ class Branches extends Expression {
  * @example
  * when(col("qty").gt(100)).then("bulk").when(col("qty").gt(0)).then("retail").otherwise("none")
  */
-export const when = ((condition: unknown) => new Condition(condition, null)) as unknown as WhenFunction;
+export const when = ((...given: unknown[]) => new Condition(given, null)) as unknown as WhenFunction;

@@ -9,3 +9,9 @@ export type Bad<Sentence extends string> = symbol & {
   readonly [mistake]: Sentence;
   readonly [key: string]: unknown;
 };
+
+/** `Bad` for an argument that is still being typed: the editor completes from `Offered`, and an error prints this name. */
+export type Unfinished<Sentence extends string, Offered> = Bad<Sentence> | Offered;
+
+/** An object whose members the editor offers, but which no value fits. */
+export type OutOfReach<Members> = Members & { readonly [mistake]: never };

@@ -44,6 +44,8 @@ interface Pivots<Result> {
 export interface Frame<out S extends Dtypes> extends Columns<S>, Verbs<"eager">, Pivots<DynamicFrame> {
   /** The number of rows. */
   readonly height: number;
+  /** The number of columns. */
+  readonly width: number;
   /** The rows as new plain objects. */
   toRows<Self extends HasDtypes, const Options extends OutputOptions | undefined = undefined>(
     this: Self,
@@ -54,6 +56,8 @@ export interface Frame<out S extends Dtypes> extends Columns<S>, Verbs<"eager">,
     this: Self,
     options?: Options,
   ): ColumnsOf<Self["dtypes"], Int64In<Options>>;
+  /** The rows, so that `JSON.stringify` writes those. `toJson` in `typeframe/io` also keeps NaN and long integers. */
+  toJSON<Self extends HasDtypes>(this: Self): RowOf<Self["dtypes"]>[];
   /** Whether the names, their order, the dtypes and the values are all equal. Null equals null, and NaN NaN. */
   equals(other: DynamicFrame): boolean;
   /** Starts a plan that is optimised as a whole and runs at `collect`. */

@@ -8,10 +8,10 @@ import type { HasExactKeys, IsAny, NameIn, Option } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
 import type { Misspelt } from "./meet.js";
 import type { Column, UnknownColumn } from "./resolve.js";
-import type { Accept } from "./say.js";
+import type { Accept, Offer, Problem, Refuse } from "./say.js";
 import type { Declared, Free, Unknown } from "./typed.js";
 import type { InputValue } from "./values.js";
-import type { AcceptOperands, Operands } from "./variadic.js";
+import type { AcceptOperands, OnlyStrings, Operands } from "./variadic.js";
 
 export type FreeCol = <Name extends string>(name: Name) => Expr<Free<[["col", Name]]>>;
 
@@ -79,12 +79,16 @@ type Concatenation<Given extends readonly unknown[]> = Operands<
 >;
 
 /** Blames the first argument, so that the sentence still leads the error. */
-type AcceptAll<Given extends readonly unknown[], Result> = [Result] extends [Recovered<Result>]
-  ? Given
-  : [Accept<never, Result>, ...unknown[]];
+type AcceptAll<Given extends readonly unknown[], Result> = Offer<
+  Given,
+  [Problem<Result>] extends [never] ? Given : [Refuse<Result>, ...unknown[]]
+>;
 
 export type ConcatStr = <const Given extends readonly (OperandList[number] | ConcatOptions)[]>(
-  ...operandsAndOptions: AcceptAll<Given, Concatenation<Given>>
+  ...operandsAndOptions: AcceptAll<
+    Given,
+    Concatenation<Given> | OnlyStrings<"concatStr", SplitOptions<Given>[0]>
+  >
 ) => Expr<Recovered<Concatenation<Given>>>;
 
 type Member = Holder | string;

@@ -84,7 +84,9 @@ type OutputsOf<S, V extends Verb, Given, Taken> =
 type Single = Holder | string | number | bigint | Date | boolean | null;
 
 type NamedOutputs<S, V extends Verb, Given, Key extends keyof Given, Taken> = Key extends string | number
-  ? Output<V, Resolve<InputType<Exclude<Given[Key], undefined>>, S>, Taken, `${Key}`>
+  ? [V, Key, Given[Key]] extends ["groupBy", "maintainOrder", boolean]
+    ? never
+    : Output<V, Resolve<InputType<Exclude<Given[Key], undefined>>, S>, Taken, `${Key}`>
   : never;
 
 type Output<V extends Verb, T, Taken, Alias = never> = [T] extends [Typed]
@@ -119,18 +121,17 @@ type Misuse<V extends Verb, T extends Typed, Name> = T extends unknown
 export type OutputPairs<Result> = [Result] extends [[string, Dtype]] ? Result : Pair;
 
 /** A verb's parameters: the arguments' own types, or `Bad` in the place of the first mistake. */
-export type AcceptInputs<
-  S,
-  V extends Verb,
-  Given extends readonly unknown[],
-  Taken = never,
-> = Given extends unknown
-  ? IsUnread<Given> extends true
+export type AcceptInputs<S, V extends Verb, Given extends readonly unknown[], Taken = never> = Offer<
+  Given,
+  JudgeInputs<S, V, Given, Taken>
+>;
+
+type JudgeInputs<S, V extends Verb, Given, Taken> =
+  IsUnread<Given> extends true
     ? Given
     : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
-      ? Offer<Given, readonly Input<S>[]>
-      : BlameEach<S, V, Given, Taken, []>
-  : never;
+      ? readonly Input<S>[]
+      : BlameEach<S, V, Given, Taken, []>;
 
 export type BlameEach<S, V extends Verb, Given, Taken, Fine extends unknown[]> = Given extends readonly [
   infer First,

@@ -1,26 +1,32 @@
+import type { OutOfReach } from "./bad.js";
 import type { List, NameIn, PossibleNames } from "./known.js";
 import type { UnknownColumn } from "./resolve.js";
-import type { Accept, Offer, Problem, Say } from "./say.js";
+import type { Accept, Offer, Problem, RefuseButOffer, Say } from "./say.js";
 
 /** One column of `S`, or several. */
 export type NamesIn<S> = NameIn<S> | List<NameIn<S>>;
 
 /** Parameters that name columns, with `Bad` in the place of each that is no column. */
-export type AcceptNames<S, Given extends readonly unknown[]> = [
-  UnknownColumn<S, PossibleNames<Given>>,
-] extends [never]
-  ? Offer<Given, readonly NamesIn<S>[]>
-  : { [I in keyof Given]: Accept<Given[I], UnknownColumn<S, PossibleNames<Given[I]>>> };
+export type AcceptNames<S, Given extends readonly unknown[]> = Offer<
+  Given,
+  [UnknownColumn<S, PossibleNames<Given>>] extends [never]
+    ? readonly NamesIn<S>[]
+    : { [I in keyof Given]: Accept<Given[I], UnknownColumn<S, PossibleNames<Given[I]>>> }
+>;
 
 /**
  * An options parameter. `Problems` has a member for each option, holding its sentences or never.
- * An option at fault becomes `Bad`, and so does one that `Problems` does not list.
+ * An option at fault becomes `Bad`, and so does one that `Problems` does not list. `Whole` holds the
+ * sentences that belong to no one option.
  */
-export type AcceptOptions<Given, Offered, Problems, Whole = never> = [
-  OptionProblem<Given, Problems>,
-] extends [never]
-  ? Accept<Offer<Given, Offered>, Whole>
-  : { [Key in keyof Given]: Accept<Given[Key], OptionProblem<Given, Problems, Key>> };
+export type AcceptOptions<Given, Offered, Problems, Whole = never> = Offer<
+  Given,
+  [OptionProblem<Given, Problems>] extends [never]
+    ? [Whole] extends [never]
+      ? Offered
+      : RefuseButOffer<Whole, OutOfReach<Offered>>
+    : { [Key in keyof Given]: Accept<Given[Key], OptionProblem<Given, Problems, Key>> }
+>;
 
 export type OptionProblem<Given, Problems, Key = keyof Given> = Key extends keyof Problems
   ? Problem<Problems[Key]>

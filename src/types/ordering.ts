@@ -15,14 +15,13 @@ export interface SortOptions {
 }
 
 /** The twin of the test in `readSort`. */
-type IsOptions<Last> =
-  IsAny<Last> extends true
+type IsOptions<Last> = unknown extends Last
+  ? false
+  : Last extends Holder | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
     ? false
-    : Last extends Holder | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
-      ? false
-      : [Extract<Last[keyof Last], Holder | string>] extends [never]
-        ? true
-        : false;
+    : [Extract<Last[keyof Last], Holder | string>] extends [never]
+      ? true
+      : false;
 
 type SplitSort<Given> = Given extends readonly [...infer Keys, infer Last]
   ? IsOptions<Last> extends true
@@ -39,13 +38,21 @@ type SortProblem<S, Keys, Options extends unknown[]> =
 
 export type SortArguments<S> = readonly (Input<S> | SortOptions)[];
 
-export type AcceptSort<S, Given extends readonly unknown[]> = Given extends unknown
-  ? IsUnread<Given> extends true
-    ? Given
+export type AcceptSort<S, Given extends readonly unknown[]> = Offer<Given, JudgeSort<S, Given>>;
+
+type JudgeSort<S, Given extends readonly unknown[]> =
+  IsUnread<Given> extends true
+    ? PlainArguments<S>
     : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
-      ? Offer<Given, SortArguments<S>>
-      : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>
-  : never;
+      ? IsAny<Given[number]> extends true
+        ? SortArguments<S>
+        : PlainArguments<S>
+      : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>;
+
+/** For when no name is being typed: without the kinds whose members the editor would list among the options. */
+type PlainArguments<S> = readonly (
+  SortOptions | string | number | Exclude<Input<S>, string | number | bigint | Date>
+)[];
 
 type BlameSort<S, Keys, Options extends unknown[]> = Keys extends
   readonly [unknown, ...unknown[]] | readonly [...unknown[], unknown]
@@ -57,8 +64,8 @@ type BlameSort<S, Keys, Options extends unknown[]> = Keys extends
 export interface UniqueOptions<S> {
   /** The columns that must be equal. The default is all of them. */
   readonly subset?: NamesIn<S> | undefined;
-  /** Which of several equal rows stays. The default is `"first"`. */
-  readonly keep?: "first" | "last" | "none" | undefined;
+  /** Which of several equal rows stays. The default is `"first"`, and `"any"` means that too. */
+  readonly keep?: "first" | "last" | "any" | "none" | undefined;
   /** Changes nothing: the rows that stay always keep their order. */
   readonly maintainOrder?: boolean | undefined;
 }
@@ -78,11 +85,12 @@ type UniqueProblem<S, Argument> =
 
 export type UniqueArguments<S> = readonly (NamesIn<S> | UniqueOptions<S>)[];
 
-export type AcceptUnique<S, Given extends readonly unknown[]> = [UniqueProblem<S, Given[number]>] extends [
-  never,
-]
-  ? Offer<Given, UniqueArguments<S>>
-  : { [I in keyof Given]: BlameUnique<S, Given[I]> };
+export type AcceptUnique<S, Given extends readonly unknown[]> = Offer<
+  Given,
+  [UniqueProblem<S, Given[number]>] extends [never]
+    ? { [I in keyof Given]: Given[I] extends string | readonly unknown[] ? NamesIn<S> : UniqueOptions<S> }
+    : { [I in keyof Given]: BlameUnique<S, Given[I]> }
+>;
 
 type BlameUnique<S, Argument> = Argument extends string | readonly unknown[]
   ? AcceptNames<S, [Argument]>[0]

@@ -76,7 +76,10 @@ type Taken<Name, Others> = string extends Name | Others
     ? Say<"duplicateOutput", Name>
     : never;
 
-export type UnpivotProblem<S, Options, Name = Stacked<S, Options>> =
+/** With no options it is left to run time: that is what the editor sees while the first is being typed. */
+export type UnpivotProblem<S, Options> = [keyof Options] extends [never] ? never : StackProblem<S, Options>;
+
+type StackProblem<S, Options, Name = Stacked<S, Options>> =
   | Taken<VariableName<Options>, Index<Options>>
   | Taken<ValueName<Options>, Index<Options> | VariableName<Options>>
   | ([Name] extends [never]

@@ -1,6 +1,7 @@
 import type { OpName } from "../ops/table.js";
 import type { Call, InputType, OperandType } from "./call.js";
-import type { Problem, Refuse, Say } from "./say.js";
+import type { IsAny } from "./known.js";
+import type { Offer, Problem, Refuse, Say } from "./say.js";
 import type { Unknown } from "./typed.js";
 
 /**
@@ -29,14 +30,27 @@ export type Operands<
       : Call<Op, Before, Detail>
     : Unknown;
 
+/** The twin of the test in `operation`. */
+export type OnlyStrings<Op extends OpName, Given> = Given extends readonly [
+  string | readonly [string, ...string[]],
+  ...(string | readonly string[])[],
+]
+  ? IsAny<Given[number]> extends true
+    ? never
+    : Say<"onlyStrings", Op>
+  : never;
+
 type Result<Op extends OpName, Given> = Operands<Op, Given, [], "literals">;
 
 /** The parameters of such a call, with `Bad` on the first operand that cannot join those before it. */
-export type AcceptOperands<Op extends OpName, Given extends readonly unknown[]> = [
-  Problem<Result<Op, Given>>,
-] extends [never]
-  ? Given
-  : Blame<Op, Given, [], Refuse<Result<Op, Given>>>;
+export type AcceptOperands<Op extends OpName, Given extends readonly unknown[]> = Offer<
+  Given,
+  [OnlyStrings<Op, Given>] extends [never]
+    ? [Problem<Result<Op, Given>>] extends [never]
+      ? Given
+      : Blame<Op, Given, [], Refuse<Result<Op, Given>>>
+    : [Refuse<OnlyStrings<Op, Given>>, ...unknown[]]
+>;
 
 type Blame<Op extends OpName, Given, Fine extends unknown[], Refusal> = Given extends readonly [
   infer First,

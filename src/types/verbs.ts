@@ -216,17 +216,19 @@ export interface Verbs<M extends Mode> {
   ): Result;
 }
 
-type AcceptUnnest<S, Given extends readonly unknown[]> = [
-  UnnestProblem<S, PossibleNames<Given>, Names<Given>>,
-] extends [never]
-  ? Offer<Given, readonly NamesIn<S>[]>
-  : { [I in keyof Given]: Accept<Given[I], UnnestProblem<S, PossibleNames<Given[I]>, Names<Given>>> };
+type AcceptUnnest<S, Given extends readonly unknown[]> = Offer<
+  Given,
+  [UnnestProblem<S, PossibleNames<Given>, Names<Given>>] extends [never]
+    ? readonly NamesIn<S>[]
+    : { [I in keyof Given]: Accept<Given[I], UnnestProblem<S, PossibleNames<Given[I]>, Names<Given>>> }
+>;
 
-type AcceptConcat<S, Given extends readonly unknown[]> = [EachConcatProblem<S, DtypesIn<Given>>] extends [
-  never,
-]
-  ? Given
-  : { [I in keyof Given]: Accept<Given[I], EachConcatProblem<S, DtypesIn<Given[I]>>> };
+type AcceptConcat<S, Given extends readonly unknown[]> = Offer<
+  Given,
+  [EachConcatProblem<S, DtypesIn<Given>>] extends [never]
+    ? Given
+    : { [I in keyof Given]: Accept<Given[I], EachConcatProblem<S, DtypesIn<Given[I]>>> }
+>;
 
 type KeyNames<Keys extends Pair> = string extends Keys[0] ? never : Keys[0];
 

@@ -60,6 +60,7 @@ describe("completions", () => {
     ['df.join(other, { on: "¦" })', ["qty"]],
     ['df.join(other, { leftOn: "qty", rightOn: "¦" })', ["label", "qty"]],
     ['df.sort("qty", { ¦ })', ["descending", "nullsLast"]],
+    ['df.unique("qty", { ¦ })', ["keep", "maintainOrder", "subset"]],
     ['S.col("size").eq("¦")', ["M", "S"]],
     ['S.col("size").isIn(["¦"])', ["M", "S"]],
     ['S.col("size").valueCounts().struct.field("¦")', ["count", "size"]],
@@ -108,6 +109,17 @@ describe("checking cost", () => {
     const typo = editor.check(chain(TYPO));
     expect(typo.errors).toEqual([expect.stringContaining(`unknown column '${TYPO}'`)]);
     expect(typo.instantiations).toBeLessThanOrEqual(2 * correct.instantiations);
+  });
+
+  it.each([
+    "df.select(x).filter(x).sort(x).drop(x).join(x, x)",
+    "col('qty').add(x).filter(x).isIn(x).cast(x).struct.field(x)",
+    "S.expr(x)",
+    "compile(S, x)",
+  ])("of an argument of type any, as the one being typed is to an editor, is small in %s", (code) => {
+    const { errors, instantiations } = editor.check(`${SETUP}declare const x: any; ${code}`);
+    expect(errors).toEqual([]);
+    expect(instantiations).toBeLessThan(30_000);
   });
 
   it.each(Object.keys(LARGE))("of %s is not too deep", (name) => {

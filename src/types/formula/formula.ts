@@ -4,7 +4,7 @@ import type { Bad } from "../bad.js";
 import type { Recovered } from "../call.js";
 import type { Expr } from "../expr.js";
 import type { IsDynamic, IsLiteral } from "../known.js";
-import type { Problem } from "../say.js";
+import type { Offer, Problem, Refuse, RefuseButOffer } from "../say.js";
 import type { Declared, Pair, Unknown } from "../typed.js";
 import type { Parse } from "./parse.js";
 import type { Delimiter, IsLonger } from "./scan.js";
@@ -23,7 +23,9 @@ type Formula<Text, Stated, S> = Text extends unknown
 
 type Claim<Stated> = undefined extends Stated ? Unknown : Declared<Stated, Length, string, Pair>;
 
-type AcceptText<Text, Stated, S> = Text extends unknown
+type AcceptText<Text, Stated, S> = Offer<Text, AcceptEach<Text, Stated, S>>;
+
+type AcceptEach<Text, Stated, S> = Text extends unknown
   ? IsLiteral<Text> extends false
     ? Text
     : AcceptParsed<Text, Problem<Formula<Text, Stated, S>>, S>
@@ -36,11 +38,8 @@ type AcceptParsed<Text, Sentence extends string, S> = [Sentence] extends [never]
     : Refusal<Sentence, Exclude<Completions<Text, S>, Text>>;
 
 type Refusal<Sentence extends string, Offered> = [Offered] extends [never]
-  ? Bad<Sentence>
-  : Unfinished<Sentence, Offered>;
-
-/** The editor offers this union's texts, while an error prints its name, with the sentence first. */
-type Unfinished<Sentence extends string, Offered> = Bad<Sentence> | Offered;
+  ? Refuse<Sentence>
+  : RefuseButOffer<Sentence, Offered>;
 
 /** The text with its last word completed to each column that begins so. */
 type Completions<
