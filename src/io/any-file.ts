@@ -1,6 +1,7 @@
 import type { Table } from "../columns/table.js";
 import type { Fields } from "../core/dtype.js";
 import { DataError, LimitError } from "../core/errors.js";
+import { rulesOf } from "../dsl/schema.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { arrowFormat } from "./arrow/format.js";
 import { csvFormat } from "./csv/format.js";
@@ -24,8 +25,9 @@ export type AnyFileOptions = CsvOptions;
 /** How a file differs from its schema. */
 export interface Audit {
   readonly rows: number;
-  /** The file's own columns, and those of them that the schema lacks. */
+  /** The file's own columns. */
   readonly names: readonly string[];
+  /** The columns, and the fields of structs, that the schema lacks. */
   readonly extra: readonly string[];
   readonly findings: readonly Finding[];
 }
@@ -72,8 +74,10 @@ export async function auditFile(
   let reading: Reading<AnyFileOptions> | undefined;
   let rows = 0;
   const unreadable: Finding[] = [];
+  // Even JSON must have its nullable columns. A zod schema says for itself which are optional.
+  const missingColumns = options.missingColumns ?? (rulesOf(options.schema) ? undefined : "error");
   try {
-    reading = await startReading<AnyFileOptions>(source, { missingColumns: "error", ...options }, fields);
+    reading = await startReading<AnyFileOptions>(source, { ...options, missingColumns }, fields);
     for await (const table of underRules(reading, anyFormat.tables(reading, DEFAULT_BATCH_ROWS)))
       rows += table.height;
     reading.input.finish();
@@ -83,11 +87,12 @@ export async function auditFile(
       error instanceof DataError
         ? [...error.problems]
         : [{ message: error.message, file: reading?.input.name }];
-    unreadable.push({ kind: "malformed", column: undefined, count: first.length, first });
+    unreadable.push({ kind: "malformed", column: undefined, count: first.length, first, tally: new Map() });
   } finally {
     await reading?.input.close();
   }
   const names = reading?.names ?? [];
   const findings = [...(reading?.problems.findings() ?? []), ...unreadable];
-  return { rows, names, extra: names.filter((name) => !fields.has(name)), findings };
+  const extra = [...names.filter((name) => !fields.has(name)), ...(reading?.extraFields ?? [])];
+  return { rows, names, extra, findings };
 }

@@ -1,7 +1,7 @@
 import { describeValue } from "../core/describe-value.js";
 import { SchemaError } from "../core/errors.js";
-import { didYouMean } from "../core/nearest.js";
 import { isPlainObject } from "../core/records.js";
+import { typoHint } from "./typos.js";
 
 /** What an option must be: in words for the message, and as a test. */
 export type Requirement = readonly [words: string, holds: (value: unknown) => boolean];
@@ -32,6 +32,11 @@ export function oneOf(...choices: readonly unknown[]): Requirement {
   return [choices.map(describeValue).join(" or "), (value) => choices.includes(value)];
 }
 
+/** The end of a message about an option or a key that is not one of `known`. */
+export function nameHint(name: string, known: readonly string[]): string {
+  return typoHint(name, known) || `; use one of ${known.toSorted().join(", ")}`;
+}
+
 /** Refuses a misspelt or ill-typed option, which would otherwise be ignored without a word. */
 export function checkOptions(options: unknown, requirements: Readonly<Record<string, Requirement>>): void {
   if (!isPlainObject(options)) {
@@ -40,7 +45,7 @@ export function checkOptions(options: unknown, requirements: Readonly<Record<str
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(requirements, name)) {
-      throw new SchemaError(`unknown option '${name}'${didYouMean(name, Object.keys(requirements))}`);
+      throw new SchemaError(`unknown option '${name}'${nameHint(name, Object.keys(requirements))}`);
     }
     const [words, holds] = requirements[name];
     if (!holds(value)) throw new SchemaError(`${name} must be ${words}, not ${describeValue(value)}`);

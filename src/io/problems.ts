@@ -1,8 +1,8 @@
 import { describeValue } from "../core/describe-value.js";
 import { type Dtype, dtypeInFull, dtypeLabel, type EnumDtype, kindOf } from "../core/dtype.js";
 import { DataError, type DataProblem } from "../core/errors.js";
-import { didYouMean } from "../core/nearest.js";
 import { escapeControls, placeOf } from "./place.js";
+import { typoHint } from "./typos.js";
 
 export type ProblemKind =
   | "missing-column"
@@ -24,6 +24,8 @@ export interface Finding {
   count: number;
   /** The first several, in the order found. */
   readonly first: DataProblem[];
+  /** How often each value outside an enum came. The tally is whole only if it adds up to `count`. */
+  readonly tally: Map<string, number>;
 }
 
 /** A problem before its file, column and place are put in front of its reason. */
@@ -33,6 +35,8 @@ export interface Detail extends Pick<DataProblem, "row" | "line" | "value" | "ex
 
 const LISTED = 10;
 const LONGEST_DTYPE = 120;
+const MOST_TALLIED = 100;
+const LONGEST_TALLIED = 200;
 
 /** Counts every problem in a file and keeps the first several of each kind, in bounded memory. */
 export class Problems {
@@ -63,10 +67,11 @@ export class Problems {
   ): void {
     const isUnknown = kindOf(dtype) === "enum" && typeof value === "string";
     const kind = value === null ? "null" : isUnknown ? "unknown-enum-value" : "wrong-dtype";
+    if (isUnknown) addToTally(this.#count(kind, column, 0), value, 1);
     this.add(kind, column, () => {
       const full = dtypeInFull(dtype);
       const expected = full.length > LONGEST_DTYPE ? dtypeLabel(dtype) : full;
-      const suggestion = isUnknown ? didYouMean(value, (dtype as EnumDtype).values) : "";
+      const suggestion = isUnknown ? typoHint(value, (dtype as EnumDtype).values) : "";
       const cause = value === null ? "; only a nullable dtype holds null" : suggestion;
       const reason = `expected ${expected}, found ${describeValue(value)}${(typeof hint === "string" ? hint : hint()) || cause}`;
       return { ...at, value, expected, reason };
@@ -75,9 +80,10 @@ export class Problems {
 
   /** Takes over the problems of a later part of the file. */
   absorb(later: Problems): void {
-    for (const { kind, column, count, first } of later.findings()) {
-      const listed = this.#count(kind, column, count).first;
-      listed.push(...first.slice(0, LISTED - listed.length));
+    for (const { kind, column, count, first, tally } of later.findings()) {
+      const finding = this.#count(kind, column, count);
+      finding.first.push(...first.slice(0, LISTED - finding.first.length));
+      for (const [value, times] of tally) addToTally(finding, value, times);
     }
   }
 
@@ -102,10 +108,15 @@ export class Problems {
 
   #count(kind: ProblemKind, column: string | undefined, count: number): Finding {
     const kinds = this.#findings.get(column) ?? new Map<ProblemKind, Finding>();
-    const finding = kinds.get(kind) ?? { kind, column, count: 0, first: [] };
+    const finding = kinds.get(kind) ?? { kind, column, count: 0, first: [], tally: new Map() };
     if (finding.count === 0) this.#findings.set(column, kinds.set(kind, finding));
     finding.count += count;
     this.total += count;
     return finding;
   }
+}
+
+function addToTally({ tally }: Finding, value: string, times: number): void {
+  const hasRoom = tally.size < MOST_TALLIED && value.length <= LONGEST_TALLIED;
+  if (hasRoom || tally.has(value)) tally.set(value, (tally.get(value) ?? 0) + times);
 }

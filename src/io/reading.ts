@@ -19,6 +19,10 @@ export interface Reading<Options extends ReadOptions = ReadOptions> {
   readonly problems: Problems;
   /** The names of the file's own columns, as `chooseColumns` was given them. */
   names: readonly string[];
+  /** The paths of the first struct fields that the file has and the schema lacks. */
+  readonly extraFields: Set<string>;
+  /** If it is set, a text format adds the line of each row, for whoever takes the tables to remove. */
+  lines?: number[];
   warn(reason: string, column?: string): void;
 }
 
@@ -54,5 +58,14 @@ export async function startReading<Options extends ReadOptions>(
     if (options.onWarning === undefined) console.warn(`typeframe: ${message}`);
     else options.onWarning({ message, file, column });
   }
-  return { input, options, fields, limits, problems: new Problems(file), names: [], warn };
+  return {
+    input,
+    options,
+    fields,
+    limits,
+    problems: new Problems(file),
+    names: [],
+    extraFields: new Set(),
+    warn,
+  };
 }

@@ -27,10 +27,13 @@ export async function* underRules(reading: Reading, tables: AsyncIterable<Table>
   const options: AnySchema<ReadOptions> = reading.options;
   const rules = rulesOf(options.schema);
   if (rules === undefined) return yield* tables;
-  const report = ({ path, ...detail }: Violation): void =>
-    problems.add("refinement", path.length === 0 ? undefined : path.join("."), () => detail);
-
+  const lines: number[] = (reading.lines = []);
   let firstRow = 0;
+  function report({ path, ...detail }: Violation): void {
+    const column = path.length === 0 ? undefined : path.join(".");
+    problems.add("refinement", column, () => ({ ...detail, line: lines[detail.row - firstRow] }));
+  }
+
   let known = 0;
   let checksExtra = rules.strict && options.extraColumns === undefined;
   for await (const table of tables) {
@@ -43,6 +46,7 @@ export async function* underRules(reading: Reading, tables: AsyncIterable<Table>
     for (const name of checksExtra ? reading.names.filter((name) => !table.fields.has(name)) : []) {
       problems.add("extra-column", name, () => ({ reason: "the schema is strict, and has no such column" }));
     }
+    lines.splice(0, table.height);
     [firstRow, known, checksExtra] = [firstRow + table.height, problems.total, false];
     yield table;
   }

@@ -177,6 +177,7 @@ test("another encoding can be named", async () => {
 
 test.each([
   [{ delimeter: ";" }, /did you mean 'delimiter'/],
+  [{ sep: ";" }, /unknown option 'sep'; use one of .*delimiter/],
   [{ delimiter: "::" }, /one ASCII character/],
   [{ encoding: "klingon" }, /name of an encoding/],
   [{ decimal: { prize: "," } }, /did you mean 'price'/],

@@ -154,13 +154,20 @@ describe("a schema", () => {
     ["date", ["14/03/2026", "03/14/2026"], /order differs/],
     ["date", ["46095"], /spreadsheet's day number/],
     ["date", ["2026-03-14 09:30"], /only a datetime/],
-    ["bool", ["yes"], /expected bool/],
+    ["bool", ["yes"], /a bool is written true or false/],
+    ["i64?", ["\\N"], /list it in the option nullValues/],
     [enumOf("rain", "sun"), ["rian"], /did you mean 'rain'/],
+    [enumOf("rain", "sun"), ["snow"], /found "snow"$/],
     [structOf({ a: "i64" }), ["{oops"], /expected struct/],
   ])("of %j refuses %j", async (dtype, cells, message) => {
     const error = await dataErrorOf(csv(column(cells), declared(dtype)));
     expect(error).toMatchObject({ total: 1, line: cells.length + 1, value: cells.at(-1) });
     expect(error.message).toMatch(message);
+  });
+
+  test("of an enum takes accents however they are encoded", async () => {
+    const read = await csv(column(["Zu\u0308rich"]), declared(enumOf("Z\u00fcrich")));
+    expect(Object.values(read.rows()[0])).toContain("Z\u00fcrich");
   });
 
   test("gives one error, with the earliest problems and their total", async () => {

@@ -121,3 +121,18 @@ test.each([
 ])("%j is refused", async (text, line, message) => {
   expect(await dataErrorOf(json(text))).toMatchObject({ line, message: expect.stringMatching(message) });
 });
+
+test("a struct's field that no record has is missing, like a column", async () => {
+  const text = '{"at": {"latitude": 1}}';
+  const places = (lat: Dtype) => ({ schema: schema({ at: structOf({ lat }) }) });
+  expect((await dataErrorOf(json(text, places("f64")))).message).toMatch(/no such field.*'latitude'/);
+  expect((await json(text, places("f64?"))).warnings).toEqual([
+    "column 'at.lat': no record has this field; the nearest key is 'latitude'",
+  ]);
+});
+
+test("an array for each column, and a number in quotes, are explained", async () => {
+  expect((await json('{"a": [1, 2], "b": [3, 4]}')).warnings).toEqual([expect.stringContaining("one row")]);
+  const error = await dataErrorOf(json('{"a": "1"}', { schema: schema({ a: "i64" }) }));
+  expect(error.message).toContain("a value in quotes is text");
+});

@@ -102,7 +102,24 @@ describe("refinements", () => {
       [3, undefined],
     ]);
     expect(error).toMatchObject({ row: 2, column: "id", value: 0, total: 3 });
-    expect(error.message).toContain("row 3: low is above high");
+    expect(error.message).toContain(": low is above high");
+  });
+
+  test("name the lines of a text file, in any batch", async () => {
+    const Noted = fromZod(z.object({ id: z.int().min(1), note: z.string() }));
+    const csv = text('id,note\n1,"two\nlines"\n\n2,x\n0,x\n');
+    const json = text('[\n{"id": 1,\n"note": ""},\n{"id": 0, "note": ""}]');
+    await expect(io.readCsv(csv, { schema: Noted })).rejects.toMatchObject({ line: 6, row: 2 });
+    await expect(drain(io.readCsvBatches(csv, { schema: Noted, batchRows: 2 }))).rejects.toMatchObject({
+      line: 6,
+    });
+    await expect(io.readJson(json, { schema: Noted })).rejects.toMatchObject({ line: 4, row: 1 });
+  });
+
+  test("a key that is nullable but not optional must be in a JSON file", async () => {
+    const Person = fromZod(z.object({ id: z.int(), age: z.int().nullable(), nick: z.string().optional() }));
+    const reading = io.readJson(text('{"id": 1}'), { schema: Person });
+    await expect(reading).rejects.toMatchObject({ column: "age", total: 1 });
   });
 
   test("let good rows through", async () => {

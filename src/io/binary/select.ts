@@ -44,13 +44,14 @@ function pruned<C extends FileColumn>(reading: Reading, column: C, dtype: Dtype 
 }
 
 function wantedFields<C extends FileColumn>(
-  { problems, options }: Reading,
+  { problems, options, extraFields }: Reading,
   struct: C,
   wanted: ReadonlyMap<string, Dtype> | undefined,
 ): C[] {
   const found = new Map<string, C>();
   for (const field of struct.fields) {
     if (wanted?.has(field.name) === false) {
+      extraFields.add(field.path);
       if (options.extraColumns !== "error") continue;
       problems.add("extra-column", field.path, () => ({ reason: "the schema has no such field" }));
     } else if (found.has(field.name)) {

@@ -1,5 +1,5 @@
 import type { Column } from "../../columns/column.js";
-import { type Dtype, dtypeInFull, isNullable } from "../../core/dtype.js";
+import { type Dtype, dtypeInFull, isNullable, kindOf } from "../../core/dtype.js";
 import { Problems } from "../problems.js";
 import { type CellContext, type Cells, MISFIT, MISSING, type Path, VOID } from "./cells.js";
 
@@ -75,8 +75,10 @@ export abstract class CellReader {
     const at = cells.first + row * cells.stride;
     const mark = cells.bounds[at];
     if (mark === VOID) this.#clear(row);
-    else if (mark === MISFIT) this.misfit(cells, row, cells.others[cells.bounds[at + 1]]);
-    else if (mark === MISSING && !isNullable(this.dtype!)) {
+    else if (mark === MISFIT) {
+      const value = cells.others[cells.bounds[at + 1]];
+      this.misfit(cells, row, value, () => quotesHint(this.dtype!, value));
+    } else if (mark === MISSING && !isNullable(this.dtype!)) {
       const expected = dtypeInFull(this.dtype!);
       const reason = `the record has no such field${cells.others[cells.bounds[at + 1]]}`;
       this.problems.add("missing-column", this.name, () => ({ ...placeIn(cells, row), expected, reason }));
@@ -105,6 +107,12 @@ export abstract class CellReader {
   #clear(row: number): void {
     (this.#validity ??= new Uint8Array(this.#capacity).fill(1))[this.length + row] = 0;
   }
+}
+
+/** `expected i64, found "1"` is a riddle without this. */
+function quotesHint(dtype: Dtype, value: unknown): string {
+  if (typeof value !== "string" || kindOf(dtype) === "struct") return "";
+  return /^(?:-?[\d.]+|true|false)$/.test(value) ? "; in JSON, a value in quotes is text" : "";
 }
 
 export function placeIn(cells: Cells, row: number): { line: number; row: number } {

@@ -53,19 +53,24 @@ export class TextReader extends CellReader {
   }
 }
 
-/** Reads an enum column. Spaces around a value are ignored, unless they are a part of it. */
+/** Reads an enum column. Spaces around a value and the way its accents are encoded matter only if values differ by them. */
 export class EnumReader extends TextReader {
   protected override refines = true;
   readonly #positions: ReadonlyMap<string, number>;
+  readonly #normalized: ReadonlyMap<string, number>;
 
   constructor(path: Path, dtype: EnumDtype, context: CellContext) {
     super(path, dtype, context);
     this.#positions = new Map(dtype.values.map((value, position) => [value, position]));
+    this.#normalized = new Map(dtype.values.map((value, position) => [value.normalize(), position]));
   }
 
   protected override refine(code: number, cells: Cells, row: number): number {
     const text = this.dictionary.texts[code];
-    const position = this.#positions.get(text) ?? this.#positions.get(text.trim());
+    const position =
+      this.#positions.get(text) ??
+      this.#positions.get(text.trim()) ??
+      this.#normalized.get(text.trim().normalize());
     if (position !== undefined) return position;
     if (this.context.meansNull(text.trim())) this.storeNull(cells, row, text);
     else this.misfit(cells, row, text);

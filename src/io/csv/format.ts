@@ -20,7 +20,10 @@ import { findLayout, type Layout } from "./layout.js";
 import { CSV_REQUIREMENTS, type CsvOptions } from "./options.js";
 import { lastRowOf, remarkOnRows } from "./remarks.js";
 
-const USUAL_NULLS = /^(?:na|#?n\/a|null)$/i;
+/** Whether trimmed text stands for null outside a text column, unless the option `nullValues` is set. */
+export function isUsualNull(text: string): boolean {
+  return /^(?:|na|#?n\/a|null)$/i.test(text);
+}
 
 export const csvFormat: Format<CsvOptions> = {
   requirements: CSV_REQUIREMENTS,
@@ -43,6 +46,7 @@ export const csvFormat: Format<CsvOptions> = {
       const chunks = withoutFirst(layout.offset, file.chunks(pass));
       for await (const rows of scanBlocks(chunks, scanner, pass.batchRows !== Infinity)) {
         last = lastRowOf(rows, layout.width);
+        if (pass.reports && reading.lines) for (const line of rows.lines) reading.lines.push(line);
         yield blockOf(rows, indexes, layout.width, context);
       }
       if (pass.reports) remarkOnRows(reading, last, scanner.firstEmptyLine);
@@ -101,7 +105,7 @@ function contextOf(reading: Reading<CsvOptions>, { decoder }: TextFile, { dialec
     reading,
     decoder,
     options,
-    meansNull: (text) => text === "" || (options.nullValues?.includes(text) ?? USUAL_NULLS.test(text)),
+    meansNull: (text) => text === "" || (options.nullValues?.includes(text) ?? isUsualNull(text)),
     decimalCommas: dialect.delimiter === ";" ? "likely" : dialect.delimiter === "," ? "unlikely" : "possible",
   };
 }

@@ -10,6 +10,7 @@ import { limitError } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
 import type { Format, Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
+import { hasExtension } from "../text/recognise.js";
 import { ENCODING, TextFile, type TextOptions } from "../text/text-file.js";
 import { scanBlocks } from "../text/windows.js";
 import { DATE_REQUIREMENTS, type DateOptions } from "../values/options.js";
@@ -45,6 +46,7 @@ export const jsonFormat: Format<JsonOptions> = {
     async function* blocks(pass: RowPass): AsyncGenerator<Block> {
       for await (const block of records(pass)) {
         if (pass.reports) keys.check(block);
+        if (pass.reports && reading.lines) for (const { line } of block.root.values) reading.lines.push(line);
         yield { ...block, cells: (path, dtype) => cellsOf(block, path, dtype!, keys, decoder) };
       }
       if (pass.reports) keys.conclude();
@@ -66,7 +68,9 @@ export const jsonFormat: Format<JsonOptions> = {
 async function checkNotBlank(reading: Reading, file: TextFile): Promise<void> {
   const head = await file.head(BLANK_BYTES);
   if (head.length === BLANK_BYTES || head.some((byte) => byte > 0x20)) return;
-  if (reading.fields === undefined) throw dataError("the file is empty", { file: reading.input.name });
+  const { name } = reading.input;
+  const mayBeLines = reading.fields !== undefined && !hasExtension(name, "json");
+  if (!mayBeLines) throw dataError("the file is empty", { file: name });
   reading.warn("the file is empty, so the frame has no rows");
 }
 
@@ -99,11 +103,13 @@ async function infer(
   return { fields: new Map(chosen.map(({ name }) => [name, found.get(name) ?? "str?"])), mayHaveMore };
 }
 
-/** The key of an array of objects within the first record, as in `{ "data": [{ ... }] }`. */
+/** The key of an array in the first record that may be the real data: `{ "data": [{ ... }] }`, or an array a column. */
 function keyOfRecords({ root, bytes }: Records): string | undefined {
-  return [...root.children.values()].find(({ values: [{ kind, start }] }) => {
-    return kind === "array" && /^\[\s*\{/.test(String.fromCharCode(...bytes.subarray(start, start + 64)));
-  })?.name;
+  const arrays = [...root.children.values()].filter(({ values }) => values[0].kind === "array");
+  if (arrays.length === root.children.size) return arrays[0]?.name;
+  return arrays.find(({ values: [{ start }] }) =>
+    /^\[\s*\{/.test(String.fromCharCode(...bytes.subarray(start, start + 64))),
+  )?.name;
 }
 
 function extraReason({ options }: Reading, mayHaveMore: boolean): string | undefined {
@@ -114,8 +120,8 @@ function extraReason({ options }: Reading, mayHaveMore: boolean): string | undef
 
 function cellsOf(block: Records, path: Path, dtype: Dtype, keys: KeyChecker, decoder: Decoder): Cells {
   const cells = fieldCells(block, path, dtype, decoder);
-  if (path.length > 1 || keys.seen.has(path[0])) return cells;
-  const suggestion = cells.others.push(keys.suggestion(path[0])) - 1;
+  if (keys.hasSeen(path)) return cells;
+  const suggestion = cells.others.push(keys.suggestion(path)) - 1;
   for (let at = 0; at < cells.bounds.length; at += 2) {
     if (cells.bounds[at] === NULL) cells.bounds.set([MISSING, suggestion], at);
   }

@@ -1,7 +1,10 @@
 import { describeValue } from "../../core/describe-value.js";
-import { type Dtype, type Fields, isNullable, kindOf, type StructDtype } from "../../core/dtype.js";
+import { type Fields, isNullable, kindOf, type StructDtype } from "../../core/dtype.js";
 import { nearestName } from "../../core/nearest.js";
+import { rulesOf } from "../../dsl/schema.js";
+import type { Path } from "../cells/cells.js";
 import { limitError } from "../limits.js";
+import type { AnySchema, ReadOptions } from "../options.js";
 import { placeOf, quoteName } from "../place.js";
 import type { Reading } from "../reading.js";
 import { mayBeMissing } from "../schema-rules.js";
@@ -17,12 +20,22 @@ const KIND_WORDS = {
   escaped: "a string",
 };
 
+/** An object may be a map, whose keys never end. */
+const MOST_EXTRA_FIELDS = 100;
+
+/** The keys that are wanted of the records, or of one struct in them, and those that have come so far. */
+interface ObjectKeys {
+  readonly fields: Fields;
+  /** What stands before a key in its column's name. */
+  readonly prefix: string;
+  readonly structs: ReadonlyMap<string, ObjectKeys>;
+  readonly seen: Set<string>;
+}
+
 /** Holds the keys of records to the wanted columns. JSON has no header, so this goes on to the last record. */
 export class KeyChecker {
-  /** The keys that records have had so far. */
-  readonly seen = new Set<string>();
-  readonly #reading: Reading;
-  readonly #fields: Fields;
+  readonly #reading: Reading<AnySchema<ReadOptions>>;
+  readonly #root: ObjectKeys;
   readonly #decoder: Decoder;
   /** Why a key that is not wanted is a problem, if it is one. */
   readonly #extraReason: string | undefined;
@@ -30,7 +43,7 @@ export class KeyChecker {
 
   constructor(reading: Reading, fields: Fields, decoder: Decoder, extraReason: string | undefined) {
     this.#reading = reading;
-    this.#fields = fields;
+    this.#root = keysFor(fields, "");
     this.#decoder = decoder;
     this.#extraReason = extraReason;
   }
@@ -43,51 +56,58 @@ export class KeyChecker {
       const reason = `a record must be an object, not ${found}`;
       problems.add("malformed", undefined, () => ({ line, row: records.firstRow + row, reason }));
     }
-    for (const name of records.root.children.keys()) this.seen.add(name);
-    if (this.seen.size > this.#reading.names.length) this.#reading.names = [...this.seen];
-    if (this.seen.size > limits.maxColumns)
-      throw limitError(limits, "maxColumns", placeOf({ file: input.name }));
-    this.#checkWithin(records, records.root, "", (name) => this.#fields.get(name));
+    this.#checkWithin(records, records.root, this.#root);
+    const { seen } = this.#root;
+    if (seen.size > this.#reading.names.length) this.#reading.names = [...seen];
+    if (seen.size > limits.maxColumns) throw limitError(limits, "maxColumns", placeOf({ file: input.name }));
   }
 
-  /** The end of a message about a column that no record has. */
-  suggestion(name: string): string {
-    const nearest = nearestName(
-      name,
-      [...this.seen].filter((key) => !this.#fields.has(key)),
-    );
-    return nearest === undefined ? "" : `; the nearest key is ${quoteName(nearest)}`;
+  /** Whether any record so far has had this column, or this field of a struct. */
+  hasSeen(path: Path): boolean {
+    return this.#objectAround(path).seen.has(path.at(-1)!);
+  }
+
+  /** The end of a message about a column or a field that no record has. */
+  suggestion(path: Path): string {
+    return suggestionIn(this.#objectAround(path), path.at(-1)!);
+  }
+
+  conclude(): void {
+    this.#concludeWithin(this.#root);
+  }
+
+  #objectAround(path: Path): ObjectKeys {
+    return path.slice(0, -1).reduce((object, key) => object.structs.get(key)!, this.#root);
   }
 
   /** A nullable column may be absent from every record, but beside an unknown key that smells of a new name. */
-  conclude(): void {
+  #concludeWithin(object: ObjectKeys): void {
     const { options, problems, warn } = this.#reading;
-    for (const [name, dtype] of this.#fields) {
-      if (this.seen.size === 0 || this.seen.has(name) || !isNullable(dtype)) continue;
-      if (mayBeMissing(options, name, dtype)) continue;
-      const suggestion = this.suggestion(name);
+    // zod has its own word for a key that may be absent.
+    const isRequired = options.missingColumns === "error" || rulesOf(options.schema) !== undefined;
+    for (const [key, dtype] of object.seen.size === 0 ? [] : object.fields) {
+      const name = object.prefix + key;
+      if (object.seen.has(key) || !isNullable(dtype) || mayBeMissing(options, name, dtype)) continue;
+      const suggestion = suggestionIn(object, key);
       const reason = `no record has this field${suggestion}`;
-      if (options.missingColumns === "error") problems.add("missing-column", name, () => ({ reason }));
+      if (isRequired) problems.add("missing-column", name, () => ({ reason }));
       else if (suggestion !== "") warn(reason, name);
     }
+    for (const struct of object.structs.values()) this.#concludeWithin(struct);
   }
 
-  #checkWithin(
-    records: Records,
-    parent: Field,
-    prefix: string,
-    dtypeOf: (name: string) => Dtype | undefined,
-  ): void {
+  #checkWithin(records: Records, parent: Field, object: ObjectKeys): void {
+    const isRecord = object === this.#root;
     for (const [key, field] of parent.children) {
-      const [name, dtype] = [prefix + key, dtypeOf(key)];
+      const [name, dtype] = [object.prefix + key, object.fields.get(key)];
+      if (isRecord || dtype !== undefined) object.seen.add(key);
+      else if (this.#reading.extraFields.size < MOST_EXTRA_FIELDS) {
+        object.seen.add(key);
+        this.#reading.extraFields.add(name);
+      }
       if (dtype === undefined) this.#reportExtra(name, field.values[0], records);
       else if (kindOf(dtype) === "str") this.#remarkOnText(name, field, records);
-      else if (kindOf(dtype) === "struct") {
-        const { fields } = dtype as StructDtype;
-        this.#checkWithin(records, field, `${name}.`, (key) =>
-          Object.hasOwn(fields, key) ? fields[key] : undefined,
-        );
-      }
+      else if (kindOf(dtype) === "struct") this.#checkWithin(records, field, object.structs.get(key)!);
     }
   }
 
@@ -111,4 +131,19 @@ export class KeyChecker {
   #isFirstRemark(name: string): boolean {
     return this.#remarked.size < this.#remarked.add(name).size;
   }
+}
+
+function keysFor(fields: Fields, prefix: string): ObjectKeys {
+  const structs = new Map<string, ObjectKeys>();
+  for (const [key, dtype] of fields) {
+    if (kindOf(dtype) !== "struct") continue;
+    structs.set(key, keysFor(new Map(Object.entries((dtype as StructDtype).fields)), `${prefix}${key}.`));
+  }
+  return { fields, prefix, structs, seen: new Set() };
+}
+
+function suggestionIn({ fields, seen }: ObjectKeys, key: string): string {
+  const unwanted = [...seen].filter((other) => !fields.has(other));
+  const nearest = nearestName(key, unwanted);
+  return nearest === undefined ? "" : `; the nearest key is ${quoteName(nearest)}`;
 }

@@ -6,6 +6,9 @@ import { ANY_NOTATION, DATE_ORDERS, type ValueParser } from "./parser.js";
 
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
 
+/** What some programs write for null, though it is not read so unless asked. */
+const OTHER_NULLS = /^(?:\\N|none|nil|nan|nat|[-–—.?]|0000-00-00(?: 00:00:00)?)$/i;
+
 /** Says how a value could be read, and which option settles it. */
 export function explainAmbiguity({ text }: Sample, parser: ValueParser, possible: number): string {
   const value = describeValue(text);
@@ -40,8 +43,9 @@ export function explainMisfit(text: string, parser: ValueParser, evidence: Evide
     if ((traits & parser.notations) === 0) return `; its ${noun} is not what the option ${option} says`;
     return `; its ${noun} differs from that of ${source}, and the option ${option} says which is right`;
   }
+  if (OTHER_NULLS.test(text)) return "; if it means null, list it in the option nullValues";
   if (parser.wide === "f64") return explainNumber(text);
-  if (parser.wide === "bool") return "";
+  if (parser.wide === "bool") return "; a bool is written true or false";
   if (traits !== 0) return "; only a datetime holds a time of day";
   if (hasShortYear(text)) return SHORT_YEAR_HINT;
   if (/^\d{5}(?:[.,]\d+)?$/.test(text))
