@@ -4,9 +4,11 @@ import { run } from "./program.js";
 let isFinished = false;
 
 // A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
 
 // A module that the command runs must not be able to pass a check by exiting in the middle of it.
 process.on("exit", () => {

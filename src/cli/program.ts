@@ -79,11 +79,15 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
     .option("--enums", "turn text with few, repeated values into enums")
     .option("--max-enum-values <count>", "how many is few (default: 20); implies --enums", wholeNumber)
     .optionsGroup("Reading text, where the file leaves doubt:")
-    .option("--delimiter <character>", "the character between fields")
+    .option("--delimiter <character>", "the character between fields, or tab", delimiterOf)
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .addOption(new Option("--date-order <order>", "how to read 03/04/2026").choices(["dmy", "mdy", "ymd"]))
+    .option("--century-from <year>", "the first year that 2 digits stand for, such as 1950", wholeNumber)
+    .option("--null-values <texts>", "what stands for null, with commas between", (texts) => texts.split(","))
+    .addOption(new Option("--empty-rows <action>", "for rows with no values").choices(["skip", "keep"]))
     .option("--encoding <name>", "such as utf-8 or windows-1252")
     .option("--skip-rows <count>", "the lines above the header", wholeNumber)
+    .option("--header", "the first row is names, though it looks like data")
     .option("--no-header", "the first row is data")
     .addHelpText("after", EXAMPLES.infer)
     .action(async (files: string[], options: InferOptions) => {
@@ -119,6 +123,11 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
     });
 
   return program;
+}
+
+/** A tab is hard to type in a shell. */
+function delimiterOf(text: string): string {
+  return text === "tab" || text === "\\t" ? "\t" : text;
 }
 
 function wholeNumber(text: string): number {

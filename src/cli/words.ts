@@ -6,3 +6,9 @@ export function counted(count: number, noun: string): string {
 export function clipped(text: string, longest: number): string {
   return text.length > longest ? `${text.slice(0, longest)}…` : text;
 }
+
+/** The first `most` items, and how many are left: `a, b and 3 more`. */
+export function listed(items: readonly string[], most: number): string {
+  const more = items.length > most ? ` and ${(items.length - most).toLocaleString("en-US")} more` : "";
+  return items.slice(0, most).join(", ") + more;
+}

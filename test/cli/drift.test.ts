@@ -16,6 +16,7 @@ const weather = "src/schema.ts#Weather";
 
 let report: Report;
 const messagesIn = (file: string): string[] => findingsIn(report, file).map(({ message }) => message);
+const plainText = (): string => textReport(report, (_style, plain) => plain);
 
 beforeAll(async () => {
   const texts = schema({ city: "str", wind: "str", rain: "f64", sky: "str" });
@@ -31,7 +32,7 @@ beforeAll(async () => {
         { files: ["data/*", "!data/draft*", "lost/*.csv"], schema: weather },
         { files: "lenient[1].csv", schema: weather, options: { missingColumns: "null", decimal: "," } },
         { files: "strict.csv", schema: weather, options: { extraColumns: "error" } },
-        { files: "places.jsonl", schema: "src/schema.ts#Places" },
+        { files: "places*.jsonl", schema: "src/schema.ts#Places" },
       ],
     },
     "data/clean.csv": `${HEADER}Oslo,1.5,,sun\n`,
@@ -43,6 +44,13 @@ beforeAll(async () => {
     "data/replaced.csv": "city,checked,rain,sky\nOslo,true,2,sun\n",
     "data/ragged.csv": `${HEADER}Oslo,1,2,sun\nOslo,1,2,sun\nOslo,1\n`,
     "data/empty.csv": "",
+    "data/empty.json": "",
+    "data/header.csv": HEADER,
+    "data/headless.csv": "Oslo,1.5,2,sun\n",
+    "data/dry-1.csv": "city,wind,sky\nOslo,1,sun\n",
+    "data/dry-2.jsonl": '{"city":"Oslo","wind":1,"sky":"sun"}',
+    "data/skies.csv": `${HEADER}Oslo,1,2,Sun\n${"Oslo,1,2,snow\n".repeat(6)}Oslo,1,2,hail\n,1,2,sun\n`,
+    "places-2.jsonl": '{"at":{"latitude":1,"depth":2},"__proto__":1}',
     "data/typed.parquet": await toParquet(
       texts.fromRows([{ city: "Oslo", wind: "calm", rain: 1, sky: "sun" }]),
     ),
@@ -56,7 +64,7 @@ beforeAll(async () => {
 
 test("files that fit, by their entry's options, and files that are left out have no findings", () => {
   expect(["data/clean.csv", "data/draft.csv", "lenient[1].csv"].flatMap(messagesIn)).toEqual([]);
-  expect(report.summary).toMatchObject({ sourceFiles: 1, dataFiles: 13 });
+  expect(report.summary).toMatchObject({ sourceFiles: 1, dataFiles: 20 });
 });
 
 test("an extra column is a warning, unless the entry says otherwise", () => {
@@ -82,6 +90,39 @@ test("renames are told by name, position and dtype", () => {
   expect(messagesIn("data/replaced.csv")).toEqual([
     "column 'wind' is missing",
     "column 'checked' is not in the schema",
+  ]);
+});
+
+test("a nullable column that is missing is an error in any format, and is told once", () => {
+  for (const file of ["data/dry-1.csv", "data/dry-2.jsonl"])
+    expect(findingsIn(report, file)).toMatchObject([{ kind: "missing-column", severity: "error" }]);
+  expect(plainText()).toContain(
+    "data/dry-1.csv:1: error: column 'rain' is missing\n  also in data/dry-2.jsonl\n\n",
+  );
+});
+
+test("every value outside an enum is counted, and findings come in the order of their lines", () => {
+  expect(findingsIn(report, "data/skies.csv").map(({ line }) => line)).toEqual([2, 10]);
+  expect(findingsIn(report, "data/late.csv")[2].values).toEqual([{ value: "hail", count: 12 }]);
+  expect(plainText()).toContain(`data/skies.csv:2: error: column 'sky' has 8 values outside its enum
+  line 2: expected enum("sun", "fog"), found "Sun"; did you mean 'sun'?
+  lines 3, 4, 5, 6: expected enum("sun", "fog"), found "snow"
+  and 3 more; in all: "snow" (6), "Sun" (1), "hail" (1)
+`);
+});
+
+test("a file with no rows or no header does not pass in silence, or for a set of renames", () => {
+  expect(findingsIn(report, "data/header.csv")).toMatchObject([{ kind: "no-rows", severity: "warning" }]);
+  expect(findingsIn(report, "data/empty.json")).toMatchObject([{ kind: "malformed", severity: "error" }]);
+  expect(messagesIn("data/headless.csv")).toEqual([
+    "the file has none of the schema's columns, only 'Oslo', '1.5', '2', 'sun'",
+  ]);
+});
+
+test("a struct's fields are renamed and added like columns", () => {
+  expect(findingsIn(report, "places-2.jsonl")).toMatchObject([
+    { kind: "missing-column", column: "at.lat", struct: "at", suggestion: "at.latitude" },
+    { kind: "extra-column", column: "at.depth", severity: "warning" },
   ]);
 });
 
@@ -113,7 +154,7 @@ describe("text from data", () => {
   });
 
   test("cannot reach a terminal raw, or start a line", () => {
-    const text = textReport(report, (_style, plain) => plain);
+    const text = plainText();
     expect(text).toContain("forged");
     expect(text).not.toMatch(UNSAFE);
     expect(text).not.toMatch(/^\s*::/m);

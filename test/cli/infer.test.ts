@@ -53,6 +53,32 @@ test("a file with no rows does not make everything text", async () => {
   });
 });
 
+test("CSV names that a schema would match are one column, spelt as another format has it", async () => {
+  const files = { "a.csv": "id ,Zip,a,A\n1,2,3,4\n", "b.csv": "ID,ZIP,a,A\n1,2,3,4\n" };
+  expect((await inferred(files)).dtypes).toEqual({ id: "i64", Zip: "i64", a: "i64", A: "i64" });
+  expect((await inferred({ "a.csv": "Zip\n1\n", "b.json": '[{"zip":1}]' })).dtypes).toEqual({ zip: "i64" });
+});
+
+test("merging rounds no integer, and takes a column of NA for nulls only beside values", async () => {
+  const { dtypes, stderr } = await inferred({
+    "a.csv": "long,gap,code\n9007199254740993,NA,NA\n",
+    "b.csv": "long,gap,code\n0.5,7,US\n",
+  });
+  expect(dtypes).toEqual({ long: "str", gap: "i64?", code: "str" });
+  expect(stderr).toContain("integers that a float would round");
+});
+
+test("advice names the command's own flags, and they work", async () => {
+  const files = { "short.txt": "3/14/26\t-999\n3/15/26\t1\n" };
+  expect((await inferred(files, "--no-header")).stderr).toContain("set --century-from");
+  expect((await inferred({ "bare.csv": "1,2\n3,4\n" })).stderr).toContain("add --header or --no-header");
+  const flags = "--no-header --delimiter tab --century-from 1950 --null-values=-999".split(" ");
+  expect(await inferred(files, ...flags)).toEqual({
+    dtypes: { column_1: "date", column_2: "i64?" },
+    stderr: "",
+  });
+});
+
 test("enums come from every row of every file, and only where values are few and repeat", async () => {
   const many = Array.from({ length: 70_000 }, (_, row) => `b,${row % 21}x\n`).join("");
   const files = { "a.csv": `few,many\n${many}a,0x\n`, "b.csv": "few,many,name\nc,0x,Ada\n,0x,Bo\n" };
@@ -98,6 +124,7 @@ test("the readers' options settle what a file leaves in doubt", async () => {
 
 test.each([
   [["daily-orders-01.csv", "daily-orders-02.csv"], "DailyOrders"],
+  [["flights-200k.csv"], "Flights"],
   [["2026.csv"], "Data"],
   [["row.csv"], "Data"],
 ])("the files %j give the name %s", async (files, name) => {
@@ -127,6 +154,7 @@ test.each([
   ["infer good.csv --name schema", '--name "schema" is a reserved name'],
   ["infer good.csv --delimiter ab", "delimiter must be one ASCII character"],
   ["infer good.csv --out good.csv/x.ts", "good.csv/x.ts: cannot write the file"],
+  ["infer good.csv --out x.js", "--out must end in .ts"],
   ["infer cut.json", "cut.json, line 1: the file is truncated"],
 ])("%s exits 2 with one line", async (args, message) => {
   write({ "good.csv": "a\n1\n", "cut.json": '[{"a":' });

@@ -199,6 +199,33 @@ let rest = weather.drop("city");
 for (const limit of [1, 2]) rest = rest.filter(col("rain").gt(limit));
 rest.select("wind"); // wind`,
 
+  "src/rows.ts": `
+import { readCsv } from "typeframe/io";
+import { turbines, weather } from "./frames.js";
+import { Turbines, Weather } from "./schema.js";
+const rows = weather.toRows();
+for (const { wind } of rows) wind; // wind
+const { wind } = weather.toColumns(); // wind
+rows.sort((_, b) => b.wind); // wind
+rows.map((row) => ({ ...row, seen: true })).map((row) => row.wind); // wind
+rows.map((row) => ({ ...row, wind: 0 })).map((row) => row.wind);
+const MEASURES = ["rain", "wind"] as const; // wind
+for (const name of MEASURES) // wind
+  rows[0][name]; // wind
+interface Reading { wind: number }
+const knots = (reading: Reading) => reading.wind * 2; // wind
+const spin = (reading: Reading) => reading.wind * 2;
+rows.map(knots);
+turbines.toRows().map(spin);
+const [ours, theirs] = await Promise.all([
+  readCsv("a.csv", { schema: Weather, decimal: { wind: "," } }), // wind
+  readCsv("b.csv", { schema: Turbines, decimal: { wind: "," } }),
+]);
+ours.select("wind"); // wind
+theirs.select("wind");
+await readCsv("data/weather.csv", { columns: ["wind"] }); // wind
+await readCsv("data/turbines.csv", { columns: ["wind"] });`,
+
   "src/lineage.ts": `
 import { col, compile, lit } from "typeframe";
 import { readCsv } from "typeframe/io";

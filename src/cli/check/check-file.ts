@@ -1,7 +1,7 @@
 import { describeValue } from "../../core/describe-value.js";
 import type { Dtypes } from "../../core/dtype.js";
 import { type DataProblem, SchemaError } from "../../core/errors.js";
-import { fieldsOf, rulesOf } from "../../dsl/schema.js";
+import { fieldsOf } from "../../dsl/schema.js";
 import { type AnyFileOptions, type Audit, auditFile } from "../../io/any-file.js";
 import type { ReadWarning } from "../../io/options.js";
 import { escapeControls, placeOf, quoteName } from "../../io/place.js";
@@ -9,26 +9,28 @@ import type { Finding, ProblemKind } from "../../io/problems.js";
 import type { Schema } from "../../types/schema.js";
 import type { DataFinding, Example } from "../report/finding.js";
 import { UsageError } from "../usage-error.js";
-import { clipped, counted } from "../words.js";
+import { clipped, counted, listed } from "../words.js";
 import type { DataEntry } from "./config.js";
-import { findRenames } from "./renames.js";
+import { findRenames, isUnrelated } from "./renames.js";
 
 /** A finding before the code has been searched for its column. */
 export type Drift = Omit<DataFinding, "uses">;
 
-type Remark = Pick<Drift, "kind" | "column" | "message">;
+type Remark = Pick<Drift, "kind" | "message"> & Partial<Drift>;
+
+type CountedKind = Exclude<ProblemKind, "missing-column" | "extra-column" | "ambiguous">;
 
 const MOST_EXAMPLES = 5;
+const MOST_NAMES = 8;
 const LONGEST_VALUE = 200;
 
 /** What follows "column 'x' has". */
-const COUNTS: Record<Exclude<ProblemKind, "missing-column" | "extra-column">, (count: number) => string> = {
+const COUNTS: Record<CountedKind, (count: number) => string> = {
   "wrong-dtype": (count) => `${counted(count, "value")} of another dtype`,
   null: (count) => `${counted(count, "null")}, but is not nullable`,
   "unknown-enum-value": (count) => `${counted(count, "value")} outside its enum`,
-  ambiguous: (count) => `${counted(count, "value")} that can be read in two ways`,
   refinement: (count) => `${counted(count, "value")} that the schema's rules refuse`,
-  malformed: (count) => counted(count, "flaw"),
+  malformed: (count) => counted(count, "malformed row"),
 };
 
 /** Holds every row of `file` to the schema. */
@@ -39,53 +41,53 @@ export async function checkFile(
   onProgress: AnyFileOptions["onProgress"],
 ): Promise<{ rows: number; drifts: Drift[] }> {
   const warnings: ReadWarning[] = [];
-  const options = {
-    ...entry.options,
-    onProgress,
-    onWarning: (warning: ReadWarning) => warnings.push(warning),
-  };
+  const onWarning = (warning: ReadWarning): unknown => warnings.push(warning);
+  const options = { ...entry.options, onProgress, onWarning };
   const fields = fieldsOf(schema);
-  // Left unset, the option lets just the optional fields of a zod schema be absent.
-  const missingColumns = options.missingColumns ?? (rulesOf(schema)?.optional.size ? undefined : "error");
-  const audit = await auditFile(file, fields, { ...options, schema, missingColumns }).catch(
-    (cause: unknown) => {
-      throw cause instanceof SchemaError
-        ? new UsageError(`${entry.key}, for ${file}: ${cause.message}`)
-        : cause;
-    },
-  );
+  const audit = await auditFile(file, fields, { ...options, schema }).catch((cause: unknown) => {
+    if (!(cause instanceof SchemaError)) throw cause;
+    throw new UsageError(`${entry.key}, for ${file}: ${cause.message}`);
+  });
+  const { rows, findings } = audit;
+  const common = { file, schema: entry.schema, count: 1, examples: [] };
+  if (findings.length > 0 && isUnrelated(fields, audit)) {
+    return { rows, drifts: [{ severity: "error", ...unrelatedFile(audit), ...common }] };
+  }
+
   const renames = await findRenames(file, fields, audit, options);
-  const common = { file, schema: entry.schema };
-  const errors = audit.findings.map((finding) => ({ ...describe(finding, audit, renames), ...common }));
+  const errors = findings
+    .map((finding) => describe(finding, audit, renames))
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   const remarks = [
     ...(options.extraColumns === "ignore" ? [] : extraColumns(audit, renames)),
-    ...warnings.map(({ column, message }): Remark => {
-      return {
-        kind: "reader-warning",
-        column,
-        message: placeOf({ column }) + reasonOf({ file, column, message }),
-      };
-    }),
+    ...warnings.map(readerWarning),
   ];
-  const warned = remarks.map((remark) => ({
-    severity: "warning" as const,
-    ...remark,
-    ...common,
-    count: 1,
-    examples: [],
-  }));
-  return { rows: audit.rows, drifts: [...errors, ...warned] };
+  if (rows === 0 && errors.length + warnings.length === 0) {
+    remarks.push({ kind: "no-rows", message: "the file has no rows" });
+  }
+  const drifts = [
+    ...errors.map((error): Drift => ({ severity: "error", ...common, ...error })),
+    ...remarks.map((remark): Drift => ({ severity: "warning", ...common, ...remark })),
+  ];
+  return { rows, drifts };
 }
 
-function describe(
-  { kind, column, count, first }: Finding,
-  audit: Audit,
-  renames: ReadonlyMap<string, string>,
-): Omit<Drift, "file" | "schema"> {
-  const common = { severity: "error" as const, kind, column, count, line: first[0].line };
+function unrelatedFile({ names }: Audit): Remark {
+  const own = listed(names.map(quoteName), MOST_NAMES);
+  return { kind: "missing-column", message: `the file has none of the schema's columns, only ${own}` };
+}
+
+function readerWarning(warning: ReadWarning): Remark {
+  const { column } = warning;
+  return { kind: "reader-warning", column, message: placeOf({ column }) + reasonOf(warning) };
+}
+
+function describe(finding: Finding, audit: Audit, renames: ReadonlyMap<string, string>): Remark {
+  const { kind, column, count, first } = finding;
+  const common = { kind, column, count, line: first[0].line };
   const subject = column === undefined ? "the file" : `column ${quoteName(column)}`;
   const examples = first.slice(0, MOST_EXAMPLES).map(exampleOf);
-  if (kind === "extra-column") return { ...common, message: extraMessage(column!), examples: [] };
+  if (kind === "extra-column") return { ...common, message: extraMessage(column!) };
   if (kind === "missing-column") {
     // JSON has no header, so there a column can be missing from only some rows.
     if (audit.names.includes(column!)) {
@@ -93,14 +95,21 @@ function describe(
     }
     const suggestion = renames.get(column!);
     const question = suggestion === undefined ? "" : `; was it renamed to ${quoteName(suggestion)}?`;
-    const hint = audit.names.length === 1 && suggestion === undefined ? "; the file has only one column" : "";
-    return { ...common, suggestion, message: `${subject} is missing${question}${hint}`, examples: [] };
+    return { ...common, suggestion, message: `${subject} is missing${question}` };
   }
+  // One ambiguous value speaks for all of its column, which nothing has counted.
   const isAboutWhole = kind === "malformed" || first[0].row === undefined;
-  if (isAboutWhole && first.length === 1) {
-    return { ...common, message: placeOf({ column }) + examples[0].message, examples: [] };
+  if (kind === "ambiguous" || (isAboutWhole && count === 1)) {
+    return { ...common, message: placeOf({ column }) + examples[0].message };
   }
-  return { ...common, message: `${subject} has ${COUNTS[kind](count)}`, examples };
+  return { ...common, message: `${subject} has ${COUNTS[kind](count)}`, examples, values: valuesOf(finding) };
+}
+
+/** The values outside an enum, commonest first, unless there were too many to count. */
+function valuesOf({ tally, count }: Finding): Drift["values"] {
+  const values = Array.from(tally, ([value, times]) => ({ value, count: times }));
+  const isWhole = values.reduce((sum, value) => sum + value.count, 0) === count;
+  return isWhole ? values.sort((a, b) => b.count - a.count) : undefined;
 }
 
 /** The columns that the schema lacks and that no error speaks of. */

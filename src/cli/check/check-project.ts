@@ -41,7 +41,8 @@ export async function checkProject(config: Config, terminal: Terminal): Promise<
     const usesOf = findUses({ ...entry, columns: [...fields.keys()], files });
     for (const drift of drifts) {
       const column = drift.severity === "error" ? columnAt(drift.column, fields) : undefined;
-      findings.push({ ...drift, uses: column === undefined ? [] : usesOf(column) });
+      const struct = column === drift.column ? undefined : column;
+      findings.push({ ...drift, struct, uses: column === undefined ? [] : usesOf(column) });
     }
   }
 

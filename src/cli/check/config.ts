@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import * as z from "zod-for-cli";
 import { describeValue } from "../../core/describe-value.js";
-import { didYouMean } from "../../core/nearest.js";
 import type { AnyFileOptions } from "../../io/any-file.js";
-import type { Requirement } from "../../io/check-options.js";
+import { nameHint, type Requirement } from "../../io/check-options.js";
 import { CSV_REQUIREMENTS } from "../../io/csv/options.js";
 import { LIMIT_REQUIREMENTS, READ_REQUIREMENTS } from "../../io/options.js";
 import { isFile, shownPath } from "../paths.js";
@@ -43,8 +42,7 @@ function mustBe(words: string): { error(issue: { input: unknown }): string } {
 
 /** An object that answers a key that it does not know with the nearest that it does. */
 function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  const unknown = (key: string): string =>
-    `has the unknown key '${key}'${didYouMean(key, Object.keys(shape))}`;
+  const unknown = (key: string): string => `has the unknown key '${key}'${nameHint(key, Object.keys(shape))}`;
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === "unrecognized_keys"

@@ -3,6 +3,7 @@ import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import { isDynamicPattern } from "tinyglobby";
 import type { Fields } from "../../core/dtype.js";
+import { DataError } from "../../core/errors.js";
 import type { AnyFileOptions } from "../../io/any-file.js";
 import { checkOptions } from "../../io/check-options.js";
 import { CSV_REQUIREMENTS } from "../../io/csv/options.js";
@@ -14,15 +15,25 @@ import { withProgress } from "../progress.js";
 import { inert, tell, type Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 import { counted } from "../words.js";
-import { mergeProfiles } from "./merge.js";
+import { mergeProfiles, withCommonNames } from "./merge.js";
 import { moduleText } from "./module-text.js";
-import { profileFile, type Profiles } from "./profile.js";
+import { type FileProfile, profileFile, type Profiles } from "./profile.js";
 import { checkName, nameFor } from "./schema-name.js";
 
-export interface InferOptions extends Pick<
-  AnyFileOptions,
-  "delimiter" | "decimal" | "dateOrder" | "encoding" | "skipRows" | "header"
-> {
+/** The readers' options that `infer` has flags for. */
+const FLAGGED = [
+  "delimiter",
+  "decimal",
+  "dateOrder",
+  "centuryFrom",
+  "nullValues",
+  "emptyRows",
+  "encoding",
+  "skipRows",
+  "header",
+] as const;
+
+export interface InferOptions extends Pick<AnyFileOptions, (typeof FLAGGED)[number]> {
   readonly name?: string;
   readonly out?: string;
   readonly force?: boolean;
@@ -46,15 +57,15 @@ export async function infer(
 
   const mostTexts = maxEnumValues ?? (enums ? FEW_VALUES : 0);
   const warnings: string[] = [];
-  const onWarning: AnyFileOptions["onWarning"] = ({ message }) => warnings.push(message);
-  const profiles: Profiles[] = [];
+  const onWarning: AnyFileOptions["onWarning"] = ({ message }) => warnings.push(withFlags(message));
+  const read: FileProfile[] = [];
   for (const file of files) {
-    profiles.push(
-      await withProgress(terminal, file, (onProgress) =>
-        profileFile(file, { ...reading, onProgress, onWarning }, mostTexts),
-      ),
+    const profile = withProgress(terminal, file, (onProgress) =>
+      profileFile(file, { ...reading, onProgress, onWarning }, mostTexts),
     );
+    read.push(await profile.catch(rethrowWithFlags));
   }
+  const profiles = withCommonNames(read);
   const fields = mergeProfiles(profiles, { mostTexts, warn: (message) => warnings.push(message) });
   if (fields.size === 0) throw new UsageError(`there are no columns in ${files.join(", ")}`);
   for (const warning of warnings) tell(terminal, "warning", warning);
@@ -70,6 +81,18 @@ export async function infer(
   terminal.stdout.write(`wrote ${inert(out)}: ${name}, with ${counted(fields.size, "column")}\n`);
 }
 
+/** A reader's advice, with its options spelt as they are on the command line. */
+function withFlags(message: string): string {
+  const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+  return message
+    .replace("set the option header to true or false", "add --header or --no-header")
+    .replace(new RegExp(`the option (${FLAGGED.join("|")})`, "g"), (_, option: string) => flagOf(option));
+}
+
+function rethrowWithFlags(cause: unknown): never {
+  throw cause instanceof DataError ? new UsageError(withFlags(cause.message), { cause }) : cause;
+}
+
 /** Not every shell expands globs. A plain path is left for the reader, which knows why it cannot be opened. */
 async function expand(pattern: string): Promise<string[]> {
   if (!isDynamicPattern(pattern)) return [pattern];
@@ -79,11 +102,13 @@ async function expand(pattern: string): Promise<string[]> {
 }
 
 function checkOut(out: string, files: readonly string[], force: boolean): void {
-  if (!existsSync(out)) return;
-  if (files.some((file) => existsSync(file) && realpathSync(file) === realpathSync(out))) {
+  const exists = existsSync(out);
+  if (exists && files.some((file) => existsSync(file) && realpathSync(file) === realpathSync(out))) {
     throw new UsageError(`${out} is one of the files to read, so it cannot be --out`);
   }
-  if (!force) throw new UsageError(`${out} already exists; add --force to overwrite it`);
+  if (!/\.(?:[cm]?ts|tsx)$/.test(out))
+    throw new UsageError(`the module is TypeScript, so --out must end in .ts`);
+  if (exists && !force) throw new UsageError(`${out} already exists; add --force to overwrite it`);
 }
 
 function noteAbsences(fields: Fields, profiles: readonly Profiles[], terminal: Terminal): void {

@@ -7,10 +7,12 @@ import {
   toDtypes,
   withNullability,
 } from "../../core/dtype.js";
+import { looseName } from "../../io/csv/find-header.js";
 import { quoteName } from "../../io/place.js";
 import { compareText } from "../../kernels/compare-text.js";
 import { WIDER } from "../../plan/meet.js";
-import type { Profile, Profiles } from "./profile.js";
+import { groupedBy } from "../groups.js";
+import type { FileProfile, Profile, Profiles } from "./profile.js";
 
 export interface Merging {
   /** The most values that text may have to become an enum. */
@@ -25,15 +27,46 @@ export function commonKind(a: Kind, b: Kind): Kind | undefined {
   return WIDER[`${a} ${b}` as keyof typeof WIDER];
 }
 
+/**
+ * Under a schema a CSV header matches in any letter case and with stray spaces, so such names are one column.
+ * Other formats match exactly, so their spelling wins.
+ */
+export function withCommonNames(files: readonly FileProfile[]): Profiles[] {
+  const exactNames = files.flatMap(({ columns, isCsv }) => (isCsv ? [] : [...columns.keys()]));
+  const spellings = new Map(exactNames.map((name) => [looseName(name), name]));
+  const namesakes = files.flatMap(({ columns }) => [...groupedBy([...columns.keys()], looseName)]);
+  // A file that has both `a` and `A` tells them apart.
+  const distinct = new Set(namesakes.flatMap(([loose, names]) => (names.length > 1 ? loose : [])));
+  function spelling(name: string): string {
+    const loose = looseName(name);
+    if (distinct.has(loose) || loose === "") return name;
+    if (!spellings.has(loose)) spellings.set(loose, name.trim());
+    return spellings.get(loose)!;
+  }
+  return files.map(({ columns, isCsv }) =>
+    isCsv ? new Map(Array.from(columns, ([name, profile]) => [spelling(name), profile])) : columns,
+  );
+}
+
 /** One schema for all the files, with columns in order of first appearance. */
 export function mergeProfiles(files: readonly Profiles[], merging: Merging, prefix = ""): Fields {
   const fields = new Map<string, Dtype>();
   for (const name of new Set(files.flatMap((profiles) => [...profiles.keys()]))) {
     const present = files.flatMap((profiles) => profiles.get(name) ?? []);
-    const nullable = present.length < files.length || present.some((profile) => profile.nullable);
-    fields.set(name, withNullability(mergeColumn(present, merging, prefix + name), nullable));
+    const telling = withoutNullTexts(present);
+    const nullable = telling.length < files.length || telling.some((profile) => profile.nullable);
+    fields.set(name, withNullability(mergeColumn(telling, merging, prefix + name), nullable));
   }
   return fields;
+}
+
+/** On its own a column of nothing but `NA` is text. Beside another file's numbers or dates it is null. */
+function withoutNullTexts(profiles: readonly Profile[]): readonly Profile[] {
+  const others = profiles.filter(({ hasOnlyNullTexts, count }) => !hasOnlyNullTexts || count === 0);
+  const areValues =
+    others.some(({ kind }) => kind !== "str") &&
+    others.every(({ kind, count }) => kind !== "str" || count === 0);
+  return areValues ? others : profiles;
 }
 
 function mergeColumn(present: readonly Profile[], merging: Merging, path: string): Dtype {
@@ -50,6 +83,12 @@ function mergeColumn(present: readonly Profile[], merging: Merging, path: string
     return "str";
   }
   const kind = profiles.reduce((wide, profile) => commonKind(wide, profile.kind)!, first.kind);
+  const long = profiles.find(({ hasLong }) => hasLong);
+  if (kind === "f64" && long !== undefined) {
+    const reason = `has floats, and in ${long.file} integers that a float would round`;
+    merging.warn(`column ${quoteName(path)} ${reason}, so it becomes str`);
+    return "str";
+  }
   if (kind === "struct") {
     const members = profiles.map(({ fields }) => fields);
     return structOf(toDtypes(mergeProfiles(members, merging, `${path}.`)));

@@ -1,6 +1,7 @@
 import type { Column } from "../../columns/column.js";
 import { type Dtype, isNullable, type Kind, kindOf } from "../../core/dtype.js";
 import { type AnyFileOptions, scanFile } from "../../io/any-file.js";
+import { isUsualNull } from "../../io/csv/format.js";
 
 /** What one file shows of one column, or of one field of a struct. */
 export interface Profile {
@@ -9,6 +10,10 @@ export interface Profile {
   readonly nullable: boolean;
   /** How many values are not null. With none, the dtype of a text file's column is only a default. */
   count: number;
+  /** Whether it has an integer that a float may not hold. */
+  hasLong: boolean;
+  /** Whether all its texts are like `NA`, which a CSV column of any other dtype reads as null. */
+  hasOnlyNullTexts: boolean;
   /** The distinct texts, until there are too many for an enum. */
   texts: Set<string> | undefined;
   readonly fields: Profiles;
@@ -16,17 +21,30 @@ export interface Profile {
 
 export type Profiles = Map<string, Profile>;
 
+export interface FileProfile {
+  readonly columns: Profiles;
+  readonly isCsv: boolean;
+}
+
 /** Reads every row of a file in bounded memory. */
-export async function profileFile(file: string, options: AnyFileOptions, mostTexts = 0): Promise<Profiles> {
+export async function profileFile(
+  file: string,
+  options: AnyFileOptions,
+  mostTexts = 0,
+): Promise<FileProfile> {
   let profiles: Profiles | undefined;
-  for await (const table of scanFile(file, options)) {
+  let isCsv = false;
+  // No other format has guesses to tell of.
+  for await (const table of scanFile(file, { ...options, onGuess: () => (isCsv = true) })) {
     profiles ??= blankProfiles(file, table.fields);
     for (const [name, profile] of profiles) observe(profile, table.columns.get(name)!, null, mostTexts);
   }
-  return profiles!;
+  const readsUsualNulls = isCsv && options.nullValues === undefined;
+  for (const profile of profiles!.values()) profile.hasOnlyNullTexts &&= readsUsualNulls;
+  return { columns: profiles!, isCsv };
 }
 
-function blankProfiles(file: string, fields: Iterable<[string, Dtype]>): Profiles {
+function blankProfiles(file: string, fields: Iterable<[string, Dtype]>, isColumn = true): Profiles {
   const profiles: Profiles = new Map();
   for (const [name, dtype] of fields) {
     const kind = kindOf(dtype);
@@ -38,8 +56,10 @@ function blankProfiles(file: string, fields: Iterable<[string, Dtype]>): Profile
       kind,
       nullable,
       count: 0,
+      hasLong: false,
+      hasOnlyNullTexts: kind === "str" && isColumn,
       texts,
-      fields: blankProfiles(file, members),
+      fields: blankProfiles(file, members, false),
     });
   }
   return profiles;
@@ -51,7 +71,10 @@ function observe(profile: Profile, column: Column, within: Uint8Array | null, mo
   profile.count += present?.reduce((count, mark) => count + mark, 0) ?? column.length;
   if (column.storage === "struct") {
     for (const [name, field] of profile.fields) observe(field, column.fields.get(name)!, present, mostTexts);
+  } else if (column.storage === "int") {
+    profile.hasLong ||= column.values instanceof BigInt64Array && profile.kind === "i64";
   } else if (column.storage === "text") {
+    profile.hasOnlyNullTexts &&= column.dictionary.every((text) => isUsualNull(text.trim()));
     for (let row = 0; row < column.length && profile.texts !== undefined; row++) {
       if (present?.[row] !== 0) profile.texts.add(column.dictionary[column.values[row]]);
       if (profile.texts.size > mostTexts) profile.texts = undefined;

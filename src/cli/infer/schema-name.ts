@@ -33,7 +33,7 @@ export function nameFor(files: readonly string[]): string {
     (file): string[] =>
       basename(file)
         .split(".")[0]
-        .match(/\p{L}+/gu) ?? [],
+        .match(/(?<![\p{L}\d])\p{L}+/gu) ?? [],
   );
   const shared = first.filter((word) => others.every((words) => words.includes(word)));
   const name = shared.map((word) => word[0].toUpperCase() + word.slice(1)).join("");

@@ -40,12 +40,16 @@ export interface CodeFinding extends BaseFinding {
 }
 
 export interface DataFinding extends BaseFinding {
-  readonly kind: ProblemKind | "no-files" | "reader-warning";
+  readonly kind: ProblemKind | "no-files" | "no-rows" | "reader-warning";
   /** As the config names it. */
   readonly schema: string;
   readonly column?: string | undefined;
   readonly count: number;
   readonly examples: readonly Example[];
+  /** Each value outside an enum, commonest first. */
+  readonly values?: readonly { readonly value: string; readonly count: number }[] | undefined;
+  /** The column that `uses` are about, where `column` is only a field of it. */
+  readonly struct?: string | undefined;
   readonly uses: readonly SourceLine[];
 }
 

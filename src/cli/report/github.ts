@@ -35,7 +35,9 @@ export function githubReport({ summary, findings }: Report, workspace: string): 
   );
 }
 
-function notices({ schema, column, file, message, uses }: DataFinding, noticed: Set<string>): Annotation[] {
+function notices(finding: DataFinding, noticed: Set<string>): Annotation[] {
+  const { schema, struct, file, message, uses } = finding;
+  const column = struct ?? finding.column;
   const key = JSON.stringify([schema, column]);
   if (column === undefined || noticed.has(key)) return [];
   noticed.add(key);

@@ -1,5 +1,9 @@
-import { counted } from "../words.js";
+import { describeValue } from "../../core/describe-value.js";
+import { groupedBy } from "../groups.js";
+import { counted, listed } from "../words.js";
 import type { DataFinding, Example, Report } from "./finding.js";
+
+const MOST_VALUES = 10;
 
 export function summaryLine({ errors, warnings, sourceFiles, dataFiles, rows }: Report["summary"]): string {
   const problems = [errors > 0 ? counted(errors, "error") : "No errors"];
@@ -8,16 +12,28 @@ export function summaryLine({ errors, warnings, sourceFiles, dataFiles, rows }: 
   return `${problems.join(", ")} in ${counted(sourceFiles, "source file")} and ${data}.`;
 }
 
-/** The first failing lines, and how many more there are. */
-export function exampleLines({ examples, count }: DataFinding): string[] {
-  const more = examples.length > 0 && count > examples.length;
+/** The first failing lines, with those that fail alike put together, and what there is beyond them. */
+export function exampleLines({ examples, count, values }: DataFinding): string[] {
+  const lines = [...groupedBy(examples, ({ message }) => message)].map(
+    ([message, alike]) => placesOf(alike) + message,
+  );
+  if (examples.length === 0 || count <= examples.length) return lines;
+  const more = `and ${(count - examples.length).toLocaleString("en-US")} more`;
   return [
-    ...examples.map(exampleLine),
-    ...(more ? [`and ${(count - examples.length).toLocaleString("en-US")} more`] : []),
+    ...lines,
+    values === undefined || values.length === 1 ? more : `${more}; in all: ${tallyOf(values)}`,
   ];
 }
 
-function exampleLine({ line, row, message }: Example): string {
-  if (line !== undefined) return `line ${line}: ${message}`;
-  return row === undefined ? message : `row ${row}: ${message}`;
+function placesOf(examples: readonly Example[]): string {
+  const unit = examples[0].line === undefined ? "row" : "line";
+  const places = [...new Set(examples.flatMap((example) => example[unit] ?? []))];
+  return places.length === 0 ? "" : `${unit}${places.length > 1 ? "s" : ""} ${places.join(", ")}: `;
+}
+
+function tallyOf(values: NonNullable<DataFinding["values"]>): string {
+  const shown = values.map(
+    ({ value, count }) => `${describeValue(value)} (${count.toLocaleString("en-US")})`,
+  );
+  return listed(shown, MOST_VALUES);
 }

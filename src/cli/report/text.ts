@@ -1,21 +1,36 @@
 import { quoteName } from "../../io/place.js";
 import { displayWidth } from "../../runtime/print/width.js";
+import { groupedBy } from "../groups.js";
 import { inert, inertLines, type Paint } from "../terminal.js";
-import { clipped, counted } from "../words.js";
+import { clipped, counted, listed } from "../words.js";
 import { type CodeFinding, type DataFinding, type Finding, isAboutCode, type Report } from "./finding.js";
 import { exampleLines, summaryLine } from "./phrases.js";
 
 const LONGEST_LINE = 160;
 const LONGEST_USE = 100;
+const MOST_FILES = 5;
 
 export function textReport({ ok, summary, findings }: Report, paint: Paint): string {
-  const listed = new Set<string>();
-  const blocks = findings.map((finding) => [
+  const shown = new Set<string>();
+  const blocks = [...groupedBy(findings, likenessOf).values()].map(([finding, ...alike]) => [
     heading(finding, paint),
-    ...(isAboutCode(finding) ? codeFrame(finding, paint) : dataDetails(finding, listed, paint)),
+    ...otherFiles(alike),
+    ...(isAboutCode(finding) ? codeFrame(finding, paint) : dataDetails(finding, shown, paint)),
   ]);
   blocks.push([paint(ok ? "green" : "red", summaryLine(summary))]);
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+/** A header that changed has changed in many files, and is told once. Any other finding is like only itself. */
+function likenessOf(finding: Finding): unknown {
+  const isOfHeader = finding.kind === "missing-column" || finding.kind === "extra-column";
+  if (!isOfHeader || finding.examples.length > 0) return finding;
+  return JSON.stringify([finding.schema, finding.severity, finding.message]);
+}
+
+function otherFiles(findings: readonly Finding[]): string[] {
+  const files = findings.map(({ file }) => inert(file));
+  return files.length === 0 ? [] : [`  also in ${listed(files, MOST_FILES)}`];
 }
 
 function heading(finding: Finding, paint: Paint): string {
@@ -45,15 +60,16 @@ function codeFrame({ frame, line, character = 1, length = 1 }: CodeFinding, pain
   });
 }
 
-/** `listed` holds the columns whose uses have been shown, since many files tend to drift alike. */
-function dataDetails(finding: DataFinding, listed: Set<string>, paint: Paint): string[] {
-  const { schema, column, uses } = finding;
+/** `shown` holds the columns whose uses have been shown, since many files tend to drift alike. */
+function dataDetails(finding: DataFinding, shown: Set<string>, paint: Paint): string[] {
+  const { schema, struct, uses } = finding;
+  const column = struct ?? finding.column;
   const examples = exampleLines(finding).map((line) => `  ${inert(line)}`);
   if (column === undefined || uses.length === 0) return examples;
   const title = `  ${inert(quoteName(column))} is used on ${counted(uses.length, "line")}`;
   const key = JSON.stringify([schema, column]);
-  if (listed.has(key)) return [...examples, `${title}, listed above`];
-  listed.add(key);
+  if (shown.has(key)) return [...examples, `${title}, listed above`];
+  shown.add(key);
   const places = uses.map(({ file, line }) => `${inert(file)}:${line}`);
   const width = places.reduce((widest, place) => Math.max(widest, place.length), 0);
   const rows = uses.map(({ text }, index) => {

@@ -76,17 +76,22 @@ export class Flow {
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.#called(node, stack);
     const later = sitesOf(this.index.assigned.get(node) ?? [], stack);
     if (ts.isParameter(node)) return [...this.#argumentsFor(node, stack), ...later];
-    if (ts.isBindingElement(node)) {
-      const whole = stack.at(node.parent.parent);
-      const isNamed = ts.isObjectBindingPattern(node.parent) && node.dotDotDotToken === undefined;
-      const key = isNamed ? keyOf(this.index.checker, node.propertyName ?? node.name) : undefined;
-      return [
-        ...(key === undefined ? [whole] : this.#part(whole, key)),
-        ...sitesOf([node.initializer], stack),
-        ...later,
-      ];
-    }
+    if (ts.isBindingElement(node))
+      return [...this.#bound(node, stack), ...sitesOf([node.initializer], stack), ...later];
     return [...sitesOf(partsOf(node), stack), ...later];
+  }
+
+  /** What one name of a destructuring pattern is given. */
+  #bound(node: ts.BindingElement, stack: CallStack): Site[] {
+    const pattern = node.parent;
+    const whole = stack.at(pattern.parent);
+    if (node.dotDotDotToken !== undefined) return [whole];
+    if (ts.isArrayBindingPattern(pattern)) {
+      const item = itemsOf(pattern.parent.initializer)?.[pattern.elements.indexOf(node)];
+      return item !== undefined && ts.isVariableDeclaration(pattern.parent) ? [stack.at(item)] : [whole];
+    }
+    const key = keyOf(this.index.checker, node.propertyName ?? node.name);
+    return key === undefined ? [whole] : this.#part(whole, key);
   }
 
   /** The declarations of a name that give it a value in the project's own code. */
@@ -145,6 +150,17 @@ export class Flow {
 
 export function sitesOf(nodes: readonly (ts.Node | undefined)[], stack: CallStack): Site[] {
   return nodes.flatMap((node) => (node === undefined ? [] : stack.at(node)));
+}
+
+/** The items of `[a, b]` or `await Promise.all([a, b])`, whose positions are known. */
+function itemsOf(node: ts.Node | undefined): readonly ts.Node[] | undefined {
+  if (node === undefined) return undefined;
+  if (ts.isAwaitExpression(node)) return itemsOf(node.expression);
+  if (ts.isCallExpression(node) && node.expression.getText() === "Promise.all")
+    return itemsOf(node.arguments[0]);
+  return ts.isArrayLiteralExpression(node) && !node.elements.some(ts.isSpreadElement)
+    ? node.elements
+    : undefined;
 }
 
 /** The expressions within `node` whose value it may have. */

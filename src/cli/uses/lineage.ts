@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { ts } from "ts-morph";
+import { append } from "../groups.js";
 import { columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "../source/api.js";
 import { nodesIn, symbolOf } from "../source/syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
 import type { Mentions } from "./mentions.js";
-import { append } from "./project-index.js";
 import { CallStack, reachable, type Site } from "./site.js";
 
 /** A column of one schema. */

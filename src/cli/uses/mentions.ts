@@ -16,6 +16,9 @@ export interface Mention {
   readonly position: number;
 }
 
+/** Code that names a column, and the frame, schema or row in which that name is looked up. */
+export type Reading = readonly [holder: Site | undefined, mentions: readonly Mention[]];
+
 /** The role of the arguments of each function that reads columns. To the others, a string is a literal. */
 const ROLES: Readonly<Record<string, Role>> = {
   col: "name",

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { append } from "../groups.js";
 import { apiName, isInTypeframe, receiverOf, signaturesOf } from "../source/api.js";
 import { ownFiles } from "../source/projects.js";
 import { type FunctionWithBody, hasBody, nodesIn, symbolOf } from "../source/syntax.js";
@@ -11,6 +12,8 @@ export interface Call {
 
 /** The methods that put their arguments into a collection. */
 const ADDERS = new Set(["push", "unshift", "add", "set"]);
+/** The methods whose callback takes two items. */
+const COMPARERS = new Set(["sort", "toSorted"]);
 
 /** What one pass over a project's code finds, so that values can be traced backwards. */
 export class ProjectIndex {
@@ -48,7 +51,8 @@ export class ProjectIndex {
     const shown = name === "compile" ? args[0] : receiver;
     if (shown === undefined) return;
     for (const arg of args) {
-      const given = method === "reduce" ? [args.at(-1)!, shown] : [shown];
+      const given =
+        method === "reduce" ? [args.at(-1)!, shown] : COMPARERS.has(method) ? [shown, shown] : [shown];
       for (const fn of this.#functionsOf(arg)) append(this.callers, fn, { fn, args: given });
     }
     if (ADDERS.has(method) && args.length > 0)
@@ -84,10 +88,4 @@ export class ProjectIndex {
 
 function isAssignment({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list === undefined) lists.set(key, [item]);
-  else list.push(item);
 }

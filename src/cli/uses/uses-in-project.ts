@@ -1,30 +1,31 @@
 import { ts } from "ts-morph";
-import { isDeclaredByTypeframe, receiverOf } from "../source/api.js";
-import { hasBody, keyOf, literalOf, nodesIn } from "../source/syntax.js";
+import { receiverOf } from "../source/api.js";
+import { hasBody, nodesIn } from "../source/syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
 import { Lineage, type Subject } from "./lineage.js";
-import { type Mention, mentionAt, Mentions } from "./mentions.js";
+import { type Mention, mentionAt, Mentions, type Reading } from "./mentions.js";
+import { mayReadProperty, readingsOfRow } from "./rows.js";
 import { CallStack, type Site } from "./site.js";
-
-/** Code that names a column, and the frame, schema or row in which that name is looked up. */
-type Reading = readonly [holder: ts.Node | undefined, mentions: readonly Mention[]];
 
 /** Everywhere that one project uses the subject's column. */
 export function usesInProject(flow: Flow, subject: Subject): Mention[] {
-  const { apiCalls, files } = flow.index;
+  const { apiCalls, checker, files } = flow.index;
   const mentions = new Mentions(flow, subject.column);
   const lineage = new Lineage(flow, mentions, subject);
   const top = new CallStack();
   const uses: Mention[] = [];
   for (const node of files.flatMap((file) => [...nodesIn(file)])) {
     const isCall = apiCalls.has(node);
-    const rowReadings = isCall ? [] : readingsOfRow(flow, node, subject.column);
-    if (!isCall && rowReadings.length === 0) continue;
+    if (!isCall && !mayReadProperty(checker, node, subject.column)) continue;
     for (const stack of stacksAround(flow, node, top)) {
-      const readings = isCall ? readingsOfCall(flow, mentions, stack.at(node), subject.column) : rowReadings;
+      const readings = (isCall ? readingsOfCall : readingsOfRow)(
+        flow,
+        mentions,
+        stack.at(node),
+        subject.column,
+      );
       for (const [holder, found] of readings) {
-        if (holder !== undefined && found.length > 0 && lineage.carries(stack.at(holder)))
-          uses.push(...found);
+        if (holder !== undefined && found.length > 0 && lineage.carries(holder)) uses.push(...found);
       }
     }
   }
@@ -52,11 +53,17 @@ function stacksAround({ index }: Flow, node: ts.Node, top: CallStack): CallStack
 
 function readingsOfCall(flow: Flow, mentions: Mentions, site: Site, column: string): Reading[] {
   const call = site.node as ts.CallExpression;
-  const receiver = receiverOf(call);
+  const [receiver] = sitesOf([receiverOf(call)], site.stack);
   const args = sitesOf(call.arguments, site.stack);
   const keyed = (...keys: string[]): Site[] => args.flatMap((arg) => flow.members(arg, ...keys));
   const inOptions = (...keys: string[]): Mention[] => mentions.in(keyed(...keys), "name");
-  switch (flow.index.apiCalls.get(call)) {
+  const keysOf = (objects: readonly Site[]): Mention[] =>
+    objects.flatMap((object) => flow.members(object, column)).map(({ node }) => mentionAt(node));
+  const name = flow.index.apiCalls.get(call);
+  if (name?.startsWith("read")) {
+    return [[site, [...inOptions("columns"), ...keysOf(keyed("dtypes", "decimal", "dateOrder"))]]];
+  }
+  switch (name) {
     case "select":
     case "withColumns":
     case "filter":
@@ -73,34 +80,18 @@ function readingsOfCall(flow: Flow, mentions: Mentions, site: Site, column: stri
     case "unpivot":
       return [[receiver, inOptions("on", "index", "values")]];
     case "rename":
-      return [[receiver, keyed(column).map(({ node }) => mentionAt(node))]];
+      return [[receiver, keysOf(args)]];
     case "join":
       return [
         [receiver, inOptions("on", "leftOn")],
-        [call.arguments[0], inOptions("on", "rightOn")],
+        [args[0], inOptions("on", "rightOn")],
       ];
     case "compile":
-      return [[call.arguments[0], mentions.in(args.slice(1), "input")]];
+      return [[args[0], mentions.in(args.slice(1), "input")]];
     case "bound col":
     case "bound expr":
-      return [[call.expression, mentions.in([site], "literal")]];
+      return [[site.stack.at(call.expression), mentions.in([site], "literal")]];
     default:
       return [];
   }
-}
-
-/** `row.wind`, `row["wind"]` and `{ wind } = row`, on what `toRows` or `toColumns` gave. */
-function readingsOfRow({ index: { checker } }: Flow, node: ts.Node, column: string): Reading[] {
-  let read: [row: ts.Node, key: ts.Node, name: string | undefined];
-  if (ts.isPropertyAccessExpression(node)) read = [node.expression, node.name, node.name.text];
-  else if (ts.isElementAccessExpression(node)) {
-    read = [node.expression, node.argumentExpression, literalOf(checker, node.argumentExpression)];
-  } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
-    read = [node.parent.parent, node, keyOf(checker, node.propertyName ?? node.name)];
-  } else return [];
-  const [row, key, name] = read;
-  if (name !== column) return [];
-  const { symbol } = checker.getTypeAtLocation(row).getNonNullableType();
-  const isRow = isDeclaredByTypeframe(symbol) && symbol.declarations!.some(ts.isMappedTypeNode);
-  return isRow ? [[row, [mentionAt(key)]]] : [];
 }

@@ -1,0 +1,58 @@
+import { ts } from "ts-morph";
+import { isDeclaredByTypeframe } from "../source/api.js";
+import { keyOf } from "../source/syntax.js";
+import type { Flow } from "./flow.js";
+import { mentionAt, type Mentions, type Reading } from "./mentions.js";
+import { reachable, type Site } from "./site.js";
+
+type PropertyRead = ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.BindingElement;
+
+/** Whether `node` is like `row.wind` or `{ wind } = row`, or like `row[name]` where the name may be that. */
+export function mayReadProperty(checker: ts.TypeChecker, node: ts.Node, name: string): boolean {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text === name;
+  if (ts.isElementAccessExpression(node)) {
+    const key = checker.getTypeAtLocation(node.argumentExpression);
+    return checker.isTypeAssignableTo(
+      checker.getStringLiteralType(name),
+      checker.getBaseConstraintOfType(key) ?? key,
+    );
+  }
+  if (!ts.isBindingElement(node) || !ts.isObjectBindingPattern(node.parent)) return false;
+  return keyOf(checker, node.propertyName ?? node.name) === name;
+}
+
+/** For a site that `mayReadProperty` accepts, the rows in which it looks the column up. */
+export function readingsOfRow(flow: Flow, mentions: Mentions, site: Site, column: string): Reading[] {
+  const [node, stack] = [site.node as PropertyRead, site.stack];
+  const found = ts.isElementAccessExpression(node)
+    ? mentions.in([stack.at(node.argumentExpression)], "name")
+    : [mentionAt(node.name)];
+  if (found.length === 0) return [];
+  // A pattern has the type, and its declaration has the value.
+  const [typed, value] = ts.isBindingElement(node)
+    ? [node.parent, node.parent.parent]
+    : [node.expression, node.expression];
+  const rows = hasRowType(flow.index.checker, typed)
+    ? [stack.at(value)]
+    : rowsBehind(flow, stack.at(value), column);
+  return rows.map((row) => [row, found]);
+}
+
+function hasRowType(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const { symbol } = checker.getTypeAtLocation(node).getNonNullableType();
+  return isDeclaredByTypeframe(symbol) && symbol.declarations!.some(ts.isMappedTypeNode);
+}
+
+/** The calls of `toRows` and `toColumns` that give the column to an object of the project's own type, or to a copy. */
+function rowsBehind(flow: Flow, object: Site, column: string): Site[] {
+  const spreadInto = (site: Site): Site[] => {
+    const { node, stack } = site;
+    if (!ts.isObjectLiteralExpression(node) || flow.members(site, column).length > 0) return [];
+    return node.properties
+      .filter(ts.isSpreadAssignment)
+      .flatMap(({ expression }) => flow.origins(stack.at(expression)));
+  };
+  return [...reachable(flow.origins(object), spreadInto)].filter(({ node }) =>
+    ["toRows", "toColumns"].includes(flow.index.apiCalls.get(node) ?? ""),
+  );
+}
