@@ -1,8 +1,10 @@
 import type { Typing } from "../ops/rule.js";
 import type { OpName } from "../ops/table.js";
+import type { Length } from "../plan/checked.js";
+import type { Nullable } from "./dtype.js";
 import type { LookUp } from "./look-up.js";
 import type { RuleOf } from "./rules.js";
-import type { Typed, Unknown } from "./typed.js";
+import type { Declared, Pair, Typed, Unknown } from "./typed.js";
 import type { Typings } from "./typings.js";
 
 /**
@@ -14,7 +16,12 @@ export type Apply<
   Operands extends readonly Typed[],
   Detail,
 > = "unknown" extends Operands[number]["dtype"]
-  ? Unknown<Op extends "struct.field" ? Detail : Operands[Op extends "when" ? 1 : 0]["name"]>
+  ? Op extends "cast"
+    ? Recast<Operands[0]["name"], Detail>
+    : Unknown<Op extends "struct.field" ? Detail : Operands[Op extends "when" ? 1 : 0]["name"]>
   : RuleOf<Op> extends { typing: infer Special extends Typing }
     ? Typings<Op, Operands, Detail>[Special]
     : LookUp<Op, Operands, Detail>;
+
+/** A cast settles the dtype even of an expression that is left to run time, though not whether it holds nulls. */
+type Recast<Name, Target> = Declared<Target | Nullable<Target>, Length, Name, Pair>;

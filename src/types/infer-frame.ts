@@ -4,13 +4,13 @@ import type { Frame } from "./frame.js";
 import type { HasExactKeys, IsAny, IsUnion } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
 import type { AcceptOptions } from "./options.js";
-import type { NarrowIntegerArray } from "./values.js";
+import type { NarrowIntegerArrays } from "./values.js";
 
 /** The twin of `inferFields`. */
 
 type FloatArray = Float32Array | Float64Array;
 type WideArray = BigInt64Array | BigUint64Array;
-type Values = readonly Literal[] | NarrowIntegerArray | Uint32Array | FloatArray | WideArray;
+type Values = readonly Literal[] | NarrowIntegerArrays[number] | Uint32Array | FloatArray | WideArray;
 
 type BasesOf<Value> = LiteralOf<Exclude<Value, null>>["dtype"];
 

@@ -129,9 +129,11 @@ export type AcceptInputs<S, V extends Verb, Given extends readonly unknown[], Ta
 type JudgeInputs<S, V extends Verb, Given, Taken> =
   IsUnread<Given> extends true
     ? Given
-    : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
-      ? readonly Input<S>[]
-      : BlameEach<S, V, Given, Taken, []>;
+    : [V, Given] extends ["filter" | "groupBy", readonly []]
+      ? [Refuse<Say<"needsColumns", V>>]
+      : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
+        ? readonly Input<S>[]
+        : BlameEach<S, V, Given, Taken, []>;
 
 export type BlameEach<S, V extends Verb, Given, Taken, Fine extends unknown[]> = Given extends readonly [
   infer First,

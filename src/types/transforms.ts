@@ -56,9 +56,10 @@ export type Rename<S, Mapping> = S extends unknown
   : never;
 
 /** What is wrong with renaming `Key`: it is no column, or its new name is another column's too. */
-export type RenameProblem<S, Mapping, Key extends keyof Mapping> =
-  | UnknownColumn<S, Key>
-  | Clashes<Origins<Mapping, keyof Mapping | (keyof S & Mapping[Key])>, OneName<Mapping[Key]>>;
+export type RenameProblem<S, Mapping, Key extends keyof Mapping> = string extends Key
+  ? never
+  : | UnknownColumn<S, Key>
+    | Clashes<Origins<Mapping, keyof Mapping | (keyof S & Mapping[Key])>, OneName<Mapping[Key]>>;
 
 type Origins<Mapping, Key> = Key extends unknown ? [NewName<Mapping, Key>, Key] : never;
 

@@ -36,7 +36,7 @@ export interface Free<out Steps = readonly unknown[]> {
 export type ExprType = Typed | Free;
 
 /** A column's name and dtype. */
-export type Pair = [name: string, dtype: Dtype];
+export type Pair = MakePair<string, Dtype>;
 
 // The compiler puts off a tuple or an interface whose arguments mention other aliases, and keeps all
 // that it was made from. Chains of those grow "excessively deep". These two make theirs at once, and

@@ -57,11 +57,20 @@ export type InputColumns<S> = S extends unknown
   ? { readonly [Name in keyof S]: readonly InputValue<S[Name]>[] | TypedArrayFor<InputValue<S[Name]>> }
   : never;
 
-export type NarrowIntegerArray =
-  Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array;
+/** A tuple, since a named union would appear in users' declaration files. */
+export type NarrowIntegerArrays = [
+  Int8Array,
+  Uint8Array,
+  Uint8ClampedArray,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+];
 
 type TypedArrayFor<Accepted> =
-  | (number extends Accepted ? NarrowIntegerArray | Uint32Array | Float32Array | Float64Array : never)
+  | (number extends Accepted
+      ? NarrowIntegerArrays[number] | Uint32Array | Float32Array | Float64Array
+      : never)
   | (bigint extends Accepted ? BigInt64Array | BigUint64Array : never);
 
 /**

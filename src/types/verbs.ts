@@ -2,7 +2,7 @@ import type { Dtypes } from "../core/dtype.js";
 import type { Frame, LazyFrame, Query } from "./frame.js";
 import type { AcceptInputs, Input, OutputPairs, Outputs, Verb } from "./inputs.js";
 import type { Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
-import type { Names, PossibleNames } from "./known.js";
+import type { IsUnion, Names, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
 import type { AcceptSort, AcceptUnique, SortArguments, UniqueArguments } from "./ordering.js";
 import type { Unpivot, UnpivotOptions, UnpivotProblem, UnpivotProblems } from "./reshape.js";
@@ -42,7 +42,9 @@ export interface HasDtypes {
  */
 export type Seen<Self, S> = Self & { readonly dtypes: { readonly [Name in keyof S]: S[Name] } };
 
-type Pairs<S, V extends Verb, Given, Taken = never> = OutputPairs<Outputs<S, V, Given, Taken>>;
+/** Spreading a union of tuples gives one or another set of columns. */
+type Pairs<S, V extends Verb, Given, Taken = never> =
+  true extends IsUnion<Given> ? Pair : OutputPairs<Outputs<S, V, Given, Taken>>;
 
 type WithData = Frame<Dtypes> | LazyFrame<Dtypes>;
 type DtypesIn<Other> = Other extends readonly (infer Item)[]

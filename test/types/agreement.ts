@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Project } from "ts-morph";
+import { Project, ts } from "ts-morph";
 import * as typeframe from "typeframe";
 import { type COMPILERS, sentencesIn, typeCheck } from "../support/compilers.js";
 import { packedProject } from "../support/packed.js";
@@ -21,7 +21,8 @@ function schemaSource(dtypes) {
 
 /** What the run-time checker makes of each snippet: a schema, or a sentence. */
 export function runSnippets(setup: string, snippets: readonly string[]) {
-  const body = `${setup}\nreturn [${snippets.map((snippet) => `() => (${snippet})`).join(",\n")}];`;
+  const declarations = ts.transpile(setup, { target: ts.ScriptTarget.ES2022 });
+  const body = `${declarations}\nreturn [${snippets.map((snippet) => `() => (${snippet})`).join(",\n")}];`;
   const thunks = new Function(...Object.keys(typeframe), body)(...Object.values(typeframe));
   return thunks.map((thunk) => {
     try {
@@ -40,32 +41,40 @@ export function sameWords(runTime: string, compiler: string): boolean {
   );
 }
 
-const ASSERTION = `
+const ASSERTIONS = `
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function same<Found, Wanted>(found: Found, wanted: Wanted & (Equal<Found, Wanted> extends true ? unknown : [found: Found])): void;`;
+declare function same<Found, Wanted>(found: Found, wanted: Wanted & (Equal<Found, Wanted> extends true ? unknown : [found: Found])): void;
+type Covers<Found, Wanted> = Found extends unknown ? [Wanted, keyof Wanted] extends [Found, keyof Found] ? true : false : never;
+declare function covers<Found, Wanted>(found: Found, wanted: Wanted & (true extends Covers<Found, Wanted> ? unknown : [found: Found])): void;`;
 
 /**
  * Gives each snippet, which is both JavaScript and TypeScript and yields something with `dtypes`, to
  * the run-time checker. From its answers it generates a type test for the packed package, and lists
  * every snippet on which the compiler's verdict, result type or words differ.
+ * @param relation whether the static schema must be the run-time one, or may be wider
  */
 export function disagreements(
   setup: string,
   snippets: readonly string[],
   version: keyof typeof COMPILERS = "7",
+  relation: "same" | "covers" = "same",
 ) {
   const answers = runSnippets(setup, snippets);
   const project = packedProject();
   const file = new Project().createSourceFile(join(project, "generated.ts"));
   file.addImportDeclarations([
     { moduleSpecifier: "typeframe", namedImports: Object.keys(typeframe) },
-    { moduleSpecifier: "typeframe", namedImports: ["EnumDtype", "StructDtype"], isTypeOnly: true },
+    {
+      moduleSpecifier: "typeframe",
+      namedImports: ["Dtype", "EnumDtype", "Expr", "ExprOf", "Frame", "StructDtype"],
+      isTypeOnly: true,
+    },
   ]);
-  file.addStatements([ASSERTION, setup]);
+  file.addStatements([ASSERTIONS, setup]);
   const firstLine = file.getEndLineNumber();
   file.insertText(file.getEnd(), (writer) =>
     answers.forEach(({ dtypes }, index) => {
-      const assertion = dtypes ? `same(result.dtypes, null! as ${schemaSource(dtypes)});` : "";
+      const assertion = dtypes ? `${relation}(result.dtypes, null! as ${schemaSource(dtypes)});` : "";
       writer.writeLine(`(() => { const result = ${snippets[index]}; ${assertion} });`);
     }),
   );

@@ -3,7 +3,7 @@ import { PRIMITIVES } from "../../src/core/dtype.js";
 const BASES = {
   ...Object.fromEntries(PRIMITIVES.map((name) => [name, [`"${name}"`, `"${name}?"`]])),
   enum: ['enumOf("A", "B")', 'enumOf("A", "B").nullable()'],
-  struct: ['structOf({ x: "i64", y: "str?" })', 'structOf({ x: "i64", y: "str?" }).nullable()'],
+  struct: ["Point", "Point.nullable()"],
 };
 
 /** A column of each kind, named after it, and its nullable twin with `_` after the name. */
@@ -19,6 +19,7 @@ export const PLAIN_COLUMNS = Object.keys(BASES);
 
 /** Declares the query `q` over those columns, and its bound `c` and `e`. */
 export const SETUP = `
+const Point = structOf({ x: "i64", y: "str?" });
 const S = schema({ ${COLUMNS.map((name) => `${name}: ${DTYPE_OF_COLUMN[name]}`).join(", ")}, other: enumOf("B", "C") });
 const q = S.query();
 const { col: c, expr: e } = S;`;

@@ -47,11 +47,14 @@ function trailingArguments({ parameters = [], settings = [] }) {
 function operandLists(op, { operands, typing }, col) {
   const columns = COLUMNS.map(col);
   const pairs = product([columns, [...columns, col("other"), ...LITERALS]]);
-  const triples = product([
-    PLAIN_COLUMNS.map(col),
-    [col("i64_"), '"A"', "null"],
-    [...PLAIN_COLUMNS.map(col), '"B"', "null"],
-  ]);
+  // The middle text suits the first operand: of two mistakes in one call, each checker may name another.
+  const triples = PLAIN_COLUMNS.flatMap((first) =>
+    product([
+      [col(first)],
+      [col("i64_"), first.startsWith("date") ? '"2026-01-31"' : '"A"', "null"],
+      [...PLAIN_COLUMNS.map(col), '"B"', "null"],
+    ]),
+  );
   if (operands === 0) return [[]];
   if (operands === 1)
     return [...columns, `${col("i64")}.unique()`, `${col("f64")}.mean()`, "lit(1)", "lit(null)"].map(

@@ -1,0 +1,71 @@
+import { col, concatStr, enumOf, frame, len, maxHorizontal, schema, SchemaError, when } from "typeframe";
+import { describe, expect, it } from "vitest";
+
+const df = frame({ nrs: [1, 1, null], names: ["foo", "ham", "egg"] });
+
+describe("what the compiler would have refused is a SchemaError", () => {
+  it.each([
+    [() => col("nrs") + col("names"), /operators do not work on expressions.*\.add\(\).*expr\(/],
+    [() => col("nrs") > col("names"), "operators do not work on expressions"],
+    [() => df.select("nrz"), /unknown column 'nrz'.*did you mean 'nrs'/],
+    [() => col("nrs", "names"), "wrong number of arguments for col"],
+    [() => when(col("nrs").gt(0), col("nrs").lt(2)), "wrong number of arguments for when"],
+    [() => col("nrs").add(1, 2), "wrong number of arguments for add"],
+    [() => col("nrs").add(undefined), "undefined"],
+    [() => col("nrs").round(-1.5), "round: decimals must be a whole number"],
+    [() => maxHorizontal("nrs", "names"), "maxHorizontal takes a bare string as text"],
+    [() => concatStr(["nrs", "names"], { separator: "-" }), "concatStr takes a bare string as text"],
+    [() => df.filter(), "filter needs at least one column"],
+    [() => df.join(df, { on: "nrs", how: "outer" }), 'how must be one of "inner"'],
+    [() => df.concat([{ nrs: 1 }]), "concat takes a frame"],
+    [() => schema({ a: "int" }), "int"],
+  ])("%s", (mistake, message) => {
+    expect(mistake).toThrow(SchemaError);
+    expect(mistake).toThrow(message);
+  });
+
+  it("before any data is touched", () => {
+    let calls = 0;
+    const counted = col("nrs").map(() => ++calls, "i64");
+    expect(() => df.select(counted, "nope")).toThrow(SchemaError);
+    expect(calls).toBe(0);
+  });
+});
+
+describe("habits from JavaScript and Polars", () => {
+  it("col can be given to map", () => {
+    expect(df.select(["names", "nrs"].map(col)).columns).toEqual(["names", "nrs"]);
+  });
+
+  it("JSON.stringify writes the rows", () => {
+    expect(JSON.stringify(df.tail(1))).toBe('[{"nrs":null,"names":"egg"}]');
+  });
+
+  it("width, maintainOrder and keep: any are understood", () => {
+    expect(df.width).toBe(2);
+    expect(df.groupBy("nrs", { maintainOrder: true }).agg(len()).toColumns()).toEqual({
+      nrs: [1, null],
+      len: [2, 1],
+    });
+    expect(df.unique("nrs", { keep: "any" }).toColumns().names).toEqual(["foo", "egg"]);
+  });
+});
+
+describe("Schema.check", () => {
+  it("keeps the schema's columns, in its order and with its dtypes", () => {
+    const checked = schema({ names: "str?", nrs: "i64?" }).check(df.withColumns({ extra: 1 }));
+    expect(Object.entries(checked.dtypes)).toEqual([
+      ["names", "str?"],
+      ["nrs", "i64?"],
+    ]);
+    expect(checked.toRows()[0]).toEqual({ names: "foo", nrs: 1 });
+  });
+
+  it("lists every mismatch", () => {
+    const check = () => schema({ nrs: "i64", names: enumOf("foo"), nams: "str" }).check(df);
+    expect(check).toThrow(SchemaError);
+    expect(check).toThrow("the column 'nrs' must be i64, not i64?");
+    expect(check).toThrow("the column 'names' must be enum, not str");
+    expect(check).toThrow("the frame lacks the column 'nams'");
+  });
+});
