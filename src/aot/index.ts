@@ -8,7 +8,18 @@ export type { KernelLoop } from "./loop.js";
 
 // What generated code calls. They are listed one by one, so that none becomes a promise by accident.
 export { dayOfMonth, monthOf, yearOf } from "../core/calendar.js";
-export { scalarParser } from "../core/js-values.js";
+export {
+  enumParser,
+  orNull,
+  readBool,
+  readDate,
+  readDatetime,
+  readF64,
+  readI64,
+  readStr,
+  readU32,
+  structParser,
+} from "../core/js-values.js";
 export { toInteger } from "../core/scalar.js";
 export { dateToText, datetimeToText, floatToText } from "../core/text-forms.js";
 export { parseIsoDate, parseIsoDatetime } from "../core/time.js";
@@ -22,10 +33,10 @@ export {
   roundHalfEven,
   roundToScale,
 } from "../ops/helpers/numbers.js";
-export { enumPositions, parseFloat64, parseI64, parseU32 } from "../ops/helpers/parse.js";
+export { parseFloat64, parseI64, parseU32 } from "../ops/helpers/parse.js";
 export { dateParser, datetimeParser } from "../ops/helpers/parse-time.js";
 export { allReplacer, firstReplacer, matcher } from "../ops/helpers/patterns.js";
-export { badRow, badValue, jsConverter, orRaise, readWide, resultAsNumber } from "../ops/helpers/rows.js";
+export { badRow, badValue, jsConverter, orRaise } from "../ops/helpers/rows.js";
 export { countCodePoints, joinPresent, slicer, trimSpace } from "../ops/helpers/text.js";
 export { daysOf, microsOfDay, weekdayOf } from "../ops/helpers/time.js";
 export { dateTruncator, datetimeTruncator } from "../ops/helpers/truncate.js";

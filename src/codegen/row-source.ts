@@ -1,11 +1,21 @@
-import { type BaseDtype, dtypeInFull, type EnumDtype, kindOf } from "../core/dtype.js";
-import { scalarParser } from "../core/js-values.js";
-import { type Scalar, U32_MAX } from "../core/scalar.js";
+import {
+  type BaseDtype,
+  baseOf,
+  type Dtype,
+  dtypeInFull,
+  type EnumDtype,
+  isNullable,
+  type Kind,
+  kindOf,
+  type Primitive,
+} from "../core/dtype.js";
+import { enumParser, orNull, READERS, structParser } from "../core/js-values.js";
+import type { Scalar } from "../core/scalar.js";
+import { MILLIS_PER_DAY } from "../core/time.js";
 import { raise } from "../ops/helpers/failure.js";
-import { enumPositions } from "../ops/helpers/parse.js";
-import { badRow, badValue, jsConverter, orRaise, readWide, resultAsNumber } from "../ops/helpers/rows.js";
+import { badRow, badValue, jsConverter, orRaise } from "../ops/helpers/rows.js";
 import { type Bounds, I64, SAFE } from "../ops/integers/bounds.js";
-import { type Code, js, quote } from "../ops/template/code.js";
+import { type Code, join, js, quote } from "../ops/template/code.js";
 import { BLANKS, type Form, type Value } from "../ops/template/value.js";
 import { type Checked, type CheckedColumn, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
@@ -122,45 +132,45 @@ function readColumn(target: Target, column: CheckedColumn, layout: InputLayout, 
   };
 }
 
+/** The dtypes that JavaScript has a type for. */
+const TYPE_NAMES: { readonly [K in Kind]?: Code } = {
+  f64: js`"number"`,
+  str: js`"string"`,
+  bool: js`"boolean"`,
+};
+
 function reading({ unit, block }: Target, raw: Code, dtype: BaseDtype, form: Form): Reading {
-  const number = unit.as(raw, js`number`);
-  const parsed = (code: Code): Reading => {
-    const scalar = block.bind(code);
-    const misfits = form === "double" ? js`typeof ${scalar} !== "number"` : js`${scalar} === undefined`;
-    return { misfits, code: unbox(unit, scalar, form) };
-  };
-  switch (kindOf(dtype)) {
-    case "f64":
-      return { misfits: js`typeof ${raw} !== "number"`, code: number };
-    case "str":
-      return { misfits: js`typeof ${raw} !== "string"`, code: unit.as(raw, js`string`) };
-    case "bool":
-      return { misfits: js`typeof ${raw} !== "boolean"`, code: js`+(${raw} === true)` };
-    case "u32":
-      return {
-        misfits: js`(!Number.isInteger(${raw}) || ${number} < 0 || ${number} > ${U32_MAX})`,
-        code: js`${number} + 0`,
-      };
-    case "i64":
-      if (form === "bigint") return parsed(unit.call({ readWide }, raw));
-      return { misfits: js`!Number.isSafeInteger(${raw})`, code: js`${number} + 0` };
-    case "enum": {
-      const positions = unit.hoist(unit.call({ enumPositions }, quote((dtype as EnumDtype).values)));
-      return parsed(js`${positions}.get(${unit.as(raw, js`string`)})`);
-    }
-    default:
-      return parsed(js`${unit.hoist(unit.call({ scalarParser }, unit.as(quote(dtype), js`never`)))}(${raw})`);
+  const kind = kindOf(dtype);
+  const typeName = TYPE_NAMES[kind];
+  if (typeName !== undefined)
+    return { misfits: js`typeof ${raw} !== ${typeName}`, code: unbox(unit, raw, form) };
+  if (kind === "i64" && form !== "bigint") {
+    return { misfits: js`!Number.isSafeInteger(${raw})`, code: js`${unbox(unit, raw, "float")} + 0` };
   }
+  const scalar = block.bind(js`${parser(unit, dtype)}(${raw})`);
+  const misfits = form === "double" ? js`typeof ${scalar} !== "number"` : js`${scalar} === undefined`;
+  return { misfits, code: unbox(unit, scalar, form) };
+}
+
+/** As `scalarParser`, but put together here, so that a compiled module bundles only the parts that it needs. */
+function parser(unit: Unit, dtype: Dtype): Code {
+  if (isNullable(dtype)) return unit.call({ orNull }, parser(unit, baseOf(dtype)));
+  if (typeof dtype === "string") return unit.helper(READERS[dtype as Primitive]);
+  if (dtype.kind === "enum") return unit.hoist(unit.call({ enumParser }, quote(dtype.values)));
+  const members = Object.values(dtype.fields).map((field) => parser(unit, field));
+  return unit.hoist(unit.call({ structParser }, quote(Object.keys(dtype.fields)), js`[${join(members)}]`));
 }
 
 /** The value as `toRows` gives it. */
 function toJs(unit: Unit, result: Value, expr: Checked): Code {
   const { dtype } = expr;
-  const site = (): Code => unit.hoist(quote(formatExpr(expr)));
-  if (dtype === "i64" && result.form === "bigint") return unit.call({ resultAsNumber }, site(), result.code);
-  if (typeof dtype !== "string" && dtype.kind === "enum")
-    return js`${unit.hoist(quote(dtype.values))}[${result.code}]`;
-  if (typeof dtype === "string" && dtype !== "date" && dtype !== "datetime") return box(unit, result);
-  const converted = js`${unit.hoist(unit.call({ jsConverter }, unit.as(quote(dtype), js`never`)))}(${box(unit, result)})`;
-  return typeof dtype === "string" ? converted : unit.call({ orRaise }, site(), converted);
+  const kind = kindOf(dtype);
+  const scalar = box(unit, result);
+  if (kind === "date") return js`new Date(${scalar} * ${MILLIS_PER_DAY})`;
+  if (kind === "enum") return js`${unit.hoist(quote((dtype as EnumDtype).values))}[${scalar}]`;
+  if (kind !== "datetime" && kind !== "struct" && result.form !== "bigint") return scalar;
+  const converted = js`${unit.hoist(unit.call({ jsConverter }, unit.as(quote(dtype), js`never`)))}(${scalar})`;
+  return kind === "datetime"
+    ? converted
+    : unit.call({ orRaise }, unit.hoist(quote(formatExpr(expr))), converted);
 }

@@ -1,6 +1,7 @@
 import { describeValue } from "./describe-value.js";
 import { SchemaError } from "./errors.js";
 import { isPlainObject } from "./records.js";
+import { repeated } from "./repeated.js";
 
 export const PRIMITIVES = ["i64", "u32", "f64", "str", "bool", "date", "datetime"] as const;
 
@@ -69,14 +70,11 @@ export function enumOf<const Values extends readonly string[]>(...values: Values
 /** `enumOf` for a list that may be too long to spread. */
 export function enumFromList<Values extends readonly string[]>(values: Values): EnumDtype<Values, false> {
   if (values.length === 0) throw new SchemaError("an enum needs at least one value");
-  const seen = new Set<string>();
   for (const value of values) {
-    if (typeof value !== "string") {
+    if (typeof value !== "string")
       throw new SchemaError(`an enum's values are strings, not ${describeValue(value)}`);
-    }
-    if (seen.has(value)) throw new SchemaError(`the enum value '${value}' is listed twice`);
-    seen.add(value);
   }
+  for (const value of repeated(values)) throw new SchemaError(`the enum value '${value}' is listed twice`);
   const frozen = Object.freeze([...values]) as Values;
   return compositeDtype({ kind: "enum", values: frozen, isNullable: false });
 }
@@ -94,18 +92,16 @@ export function structOf<const Members extends Dtypes>(
   return compositeDtype({ kind: "struct", fields: dtypes, isNullable: false });
 }
 
-const BASE_OF_NAME = new Map<string, Primitive>(
-  PRIMITIVES.flatMap((name) => [[name, name] as const, [`${name}?`, name] as const]),
+const BASE_OF_NAME: ReadonlyMap<string, Primitive> = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ PRIMITIVES.flatMap((name) => [
+    [name, name],
+    [`${name}?`, name],
+  ]),
 );
-const NULLABLE_NAME = new Map(PRIMITIVES.map((name) => [name, `${name}?` as const]));
 
 export function isDtype(value: unknown): value is Dtype {
   if (typeof value === "string") return BASE_OF_NAME.has(value);
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === composite;
-}
-
-export function notADtype(value: unknown): string {
-  return `${describeValue(value)} is not a dtype: use ${PRIMITIVES.join(", ")} (with ? for nullable), enumOf or structOf`;
 }
 
 /** Checks a user's object of dtypes. */
@@ -113,12 +109,13 @@ export function toFields(dtypes: unknown): Fields {
   if (!isPlainObject(dtypes)) {
     throw new SchemaError(`expected an object of names and dtypes, not ${describeValue(dtypes)}`);
   }
-  const fields = new Map<string, Dtype>();
-  for (const [name, dtype] of Object.entries(dtypes)) {
-    if (!isDtype(dtype)) throw new SchemaError(`column '${name}': ${notADtype(dtype)}`);
-    fields.set(name, dtype);
+  const fields = new Map(Object.entries(dtypes));
+  for (const [name, dtype] of fields) {
+    if (isDtype(dtype)) continue;
+    const choices = `${PRIMITIVES.join(", ")} (with ? for nullable), enumOf or structOf`;
+    throw new SchemaError(`column '${name}': ${describeValue(dtype)} is not a dtype: use ${choices}`);
   }
-  return fields;
+  return fields as Fields;
 }
 
 export function toDtypes(fields: Fields): Dtypes {
@@ -136,7 +133,7 @@ export function isNullable(dtype: Dtype): boolean {
 export function withNullability(dtype: Dtype, nullable: boolean): Dtype {
   if (typeof dtype === "string") {
     const base = BASE_OF_NAME.get(dtype)!;
-    return nullable ? NULLABLE_NAME.get(base)! : base;
+    return nullable ? `${base}?` : base;
   }
   return dtype.isNullable === nullable ? dtype : compositeDtype({ ...dtype, isNullable: nullable });
 }

@@ -32,30 +32,24 @@ export interface DataErrorDetails extends Omit<DataProblem, "message"> {
 /** Input that does not fit its schema or its format. The fields describe the first problem. */
 export class DataError extends TypeframeError implements DataProblem {
   override name = "DataError";
-  readonly file: string | undefined;
-  readonly column: string | undefined;
+  declare readonly file: string | undefined;
+  declare readonly column: string | undefined;
   /** Counted from 0. */
-  readonly row: number | undefined;
+  declare readonly row: number | undefined;
   /** The line of a text file, counted from 1. */
-  readonly line: number | undefined;
-  readonly value: unknown;
+  declare readonly line: number | undefined;
+  declare readonly value: unknown;
   /** The dtype that the value had to fit. */
-  readonly expected: string | undefined;
+  declare readonly expected: string | undefined;
   /** The first several problems. */
-  readonly problems: readonly DataProblem[];
+  declare readonly problems: readonly DataProblem[];
   /** How many problems were found, listed or not. */
-  readonly total: number;
+  declare readonly total: number;
 
   constructor(message: string, { problems, total, cause, ...place }: DataErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
-    this.file = place.file;
-    this.column = place.column;
-    this.row = place.row;
-    this.line = place.line;
-    this.value = place.value;
-    this.expected = place.expected;
-    this.problems = problems ?? [{ message, ...place }];
-    this.total = total ?? this.problems.length;
+    problems ??= [{ message, ...place }];
+    Object.assign(this, place, { problems, total: total ?? problems.length });
   }
 }
 
@@ -71,16 +65,14 @@ export interface ComputeErrorDetails {
 export class ComputeError extends TypeframeError {
   override name = "ComputeError";
   /** The part of the expression that failed. */
-  readonly expression: string | undefined;
+  declare readonly expression: string | undefined;
   /** Counted from 0, in the input of the step that failed. */
-  readonly row: number | undefined;
-  readonly value: unknown;
+  declare readonly row: number | undefined;
+  declare readonly value: unknown;
 
-  constructor(message: string, { expression, row, value, cause }: ComputeErrorDetails = {}) {
+  constructor(message: string, { cause, ...place }: ComputeErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
-    this.expression = expression;
-    this.row = row;
-    this.value = value;
+    Object.assign(this, place);
   }
 }
 

@@ -1,72 +1,104 @@
-import { type Dtype, dtypeInFull, type EnumDtype, isNullable, kindOf, type StructDtype } from "./dtype.js";
+import { type Dtype, dtypeInFull, type EnumDtype, isNullable, kindOf, type Primitive } from "./dtype.js";
 import { didYouMean } from "./nearest.js";
 import { isRecord, keyReader } from "./records.js";
-import { fitsI64, type Scalar, toInteger, U32_MAX } from "./scalar.js";
-import { microsFromMillis, MILLIS_PER_DAY, parseIsoDate, parseIsoDatetime } from "./time.js";
+import { fitsI64, type Integer, type Scalar, toInteger } from "./scalar.js";
+import { MILLIS_PER_DAY, parseIsoDate, parseIsoDatetime } from "./time.js";
 
 /** Turns a user's value into a scalar, or gives undefined when it does not fit the dtype. */
 export type ScalarParser = (value: unknown) => Scalar | undefined;
 
 export function scalarParser(dtype: Dtype): ScalarParser {
-  const parse = valueParser(dtype);
-  return isNullable(dtype) ? (value) => (value === null ? null : parse(value)) : parse;
+  const parse =
+    typeof dtype === "string"
+      ? Object.values(READERS[kindOf(dtype) as Primitive])[0]
+      : dtype.kind === "enum"
+        ? enumParser(dtype.values)
+        : structParser(Object.keys(dtype.fields), Object.values(dtype.fields).map(scalarParser));
+  return isNullable(dtype) ? orNull(parse) : parse;
 }
 
-function valueParser(dtype: Dtype): ScalarParser {
-  const kind = kindOf(dtype);
-  if (kind === "enum") return enumParser(dtype as EnumDtype);
-  if (kind === "struct") return structParser(dtype as StructDtype);
-  return PRIMITIVE_PARSERS[kind];
+/** The parser of each plain dtype, under the name by which generated code calls it. */
+export const READERS = {
+  i64: { readI64 },
+  u32: { readU32 },
+  f64: { readF64 },
+  str: { readStr },
+  bool: { readBool },
+  date: { readDate },
+  datetime: { readDatetime },
+};
+
+export function orNull(parse: ScalarParser): ScalarParser {
+  return (value) => (value === null ? null : parse(value));
+}
+
+export function readF64(value: unknown): number | undefined {
+  return typeof value === "number" ? value : undefined;
+}
+
+export function readStr(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+export function readBool(value: unknown): boolean | undefined {
+  return typeof value === "boolean" ? value : undefined;
 }
 
 // Adding 0 turns -0 into 0, which integers do not have.
-const PRIMITIVE_PARSERS = {
-  i64(value: unknown): Scalar | undefined {
-    if (typeof value === "bigint") return fitsI64(value) ? toInteger(value) : undefined;
-    return Number.isSafeInteger(value) ? (value as number) + 0 : undefined;
-  },
-  u32: (value: unknown): Scalar | undefined =>
-    typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= U32_MAX
-      ? value + 0
-      : undefined,
-  f64: (value: unknown): Scalar | undefined => (typeof value === "number" ? value : undefined),
-  str: (value: unknown): Scalar | undefined => (typeof value === "string" ? value : undefined),
-  bool: (value: unknown): Scalar | undefined => (typeof value === "boolean" ? value : undefined),
-  date(value: unknown): Scalar | undefined {
-    if (typeof value === "string") return parseIsoDate(value);
-    return isValidDate(value) && value.getTime() % MILLIS_PER_DAY === 0
-      ? value.getTime() / MILLIS_PER_DAY
-      : undefined;
-  },
-  datetime(value: unknown): Scalar | undefined {
-    if (typeof value === "string") return parseIsoDatetime(value);
-    return isValidDate(value) ? microsFromMillis(value.getTime()) : undefined;
-  },
-};
 
-function isValidDate(value: unknown): value is Date {
-  return value instanceof Date && !Number.isNaN(value.getTime());
+export function readI64(value: unknown): Integer | undefined {
+  if (typeof value === "bigint") return fitsI64(value) ? toInteger(value) : undefined;
+  return Number.isSafeInteger(value) ? (value as number) + 0 : undefined;
 }
 
-function enumParser({ values }: EnumDtype): ScalarParser {
+export function readU32(value: unknown): number | undefined {
+  return typeof value === "number" && value >>> 0 === value ? value + 0 : undefined;
+}
+
+export function readDate(value: unknown): number | undefined {
+  if (typeof value === "string") return parseIsoDate(value);
+  const millis = millisOf(value);
+  return millis % MILLIS_PER_DAY === 0 ? millis / MILLIS_PER_DAY : undefined;
+}
+
+export function readDatetime(value: unknown): Integer | undefined {
+  if (typeof value === "string") return parseIsoDatetime(value);
+  const millis = millisOf(value);
+  if (Number.isNaN(millis)) return undefined;
+  return Number.isSafeInteger(millis * 1000) ? millis * 1000 : BigInt(millis) * 1000n;
+}
+
+/** NaN for anything but a valid Date. */
+function millisOf(value: unknown): number {
+  return value instanceof Date ? value.getTime() : NaN;
+}
+
+export function enumParser(values: readonly string[]): (value: unknown) => number | undefined {
   const positions = new Map<unknown, number>(values.map((value, position) => [value, position]));
   return (value) => positions.get(value);
 }
 
-function structParser({ fields }: StructDtype): ScalarParser {
-  const parsers = Object.entries(fields).map(
-    ([name, dtype]) => [name, keyReader(name), scalarParser(dtype)] as const,
-  );
+export function structParser(names: readonly string[], parsers: readonly ScalarParser[]): ScalarParser {
+  const members = names.map((name, i) => [name, keyReader(name), parsers[i]] as const);
   return (value) => {
     if (!isRecord(value)) return undefined;
     const struct = new Map<string, Scalar>();
-    for (const [name, read, parse] of parsers) {
+    for (const [name, read, parse] of members) {
       const field = parse(read(value));
       if (field === undefined) return undefined;
       struct.set(name, field);
     }
     return struct;
   };
+}
+
+/** The dtype that a value has by itself, if any. */
+export function dtypeOfValue(value: unknown): Primitive | undefined {
+  if (typeof value === "number") return Number.isSafeInteger(value) ? "i64" : "f64";
+  if (typeof value === "string") return "str";
+  if (typeof value === "boolean") return "bool";
+  if (typeof value === "bigint") return "i64";
+  return value instanceof Date ? "datetime" : undefined;
 }
 
 /** The end of a message about a value that does not fit: what was expected, and the likely cause. */
@@ -79,7 +111,7 @@ function likelyCause(dtype: Dtype, value: unknown): string {
   if (value === null) return "; only a nullable dtype holds null";
   if (kind === "i64" && Number.isInteger(value))
     return "; a number past 2^53 may be rounded, so give a bigint";
-  if (kind === "date" && isValidDate(value)) return "; a Date must be at midnight UTC";
+  if (kind === "date" && !Number.isNaN(millisOf(value))) return "; a Date must be at midnight UTC";
   if (kind === "date" || kind === "datetime") return "; give a Date or ISO 8601 text";
   if (kind === "enum" && typeof value === "string") return didYouMean(value, (dtype as EnumDtype).values);
   return "";

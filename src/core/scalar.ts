@@ -9,8 +9,8 @@ export type Scalar = number | bigint | string | boolean | null | StructScalar;
 
 export type StructScalar = ReadonlyMap<string, Scalar>;
 
-export const I64_MIN = -(2n ** 63n);
-export const I64_MAX = 2n ** 63n - 1n;
+export const I64_MIN = -0x8000_0000_0000_0000n;
+export const I64_MAX = 0x7fff_ffff_ffff_ffffn;
 export const U32_MAX = 0xffff_ffff;
 
 export function fitsI64(value: bigint): boolean {

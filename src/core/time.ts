@@ -7,7 +7,7 @@ export const MICROS_PER_DAY = 86_400_000_000;
 export const MAX_DAYS = 100_000_000;
 
 const ISO_8601 =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,6})0*)?)?(?:Z|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,6})0*)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 
 /** Days since 1970 of a calendar date (January is 1), or undefined when there is no such date. */
 export function daysFromCivil(year: number, month: number, day: number): number | undefined {
@@ -25,11 +25,6 @@ export function microsFromDays(days: number, microsOfDay = 0): Integer {
   return toInteger(BigInt(days) * BigInt(MICROS_PER_DAY) + BigInt(microsOfDay));
 }
 
-export function microsFromMillis(millis: number): Integer {
-  const micros = millis * 1000;
-  return Number.isSafeInteger(micros) ? micros : BigInt(millis) * 1000n;
-}
-
 /** Reads `2026-01-31` as days since 1970. */
 export function parseIsoDate(text: string): number | undefined {
   const parts = ISO_8601.exec(text);
@@ -40,13 +35,28 @@ export function parseIsoDate(text: string): number | undefined {
 export function parseIsoDatetime(text: string): Integer | undefined {
   const parts = ISO_8601.exec(text);
   if (!parts) return undefined;
-  const part = (index: number): number => Number(parts[index] ?? 0);
-  const days = daysFromCivil(part(1), part(2), part(3));
-  if (days === undefined || part(4) > 23 || part(5) > 59 || part(6) > 59) return undefined;
-  if (part(9) > 23 || part(10) > 59) return undefined;
-  const offsetMinutes = (parts[8] === "-" ? -1 : 1) * (part(9) * 60 + part(10));
-  const seconds = (part(4) * 60 + part(5) - offsetMinutes) * 60 + part(6);
-  const microsOfDay = seconds * 1e6 + Number((parts[7] ?? "").padEnd(6, "0"));
-  if (Math.abs(days + microsOfDay / MICROS_PER_DAY) > MAX_DAYS) return undefined;
-  return microsFromDays(days, microsOfDay);
+  return datetimeAt(
+    daysFromCivil(+parts[1], +parts[2], +parts[3]),
+    microsOfClock(parts[4], parts[5], parts[6], parts[7], parts[8]),
+  );
+}
+
+/** The microseconds from midnight UTC to a time as it is written, or NaN when no clock shows it. */
+export function microsOfClock(
+  hour: string | number = 0,
+  minute = "0",
+  second = "0",
+  fraction = "",
+  offset = "Z",
+): number {
+  const offsetHours = +offset.slice(1, 3);
+  const offsetMinutes = +offset.slice(3).replace(":", "");
+  if (+hour > 23 || +minute > 59 || +second > 59 || offsetHours > 23 || offsetMinutes > 59) return NaN;
+  const ahead = (offset[0] === "-" ? -1 : 1) * (offsetHours * 60 + offsetMinutes);
+  return ((+hour * 60 + +minute - ahead) * 60 + +second) * 1e6 + +fraction.padEnd(6, "0");
+}
+
+/** The datetime of a day and a time, if both exist and it is within range. */
+export function datetimeAt(days = NaN, micros: number): Integer | undefined {
+  return Math.abs(days + micros / MICROS_PER_DAY) <= MAX_DAYS ? microsFromDays(days, micros) : undefined;
 }

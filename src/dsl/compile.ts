@@ -2,8 +2,7 @@ import { SchemaError } from "../core/errors.js";
 import { say } from "../core/messages.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { Checked } from "../plan/checked.js";
-import { postOrder } from "../core/post-order.js";
-import { operations } from "../ops/table.js";
+import { areRowWise } from "../plan/optimise/expressions.js";
 import { rowFunction } from "../runtime/row-function.js";
 import type { CompileFunction } from "../types/row-function.js";
 import { inputNodes } from "./inputs.js";
@@ -28,13 +27,7 @@ export const compile = ((schema: unknown, input: unknown) => {
   const nodes = inputNodes([input], fields);
   if (nodes.length !== 1) throw new SchemaError(`compile takes one expression, not ${nodes.length}`);
   const [{ expr }] = checkExprs(nodes, fields);
-  if (
-    postOrder([expr], ({ args }) => args).some(
-      (node) => node.kind === "call" && operations[node.op].reach !== "row",
-    )
-  ) {
-    throw new SchemaError(say("notRowWise"));
-  }
+  if (!areRowWise([expr])) throw new SchemaError(say("notRowWise"));
   const fn = rowFunction(expr);
   expressions.set(fn, expr);
   return fn;

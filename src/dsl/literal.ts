@@ -1,18 +1,14 @@
 import { describeValue } from "../core/describe-value.js";
 import { type Dtype, withNullability } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import { expectation, scalarParser } from "../core/js-values.js";
+import { dtypeOfValue, expectation, scalarParser } from "../core/js-values.js";
 import { type CheckedLiteral, checkedLiteral, UNTYPED_NULL } from "../plan/checked.js";
 
 /** A JavaScript value as a literal of the dtype that it has by itself. Its twin is `types/literal.ts`. */
 export function literalOf(value: unknown): CheckedLiteral {
   if (value === null) return UNTYPED_NULL;
-  if (typeof value === "string") return checkedLiteral(value, "str");
-  if (typeof value === "boolean") return checkedLiteral(value, "bool");
-  if (typeof value === "number")
-    return Number.isSafeInteger(value) ? checkedLiteral(value + 0, "i64") : checkedLiteral(value, "f64");
-  if (typeof value === "bigint") return pinnedLiteral(value, "i64");
-  if (value instanceof Date) return pinnedLiteral(value, "datetime");
+  const dtype = dtypeOfValue(value);
+  if (dtype !== undefined) return pinnedLiteral(value, dtype);
   throw new SchemaError(
     `expected an expression, a number, a string, a boolean, a Date or null, not ${describeValue(value)}`,
   );

@@ -1,8 +1,9 @@
 import type { Table } from "../columns/table.js";
 import type { Fields } from "../core/dtype.js";
-import { fieldsOfPlan, type Step } from "../plan/step.js";
+import { fieldsOfSource, type Step } from "../plan/step.js";
 import { checkConforms } from "../plan/verbs/conform.js";
 import { runPlan } from "../runtime/run-plan.js";
+import { project } from "../runtime/steps/take-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { frameOf, Planned, tableOf } from "./frame.js";
 
@@ -13,7 +14,7 @@ export class PlannedQuery extends Planned<PlannedQuery> {
   }
 
   run(frame: DynamicFrame): DynamicFrame {
-    const input = fieldsOfPlan({ source: this.plan.source, steps: [] });
+    const input = fieldsOfSource(this.plan.source);
     return frameOf(runPlan(this.optimised, conformingTable(frame, input)));
   }
 }
@@ -23,6 +24,5 @@ export function conformingTable(frame: DynamicFrame, fields: Fields): Table {
   const table = tableOf(frame);
   if (table.fields === fields) return table;
   checkConforms(table.fields, fields);
-  const columns = new Map([...fields.keys()].map((name) => [name, table.columns.get(name)!]));
-  return { fields, columns, height: table.height };
+  return project(table, fields);
 }

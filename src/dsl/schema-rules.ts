@@ -1,5 +1,4 @@
 import type { Table } from "../columns/table.js";
-import { DataError, type DataProblem } from "../core/errors.js";
 
 /** A value that fits its dtype but breaks a rule. */
 export interface Violation {
@@ -22,27 +21,4 @@ export interface SchemaRules {
   completeColumns(columns: unknown, report: (violation: Violation) => void): unknown;
   /** Checks every row. `firstRow` is the number of the first, where the table is a batch. */
   check(table: Table, report: (violation: Violation) => void, firstRow?: number): void;
-}
-
-const LISTED = 10;
-
-/** Builds a table under `rules`, or throws one error with the first several violations and their total. */
-export function enforce(rules: SchemaRules, build: (report: (violation: Violation) => void) => Table): Table {
-  const problems: DataProblem[] = [];
-  let total = 0;
-  function report({ row, path, value, reason }: Violation): void {
-    if (++total > LISTED) return;
-    const column = path.length === 0 ? undefined : path.join(".");
-    const place = column === undefined ? `row ${row}` : `column '${column}', row ${row}`;
-    problems.push({ message: `${place}: ${reason}`, column, row, value });
-  }
-  const table = build(report);
-  rules.check(table, report);
-  if (total === 0) return table;
-  const lines = [
-    ...problems.map(({ message }) => message),
-    ...(total > 1 ? [`${total} problems in all`] : []),
-  ];
-  const { column, row, value } = problems[0];
-  throw new DataError(lines.join("\n"), { column, row, value, problems, total });
 }

@@ -8,57 +8,44 @@ import type { DynamicFrame } from "../types/frame.js";
 import type { Schema, SchemaFunction } from "../types/schema.js";
 import { frameOf } from "./frame.js";
 import { conformingTable, PlannedQuery } from "./query.js";
-import { enforce, type SchemaRules } from "./schema-rules.js";
+import type { SchemaRules } from "./schema-rules.js";
 import { standardSchema } from "./standard-schema.js";
 import { Columns } from "./verbs.js";
 
 /** What stands behind the `Schema` type. */
-class DeclaredSchema extends Columns {
+export class DeclaredSchema extends Columns {
   readonly #fields: Fields;
-  readonly #rules: SchemaRules | undefined;
+
   #standard: StandardSchemaV1.Props | undefined;
 
-  constructor(fields: Fields, rules: SchemaRules | undefined) {
+  constructor(fields: Fields) {
     super();
     this.#fields = fields;
-    this.#rules = rules;
   }
 
   get fields(): Fields {
     return this.#fields;
   }
 
+  /** Only a schema that `fromZod` made has any. */
   get rules(): SchemaRules | undefined {
-    return this.#rules;
+    return undefined;
   }
 
   get "~standard"(): StandardSchemaV1.Props {
-    return (this.#standard ??= standardSchema(this.#fields, this.#rules));
+    return (this.#standard ??= standardSchema(this.#fields, this.rules));
   }
 
   fromColumns(columns: unknown): DynamicFrame {
-    const { fields, rules } = this;
-    if (rules === undefined) return frameOf(tableFromColumns(fields, columns));
-    return frameOf(
-      enforce(rules, (report) => tableFromColumns(fields, rules.completeColumns(columns, report))),
-    );
+    return frameOf(tableFromColumns(this.#fields, columns));
   }
 
   fromRows(rows: unknown): DynamicFrame {
-    const { fields, rules } = this;
-    if (rules === undefined || !Array.isArray(rows)) return frameOf(tableFromRows(fields, rows));
-    const table = enforce(rules, (report) => {
-      const complete = rows.map((given, row) =>
-        rules.completeRow(given, (issue) => report({ ...issue, row })),
-      );
-      return tableFromRows(fields, complete);
-    });
-    return frameOf(table);
+    return frameOf(tableFromRows(this.#fields, rows));
   }
 
   check(frame: DynamicFrame): DynamicFrame {
-    const table = conformingTable(frame, this.#fields);
-    return frameOf(this.#rules === undefined ? table : enforce(this.#rules, () => table));
+    return frameOf(conformingTable(frame, this.#fields));
   }
 
   query(): PlannedQuery {
@@ -66,8 +53,8 @@ class DeclaredSchema extends Columns {
   }
 }
 
-export function schemaOf(fields: Fields, rules?: SchemaRules): Schema<Dtypes> {
-  return new DeclaredSchema(fields, rules) as unknown as Schema<Dtypes>;
+export function schemaOf(fields: Fields): Schema<Dtypes> {
+  return new DeclaredSchema(fields) as unknown as Schema<Dtypes>;
 }
 
 export function fieldsOf(schema: unknown): Fields {

@@ -1,5 +1,5 @@
-import { formula } from "./common.js";
-import { byKind, type Implementation, rowwise } from "./define.js";
+import { formula, helped } from "./common.js";
+import { byKind, rowwise } from "./define.js";
 import { powerOfFloat } from "./helpers/numbers.js";
 import { between, corners, magnitude } from "./integers/bounds.js";
 import { FLOOR_DIVIDE, MODULO } from "./integers/division.js";
@@ -8,23 +8,16 @@ import { POWER } from "./integers/power.js";
 import { ARITHMETIC, NUMBER_TO_FLOAT } from "./rule.js";
 import { js } from "./template/code.js";
 
-const PLUS = formula(
-  (a: number, b: number) => a + b,
-  (a, b) => js`${a} + ${b}`,
-);
-
-const DIVIDE: Implementation = {
-  evaluate: (a: number | bigint, b: number | bigint) => Number(a) / Number(b),
-  emit: (w, [a, b]) => js`${w.convert(a, "float")} / ${w.convert(b, "float")}`,
-};
-
 // Integers have no -0: `0 - a` and `… + 0` keep it out of doubles.
 
 export const arithmetic = {
   add: rowwise(
     { operands: 2, returns: { ...ARITHMETIC, str: "str" }, nulls: "any", verb: "add" },
     byKind({
-      f64: PLUS,
+      f64: formula(
+        (a: number, b: number) => a + b,
+        (a, b) => js`${a} + ${b}`,
+      ),
       str: formula(
         (a: string, b: string) => a + b,
         (a, b) => js`${a} + ${b}`,
@@ -82,7 +75,13 @@ export const arithmetic = {
       ),
     }),
   ),
-  div: rowwise({ operands: 2, returns: NUMBER_TO_FLOAT, nulls: "any", verb: "divide" }, DIVIDE),
+  div: rowwise(
+    { operands: 2, returns: NUMBER_TO_FLOAT, nulls: "any", verb: "divide" },
+    {
+      evaluate: (a: number | bigint, b: number | bigint) => Number(a) / Number(b),
+      emit: (w, [a, b]) => js`${w.convert(a, "float")} / ${w.convert(b, "float")}`,
+    },
+  ),
   floorDiv: rowwise(
     { operands: 2, returns: ARITHMETIC, nulls: "divisor", verb: "divide" },
     byKind({
@@ -106,7 +105,7 @@ export const arithmetic = {
   pow: rowwise(
     { operands: 2, returns: ARITHMETIC, nulls: "any" },
     byKind({
-      f64: { evaluate: powerOfFloat, emit: (w, [a, b]) => w.call({ powerOfFloat }, a.code, b.code) },
+      f64: helped({ powerOfFloat }),
       other: POWER,
     }),
   ),

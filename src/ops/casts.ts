@@ -2,21 +2,18 @@ import { type Kind, kindOf, sameDtype } from "../core/dtype.js";
 import { type Integer, type Scalar, toInteger } from "../core/scalar.js";
 import { dateToText, datetimeToText, floatToText } from "../core/text-forms.js";
 import { MICROS_PER_DAY, microsFromDays, parseIsoDate, parseIsoDatetime } from "../core/time.js";
-import { calling, formula, partial, UNCHANGED } from "./common.js";
-import type { Call, Implement, Implementation } from "./define.js";
-import { ENUM_TO_ENUM, ENUM_TO_TEXT, TEXT_TO_ENUM } from "./enum-casts.js";
+import { calling, formula, partial, shared, total, UNCHANGED } from "./common.js";
+import { type Call, choose, type Implement, type Implementation } from "./define.js";
+import { ENUM_TO_TEXT, TEXT_TO_ENUM } from "./enum-casts.js";
 import { parseFloat64, parseI64, parseU32 } from "./helpers/parse.js";
-import { daysOf } from "./helpers/time.js";
 import { between, type Bounds, clamp, DATES, DATETIMES, I64, isWithin, U32 } from "./integers/bounds.js";
 import { integerOp } from "./integers/integer-op.js";
 import { js } from "./template/code.js";
 import { BLANKS, plainValue } from "./template/value.js";
-import { functionOf, type Helper } from "./template/writer.js";
-import { boundsOfDays, emitDays } from "./temporal.js";
+import type { Helper } from "./template/writer.js";
+import { DATE_OF_DATETIME } from "./temporal.js";
 
 type Casts = { readonly [To in Kind]?: Implementation | Implement };
-
-const cannotCastTo = (target: string): string => `cannot cast {} to ${target}`;
 
 const TO_FLOAT: Implementation = { evaluate: Number, emit: (w, [x]) => w.convert(x, "float") };
 
@@ -29,8 +26,7 @@ const BOOL_TO_INTEGER: Implementation = { ...UNCHANGED, evaluate: Number };
 
 /** An integer as it is, if the target holds it. */
 function narrowing(target: string, limits: Bounds): Implement {
-  return partial({
-    problem: cannotCastTo(target),
+  return partial(`cannot cast {} to ${target}`, {
     prepare: () => (x: Integer) => (x >= limits.min && x <= limits.max ? x : undefined),
     emit(w, x, rejectWhen) {
       const outside = w.bind(js`${x.code} < ${limits.min} || ${x.code} > ${limits.max}`);
@@ -44,8 +40,7 @@ function narrowing(target: string, limits: Bounds): Implement {
 
 /** A float without its fraction, if it is at least `min` and below `limit`. */
 function truncating(target: string, min: number, limit: number): Implement {
-  return partial({
-    problem: cannotCastTo(target),
+  return partial(`cannot cast {} to ${target}`, {
     prepare: () => (x: number) => {
       const whole = Math.trunc(x) + 0;
       if (!(whole >= min && whole < limit)) return undefined;
@@ -60,31 +55,9 @@ function truncating(target: string, min: number, limit: number): Implement {
   });
 }
 
-function toText(helper: Helper<(x: never) => string>): Implementation {
-  return { evaluate: functionOf(helper), emit: (w, [x]) => w.guard(w.call(helper, w.box(x)), BLANKS.text) };
+function fromText(target: string, parser: Helper<(text: string) => Scalar | undefined>): Implement {
+  return partial(`cannot cast {} to ${target}`, calling(shared(parser)));
 }
-
-function fromText(target: string, helper: Helper<(text: string) => Scalar | undefined>): Implement {
-  return partial({
-    problem: cannotCastTo(target),
-    prepare: () => functionOf(helper),
-    emit: calling((w, text) => w.call(helper, text)),
-  });
-}
-
-const DATE_TO_DATETIME = integerOp({
-  evaluate: (days: number) => microsFromDays(days),
-  bounds: ([{ min, max }]) => between(min * MICROS_PER_DAY, max * MICROS_PER_DAY),
-  int32: () => js`0`,
-  double: ([days]) => js`${days} * ${MICROS_PER_DAY}`,
-  bigint: ([days]) => js`${days} * ${MICROS_PER_DAY}n`,
-});
-
-const DATETIME_TO_DATE: Implementation = {
-  evaluate: daysOf,
-  emit: (w, [micros]) => emitDays(w, micros),
-  bounds: ([micros]) => boundsOfDays(micros),
-};
 
 const FROM_INTEGER: Casts = {
   u32: narrowing("u32", U32),
@@ -103,7 +76,7 @@ const CASTS: { readonly [From in Kind]?: Casts } = {
     i64: truncating("i64", I64.min, I64.max),
     u32: truncating("u32", 0, U32.max + 1),
     bool: TO_BOOL,
-    str: toText({ floatToText }),
+    str: total(shared({ floatToText })),
   },
   bool: {
     i64: BOOL_TO_INTEGER,
@@ -119,14 +92,22 @@ const CASTS: { readonly [From in Kind]?: Casts } = {
     datetime: fromText("datetime", { parseIsoDatetime }),
     enum: TEXT_TO_ENUM,
   },
-  date: { datetime: DATE_TO_DATETIME, str: toText({ dateToText }) },
-  datetime: { date: DATETIME_TO_DATE, str: toText({ datetimeToText }) },
-  enum: { str: ENUM_TO_TEXT, enum: ENUM_TO_ENUM },
+  date: {
+    datetime: integerOp({
+      evaluate: (days: number) => microsFromDays(days),
+      bounds: ([{ min, max }]) => between(min * MICROS_PER_DAY, max * MICROS_PER_DAY),
+      int32: () => js`0`,
+      double: ([days]) => js`${days} * ${MICROS_PER_DAY}`,
+      bigint: ([days]) => js`${days} * ${MICROS_PER_DAY}n`,
+    }),
+    str: total(shared({ dateToText })),
+  },
+  datetime: { date: DATE_OF_DATETIME, str: total(shared({ datetimeToText })) },
+  enum: { str: ENUM_TO_TEXT },
 };
 
 export function castFor(call: Call): Implementation {
   const from = call.args[0].dtype;
   if (sameDtype(from, call.dtype)) return UNCHANGED;
-  const cast = CASTS[kindOf(from)]?.[kindOf(call.dtype)] ?? UNCHANGED;
-  return typeof cast === "function" ? cast(call) : cast;
+  return choose(CASTS[kindOf(from)]?.[kindOf(call.dtype)] ?? UNCHANGED, call);
 }

@@ -3,7 +3,7 @@ import type { Call, Evaluate, Implement, Implementation } from "./define.js";
 import { Failure } from "./helpers/failure.js";
 import { type Code, js } from "./template/code.js";
 import { BLANKS, type Value } from "./template/value.js";
-import type { Writer } from "./template/writer.js";
+import { functionOf, type Helper, type Writer } from "./template/writer.js";
 
 /** The operand itself. */
 export const UNCHANGED: Implementation = {
@@ -17,48 +17,77 @@ export function formula(evaluate: Evaluate, template: (...operands: Code[]) => C
   return { evaluate, emit: (_, operands) => template(...operands.map(({ code }) => code)) };
 }
 
-/** A conversion of one operand that may have no result. */
-export interface Conversion extends Pick<Implementation, "bounds" | "specialise"> {
-  /** What a strict conversion says. Its `{}` takes the operand. */
-  readonly problem: string;
-  /** The function gives undefined where there is no result. */
-  readonly prepare: (call: Call) => (operand: never) => Scalar | undefined;
-  /** Calls `rejectWhen` with a test for "no result". */
-  readonly emit: (w: Writer, operand: Value, rejectWhen: (test: Code) => void) => Code;
-  /** How a failure shows the operand, where its scalar would mean nothing to a user. */
-  readonly shown?: {
-    readonly evaluate: (operand: never, call: Call) => Scalar;
-    readonly emit: (w: Writer, operand: Value) => Code;
+/** An operation that is one helper, which both engines call with the operands as they hold them. */
+export function helped(helper: Helper<Evaluate>): Implementation {
+  return {
+    evaluate: functionOf(helper),
+    emit: (w, operands) => w.call(helper, ...operands.map(({ code }) => code)),
   };
 }
 
-/** Fails where there is no result or, with `strict: false`, gives null. */
-export function partial(conversion: Conversion): Implement {
-  const { problem, prepare, emit, shown } = conversion;
-  const variant = (strict: boolean): Implementation => ({
+/** A function of one scalar that both engines share. It gives undefined where there is no result. */
+export interface Shared {
+  readonly prepare: (call: Call) => (operand: never) => Scalar | undefined;
+  readonly emitCall: (w: Writer, operand: Code) => Code;
+}
+
+export function shared(helper: Helper<(operand: never) => Scalar | undefined>): Shared {
+  return { prepare: () => functionOf(helper), emitCall: (w, operand) => w.call(helper, operand) };
+}
+
+/** The function that a helper makes, once, from the options with these names. */
+export function madeBy(
+  helper: Helper<(...options: never[]) => (operand: never) => Scalar | undefined>,
+  ...names: string[]
+): Shared {
+  return {
+    prepare: ({ options }) => functionOf(helper)(...(names.map((name) => options[name]) as never[])),
+    emitCall: (w, operand) =>
+      js`${w.hoist(w.call(helper, ...names.map((name) => w.option(name))))}(${operand})`,
+  };
+}
+
+/** For a function that always has a result. */
+export function total({ prepare, emitCall }: Shared): Implementation {
+  return {
+    prepare: prepare as (call: Call) => Evaluate,
+    emit: (w, [operand]) => w.guard(w.unbox(emitCall(w, w.box(operand))), BLANKS[w.form]),
+  };
+}
+
+/** A conversion of one operand that may have no result. */
+export interface Conversion extends Pick<Implementation, "bounds" | "specialise">, Pick<Shared, "prepare"> {
+  /** Calls `rejectWhen` with a test for "no result". */
+  readonly emit: (w: Writer, operand: Value, rejectWhen: (test: Code) => void) => Code;
+}
+
+/**
+ * Fails where there is no result or, with `strict: false`, gives null.
+ * @param problem what the failure says. Its `{}` takes the operand.
+ */
+export function partial(problem: string, conversion: Conversion): Implement {
+  const [strict, lenient] = [true, false].map((canFail): Implementation => ({
     ...conversion,
+    canFail,
     prepare(call) {
-      const convert = prepare(call);
-      const fail = (operand: never): Failure =>
-        new Failure(problem, [shown?.evaluate(operand, call) ?? operand]);
-      return (operand: never) => convert(operand) ?? (strict ? fail(operand) : null);
+      const convert = conversion.prepare(call);
+      return (operand: never) => convert(operand) ?? (canFail ? new Failure(problem, [operand]) : null);
     },
     emit: (w, [operand]) =>
-      emit(w, operand, (test) =>
-        strict
-          ? w.failWhen(test, problem, shown?.emit(w, operand) ?? w.box(operand))
-          : w.nullUnless(js`+!(${test})`),
+      conversion.emit(w, operand, (test) =>
+        canFail ? w.failWhen(test, problem, w.box(operand)) : w.nullUnless(js`+!(${test})`),
       ),
-  });
-  const [strict, lenient] = [variant(true), variant(false)];
+  }));
   return ({ options }) => (options.strict === false ? lenient : strict);
 }
 
-/** The template of a `Conversion` that calls the same function as the interpreter does. */
-export function calling(converter: (w: Writer, operand: Code) => Code): Conversion["emit"] {
-  return (w, operand, rejectWhen) => {
-    const result = w.bind(w.guard(converter(w, w.box(operand)), js`undefined`));
-    rejectWhen(js`${result} === undefined`);
-    return js`${result} === undefined ? ${BLANKS[w.form]} : ${w.unbox(result)}`;
+export function calling({ prepare, emitCall }: Shared): Conversion {
+  return {
+    prepare,
+    emit(w, operand, rejectWhen) {
+      const result = w.bind(w.guard(emitCall(w, w.box(operand)), js`undefined`));
+      rejectWhen(js`${result} === undefined`);
+      return js`${result} === undefined ? ${BLANKS[w.form]} : ${w.unbox(result)}`;
+    },
   };
 }

@@ -1,4 +1,3 @@
-import type { Scalar } from "../core/scalar.js";
 import { type Implementation, rowwise } from "./define.js";
 import { isEqual, isLess, type Ordered } from "./helpers/compare.js";
 import { emitAll, kleeneAnd } from "./kleene.js";
@@ -17,18 +16,30 @@ interface Relation {
   readonly emit: (w: Writer, operands: readonly Value[]) => Code;
 }
 
-const LESS: Relation = { evaluate: isLess, emit: (w, [a, b]) => emitLess(w, a, b) };
-const AT_MOST: Relation = {
-  evaluate: (a, b) => !isLess(b, a),
-  emit: (w, [a, b]) => js`${emitLess(w, b, a)} ^ 1`,
-};
-
-function emitEqualOrBothNull(w: Writer, a: Value, b: Value): Code {
-  const equal = emitEqual(w, a, b);
-  if (a.valid === null && b.valid === null) return equal;
-  const [hasA, hasB] = [isPresent(a), isPresent(b)];
-  return js`((${equal} & ${hasA} & ${hasB}) | ((${hasA} | ${hasB}) ^ 1))`;
+function negated(relation: Relation): Relation {
+  const { evaluate, emit } = relation;
+  return {
+    ...relation,
+    evaluate: (a, b) => !evaluate(a, b),
+    emit: (w, operands) => js`${emit(w, operands)} ^ 1`,
+  };
 }
+
+const EQUAL: Relation = { evaluate: isEqual, emit: (w, [a, b]) => emitEqual(w, a, b) };
+const LESS: Relation = { evaluate: isLess, emit: (w, [a, b]) => emitLess(w, a, b) };
+const GREATER: Relation = { evaluate: (a, b) => isLess(b, a), emit: (w, [a, b]) => emitLess(w, b, a) };
+const AT_MOST = negated(GREATER);
+
+const EQUAL_OR_BOTH_NULL = {
+  sees: "nulls",
+  evaluate: isEqual,
+  emit(w, [a, b]) {
+    const equal = emitEqual(w, a, b);
+    if (a.valid === null && b.valid === null) return equal;
+    const [hasA, hasB] = [isPresent(a), isPresent(b)];
+    return js`((${equal} & ${hasA} & ${hasB}) | ((${hasA} | ${hasB}) ^ 1))`;
+  },
+} satisfies Implementation;
 
 /** Two comparisons under Kleene's `and`: a value beyond one bound is outside, even if the other is null. */
 function range(lower: Relation, upper: Relation): Implementation {
@@ -57,33 +68,14 @@ const RANGES: Readonly<Record<string, Implementation>> = {
 };
 
 export const comparison = {
-  eq: rowwise(EQUALITY, { evaluate: isEqual, emit: (w, [a, b]) => emitEqual(w, a, b) }),
-  ne: rowwise(EQUALITY, {
-    evaluate: (a: Scalar, b: Scalar) => !isEqual(a, b),
-    emit: (w, [a, b]) => js`${emitEqual(w, a, b)} ^ 1`,
-  }),
-  gt: rowwise(ORDER, {
-    evaluate: (a: Ordered, b: Ordered) => isLess(b, a),
-    emit: (w, [a, b]) => emitLess(w, b, a),
-  }),
-  ge: rowwise(ORDER, {
-    evaluate: (a: Ordered, b: Ordered) => !isLess(a, b),
-    emit: (w, [a, b]) => js`${emitLess(w, a, b)} ^ 1`,
-  }),
+  eq: rowwise(EQUALITY, EQUAL),
+  ne: rowwise(EQUALITY, negated(EQUAL)),
+  gt: rowwise(ORDER, GREATER),
+  ge: rowwise(ORDER, negated(LESS)),
   lt: rowwise(ORDER, LESS),
   le: rowwise(ORDER, AT_MOST),
-  eqMissing: rowwise(
-    { ...EQUALITY, nulls: "never" },
-    { sees: "nulls", evaluate: isEqual, emit: (w, [a, b]) => emitEqualOrBothNull(w, a, b) },
-  ),
-  neMissing: rowwise(
-    { ...EQUALITY, nulls: "never" },
-    {
-      sees: "nulls",
-      evaluate: (a: Scalar, b: Scalar) => !isEqual(a, b),
-      emit: (w, [a, b]) => js`${emitEqualOrBothNull(w, a, b)} ^ 1`,
-    },
-  ),
+  eqMissing: rowwise({ ...EQUALITY, nulls: "never" }, EQUAL_OR_BOTH_NULL),
+  neMissing: rowwise({ ...EQUALITY, nulls: "never" }, negated(EQUAL_OR_BOTH_NULL)),
   // The checker leaves `values` as scalars that compare with the operand, without nulls.
   isIn: rowwise(
     { ...ORDER, operands: 1, typing: "isIn", parameters: [{ name: "values", accepts: "list" }] },

@@ -22,22 +22,22 @@ export interface ColumnOperation<R extends Rule = Rule, Of extends Reach = Reach
   readonly run: Kernel<Result>;
 }
 
-/** `run` gives one value for each group. */
-export function aggregate<const R extends Rule>(rule: R, run: Kernel): ColumnOperation<R, "aggregate"> {
-  return { rule, reach: "aggregate", run: scratched(run) };
+/** Defines operations of one reach. A kernel may use scratch memory for the length of its run. */
+function definer<Of extends Reach, Result = Column>(reach: Of) {
+  return <const R extends Rule>(rule: R, kernel: Kernel<Result>): ColumnOperation<R, Of, Result> => ({
+    rule,
+    reach,
+    run: (column, groups, options, dtype) => withScratch(() => kernel(column, groups, options, dtype)),
+  });
 }
 
-/** `run` gives one value for each row, in the order of the rows. */
-export function windowed<const R extends Rule>(rule: R, run: Kernel): ColumnOperation<R, "window"> {
-  return { rule, reach: "window", run: scratched(run) };
-}
+/** The kernel gives one value for each group. */
+export const aggregate = definer("aggregate");
 
-export function reshaping<const R extends Rule>(
-  rule: R,
-  run: Kernel<Reshaped>,
-): ColumnOperation<R, "reshape", Reshaped> {
-  return { rule, reach: "reshape", run: scratched(run) };
-}
+/** The kernel gives one value for each row, in the order of the rows. */
+export const windowed = definer("window");
+
+export const reshaping = definer<"reshape", Reshaped>("reshape");
 
 /** An operation that changes which rows or groups its operands see, and so is done by the evaluator. */
 export function scoping<const R extends Rule, const Of extends Reach>(
@@ -45,9 +45,4 @@ export function scoping<const R extends Rule, const Of extends Reach>(
   rule: R,
 ): { readonly rule: R; readonly reach: Of } {
   return { rule, reach };
-}
-
-/** Lets a kernel use scratch memory for the length of its run. */
-function scratched<Result>(run: Kernel<Result>): Kernel<Result> {
-  return (column, groups, options, dtype) => withScratch(() => run(column, groups, options, dtype));
 }

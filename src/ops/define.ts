@@ -42,6 +42,8 @@ interface Template {
   readonly emit: (w: Writer, operands: readonly Value[]) => Code | Value;
   /** Whether, given bools, the template uses only `&`, `|`, `^`, `~` and `invert`, and so can do many rows at once. */
   readonly isBitwise?: boolean;
+  /** Whether some operands give a `Failure`. The optimiser shows such an operation no row that it would not have seen. */
+  readonly canFail?: boolean;
   /** Bounds on an integer result. The default is all that its dtype holds. */
   readonly bounds?: (operands: readonly Bounds[], call: Call) => Bounds;
   /** A quicker template, for operands within these bounds. */
@@ -63,17 +65,24 @@ export interface RowOperation<R extends Rule = Rule> {
   readonly rule: R;
   readonly reach: "row";
   readonly implement: Implement;
+  /** Checks the options further, and adds what is worked out from them once. */
+  readonly completeOptions?: (options: Options) => Options;
 }
 
-export function rowwise<const R extends Rule>(rule: R, how: Implementation | Implement): RowOperation<R> {
-  return { rule, reach: "row", implement: typeof how === "function" ? how : () => how };
+/** An implementation, or a way to choose one for a call. */
+type Choice = Implementation | Implement;
+
+export function rowwise<const R extends Rule>(rule: R, choice: Choice): RowOperation<R> {
+  return { rule, reach: "row", implement: (call) => choose(choice, call) };
 }
 
 /** Chooses by the kind of the first operand. */
-export function byKind(
-  choices: { readonly [K in Kind]?: Implementation } & { readonly other: Implementation },
-): Implement {
-  return ({ args }) => choices[kindOf(args[0].dtype)] ?? choices.other;
+export function byKind(choices: { readonly [K in Kind]?: Choice } & { readonly other: Choice }): Implement {
+  return (call) => choose(choices[kindOf(call.args[0].dtype)] ?? choices.other, call);
+}
+
+export function choose(choice: Choice, call: Call): Implementation {
+  return typeof choice === "function" ? choice(call) : choice;
 }
 
 export function evaluatorOf(implementation: Implementation, call: Call): Evaluate {

@@ -34,6 +34,7 @@ const SUM_OF_FLOATS: Implementation = {
 };
 
 const SUM_OF_INTEGERS: Implementation = {
+  canFail: true,
   sees: "nulls",
   evaluate(terms: (Integer | boolean | null)[]) {
     const isNarrow = terms.every((term) => Math.abs(Number(term)) * terms.length < Number.MAX_SAFE_INTEGER);

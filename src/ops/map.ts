@@ -7,6 +7,7 @@ import { BLANKS } from "./template/value.js";
 
 /** A user's function, which generated code gets by reference. */
 export const MAP: Implementation = {
+  canFail: true,
   prepare: ({ args, options }) =>
     closureCaller(options.fn as (value: unknown) => unknown, args[0].dtype, options.dtype as Dtype),
   emit(w, [operand]) {

@@ -1,4 +1,4 @@
-import { formula, UNCHANGED } from "./common.js";
+import { formula, helped, UNCHANGED } from "./common.js";
 import { byKind, type Implementation, rowwise } from "./define.js";
 import { roundHalfEven, roundToScale } from "./helpers/numbers.js";
 import { union } from "./integers/bounds.js";
@@ -13,10 +13,7 @@ function real(evaluate: (x: number) => number, template: (x: Code) => Code): Imp
   return { evaluate: (x: Numeric) => evaluate(Number(x)), emit: (w, [x]) => template(w.convert(x, "float")) };
 }
 
-const ROUND: Implementation = {
-  evaluate: roundHalfEven,
-  emit: (w, [x]) => w.call({ roundHalfEven }, x.code),
-};
+const ROUND = helped({ roundHalfEven });
 
 // Parsing gives the nearest float to a power of ten, which `10 ** n` does not always.
 const ROUND_TO_DECIMALS: Implementation = {

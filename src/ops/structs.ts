@@ -7,16 +7,12 @@ import { anything } from "./rule.js";
 import { join, js } from "./template/code.js";
 import { BLANKS } from "./template/value.js";
 
-function byName<Member>(names: unknown, members: readonly Member[]): Map<string, Member> {
-  return new Map((names as string[]).map((name, i) => [name, members[i]]));
-}
-
 const STRUCT: Implementation = {
   sees: "nulls",
   prepare:
     ({ options }) =>
     (members: Scalar[]) =>
-      byName(options.names, members),
+      makeStruct(options.names as string[], members),
   emit(w, members) {
     const names = w.hoist(w.option("names"));
     const values = members.map((member) =>
@@ -25,7 +21,7 @@ const STRUCT: Implementation = {
     return w.call({ makeStruct }, names, js`[${join(values)}]`);
   },
   view: (members, { dtype, options }) =>
-    structColumn(dtype, byName(options.names, members), null, members[0].length),
+    structColumn(dtype, makeStruct(options.names as string[], members), null, members[0].length),
 };
 
 const FIELD: Implementation = {

@@ -1,42 +1,34 @@
 import { dayOfMonth, monthOf, yearOf } from "../core/calendar.js";
 import type { Integer } from "../core/scalar.js";
 import { MICROS_PER_DAY } from "../core/time.js";
-import { calling, partial } from "./common.js";
+import { calling, helped, madeBy, partial } from "./common.js";
 import { byKind, type Implement, type Implementation, rowwise } from "./define.js";
 import { daysOf, microsOfDay, weekdayOf } from "./helpers/time.js";
 import { dateTruncator, datetimeTruncator, longestMicros } from "./helpers/truncate.js";
 import { between, type Bounds, clamp, DATES, quotientBounds } from "./integers/bounds.js";
 import type { Interval } from "./rule.js";
 import { type Code, js } from "./template/code.js";
-import type { Value } from "./template/value.js";
-import { functionOf, type Helper, type Writer } from "./template/writer.js";
+import { functionOf, type Helper } from "./template/writer.js";
 
 const CALENDAR = { operands: 1, returns: { date: "i64", datetime: "i64" }, nulls: "any" } as const;
 const CLOCK = { ...CALENDAR, returns: { datetime: "i64" } } as const;
 
-export function emitDays(w: Writer, micros: Value): Code {
-  return micros.form === "bigint"
-    ? w.call({ daysOf }, micros.code)
-    : js`Math.floor(${micros.code} / ${MICROS_PER_DAY}) | 0`;
-}
-
-export function boundsOfDays(micros: Bounds): Bounds {
-  return clamp(quotientBounds(micros, between(MICROS_PER_DAY, MICROS_PER_DAY)), DATES);
-}
+export const DATE_OF_DATETIME = {
+  evaluate: daysOf,
+  emit: (w, [{ code, form }]): Code =>
+    form === "bigint" ? w.call({ daysOf }, code) : js`Math.floor(${code} / ${MICROS_PER_DAY}) | 0`,
+  bounds: ([micros]) => clamp(quotientBounds(micros, between(MICROS_PER_DAY, MICROS_PER_DAY)), DATES),
+} satisfies Implementation;
 
 /** A part of the date, of a date or a datetime. */
 function calendar(helper: Helper<(days: number) => number>, bounds: (days: Bounds) => Bounds): Implement {
   const part = functionOf(helper);
   return byKind({
-    date: {
-      evaluate: part,
-      emit: (w, [days]) => w.call(helper, days.code),
-      bounds: ([days]) => bounds(days),
-    },
+    date: { ...helped(helper), bounds: ([days]) => bounds(days) },
     other: {
       evaluate: (micros: Integer) => part(daysOf(micros)),
-      emit: (w, [micros]) => w.call(helper, emitDays(w, micros)),
-      bounds: ([micros]) => bounds(boundsOfDays(micros)),
+      emit: (w, operands) => w.call(helper, DATE_OF_DATETIME.emit(w, operands)),
+      bounds: (operands) => bounds(DATE_OF_DATETIME.bounds(operands)),
     },
   });
 }
@@ -50,18 +42,13 @@ function clock(micros: number, count: number): Implementation {
   };
 }
 
-function truncate(helper: Helper<typeof datetimeTruncator>, microsPerUnit: number): Implement {
-  return partial({
-    problem: "truncating {} gives a time before the earliest",
-    prepare: ({ options }) => functionOf(helper)(options.every as Interval),
-    emit: calling((w, time) => js`${w.hoist(w.call(helper, w.option("every")))}(${time})`),
+function truncate(truncator: Helper<typeof dateTruncator>, microsPerUnit: number): Implement {
+  return partial("truncating {} gives a time before the earliest", {
+    ...calling(madeBy(truncator, "every")),
     bounds: ([{ min, max }], { options }) =>
       between(min - Math.ceil(longestMicros(options.every as Interval) / microsPerUnit), max),
   });
 }
-
-const TRUNCATE_DATE = truncate({ dateTruncator }, MICROS_PER_DAY);
-const TRUNCATE_DATETIME = truncate({ datetimeTruncator }, 1);
 
 export const temporal = {
   "dt.year": rowwise(
@@ -89,6 +76,6 @@ export const temporal = {
       returns: { date: "same", datetime: "same" },
       parameters: [{ name: "every", accepts: "interval" }],
     },
-    (call) => (call.dtype === "date" ? TRUNCATE_DATE : TRUNCATE_DATETIME)(call),
+    byKind({ date: truncate({ dateTruncator }, MICROS_PER_DAY), other: truncate({ datetimeTruncator }, 1) }),
   ),
 };

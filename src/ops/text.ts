@@ -1,14 +1,13 @@
-import type { Scalar } from "../core/scalar.js";
-import { calling, formula, partial } from "./common.js";
-import { type Implement, type Implementation, rowwise } from "./define.js";
+import { parseIsoDate, parseIsoDatetime } from "../core/time.js";
+import { calling, formula, helped, madeBy, partial, shared, type Shared, total } from "./common.js";
+import { type RowOperation, rowwise } from "./define.js";
 import { dateParser, datetimeParser } from "./helpers/parse-time.js";
 import { allReplacer, firstReplacer, matcher } from "./helpers/patterns.js";
 import { countCodePoints, slicer, trimSpace } from "./helpers/text.js";
 import { between } from "./integers/bounds.js";
-import { STRICT } from "./rule.js";
+import { type Rule, STRICT } from "./rule.js";
 import { js } from "./template/code.js";
-import { BLANKS } from "./template/value.js";
-import { functionOf, type Helper } from "./template/writer.js";
+import { patternOfFormat } from "./time-format.js";
 
 const TO_TEXT = { operands: 1, returns: { str: "str" }, nulls: "any" } as const;
 const TO_BOOL = { ...TO_TEXT, returns: { str: "bool" } } as const;
@@ -20,34 +19,28 @@ const PARSE = {
   settings: [STRICT],
 } as const;
 
-/** A function of one text, which a helper makes once from the options with these names. */
-function madeBy(
-  helper: Helper<(...options: never[]) => (text: string) => Scalar>,
-  ...names: string[]
-): Implementation {
+/** Reads ISO 8601, or a strftime format. That becomes a pattern when it is checked, so a mistake in it shows at once. */
+function parsing<const R extends Rule>(
+  rule: R,
+  what: string,
+  iso: Shared,
+  formatted: Shared,
+): RowOperation<R> {
+  const [ofIso, ofFormat] = [iso, formatted].map((parser) =>
+    partial(`cannot read {} as a ${what}`, calling(parser)),
+  );
   return {
-    prepare: ({ options }) => functionOf(helper)(...(names.map((name) => options[name]) as never[])),
-    emit(w, [text]) {
-      const made = w.hoist(w.call(helper, ...names.map((name) => w.option(name))));
-      return w.guard(w.unbox(js`${made}(${text.code})`), BLANKS[w.form]);
-    },
+    ...rowwise(rule, (call) => (call.options.format === null ? ofIso : ofFormat)(call)),
+    completeOptions: (options) =>
+      options.format === null ? options : { ...options, pattern: patternOfFormat(options.format as string) },
   };
-}
-
-function parsing(what: string, helper: Helper<typeof datetimeParser>): Implement {
-  return partial({
-    problem: `cannot read {} as a ${what}`,
-    prepare: ({ options }) => functionOf(helper)(options.format as string | null),
-    emit: calling((w, text) => js`${w.hoist(w.call(helper, w.option("format")))}(${text})`),
-  });
 }
 
 export const text = {
   "str.lenChars": rowwise(
     { ...TO_TEXT, returns: { str: "u32" } },
     {
-      evaluate: countCodePoints,
-      emit: (w, [text]) => w.call({ countCodePoints }, text.code),
+      ...helped({ countCodePoints }),
       // No host has longer strings.
       bounds: () => between(0, 2 ** 31 - 1),
     },
@@ -66,10 +59,7 @@ export const text = {
       (text) => js`${text}.toUpperCase()`,
     ),
   ),
-  "str.trim": rowwise(TO_TEXT, {
-    evaluate: trimSpace,
-    emit: (w, [text]) => w.call({ trimSpace }, text.code),
-  }),
+  "str.trim": rowwise(TO_TEXT, helped({ trimSpace })),
   "str.slice": rowwise(
     {
       ...TO_TEXT,
@@ -78,9 +68,9 @@ export const text = {
         { name: "length", accepts: "count", fallback: null },
       ],
     },
-    madeBy({ slicer }, "offset", "length"),
+    total(madeBy({ slicer }, "offset", "length")),
   ),
-  "str.contains": rowwise({ ...TO_BOOL, parameters: [PATTERN] }, madeBy({ matcher }, "pattern")),
+  "str.contains": rowwise({ ...TO_BOOL, parameters: [PATTERN] }, total(madeBy({ matcher }, "pattern"))),
   "str.startsWith": rowwise(
     { ...TO_BOOL, operands: 2 },
     formula(
@@ -95,11 +85,18 @@ export const text = {
       (text, end) => js`+${text}.endsWith(${end})`,
     ),
   ),
-  "str.replace": rowwise(REPLACE, madeBy({ firstReplacer }, "pattern", "replacement")),
-  "str.replaceAll": rowwise(REPLACE, madeBy({ allReplacer }, "pattern", "replacement")),
-  "str.toDate": rowwise({ ...PARSE, returns: { str: "date" } }, parsing("date", { dateParser })),
-  "str.toDatetime": rowwise(
+  "str.replace": rowwise(REPLACE, total(madeBy({ firstReplacer }, "pattern", "replacement"))),
+  "str.replaceAll": rowwise(REPLACE, total(madeBy({ allReplacer }, "pattern", "replacement"))),
+  "str.toDate": parsing(
+    { ...PARSE, returns: { str: "date" } },
+    "date",
+    shared({ parseIsoDate }),
+    madeBy({ dateParser }, "pattern"),
+  ),
+  "str.toDatetime": parsing(
     { ...PARSE, returns: { str: "datetime" } },
-    parsing("datetime", { datetimeParser }),
+    "datetime",
+    shared({ parseIsoDatetime }),
+    madeBy({ datetimeParser }, "pattern"),
   ),
 };

@@ -1,17 +1,18 @@
-import type { BaseDtype, Dtype, StructDtype } from "../core/dtype.js";
+import { type BaseDtype, type Dtype, sameDtype, type StructDtype } from "../core/dtype.js";
 import { baseOf, dtypeLabel, isNullable, kindOf, structOf } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { say } from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
+import { repeated } from "../core/repeated.js";
 import type { Integer, Scalar } from "../core/scalar.js";
 import { MICROS_PER_DAY, microsFromDays } from "../core/time.js";
 import { CAST_TARGETS } from "../ops/conversion.js";
-import type { Reach } from "../ops/define.js";
+import type { Reach, RowOperation } from "../ops/define.js";
 import type { Options, Rule, Typing } from "../ops/rule.js";
 import { operations, type OpName } from "../ops/table.js";
 import type { Checked, CheckedLiteral, Length, Nulls } from "./checked.js";
 import { checkedCall, dtypeOf, UNTYPED_NULL } from "./checked.js";
-import { convert, labelOf, meet } from "./meet.js";
+import { castTo, convert, labelOf, meet } from "./meet.js";
 
 /** A call whose operands are checked, and which is about to be. */
 interface Call {
@@ -31,8 +32,10 @@ interface Typed {
 }
 
 /** Applies an operation's rule to checked operands. Its twin for the compiler is `types/apply.ts`. */
-export function checkCall(op: OpName, args: readonly Checked[], options: Options): Checked {
-  const { rule, reach }: { rule: Rule; reach: Reach } = operations[op];
+export function checkCall(op: OpName, args: readonly Checked[], given: Options): Checked {
+  const { rule, reach, completeOptions }: Pick<RowOperation, "rule" | "completeOptions"> & { reach: Reach } =
+    operations[op];
+  const options = completeOptions?.(given) ?? given;
   const call = { rule, verb: rule.verb ?? `use ${op} on`, args, options };
   const typed = rule.typing === undefined ? lookUp(call) : TYPINGS[rule.typing](call);
   return checkedCall(op, typed.args ?? args, typed.options ?? options, {
@@ -85,7 +88,11 @@ const TYPINGS: Record<Typing, (call: Call) => Typed> = {
     if (operand !== UNTYPED_NULL && !targets.includes(kindOf(target))) {
       throw new SchemaError(say("cannotCast", labelOf(operand), dtypeLabel(dtype)));
     }
-    const args = [operand === UNTYPED_NULL ? convert(operand, dtype) : operand];
+    const isBetweenEnums =
+      kindOf(operand.dtype) === "enum" && kindOf(dtype) === "enum" && !sameDtype(operand.dtype, dtype);
+    const args = [
+      operand === UNTYPED_NULL ? convert(operand, dtype) : isBetweenEnums ? castTo(operand, "str") : operand,
+    ];
     return isNullable(target) ? { dtype, args, nulls: "maybe" } : { dtype, args };
   },
 
@@ -138,12 +145,12 @@ export function checkCondition(operand: Checked): Checked {
   throw new SchemaError(say("notACondition", labelOf(operand)));
 }
 
+export function conjunction(conditions: readonly Checked[]): Checked {
+  return conditions.reduce((all, next) => checkCall("and", [all, next], {}));
+}
+
 export function checkDistinct(names: Iterable<string>): void {
-  const seen = new Set<string>();
-  for (const name of names) {
-    if (seen.has(name)) throw new SchemaError(say("duplicateOutput", name));
-    seen.add(name);
-  }
+  for (const name of repeated(names)) throw new SchemaError(say("duplicateOutput", name));
 }
 
 function structFrom(options: Options, dtypes: readonly Dtype[]): StructDtype {

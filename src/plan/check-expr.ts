@@ -3,7 +3,7 @@ import { baseOf, isNullable } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { say } from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
-import { postOrder } from "../core/post-order.js";
+import { buildUp } from "../core/post-order.js";
 import { checkCall, withDtype } from "./check-call.js";
 import { type Checked, checkedCall, checkedColumn, type Output } from "./checked.js";
 import type { ColumnNode, ExprNode } from "./expr-node.js";
@@ -11,12 +11,10 @@ import { labelOf } from "./meet.js";
 
 /** Checks expressions against a schema. A subtree that they share is checked once. */
 export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[] {
-  const checked = new Map<ExprNode, Checked>();
-  for (const node of postOrder(roots, ({ args }) => args)) {
-    const args = node.args.map((arg) => checked.get(arg)!);
-    checked.set(node, node.kind === "column" ? checkColumn(node, fields) : checkNode(node, args));
-  }
-  return roots.map((root) => ({ name: root.name, expr: withDtype(checked.get(root)!) }));
+  const checked = buildUp<ExprNode, Checked>(roots, (node, args) =>
+    node.kind === "column" ? checkColumn(node, fields) : checkNode(node, args),
+  );
+  return roots.map(({ name }, i) => ({ name, expr: withDtype(checked[i]) }));
 }
 
 /** Checks one node whose operands are checked already. */

@@ -1,7 +1,8 @@
 import { postOrder } from "../core/post-order.js";
+import { repeated } from "../core/repeated.js";
 import type { Checked, Output } from "./checked.js";
 import { formatExpr } from "./format-expr.js";
-import { callsOf } from "./optimise/expressions.js";
+import { callsOf, isCopy } from "./optimise/expressions.js";
 import { exprsOfStep } from "./optimise/steps.js";
 import { fieldsOfSource, type Plan, sidePlansOf, type SortKey, type Source, type Step } from "./step.js";
 
@@ -57,10 +58,9 @@ const MOST_SHARED_LINES = 10;
 /** The operations that a step uses more than once. */
 function sharedLines(step: Step): string[] {
   const roots = exprsOfStep(step);
-  const [seen, shared] = [new Set<Checked>(), new Set<Checked>()];
-  for (const node of [...roots, ...callsOf(roots).flatMap(({ args }) => args)]) {
-    if (node.kind === "call") (seen.has(node) ? shared : seen).add(node);
-  }
+  const shared = repeated(
+    [...roots, ...callsOf(roots).flatMap(({ args }) => args)].filter(({ kind }) => kind === "call"),
+  );
   return [...shared].slice(0, MOST_SHARED_LINES).map((node) => `  shared ${formatExpr(node)}`);
 }
 
@@ -70,9 +70,7 @@ function sortKey({ expr, descending, nullsLast }: SortKey): string {
 
 function outputs(items: readonly Output[]): string {
   return list(
-    items.map(({ name, expr }) =>
-      expr.kind === "column" && expr.name === name ? quoted(name) : `${quoted(name)} = ${brief(expr)}`,
-    ),
+    items.map((output) => quoted(output.name) + (isCopy(output) ? "" : ` = ${brief(output.expr)}`)),
   );
 }
 

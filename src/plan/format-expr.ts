@@ -1,10 +1,12 @@
 import { describeValue } from "../core/describe-value.js";
-import { type BaseDtype, type Dtype, dtypeLabel, type EnumDtype, kindOf } from "../core/dtype.js";
-import type { Integer, Scalar } from "../core/scalar.js";
-import { dateToText, datetimeToText, floatToText } from "../core/text-forms.js";
+import { type BaseDtype, type Dtype, dtypeLabel, kindOf } from "../core/dtype.js";
+import { formatScalar } from "../core/format-scalar.js";
+import type { Scalar } from "../core/scalar.js";
+import { floatToText } from "../core/text-forms.js";
 import type { Interval, Parameter, Pattern, Rule } from "../ops/rule.js";
 import { operations } from "../ops/table.js";
 import type { Checked, CheckedCall } from "./checked.js";
+import { WRITTEN_AS_TEXT } from "./meet.js";
 
 /** Shared subtrees can make the full text exponentially long, so only this many nodes are shown. */
 const MOST_NODES = 40;
@@ -51,20 +53,10 @@ function list<Item>(items: readonly Item[], format: (item: Item, index: number) 
 
 function formatValue(value: Scalar, dtype: BaseDtype): string {
   if (value === null || typeof value === "string") return describeValue(value);
-  switch (kindOf(dtype)) {
-    case "f64":
-      return floatToText(Number(value));
-    case "date":
-      return `"${dateToText(value as number)}"`;
-    case "datetime":
-      return `"${datetimeToText(value as Integer).replace(".000000", "")}"`;
-    case "enum":
-      return describeValue((dtype as EnumDtype).values[value as number]);
-    case "struct":
-      return "{…}";
-    default:
-      return String(value);
-  }
+  if (typeof value === "object") return "{…}";
+  if (dtype === "f64") return floatToText(Number(value));
+  const text = formatScalar(value, dtype);
+  return (WRITTEN_AS_TEXT as readonly string[]).includes(kindOf(dtype)) ? describeValue(text) : text;
 }
 
 /** The parameters and settings that differ from their defaults. */

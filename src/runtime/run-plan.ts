@@ -43,37 +43,27 @@ function runPlans(plan: Plan, input?: Table): Table {
   return resultOf(plan);
 }
 
+/** The steps that read one table. */
+const RUNNERS = {
+  select: runSelect,
+  withColumns: runWithColumns,
+  filter: runFilter,
+  aggregate: runAggregate,
+  sort: runSort,
+  slice: runSlice,
+  unique: runUnique,
+  dropNulls: runDropNulls,
+  unpivot: runUnpivot,
+  describe: runDescribe,
+};
+
 /** @param resultOf gives the other side of a join or concat */
 export function runStep(step: Step, table: Table, resultOf: (side: Plan) => Table = runPlan): Table {
   // Row lists and group ids last only for the step, so they come from a pool.
-  return withScratch(() => dispatch(step, table, resultOf));
-}
-
-function dispatch(step: Step, table: Table, resultOf: (side: Plan) => Table): Table {
-  switch (step.kind) {
-    case "select":
-      return runSelect(step, table);
-    case "withColumns":
-      return runWithColumns(step, table);
-    case "filter":
-      return runFilter(step, table);
-    case "aggregate":
-      return runAggregate(step, table);
-    case "sort":
-      return runSort(step, table);
-    case "slice":
-      return runSlice(step, table);
-    case "unique":
-      return runUnique(step, table);
-    case "dropNulls":
-      return runDropNulls(step, table);
-    case "concat":
+  return withScratch(() => {
+    if (step.kind === "join") return runJoin(step, table, resultOf(step.right));
+    if (step.kind === "concat")
       return runConcat(step, [table, ...step.others.map((other) => resultOf(other))]);
-    case "unpivot":
-      return runUnpivot(step, table);
-    case "join":
-      return runJoin(step, table, resultOf(step.right));
-    case "describe":
-      return runDescribe(step, table);
-  }
+    return RUNNERS[step.kind](step as never, table);
+  });
 }

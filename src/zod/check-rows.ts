@@ -5,7 +5,7 @@ import { describeValue } from "../core/describe-value.js";
 import { DataError, SchemaError } from "../core/errors.js";
 import type { Violation } from "../dsl/schema-rules.js";
 import { isRecord } from "../core/records.js";
-import { recordReader, valueReaders } from "../runtime/js/value-reader.js";
+import { recordReader, valueReader } from "../runtime/js/value-reader.js";
 import type { Member, Shape } from "./members.js";
 
 type Reader = (row: number) => unknown;
@@ -92,12 +92,7 @@ function memberReader({ name, dtype, type, shape }: Member, column: Column): Rea
   }
   // An integer past 2^53 is given as a bigint where zod wants a number, so that zod refuses it.
   const isWide = column.storage === "int" && column.values instanceof BigInt64Array && type === "number";
-  const table = {
-    fields: new Map([[name, dtype]]),
-    columns: new Map([[name, column]]),
-    height: column.length,
-  };
-  const [[, read]] = valueReaders(table, type === "bigint" || isWide ? "bigint" : "number");
+  const read = valueReader(name, dtype, column, type === "bigint" || isWide ? "bigint" : "number");
   if (!isWide) return read;
   return (row) => {
     const value = read(row);

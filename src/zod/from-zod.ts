@@ -1,11 +1,11 @@
 import * as core from "zod/v4/core";
 import { describeValue } from "../core/describe-value.js";
 import { SchemaError } from "../core/errors.js";
-import { schemaOf } from "../dsl/schema.js";
 import { checkRows } from "./check-rows.js";
 import { completeColumns, recordCompleter } from "./complete.js";
 import type { SchemaFor, ShapeOf, Supported } from "./from-zod-types.js";
 import { dtypesOf, type Shape, shapeOf } from "./members.js";
+import { RefinedSchema } from "./refined-schema.js";
 
 /**
  * A schema from a zod object. Its refinements are enforced whenever the schema loads data.
@@ -23,7 +23,7 @@ export function fromZod(object: unknown): unknown {
     throw new SchemaError(`fromZod takes a z.object of zod 4, not ${given}`);
   }
   const shape = shapeOf(object);
-  return schemaOf(new Map(dtypesOf(shape)), {
+  return new RefinedSchema(new Map(dtypesOf(shape)), {
     optional: new Set(optionalPaths(shape)),
     strict: shape.strict,
     completeRow: recordCompleter(shape),

@@ -25,6 +25,7 @@ const rows = [1, -7, 2 ** 31, 2n ** 60n, 3_000_000_001, 0].map((id, i) => ({
   day: `${1969 + 11 * i}-02-28`,
   at: `${1969 + 400 * i}-12-31T13:14:15.678Z`,
   place: { zip: i },
+  box: { kilos: i / 2, label: i > 2 ? null : "fragile", isOpen: i === 1 },
 }));
 
 describe("a module of format 1", () => {

@@ -8,6 +8,7 @@ import { jsConverter } from "../../src/ops/helpers/rows.js";
 import type { OpName } from "../../src/ops/table.js";
 import type { Checked } from "../../src/plan/checked.js";
 import { formatExpr } from "../../src/plan/format-expr.js";
+import { canFail } from "../../src/plan/optimise/can-fail.js";
 import { evaluateRows } from "../../src/runtime/evaluate.js";
 import { rowFunction } from "../../src/runtime/row-function.js";
 import { awkwardRows, awkwardTable, type JsRow, Random } from "../support/awkward.js";
@@ -56,6 +57,8 @@ function checkAgreement(expr: Checked, rows: readonly JsRow[], table: Table): vo
 
   // A result past 2^53 fails in a row function alone, since only there must it become a number.
   const fails = byRow.map((row) => "error" in row && !isTooWideResult(row.error, expr));
+  // The optimiser may show more rows to an expression that says it cannot fail.
+  if (fails.includes(true)) expect(canFail(expr)).toBe(true);
   const whole = onBothEngines(expr, table);
   const first = fails.indexOf(true);
   if (first === -1) expect(whole).toHaveProperty("result");

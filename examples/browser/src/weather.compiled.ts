@@ -64,7 +64,7 @@ export const byWeather: Query<{
   // col("temp_max").sub(col("temp_min")).mean().round(1)
   const loop1: aot.KernelLoop = (inputs, calls, length, values, _validity) => {
     const values0 = (inputs[0]!.values as Float64Array);
-    const k1 = (calls[0]!.options["decimals"] as number);
+    const k1 = (calls[0]!.options["decimals"] as never);
     const k2 = Number("1e" + k1);
     for (let row = 0; row < length; row++) {
       const x0 = values0[row]!;

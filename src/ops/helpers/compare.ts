@@ -30,6 +30,9 @@ export function memberSet(values: readonly Scalar[]): Set<Scalar> {
   return members;
 }
 
-export function makeStruct(names: readonly string[], members: readonly Scalar[]): StructScalar {
+export function makeStruct<Member>(
+  names: readonly string[],
+  members: readonly Member[],
+): Map<string, Member> {
   return new Map(names.map((name, i) => [name, members[i]]));
 }

@@ -18,7 +18,3 @@ export function parseFloat64(text: string): number | undefined {
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
   return /^[+-]?nan$/i.test(text) ? NaN : undefined;
 }
-
-export function enumPositions(values: readonly string[]): Map<string, number> {
-  return new Map(values.map((value, position) => [value, position]));
-}

@@ -1,14 +1,14 @@
 import { describeValue } from "../../core/describe-value.js";
 import type { Dtype } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
-import { fitsI64, type Integer, type Scalar, type StructScalar } from "../../core/scalar.js";
+import type { Integer, Scalar, StructScalar } from "../../core/scalar.js";
 import { MILLIS_PER_DAY } from "../../core/time.js";
-import { fail, Failure, isFailure, raise } from "./failure.js";
+import { Failure, isFailure, raise } from "./failure.js";
 import { floorDivWide } from "./wide.js";
 
 // Values on their way in from a user's row, and out again.
 
-export const PAST_SAFE = "{} is past 2^53, so a number cannot hold it exactly";
+const PAST_SAFE = "{} is past 2^53, so a number cannot hold it exactly";
 
 export function badRow(row: unknown): never {
   throw new DataError(`a row must be an object, not ${describeValue(row)}`, { value: row });
@@ -17,16 +17,6 @@ export function badRow(row: unknown): never {
 export function badValue(column: string, value: unknown, expected: string): never {
   const found = value === undefined ? "the value is missing;" : `got ${describeValue(value)},`;
   throw new DataError(`column '${column}': ${found} expected ${expected}`, { column, value, expected });
-}
-
-/** A user's i64, or undefined if it is none. */
-export function readWide(value: unknown): bigint | undefined {
-  if (typeof value === "bigint") return fitsI64(value) ? value : undefined;
-  return Number.isSafeInteger(value) ? BigInt(value as number) : undefined;
-}
-
-export function resultAsNumber(expression: string, result: bigint): number {
-  return Number.isSafeInteger(Number(result)) ? Number(result) : raise(fail(expression, PAST_SAFE, result));
 }
 
 export function orRaise(expression: string, result: unknown): unknown {

@@ -18,6 +18,7 @@ export interface IntegerOp
 export function integerOp(op: IntegerOp): Implementation {
   return {
     ...op,
+    canFail: op.overflow !== undefined,
     emit(w, values) {
       const form = widest([w.form, ...values.map((value) => value.form)]);
       const operands = values.map((value) => w.convert(value, form));

@@ -1,5 +1,5 @@
 import { postOrder } from "../../core/post-order.js";
-import { checkCall } from "../check-call.js";
+import { conjunction } from "../check-call.js";
 import type { Checked } from "../checked.js";
 import { canFail } from "./can-fail.js";
 import { columnsOf, rewrite } from "./expressions.js";
@@ -23,8 +23,7 @@ export function partsOf({ predicate }: Condition): Condition[] {
 }
 
 export function allOf(parts: readonly Condition[]): Condition {
-  const predicates = parts.map(({ predicate }) => predicate);
-  return conditionOf(predicates.reduce((all, next) => checkCall("and", [all, next], {})));
+  return conditionOf(conjunction(parts.map(({ predicate }) => predicate)));
 }
 
 export function renamed(condition: Condition, newNames: ReadonlyMap<string, string>): Condition {

@@ -1,6 +1,6 @@
-import { postOrder } from "../../core/post-order.js";
+import { buildUp, postOrder } from "../../core/post-order.js";
 import { operations } from "../../ops/table.js";
-import type { Checked, CheckedCall } from "../checked.js";
+import type { Checked, CheckedCall, Output } from "../checked.js";
 
 /** Each distinct node of these expressions, operands first. */
 export function nodesOf(roots: readonly Checked[]): Checked[] {
@@ -23,10 +23,11 @@ export function areRowWise(roots: readonly Checked[]): boolean {
 
 /** Rebuilds expressions from the leaves up. What was shared stays shared, and what is unchanged is not copied. */
 export function rewrite(roots: readonly Checked[], change: (node: Checked) => Checked): Checked[] {
-  const rewritten = new Map<Checked, Checked>();
-  for (const node of nodesOf(roots)) {
-    const args = node.args.map((arg) => rewritten.get(arg)!);
-    rewritten.set(node, change(args.every((arg, i) => arg === node.args[i]) ? node : { ...node, args }));
-  }
-  return roots.map((root) => rewritten.get(root)!);
+  return buildUp<Checked, Checked>(roots, (node, args) =>
+    change(args.every((arg, i) => arg === node.args[i]) ? node : { ...node, args }),
+  );
+}
+
+export function isCopy({ name, expr }: Output): boolean {
+  return expr.kind === "column" && expr.name === name;
 }

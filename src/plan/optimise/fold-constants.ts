@@ -1,5 +1,7 @@
+import { applier } from "../../ops/apply.js";
+import { isFailure } from "../../ops/helpers/failure.js";
+import { operations } from "../../ops/table.js";
 import { type Checked, checkedLiteral, dtypeOf } from "../checked.js";
-import { foldCall } from "../fold-call.js";
 import type { Plan, Step } from "../step.js";
 import { rewriteStep } from "./steps.js";
 
@@ -12,9 +14,13 @@ export function foldConstants({ source, steps }: Plan): Plan {
 }
 
 function fold(node: Checked): Checked {
+  if (node.kind !== "call" || node.op === "map") return node;
+  const op = operations[node.op];
+  if (op.reach !== "row" || !node.args.every((arg) => arg.kind === "literal")) return node;
+  const apply = applier(op.implement(node), node, op.rule.operands === "many");
+  const outcome = apply(node.args.map(({ value }) => value));
   // A call that fails stays in the plan: it is an error only if some row comes to need it.
-  const value = node.kind === "call" ? foldCall(node) : undefined;
-  return value === undefined ? node : checkedLiteral(value, dtypeOf(node));
+  return isFailure(outcome) ? node : checkedLiteral(outcome, dtypeOf(node));
 }
 
 function keepsEveryRow(step: Step): boolean {

@@ -1,9 +1,9 @@
 import type { Fields } from "../../core/dtype.js";
-import { checkCall } from "../check-call.js";
+import { conjunction } from "../check-call.js";
 import type { Checked } from "../checked.js";
 import type { FilterStep, Plan, Step } from "../step.js";
 import { canFail } from "./can-fail.js";
-import { areRowWise, callsOf, columnsOf } from "./expressions.js";
+import { areRowWise, callsOf, columnsOf, isCopy } from "./expressions.js";
 import { exprsOfStep, fieldsBefore, isProjection, type Projection, rewriteStep } from "./steps.js";
 
 /** Fusing stops at this many operations, so that a long plan never becomes one huge loop. */
@@ -25,7 +25,7 @@ function changesNothing(step: Step, input: Fields): boolean {
   if (step.kind !== "select" || !isProjection(step) || step.outputs.length !== input.size) return false;
   return [...input].every(([name, dtype], i) => {
     const output = step.outputs[i];
-    return output.name === name && isCopyOf(output.expr, name) && step.fields.get(name) === dtype;
+    return output.name === name && isCopy(output) && step.fields.get(name) === dtype;
   });
 }
 
@@ -38,13 +38,13 @@ function fuse(first: Step, second: Step): Step | undefined {
 function fuseFilters(first: FilterStep, second: FilterStep): Step | undefined {
   // Fused, the second also sees the rows that the first drops.
   if (!areRowWise([second.predicate]) || canFail(second.predicate)) return undefined;
-  return { ...second, predicate: checkCall("and", [first.predicate, second.predicate], {}) };
+  return { ...second, predicate: conjunction([first.predicate, second.predicate]) };
 }
 
 /** Writes the first step's expressions into the second, in place of the columns that they gave. */
 function fuseProjection(first: Projection, second: Step): Step | undefined {
   if (!["select", "withColumns", "aggregate", "filter"].includes(second.kind)) return undefined;
-  const computed = first.outputs.filter(({ name, expr }) => !isCopyOf(expr, name));
+  const computed = first.outputs.filter((output) => !isCopy(output));
   const read = columnsOf(exprsOfStep(second));
   const inlined = new Map(
     computed.filter(({ name }) => read.has(name)).map(({ name, expr }) => [name, expr]),
@@ -65,8 +65,4 @@ function fuseProjection(first: Projection, second: Step): Step | undefined {
  */
 function canInline(expr: Checked): boolean {
   return expr.length === "rows" && areRowWise([expr]) && callsOf([expr]).every(({ op }) => op !== "map");
-}
-
-function isCopyOf(expr: Checked, name: string): boolean {
-  return expr.kind === "column" && expr.name === name;
 }

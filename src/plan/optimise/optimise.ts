@@ -1,4 +1,5 @@
 import { postOrder } from "../../core/post-order.js";
+import { repeated } from "../../core/repeated.js";
 import { type Plan, sidePlansOf } from "../step.js";
 import { foldConstants } from "./fold-constants.js";
 import { fuseSteps } from "./fuse-steps.js";
@@ -7,14 +8,13 @@ import { pushFilters } from "./push-filters.js";
 import { pushSlices } from "./push-slices.js";
 import { shareSubexpressions } from "./share-subexpressions.js";
 import { mapSidePlans, type SharedPlans } from "./steps.js";
-import { useTopK } from "./top-k.js";
 
 /** In order: the rules that move steps expect whole schemas, and fusing gains from pruned ones. */
 const RULES: readonly ((plan: Plan, shared: SharedPlans) => Plan)[] = [
   foldConstants,
   pushFilters,
   pushSlices,
-  useTopK,
+
   pruneColumns,
   fuseSteps,
   shareSubexpressions,
@@ -25,7 +25,8 @@ const RULES: readonly ((plan: Plan, shared: SharedPlans) => Plan)[] = [
  * though it may skip work that would have failed. Its source lists only the columns that it reads.
  */
 export function optimise(root: Plan): Plan {
-  const shared = sharedPlans(root);
+  const sides = postOrder([root], sidePlansOf).flatMap(sidePlansOf);
+  const shared = repeated(sides.filter(({ steps }) => steps.length > 0));
   const results = new Map<Plan, Plan>();
   // A plan's rules push work into its side plans, so those are known, and optimised, only afterwards.
   const order = postOrder([root], (plan) => {
@@ -43,12 +44,4 @@ export function optimise(root: Plan): Plan {
     });
   }
   return results.get(root)!;
-}
-
-function sharedPlans(root: Plan): SharedPlans {
-  const [seen, shared] = [new Set<Plan>(), new Set<Plan>()];
-  for (const side of postOrder([root], sidePlansOf).flatMap(sidePlansOf)) {
-    if (side.steps.length > 0) (seen.has(side) ? shared : seen).add(side);
-  }
-  return shared;
 }

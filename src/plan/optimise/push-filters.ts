@@ -1,13 +1,6 @@
 import { type Fields, sameDtype } from "../../core/dtype.js";
-import {
-  exprsOf,
-  fieldsOfPlan,
-  type FilterStep,
-  isOptional,
-  type JoinStep,
-  type Plan,
-  type Step,
-} from "../step.js";
+import { exprsOf, fieldsOfPlan, type FilterStep, type JoinStep, type Plan, type Step } from "../step.js";
+import { JOIN_SIDES } from "../verbs/join.js";
 import { allOf, type Condition, conditionOf, partsOf, renamed } from "./condition.js";
 import { areRowWise } from "./expressions.js";
 import { fieldsBefore, isRowWiseProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
@@ -81,7 +74,8 @@ function passageThrough(step: Step, input: Fields, shared: SharedPlans): Passage
 
 function joinPassage({ how, columns }: JoinStep, side: "left" | "right"): Passage | null {
   // The right side of a semi or anti join decides which rows stay, and has no columns in the result.
-  if (isOptional(side, how) || (side === "right" && (how === "semi" || how === "anti"))) return null;
+  const { nullable, keeps } = JOIN_SIDES[how][side];
+  if (nullable || keeps === "none") return null;
   const own = columns.filter((column) => column.side === side);
   return { origins: new Map(own.map(({ name, source }) => [name, source])), dropsRows: true };
 }

@@ -42,53 +42,42 @@ export function withStep({ source, steps }: Plan, step: Step): Plan {
   return { source, steps: [...steps, step] };
 }
 
-/** The expressions that a step evaluates on its input. */
-export function exprsOfStep(step: Step): readonly Checked[] {
+/** The step with each expression that it evaluates on its input replaced. */
+function mapExprs(step: Step, change: (expr: Checked) => Checked): Step {
+  const changed = <Item extends { expr: Checked }>(items: readonly Item[]): Item[] =>
+    items.map((item) => ({ ...item, expr: change(item.expr) }));
   switch (step.kind) {
     case "select":
     case "withColumns":
-      return exprsOf(step.outputs);
+      return { ...step, outputs: changed(step.outputs) };
     case "aggregate":
-      return exprsOf([...step.keys, ...step.outputs]);
+      return { ...step, keys: changed(step.keys), outputs: changed(step.outputs) };
     case "filter":
-      return [step.predicate];
+      return { ...step, predicate: change(step.predicate) };
     case "sort":
-      return exprsOf(step.keys);
+      return { ...step, keys: changed(step.keys) };
     case "unpivot":
-      return exprsOf(step.on);
+      return { ...step, on: changed(step.on) };
     case "join":
-      return step.leftKeys;
-    default:
-      return [];
-  }
-}
-
-/** The step with other expressions, given in the order of `exprsOfStep`. */
-function withExprs(step: Step, exprs: readonly Checked[]): Step {
-  let next = 0;
-  const refill = <Item extends { expr: Checked }>(items: readonly Item[]): Item[] =>
-    items.map((item) => ({ ...item, expr: exprs[next++] }));
-  switch (step.kind) {
-    case "select":
-    case "withColumns":
-      return { ...step, outputs: refill(step.outputs) };
-    case "aggregate":
-      return { ...step, keys: refill(step.keys), outputs: refill(step.outputs) };
-    case "filter":
-      return { ...step, predicate: exprs[0] };
-    case "sort":
-      return { ...step, keys: refill(step.keys) };
-    case "unpivot":
-      return { ...step, on: refill(step.on) };
-    case "join":
-      return { ...step, leftKeys: exprs };
+      return { ...step, leftKeys: step.leftKeys.map(change) };
     default:
       return step;
   }
 }
 
+export function exprsOfStep(step: Step): readonly Checked[] {
+  const exprs: Checked[] = [];
+  mapExprs(step, (expr) => {
+    exprs.push(expr);
+    return expr;
+  });
+  return exprs;
+}
+
 export function rewriteStep(step: Step, change: (node: Checked) => Checked): Step {
-  return withExprs(step, rewrite(exprsOfStep(step), change));
+  const exprs = rewrite(exprsOfStep(step), change);
+  let next = 0;
+  return mapExprs(step, () => exprs[next++]);
 }
 
 /** The step with each plan that it joins or concats replaced. */

@@ -1,10 +1,10 @@
 import type { Dtype, Fields } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import { say } from "../../core/messages.js";
-import { checkCall, checkCondition, checkDistinct } from "../check-call.js";
+import { checkCondition, checkDistinct, conjunction } from "../check-call.js";
 import { checkExprs, checkKeepsRows } from "../check-expr.js";
 import { dtypeOf, dtypeOverRows, type ExprType, type Output } from "../checked.js";
-import { type ExprNode, NO_OPTIONS } from "../expr-node.js";
+import type { ExprNode } from "../expr-node.js";
 import type { AggregateStep, FilterStep, SelectStep, SortStep, WithColumnsStep } from "../step.js";
 
 export function checkSelect(fields: Fields, nodes: readonly ExprNode[]): SelectStep {
@@ -25,8 +25,7 @@ export function checkFilter(fields: Fields, nodes: readonly ExprNode[]): FilterS
   const conditions = checkPerRow(atLeastOne(nodes, "filter"), fields, "filter").map(({ expr }) =>
     checkCondition(expr),
   );
-  const predicate = conditions.reduce((all, next) => checkCall("and", [all, next], NO_OPTIONS));
-  return { kind: "filter", predicate, fields };
+  return { kind: "filter", predicate: conjunction(conditions), fields };
 }
 
 export function checkSort(

@@ -1,6 +1,7 @@
 import { describeValue } from "../../core/describe-value.js";
 import { type Dtype, type Fields, type Primitive, withNullability } from "../../core/dtype.js";
 import { DataError, SchemaError } from "../../core/errors.js";
+import { dtypeOfValue } from "../../core/js-values.js";
 import { checkArray, checkColumnsObject } from "./from-columns.js";
 import { dtypeOfTypedArray, isTypedArray } from "./typed-arrays.js";
 
@@ -33,7 +34,7 @@ function inferDtype(column: string, values: ArrayLike<unknown>): Dtype {
       );
     }
     if (dtype === undefined || own === dtype) dtype = own;
-    else if (isNumeric(own) && isNumeric(dtype)) dtype = "f64";
+    else if ((own === "i64" && dtype === "f64") || (own === "f64" && dtype === "i64")) dtype = "f64";
     else {
       const problem = `got ${describeValue(value)} among ${dtype} values`;
       const message = `column '${column}', row ${row}: ${problem}; make them alike, or ${USE_A_SCHEMA}`;
@@ -43,16 +44,4 @@ function inferDtype(column: string, values: ArrayLike<unknown>): Dtype {
   if (dtype !== undefined) return withNullability(dtype, nullable);
   const lack = values.length === 0 ? "is empty" : "holds only nulls";
   throw new SchemaError(`column '${column}' ${lack}, so its dtype is unknown: ${USE_A_SCHEMA}`);
-}
-
-function dtypeOfValue(value: unknown): Primitive | undefined {
-  if (typeof value === "number") return Number.isSafeInteger(value) ? "i64" : "f64";
-  if (typeof value === "string") return "str";
-  if (typeof value === "boolean") return "bool";
-  if (typeof value === "bigint") return "i64";
-  return value instanceof Date ? "datetime" : undefined;
-}
-
-function isNumeric(dtype: Primitive): boolean {
-  return dtype === "i64" || dtype === "f64";
 }

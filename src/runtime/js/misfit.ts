@@ -4,21 +4,36 @@ import { DataError } from "../../core/errors.js";
 import { expectation, scalarParser } from "../../core/js-values.js";
 import { isRecord, keyReader } from "../../core/records.js";
 
-/** The error for a value that does not fit its column. */
-export function misfit(column: string, row: number, dtype: Dtype, value: unknown): DataError {
-  const details = { column, row, value, expected: dtypeInFull(dtype) };
-  return new DataError(`column '${column}', row ${row}: ${reason(dtype, value)}`, details);
+/** A value, or the member of a struct that `path` leads to. */
+interface Part {
+  readonly path: readonly string[];
+  readonly dtype: Dtype;
+  readonly value: unknown;
 }
 
-function reason(dtype: Dtype, value: unknown): string {
-  if (value === undefined) {
-    return `the value is missing; expected ${dtypeInFull(dtype)}${isNullable(dtype) ? " (write null for no value)" : ""}`;
-  }
-  if (typeof dtype !== "string" && dtype.kind === "struct" && isRecord(value)) {
-    for (const [name, field] of Object.entries(dtype.fields)) {
-      const member = keyReader(name)(value);
-      if (scalarParser(field)(member) === undefined) return `field '${name}': ${reason(field, member)}`;
-    }
-  }
-  return `got ${describeValue(value)}, ${expectation(dtype, value)}`;
+/** A user's value, with each struct taken apart. */
+export function partsOf(dtype: Dtype, value: unknown, path: readonly string[] = []): Part[] {
+  if (typeof dtype === "string" || dtype.kind === "enum" || !isRecord(value)) return [{ path, dtype, value }];
+  return Object.entries(dtype.fields).flatMap(([name, field]) =>
+    partsOf(field, keyReader(name)(value), [...path, name]),
+  );
+}
+
+/** Why a part does not fit its dtype, if it does not. */
+export function faultOf({ dtype, value }: Part): string | undefined {
+  if (scalarParser(dtype)(value) !== undefined) return undefined;
+  if (value !== undefined) return `got ${describeValue(value)}, ${expectation(dtype, value)}`;
+  return `the value is missing; expected ${dtypeInFull(dtype)}${isNullable(dtype) ? " (write null for no value)" : ""}`;
+}
+
+/** The error for a value that does not fit its column. */
+export function misfit(column: string, row: number, dtype: Dtype, value: unknown): DataError {
+  const part = partsOf(dtype, value).find(faultOf)!;
+  const fields = part.path.map((name) => `field '${name}': `).join("");
+  return new DataError(`column '${column}', row ${row}: ${fields}${faultOf(part)}`, {
+    column,
+    row,
+    value,
+    expected: dtypeInFull(dtype),
+  });
 }

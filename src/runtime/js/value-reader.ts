@@ -1,10 +1,11 @@
-import type { Column, IntColumn } from "../../columns/column.js";
+import type { Column } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { type Dtype, type EnumDtype, kindOf, type StructDtype } from "../../core/dtype.js";
+import { type Dtype, kindOf, type StructDtype } from "../../core/dtype.js";
 import { ComputeError } from "../../core/errors.js";
-import type { Integer } from "../../core/scalar.js";
-import { MILLIS_PER_DAY } from "../../core/time.js";
+import type { Integer, Scalar } from "../../core/scalar.js";
+import { isFailure } from "../../ops/helpers/failure.js";
+import { jsConverter } from "../../ops/helpers/rows.js";
 
 /** What an i64 becomes on its way out. */
 export type Int64As = "number" | "bigint";
@@ -15,19 +16,33 @@ type ValueReader = (row: number) => unknown;
  * Reads a column as the JavaScript values that users get.
  * The declared dtype is needed because a u32 column may stand where the schema says i64.
  */
-function valueReader(name: string, dtype: Dtype, column: Column, int64: Int64As): ValueReader {
-  if (column.storage !== "int" && column.storage !== "struct") return scalarReader(column);
-  const read =
-    column.storage === "int"
-      ? intReader(name, dtype, column, int64)
-      : recordReader(
-          Object.entries((dtype as StructDtype).fields).map(([key, field]) => [
-            key,
-            valueReader(name, field, column.fields.get(key)!, int64),
-          ]),
-        );
-  const { validity } = column;
-  return validity === null ? read : (row) => (validity[row] === 1 ? read(row) : null);
+export function valueReader(name: string, dtype: Dtype, column: Column, int64: Int64As): ValueReader {
+  if (column.storage === "struct") {
+    const { validity, fields } = column;
+    const read = recordReader(
+      Object.entries((dtype as StructDtype).fields).map(([key, field]) => [
+        key,
+        valueReader(name, field, fields.get(key)!, int64),
+      ]),
+    );
+    return (row) => (validity?.[row] === 0 ? null : read(row));
+  }
+  const read = scalarReader(column);
+  if (column.storage !== "int") return read;
+  const kind = kindOf(dtype);
+  const asBigInt = kind === "i64" && int64 === "bigint";
+  if ((kind === "i64" || kind === "u32") && !asBigInt && !(column.values instanceof BigInt64Array))
+    return read;
+  const convert = asBigInt ? (scalar: Scalar) => BigInt(scalar as Integer) : jsConverter(dtype);
+  return (row) => {
+    const scalar = read(row);
+    const value = scalar === null ? null : convert(scalar);
+    if (!isFailure(value)) return value;
+    throw new ComputeError(
+      `column '${name}', row ${row}: ${scalar} is past 2^53, so a number cannot hold it exactly; pass { int64: "bigint" }`,
+      { expression: name, row, value: scalar },
+    );
+  };
 }
 
 /** Reads one object a row. */
@@ -43,32 +58,6 @@ export function recordReader(
     for (let i = 0; i < names.length; i++) record[names[i]] = readers[i](row);
     return record;
   };
-}
-
-function intReader(name: string, dtype: Dtype, { values }: IntColumn, int64: Int64As): ValueReader {
-  const kind = kindOf(dtype);
-  if (kind === "date") return (row) => new Date(Number(values[row]) * MILLIS_PER_DAY);
-  if (kind === "datetime") return (row) => new Date(floorToMillis(values[row]));
-  if (kind === "enum") {
-    const labels = (dtype as EnumDtype).values;
-    return (row) => labels[Number(values[row])];
-  }
-  if (kind === "i64" && int64 === "bigint") return (row) => BigInt(values[row]);
-  if (!(values instanceof BigInt64Array)) return (row) => values[row];
-  return (row) => {
-    const value = Number(values[row]);
-    if (Number.isSafeInteger(value)) return value;
-    throw new ComputeError(
-      `column '${name}', row ${row}: ${values[row]} is past 2^53, so a number cannot hold it exactly; pass { int64: "bigint" }`,
-      { expression: name, row, value: values[row] },
-    );
-  };
-}
-
-function floorToMillis(micros: Integer): number {
-  if (typeof micros === "bigint") return Number(micros / 1000n) - +(micros % 1000n < 0n);
-  const rest = micros % 1000;
-  return (micros - rest) / 1000 - +(rest < 0);
 }
 
 /** A reader for each column of the table, by name. */

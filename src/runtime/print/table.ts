@@ -2,8 +2,8 @@ import type { Column } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import { type Dtype, kindOf, type StructDtype } from "../../core/dtype.js";
+import { formatScalar } from "../../core/format-scalar.js";
 import { cellText, ELLIPSIS } from "./cell.js";
-import { formatScalar } from "./scalar.js";
 import { displayWidth } from "./width.js";
 
 const MOST_ROWS = 10;

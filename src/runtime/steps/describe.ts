@@ -3,6 +3,7 @@ import type { Column } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import { type Dtype, type Kind, kindOf } from "../../core/dtype.js";
+import { formatScalar } from "../../core/format-scalar.js";
 import { type Scalar, toInteger } from "../../core/scalar.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
 import { oneGroup } from "../../kernels/groups.js";
@@ -12,7 +13,6 @@ import { checkCall } from "../../plan/check-call.js";
 import { checkedColumn } from "../../plan/checked.js";
 import type { DescribeStep } from "../../plan/step.js";
 import { evaluateGroups } from "../evaluate.js";
-import { formatScalar } from "../print/scalar.js";
 import { buildTable } from "./take-rows.js";
 
 interface Statistic {

@@ -5,6 +5,7 @@ import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
 import { type Dtype, type Fields, kindOf } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
+import { formatScalar, formatTuple } from "../../core/format-scalar.js";
 import type { Scalar } from "../../core/scalar.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
 import { type Groups, oneGroup } from "../../kernels/groups.js";
@@ -12,7 +13,6 @@ import { checkCall } from "../../plan/check-call.js";
 import { type Checked, checkedColumn, dtypeOf } from "../../plan/checked.js";
 import type { Pivot } from "../../plan/step.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
-import { formatScalar, formatTuple } from "../print/scalar.js";
 import { checkCells } from "./result-size.js";
 import { columnsNamed, takeRows } from "./take-rows.js";
 

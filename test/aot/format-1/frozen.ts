@@ -5,23 +5,21 @@ import * as aot from "typeframe/aot";
 
 // concatStr(col("price").pow(col("price")).round().cast("str"), col("day").cast("str"), col("at").cast("str"), col("note").str.trim().str.slice(1, 2), { ignoreNulls: true })
 export const asText: RowFunction<{ price: number; day: Date; at: Date; note: string }, string> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
-  const k0 = aot.scalarParser(("date" as never));
-  const k1 = aot.scalarParser(("datetime" as never));
-  const k2 = (1 as never);
-  const k3 = (2 as never);
-  const k4 = aot.slicer(k2, k3);
-  const k5 = ("" as string);
+  const k0 = (1 as never);
+  const k1 = (2 as never);
+  const k2 = aot.slicer(k0, k1);
+  const k3 = ("" as never);
   function rowFunction(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["price"];
     if (typeof in0 !== "number") aot.badValue("price", in0, "f64");
     const x0 = (in0 as number);
     const in1 = row["day"];
-    const v0 = k0(in1);
+    const v0 = aot.readDate(in1);
     if (v0 === undefined) aot.badValue("day", in1, "date");
     const x1 = Number(v0);
     const in2 = row["at"];
-    const v1 = k1(in2);
+    const v1 = aot.readDatetime(in2);
     if (typeof v1 !== "number") return withBigInt(row);
     const x2 = Number(v1);
     const in3 = row["note"];
@@ -29,12 +27,12 @@ export const asText: RowFunction<{ price: number; day: Date; at: Date; note: str
     const x3 = (in3 as string);
     const v2 = aot.powerOfFloat(x0, x0);
     const v3 = aot.roundHalfEven(v2);
-    const v4 = aot.floatToText(v3);
-    const v5 = aot.dateToText(x1);
-    const v6 = aot.datetimeToText(x2);
+    const v4 = (aot.floatToText(v3) as string);
+    const v5 = (aot.dateToText(x1) as string);
+    const v6 = (aot.datetimeToText(x2) as string);
     const v7 = aot.trimSpace(x3);
-    const v8 = (k4(v7) as string);
-    const v9 = aot.joinPresent([v4, v5, v6, v8], k5);
+    const v8 = (k2(v7) as string);
+    const v9 = aot.joinPresent([v4, v5, v6, v8], k3);
     return v9;
   }
 
@@ -44,11 +42,11 @@ export const asText: RowFunction<{ price: number; day: Date; at: Date; note: str
     if (typeof in0 !== "number") aot.badValue("price", in0, "f64");
     const x0 = (in0 as number);
     const in1 = row["day"];
-    const v0 = k0(in1);
+    const v0 = aot.readDate(in1);
     if (v0 === undefined) aot.badValue("day", in1, "date");
     const x1 = Number(v0);
     const in2 = row["at"];
-    const v1 = k1(in2);
+    const v1 = aot.readDatetime(in2);
     if (v1 === undefined) aot.badValue("at", in2, "datetime");
     const x2 = BigInt((v1 as number | bigint));
     const in3 = row["note"];
@@ -56,12 +54,12 @@ export const asText: RowFunction<{ price: number; day: Date; at: Date; note: str
     const x3 = (in3 as string);
     const v2 = aot.powerOfFloat(x0, x0);
     const v3 = aot.roundHalfEven(v2);
-    const v4 = aot.floatToText(v3);
-    const v5 = aot.dateToText(x1);
-    const v6 = aot.datetimeToText(aot.toInteger(x2));
+    const v4 = (aot.floatToText(v3) as string);
+    const v5 = (aot.dateToText(x1) as string);
+    const v6 = (aot.datetimeToText(aot.toInteger(x2)) as string);
     const v7 = aot.trimSpace(x3);
-    const v8 = (k4(v7) as string);
-    const v9 = aot.joinPresent([v4, v5, v6, v8], k5);
+    const v8 = (k2(v7) as string);
+    const v9 = aot.joinPresent([v4, v5, v6, v8], k3);
     return v9;
   }
   return rowFunction;
@@ -69,70 +67,68 @@ export const asText: RowFunction<{ price: number; day: Date; at: Date; note: str
 
 // struct(col("at").dt.year(), col("day").dt.month(), col("day").dt.truncate("1w").dt.day(), col("day").dt.weekday(), col("at").dt.truncate("6h").dt.hour())
 export const calendar: RowFunction<{ at: Date; day: Date }, { year: number; month: number; day: number; weekday: number; hour: number }> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
-  const k0 = aot.scalarParser(("datetime" as never));
-  const k1 = aot.scalarParser(("date" as never));
-  const k2 = ({ "count": 1, "unit": "w" } as never);
-  const k3 = aot.dateTruncator(k2);
-  const k4 = "col(\"day\").dt.truncate(\"1w\")";
-  const k5 = ({ "count": 6, "unit": "h" } as never);
-  const k6 = aot.datetimeTruncator(k5);
-  const k7 = "col(\"at\").dt.truncate(\"6h\")";
-  const k8 = (["year", "month", "day", "weekday", "hour"] as string[]);
-  const k9 = aot.jsConverter(({ "kind": "struct", "fields": { "year": "i64", "month": "i64", "day": "i64", "weekday": "i64", "hour": "i64" }, "isNullable": false } as never));
-  const k10 = "struct(col(\"at\").dt.year(), col(\"day\").dt.month(), col(\"day\").dt.truncate(\"1w\").dt.day(), col(\"day\").dt.weekday(), col(\"at\").dt.truncate(\"6h\").dt.hour())";
+  const k0 = ({ "count": 1, "unit": "w" } as never);
+  const k1 = aot.dateTruncator(k0);
+  const k2 = "col(\"day\").dt.truncate(\"1w\")";
+  const k3 = ({ "count": 6, "unit": "h" } as never);
+  const k4 = aot.datetimeTruncator(k3);
+  const k5 = "col(\"at\").dt.truncate(\"6h\")";
+  const k6 = (["year", "month", "day", "weekday", "hour"] as never);
+  const k7 = aot.jsConverter(({ "kind": "struct", "fields": { "year": "i64", "month": "i64", "day": "i64", "weekday": "i64", "hour": "i64" }, "isNullable": false } as never));
+  const k8 = "struct(col(\"at\").dt.year(), col(\"day\").dt.month(), col(\"day\").dt.truncate(\"1w\").dt.day(), col(\"day\").dt.weekday(), col(\"at\").dt.truncate(\"6h\").dt.hour())";
   function rowFunction(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["at"];
-    const v0 = k0(in0);
+    const v0 = aot.readDatetime(in0);
     if (typeof v0 !== "number") return withBigInt(row);
     const x0 = Number(v0);
     const in1 = row["day"];
-    const v1 = k1(in1);
+    const v1 = aot.readDate(in1);
     if (v1 === undefined) aot.badValue("day", in1, "date");
     const x1 = Number(v1);
     const v2 = aot.yearOf(Math.floor(x0 / 86400000000) | 0);
     const v3 = aot.monthOf(x1);
-    const v4 = k3(x1);
-    const failure5 = v4 === undefined ? aot.fail(k4, "truncating {} gives a time before the earliest", x1) : null;
+    const v4 = k1(x1);
+    const failure5 = v4 === undefined ? aot.fail(k2, "truncating {} gives a time before the earliest", x1) : null;
     const v6 = v4 === undefined ? 0 : Number(v4);
     const v7 = aot.dayOfMonth(v6);
     const v8 = aot.weekdayOf(x1);
-    const v9 = k6(x0);
-    const failure10 = v9 === undefined ? aot.fail(k7, "truncating {} gives a time before the earliest", x0) : null;
+    const v9 = k4(x0);
+    const failure10 = v9 === undefined ? aot.fail(k5, "truncating {} gives a time before the earliest", x0) : null;
     const v11 = v9 === undefined ? 0 : Number(v9);
     if (Math.abs(v11) > 9007199254740991) return withBigInt(row);
     const v12 = ((aot.microsOfDay(v11) / 3600000000) >>> 0) % 24;
     const failure13 = failure5 ?? failure10;
-    const v14 = aot.makeStruct(k8, [v2, v3, v7, v8, v12]);
+    const v14 = aot.makeStruct(k6, [v2, v3, v7, v8, v12]);
     if (failure13 !== null) aot.raise(failure13);
-    return aot.orRaise(k10, k9(v14));
+    return aot.orRaise(k8, k7(v14));
   }
 
   function withBigInt(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["at"];
-    const v0 = k0(in0);
+    const v0 = aot.readDatetime(in0);
     if (v0 === undefined) aot.badValue("at", in0, "datetime");
     const x0 = BigInt((v0 as number | bigint));
     const in1 = row["day"];
-    const v1 = k1(in1);
+    const v1 = aot.readDate(in1);
     if (v1 === undefined) aot.badValue("day", in1, "date");
     const x1 = Number(v1);
     const v2 = aot.yearOf(aot.daysOf(x0));
     const v3 = aot.monthOf(x1);
-    const v4 = k3(x1);
-    const failure5 = v4 === undefined ? aot.fail(k4, "truncating {} gives a time before the earliest", x1) : null;
+    const v4 = k1(x1);
+    const failure5 = v4 === undefined ? aot.fail(k2, "truncating {} gives a time before the earliest", x1) : null;
     const v6 = v4 === undefined ? 0 : Number(v4);
     const v7 = aot.dayOfMonth(v6);
     const v8 = aot.weekdayOf(x1);
-    const v9 = k6(aot.toInteger(x0));
-    const failure10 = v9 === undefined ? aot.fail(k7, "truncating {} gives a time before the earliest", aot.toInteger(x0)) : null;
+    const v9 = k4(aot.toInteger(x0));
+    const failure10 = v9 === undefined ? aot.fail(k5, "truncating {} gives a time before the earliest", aot.toInteger(x0)) : null;
     const v11 = v9 === undefined ? 0n : BigInt((v9 as number | bigint));
     const v12 = ((aot.microsOfDay(v11) / 3600000000) >>> 0) % 24;
     const failure13 = failure5 ?? failure10;
-    const v14 = aot.makeStruct(k8, [v2, v3, v7, v8, v12]);
+    const v14 = aot.makeStruct(k6, [v2, v3, v7, v8, v12]);
     if (failure13 !== null) aot.raise(failure13);
-    return aot.orRaise(k10, k9(v14));
+    return aot.orRaise(k8, k7(v14));
   }
   return rowFunction;
 });
@@ -142,7 +138,8 @@ export const hash: RowFunction<{ id: number; qty: number | null }, number | null
   const k0 = BigInt((2 as number) | 0);
   const k1 = "col(\"id\").pow(2)";
   const k2 = "col(\"id\").pow(2).floorDiv(col(\"qty\"))";
-  const k3 = "col(\"id\").pow(2).floorDiv(col(\"qty\")).mod(col(\"id\"))";
+  const k3 = aot.jsConverter(("i64" as never));
+  const k4 = "col(\"id\").pow(2).floorDiv(col(\"qty\")).mod(col(\"id\"))";
   function rowFunction(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["id"];
@@ -150,52 +147,54 @@ export const hash: RowFunction<{ id: number; qty: number | null }, number | null
     const x0 = (in0 as number) + 0;
     const in2 = row["qty"];
     const has2 = +(in2 !== null);
-    if ((!Number.isInteger(in2) || (in2 as number) < 0 || (in2 as number) > 4294967295) && has2) aot.badValue("qty", in2, "u32?");
-    const x2 = has2 ? (in2 as number) + 0 : 0;
-    const v0 = aot.powerOfSafe(x0, (2 as number));
-    if (Math.abs(v0) > 9007199254740991) return withBigInt(row);
-    const v1 = x2 === 0;
-    const ok2 = has2 & (+!v1);
-    const v3 = v1 ? 1 : x2;
-    const v4 = Math.floor(v0 / v3) + 0;
-    const v5 = x0 === 0;
-    const ok6 = ok2 & (+!v5);
-    const v7 = v5 ? 1 : x0;
-    const v8 = v4 - v7 * Math.trunc(v4 / v7);
-    const v9 = v8 + v7 * +(v8 * v7 < 0);
-    return ok6 ? v9 : null;
+    const v0 = aot.readU32(in2);
+    if (typeof v0 !== "number" && has2) aot.badValue("qty", in2, "u32?");
+    const x2 = has2 ? Number(v0) : 0;
+    const v1 = aot.powerOfSafe(x0, (2 as number));
+    if (Math.abs(v1) > 9007199254740991) return withBigInt(row);
+    const v2 = x2 === 0;
+    const ok3 = has2 & (+!v2);
+    const v4 = v2 ? 1 : x2;
+    const v5 = Math.floor(v1 / v4) + 0;
+    const v6 = x0 === 0;
+    const ok7 = ok3 & (+!v6);
+    const v8 = v6 ? 1 : x0;
+    const v9 = v5 - v8 * Math.trunc(v5 / v8);
+    const v10 = v9 + v8 * +(v9 * v8 < 0);
+    return ok7 ? v10 : null;
   }
 
   function withBigInt(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["id"];
-    const v0 = aot.readWide(in0);
+    const v0 = aot.readI64(in0);
     if (v0 === undefined) aot.badValue("id", in0, "i64");
     const x0 = BigInt((v0 as number | bigint));
     const in2 = row["qty"];
     const has2 = +(in2 !== null);
-    if ((!Number.isInteger(in2) || (in2 as number) < 0 || (in2 as number) > 4294967295) && has2) aot.badValue("qty", in2, "u32?");
-    const x2 = has2 ? (in2 as number) + 0 : 0;
-    const v1 = aot.powerOfWide(x0, k0);
-    const v2 = BigInt.asIntN(64, v1);
-    const failure3 = v2 !== v1 ? aot.fail(k1, "{} ** {} overflows i64", x0, k0) : null;
-    const failure4 = has2 ? failure3 : null;
-    const v5 = aot.toWide(x2);
-    const v6 = v5 === 0n;
-    const ok7 = has2 & (+!v6);
-    const v8 = v6 ? 1n : v5;
-    const v9 = aot.floorDivWide(v2, v8);
-    const v10 = BigInt.asIntN(64, v9);
-    const failure11 = failure4 ?? (v10 !== v9 && ok7 ? aot.fail(k2, "{} // {} overflows i64", v2, v5) : null);
-    const ok12 = ok7 | +(failure11 !== null);
-    const failure13 = ok12 ? failure11 : null;
-    const v14 = x0 === 0n;
-    const ok15 = ok12 & (+!v14);
-    const v16 = v14 ? 1n : x0;
-    const v17 = BigInt.asIntN(64, aot.modWide(v10, v16));
-    const ok18 = ok15 | +(failure13 !== null);
-    if (failure13 !== null) aot.raise(failure13);
-    return ok18 ? aot.resultAsNumber(k3, v17) : null;
+    const v1 = aot.readU32(in2);
+    if (typeof v1 !== "number" && has2) aot.badValue("qty", in2, "u32?");
+    const x2 = has2 ? Number(v1) : 0;
+    const v2 = aot.powerOfWide(x0, k0);
+    const v3 = BigInt.asIntN(64, v2);
+    const failure4 = v3 !== v2 ? aot.fail(k1, "{} ** {} overflows i64", x0, k0) : null;
+    const failure5 = has2 ? failure4 : null;
+    const v6 = aot.toWide(x2);
+    const v7 = v6 === 0n;
+    const ok8 = has2 & (+!v7);
+    const v9 = v7 ? 1n : v6;
+    const v10 = aot.floorDivWide(v3, v9);
+    const v11 = BigInt.asIntN(64, v10);
+    const failure12 = failure5 ?? (v11 !== v10 && ok8 ? aot.fail(k2, "{} // {} overflows i64", v3, v6) : null);
+    const ok13 = ok8 | +(failure12 !== null);
+    const failure14 = ok13 ? failure12 : null;
+    const v15 = x0 === 0n;
+    const ok16 = ok13 & (+!v15);
+    const v17 = v15 ? 1n : x0;
+    const v18 = BigInt.asIntN(64, aot.modWide(v11, v17));
+    const ok19 = ok16 | +(failure14 !== null);
+    if (failure14 !== null) aot.raise(failure14);
+    return ok19 ? aot.orRaise(k4, k3(aot.toInteger(v18))) : null;
   }
   return rowFunction;
 });
@@ -210,7 +209,7 @@ export const isOdd: RowFunction<{ note: string }, boolean> = /* @__PURE__ */ aot
   const k5 = aot.allReplacer(k3, k4);
   const k6 = ("b#" as never);
   const k7 = aot.matcher(k6);
-  const k8 = (["x"] as (number | bigint | string | boolean)[]);
+  const k8 = (["x"] as never);
   const k9 = aot.memberSet(k8);
   function rowFunction(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
@@ -241,12 +240,12 @@ export const parsed: RowFunction<{ note: string; place: { zip: number } }, {
   length: number;
   isHome: boolean;
 }> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
-  const k0 = aot.scalarParser(({ "kind": "struct", "fields": { "zip": "i64" }, "isNullable": false } as never));
+  const k0 = aot.structParser(["zip"], [aot.readI64]);
   const k1 = (new Map<string, unknown>([["zip", 1]]) as Map<string, never>);
-  const k2 = ("%d/%m/%Y" as string | null);
+  const k2 = ("^ ?(?<d>\\d\\d?)/(?<m>\\d\\d?)/(?<Y>\\d{1,4}|[+-]\\d{4,5})$" as never);
   const k3 = aot.dateParser(k2);
   const k4 = aot.datetimeParser(k2);
-  const k5 = (["i64", "u32", "f64", "date", "datetime", "dayFirst", "dayFirstTime", "length", "isHome"] as string[]);
+  const k5 = (["i64", "u32", "f64", "date", "datetime", "dayFirst", "dayFirstTime", "length", "isHome"] as never);
   const k6 = aot.jsConverter(({ "kind": "struct", "fields": { "i64": "i64?", "u32": "u32?", "f64": "f64?", "date": "date?", "datetime": "datetime?", "dayFirst": "date?", "dayFirstTime": "datetime?", "length": "u32", "isHome": "bool" }, "isNullable": false } as never));
   const k7 = "struct(col(\"note\").cast(\"i64\", { strict: false }), col(\"note\").cast(\"u32\", { strict: false }), col(\"note\").cast(\"f64\", { strict: false }), col(\"note\").cast(\"date\", { strict: false }), col(\"note\").cast(\"datetime\", { strict: false }), col(\"note\").str.toDate(\"%d/%m/%Y\", { strict: false }), col(\"note\").str.toDatetime(\"%d/%m/%Y\", { strict: false }), col(\"note\").str.lenChars(), …)";
   function rowFunction(row: Record<string, unknown>): unknown {
@@ -326,30 +325,44 @@ export const parsed: RowFunction<{ note: string; place: { zip: number } }, {
   return rowFunction;
 });
 
-// struct(col("size"), col("day"), col("place"))
-export const parts: RowFunction<{ size: "S" | "M" | "L"; day: Date; place: { zip: number } }, { size: "S" | "M" | "L"; day: Date; place: { zip: number } }> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
-  const k0 = aot.enumPositions(["S", "M", "L"]);
-  const k1 = aot.scalarParser(("date" as never));
-  const k2 = aot.scalarParser(({ "kind": "struct", "fields": { "zip": "i64" }, "isNullable": false } as never));
-  const k3 = (["size", "day", "place"] as string[]);
-  const k4 = aot.jsConverter(({ "kind": "struct", "fields": { "size": { "kind": "enum", "values": ["S", "M", "L"], "isNullable": false }, "day": "date", "place": { "kind": "struct", "fields": { "zip": "i64" }, "isNullable": false } }, "isNullable": false } as never));
-  const k5 = "struct(col(\"size\"), col(\"day\"), col(\"place\"))";
+// struct(col("size"), col("day"), col("place"), col("box"))
+export const parts: RowFunction<{
+  size: "S" | "M" | "L";
+  day: Date;
+  place: { zip: number };
+  box: { kilos: number; label: string | null; isOpen: boolean };
+}, {
+  size: "S" | "M" | "L";
+  day: Date;
+  place: { zip: number };
+  box: { kilos: number; label: string | null; isOpen: boolean };
+}> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
+  const k0 = aot.enumParser(["S", "M", "L"]);
+  const k1 = aot.structParser(["zip"], [aot.readI64]);
+  const k2 = aot.structParser(["kilos", "label", "isOpen"], [aot.readF64, aot.orNull(aot.readStr), aot.readBool]);
+  const k3 = (["size", "day", "place", "box"] as never);
+  const k4 = aot.jsConverter(({ "kind": "struct", "fields": { "size": { "kind": "enum", "values": ["S", "M", "L"], "isNullable": false }, "day": "date", "place": { "kind": "struct", "fields": { "zip": "i64" }, "isNullable": false }, "box": { "kind": "struct", "fields": { "kilos": "f64", "label": "str?", "isOpen": "bool" }, "isNullable": false } }, "isNullable": false } as never));
+  const k5 = "struct(col(\"size\"), col(\"day\"), col(\"place\"), col(\"box\"))";
   function rowFunction(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["size"];
-    const v0 = k0.get((in0 as string));
+    const v0 = k0(in0);
     if (v0 === undefined) aot.badValue("size", in0, "enum(\"S\", \"M\", \"L\")");
     const x0 = Number(v0);
     const in1 = row["day"];
-    const v1 = k1(in1);
+    const v1 = aot.readDate(in1);
     if (v1 === undefined) aot.badValue("day", in1, "date");
     const x1 = Number(v1);
     const in2 = row["place"];
-    const v2 = k2(in2);
+    const v2 = k1(in2);
     if (v2 === undefined) aot.badValue("place", in2, "struct(\"zip\": i64)");
     const x2 = (v2 as Map<string, never>);
-    const v3 = aot.makeStruct(k3, [x0, x1, x2]);
-    return aot.orRaise(k5, k4(v3));
+    const in3 = row["box"];
+    const v3 = k2(in3);
+    if (v3 === undefined) aot.badValue("box", in3, "struct(\"kilos\": f64, \"label\": str?, \"isOpen\": bool)");
+    const x3 = (v3 as Map<string, never>);
+    const v4 = aot.makeStruct(k3, [x0, x1, x2, x3]);
+    return aot.orRaise(k5, k4(v4));
   }
   return rowFunction;
 });
@@ -361,7 +374,7 @@ export const parts: RowFunction<{ size: "S" | "M" | "L"; day: Date; place: { zip
 //   concat #1
 //   unique [size, kilos] keep first
 // result:
-//   scan [id, qty, price, size, note, day, at, place] of the input
+//   scan [id, qty, price, size, note, day, at, place, box] of the input
 //   filter col("price").gt(1)
 //   left join #2 on [size = size]
 //   dropNulls [qty]
@@ -378,6 +391,7 @@ export const report: Query<{
   day: "date";
   at: "datetime";
   place: StructDtype<{ zip: "i64" }, false>;
+  box: StructDtype<{ kilos: "f64"; label: "str?"; isOpen: "bool" }, false>;
 }, {
   size: EnumDtype<readonly ["S", "M", "L"], false>;
   orders: "u32";
@@ -397,6 +411,7 @@ export const report: Query<{
     ],
   };
   const dtype1 = structOf([["zip", "i64"]]);
+  const dtype2 = structOf([["kilos", "f64"], ["label", "str?"], ["isOpen", "bool"]]);
   const fields1 = fields([
     ["id", "i64"],
     ["qty", "u32?"],
@@ -406,6 +421,7 @@ export const report: Query<{
     ["day", "date"],
     ["at", "datetime"],
     ["place", dtype1],
+    ["box", dtype2],
   ]);
   const e0 = call("gt", [column("price", "f64"), literal(1, "i64")], "bool", "never", "rows");
   const fields2 = fields([
@@ -417,6 +433,7 @@ export const report: Query<{
     ["day", "date"],
     ["at", "datetime"],
     ["place", dtype1],
+    ["box", dtype2],
     ["kilos", "f64?"],
   ]);
   const fields3 = fields([
@@ -428,6 +445,7 @@ export const report: Query<{
     ["day", "date"],
     ["at", "datetime"],
     ["place", dtype1],
+    ["box", dtype2],
     ["kilos", "f64?"],
   ]);
   const e1 = call("gt", [column("qty", "u32"), literal(2, "i64")], "bool", "never", "rows");
@@ -444,6 +462,7 @@ export const report: Query<{
     ["day", "date"],
     ["at", "datetime"],
     ["place", dtype1],
+    ["box", dtype2],
     ["kilos", "f64?"],
     ["code", "i64"],
     ["rank", "f64"],
@@ -472,6 +491,7 @@ export const report: Query<{
           { name: "day", side: "left", source: "day" },
           { name: "at", side: "left", source: "at" },
           { name: "place", side: "left", source: "place" },
+          { name: "box", side: "left", source: "box" },
           { name: "kilos", side: "right", source: "kilos" },
         ],
         fields: fields2,
@@ -583,7 +603,7 @@ export const share: RowFunction<{ id: number; price: number }, number> = /* @__P
   function withBigInt(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["id"];
-    const v0 = aot.readWide(in0);
+    const v0 = aot.readI64(in0);
     if (v0 === undefined) aot.badValue("id", in0, "i64");
     const x0 = BigInt((v0 as number | bigint));
     const in1 = row["price"];
@@ -596,7 +616,7 @@ export const share: RowFunction<{ id: number; price: number }, number> = /* @__P
   return rowFunction;
 });
 
-// scan [id, qty, price, size, note, day, at, place] of the input
+// scan [id, qty, price, size, note, day, at, place, box] of the input
 // select [price, label = when(col("price").gt(2)).then(col("note")).otherwise("cheap")]
 // unpivot [price] index [label]
 // describe
@@ -609,9 +629,11 @@ export const summary: Query<{
   day: "date";
   at: "datetime";
   place: StructDtype<{ zip: "i64" }, false>;
+  box: StructDtype<{ kilos: "f64"; label: "str?"; isOpen: "bool" }, false>;
 }, { statistic: "str"; label: "str?"; variable: "str?"; value: "f64?" }> = /* @__PURE__ */ aot.defineQuery(1, ({ call, column, enumOf, fields, literal, structOf }) => {
   const dtype0 = enumOf(["S", "M", "L"]);
   const dtype1 = structOf([["zip", "i64"]]);
+  const dtype2 = structOf([["kilos", "f64"], ["label", "str?"], ["isOpen", "bool"]]);
   const fields0 = fields([
     ["id", "i64"],
     ["qty", "u32?"],
@@ -621,6 +643,7 @@ export const summary: Query<{
     ["day", "date"],
     ["at", "datetime"],
     ["place", dtype1],
+    ["box", dtype2],
   ]);
   const e0 = call("gt", [column("price", "f64"), literal(2, "i64")], "bool", "never", "rows");
   const e1 = call("when", [e0, column("note", "str"), literal("cheap", "str")], "str", "never", "rows");
@@ -674,20 +697,21 @@ export const summary: Query<{
 
 // col("qty").cast("f64").mul(col("price")).round(1)
 export const total: RowFunction<{ qty: number | null; price: number }, number | null> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
-  const k0 = (1 as number);
+  const k0 = (1 as never);
   const k1 = Number("1e" + k0);
   function rowFunction(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["qty"];
     const has0 = +(in0 !== null);
-    if ((!Number.isInteger(in0) || (in0 as number) < 0 || (in0 as number) > 4294967295) && has0) aot.badValue("qty", in0, "u32?");
-    const x0 = has0 ? (in0 as number) + 0 : 0;
+    const v0 = aot.readU32(in0);
+    if (typeof v0 !== "number" && has0) aot.badValue("qty", in0, "u32?");
+    const x0 = has0 ? Number(v0) : 0;
     const in1 = row["price"];
     if (typeof in1 !== "number") aot.badValue("price", in1, "f64");
     const x1 = (in1 as number);
-    const v0 = x0 * x1;
-    const v1 = aot.roundToScale(v0, k1);
-    return has0 ? v1 : null;
+    const v1 = x0 * x1;
+    const v2 = aot.roundToScale(v1, k1);
+    return has0 ? v2 : null;
   }
   return rowFunction;
 });

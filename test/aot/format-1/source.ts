@@ -12,6 +12,7 @@ export const Orders = schema({
   day: "date",
   at: "datetime",
   place: structOf({ zip: "i64" }),
+  box: structOf({ kilos: "f64", label: "str?", isOpen: "bool" }),
 });
 
 const [id, qty, price, note, day, at] = (["id", "qty", "price", "note", "day", "at"] as const).map(col);
@@ -19,7 +20,7 @@ const [id, qty, price, note, day, at] = (["id", "qty", "price", "note", "day", "
 export const total = compile(Orders, qty.mul(price).round(1));
 export const share = compile(Orders, id.div(price));
 export const hash = compile(Orders, id.pow(2).floorDiv(qty).mod(id));
-export const parts = compile(Orders, struct("size", "day", "place"));
+export const parts = compile(Orders, struct("size", "day", "place", "box"));
 export const asText = compile(
   Orders,
   concatStr([price.pow(price).round(), day, at, note.str.trim().str.slice(1, 2)], { ignoreNulls: true }),

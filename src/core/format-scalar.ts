@@ -1,7 +1,7 @@
-import { type Dtype, type EnumDtype, kindOf, type StructDtype } from "../../core/dtype.js";
-import type { Integer, Scalar, StructScalar } from "../../core/scalar.js";
-import { datetimeToText, dateToText } from "../../core/text-forms.js";
-import { formatFloat } from "./float.js";
+import { type Dtype, type EnumDtype, kindOf, type StructDtype } from "./dtype.js";
+import type { Integer, Scalar, StructScalar } from "./scalar.js";
+import { datetimeToText, dateToText } from "./text-forms.js";
+import { formatFloat } from "./format-float.js";
 
 /** A value as Polars shows it, neither shortened nor escaped. */
 export function formatScalar(value: Scalar, dtype: Dtype): string {

@@ -1,0 +1,70 @@
+import type { Table } from "../columns/table.js";
+import type { Fields } from "../core/dtype.js";
+import { DataError, type DataProblem } from "../core/errors.js";
+import { frameOf } from "../dsl/frame.js";
+import { conformingTable } from "../dsl/query.js";
+import type { SchemaRules, Violation } from "../dsl/schema-rules.js";
+import { DeclaredSchema } from "../dsl/schema.js";
+import { tableFromColumns } from "../runtime/js/from-columns.js";
+import { tableFromRows } from "../runtime/js/from-rows.js";
+import type { DynamicFrame } from "../types/frame.js";
+
+/** A schema that holds all data to its rules as it loads. */
+export class RefinedSchema extends DeclaredSchema {
+  readonly #rules: SchemaRules;
+
+  constructor(fields: Fields, rules: SchemaRules) {
+    super(fields);
+    this.#rules = rules;
+  }
+
+  override get rules(): SchemaRules {
+    return this.#rules;
+  }
+
+  override fromColumns(columns: unknown): DynamicFrame {
+    const { fields, rules } = this;
+    return frameOf(
+      enforce(rules, (report) => tableFromColumns(fields, rules.completeColumns(columns, report))),
+    );
+  }
+
+  override fromRows(rows: unknown): DynamicFrame {
+    if (!Array.isArray(rows)) return super.fromRows(rows);
+    const { fields, rules } = this;
+    const table = enforce(rules, (report) => {
+      const complete = rows.map((given, row) =>
+        rules.completeRow(given, (issue) => report({ ...issue, row })),
+      );
+      return tableFromRows(fields, complete);
+    });
+    return frameOf(table);
+  }
+
+  override check(frame: DynamicFrame): DynamicFrame {
+    return frameOf(enforce(this.rules, () => conformingTable(frame, this.fields)));
+  }
+}
+
+const LISTED = 10;
+
+/** Builds a table under `rules`, or throws one error with the first several violations and their total. */
+function enforce(rules: SchemaRules, build: (report: (violation: Violation) => void) => Table): Table {
+  const problems: DataProblem[] = [];
+  let total = 0;
+  function report({ row, path, value, reason }: Violation): void {
+    if (++total > LISTED) return;
+    const column = path.length === 0 ? undefined : path.join(".");
+    const place = column === undefined ? `row ${row}` : `column '${column}', row ${row}`;
+    problems.push({ message: `${place}: ${reason}`, column, row, value });
+  }
+  const table = build(report);
+  rules.check(table, report);
+  if (total === 0) return table;
+  const lines = [
+    ...problems.map(({ message }) => message),
+    ...(total > 1 ? [`${total} problems in all`] : []),
+  ];
+  const { column, row, value } = problems[0];
+  throw new DataError(lines.join("\n"), { column, row, value, problems, total });
+}
