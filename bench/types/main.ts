@@ -2,9 +2,18 @@ import { rmSync } from "node:fs";
 import ts from "typescript";
 import { packedProject } from "../../test/support/packed.js";
 import { Editor } from "./editor.js";
-import { boundChain, CORRECT, CURSOR, freeChain, kyselyChain, LARGE, TYPO } from "./programs.js";
+import {
+  boundChain,
+  CORRECT,
+  CURSOR,
+  freeChain,
+  kyselyChain,
+  kyselySelect,
+  LARGE,
+  TYPO,
+} from "./programs.js";
 
-const SAMPLES = 5;
+const SAMPLES = 3;
 
 const project = packedProject(["kysely"]);
 
@@ -20,33 +29,29 @@ function completionMillis(program: string): number {
   const times = Array.from({ length: SAMPLES + 1 }, (_, edit) => {
     const start = performance.now();
     const offered = editor.completions(`${program}\n// ${edit}`);
-    if (!offered.includes(CORRECT)) throw new Error("the last column was not offered");
+    if (!offered.includes("c199")) throw new Error("the columns were not offered");
     return performance.now() - start;
   });
   return times.slice(1).sort((a, b) => a - b)[SAMPLES >> 1];
 }
 
 console.log(`TypeScript ${ts.version}\n`);
-console.log(
-  "| 60 steps over 200 columns | Instantiations | With a typo in the last step |\n| --- | --: | --: |",
-);
+console.log("| 60 steps over 200 columns | Instantiations | With a typo in the last step | Completion, ms |");
+console.log("| --- | --: | --: | --: |");
 for (const [name, chain] of Object.entries({
   "typeframe, free": freeChain,
   "typeframe, bound": boundChain,
-  Kysely: kyselyChain,
+  "Kysely, the like chain": kyselyChain,
+  "Kysely, steps that cannot read each other": kyselySelect,
 })) {
-  console.log(
-    `| ${name} | ${instantiations(chain(CORRECT), false)} | ${instantiations(chain(TYPO), true)} |`,
-  );
+  const counts = [instantiations(chain(CORRECT), false), instantiations(chain(TYPO), true)];
+  // A free `col` has no schema to complete from.
+  const completion = chain === freeChain ? "" : completionMillis(chain(CURSOR)).toFixed(0);
+  console.log(`| ${[name, ...counts, completion].join(" | ")} |`);
 }
 
 console.log("\n| Program | Instantiations |\n| --- | --: |");
 for (const [name, program] of Object.entries(LARGE))
   console.log(`| ${name} | ${instantiations(program, false)} |`);
-
-const [ours, theirs] = [boundChain, kyselyChain].map((chain) => completionMillis(chain(CURSOR)));
-console.log(
-  `\nA completion in the last step takes ${ours.toFixed(0)} ms, and ${theirs.toFixed(0)} ms in Kysely: a ratio of ${(ours / theirs).toFixed(2)}.`,
-);
 
 rmSync(project, { recursive: true });

@@ -30,15 +30,27 @@ export function boundChain(lastReads: string): string {
   return `${frameOf(COLUMNS)}df${chain((name, a, b) => `.withColumns(({ col }) => ({ ${name}: col("${a}").add(col("${b}")) }))`, lastReads)};`;
 }
 
-/** In SQL a step can read the last step's column only from a subquery, so each step is one. */
+const KYSELY = `import type { Kysely } from "kysely";
+declare const db: Kysely<{ data: { ${repeat(COLUMNS, (i) => `c${i}: number; `)} } }>;\n`;
+
+const kyselySum = (name: string, a: string, b: string): string =>
+  `.select((eb) => eb(eb.ref("${a}"), "+", eb.ref("${b}")).as("${name}"))`;
+
+/** The like chain. For a step to read the column of the step before, each is a common table expression. */
 export function kyselyChain(lastReads: string): string {
-  const previous = (i: number): string => (i === STEPS - 1 ? lastReads : i === 0 ? "c1" : `n${i - 1}`);
-  const step = (i: number): string =>
-    `const q${i + 1} = db.selectFrom(q${i}.as("t")).selectAll().select((eb) => eb(eb.ref("${previous(i)}"), "+", eb.ref("c${i}")).as("n${i}"));\n`;
-  return `import type { Kysely } from "kysely";
-declare const db: Kysely<{ data: { ${repeat(COLUMNS, (i) => `c${i}: number; `)} } }>;
-const q0 = db.selectFrom("data").selectAll();
-${repeat(STEPS, step)}`;
+  let table = "data";
+  const step = (name: string, a: string, b: string): string => {
+    const from = table;
+    table = `with_${name}`;
+    return `.with("${table}", (db) => db.selectFrom("${from}").selectAll()${kyselySum(name, a, b)})`;
+  };
+  return `${KYSELY}db${chain(step, lastReads)};`;
+}
+
+/** A lighter task: one `select`, whose steps read only the table's own columns. */
+export function kyselySelect(lastReads: string): string {
+  const step = (name: string, a: string, b: string): string => kyselySum(name, /^n\d/.test(a) ? "c1" : a, b);
+  return `${KYSELY}db.selectFrom("data").selectAll()${chain(step, lastReads)};`;
 }
 
 /** A frame's result is assigned to its exact type, so that a program cannot pass by going unchecked. */
