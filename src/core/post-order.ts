@@ -22,13 +22,13 @@ export function postOrder<Node>(roots: readonly Node[], childrenOf: (node: Node)
 }
 
 /** Builds a result for each root from the leaves up. A node that is shared is built once. */
-export function buildUp<Node extends { readonly args: readonly Node[] }, Result>(
+export function buildUp<Node extends object & { readonly args?: readonly Node[] }, Result>(
   roots: readonly Node[],
   build: (node: Node, args: Result[]) => Result,
 ): Result[] {
   const results = new Map<Node, Result>();
   const resultOf = (node: Node): Result => results.get(node)!;
-  for (const node of postOrder(roots, ({ args }) => args))
-    results.set(node, build(node, node.args.map(resultOf)));
+  for (const node of postOrder(roots, ({ args = [] }) => args))
+    results.set(node, build(node, node.args?.map(resultOf) ?? []));
   return roots.map(resultOf);
 }

@@ -1,5 +1,6 @@
 import { SchemaError } from "../core/errors.js";
-import { say } from "../core/messages.js";
+import * as messages from "../core/messages.js";
+import { say } from "../core/say.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { Checked } from "../plan/checked.js";
 import { areRowWise } from "../plan/optimise/expressions.js";
@@ -27,7 +28,7 @@ export const compile = ((schema: unknown, input: unknown) => {
   const nodes = inputNodes([input], fields);
   if (nodes.length !== 1) throw new SchemaError(`compile takes one expression, not ${nodes.length}`);
   const [{ expr }] = checkExprs(nodes, fields);
-  if (!areRowWise([expr])) throw new SchemaError(say("notRowWise"));
+  if (!areRowWise([expr])) throw new SchemaError(say(messages.notRowWise));
   const fn = rowFunction(expr);
   expressions.set(fn, expr);
   return fn;

@@ -1,33 +1,34 @@
 import { SchemaError } from "../core/errors.js";
-import { say } from "../core/messages.js";
+import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
-import type { Options, Rule } from "../ops/rule.js";
+import { say } from "../core/say.js";
+import type { Rule } from "../ops/rule.js";
 import { operations, type OpName } from "../ops/table.js";
+import { callNode, columnNode, literalNode } from "../plan/build-expr.js";
+import type { ExprNode } from "../plan/expr-node.js";
 import { FUNCTIONS, NAMESPACES } from "../plan/formula/grammar.js";
 import { literalOf } from "./literal.js";
-import { knownOptions, readParameter } from "./parameters.js";
-import { aliasTree, callTree, columnTree, literalTree, type Tree } from "./tree.js";
+import { readOptions, readParameter } from "./parameters.js";
 
 /** What stands behind the `Expr` type. Its methods are made from the table of operations, below. */
 export class Expression {
-  readonly #tree: Tree | null;
+  readonly #node: ExprNode | null;
 
-  constructor(tree: Tree | null) {
-    this.#tree = tree;
+  constructor(node: ExprNode | null) {
+    this.#node = node;
   }
 
-  get tree(): Tree {
-    return this.#tree!;
+  get node(): ExprNode {
+    return this.#node!;
   }
 
   alias(name: unknown): Expression {
-    return new Expression(
-      aliasTree(this.tree, readParameter("alias", { name: "name", accepts: "text" }, name)),
-    );
+    const options = { name: readParameter("alias", { name: "name", accepts: "text" }, name) };
+    return new Expression(callNode("alias", [this.node], options));
   }
 
   toString(): string {
-    return `Expr(${JSON.stringify(this.tree.node.name)})`;
+    return `Expr(${JSON.stringify(this.node.name)})`;
   }
 
   [Symbol.toPrimitive](hint: string): string {
@@ -43,18 +44,18 @@ export class Expression {
 }
 
 /** An argument where an expression takes it: anything that is not an expression is a literal. */
-export function operandTree(value: unknown): Tree {
-  return value instanceof Expression ? value.tree : literalTree(literalOf(value));
+export function operandNode(value: unknown): ExprNode {
+  return value instanceof Expression ? value.node : literalNode(literalOf(value));
 }
 
 /** An argument where a bare string names a column. */
-export function inputTree(value: unknown): Tree {
-  return typeof value === "string" ? columnTree(value, null) : operandTree(refuseBoolean(value));
+export function inputNode(value: unknown): ExprNode {
+  return typeof value === "string" ? columnNode(value, null) : operandNode(refuseBoolean(value));
 }
 
 /** `a > b` on two expressions gives a boolean, which is never what was meant. */
 export function refuseBoolean(value: unknown): unknown {
-  if (typeof value === "boolean") throw new SchemaError(say("rawBoolean"));
+  if (typeof value === "boolean") throw new SchemaError(say(messages.rawBoolean));
   return value;
 }
 
@@ -73,77 +74,45 @@ export function invoke(op: OpName, given: readonly unknown[]): Expression {
     args.length > most ||
     (rule.operands === "many" && count < (op === "over" ? 2 : 1))
   ) {
-    throw new SchemaError(say("argumentCount", op));
+    throw new SchemaError(say(messages.argumentCount, op));
   }
 
   if (op === "filter") refuseBoolean(args[1]);
-  const operands = args.slice(0, count).map(op === "over" ? inputTree : operandTree);
-  if (most === count) return new Expression(callTree(op, operands));
-  const options = readOptions(op, rule, args.slice(count));
+  const operands = args.slice(0, count).map(op === "over" ? inputNode : operandNode);
+  if (most === count) return new Expression(callNode(op, operands));
+  const rest = args.slice(count);
+  // The settings may come early, when the parameters before them are left out.
+  const hasSettings = settings.length > 0 && (isPlainObject(rest.at(-1)) || rest.length > parameters.length);
+  const options = readOptions<Record<string, unknown>>(op, settings, hasSettings ? rest.pop() : undefined);
+  parameters.forEach(
+    (parameter, index) => (options[parameter.name] = readParameter(op, parameter, rest[index])),
+  );
   if ((options.minSamples as number) > (options.windowSize as number)) {
     throw new SchemaError(`${op}: minSamples must not be more than the window's size`);
   }
   if (op === "valueCounts")
-    options.names = [operands[0].node.name, options.name ?? (options.normalize ? "proportion" : "count")];
-  return new Expression(callTree(op, operands, options as Options));
+    options.names = [operands[0].name, options.name ?? (options.normalize ? "proportion" : "count")];
+  return new Expression(callNode(op, operands, options));
 }
 
-function readOptions(
-  op: OpName,
-  { parameters = [], settings = [] }: Rule,
-  args: unknown[],
-): Record<string, unknown> {
-  // The settings may come early, when the parameters before them are left out.
-  const settingsLast = settings.length > 0 && (isPlainObject(args.at(-1)) || args.length > parameters.length);
-  const named = knownOptions(
-    op,
-    settings.map(({ name }) => name),
-    settingsLast ? args.pop() : undefined,
-  );
-  return Object.fromEntries([
-    ...parameters.map((parameter, index) => [parameter.name, readParameter(op, parameter, args[index])]),
-    ...settings.map((setting) => [setting.name, readParameter(op, setting, named[setting.name])]),
-  ]);
-}
+/** The prototypes of what `.str`, `.dt` and `.struct` give. */
+const namespaces: Record<string, object> = {};
 
-function defineMethod<Self>(
-  prototype: object,
-  name: string,
-  op: OpName,
-  receiver: (self: Self) => Expression,
-): void {
-  Object.defineProperty(prototype, name, {
-    value(this: Self, ...args: unknown[]): Expression {
-      return invoke(op, [receiver(this), ...args]);
-    },
-  });
-}
-
-function defineNamespace(namespace: string, ops: readonly OpName[]): void {
-  class Namespace {
-    constructor(readonly expression: Expression) {}
-  }
-  for (const op of ops)
-    defineMethod<Namespace>(
-      Namespace.prototype,
-      op.slice(namespace.length + 1),
-      op,
-      (self) => self.expression,
-    );
+for (const namespace of NAMESPACES) {
+  const prototype = (namespaces[namespace] = {});
   Object.defineProperty(Expression.prototype, namespace, {
-    get(this: Expression): Namespace {
-      return new Namespace(this);
+    get(this: Expression): object {
+      return Object.assign(Object.create(prototype) as object, { expression: this });
     },
   });
 }
 
-const methods = (Object.keys(operations) as OpName[]).filter(
-  (op) => op !== "when" && !(FUNCTIONS as readonly string[]).includes(op),
-);
-for (const op of methods)
-  if (!op.includes(".")) defineMethod<Expression>(Expression.prototype, op, op, (self) => self);
-for (const namespace of NAMESPACES)
-  defineNamespace(
-    namespace,
-    methods.filter((op) => op.startsWith(`${namespace}.`)),
-  );
+for (const op of Object.keys(operations) as OpName[]) {
+  if (op === "when" || (FUNCTIONS as readonly string[]).includes(op)) continue;
+  const [name, namespace] = op.split(".").reverse();
+  Object.defineProperty(namespaces[namespace] ?? Expression.prototype, name, {
+    value(this: { expression?: Expression }, ...args: unknown[]): Expression {
+      return invoke(op, [this.expression ?? this, ...args]);
+    },
+  });
+}

@@ -2,6 +2,7 @@ import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import type { Options } from "../ops/rule.js";
 import { explain } from "../plan/explain.js";
 import { optimise } from "../plan/optimise/optimise.js";
 import { fieldsOfPlan, type Plan, type Step } from "../plan/step.js";
@@ -11,12 +12,13 @@ import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { inferFields } from "../runtime/js/infer-fields.js";
 import { tableToColumns } from "../runtime/js/to-columns.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
+import type { Int64As } from "../runtime/js/value-reader.js";
 import { formatTable } from "../runtime/print/table.js";
 import { runPlan, runStep } from "../runtime/run-plan.js";
 import { runPivot } from "../runtime/steps/pivot.js";
 import type { DynamicFrame } from "../types/frame.js";
 import type { FrameFunction } from "../types/infer-frame.js";
-import { knownOptions, readParameter } from "./parameters.js";
+import { readOptions } from "./parameters.js";
 import { readPivot } from "./verb-options.js";
 import { Verbs } from "./verbs.js";
 
@@ -118,9 +120,12 @@ export abstract class Planned<Next> extends Verbs<Next> {
   }
 
   explain(options?: unknown): string {
-    const { optimized } = knownOptions("explain", ["optimized"], options);
-    const asRun = readParameter("explain", { name: "optimized", accepts: "flag", fallback: true }, optimized);
-    return explain(asRun ? this.optimised : this.#plan);
+    const { optimized } = readOptions<Options>(
+      "explain",
+      [{ name: "optimized", accepts: "flag", fallback: true }],
+      options,
+    );
+    return explain(optimized ? this.optimised : this.#plan);
   }
 
   override toString(): string {
@@ -148,9 +153,9 @@ class DeferredFrame extends Planned<DeferredFrame> {
   }
 }
 
-function readInt64(method: string, options: unknown): "number" | "bigint" {
-  const { int64 } = knownOptions(method, ["int64"], options);
-  return readParameter(method, { name: "int64", accepts: ["number", "bigint"], fallback: "number" }, int64);
+function readInt64(method: string, options: unknown): Int64As {
+  const int64 = { name: "int64", accepts: ["number", "bigint"], fallback: "number" };
+  return readOptions<{ int64: Int64As }>(method, [int64], options).int64;
 }
 
 export function frameOf(table: Table): DynamicFrame {

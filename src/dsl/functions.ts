@@ -1,8 +1,10 @@
 import type { Dtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import { say } from "../core/messages.js";
+import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
+import { say } from "../core/say.js";
 import type { OpName } from "../ops/table.js";
+import { callNode, literalNode } from "../plan/build-expr.js";
 import { atLeastOne } from "../plan/verbs/expression-verbs.js";
 import type { ConcatStr, Fold, FreeCol, Len, Lit, StructFunction } from "../types/functions.js";
 import type { FreeFormula } from "../types/formula/formula.js";
@@ -11,7 +13,6 @@ import { inputNodes } from "./inputs.js";
 import { literalOf, pinnedLiteral } from "./literal.js";
 import { readParameter } from "./parameters.js";
 import { scopeOf } from "./scope.js";
-import { callTree, literalTree } from "./tree.js";
 
 const free = scopeOf(null);
 
@@ -20,7 +21,7 @@ function operation<Signature>(op: OpName): Signature {
     // Polars would read these as names, so a constant result is surely a mistake.
     const operands = args.flat().filter((arg) => !isPlainObject(arg));
     if (operands.length > 0 && operands.every((operand) => typeof operand === "string"))
-      throw new SchemaError(say("onlyStrings", op));
+      throw new SchemaError(say(messages.onlyStrings, op));
     return invoke(op, args);
   }) as Signature;
 }
@@ -56,7 +57,7 @@ export const lit = ((value: unknown, dtype?: unknown) => {
     { name: "dtype", accepts: "dtype", fallback: null },
     dtype,
   );
-  return new Expression(literalTree(pinned === null ? literalOf(value) : pinnedLiteral(value, pinned)));
+  return new Expression(literalNode(pinned === null ? literalOf(value) : pinnedLiteral(value, pinned)));
 }) as unknown as Lit;
 
 /** The number of rows in the frame or the group, nulls included. */
@@ -97,6 +98,6 @@ export const concatStr = operation<ConcatStr>("concatStr");
  */
 export const struct = ((...inputs: unknown[]) => {
   const nodes = atLeastOne(inputNodes(inputs, null), "struct");
-  const operands = nodes.map((node) => ({ node, checked: null }));
-  return new Expression(callTree("struct", operands, { names: nodes.map(({ name }) => name) }));
+
+  return new Expression(callNode("struct", nodes, { names: nodes.map(({ name }) => name) }));
 }) as unknown as StructFunction;

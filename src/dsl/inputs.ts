@@ -1,7 +1,8 @@
 import type { Fields } from "../core/dtype.js";
 import { isPlainObject } from "../core/records.js";
-import { aliasNode, type ExprNode } from "../plan/expr-node.js";
-import { inputTree } from "./expression.js";
+import { callNode } from "../plan/build-expr.js";
+import type { ExprNode } from "../plan/expr-node.js";
+import { inputNode } from "./expression.js";
 import { scopeOf } from "./scope.js";
 
 /**
@@ -13,11 +14,12 @@ export function inputNodes(inputs: readonly unknown[], fields: Fields | null): E
   for (const given of inputs) {
     const input: unknown = typeof given === "function" && fields !== null ? given(scopeOf(fields)) : given;
     if (Array.isArray(input)) {
-      for (const item of input) nodes.push(inputTree(item).node);
+      for (const item of input) nodes.push(inputNode(item));
     } else if (isPlainObject(input)) {
-      for (const [name, item] of Object.entries(input)) nodes.push(aliasNode(inputTree(item).node, name));
+      for (const [name, item] of Object.entries(input))
+        nodes.push(callNode("alias", [inputNode(item)], { name }));
     } else {
-      nodes.push(inputTree(input).node);
+      nodes.push(inputNode(input));
     }
   }
   return nodes;

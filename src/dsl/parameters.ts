@@ -1,66 +1,75 @@
 import { describeValue } from "../core/describe-value.js";
 import { isDtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import { say } from "../core/messages.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { isPlainObject } from "../core/records.js";
-import type { Interval, Parameter, ParameterKind } from "../ops/rule.js";
+import { say } from "../core/say.js";
+import type { Parameter, ParameterKind } from "../ops/rule.js";
 import { literalOf } from "./literal.js";
 
-/** Says what a parameter must be, and reads a value as plain data or gives undefined. */
-type Reader = readonly [words: string, read: (value: unknown) => unknown];
+/** A verb's option may also take one column name or several. */
+type Option = Omit<Parameter, "accepts"> & { readonly accepts: Parameter["accepts"] | "names" };
 
-const where = (words: string, holds: (value: unknown) => boolean): Reader => [
-  words,
-  (value) => (holds(value) ? value : undefined),
+/** What a parameter must be, the test of that, and how a value that passes becomes plain data. */
+type Requirement = readonly [
+  words: string,
+  holds: (value: unknown) => boolean,
+  read?: (value: never) => unknown,
 ];
-const wholeFrom =
-  (least: number) =>
-  (value: unknown): boolean =>
-    Number.isSafeInteger(value) && (value as number) >= least;
 
-const READERS: Record<ParameterKind, Reader> = {
-  integer: where("a whole number", Number.isSafeInteger),
-  count: where("a whole number, 0 or more", wholeFrom(0)),
-  size: where("a whole number, 1 or more", wholeFrom(1)),
-  fraction: where("a number from 0 to 1", (value) => typeof value === "number" && value >= 0 && value <= 1),
-  number: where("a number", (value) => typeof value === "number"),
-  text: where("a string", (value) => typeof value === "string"),
-  flag: where("true or false", (value) => typeof value === "boolean"),
-  dtype: where('a dtype, such as "f64"', isDtype),
-  function: where("a function", (value) => typeof value === "function"),
-  pattern: ["a string or a RegExp", readPattern],
-  interval: ['a count and one of the units us, ms, s, m, h, d, w, mo, q and y, such as "15m"', readInterval],
-  list: ["an array of values", (value) => (Array.isArray(value) ? Array.from(value, literalOf) : undefined)],
+const INTERVAL = /^([1-9]\d{0,8})(us|ms|s|m|h|d|w|mo|q|y)$/;
+
+const REQUIREMENTS: Record<ParameterKind, Requirement> = {
+  integer: ["a whole number", Number.isSafeInteger],
+  count: ["a whole number, 0 or more", (value) => Number.isSafeInteger(value) && (value as number) >= 0],
+  size: ["a whole number, 1 or more", (value) => Number.isSafeInteger(value) && (value as number) >= 1],
+  fraction: ["a number from 0 to 1", (value) => typeof value === "number" && value >= 0 && value <= 1],
+  number: ["a number", (value) => typeof value === "number"],
+  text: ["a string", (value) => typeof value === "string"],
+  flag: ["true or false", (value) => typeof value === "boolean"],
+  dtype: ['a dtype, such as "f64"', isDtype],
+  function: ["a function", (value) => typeof value === "function"],
+  pattern: [
+    "a string or a RegExp",
+    (value) => typeof value === "string" || value instanceof RegExp,
+    (value: string | RegExp) =>
+      typeof value === "string" ? value : Object.freeze({ source: value.source, flags: value.flags }),
+  ],
+  interval: [
+    'a count and one of the units us, ms, s, m, h, d, w, mo, q and y, such as "15m"',
+    (value) => typeof value === "string" && INTERVAL.test(value),
+    (value: string) => Object.freeze({ count: parseInt(value), unit: value.replace(INTERVAL, "$2") }),
+  ],
+  list: ["an array of values", Array.isArray, (values: unknown[]) => Array.from(values, literalOf)],
 };
-
-function readPattern(value: unknown): unknown {
-  if (value instanceof RegExp) return Object.freeze({ source: value.source, flags: value.flags });
-  return typeof value === "string" ? value : undefined;
-}
-
-function readInterval(value: unknown): Interval | undefined {
-  const parts = typeof value === "string" ? /^([1-9]\d{0,8})(us|ms|s|m|h|d|w|mo|q|y)$/.exec(value) : null;
-  return parts ? Object.freeze({ count: Number(parts[1]), unit: parts[2] as Interval["unit"] }) : undefined;
-}
 
 /** Checks one plain argument of `owner`. Undefined takes the parameter's fallback. */
 export function readParameter<Value>(
   owner: string,
-  { name, accepts, fallback }: Parameter,
+  { name, accepts, fallback }: Option,
   value: unknown,
 ): Value {
   if (value === undefined && fallback !== undefined) return fallback as Value;
-  const [words, read] =
+  if (accepts === "names") return readNames(owner, value) as Value;
+  const [words, holds, read]: Requirement =
     typeof accepts === "string"
-      ? READERS[accepts]
-      : where(`one of ${accepts.map((choice) => `"${choice}"`).join(", ")}`, (given) =>
-          accepts.includes(given as string),
-        );
-  const result = read(value);
-  if (result === undefined)
-    throw new SchemaError(`${owner}: ${name} must be ${words}, not ${describeValue(value)}`);
-  return result as Value;
+      ? REQUIREMENTS[accepts]
+      : [`one of "${accepts.join('", "')}"`, (given) => accepts.includes(given as string)];
+  if (!holds(value)) throw new SchemaError(`${owner}: ${name} must be ${words}, not ${describeValue(value)}`);
+  return (read === undefined ? value : read(value as never)) as Value;
+}
+
+/** Checks an object of options, if there is one, and gives every option a value. */
+export function readOptions<Result>(owner: string, options: readonly Option[], given: unknown): Result {
+  const known = knownOptions(
+    owner,
+    options.map(({ name }) => name),
+    given,
+  );
+  return Object.fromEntries(
+    options.map((option) => [option.name, readParameter(owner, option, known[option.name])]),
+  ) as Result;
 }
 
 /** Checks that an options object, if there is one, has only these keys. */
@@ -73,7 +82,7 @@ export function knownOptions<Name extends string>(
     throw new SchemaError(`${owner}: expected an object of options, not ${describeValue(given)}`);
   for (const name of Object.keys(given)) {
     if (!names.includes(name as Name))
-      throw new SchemaError(say("unknownOption", name) + didYouMean(name, names));
+      throw new SchemaError(say(messages.unknownOption, name) + didYouMean(name, names));
   }
   return given as { readonly [N in Name]?: unknown };
 }
@@ -84,8 +93,4 @@ export function readNames(owner: string, given: unknown): string[] {
     if (typeof name === "string") return name;
     throw new SchemaError(`${owner}: expected a column name, not ${describeValue(name)}`);
   });
-}
-
-export function readOptionalNames(owner: string, given: unknown): string[] | null {
-  return given === undefined ? null : readNames(owner, given);
 }

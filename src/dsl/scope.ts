@@ -1,11 +1,11 @@
 import type { Dtype, Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import { say } from "../core/messages.js";
-import { claimNode } from "../plan/expr-node.js";
+import * as messages from "../core/messages.js";
+import { say } from "../core/say.js";
+import { callNode, columnNode } from "../plan/build-expr.js";
 import { Expression } from "./expression.js";
-import { formulaTree } from "./formula.js";
+import { formulaNode } from "./formula.js";
 import { readParameter } from "./parameters.js";
-import { columnTree, treeOver } from "./tree.js";
 
 /** A `col` and an `expr` that belong together: both free, or both bound to one schema. */
 export interface Builders {
@@ -18,16 +18,16 @@ export function scopeOf(fields: Fields | null): Builders {
   return {
     col(name, next?: unknown) {
       // Only a second name is refused, so that `names.map(col)` works.
-      if (typeof next === "string") throw new SchemaError(say("argumentCount", "col"));
+      if (typeof next === "string") throw new SchemaError(say(messages.argumentCount, "col"));
       return new Expression(
-        columnTree(readParameter("col", { name: "name", accepts: "text" }, name), fields),
+        columnNode(readParameter("col", { name: "name", accepts: "text" }, name), fields),
       );
     },
     expr(text, result) {
-      const tree = formulaTree(readParameter("expr", { name: "formula", accepts: "text" }, text), fields);
-      if (result === undefined) return new Expression(tree);
+      const node = formulaNode(readParameter("expr", { name: "formula", accepts: "text" }, text), fields);
+      if (result === undefined) return new Expression(node);
       const dtype = readParameter<Dtype>("expr", { name: "result", accepts: "dtype" }, result);
-      return new Expression(treeOver(claimNode(tree.node, dtype), [tree]));
+      return new Expression(callNode("claim", [node], { dtype }));
     },
   };
 }

@@ -9,7 +9,7 @@ import { JOIN_SIDES, type JoinRequest } from "../plan/verbs/join.js";
 import { PIVOT_AGGREGATES, type PivotRequest, type UnpivotRequest } from "../plan/verbs/reshape-verbs.js";
 import { Expression } from "./expression.js";
 import { inputNodes } from "./inputs.js";
-import { knownOptions, readNames, readOptionalNames, readParameter } from "./parameters.js";
+import { knownOptions, readNames, readOptions, readParameter } from "./parameters.js";
 
 export function readSort(
   args: readonly unknown[],
@@ -39,31 +39,6 @@ export function readSort(
   return { keys, descending: flags("descending"), nullsLast: flags("nullsLast") };
 }
 
-export function readUnique(args: readonly unknown[]): {
-  subset: readonly string[] | null;
-  keep: UniqueStep["keep"];
-} {
-  const hasOptions = args.at(-1) === undefined || isPlainObject(args.at(-1));
-  const options = knownOptions(
-    "unique",
-    ["subset", "keep", "maintainOrder"],
-    hasOptions ? args.at(-1) : undefined,
-  );
-  const named = [
-    ...(hasOptions ? args.slice(0, -1) : args),
-    ...(options.subset === undefined ? [] : [options.subset]),
-  ];
-  const keep = readParameter<UniqueStep["keep"] | "any">(
-    "unique",
-    { name: "keep", accepts: ["first", "last", "any", "none"], fallback: "first" },
-    options.keep,
-  );
-  return {
-    subset: named.length === 0 ? null : atLeastOne(readNames("unique", named), "unique"),
-    keep: keep === "any" ? "first" : keep,
-  };
-}
-
 /** Polars' `maintainOrder` is accepted and changes nothing, since groups always keep their order. */
 export function withoutMaintainOrder(input: unknown): unknown {
   if (!isPlainObject(input)) return input;
@@ -82,49 +57,63 @@ export function readRenaming(given: unknown): Map<string, string> {
   );
 }
 
-export function readJoin(given: unknown): JoinRequest {
-  const options = knownOptions("join", ["on", "leftOn", "rightOn", "how", "suffix"], given);
+export function readUnique(args: readonly unknown[]): {
+  subset: readonly string[] | null;
+  keep: UniqueStep["keep"];
+} {
+  const hasOptions = args.at(-1) === undefined || isPlainObject(args.at(-1));
+  const { subset, keep } = readOptions<{ subset: string[] | null; keep: UniqueStep["keep"] | "any" }>(
+    "unique",
+    [
+      { name: "subset", accepts: "names", fallback: null },
+      { name: "keep", accepts: ["first", "last", "any", "none"], fallback: "first" },
+      { name: "maintainOrder", accepts: "flag", fallback: true },
+    ],
+    hasOptions ? args.at(-1) : undefined,
+  );
+  const named = [...(hasOptions ? args.slice(0, -1) : args), ...(subset === null ? [] : [subset])];
   return {
-    how: readParameter(
-      "join",
-      { name: "how", accepts: Object.keys(JOIN_SIDES), fallback: "inner" },
-      options.how,
-    ),
-    on: readOptionalNames("join", options.on),
-    leftOn: readOptionalNames("join", options.leftOn),
-    rightOn: readOptionalNames("join", options.rightOn),
-    suffix: readParameter("join", { name: "suffix", accepts: "text", fallback: "_right" }, options.suffix),
+    subset: named.length === 0 ? null : atLeastOne(readNames("unique", named), "unique"),
+    keep: keep === "any" ? "first" : keep,
   };
+}
+
+export function readJoin(given: unknown): JoinRequest {
+  return readOptions(
+    "join",
+    [
+      { name: "on", accepts: "names", fallback: null },
+      { name: "leftOn", accepts: "names", fallback: null },
+      { name: "rightOn", accepts: "names", fallback: null },
+      { name: "how", accepts: Object.keys(JOIN_SIDES), fallback: "inner" },
+      { name: "suffix", accepts: "text", fallback: "_right" },
+    ],
+    given,
+  );
 }
 
 export function readUnpivot(given: unknown): UnpivotRequest {
-  const options = knownOptions("unpivot", ["on", "index", "variableName", "valueName"], given);
-  return {
-    on: readOptionalNames("unpivot", options.on),
-    index: readOptionalNames("unpivot", options.index) ?? [],
-    variableName: readParameter(
-      "unpivot",
+  return readOptions(
+    "unpivot",
+    [
+      { name: "on", accepts: "names", fallback: null },
+      { name: "index", accepts: "names", fallback: null },
       { name: "variableName", accepts: "text", fallback: "variable" },
-      options.variableName,
-    ),
-    valueName: readParameter(
-      "unpivot",
       { name: "valueName", accepts: "text", fallback: "value" },
-      options.valueName,
-    ),
-  };
+    ],
+    given,
+  );
 }
 
 export function readPivot(given: unknown): PivotRequest {
-  const options = knownOptions("pivot", ["on", "index", "values", "aggregateFunction"], given);
-  return {
-    on: readOptionalNames("pivot", options.on) ?? [],
-    index: readOptionalNames("pivot", options.index),
-    values: readOptionalNames("pivot", options.values),
-    aggregateFunction: readParameter(
-      "pivot",
+  return readOptions(
+    "pivot",
+    [
+      { name: "on", accepts: "names", fallback: null },
+      { name: "index", accepts: "names", fallback: null },
+      { name: "values", accepts: "names", fallback: null },
       { name: "aggregateFunction", accepts: PIVOT_AGGREGATES, fallback: null },
-      options.aggregateFunction,
-    ),
-  };
+    ],
+    given,
+  );
 }

@@ -1,13 +1,15 @@
 import { SchemaError } from "../core/errors.js";
-import { say } from "../core/messages.js";
+import * as messages from "../core/messages.js";
+import { say } from "../core/say.js";
+import { callNode } from "../plan/build-expr.js";
 import { checkCondition } from "../plan/check-call.js";
+import type { ExprNode } from "../plan/expr-node.js";
 import type { WhenFunction } from "../types/when.js";
-import { Expression, operandTree, refuseBoolean } from "./expression.js";
-import { callTree, type Tree } from "./tree.js";
+import { Expression, operandNode, refuseBoolean } from "./expression.js";
 
 /** A chain's conditions and values, newest first, so that adding an arm copies nothing. */
 interface Chain {
-  readonly last: Tree;
+  readonly last: ExprNode;
   readonly earlier: Chain | null;
 }
 
@@ -15,14 +17,14 @@ class Condition {
   readonly #chain: Chain;
 
   constructor(given: readonly unknown[], earlier: Chain | null) {
-    if (given.length !== 1) throw new SchemaError(say("argumentCount", "when"));
-    const last = operandTree(refuseBoolean(given[0]));
+    if (given.length !== 1) throw new SchemaError(say(messages.argumentCount, "when"));
+    const last = operandNode(refuseBoolean(given[0]));
     if (last.checked !== null) checkCondition(last.checked);
     this.#chain = { last, earlier };
   }
 
   then(value: unknown): Branches {
-    return new Branches({ last: operandTree(value), earlier: this.#chain });
+    return new Branches({ last: operandNode(value), earlier: this.#chain });
   }
 }
 
@@ -36,9 +38,9 @@ class Branches extends Expression {
     this.#chain = chain;
   }
 
-  override get tree(): Tree {
+  override get node(): ExprNode {
     this.#closed ??= this.otherwise(null);
-    return this.#closed.tree;
+    return this.#closed.node;
   }
 
   when(...given: unknown[]): Condition {
@@ -46,9 +48,9 @@ class Branches extends Expression {
   }
 
   otherwise(value: unknown): Expression {
-    const operands = [operandTree(value)];
+    const operands = [operandNode(value)];
     for (let link: Chain | null = this.#chain; link !== null; link = link.earlier) operands.push(link.last);
-    return new Expression(callTree("when", operands.reverse()));
+    return new Expression(callNode("when", operands.reverse()));
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Implementation, type Outcome, rowwise } from "./define.js";
+import { type Outcome, rowwise } from "./define.js";
 import { union } from "./integers/bounds.js";
 import { anything } from "./rule.js";
 import { js } from "./template/code.js";
@@ -12,31 +12,29 @@ function emitArm(w: Writer, condition: Value, value: Value, rest: Value): Value 
   return w.select(w.bind(js`+(${condition.failure} !== null)`), failed, chosen);
 }
 
-const WHEN: Implementation = {
-  sees: "failures",
-  evaluate(operands: Outcome[]) {
-    const last = operands.length - 1;
-    for (let arm = 0; arm < last; arm += 2) {
-      const condition = operands[arm];
-      if (condition === true) return operands[arm + 1];
-      if (condition !== false && condition !== null) return condition;
-    }
-    return operands[last];
-  },
-  emit(w, operands) {
-    let result = operands[operands.length - 1];
-    for (let arm = operands.length - 3; arm >= 0; arm -= 2) {
-      result = emitArm(w, operands[arm], operands[arm + 1], result);
-    }
-    return result;
-  },
-  bounds: (operands) => union(operands.filter((_, i) => i % 2 === 1 || i === operands.length - 1)),
-};
-
 export const conditional = {
   // The operands are condition, value, condition, value, … and last the fallback.
   when: rowwise(
     { operands: "many", returns: anything("same"), nulls: "any", typing: "when", verb: "mix branches of" },
-    WHEN,
+    {
+      sees: "failures",
+      evaluate(operands: Outcome[]) {
+        const last = operands.length - 1;
+        for (let arm = 0; arm < last; arm += 2) {
+          const condition = operands[arm];
+          if (condition === true) return operands[arm + 1];
+          if (condition !== false && condition !== null) return condition;
+        }
+        return operands[last];
+      },
+      emit(w, operands) {
+        let result = operands[operands.length - 1];
+        for (let arm = operands.length - 3; arm >= 0; arm -= 2) {
+          result = emitArm(w, operands[arm], operands[arm + 1], result);
+        }
+        return result;
+      },
+      bounds: (operands) => union(operands.filter((_, i) => i % 2 === 1 || i === operands.length - 1)),
+    },
   ),
 };

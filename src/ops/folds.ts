@@ -27,34 +27,6 @@ function emitSum(w: Writer, operands: readonly Value[]): Code {
   }, zero.code);
 }
 
-const SUM_OF_FLOATS: Implementation = {
-  sees: "nulls",
-  evaluate: (terms: (number | null)[]) => terms.reduce((sum: number, term) => sum + (term ?? 0), 0),
-  emit: emitSum,
-};
-
-const SUM_OF_INTEGERS: Implementation = {
-  canFail: true,
-  sees: "nulls",
-  evaluate(terms: (Integer | boolean | null)[]) {
-    const isNarrow = terms.every((term) => Math.abs(Number(term)) * terms.length < Number.MAX_SAFE_INTEGER);
-    if (isNarrow) return terms.reduce((sum: number, term) => sum + Number(term), 0);
-    const total = terms.reduce((sum: bigint, term) => sum + BigInt(term ?? 0), 0n);
-    return fitsI64(total) ? toInteger(total) : new Failure(OVERFLOW, [total]);
-  },
-  emit(w, operands) {
-    const sum = emitSum(w, operands);
-    return w.form === "bigint" ? toSixtyFourBits(w, sum, OVERFLOW, [sum]) : sum;
-  },
-  // They hold every term and every partial sum too.
-  bounds: (terms) =>
-    terms.reduce(
-      (sum, { min, max }) =>
-        between(lowerBound(sum.min + Math.min(min, 0)), upperBound(sum.max + Math.max(max, 0))),
-      between(0, 0),
-    ),
-};
-
 /** The least or the greatest. It skips null, and NaN unless nothing else is left. */
 function extreme(isMin: boolean): Implementation {
   const beats = (next: Ordered, best: Ordered): boolean =>
@@ -108,7 +80,36 @@ const CONCAT_PRESENT: Implementation = {
 export const folds = {
   sumHorizontal: rowwise(
     { operands: "many", returns: { ...ARITHMETIC, bool: "u32" }, nulls: "never" },
-    byKind({ f64: SUM_OF_FLOATS, other: SUM_OF_INTEGERS }),
+    byKind({
+      f64: {
+        sees: "nulls",
+        evaluate: (terms: (number | null)[]) => terms.reduce((sum: number, term) => sum + (term ?? 0), 0),
+        emit: emitSum,
+      },
+      other: {
+        canFail: true,
+        sees: "nulls",
+        evaluate(terms: (Integer | boolean | null)[]) {
+          const isNarrow = terms.every(
+            (term) => Math.abs(Number(term)) * terms.length < Number.MAX_SAFE_INTEGER,
+          );
+          if (isNarrow) return terms.reduce((sum: number, term) => sum + Number(term), 0);
+          const total = terms.reduce((sum: bigint, term) => sum + BigInt(term ?? 0), 0n);
+          return fitsI64(total) ? toInteger(total) : new Failure(OVERFLOW, [total]);
+        },
+        emit(w, operands) {
+          const sum = emitSum(w, operands);
+          return w.form === "bigint" ? toSixtyFourBits(w, sum, OVERFLOW, [sum]) : sum;
+        },
+        // They hold every term and every partial sum too.
+        bounds: (terms) =>
+          terms.reduce(
+            (sum, { min, max }) =>
+              between(lowerBound(sum.min + Math.min(min, 0)), upperBound(sum.max + Math.max(max, 0))),
+            between(0, 0),
+          ),
+      },
+    }),
   ),
   minHorizontal: rowwise({ operands: "many", returns: ordered("same"), nulls: "all" }, extreme(true)),
   maxHorizontal: rowwise({ operands: "many", returns: ordered("same"), nulls: "all" }, extreme(false)),

@@ -34,24 +34,6 @@ const LOG_TO_BASE: Implementation = {
   emit: (w, [x]) => js`Math.log(${w.convert(x, "float")}) / ${w.hoist(js`Math.log(${w.option("base")})`)}`,
 };
 
-const CLIP: Implementation = {
-  sees: "nulls",
-  evaluate(x: Numeric | null, low: Numeric | null, high: Numeric | null) {
-    if (x === null) return null;
-    if (low !== null && x < low) return low;
-    return high !== null && x > high ? high : x;
-  },
-  emit(w, operands) {
-    const [x, low, high] = operands.map((operand) => plainValue(w.convert(operand, w.form), w.form));
-    const passes = (test: Code, bound: Value): Code =>
-      w.bind(bound.valid === null ? js`+(${test})` : js`+(${test}) & ${isPresent(bound)}`);
-    const capped = w.select(passes(js`${x.code} > ${high.code}`, operands[2]), high, x);
-    const clipped = w.select(passes(js`${x.code} < ${low.code}`, operands[1]), low, capped);
-    return { ...clipped, valid: operands[0].valid };
-  },
-  bounds: union,
-};
-
 export const math = {
   round: rowwise(
     {
@@ -91,6 +73,22 @@ export const math = {
   // A null bound is no bound.
   clip: rowwise(
     { operands: 3, returns: { ...ARITHMETIC, date: "same", datetime: "same" }, nulls: "first" },
-    CLIP,
+    {
+      sees: "nulls",
+      evaluate(x: Numeric | null, low: Numeric | null, high: Numeric | null) {
+        if (x === null) return null;
+        if (low !== null && x < low) return low;
+        return high !== null && x > high ? high : x;
+      },
+      emit(w, operands) {
+        const [x, low, high] = operands.map((operand) => plainValue(w.convert(operand, w.form), w.form));
+        const passes = (test: Code, bound: Value): Code =>
+          w.bind(bound.valid === null ? js`+(${test})` : js`+(${test}) & ${isPresent(bound)}`);
+        const capped = w.select(passes(js`${x.code} > ${high.code}`, operands[2]), high, x);
+        const clipped = w.select(passes(js`${x.code} < ${low.code}`, operands[1]), low, capped);
+        return { ...clipped, valid: operands[0].valid };
+      },
+      bounds: union,
+    },
   ),
 };

@@ -1,5 +1,5 @@
 import type { Scalar } from "../core/scalar.js";
-import { type Implementation, type Outcome, rowwise } from "./define.js";
+import { type Outcome, rowwise } from "./define.js";
 import { union } from "./integers/bounds.js";
 import { anything } from "./rule.js";
 import { js } from "./template/code.js";
@@ -13,18 +13,6 @@ function emitFirstPresent(w: Writer, operands: readonly Value[]): Value {
 }
 
 const FIRST_PRESENT = { sees: "failures", emit: emitFirstPresent, bounds: union } as const;
-
-const FILL_NAN: Implementation = {
-  sees: "failures",
-  evaluate: (value: Outcome, fallback: Outcome) => (Number.isNaN(value) ? fallback : value),
-  emit(w, [value, fallback]) {
-    if (!value.mayBeNaN) return value;
-    const unfailed = value.failure === null ? js`` : js` && ${value.failure} === null`;
-    const isNaN = js`+(${value.code} !== ${value.code}${unfailed})`;
-    return w.select(w.bind(isTrue({ ...value, code: isNaN })), fallback, value);
-  },
-  bounds: ([value]) => value,
-};
 
 export const missing = {
   isNull: rowwise(
@@ -48,7 +36,17 @@ export const missing = {
   ),
   fillNaN: rowwise(
     { operands: 2, returns: { u32: "same", i64: "same", f64: "same" }, nulls: "any" },
-    FILL_NAN,
+    {
+      sees: "failures",
+      evaluate: (value: Outcome, fallback: Outcome) => (Number.isNaN(value) ? fallback : value),
+      emit(w, [value, fallback]) {
+        if (!value.mayBeNaN) return value;
+        const unfailed = value.failure === null ? js`` : js` && ${value.failure} === null`;
+        const isNaN = js`+(${value.code} !== ${value.code}${unfailed})`;
+        return w.select(w.bind(isTrue({ ...value, code: isNaN })), fallback, value);
+      },
+      bounds: ([value]) => value,
+    },
   ),
   coalesce: rowwise(
     { operands: "many", returns: anything("same"), nulls: "all" },

@@ -1,9 +1,10 @@
 import { type BaseDtype, type Dtype, sameDtype, type StructDtype } from "../core/dtype.js";
 import { baseOf, dtypeLabel, isNullable, kindOf, structOf } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import { say } from "../core/messages.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { repeated } from "../core/repeated.js";
+import { say } from "../core/say.js";
 import type { Integer, Scalar } from "../core/scalar.js";
 import { MICROS_PER_DAY, microsFromDays } from "../core/time.js";
 import { CAST_TARGETS } from "../ops/conversion.js";
@@ -86,7 +87,7 @@ const TYPINGS: Record<Typing, (call: Call) => Typed> = {
     const dtype = baseOf(target);
     const targets: readonly string[] = CAST_TARGETS[kindOf(operand.dtype)];
     if (operand !== UNTYPED_NULL && !targets.includes(kindOf(target))) {
-      throw new SchemaError(say("cannotCast", labelOf(operand), dtypeLabel(dtype)));
+      throw new SchemaError(say(messages.cannotCast, labelOf(operand), dtypeLabel(dtype)));
     }
     const isBetweenEnums =
       kindOf(operand.dtype) === "enum" && kindOf(dtype) === "enum" && !sameDtype(operand.dtype, dtype);
@@ -113,7 +114,7 @@ const TYPINGS: Record<Typing, (call: Call) => Typed> = {
     const { fields } = lookUp(call).dtype as StructDtype;
     const name = call.options.name as string;
     if (!Object.hasOwn(fields, name)) {
-      throw new SchemaError(say("unknownField", name) + didYouMean(name, Object.keys(fields)));
+      throw new SchemaError(say(messages.unknownField, name) + didYouMean(name, Object.keys(fields)));
     }
     return { dtype: baseOf(fields[name]), nulls: mostNull([call.args[0], declared(fields[name])]) };
   },
@@ -136,13 +137,13 @@ function asListed(literal: CheckedLiteral, met: BaseDtype, operand: Checked): Sc
 
 /** Refuses a bare null, where nothing else can lend it a dtype. */
 export function withDtype(operand: Checked): Checked {
-  if (operand === UNTYPED_NULL) throw new SchemaError(say("untypedNull"));
+  if (operand === UNTYPED_NULL) throw new SchemaError(say(messages.untypedNull));
   return operand;
 }
 
 export function checkCondition(operand: Checked): Checked {
   if (operand.dtype === "bool" && operand !== UNTYPED_NULL) return operand;
-  throw new SchemaError(say("notACondition", labelOf(operand)));
+  throw new SchemaError(say(messages.notACondition, labelOf(operand)));
 }
 
 export function conjunction(conditions: readonly Checked[]): Checked {
@@ -150,7 +151,7 @@ export function conjunction(conditions: readonly Checked[]): Checked {
 }
 
 export function checkDistinct(names: Iterable<string>): void {
-  for (const name of repeated(names)) throw new SchemaError(say("duplicateOutput", name));
+  for (const name of repeated(names)) throw new SchemaError(say(messages.duplicateOutput, name));
 }
 
 function structFrom(options: Options, dtypes: readonly Dtype[]): StructDtype {

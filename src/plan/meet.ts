@@ -1,8 +1,9 @@
 import { type BaseDtype, dtypeLabel, type EnumDtype, kindOf, sameDtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { scalarParser } from "../core/js-values.js";
-import { say } from "../core/messages.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
+import { say } from "../core/say.js";
 import type { Rule } from "../ops/rule.js";
 import { type Checked, checkedCall, checkedLiteral, dtypeOf, UNTYPED_NULL } from "./checked.js";
 
@@ -34,14 +35,14 @@ export function meet(operands: readonly Checked[], rule: Rule, verb: string): Ba
     const next = meetTwo(met, metOf(operands[i]), rule);
     if (next === undefined) {
       const soFar = i === 1 ? labelOf(operands[0]) : dtypeLabel(settle(met));
-      throw new SchemaError(say("cannotCombine", verb, soFar, labelOf(operands[i])));
+      throw new SchemaError(say(messages.cannotCombine, verb, soFar, labelOf(operands[i])));
     }
     met = next;
   }
   const dtype = settle(met);
   if (rule.returns[kindOf(dtype)] !== undefined) return dtype;
-  const key = operands.length === 1 ? "cannotApply" : "cannotCombine";
-  throw new SchemaError(say(key, verb, ...operands.slice(0, 2).map(labelOf)));
+  const message = operands.length === 1 ? messages.cannotApply : messages.cannotCombine;
+  throw new SchemaError(say(message, verb, ...operands.slice(0, 2).map(labelOf)));
 }
 
 export function labelOf(operand: Checked): string {
@@ -54,7 +55,7 @@ function metOf(operand: Checked): Met {
 }
 
 function settle(met: Met): BaseDtype {
-  if (met === "null") throw new SchemaError(say("untypedNull"));
+  if (met === "null") throw new SchemaError(say(messages.untypedNull));
   return met === "text" ? "str" : met;
 }
 
@@ -97,6 +98,6 @@ export function castTo(operand: Checked, dtype: BaseDtype): Checked {
 function fromText(text: string, dtype: BaseDtype): Checked {
   const value = scalarParser(dtype)(text);
   if (value !== undefined) return checkedLiteral(value, dtype);
-  if (typeof dtype === "string") throw new SchemaError(say("notADate", text, dtype));
-  throw new SchemaError(say("notInEnum", text) + didYouMean(text, (dtype as EnumDtype).values));
+  if (typeof dtype === "string") throw new SchemaError(say(messages.notADate, text, dtype));
+  throw new SchemaError(say(messages.notInEnum, text) + didYouMean(text, (dtype as EnumDtype).values));
 }

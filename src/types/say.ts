@@ -1,4 +1,4 @@
-import type { messages } from "../core/messages.js";
+import type * as messages from "../core/messages.js";
 import type { Bad, Unfinished } from "./bad.js";
 
 type Messages = typeof messages;

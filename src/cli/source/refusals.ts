@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { messages } from "../../core/messages.js";
+import * as messages from "../../core/messages.js";
 import { nearestName } from "../../core/nearest.js";
 import { apiName, columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "./api.js";
 import { sentencesIn } from "./sentences.js";

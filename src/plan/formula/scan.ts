@@ -1,5 +1,6 @@
 import { SchemaError } from "../../core/errors.js";
-import { say } from "../../core/messages.js";
+import * as messages from "../../core/messages.js";
+import { say } from "../../core/say.js";
 import { fitsI64, toInteger } from "../../core/scalar.js";
 import { ESCAPES, PUNCTUATION, SPACES } from "./grammar.js";
 
@@ -63,8 +64,8 @@ export class Scanner {
   }
 
   fail(expected: string): never {
-    if (this.#at >= this.text.length) throw new SchemaError(say("syntaxAtEnd", expected));
+    if (this.#at >= this.text.length) throw new SchemaError(say(messages.syntaxAtEnd, expected));
     const found = JSON.stringify(this.text.slice(this.#at, this.#at + SHOWN_CHARACTERS));
-    throw new SchemaError(`${say("syntax", expected, String(this.#at + 1))}; found ${found}`);
+    throw new SchemaError(`${say(messages.syntax, expected, String(this.#at + 1))}; found ${found}`);
   }
 }

@@ -1,6 +1,7 @@
 import { baseOf, type Dtype, dtypeLabel, type Fields, kindOf } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import { say } from "../../core/messages.js";
+import * as messages from "../../core/messages.js";
+import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
 import { checkedColumn, type Output } from "../checked.js";
@@ -40,7 +41,7 @@ export function checkUnnest(fields: Fields, names: readonly string[]): SelectSte
     const column = columnOutput(name, fields);
     if (!unnested.has(name)) return [column];
     if (typeof dtype === "string" || dtype.kind !== "struct") {
-      throw new SchemaError(say("cannotApply", "unnest", dtypeLabel(dtype)));
+      throw new SchemaError(say(messages.cannotApply, "unnest", dtypeLabel(dtype)));
     }
     return Object.keys(dtype.fields).map((field) => ({
       name: field,

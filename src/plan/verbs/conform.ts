@@ -7,8 +7,9 @@ import {
   withNullability,
 } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import { say } from "../../core/messages.js";
+import * as messages from "../../core/messages.js";
 import { didYouMean } from "../../core/nearest.js";
+import { say } from "../../core/say.js";
 
 /**
  * Refuses a frame that lacks a wanted column or has it with another dtype, listing every mismatch.
@@ -18,7 +19,7 @@ export function checkConforms(actual: Fields, wanted: Fields): void {
   const spare = [...actual.keys()].filter((name) => !wanted.has(name));
   const mismatches = [...wanted].flatMap(([name, dtype]) => {
     const found = actual.get(name);
-    if (found === undefined) return [say("missingColumn", name) + didYouMean(name, spare)];
+    if (found === undefined) return [say(messages.missingColumn, name) + didYouMean(name, spare)];
     return sameDtype(found, dtype) || sameDtype(withNullability(found, true), dtype)
       ? []
       : [wrongDtype(name, dtype, found)];
@@ -32,7 +33,7 @@ export function checkConforms(actual: Fields, wanted: Fields): void {
 }
 
 function wrongDtype(name: string, wanted: Dtype, found: Dtype): string {
-  const sentence = say("wrongDtype", name, dtypeLabel(wanted), dtypeLabel(found));
+  const sentence = say(messages.wrongDtype, name, dtypeLabel(wanted), dtypeLabel(found));
   const composite = typeof wanted !== "string" && typeof found !== "string";
   return composite ? `${sentence}; expected ${dtypeInFull(wanted)}, found ${dtypeInFull(found)}` : sentence;
 }

@@ -1,6 +1,7 @@
 import type { Dtype, Fields } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import { say } from "../../core/messages.js";
+import * as messages from "../../core/messages.js";
+import { say } from "../../core/say.js";
 import { checkCondition, checkDistinct, conjunction } from "../check-call.js";
 import { checkExprs, checkKeepsRows } from "../check-expr.js";
 import { dtypeOf, dtypeOverRows, type ExprType, type Output } from "../checked.js";
@@ -55,13 +56,14 @@ export function checkAggregate(
 ): AggregateStep {
   const outputs = checkExprs(nodes, fields);
   for (const { name, expr } of outputs) {
-    if (expr.length === "rows" || expr.length === "own") throw new SchemaError(say("needsAggregate", name));
+    if (expr.length === "rows" || expr.length === "own")
+      throw new SchemaError(say(messages.needsAggregate, name));
   }
   return { kind: "aggregate", keys, outputs, fields: fieldsOfOutputs([...keys, ...outputs], dtypeOverRows) };
 }
 
 export function atLeastOne<Item>(items: readonly Item[], verb: string): readonly Item[] {
-  if (items.length === 0) throw new SchemaError(say("needsColumns", verb));
+  if (items.length === 0) throw new SchemaError(say(messages.needsColumns, verb));
   return items;
 }
 

@@ -1,6 +1,7 @@
 import { type Dtype, type Fields, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import { say } from "../../core/messages.js";
+import * as messages from "../../core/messages.js";
+import { say } from "../../core/say.js";
 import type { Checked } from "../checked.js";
 import { commonDtype, convert, labelOf } from "../meet.js";
 import { fieldsOfPlan, type JoinColumn, type JoinKind, type JoinStep, type Plan } from "../step.js";
@@ -66,13 +67,13 @@ export function checkJoin(leftFields: Fields, right: Plan, request: JoinRequest)
 
 function keyNames({ how, on, leftOn, rightOn }: JoinRequest): Record<"left" | "right", readonly string[]> {
   if (how === "cross") {
-    if (on ?? leftOn ?? rightOn) throw new SchemaError(say("crossJoinKeys"));
+    if (on ?? leftOn ?? rightOn) throw new SchemaError(say(messages.crossJoinKeys));
     return { left: [], right: [] };
   }
   const [left, right] = [on ?? leftOn, on ?? rightOn];
   if (!left?.length || !right?.length || (on && (leftOn ?? rightOn)))
-    throw new SchemaError(say("joinNeedsKeys"));
-  if (left.length !== right.length) throw new SchemaError(say("joinKeyCount"));
+    throw new SchemaError(say(messages.joinNeedsKeys));
+  if (left.length !== right.length) throw new SchemaError(say(messages.joinKeyCount));
   return { left, right };
 }
 
@@ -86,6 +87,6 @@ function checkKeyPair(
   const right = columnOutput(rightName, rightFields).expr;
   const dtype = commonDtype(left.dtype, right.dtype);
   if (dtype === undefined)
-    throw new SchemaError(say("joinKeys", leftName, labelOf(left), rightName, labelOf(right)));
+    throw new SchemaError(say(messages.joinKeys, leftName, labelOf(left), rightName, labelOf(right)));
   return [convert(left, dtype, true), convert(right, dtype, true)];
 }

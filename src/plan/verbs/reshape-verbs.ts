@@ -1,9 +1,10 @@
 import { type Dtype, dtypeLabel, type Fields, sameDtype, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import { say } from "../../core/messages.js";
+import * as messages from "../../core/messages.js";
+import { say } from "../../core/say.js";
 import { operations } from "../../ops/table.js";
-import { checkExprs, dtypeOfColumn } from "../check-expr.js";
-import { callNode, columnNode } from "../expr-node.js";
+import { checkCall } from "../check-call.js";
+import { dtypeOfColumn } from "../check-expr.js";
 import { castTo, meet } from "../meet.js";
 import { type ConcatStep, fieldsOfPlan, type Pivot, type Plan, type UnpivotStep } from "../step.js";
 import { columnOutput, knownColumns, otherColumns } from "./column-verbs.js";
@@ -15,7 +16,7 @@ export function checkConcat(fields: Fields, others: readonly Plan[]): ConcatStep
     for (const name of new Set([...fields.keys(), ...other.keys()])) {
       const [mine, theirs] = [fields.get(name), other.get(name)];
       if (mine === undefined || theirs === undefined || !sameDtype(mine, theirs)) {
-        throw new SchemaError(say("concatColumn", name, label(mine), label(theirs)));
+        throw new SchemaError(say(messages.concatColumn, name, label(mine), label(theirs)));
       }
     }
   }
@@ -25,13 +26,14 @@ export function checkConcat(fields: Fields, others: readonly Plan[]): ConcatStep
 export interface UnpivotRequest {
   /** Null for every column that is not in `index`. */
   readonly on: readonly string[] | null;
-  readonly index: readonly string[];
+  readonly index: readonly string[] | null;
   readonly variableName: string;
   readonly valueName: string;
 }
 
 export function checkUnpivot(fields: Fields, request: UnpivotRequest): UnpivotStep {
-  const { index, variableName, valueName } = request;
+  const { variableName, valueName } = request;
+  const index = request.index ?? [];
   const kept = index.map((name): [string, Dtype] => [name, dtypeOfColumn(name, fields)]);
   const stacked = atLeastOne(request.on ?? otherColumns(index, fields), "unpivot").map((name) =>
     columnOutput(name, fields),
@@ -69,7 +71,7 @@ export const PIVOT_AGGREGATES = [
 ] as const;
 
 export interface PivotRequest {
-  readonly on: readonly string[];
+  readonly on: readonly string[] | null;
   /** One of `index` and `values` may be null, for every column that is not named otherwise. */
   readonly index: readonly string[] | null;
   readonly values: readonly string[] | null;
@@ -77,17 +79,15 @@ export interface PivotRequest {
 }
 
 export function checkPivot(fields: Fields, request: PivotRequest): Pivot {
-  const { on, aggregateFunction: op } = request;
+  const on = request.on ?? [];
+  const op = request.aggregateFunction;
   if (request.index === null && request.values === null) throw new SchemaError("pivot needs index or values");
   knownColumns(atLeastOne(on, "pivot's on"), fields);
   const index = [...knownColumns(request.index ?? otherColumns([...on, ...request.values!], fields), fields)];
-  const names = [
-    ...knownColumns(
-      atLeastOne(request.values ?? otherColumns([...on, ...index], fields), "pivot's values"),
-      fields,
-    ),
-  ];
-  const cells = names.map((name) => callNode(op ?? "first", op === "len" ? [] : [columnNode(name)]));
-  const values = checkExprs(cells, fields).map(({ expr }, position) => ({ name: names[position], expr }));
+  const names = atLeastOne(request.values ?? otherColumns([...on, ...index], fields), "pivot's values");
+  const values = [...new Set(names)].map((name) => {
+    const { expr } = columnOutput(name, fields);
+    return { name, expr: checkCall(op ?? "first", op === "len" ? [] : [expr], {}) };
+  });
   return { on, index, values, oneRowPerCell: op === null };
 }

@@ -1,0 +1,23 @@
+import { SchemaError } from "../core/errors.js";
+import { type Settings, settings } from "../core/settings.js";
+import { readOptions } from "./parameters.js";
+
+/**
+ * Changes settings for the whole program. Those that are left out stay as they are.
+ *
+ * @example
+ * configure({ engine: "interpreted" });
+ */
+export function configure(changes: { [Name in keyof Settings]?: Settings[Name] | undefined }): void {
+  const next = readOptions<Settings>(
+    "configure",
+    [
+      { name: "engine", accepts: ["compiled", "interpreted"], fallback: settings.engine },
+      { name: "maxResultCells", accepts: "number", fallback: settings.maxResultCells },
+    ],
+    changes ?? null,
+  );
+  if (!(next.maxResultCells > 0))
+    throw new SchemaError(`configure: maxResultCells must be a positive number, not ${next.maxResultCells}`);
+  Object.assign(settings, next);
+}
