@@ -16,7 +16,7 @@ import { SETUP } from "../types/every-dtype.js";
 import { sampleFormulas } from "../types/formula-generator.js";
 
 const [a, b, c] = ["a", "b", "c"].map(col);
-const treeOf = (expression) => expression.tree.node;
+const treeOf = (expression) => expression.node;
 
 describe("a formula gives the tree of its method form", () => {
   it.each([
