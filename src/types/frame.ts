@@ -1,9 +1,9 @@
 import type { Dtypes } from "../core/dtype.js";
+import type { Accept } from "./accept.js";
 import type { Scope } from "./inputs.js";
 import type { Option } from "./known.js";
 import type { AcceptOptions } from "./options.js";
 import type { PivotOptions, PivotProblems } from "./reshape.js";
-import type { Accept } from "./say.js";
 import type { ConformProblem } from "./transforms.js";
 import type { ColumnsOf, Int64As, RowOf } from "./values.js";
 import type { HasDtypes, Seen, Verbs } from "./verbs.js";

@@ -1,5 +1,6 @@
 import type { Dtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
+import type { Accept, Offer, Refuse } from "./accept.js";
 import type { Apply } from "./apply.js";
 import type { Alias, Call, Holder, InputType, Operand, Recovered } from "./call.js";
 import type { BaseOf, NullableIf } from "./dtype.js";
@@ -8,7 +9,7 @@ import type { HasExactKeys, IsAny, NameIn, Option } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
 import type { Misspelt } from "./meet.js";
 import type { Column, UnknownColumn } from "./resolve.js";
-import type { Accept, Offer, Problem, Refuse } from "./say.js";
+import type { Problem } from "./say.js";
 import type { Declared, Free, Unknown } from "./typed.js";
 import type { InputValue } from "./values.js";
 import type { AcceptOperands, OnlyStrings, Operands } from "./variadic.js";

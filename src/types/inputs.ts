@@ -1,10 +1,11 @@
 import type { Dtype } from "../core/dtype.js";
+import type { Offer, Refuse } from "./accept.js";
 import type { Holder, InputType } from "./call.js";
 import type { BoundFormula } from "./formula/formula.js";
 import type { BoundCol } from "./functions.js";
 import type { HasExactKeys, IsAny, IsUnion, List, NameIn, OneName } from "./known.js";
 import type { Resolve } from "./resolve.js";
-import type { Offer, Problem, Refuse, Say } from "./say.js";
+import type { Problem, Say } from "./say.js";
 import type { DtypeOf, LabelOf, MakePair, Pair, Typed } from "./typed.js";
 import type { ChangesLength } from "./typings.js";
 

@@ -1,15 +1,19 @@
+import type { Accept, Offer, RefuseButOffer } from "./accept.js";
 import type { OutOfReach } from "./bad.js";
-import type { List, NameIn, PossibleNames } from "./known.js";
+import type { IsDynamic, List, NameIn, PossibleNames } from "./known.js";
 import type { UnknownColumn } from "./resolve.js";
-import type { Accept, Offer, Problem, RefuseButOffer, Say } from "./say.js";
+import type { Problem, Say } from "./say.js";
 
 /** One column of `S`, or several. */
 export type NamesIn<S> = NameIn<S> | List<NameIn<S>>;
 
+/** None where the schema is dynamic, or a helper's type parameter: a name may then be generic too. */
+export type NamesToCheck<S, Given> = IsDynamic<S> extends true ? never : PossibleNames<Given>;
+
 /** Parameters that name columns, with `Bad` in the place of each that is no column. */
 export type AcceptNames<S, Given extends readonly unknown[]> = Offer<
   Given,
-  [UnknownColumn<S, PossibleNames<Given>>] extends [never]
+  [UnknownColumn<S, NamesToCheck<S, Given>>] extends [never]
     ? readonly NamesIn<S>[]
     : { [I in keyof Given]: Accept<Given[I], UnknownColumn<S, PossibleNames<Given[I]>>> }
 >;
@@ -33,4 +37,4 @@ export type OptionProblem<Given, Problems, Key = keyof Given> = Key extends keyo
   : Say<"unknownOption", Key>;
 
 /** The sentences for an option that names columns. */
-export type UnknownIn<S, Given, Key> = UnknownColumn<S, PossibleNames<Given[Key & keyof Given]>>;
+export type UnknownIn<S, Given, Key> = UnknownColumn<S, NamesToCheck<S, Given[Key & keyof Given]>>;

@@ -1,9 +1,10 @@
+import type { Offer, Refuse } from "./accept.js";
 import type { Holder } from "./call.js";
 import type { BlameEach, Input, IsUnread, Outputs } from "./inputs.js";
-import type { IsAny, PossibleNames } from "./known.js";
+import type { IsAny, IsDynamic, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn, OptionProblem, UnknownIn } from "./options.js";
 import type { UnknownColumn } from "./resolve.js";
-import type { Offer, Problem, Refuse, Say } from "./say.js";
+import type { Problem, Say } from "./say.js";
 
 /** The arguments of `sort` and `unique`, whose last may be an object of options. */
 
@@ -40,14 +41,19 @@ export type SortArguments<S> = readonly (Input<S> | SortOptions)[];
 
 export type AcceptSort<S, Given extends readonly unknown[]> = Offer<Given, JudgeSort<S, Given>>;
 
-type JudgeSort<S, Given extends readonly unknown[]> =
-  IsUnread<Given> extends true
-    ? PlainArguments<S>
-    : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
-      ? IsAny<Given[number]> extends true
-        ? SortArguments<S>
-        : PlainArguments<S>
-      : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>;
+type JudgeSort<S, Given extends readonly unknown[]> = true extends
+  IsUnread<Given> | SortsDynamicByName<S, Given>
+  ? PlainArguments<S>
+  : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
+    ? IsAny<Given[number]> extends true
+      ? SortArguments<S>
+      : PlainArguments<S>
+    : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>;
+
+/** Left to run time, so that a helper that is generic in its schema can sort by a name that is generic too. */
+type SortsDynamicByName<S, Given extends readonly unknown[]> = [IsDynamic<S>, Given[0]] extends [true, string]
+  ? true
+  : false;
 
 /** For when no name is being typed: without the kinds whose members the editor would list among the options. */
 type PlainArguments<S> = readonly (
@@ -87,9 +93,11 @@ export type UniqueArguments<S> = readonly (NamesIn<S> | UniqueOptions<S>)[];
 
 export type AcceptUnique<S, Given extends readonly unknown[]> = Offer<
   Given,
-  [UniqueProblem<S, Given[number]>] extends [never]
-    ? { [I in keyof Given]: Given[I] extends string | readonly unknown[] ? NamesIn<S> : UniqueOptions<S> }
-    : { [I in keyof Given]: BlameUnique<S, Given[I]> }
+  IsDynamic<S> extends true
+    ? UniqueArguments<S>
+    : [UniqueProblem<S, Given[number]>] extends [never]
+      ? { [I in keyof Given]: Given[I] extends string | readonly unknown[] ? NamesIn<S> : UniqueOptions<S> }
+      : { [I in keyof Given]: BlameUnique<S, Given[I]> }
 >;
 
 type BlameUnique<S, Argument> = Argument extends string | readonly unknown[]

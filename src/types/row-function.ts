@@ -1,9 +1,10 @@
 import type { Dtypes } from "../core/dtype.js";
+import type { Accept } from "./accept.js";
 import type { Holder, InputType } from "./call.js";
 import type { Scope } from "./inputs.js";
 import type { NameIn } from "./known.js";
 import type { Resolve } from "./resolve.js";
-import type { Accept, Say } from "./say.js";
+import type { Say } from "./say.js";
 import type { Schema } from "./schema.js";
 import type { DtypeOf, Typed } from "./typed.js";
 import type { WithDtype } from "./typings.js";

@@ -1,11 +1,12 @@
 import type { Dtype, EnumDtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
+import type { Accept } from "./accept.js";
 import type { Call, ConditionType, Holder, Operand, OperandType, Recovered, TypeOf } from "./call.js";
 import type { NullableIf } from "./dtype.js";
 import type { Expr } from "./expr.js";
 import type { IsAny, Option, OtherString } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
-import type { Accept, ProblemBy } from "./say.js";
+import type { ProblemBy } from "./say.js";
 import type { Typed } from "./typed.js";
 import type { BaseValue, InputValue } from "./values.js";
 import type { Operands } from "./variadic.js";

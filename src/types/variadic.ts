@@ -1,7 +1,8 @@
 import type { OpName } from "../ops/table.js";
+import type { Offer, Refuse } from "./accept.js";
 import type { Call, InputType, OperandType } from "./call.js";
 import type { IsAny } from "./known.js";
-import type { Offer, Problem, Refuse, Say } from "./say.js";
+import type { Problem, Say } from "./say.js";
 import type { Unknown } from "./typed.js";
 
 /**

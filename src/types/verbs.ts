@@ -1,4 +1,5 @@
 import type { Dtypes } from "../core/dtype.js";
+import type { Accept, Offer } from "./accept.js";
 import type { Frame, LazyFrame, Query } from "./frame.js";
 import type { AcceptInputs, Input, OutputPairs, Outputs, Verb } from "./inputs.js";
 import type { Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
@@ -6,7 +7,6 @@ import type { IsUnion, Names, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
 import type { AcceptSort, AcceptUnique, SortArguments, UniqueArguments } from "./ordering.js";
 import type { Unpivot, UnpivotOptions, UnpivotProblem, UnpivotProblems } from "./reshape.js";
-import type { Accept, Offer } from "./say.js";
 import type {
   ConcatProblem,
   Describe,

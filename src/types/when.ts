@@ -1,7 +1,8 @@
+import type { Accept } from "./accept.js";
 import type { Call, ConditionType, Operand, OperandType, Recovered } from "./call.js";
 import type { Expr } from "./expr.js";
 import type { BareNull } from "./literal.js";
-import type { Accept, Problem, Say } from "./say.js";
+import type { Problem, Say } from "./say.js";
 import type { Free, Typed, Unknown } from "./typed.js";
 import type { Condition } from "./typings.js";
 

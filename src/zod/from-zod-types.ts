@@ -3,7 +3,7 @@ import type { Dtypes, EnumDtype, StructDtype } from "../core/dtype.js";
 import type { Nullable } from "../types/dtype.js";
 import type { Frame } from "../types/frame.js";
 import type { IsAny, IsDynamic } from "../types/known.js";
-import type { Accept } from "../types/say.js";
+import type { Accept } from "../types/accept.js";
 import type { Schema } from "../types/schema.js";
 import type { InputColumns, InputValue } from "../types/values.js";
 

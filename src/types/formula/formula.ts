@@ -1,10 +1,11 @@
 import type { Dtype } from "../../core/dtype.js";
 import type { Length } from "../../plan/checked.js";
+import type { Offer, Refuse, RefuseButOffer } from "../accept.js";
 import type { Bad } from "../bad.js";
 import type { Recovered } from "../call.js";
 import type { Expr } from "../expr.js";
 import type { IsDynamic, IsLiteral } from "../known.js";
-import type { Offer, Problem, Refuse, RefuseButOffer } from "../say.js";
+import type { Problem } from "../say.js";
 import type { Declared, Pair, Unknown } from "../typed.js";
 import type { Parse } from "./parse.js";
 import type { Delimiter, IsLonger } from "./scan.js";
