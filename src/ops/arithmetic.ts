@@ -1,79 +1,80 @@
 import { formula, helped } from "./common.js";
-import { byKind, rowwise } from "./define.js";
+import { byKind, type Implement, rowwise } from "./define.js";
 import { powerOfFloat } from "./helpers/numbers.js";
 import { between, corners, magnitude } from "./integers/bounds.js";
 import { FLOOR_DIVIDE, MODULO } from "./integers/division.js";
-import { checkedOp } from "./integers/integer-op.js";
+import { exactly, integerOp, type IntegerOp, type IntTemplate } from "./integers/integer-op.js";
 import { POWER } from "./integers/power.js";
 import { ARITHMETIC, NUMBER_TO_FLOAT } from "./rule.js";
-import { js } from "./template/code.js";
+import { type Code, js } from "./template/code.js";
+
+/** An operator that is written alike for floats and integers, but for the templates that `integers` gives. */
+function operator(
+  overflow: string,
+  narrow: (a: number, b: number) => number,
+  wide: (a: bigint, b: bigint) => bigint,
+  template: (...operands: Code[]) => Code,
+  integers: Partial<IntegerOp>,
+): Implement {
+  const plain: IntTemplate = (operands) => template(...operands);
+  return byKind({
+    f64: formula(narrow, template),
+    other: integerOp({
+      overflow,
+      evaluate: exactly(overflow, narrow, wide),
+      int32: (operands) => js`(${template(...operands)}) | 0`,
+      double: plain,
+      bigint: plain,
+      ...integers,
+    }),
+  });
+}
 
 // Integers have no -0: `0 - a` and `… + 0` keep it out of doubles.
-
 export const arithmetic = {
   add: rowwise(
     { operands: 2, returns: { ...ARITHMETIC, str: "str" }, nulls: "any", verb: "add" },
     byKind({
-      f64: formula(
-        (a: number, b: number) => a + b,
-        (a, b) => js`${a} + ${b}`,
-      ),
       str: formula(
         (a: string, b: string) => a + b,
         (a, b) => js`${a} + ${b}`,
       ),
-      other: checkedOp(
+      other: operator(
         "{} + {} overflows i64",
         (a, b) => a + b,
         (a, b) => a + b,
+        (a, b) => js`${a} + ${b}`,
         {
           bounds: ([a, b]) => between(a.min + b.min, a.max + b.max),
-          int32: ([a, b]) => js`(${a} + ${b}) | 0`,
-          double: ([a, b]) => js`${a} + ${b}`,
-          bigint: ([a, b]) => js`${a} + ${b}`,
         },
       ),
     }),
   ),
   sub: rowwise(
     { operands: 2, returns: ARITHMETIC, nulls: "any", verb: "subtract" },
-    byKind({
-      f64: formula(
-        (a: number, b: number) => a - b,
-        (a, b) => js`${a} - ${b}`,
-      ),
-      other: checkedOp(
-        "{} - {} overflows i64",
-        (a, b) => a - b,
-        (a, b) => a - b,
-        {
-          bounds: ([a, b]) => between(a.min - b.max, a.max - b.min),
-          int32: ([a, b]) => js`(${a} - ${b}) | 0`,
-          double: ([a, b]) => js`${a} - ${b}`,
-          bigint: ([a, b]) => js`${a} - ${b}`,
-        },
-      ),
-    }),
+    operator(
+      "{} - {} overflows i64",
+      (a, b) => a - b,
+      (a, b) => a - b,
+      (a, b) => js`${a} - ${b}`,
+      {
+        bounds: ([a, b]) => between(a.min - b.max, a.max - b.min),
+      },
+    ),
   ),
   mul: rowwise(
     { operands: 2, returns: ARITHMETIC, nulls: "any", verb: "multiply" },
-    byKind({
-      f64: formula(
-        (a: number, b: number) => a * b,
-        (a, b) => js`${a} * ${b}`,
-      ),
-      other: checkedOp(
-        "{} * {} overflows i64",
-        (a, b) => a * b,
-        (a, b) => a * b,
-        {
-          bounds: ([a, b]) => corners(a, b, (x, y) => x * y),
-          int32: ([a, b]) => js`Math.imul(${a}, ${b})`,
-          double: ([a, b]) => js`${a} * ${b} + 0`,
-          bigint: ([a, b]) => js`${a} * ${b}`,
-        },
-      ),
-    }),
+    operator(
+      "{} * {} overflows i64",
+      (a, b) => a * b,
+      (a, b) => a * b,
+      (a, b) => js`${a} * ${b}`,
+      {
+        bounds: ([a, b]) => corners(a, b, (x, y) => x * y),
+        int32: ([a, b]) => js`Math.imul(${a}, ${b})`,
+        double: ([a, b]) => js`${a} * ${b} + 0`,
+      },
+    ),
   ),
   div: rowwise(
     { operands: 2, returns: NUMBER_TO_FLOAT, nulls: "any", verb: "divide" },
@@ -111,34 +112,30 @@ export const arithmetic = {
   ),
   neg: rowwise(
     { operands: 1, returns: ARITHMETIC, nulls: "any", verb: "negate" },
-    byKind({
-      f64: formula(
-        (a: number) => -a,
-        (a) => js`-${a}`,
-      ),
-      other: checkedOp(
-        "the negative of {} overflows i64",
-        (a) => -a,
-        (a) => -a,
-        {
-          bounds: ([a]) => between(0 - a.max, 0 - a.min),
-          int32: ([a]) => js`(0 - ${a}) | 0`,
-          double: ([a]) => js`0 - ${a}`,
-          bigint: ([a]) => js`0n - ${a}`,
-        },
-      ),
-    }),
+    operator(
+      "the negative of {} overflows i64",
+      (a) => -a,
+      (a) => -a,
+      (a) => js`-${a}`,
+      {
+        bounds: ([a]) => between(0 - a.max, 0 - a.min),
+        int32: ([a]) => js`(0 - ${a}) | 0`,
+        double: ([a]) => js`0 - ${a}`,
+        bigint: ([a]) => js`0n - ${a}`,
+      },
+    ),
   ),
   abs: rowwise(
     { operands: 1, returns: ARITHMETIC, nulls: "any" },
-    byKind({
-      f64: formula(Math.abs, (a) => js`Math.abs(${a})`),
-      other: checkedOp("the absolute value of {} overflows i64", Math.abs, (a) => (a < 0n ? -a : a), {
+    operator(
+      "the absolute value of {} overflows i64",
+      Math.abs,
+      (a) => (a < 0n ? -a : a),
+      (a) => js`Math.abs(${a})`,
+      {
         bounds: ([a]) => between(Math.max(0, a.min, -a.max), magnitude(a)),
-        int32: ([a]) => js`Math.abs(${a}) | 0`,
-        double: ([a]) => js`Math.abs(${a})`,
         bigint: ([a]) => js`${a} < 0n ? 0n - ${a} : ${a}`,
-      }),
-    }),
+      },
+    ),
   ),
 };

@@ -22,13 +22,14 @@ export function emitAll(w: Writer, operands: readonly Value[]): Code {
   return w.invert(emitDecided(w, operands, isFalse));
 }
 
-function emitAny(w: Writer, operands: readonly Value[]): Code {
-  if (operands.every(({ valid }) => valid === null)) return join(operands.map(isTrue), js` | `);
-  return emitDecided(w, operands, isTrue);
-}
-
 export const ALL = { sees: "nulls", isBitwise: true, emit: emitAll } satisfies Partial<Implementation>;
-export const ANY = { sees: "nulls", isBitwise: true, emit: emitAny } satisfies Partial<Implementation>;
+export const ANY = {
+  ...ALL,
+  emit: (w, operands): Code =>
+    operands.every(({ valid }) => valid === null)
+      ? join(operands.map(isTrue), js` | `)
+      : emitDecided(w, operands, isTrue),
+} satisfies Partial<Implementation>;
 
 /** Whether some operand decides. If none does, the result is known only when all of them are. */
 function emitDecided(w: Writer, operands: readonly Value[], decides: (operand: Value) => Code): Code {

@@ -1,18 +1,18 @@
 import type { Scalar } from "../core/scalar.js";
-import { type Outcome, rowwise } from "./define.js";
+import { type Implementation, type Outcome, rowwise } from "./define.js";
 import { union } from "./integers/bounds.js";
 import { anything } from "./rule.js";
 import { js } from "./template/code.js";
-import { isPresent, isTrue, type Value } from "./template/value.js";
-import type { Writer } from "./template/writer.js";
+import { isPresent, isTrue } from "./template/value.js";
 
-function emitFirstPresent(w: Writer, operands: readonly Value[]): Value {
-  return operands.reduceRight((rest, first) =>
-    first.valid === null ? first : w.select(first.valid, first, rest),
-  );
-}
-
-const FIRST_PRESENT = { sees: "failures", emit: emitFirstPresent, bounds: union } as const;
+const FIRST_PRESENT = {
+  sees: "failures",
+  emit: (w, operands) =>
+    operands.reduceRight((rest, first) =>
+      first.valid === null ? first : w.select(first.valid, first, rest),
+    ),
+  bounds: union,
+} satisfies Partial<Implementation>;
 
 export const missing = {
   isNull: rowwise(

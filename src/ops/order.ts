@@ -1,6 +1,6 @@
 import { isEqual, isLess } from "./helpers/compare.js";
 import { type Code, js } from "./template/code.js";
-import { isIntForm, type Value } from "./template/value.js";
+import type { Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
 
 // The templates of `isLess` and `isEqual`. NaN equals itself and is above infinity. Both give a flag.
@@ -25,6 +25,6 @@ function isWideBesideFloat(a: Value, b: Value): boolean {
 }
 
 function inOneForm(w: Writer, a: Value, b: Value): [Code, Code] {
-  const isWide = isIntForm(a.form) && (a.form === "bigint" || b.form === "bigint");
+  const isWide = a.form === "bigint" || b.form === "bigint";
   return isWide ? [w.convert(a, "bigint"), w.convert(b, "bigint")] : [a.code, b.code];
 }

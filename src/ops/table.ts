@@ -1,17 +1,17 @@
-import { aggregates } from "./aggregates.js";
 import { arithmetic } from "./arithmetic.js";
-import { comparison } from "./comparison.js";
-import { conditional } from "./conditional.js";
-import { conversion } from "./conversion.js";
-import { folds } from "./folds.js";
-import { logic } from "./logic.js";
 import { math } from "./math.js";
+import { comparison } from "./comparison.js";
+import { logic } from "./logic.js";
 import { missing } from "./missing.js";
-import { reshapes } from "./reshapes.js";
-import { structs } from "./structs.js";
-import { temporal } from "./temporal.js";
+import { conditional } from "./conditional.js";
+import { folds } from "./folds.js";
 import { text } from "./text.js";
+import { temporal } from "./temporal.js";
+import { structs } from "./structs.js";
+import { conversion } from "./conversion.js";
+import { aggregates } from "./aggregates.js";
 import { windows } from "./windows.js";
+import { reshapes } from "./reshapes.js";
 
 /** Every operation, by name. */
 export const operations = {

@@ -164,36 +164,24 @@ function declared(dtype: Dtype): { nulls: Nulls } {
   return { nulls: isNullable(dtype) ? "maybe" : "never" };
 }
 
+const NULLS: readonly Nulls[] = ["never", "ifEmpty", "maybe"];
+
 function mostNull(operands: readonly { nulls: Nulls }[]): Nulls {
-  if (operands.some(({ nulls }) => nulls === "maybe")) return "maybe";
-  return operands.some(({ nulls }) => nulls === "ifEmpty") ? "ifEmpty" : "never";
+  let most = 0;
+  for (const { nulls } of operands) most = Math.max(most, NULLS.indexOf(nulls));
+  return NULLS[most];
 }
 
-function leastNull(operands: readonly Checked[]): Nulls {
-  if (operands.some(({ nulls }) => nulls === "never")) return "never";
-  return operands.some(({ nulls }) => nulls === "ifEmpty") ? "ifEmpty" : "maybe";
-}
-
-function nullsOf({ rule, args, options }: Call, result: BaseDtype): Nulls {
-  if (options.strict === false) return "maybe";
-  switch (rule.nulls) {
-    case "never":
-      return "never";
-    case "always":
-      return "maybe";
-    case "any":
-      return mostNull(args);
-    case "all":
-      return leastNull(args);
-    case "first":
-      return args[0].nulls;
-    case "divisor":
-      return result === "f64" || (args[1].kind === "literal" && args[1].value !== 0)
-        ? mostNull(args)
-        : "maybe";
-    case "empty":
-      return args[0].nulls === "maybe" || args[0].length === "own" ? "maybe" : "ifEmpty";
-  }
+function nullsOf({ rule: { nulls: rule }, args, options }: Call, result: BaseDtype): Nulls {
+  const [first, second] = args;
+  if (rule === "always" || options.strict === false) return "maybe";
+  if (rule === "never") return rule;
+  if (rule === "first") return first.nulls;
+  if (rule === "empty") return first.nulls === "maybe" || first.length === "own" ? "maybe" : "ifEmpty";
+  if (rule === "all") return NULLS.find((level) => args.some(({ nulls }) => nulls === level))!;
+  const mayDivideByZero =
+    rule === "divisor" && result !== "f64" && (second.kind !== "literal" || second.value === 0);
+  return mayDivideByZero ? "maybe" : mostNull(args);
 }
 
 const LENGTHS: readonly Length[] = ["constant", "scalar", "rows", "own"];

@@ -4,7 +4,7 @@ import type { Checked, Output } from "./checked.js";
 import { formatExpr } from "./format-expr.js";
 import { callsOf, isCopy } from "./optimise/expressions.js";
 import { exprsOfStep } from "./optimise/steps.js";
-import { fieldsOfSource, type Plan, sidePlansOf, type SortKey, type Source, type Step } from "./step.js";
+import { fieldsOfSource, type Plan, sidePlansOf, type Step } from "./step.js";
 
 /** A plan as text, one step a line in the order in which they run. Plans that it joins or concats come first. */
 export function explain(root: Plan): string {
@@ -12,15 +12,12 @@ export function explain(root: Plan): string {
   const labels = new Map(plans.map((plan, index) => [plan, plan === root ? "result" : `#${index + 1}`]));
   const blocks = plans.map((plan) => {
     const steps = plan.steps.flatMap((step) => [describeStep(step, labels), ...sharedLines(step)]);
-    const lines = [describeSource(plan.source), ...steps];
+    const { source } = plan;
+    const origin = source.kind === "input" ? "the input" : `${source.table.height} rows`;
+    const lines = [`scan ${names(fieldsOfSource(source).keys())} of ${origin}`, ...steps];
     return plans.length === 1 ? lines.join("\n") : [`${labels.get(plan)}:`, ...lines].join("\n  ");
   });
   return blocks.join("\n");
-}
-
-function describeSource(source: Source): string {
-  const origin = source.kind === "input" ? "the input" : `${source.table.height} rows`;
-  return `scan ${names(fieldsOfSource(source).keys())} of ${origin}`;
 }
 
 function describeStep(step: Step, labels: ReadonlyMap<Plan, string>): string {
@@ -32,8 +29,13 @@ function describeStep(step: Step, labels: ReadonlyMap<Plan, string>): string {
       return `filter ${formatExpr(step.predicate)}`;
     case "aggregate":
       return `groupBy ${outputs(step.keys)} agg ${outputs(step.outputs)}`;
-    case "sort":
-      return `${step.limit === undefined ? "sort" : `top ${step.limit}`} by ${list(step.keys.map(sortKey))}`;
+    case "sort": {
+      const keys = step.keys.map(
+        ({ expr, descending, nullsLast }) =>
+          brief(expr) + (descending ? " descending" : "") + (nullsLast ? " nulls last" : ""),
+      );
+      return `${step.limit === undefined ? "sort" : `top ${step.limit}`} by ${list(keys)}`;
+    }
     case "slice":
       return `slice from ${step.offset}${step.length === null ? "" : `, length ${step.length}`}`;
     case "unique":
@@ -62,10 +64,6 @@ function sharedLines(step: Step): string[] {
     [...roots, ...callsOf(roots).flatMap(({ args }) => args)].filter(({ kind }) => kind === "call"),
   );
   return [...shared].slice(0, MOST_SHARED_LINES).map((node) => `  shared ${formatExpr(node)}`);
-}
-
-function sortKey({ expr, descending, nullsLast }: SortKey): string {
-  return brief(expr) + (descending ? " descending" : "") + (nullsLast ? " nulls last" : "");
 }
 
 function outputs(items: readonly Output[]): string {

@@ -2,7 +2,7 @@ import { fitsI64, type Integer, toInteger } from "../../core/scalar.js";
 import type { Evaluate, Implementation } from "../define.js";
 import { Failure } from "../helpers/failure.js";
 import { type Code, js } from "../template/code.js";
-import { type IntForm, plainValue, type Value, widest } from "../template/value.js";
+import { type IntForm, plainValue, type Value } from "../template/value.js";
 import type { Writer } from "../template/writer.js";
 
 export type IntTemplate = (operands: readonly Code[], w: Writer, values: readonly Value[]) => Code;
@@ -20,7 +20,8 @@ export function integerOp(op: IntegerOp): Implementation {
     ...op,
     canFail: op.overflow !== undefined,
     emit(w, values) {
-      const form = widest([w.form, ...values.map((value) => value.form)]);
+      const forms = [w.form, ...values.map((value) => value.form)];
+      const form = forms.includes("bigint") ? "bigint" : forms.includes("double") ? "double" : "int32";
       const operands = values.map((value) => w.convert(value, form));
       const exact = op[form](operands, w, values);
       const result = form === "bigint" ? toSixtyFourBits(w, exact, op.overflow, operands) : exact;
@@ -57,14 +58,4 @@ export function exactly(
     const result = wide(BigInt(a), BigInt(b ?? 0));
     return fitsI64(result) ? toInteger(result) : new Failure(overflow, b === undefined ? [a] : [a, b]);
   };
-}
-
-/** An operation that can overflow, and its exact evaluation. */
-export function checkedOp(
-  overflow: string,
-  narrow: (a: number, b: number) => number,
-  wide: (a: bigint, b: bigint) => bigint,
-  rest: Omit<IntegerOp, "evaluate" | "overflow">,
-): Implementation {
-  return integerOp({ ...rest, overflow, evaluate: exactly(overflow, narrow, wide) });
 }

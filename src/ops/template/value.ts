@@ -24,15 +24,6 @@ export function plainValue(code: Code, form: Form): Value {
   return { code, form, valid: null, failure: null, constant: false, mayBeNaN: form === "float" };
 }
 
-export function isIntForm(form: Form): form is IntForm {
-  return form === "int32" || form === "double" || form === "bigint";
-}
-
-export function widest(forms: readonly Form[]): IntForm {
-  if (forms.includes("bigint")) return "bigint";
-  return forms.includes("double") ? "double" : "int32";
-}
-
 /** What stands in for a value that is null or has failed. */
 export const BLANKS: Readonly<Record<Form, Code>> = {
   int32: js`0`,

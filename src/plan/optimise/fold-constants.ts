@@ -2,14 +2,19 @@ import { applier } from "../../ops/apply.js";
 import { isFailure } from "../../ops/helpers/failure.js";
 import { operations } from "../../ops/table.js";
 import { type Checked, checkedLiteral, dtypeOf } from "../checked.js";
-import type { Plan, Step } from "../step.js";
+import type { Plan } from "../step.js";
 import { rewriteStep } from "./steps.js";
 
 /** Computes what depends on literals alone, and drops each filter that is then simply true. */
 export function foldConstants({ source, steps }: Plan): Plan {
   return {
     source,
-    steps: steps.map((step) => rewriteStep(step, fold)).filter((step) => !keepsEveryRow(step)),
+    steps: steps
+      .map((step) => rewriteStep(step, fold))
+      .filter(
+        (step) =>
+          step.kind !== "filter" || step.predicate.kind !== "literal" || step.predicate.value !== true,
+      ),
   };
 }
 
@@ -21,8 +26,4 @@ function fold(node: Checked): Checked {
   const outcome = apply(node.args.map(({ value }) => value));
   // A call that fails stays in the plan: it is an error only if some row comes to need it.
   return isFailure(outcome) ? node : checkedLiteral(outcome, dtypeOf(node));
-}
-
-function keepsEveryRow(step: Step): boolean {
-  return step.kind === "filter" && step.predicate.kind === "literal" && step.predicate.value === true;
 }

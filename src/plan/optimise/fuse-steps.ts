@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/dtype.js";
 import { conjunction } from "../check-call.js";
 import type { Checked } from "../checked.js";
-import type { FilterStep, Plan, Step } from "../step.js";
+import type { Plan, Step } from "../step.js";
 import { canFail } from "./can-fail.js";
 import { areRowWise, callsOf, columnsOf, isCopy } from "./expressions.js";
 import { exprsOfStep, fieldsBefore, isProjection, type Projection, rewriteStep } from "./steps.js";
@@ -31,11 +31,8 @@ function changesNothing(step: Step, input: Fields): boolean {
 
 function fuse(first: Step, second: Step): Step | undefined {
   if (callsOf([...exprsOfStep(first), ...exprsOfStep(second)]).length > MOST_FUSED_CALLS) return undefined;
-  if (first.kind === "filter" && second.kind === "filter") return fuseFilters(first, second);
-  return isProjection(first) ? fuseProjection(first, second) : undefined;
-}
-
-function fuseFilters(first: FilterStep, second: FilterStep): Step | undefined {
+  if (isProjection(first)) return fuseProjection(first, second);
+  if (first.kind !== "filter" || second.kind !== "filter") return undefined;
   // Fused, the second also sees the rows that the first drops.
   if (!areRowWise([second.predicate]) || canFail(second.predicate)) return undefined;
   return { ...second, predicate: conjunction([first.predicate, second.predicate]) };

@@ -46,10 +46,7 @@ function narrowStep(step: Step, needed: Names): Step {
     case "unpivot":
       return { ...step, index: step.index.filter((name) => needed.has(name)), fields };
     case "describe":
-      return {
-        ...step,
-        fields: new Map([...step.fields].filter(([name], i) => i === 0 || needed.has(name))),
-      };
+      return { ...step, fields: only(step.fields, new Set([...needed, "statistic"])) };
     default:
       return { ...step, fields };
   }

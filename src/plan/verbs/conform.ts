@@ -1,11 +1,4 @@
-import {
-  type Dtype,
-  dtypeInFull,
-  dtypeLabel,
-  type Fields,
-  sameDtype,
-  withNullability,
-} from "../../core/dtype.js";
+import { dtypeInFull, dtypeLabel, type Fields, sameDtype, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import * as messages from "../../core/messages.js";
 import { didYouMean } from "../../core/nearest.js";
@@ -20,20 +13,13 @@ export function checkConforms(actual: Fields, wanted: Fields): void {
   const mismatches = [...wanted].flatMap(([name, dtype]) => {
     const found = actual.get(name);
     if (found === undefined) return [say(messages.missingColumn, name) + didYouMean(name, spare)];
-    return sameDtype(found, dtype) || sameDtype(withNullability(found, true), dtype)
-      ? []
-      : [wrongDtype(name, dtype, found)];
+    if (sameDtype(found, dtype) || sameDtype(withNullability(found, true), dtype)) return [];
+    const sentence = say(messages.wrongDtype, name, dtypeLabel(dtype), dtypeLabel(found));
+    const areComposite = typeof dtype !== "string" && typeof found !== "string";
+    return [
+      areComposite ? `${sentence}; expected ${dtypeInFull(dtype)}, found ${dtypeInFull(found)}` : sentence,
+    ];
   });
-  if (mismatches.length === 1) throw new SchemaError(mismatches[0]);
-  if (mismatches.length > 1) {
-    throw new SchemaError(
-      [`${mismatches.length} columns do not match the schema:`, ...mismatches].join("\n- "),
-    );
-  }
-}
-
-function wrongDtype(name: string, wanted: Dtype, found: Dtype): string {
-  const sentence = say(messages.wrongDtype, name, dtypeLabel(wanted), dtypeLabel(found));
-  const composite = typeof wanted !== "string" && typeof found !== "string";
-  return composite ? `${sentence}; expected ${dtypeInFull(wanted)}, found ${dtypeInFull(found)}` : sentence;
+  if (mismatches.length > 1) mismatches.unshift(`${mismatches.length} columns do not match the schema:`);
+  if (mismatches.length > 0) throw new SchemaError(mismatches.join("\n- "));
 }

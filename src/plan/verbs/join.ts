@@ -2,7 +2,6 @@ import { type Dtype, type Fields, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
-import type { Checked } from "../checked.js";
 import { commonDtype, convert, labelOf } from "../meet.js";
 import { fieldsOfPlan, type JoinColumn, type JoinKind, type JoinStep, type Plan } from "../step.js";
 import { columnOutput } from "./column-verbs.js";
@@ -31,9 +30,14 @@ export function checkJoin(leftFields: Fields, right: Plan, request: JoinRequest)
   const { how, suffix } = request;
   const fields = { left: leftFields, right: fieldsOfPlan(right) };
   const keys = keyNames(request);
-  const pairs = keys.left.map((name, index) =>
-    checkKeyPair(name, fields.left, keys.right[index], fields.right),
-  );
+  const pairs = keys.left.map((name, index) => {
+    const a = columnOutput(name, fields.left).expr;
+    const b = columnOutput(keys.right[index], fields.right).expr;
+    const dtype = commonDtype(a.dtype, b.dtype);
+    if (dtype === undefined)
+      throw new SchemaError(say(messages.joinKeys, name, labelOf(a), keys.right[index], labelOf(b)));
+    return [convert(a, dtype, true), convert(b, dtype, true)];
+  });
 
   const kept = (side: "left" | "right"): string[] => {
     const { keeps } = JOIN_SIDES[how][side];
@@ -75,18 +79,4 @@ function keyNames({ how, on, leftOn, rightOn }: JoinRequest): Record<"left" | "r
     throw new SchemaError(say(messages.joinNeedsKeys));
   if (left.length !== right.length) throw new SchemaError(say(messages.joinKeyCount));
   return { left, right };
-}
-
-function checkKeyPair(
-  leftName: string,
-  leftFields: Fields,
-  rightName: string,
-  rightFields: Fields,
-): [Checked, Checked] {
-  const left = columnOutput(leftName, leftFields).expr;
-  const right = columnOutput(rightName, rightFields).expr;
-  const dtype = commonDtype(left.dtype, right.dtype);
-  if (dtype === undefined)
-    throw new SchemaError(say(messages.joinKeys, leftName, labelOf(left), rightName, labelOf(right)));
-  return [convert(left, dtype, true), convert(right, dtype, true)];
 }

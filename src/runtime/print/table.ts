@@ -1,7 +1,6 @@
-import type { Column } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { type Dtype, kindOf, type StructDtype } from "../../core/dtype.js";
+import { kindOf, type StructDtype } from "../../core/dtype.js";
 import { formatScalar } from "../../core/format-scalar.js";
 import { cellText, ELLIPSIS } from "./cell.js";
 import { displayWidth } from "./width.js";
@@ -19,7 +18,16 @@ export function formatTable({ fields, columns, height }: Table): string {
   const grid = shownPositions(named.length, MOST_COLUMNS).map((position) => {
     if (position === null) return [ELLIPSIS, "", "", ...rows.map(() => ELLIPSIS)];
     const [name, dtype] = named[position];
-    return [cellText(name), "---", dtypeHeading(dtype), ...cellsOf(columns.get(name)!, dtype, rows)];
+    const kind = kindOf(dtype);
+    const detail =
+      kind === "struct"
+        ? `[${Object.keys((dtype as StructDtype).fields).length}]`
+        : kind === "datetime"
+          ? "[μs]"
+          : "";
+    const read = scalarReader(columns.get(name)!);
+    const cells = rows.map((row) => (row === null ? ELLIPSIS : formatScalar(read(row), dtype)));
+    return [name, "---", kind + detail, ...cells].map(cellText);
   });
   return [shape, ...drawGrid(grid)].join("\n");
 }
@@ -31,20 +39,10 @@ function formatCount(count: number): string {
 
 /** Every position, or those at both ends with null for the gap. */
 function shownPositions(count: number, most: number): (number | null)[] {
-  if (count <= most) return Array.from({ length: count }, (_, i) => i);
-  const start = Array.from({ length: most / 2 }, (_, i) => i);
-  return [...start, null, ...start.map((i) => count - most / 2 + i)];
-}
-
-function dtypeHeading(dtype: Dtype): string {
-  const kind = kindOf(dtype);
-  if (kind === "struct") return `struct[${Object.keys((dtype as StructDtype).fields).length}]`;
-  return kind === "datetime" ? "datetime[μs]" : kind;
-}
-
-function cellsOf(column: Column, dtype: Dtype, rows: readonly (number | null)[]): string[] {
-  const read = scalarReader(column);
-  return rows.map((row) => (row === null ? ELLIPSIS : cellText(formatScalar(read(row), dtype))));
+  const positions = Array.from({ length: Math.min(count, most + 1) }, (_, i) => i);
+  return count <= most
+    ? positions
+    : positions.map((i) => (i < most / 2 ? i : i > most / 2 ? count - most - 1 + i : null));
 }
 
 /** Draws columns of cells, header first, as lines. */
@@ -56,11 +54,6 @@ function drawGrid(grid: readonly string[][]): string[] {
     const cells = grid.map((column, i) => column[line] + " ".repeat(widths[i] - displayWidth(column[line])));
     return `│ ${cells.join(" ┆ ")} │`;
   });
-  return [
-    rule("┌─┬┐"),
-    ...lines.slice(0, HEADER_LINES),
-    rule("╞═╪╡"),
-    ...lines.slice(HEADER_LINES),
-    rule("└─┴┘"),
-  ];
+  lines.splice(HEADER_LINES, 0, rule("╞═╪╡"));
+  return [rule("┌─┬┐"), ...lines, rule("└─┴┘")];
 }

@@ -9,8 +9,8 @@ import { formatScalar, formatTuple } from "../../core/format-scalar.js";
 import type { Scalar } from "../../core/scalar.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
 import { type Groups, oneGroup } from "../../kernels/groups.js";
-import { checkCall } from "../../plan/check-call.js";
 import { type Checked, checkedColumn, dtypeOf } from "../../plan/checked.js";
+import { castTo } from "../../plan/meet.js";
 import type { Pivot } from "../../plan/step.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
 import { checkCells } from "./result-size.js";
@@ -71,7 +71,7 @@ function layOutCells(cells: Groups, down: Groups, across: Groups): Int32Array[] 
 function headingsOf(keys: Table): string[] {
   const exprs = [...keys.fields].map(([name, dtype]) => checkedColumn(name, dtype));
   const isPlain = exprs.length === 1 && kindOf(exprs[0].dtype) !== "struct";
-  const shown = isPlain ? [checkCall("cast", exprs, { dtype: "str", strict: true })] : exprs;
+  const shown = isPlain ? [castTo(exprs[0], "str")] : exprs;
   const readers = evaluateRows(shown, keys).map(scalarReader);
   return Array.from({ length: keys.height }, (_, row) => {
     const members = shown.map(({ dtype }, i): [Scalar, Dtype] => [readers[i](row), dtype]);
