@@ -4,17 +4,6 @@ import { type Code, js } from "../ops/template/code.js";
 import type { Form, Value } from "../ops/template/value.js";
 import type { Unit } from "./unit.js";
 
-/** The TypeScript type of each form. */
-export const TYPES: Readonly<Record<Form, Code>> = {
-  int32: js`number`,
-  double: js`number`,
-  bigint: js`bigint`,
-  float: js`number`,
-  bool: js`number`,
-  text: js`string`,
-  struct: js`Map<string, never>`,
-};
-
 /** The value in another form, or its own code if that will do. */
 export function convert(unit: Unit, { code, form: from }: Value, to: Form): Code {
   if (from === to) return code;
@@ -24,13 +13,12 @@ export function convert(unit: Unit, { code, form: from }: Value, to: Form): Code
 }
 
 export function box(unit: Unit, { code, form }: Value): Code {
-  // TypeScript refuses `1 !== 0`, and a flag may be a constant.
-  if (form === "bool") return unit.typed ? js`Boolean(${code})` : js`(${code} !== 0)`;
+  if (form === "bool") return js`!!${code}`;
   return form === "bigint" ? unit.call({ toInteger }, code) : code;
 }
 
 export function unbox(unit: Unit, scalar: Code, form: Form): Code {
-  if (form === "bigint") return js`BigInt(${unit.as(scalar, js`number | bigint`)})`;
+  if (form === "bigint") return js`BigInt(${unit.as(scalar, form)})`;
   if (form === "int32" || form === "double") return js`Number(${scalar})`;
-  return form === "bool" ? js`+${unit.as(scalar, js`boolean`)}` : unit.as(scalar, TYPES[form]);
+  return form === "bool" ? js`+${unit.as(scalar, "boolean")}` : unit.as(scalar, form);
 }

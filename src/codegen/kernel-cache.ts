@@ -35,7 +35,7 @@ export function styleFor(layout: Layout, length: number): LoopStyle {
 }
 
 function compile(program: Program, layout: Layout, style: LoopStyle): Kernel {
-  const source = kernelSource(program, layout, false, style);
+  const source = kernelSource(program, layout, style);
   return { loop: instantiate(source), validity: source.validity };
 }
 

@@ -40,17 +40,6 @@ export interface KernelSource extends Generated {
   readonly validity: ResultValidity;
 }
 
-/** The TypeScript type of an array of each form. */
-const ARRAYS: Readonly<Record<Form, Code>> = {
-  int32: js`Int32Array`,
-  double: js`Float64Array`,
-  bigint: js`BigInt64Array`,
-  float: js`Float64Array`,
-  bool: js`Uint8Array`,
-  text: js`string[]`,
-  struct: js`ReadonlyMap<string, never>[]`,
-};
-
 /** How the loop goes over the rows. A total is unrolled too, and adds its results up instead of storing them. */
 export type LoopStyle = "plain" | "unrolled" | "packed" | "total";
 
@@ -58,11 +47,11 @@ export type LoopStyle = "plain" | "unrolled" | "packed" | "total";
 export function kernelSource(
   program: Program,
   layout: Layout,
-  typed = false,
-  style: LoopStyle = "plain",
+  style: LoopStyle,
+  unit = new Unit(),
 ): KernelSource {
   const packed = style === "packed";
-  const unit = new Unit(typed);
+
   const block = new Block();
   const callAt = (step: number): Code => unit.at(js`calls`, step);
   const target: Target = {
@@ -87,7 +76,7 @@ export function kernelSource(
     block.add(js`if (${result.failure} !== null) return ${unit.call({ atRow }, result.failure, js`row`)};`);
   }
   const write = (array: Code, form: Form, code: Code): void =>
-    block.add(packed ? writePacked(unit, array, code) : js`${unit.as(array, ARRAYS[form])}[row] = ${code};`);
+    block.add(packed ? writePacked(unit, array, code) : js`${unit.as(array, `${form}[]`)}[row] = ${code};`);
   const epilogue = style === "total" ? [addToTotal(unit, block, result)] : [];
   if (style !== "total") write(js`values`, result.form, result.code);
   if (style !== "total" && validity === "written") write(js`validity`, "bool", result.valid!);
@@ -97,35 +86,29 @@ export function kernelSource(
       ? [js`for (let row = 0; row < length; row++) {`, ...indent(block.statements), js`}`]
       : unrolledLoop(block.statements, packed ? ROWS_PER_WORD : 1, unit.makesCalls);
   const parameters = js`(inputs, calls, length, values, validity)`;
-  const generated = unit.finish(js`kernel`, [
-    // V8 compiles a function in brackets at once, instead of skimming it now and parsing it again later.
-    typed
-      ? js`const kernel: aot.KernelLoop = ${parameters} => {`
-      : js`const kernel = (function ${parameters} {`,
-    ...indent([...unit.prelude, ...loop, ...epilogue, js`return null;`]),
-    typed ? js`};` : js`});`,
-  ]);
+  const body = [...unit.prelude, ...loop, ...epilogue, js`return null;`];
+  const generated = unit.finish(js`kernel`, unit.declareKernel(parameters, body));
   return { ...generated, validity };
 }
 
 function readInput({ unit, block }: Target, layout: InputLayout, index: number, packed: boolean): Value {
   const { form, access, nullable, mayBeNaN } = layout;
   const input = unit.at(js`inputs`, index);
-  const part = (name: Code, type: Code): Code =>
-    unit.hoist(unit.as(js`${input}.${name}`, type), js`${name}${index}`);
+  const part = (name: Code, of: Form): Code =>
+    unit.hoist(unit.as(js`${input}.${name}`, `${of}[]`), js`${name}${index}`);
   const value = { form, failure: null, constant: access === "constant", mayBeNaN };
   if (value.constant) {
     const code = nullable ? BLANKS[form] : unbox(unit, js`${input}.scalar`, form);
     return { ...value, code: unit.hoist(code, js`constant${index}`), valid: nullable ? js`0` : null };
   }
   const at =
-    access === "direct" ? js`row` : block.declare(js`at${index}`, js`${part(js`rows`, ARRAYS.int32)}[row]`);
+    access === "direct" ? js`row` : block.declare(js`at${index}`, js`${part(js`rows`, "int32")}[row]`);
   const read = (array: Code): Code => (packed ? readPacked(unit, array) : unit.at(array, at));
-  const stored = read(part(js`values`, ARRAYS[form === "text" ? "int32" : form]));
-  const code = form === "text" ? unit.at(part(js`dictionary`, ARRAYS.text), stored) : stored;
+  const stored = read(part(js`values`, form === "text" ? "int32" : form));
+  const code = form === "text" ? unit.at(part(js`dictionary`, "text"), stored) : stored;
   return {
     ...value,
     code: block.declare(js`x${index}`, code),
-    valid: nullable ? block.declare(js`has${index}`, read(part(js`validity`, ARRAYS.bool))) : null,
+    valid: nullable ? block.declare(js`has${index}`, read(part(js`validity`, "bool"))) : null,
   };
 }

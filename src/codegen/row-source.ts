@@ -19,7 +19,7 @@ import { type Code, join, js, quote } from "../ops/template/code.js";
 import { BLANKS, type Form, type Value } from "../ops/template/value.js";
 import { type Checked, type CheckedColumn, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
-import { box, TYPES, unbox } from "./forms.js";
+import { box, unbox } from "./forms.js";
 import {
   constantLayout,
   generalLayout,
@@ -36,8 +36,7 @@ import { Block, type Generated, indent, Unit } from "./unit.js";
  * A row-wise expression as a function of one object. It computes with numbers, and hands a row
  * whose integers pass 2^53 to a second function, from the same templates, that uses BigInt.
  */
-export function rowSource(expr: Checked, typed = false): Generated {
-  const unit = new Unit(typed);
+export function rowSource(expr: Checked, unit = new Unit()): Generated {
   const program = buildProgram(expr);
   const narrow = layOut(program, inputLayouts(program, SAFE), !callsClosure(program));
   const wide = layOut(program, inputLayouts(program, I64), false);
@@ -83,14 +82,13 @@ function writeFunction(name: Code, expr: Checked, program: Program, layout: Layo
     block.add(js`if (${result.failure} !== null) ${unit.call({ raise }, result.failure)};`);
   const returned = toJs(unit, result, expr);
   block.add(js`return ${result.valid === null ? returned : js`${result.valid} ? ${returned} : null`};`);
-  const signature = js`(row${unit.annotation(js`Record<string, unknown>`)})${unit.annotation(js`unknown`)}`;
-  return [js`function ${name}${signature} {`, ...indent(block.statements), js`}`];
+  return [js`function ${name}${unit.rowSignature()} {`, ...indent(block.statements), js`}`];
 }
 
 function literal(unit: Unit, scalar: Scalar, { form, mayBeNaN }: InputLayout): Value {
   const quoted = scalar === null ? BLANKS[form] : quote(form === "bool" ? Number(scalar) : scalar);
-  const code = unit.as(quoted, TYPES[form]);
-  const valid = scalar === null ? unit.as(js`0`, TYPES.bool) : null;
+  const code = unit.as(quoted, form);
+  const valid = scalar === null ? unit.as(js`0`, "bool") : null;
   return {
     code: form === "struct" ? unit.hoist(code) : code,
     form,
@@ -169,7 +167,7 @@ function toJs(unit: Unit, result: Value, expr: Checked): Code {
   if (kind === "date") return js`new Date(${scalar} * ${MILLIS_PER_DAY})`;
   if (kind === "enum") return js`${unit.hoist(quote((dtype as EnumDtype).values))}[${scalar}]`;
   if (kind !== "datetime" && kind !== "struct" && result.form !== "bigint") return scalar;
-  const converted = js`${unit.hoist(unit.call({ jsConverter }, unit.as(quote(dtype), js`never`)))}(${scalar})`;
+  const converted = js`${unit.hoist(unit.call({ jsConverter }, unit.as(quote(dtype), "never")))}(${scalar})`;
   return kind === "datetime"
     ? converted
     : unit.call({ orRaise }, unit.hoist(quote(formatExpr(expr))), converted);

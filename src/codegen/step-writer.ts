@@ -114,13 +114,12 @@ class StepWriter implements Writer {
     return this.#target.unit.call(helper, ...args);
   }
 
-  // Typed output says `never` of these, which suits whatever reads them.
   option(name: string): Code {
-    return this.hoist(this.#target.unit.as(this.#target.option(this.#step, name), js`never`));
+    return this.hoist(this.#target.unit.as(this.#target.option(this.#step, name), "never"));
   }
 
   dtype(of: "operand" | "result"): Code {
-    return this.hoist(this.#target.unit.as(this.#target.dtype(this.#step, of), js`never`));
+    return this.hoist(this.#target.unit.as(this.#target.dtype(this.#step, of), "never"));
   }
 
   convert(value: Value, form: Form): Code {

@@ -1,4 +1,5 @@
 import { type Code, identifier, join, js } from "../ops/template/code.js";
+import type { Form } from "../ops/template/value.js";
 import type { Helper } from "../ops/template/writer.js";
 
 /** Statements that declare a function. They need nothing but the helpers, by name, and `references`. */
@@ -11,10 +12,14 @@ export interface Generated {
   readonly references: readonly unknown[];
 }
 
-/** Names, helpers and set-up, which all the functions of one piece of generated code share. */
+/** What a piece of code is known to give. "never" suits whatever reads it. */
+export type CodeType = Form | `${Form}[]` | "boolean" | "never";
+
+/**
+ * Names, helpers and set-up, which all the functions of one piece of generated code share. It writes
+ * JavaScript. `typeframe compile` has a subclass that writes strict TypeScript.
+ */
 export class Unit {
-  /** Whether it is strict TypeScript, for a module that imports the helpers as `aot`, rather than JavaScript. */
-  readonly typed: boolean;
   /** Statements that run before any row. */
   readonly prelude: Code[] = [];
   makesCalls = false;
@@ -22,14 +27,9 @@ export class Unit {
   readonly #references: unknown[] = [];
   readonly #hoisted = new Map<string, Code>();
 
-  constructor(typed: boolean) {
-    this.typed = typed;
-  }
-
   helper(helper: Helper): Code {
     Object.assign(this.#helpers, helper);
-    const name = identifier(Object.keys(helper)[0]);
-    return this.typed ? js`aot.${name}` : name;
+    return identifier(Object.keys(helper)[0]);
   }
 
   call(helper: Helper, ...args: Code[]): Code {
@@ -51,17 +51,23 @@ export class Unit {
     return name;
   }
 
-  as(code: Code, type: Code): Code {
-    return this.typed ? js`(${code} as ${type})` : code;
+  as(code: Code, _type: CodeType): Code {
+    return code;
   }
 
   /** An element that is known to be there. */
   at(array: Code, index: Code | number): Code {
-    return this.typed ? js`${array}[${index}]!` : js`${array}[${index}]`;
+    return js`${array}[${index}]`;
   }
 
-  annotation(type: Code): Code {
-    return this.typed ? js`: ${type}` : js``;
+  declareKernel(parameters: Code, body: readonly Code[]): Code[] {
+    // V8 compiles a function in brackets at once, instead of skimming it now and parsing it again later.
+    return [js`const kernel = (function ${parameters} {`, ...indent(body), js`});`];
+  }
+
+  /** The parameters of a row function, and its result. */
+  rowSignature(): Code {
+    return js`(row)`;
   }
 
   finish(entry: Code, statements: readonly Code[]): Generated {

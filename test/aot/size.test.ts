@@ -5,7 +5,11 @@ import { build } from "esbuild";
 import { col, compile, concatStr, enumOf, expr, schema, when } from "typeframe";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { emitModule } from "../../src/cli/compile/emit-module.js";
+import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";
+import { moduleText } from "../../src/cli/compile/module-text.js";
+import { formatExpr } from "../../src/plan/format-expr.js";
 import { packedProject } from "../support/packed.js";
+import { everyRowFunction } from "./every-row-function.js";
 
 const Orders = schema({
   id: "i64?",
@@ -37,11 +41,13 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(project, { recursive: true }));
 
+const OPTIONS = { bundle: true, minify: true, format: "esm", platform: "browser", write: false } as const;
+
 /** Bundling for a browser fails on any import of a Node built-in. */
 async function bundle(contents: string): Promise<{ text: string; gzipped: number }> {
   const stdin = { contents, resolveDir: project };
-  const options = { bundle: true, minify: true, format: "esm", platform: "browser", write: false } as const;
-  const [{ text }] = (await build({ stdin, ...options })).outputFiles;
+
+  const [{ text }] = (await build({ stdin, ...OPTIONS })).outputFiles;
   return { text, gzipped: gzipSync(text).length };
 }
 
@@ -61,4 +67,21 @@ describe("minified and gzipped", () => {
       expect(text).not.toMatch(/\bFunction\b|\beval\b/);
     },
   );
+
+  it("so is that of every operation, unless it needs the 64-bit helpers of datetimes", async () => {
+    const exprs = everyRowFunction().filter((expr) =>
+      [expr, ...expr.args].every(({ dtype }) => dtype !== "datetime"),
+    );
+    const entryPoints = exprs.map((expr, i) => {
+      const file = join(project, `operation${i}.ts`);
+      writeFileSync(file, moduleText("source.ts", new Map([["fn", emitRowFunction(expr)]])));
+      return file;
+    });
+    const { outputFiles } = await build({ entryPoints, outdir: project, ...OPTIONS });
+    const sizes = outputFiles.map(
+      ({ text }, i) => [formatExpr(exprs[i]), exprs[i].args[0].dtype, gzipSync(text).length] as const,
+    );
+    expect(sizes.length).toBeGreaterThan(50);
+    expect(sizes.filter(([, , gzipped]) => gzipped >= 2000)).toEqual([]);
+  });
 });

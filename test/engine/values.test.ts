@@ -58,6 +58,37 @@ describe.each(ENGINES)("%s", (engine) => {
     expect(valuesOf("str", ["2026-01-31"], x.str.toDate())).toEqual([new Date("2026-01-31")]);
   });
 
+  it("refuses a bad format before it sees data, and takes a part that is written twice", () => {
+    expect(() => schema({ x: "str" }).query().select(x.str.toDate("%d %b"))).toThrow("needs a year");
+    expect(valuesOf("str", ["2026/2026-01-31 100%"], x.str.toDate("%Y/%F 100%%"))).toEqual([
+      new Date("2026-01-31"),
+    ]);
+    expect(
+      valuesOf(
+        "str",
+        ["2026-01-31 23:00 -0200", "2026-01-31 23:00 +2400"],
+        x.str.toDate("%F %R %z", { strict: false }),
+      ),
+    ).toEqual([new Date("2026-02-01"), null]);
+  });
+
+  it.each([
+    ["7h", 7 * 3_600_000, 0],
+    ["1d", MILLIS_PER_DAY, 0],
+    ["3w", 21 * MILLIS_PER_DAY, 4 * MILLIS_PER_DAY],
+  ])("truncates to %s on both sides of 2^53 microseconds", (every, step, origin) => {
+    const dates = [0, -1, 20_000, 104_249, 104_250, -104_250, 90_000_001, -90_000_001].map(
+      (days) => new Date(days * MILLIS_PER_DAY),
+    );
+    // Milliseconds are safe integers over the whole range, and `%` is exact.
+    const floor = (date: Date, by: number, from = 0) => new Date(+date - ((((+date - from) % by) + by) % by));
+    const starts = dates.map((date) => floor(date, step, origin));
+    expect(valuesOf("datetime", dates, x.dt.truncate(every))).toEqual(starts);
+    expect(valuesOf("date", dates, x.dt.truncate(every))).toEqual(
+      starts.map((start) => floor(start, MILLIS_PER_DAY)),
+    );
+  });
+
   it("casts enums by their texts", () => {
     const size = enumOf("S", "M");
     expect(valuesOf(size.nullable(), ["M", null], x.cast("str"))).toEqual(["M", null]);

@@ -114,7 +114,7 @@ export const isGale: RowFunction<{ wind: number; precipitation: number }, boolea
     const v0 = +!((7 as number) >= x0);
     const v1 = +!((10 as number) >= x2);
     const v2 = v0 & v1;
-    return Boolean(v2);
+    return !!v2;
   }
   return rowFunction;
 });

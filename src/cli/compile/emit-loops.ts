@@ -11,6 +11,7 @@ import type { Plan } from "../../plan/step.js";
 import { dropUnused } from "./drop-unused.js";
 import { programsOf } from "./programs.js";
 import { comment, literalText } from "./source-text.js";
+import { TypedUnit } from "./typed-unit.js";
 
 export interface EmittedLoops {
   /** They declare the functions. */
@@ -31,7 +32,7 @@ export function emitLoops(plan: Plan): EmittedLoops {
   for (const [key, program] of programs) {
     layoutsOf(program).forEach((layout, index) => {
       const name = `loop${entries.length}`;
-      const { source, entry, validity } = kernelSource(program, layout, true);
+      const { source, entry, validity } = kernelSource(program, layout, "plain", new TypedUnit());
       const [heading, ...body] = dropUnused(source, entry);
       const about =
         index === 0 ? formatExpr(program.instructions.at(-1)!.call) : "The same, for integers past 2^53.";

@@ -7,9 +7,10 @@ import type { Definition } from "./definition.js";
 import { dropUnused } from "./drop-unused.js";
 import { indent } from "./source-text.js";
 import { rowType, valueType } from "./type-text.js";
+import { TypedUnit } from "./typed-unit.js";
 
 export function emitRowFunction(expr: Checked): Definition {
-  const { source, entry } = rowSource(expr, true);
+  const { source, entry } = rowSource(expr, new TypedUnit());
   const columns = nodesOf([expr]).filter((node) => node.kind === "column");
   const read = new Map(columns.map((column) => [column.name, dtypeOf(column)]));
   const body = indent([...dropUnused(source, entry), `return ${entry};`]);

@@ -48,7 +48,7 @@ export const asText: RowFunction<{ price: number; day: Date; at: Date; note: str
     const in2 = row["at"];
     const v1 = aot.readDatetime(in2);
     if (v1 === undefined) aot.badValue("at", in2, "datetime");
-    const x2 = BigInt((v1 as number | bigint));
+    const x2 = BigInt((v1 as bigint));
     const in3 = row["note"];
     if (typeof in3 !== "string") aot.badValue("note", in3, "str");
     const x3 = (in3 as string);
@@ -109,7 +109,7 @@ export const calendar: RowFunction<{ at: Date; day: Date }, { year: number; mont
     const in0 = row["at"];
     const v0 = aot.readDatetime(in0);
     if (v0 === undefined) aot.badValue("at", in0, "datetime");
-    const x0 = BigInt((v0 as number | bigint));
+    const x0 = BigInt((v0 as bigint));
     const in1 = row["day"];
     const v1 = aot.readDate(in1);
     if (v1 === undefined) aot.badValue("day", in1, "date");
@@ -123,7 +123,7 @@ export const calendar: RowFunction<{ at: Date; day: Date }, { year: number; mont
     const v8 = aot.weekdayOf(x1);
     const v9 = k4(aot.toInteger(x0));
     const failure10 = v9 === undefined ? aot.fail(k5, "truncating {} gives a time before the earliest", aot.toInteger(x0)) : null;
-    const v11 = v9 === undefined ? 0n : BigInt((v9 as number | bigint));
+    const v11 = v9 === undefined ? 0n : BigInt((v9 as bigint));
     const v12 = ((aot.microsOfDay(v11) / 3600000000) >>> 0) % 24;
     const failure13 = failure5 ?? failure10;
     const v14 = aot.makeStruct(k6, [v2, v3, v7, v8, v12]);
@@ -169,7 +169,7 @@ export const hash: RowFunction<{ id: number; qty: number | null }, number | null
     const in0 = row["id"];
     const v0 = aot.readI64(in0);
     if (v0 === undefined) aot.badValue("id", in0, "i64");
-    const x0 = BigInt((v0 as number | bigint));
+    const x0 = BigInt((v0 as bigint));
     const in2 = row["qty"];
     const has2 = +(in2 !== null);
     const v1 = aot.readU32(in2);
@@ -223,7 +223,7 @@ export const isOdd: RowFunction<{ note: string }, boolean> = /* @__PURE__ */ aot
     const v4 = v2 | v3;
     const v5 = +aot.isLess(x0, ("A" as string));
     const v6 = v4 | v5;
-    return Boolean(v6);
+    return !!v6;
   }
   return rowFunction;
 });
@@ -283,7 +283,7 @@ export const parsed: RowFunction<{ note: string; place: { zip: number } }, {
     if (Math.abs(v21) > 9007199254740991 && ok20) return withBigInt(row);
     const v22 = aot.countCodePoints(x0);
     const v23 = +aot.isEqual(x1, k1);
-    const v24 = aot.makeStruct(k5, [ok2 ? v3 : null, ok5 ? v6 : null, ok8 ? v9 : null, ok11 ? v12 : null, ok14 ? v15 : null, ok17 ? v18 : null, ok20 ? v21 : null, v22, Boolean(v23)]);
+    const v24 = aot.makeStruct(k5, [ok2 ? v3 : null, ok5 ? v6 : null, ok8 ? v9 : null, ok11 ? v12 : null, ok14 ? v15 : null, ok17 ? v18 : null, ok20 ? v21 : null, v22, !!v23]);
     return aot.orRaise(k7, k6(v24));
   }
 
@@ -298,7 +298,7 @@ export const parsed: RowFunction<{ note: string; place: { zip: number } }, {
     const x1 = (v0 as Map<string, never>);
     const v1 = aot.parseI64(x0);
     const ok2 = +!(v1 === undefined);
-    const v3 = v1 === undefined ? 0n : BigInt((v1 as number | bigint));
+    const v3 = v1 === undefined ? 0n : BigInt((v1 as bigint));
     const v4 = aot.parseU32(x0);
     const ok5 = +!(v4 === undefined);
     const v6 = v4 === undefined ? 0 : Number(v4);
@@ -310,16 +310,16 @@ export const parsed: RowFunction<{ note: string; place: { zip: number } }, {
     const v12 = v10 === undefined ? 0 : Number(v10);
     const v13 = aot.parseIsoDatetime(x0);
     const ok14 = +!(v13 === undefined);
-    const v15 = v13 === undefined ? 0n : BigInt((v13 as number | bigint));
+    const v15 = v13 === undefined ? 0n : BigInt((v13 as bigint));
     const v16 = k3(x0);
     const ok17 = +!(v16 === undefined);
     const v18 = v16 === undefined ? 0 : Number(v16);
     const v19 = k4(x0);
     const ok20 = +!(v19 === undefined);
-    const v21 = v19 === undefined ? 0n : BigInt((v19 as number | bigint));
+    const v21 = v19 === undefined ? 0n : BigInt((v19 as bigint));
     const v22 = aot.countCodePoints(x0);
     const v23 = +aot.isEqual(x1, k1);
-    const v24 = aot.makeStruct(k5, [ok2 ? aot.toInteger(v3) : null, ok5 ? v6 : null, ok8 ? v9 : null, ok11 ? v12 : null, ok14 ? aot.toInteger(v15) : null, ok17 ? v18 : null, ok20 ? aot.toInteger(v21) : null, v22, Boolean(v23)]);
+    const v24 = aot.makeStruct(k5, [ok2 ? aot.toInteger(v3) : null, ok5 ? v6 : null, ok8 ? v9 : null, ok11 ? v12 : null, ok14 ? aot.toInteger(v15) : null, ok17 ? v18 : null, ok20 ? aot.toInteger(v21) : null, v22, !!v23]);
     return aot.orRaise(k7, k6(v24));
   }
   return rowFunction;
@@ -605,7 +605,7 @@ export const share: RowFunction<{ id: number; price: number }, number> = /* @__P
     const in0 = row["id"];
     const v0 = aot.readI64(in0);
     if (v0 === undefined) aot.badValue("id", in0, "i64");
-    const x0 = BigInt((v0 as number | bigint));
+    const x0 = BigInt((v0 as bigint));
     const in1 = row["price"];
     if (typeof in1 !== "number") aot.badValue("price", in1, "f64");
     const x1 = (in1 as number);

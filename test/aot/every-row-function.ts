@@ -1,0 +1,72 @@
+import { type Dtype, enumOf, SchemaError, structOf } from "typeframe";
+import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";
+import type { Options, Rule } from "../../src/ops/rule.js";
+import { operations, type OpName } from "../../src/ops/table.js";
+import { checkCall } from "../../src/plan/check-call.js";
+import { type Checked, checkedColumn, checkedLiteral } from "../../src/plan/checked.js";
+import { ROW_OPS } from "../support/random-exprs.js";
+
+const DTYPES: readonly Dtype[] = [
+  "i64?",
+  "u32?",
+  "f64?",
+  "str?",
+  "bool?",
+  "date?",
+  "datetime?",
+  enumOf("S", "L").nullable(),
+  structOf({ x: "f64", day: "date?", note: "str" }).nullable(),
+];
+
+const REPLACING = [{ pattern: { source: "^a+", flags: "" }, replacement: "b" }];
+const PARSING = [{}, { format: "%d/%m/%Y" }, { format: "%a, %d %B %Y %I:%M %p" }];
+
+/** The options to try, over the defaults. */
+const OPTIONS: { readonly [Op in OpName]?: readonly Options[] } = {
+  round: [{}, { decimals: 2 }],
+  concatStr: [{}, { ignoreNulls: true }],
+  struct: [{ names: ["a", "b", "c"] }],
+  "struct.field": [{ name: "day" }],
+  "str.slice": [{ offset: 1 }],
+  "str.contains": REPLACING,
+  "str.replace": REPLACING,
+  "str.replaceAll": REPLACING,
+  "str.toDate": PARSING,
+  "str.toDatetime": PARSING,
+  "dt.truncate": [{ every: { count: 1, unit: "mo" } }],
+  cast: DTYPES.map((dtype) => ({ dtype })),
+};
+
+function callsOn(op: OpName, dtype: Dtype): Checked[] {
+  const { operands, parameters = [], settings = [] }: Rule = operations[op].rule;
+  const defaults = Object.fromEntries(
+    [...parameters, ...settings].map(({ name, fallback }) => [name, fallback]),
+  );
+  const columns = ["a", "b", "c"]
+    .slice(0, operands === "many" ? 3 : operands)
+    .map((name, i) => checkedColumn(name, op === "when" && i === 0 ? "bool?" : dtype));
+  const variants = op === "isIn" ? [{ values: [checkedLiteral(null, dtype)] }] : (OPTIONS[op] ?? [{}]);
+  return variants.flatMap((options) => {
+    try {
+      return [checkCall(op, columns, { ...defaults, ...options })];
+    } catch (error) {
+      if (error instanceof SchemaError) return [];
+      throw error;
+    }
+  });
+}
+
+/** Every operation that can be compiled, on each dtype that it takes. Of those that call the same helpers, the longest. */
+export function everyRowFunction(): Checked[] {
+  const calls = ROW_OPS.filter((op) => op !== "map").flatMap((op) => {
+    const own = DTYPES.flatMap((dtype) => callsOn(op, dtype));
+    if (own.length === 0)
+      throw new Error(`no valid call of ${op} was found: it may need an entry in OPTIONS`);
+    return own;
+  });
+  const emitted = calls
+    .map((call) => ({ call, code: emitRowFunction(call).value }))
+    .sort((a, b) => a.code.length - b.code.length);
+  const helpersOf = (code: string): string => [...new Set(code.match(/aot\.\w+/g))].sort().join();
+  return [...new Map(emitted.map(({ call, code }) => [helpersOf(code), call])).values()];
+}
