@@ -1,19 +1,20 @@
 // Reading 100 MB of CSV, against nodejs-polars and Arquero; then batches, at one and at ten times the size.
-// npx tsx bench/csv.ts [--megabytes=100]
+// npm run bench:csv [-- --megabytes=100]
 import { MEGABYTES, peak, printGoals, printTable, race, seconds } from "./csv/arena.js";
 
 const OURS = ["typeframe, with a schema", "typeframe, inferring"] as const;
 const BATCHES = ["batches, with a schema", "batches, inferring"] as const;
 const READERS = [...OURS, "nodejs-polars", "Arquero"] as const;
 
-const whole = race(READERS, MEGABYTES, 3);
+const whole = race(READERS, MEGABYTES, 5);
 const polars = whole["nodejs-polars"].millis;
 printTable(
-  [`${MEGABYTES} MB of CSV`, "time", "time / nodejs-polars", "peak memory"],
+  [`${MEGABYTES} MB of CSV`, "time", "time / nodejs-polars", "CPU time", "peak memory"],
   READERS.map((name) => [
     name,
-    seconds(whole[name]),
+    seconds(whole[name].millis),
     (whole[name].millis / polars).toFixed(1),
+    seconds(whole[name].cpuMillis),
     peak(whole[name]),
   ]),
 );
@@ -24,7 +25,10 @@ printTable(
     "readCsvBatches",
     ...[MEGABYTES, MEGABYTES * 10].flatMap((size) => [`time, ${size} MB`, `peak, ${size} MB`]),
   ],
-  BATCHES.map((name) => [name, ...[small, large].flatMap((run) => [seconds(run[name]), peak(run[name])])]),
+  BATCHES.map((name) => [
+    name,
+    ...[small, large].flatMap((run) => [seconds(run[name].millis), peak(run[name])]),
+  ]),
 );
 
 printGoals({

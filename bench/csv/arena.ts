@@ -29,12 +29,9 @@ export function race<Name extends Contestant>(
       ) as Outcome;
       if (outcome.quantity !== quantity)
         throw new Error(`${name} totals ${outcome.quantity}, not ${quantity}`);
-      const { millis, peakBytes } = best[name] ?? outcome;
-      best[name] = {
-        quantity,
-        millis: Math.min(millis, outcome.millis),
-        peakBytes: Math.max(peakBytes, outcome.peakBytes),
-      };
+      const before = best[name] ?? outcome;
+      const faster = before.millis < outcome.millis ? before : outcome;
+      best[name] = { ...faster, peakBytes: Math.max(before.peakBytes, outcome.peakBytes) };
     }
     return best;
   } finally {
@@ -59,7 +56,7 @@ function bundleContestant(): string {
   return outfile;
 }
 
-export const seconds = ({ millis }: Outcome): string => `${(millis / 1000).toFixed(2)} s`;
+export const seconds = (millis: number): string => `${(millis / 1000).toFixed(2)} s`;
 export const peak = ({ peakBytes }: Outcome): string => `${Math.round(peakBytes / 1e6)} MB`;
 
 export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {

@@ -11,6 +11,8 @@ type Read = (path: string) => Promise<() => number>;
 
 export interface Outcome {
   readonly millis: number;
+  /** On all threads. */
+  readonly cpuMillis: number;
   readonly peakBytes: number;
   readonly quantity: number;
 }
@@ -41,17 +43,45 @@ const CONVERSIONS: Record<string, (text: string) => unknown> = {
   "f64?": (text) => (text === "" ? null : Number(text)),
 };
 
+const QUANTITY = Object.keys(Orders.dtypes).indexOf("quantity");
+
+/** Takes the rows of a parser that gives strings. */
+interface Sink {
+  add(row: readonly string[]): void;
+  total(): number;
+}
+
 /** The least that a row parser must add to give typed columns. It checks nothing, and shares no texts. */
-function columnSink(): { add(row: readonly string[]): void; total(): number } {
+function columnSink(): Sink {
   const conversions = Object.values(Orders.dtypes).map((dtype) => CONVERSIONS[dtype as string] ?? String);
   const columns = conversions.map((): unknown[] => []);
-  let isHeader = true;
   return {
     add(row) {
-      if (!isHeader) for (let at = 0; at < row.length; at++) columns[at].push(conversions[at](row[at]));
-      isHeader = false;
+      if (row[0] === "id") return;
+      for (let at = 0; at < row.length; at++) columns[at].push(conversions[at](row[at]));
     },
-    total: () => sum(columns[Object.keys(Orders.dtypes).indexOf("quantity")]),
+    total: () => sum(columns[QUANTITY]),
+  };
+}
+
+/** Keeps nothing, so it shows what splitting alone costs. */
+function quantitySink(): Sink {
+  let quantity = 0;
+  return { add: (row) => void (quantity += Number(row[QUANTITY])), total: () => quantity };
+}
+
+/** Streaming rows to a sink is faster than its own `typedCols`, whole or streamed. */
+async function udsv(makeSink: () => Sink): Promise<Read> {
+  const { inferSchema, initParser } = await import("udsv");
+  return async (path) => {
+    const sink = makeSink();
+    let parser: ReturnType<typeof initParser> | undefined;
+    for await (const chunk of createReadStream(path, "utf8")) {
+      parser ??= initParser(inferSchema(chunk));
+      parser.chunk<string[]>(chunk, parser.stringArrs, sink.add);
+    }
+    parser?.end();
+    return sink.total;
   };
 }
 
@@ -76,15 +106,8 @@ const CONTESTANTS = {
       return () => sum(table.array("quantity"));
     };
   },
-  async udsv() {
-    const { inferSchema, initParser } = await import("udsv");
-    return async (path) => {
-      const text = readFileSync(path, "utf8");
-      const layout = inferSchema(text);
-      const columns = initParser(layout).typedCols<number[]>(text);
-      return () => sum(columns[layout.cols.findIndex(({ name }) => name === "quantity")]);
-    };
-  },
+  udsv: () => udsv(columnSink),
+  "udsv, only splitting": () => udsv(quantitySink),
   async papaparse() {
     const papa = createRequire(import.meta.url)("papaparse") as {
       parse(text: string, options: object): void;
@@ -118,7 +141,8 @@ function peakBytes(): number {
 
 const [name, path] = process.argv.slice(2) as [Contestant, string];
 const read: Read = await CONTESTANTS[name]();
-const start = performance.now();
+const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
 const total = await read(path);
-const measured = { millis: performance.now() - start, peakBytes: peakBytes() };
+const [millis, { user, system }] = [performance.now() - start, process.cpuUsage(cpuBefore)];
+const measured = { millis, cpuMillis: (user + system) / 1000, peakBytes: peakBytes() };
 console.log(JSON.stringify({ ...measured, quantity: total() } satisfies Outcome));
