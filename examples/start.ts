@@ -18,7 +18,7 @@ if (files.length === 0) {
 
 async function show(file: string): Promise<void> {
   try {
-    const frame = await readAnyFile(file);
+    const frame = await readAnyFile(file, { skipsUnsupported: true });
     console.log(`${file}\n\n${summarise(frame)}\n`);
   } catch (error) {
     if (!(error instanceof TypeframeError)) throw error;

@@ -4,6 +4,8 @@ import { DataError, LimitError } from "../core/errors.js";
 import { rulesOf } from "../dsl/schema.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { arrowFormat } from "./arrow/format.js";
+import type { SelectOptions } from "./binary/select.js";
+import { BOOLEAN } from "./check-options.js";
 import { csvFormat } from "./csv/format.js";
 import type { CsvOptions } from "./csv/options.js";
 import { jsonFormat } from "./json/format.js";
@@ -20,7 +22,7 @@ import { hasExtension, looksLikeJson } from "./text/recognise.js";
 import { TextFile } from "./text/text-file.js";
 
 /** Options for a file of any format. Those that do not apply to its format are ignored. */
-export type AnyFileOptions = CsvOptions;
+export type AnyFileOptions = CsvOptions & SelectOptions;
 
 /** How a file differs from its schema. */
 export interface Audit {
@@ -35,7 +37,7 @@ export interface Audit {
 const HEAD_BYTES = 4096;
 
 const anyFormat: Format<AnyFileOptions> = {
-  requirements: csvFormat.requirements,
+  requirements: { ...csvFormat.requirements, skipsUnsupported: BOOLEAN },
   async *tables(reading, batchRows) {
     yield* (await formatOf(reading)).tables(reading, batchRows);
   },

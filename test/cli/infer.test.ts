@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { tableFromArrays, tableToIPC } from "@uwdata/flechette";
 import { ts } from "ts-morph";
 import * as library from "typeframe";
 import { enumOf, schema, structOf } from "typeframe";
@@ -44,6 +45,13 @@ test("formats merge too, with their structs", async () => {
     "b.jsonl": '{"id":-1,"size":"XL","at":{"x":0.5,"y":true}}\n{"id":2,"size":"M","at":null}\n',
   });
   expect(dtypes).toEqual({ id: "i64", size: "str", at: structOf({ x: "f64", y: "bool?" }).nullable() });
+});
+
+test("a column that no dtype holds is left out, with a warning", async () => {
+  const table = tableFromArrays({ id: [1], tags: [["a"]], at: [{ x: 0.5, path: [1] }] });
+  const { dtypes, stderr } = await inferred({ "lists.arrow": tableToIPC(table, { format: "file" })! });
+  expect(dtypes).toEqual({ id: "i64", at: structOf({ x: "f64" }) });
+  expect(stderr).toMatch(/column 'tags': it is left out.*\n.*column 'at.path': it is left out/);
 });
 
 test("a file with no rows does not make everything text", async () => {

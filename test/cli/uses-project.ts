@@ -202,7 +202,8 @@ rest.select("wind"); // wind`,
   "src/rows.ts": `
 import { readCsv } from "typeframe/io";
 import { turbines, weather } from "./frames.js";
-import { Turbines, Weather } from "./schema.js";
+import type { Row } from "typeframe";
+import { Turbines, Weather, type WeatherRow } from "./schema.js";
 const rows = weather.toRows();
 for (const { wind } of rows) wind; // wind
 const { wind } = weather.toColumns(); // wind
@@ -217,6 +218,11 @@ const knots = (reading: Reading) => reading.wind * 2; // wind
 const spin = (reading: Reading) => reading.wind * 2;
 rows.map(knots);
 turbines.toRows().map(spin);
+interface Props { day: WeatherRow; turbine: Row<typeof Turbines> }
+export const One = ({ day }: Props) => day.wind; // wind
+export const Two = (props: Props) => props.day.wind; // wind
+export const Three = ({ turbine }: Props) => turbine.wind;
+export const picked = (day: Pick<WeatherRow, "wind">) => day.wind; // wind
 const [ours, theirs] = await Promise.all([
   readCsv("a.csv", { schema: Weather, decimal: { wind: "," } }), // wind
   readCsv("b.csv", { schema: Turbines, decimal: { wind: "," } }),

@@ -61,7 +61,7 @@ export async function infer(
   const read: FileProfile[] = [];
   for (const file of files) {
     const profile = withProgress(terminal, file, (onProgress) =>
-      profileFile(file, { ...reading, onProgress, onWarning }, mostTexts),
+      profileFile(file, { ...reading, skipsUnsupported: true, onProgress, onWarning }, mostTexts),
     );
     read.push(await profile.catch(rethrowWithFlags));
   }

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { ts } from "ts-morph";
 import { append } from "../groups.js";
 import { columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "../source/api.js";
-import { nodesIn, symbolOf } from "../source/syntax.js";
+import { keyOf, nodesIn, symbolOf } from "../source/syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
 import type { Mentions } from "./mentions.js";
 import { CallStack, reachable, type Site } from "./site.js";
@@ -124,9 +124,8 @@ export class Lineage {
 
   /** The `x` of each `typeof x` in a declaration's type, as in `row: Row<typeof Weather>`, through any aliases. */
   #typedAfter(declaration: ts.Node): ts.Node[] {
-    if (!ts.isParameter(declaration) && !ts.isVariableDeclaration(declaration)) return [];
     const values: ts.Node[] = [];
-    const types = new Set(declaration.type ? [declaration.type] : []);
+    const types = new Set(annotationsOf(this.flow.index.checker, declaration));
     for (const type of types) {
       for (const node of nodesIn(type)) {
         if (ts.isTypeQueryNode(node))
@@ -140,4 +139,21 @@ export class Lineage {
     }
     return values;
   }
+}
+
+/** The type that is written for a variable or a parameter, or for the property that `props.row` or `{ row }` reads. */
+function annotationsOf(checker: ts.TypeChecker, node: ts.Node): ts.TypeNode[] {
+  if (ts.isParameter(node) || ts.isVariableDeclaration(node)) return node.type ? [node.type] : [];
+  let property: ts.Symbol | undefined;
+  if (ts.isPropertyAccessExpression(node)) property = symbolOf(checker, node.name);
+  else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
+    const key = keyOf(checker, node.propertyName ?? node.name);
+    property = key === undefined ? undefined : checker.getTypeAtLocation(node.parent).getProperty(key);
+  }
+  const declarations = isDeclaredByTypeframe(property) ? [] : (property?.declarations ?? []);
+  return declarations.flatMap((declaration) =>
+    ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration)
+      ? (declaration.type ?? [])
+      : [],
+  );
 }

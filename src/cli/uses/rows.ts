@@ -32,15 +32,17 @@ export function readingsOfRow(flow: Flow, mentions: Mentions, site: Site, column
   const [typed, value] = ts.isBindingElement(node)
     ? [node.parent, node.parent.parent]
     : [node.expression, node.expression];
-  const rows = hasRowType(flow.index.checker, typed)
+  const rows = hasRowType(flow.index.checker, typed, column)
     ? [stack.at(value)]
     : rowsBehind(flow, stack.at(value), column);
   return rows.map((row) => [row, found]);
 }
 
-function hasRowType(checker: ts.TypeChecker, node: ts.Node): boolean {
-  const { symbol } = checker.getTypeAtLocation(node).getNonNullableType();
-  return isDeclaredByTypeframe(symbol) && symbol.declarations!.some(ts.isMappedTypeNode);
+/** typeframe's rows are mapped types, and so are `Pick` and `Readonly` of them. */
+function hasRowType(checker: ts.TypeChecker, node: ts.Node, column: string): boolean {
+  const type = checker.getTypeAtLocation(node).getNonNullableType();
+  const isMapped = type.getSymbol()?.declarations?.some(ts.isMappedTypeNode) ?? false;
+  return isMapped && (isDeclaredByTypeframe(type.symbol) || type.getProperty(column) !== undefined);
 }
 
 /** The calls of `toRows` and `toColumns` that give the column to an object of the project's own type, or to a copy. */

@@ -1,8 +1,14 @@
 import { type Dtype, dtypeInFull } from "../../core/dtype.js";
 import { chooseColumns } from "../choose-columns.js";
+import type { ReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { mayBeMissing } from "../schema-rules.js";
 import { type FileColumn, pathOf } from "./file-column.js";
+
+export interface SelectOptions extends ReadOptions {
+  /** For a first look at a file: leaves out, with a warning, the columns and fields that no dtype holds. */
+  skipsUnsupported?: boolean | undefined;
+}
 
 /** A column of the result. */
 export interface Selected<C extends FileColumn> {
@@ -14,13 +20,26 @@ export interface Selected<C extends FileColumn> {
 }
 
 /** Decides which columns, and which fields of structs, to decode, and records those that cannot be. */
-export function selectColumns<C extends FileColumn>(reading: Reading, columns: readonly C[]): Selected<C>[] {
+export function selectColumns<C extends FileColumn>(
+  reading: Reading<SelectOptions>,
+  all: readonly C[],
+): Selected<C>[] {
+  const columns = reading.options.skipsUnsupported ? supported(reading, all) : all;
   const names = columns.map((column) => column.name);
   return chooseColumns(reading, names).map(({ name, index, dtype }) => ({
     name,
     dtype,
     source: index === undefined ? undefined : pruned(reading, columns[index], dtype),
   }));
+}
+
+function supported<C extends FileColumn>(reading: Reading, columns: readonly C[]): C[] {
+  return columns.flatMap((column) => {
+    const { content, path, fields } = column;
+    if (typeof content !== "object") return { ...column, fields: supported(reading, fields) };
+    reading.warn(`it is left out, since no dtype holds ${content.unsupported} exactly`, path);
+    return [];
+  });
 }
 
 function pruned<C extends FileColumn>(reading: Reading, column: C, dtype: Dtype | undefined): C | undefined {
