@@ -1,6 +1,6 @@
 import type { Dtypes } from "../../core/dtype.js";
-import { tableOf } from "../../dsl/frame.js";
-import type { DynamicFrame, Frame } from "../../types/frame.js";
+import type { Frame } from "../../types/frame.js";
+import { frameTable } from "../frame-table.js";
 import { checkOptions, oneOf } from "../check-options.js";
 import { writeFileAtomically } from "../write-file.js";
 import { encodeArrow } from "./encode.js";
@@ -17,7 +17,7 @@ export function toArrow<S extends Dtypes>(
   options: ArrowWriteOptions = {},
 ): Uint8Array<ArrayBuffer> {
   checkOptions(options, { format: oneOf("file", "stream") });
-  return encodeArrow(tableOf(frame as unknown as DynamicFrame), options.format ?? "file");
+  return encodeArrow(frameTable(frame), options.format ?? "file");
 }
 
 /** Saves the frame as Arrow IPC. A file that is already there is replaced atomically. */

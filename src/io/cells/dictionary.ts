@@ -69,14 +69,9 @@ export class Dictionary {
     for (let row = 0, at = first; row < height; row++, at += stride) {
       const start = bounds[at];
       const end = bounds[at + 1];
-      if (start >= 0)
-        hashes[row] = writeEntry(
-          this.#entriesWithRoom(entrySize(end - start)),
-          this.#next,
-          words,
-          start,
-          end,
-        );
+      if (start < 0) continue;
+      const entries = this.#entriesWithRoom(entrySize(end - start));
+      hashes[row] = writeEntry(entries, this.#next, words, start, end);
     }
     const [slots, entries] = [this.#slots, this.#entries];
     for (let row = 0; row < height; row++) hashes[row] = slots[(hashes[row] & (slots.length - 2)) + 1];

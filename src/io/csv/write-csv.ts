@@ -1,6 +1,6 @@
 import type { Dtypes } from "../../core/dtype.js";
-import { tableOf } from "../../dsl/frame.js";
-import type { DynamicFrame, Frame } from "../../types/frame.js";
+import type { Frame } from "../../types/frame.js";
+import { frameTable } from "../frame-table.js";
 import { joinPieces, savePieces } from "../text/pieces.js";
 import { hasExtension } from "../text/recognise.js";
 import { csvPieces, type CsvWriteOptions } from "./pieces.js";
@@ -12,7 +12,7 @@ import { csvPieces, type CsvWriteOptions } from "./pieces.js";
  * toCsv(orders, { spreadsheet: true }); // for Excel
  */
 export function toCsv<S extends Dtypes>(frame: Frame<S>, options: CsvWriteOptions = {}): string {
-  return joinPieces(csvPieces(tableOf(frame as unknown as DynamicFrame), options), "writeCsv");
+  return joinPieces(csvPieces(frameTable(frame), options), "writeCsv");
 }
 
 /** Saves the frame as CSV, with gzip if the path ends in `.gz`. A file that is there is replaced atomically. */
@@ -22,5 +22,5 @@ export async function writeCsv<S extends Dtypes>(
   options: CsvWriteOptions = {},
 ): Promise<void> {
   const delimiter = hasExtension(path, "tsv", "tab") ? "\t" : ",";
-  await savePieces(path, csvPieces(tableOf(frame as unknown as DynamicFrame), options, delimiter));
+  await savePieces(path, csvPieces(frameTable(frame), options, delimiter));
 }

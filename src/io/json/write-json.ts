@@ -1,6 +1,6 @@
 import type { Dtypes } from "../../core/dtype.js";
-import { tableOf } from "../../dsl/frame.js";
-import type { DynamicFrame, Frame } from "../../types/frame.js";
+import type { Frame } from "../../types/frame.js";
+import { frameTable } from "../frame-table.js";
 import { joinPieces, savePieces } from "../text/pieces.js";
 import { hasExtension } from "../text/recognise.js";
 import { jsonPieces, type JsonWriteOptions } from "./pieces.js";
@@ -13,7 +13,7 @@ import { jsonPieces, type JsonWriteOptions } from "./pieces.js";
  * toJson(orders, { lines: true });
  */
 export function toJson<S extends Dtypes>(frame: Frame<S>, options: JsonWriteOptions = {}): string {
-  return joinPieces(jsonPieces(tableOf(frame as unknown as DynamicFrame), options), "writeJson");
+  return joinPieces(jsonPieces(frameTable(frame), options), "writeJson");
 }
 
 /** Saves the frame as JSON, with gzip if the path ends in `.gz`. A file that is there is replaced atomically. */
@@ -23,5 +23,5 @@ export async function writeJson<S extends Dtypes>(
   options: JsonWriteOptions = {},
 ): Promise<void> {
   const lines = hasExtension(path, "jsonl", "ndjson");
-  await savePieces(path, jsonPieces(tableOf(frame as unknown as DynamicFrame), options, lines));
+  await savePieces(path, jsonPieces(frameTable(frame), options, lines));
 }

@@ -1,6 +1,6 @@
 import type { Dtypes } from "../../core/dtype.js";
-import { tableOf } from "../../dsl/frame.js";
-import type { DynamicFrame, Frame } from "../../types/frame.js";
+import type { Frame } from "../../types/frame.js";
+import { frameTable } from "../frame-table.js";
 import { checkOptions, oneOf, wholeNumberFrom } from "../check-options.js";
 import { writeFileAtomically } from "../write-file.js";
 import { encodeParquet } from "./encode.js";
@@ -20,7 +20,7 @@ export function toParquet<S extends Dtypes>(
 ): Uint8Array<ArrayBuffer> {
   checkOptions(options, { compression: oneOf("snappy", "none"), rowGroupRows: wholeNumberFrom(1) });
   const codec = options.compression === "none" ? "UNCOMPRESSED" : "SNAPPY";
-  return encodeParquet(tableOf(frame as unknown as DynamicFrame), codec, options.rowGroupRows ?? 1 << 17);
+  return encodeParquet(frameTable(frame), codec, options.rowGroupRows ?? 1 << 17);
 }
 
 /** Saves the frame as Parquet. A file that is already there is replaced atomically. */
