@@ -119,7 +119,8 @@ test.each([
   ["a,b\n1,2\n", 1, /not valid JSON/],
   [" \n", undefined, /empty/],
 ])("%j is refused", async (text, line, message) => {
-  expect(await dataErrorOf(json(text))).toMatchObject({ line, message: expect.stringMatching(message) });
+  const error = await dataErrorOf(json(text));
+  expect([error.line, error.message]).toEqual([line, expect.stringMatching(message)]);
 });
 
 test("a struct's field that no record has is missing, like a column", async () => {
