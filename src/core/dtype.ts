@@ -88,8 +88,7 @@ export function enumFromList<Values extends readonly string[]>(values: Values): 
 export function structOf<const Members extends Dtypes>(
   fields: Members,
 ): StructDtype<{ -readonly [Name in keyof Members]: Members[Name] }, false> {
-  const dtypes = toDtypes(toFields(fields)) as Members;
-  return compositeDtype({ kind: "struct", fields: dtypes, isNullable: false });
+  return compositeDtype({ kind: "struct", fields: toDtypes(toFields(fields)) as Members, isNullable: false });
 }
 
 const BASE_OF_NAME: ReadonlyMap<string, Primitive> = /* @__PURE__ */ new Map(

@@ -58,7 +58,8 @@ export function readU32(value: unknown): number | undefined {
 export function readDate(value: unknown): number | undefined {
   if (typeof value === "string") return parseIsoDate(value);
   const millis = millisOf(value);
-  return millis % MILLIS_PER_DAY === 0 ? millis / MILLIS_PER_DAY : undefined;
+  const days = Math.floor(millis / MILLIS_PER_DAY);
+  return days * MILLIS_PER_DAY === millis ? days : undefined;
 }
 
 export function readDatetime(value: unknown): Integer | undefined {
@@ -103,16 +104,14 @@ export function dtypeOfValue(value: unknown): Primitive | undefined {
 
 /** The end of a message about a value that does not fit: what was expected, and the likely cause. */
 export function expectation(dtype: Dtype, value: unknown): string {
-  return `expected ${dtypeInFull(dtype)}${likelyCause(dtype, value)}`;
-}
-
-function likelyCause(dtype: Dtype, value: unknown): string {
+  const expected = `expected ${dtypeInFull(dtype)}`;
   const kind = kindOf(dtype);
-  if (value === null) return "; only a nullable dtype holds null";
+  if (value === null) return `${expected}; only a nullable dtype holds null`;
   if (kind === "i64" && Number.isInteger(value))
-    return "; a number past 2^53 may be rounded, so give a bigint";
-  if (kind === "date" && !Number.isNaN(millisOf(value))) return "; a Date must be at midnight UTC";
-  if (kind === "date" || kind === "datetime") return "; give a Date or ISO 8601 text";
-  if (kind === "enum" && typeof value === "string") return didYouMean(value, (dtype as EnumDtype).values);
-  return "";
+    return `${expected}; a number past 2^53 may be rounded, so give a bigint`;
+  if (kind === "date" && !Number.isNaN(millisOf(value))) return `${expected}; a Date must be at midnight UTC`;
+  if (kind === "date" || kind === "datetime") return `${expected}; give a Date or ISO 8601 text`;
+  return kind === "enum" && typeof value === "string"
+    ? expected + didYouMean(value, (dtype as EnumDtype).values)
+    : expected;
 }

@@ -18,8 +18,10 @@ export function standardSchema(fields: Fields, rules: SchemaRules | undefined): 
     if (!isRecord(row))
       return { issues: [{ message: `expected an object, not ${describeValue(row)}`, path: [] }] };
     for (const part of partsOf(dtype, row)) {
-      const reason = faultOf(part) ?? lossOf(part.value);
-      if (reason !== undefined) report({ path: part.path, reason });
+      const { path, value } = part;
+      const isWide = typeof value === "bigint" && !Number.isSafeInteger(Number(value));
+      const reason = faultOf(part) ?? (isWide && `${value} is past 2^53, so a number cannot hold it exactly`);
+      if (reason) report({ path, reason });
     }
     if (issues.length > 0) return { issues };
     const table = tableFromRows(fields, [row]);
@@ -27,9 +29,4 @@ export function standardSchema(fields: Fields, rules: SchemaRules | undefined): 
     return issues.length > 0 ? { issues } : { value: tableToRows(table, "number")[0] };
   }
   return { version: 1, vendor: "typeframe", validate };
-}
-
-function lossOf(value: unknown): string | undefined {
-  if (typeof value !== "bigint" || Number.isSafeInteger(Number(value))) return undefined;
-  return `${value} is past 2^53, so a number cannot hold it exactly`;
 }

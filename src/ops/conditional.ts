@@ -2,15 +2,7 @@ import { type Outcome, rowwise } from "./define.js";
 import { union } from "./integers/bounds.js";
 import { anything } from "./rule.js";
 import { js } from "./template/code.js";
-import { BLANKS, isTrue, plainValue, type Value } from "./template/value.js";
-import type { Writer } from "./template/writer.js";
-
-function emitArm(w: Writer, condition: Value, value: Value, rest: Value): Value {
-  const chosen = w.select(w.bind(isTrue(condition)), value, rest);
-  if (condition.failure === null) return chosen;
-  const failed = { ...plainValue(BLANKS[w.form], w.form), failure: condition.failure };
-  return w.select(w.bind(js`+(${condition.failure} !== null)`), failed, chosen);
-}
+import { BLANKS, isTrue, plainValue } from "./template/value.js";
 
 export const conditional = {
   // The operands are condition, value, condition, value, … and last the fallback.
@@ -30,7 +22,11 @@ export const conditional = {
       emit(w, operands) {
         let result = operands[operands.length - 1];
         for (let arm = operands.length - 3; arm >= 0; arm -= 2) {
-          result = emitArm(w, operands[arm], operands[arm + 1], result);
+          const { failure } = operands[arm];
+          result = w.select(w.bind(isTrue(operands[arm])), operands[arm + 1], result);
+          if (failure === null) continue;
+          const failed = { ...plainValue(BLANKS[w.form], w.form), failure };
+          result = w.select(w.bind(js`+(${failure} !== null)`), failed, result);
         }
         return result;
       },

@@ -51,8 +51,6 @@ function extreme(isMin: boolean): Implementation {
   };
 }
 
-const separatorOf = (w: Writer): Code => w.option("separator");
-
 const CONCAT: Implementation = {
   prepare:
     ({ options }) =>
@@ -61,7 +59,7 @@ const CONCAT: Implementation = {
   emit: (w, texts) =>
     join(
       texts.map(({ code }) => code),
-      js` + ${separatorOf(w)} + `,
+      js` + ${w.option("separator")} + `,
     ),
 };
 
@@ -73,7 +71,7 @@ const CONCAT_PRESENT: Implementation = {
       joinPresent(texts, options.separator as string),
   emit(w, texts) {
     const parts = texts.map(({ code, valid }) => (valid === null ? code : js`${valid} ? ${code} : null`));
-    return w.call({ joinPresent }, js`[${join(parts)}]`, separatorOf(w));
+    return w.call({ joinPresent }, js`[${join(parts)}]`, w.option("separator"));
   },
 };
 

@@ -2,31 +2,23 @@ import type { Scalar } from "../core/scalar.js";
 import type { Call, Implementation } from "./define.js";
 import { memberSet } from "./helpers/compare.js";
 import { type Code, join, js } from "./template/code.js";
-import type { Value } from "./template/value.js";
-import type { Writer } from "./template/writer.js";
-
-const listOf = (w: Writer): Code => w.option("values");
-
-function emitLookUp(w: Writer, [operand]: readonly Value[]): Code {
-  return js`+${w.hoist(w.call({ memberSet }, listOf(w)))}.has(${w.box(operand)})`;
-}
 
 const IN_SET: Implementation = {
   prepare({ options }) {
     const members = memberSet(options.values as Scalar[]);
     return (value: Scalar) => members.has(value);
   },
-  emit: emitLookUp,
+  emit: (w, [operand]) => js`+${w.hoist(w.call({ memberSet }, w.option("values")))}.has(${w.box(operand)})`,
 };
 
 /** Comparing with each of a few numbers takes no branch, and less time than one look-up in a Set. */
 const AMONG_FEW = Array.from({ length: 12 }, (_, last): Implementation => ({
   ...IN_SET,
   emit(w, [operand]) {
-    if (operand.form === "bigint") return emitLookUp(w, [operand]);
-    const members = Array.from({ length: last + 1 }, (_, i) => w.hoist(js`${listOf(w)}[${i}]`));
+    if (operand.form === "bigint") return IN_SET.emit(w, [operand]);
+    const member = (i: number): Code => w.hoist(js`${w.option("values")}[${i}]`);
     return join(
-      members.map((member) => js`+(${operand.code} === ${member})`),
+      Array.from({ length: last + 1 }, (_, i) => js`+(${operand.code} === ${member(i)})`),
       js` | `,
     );
   },

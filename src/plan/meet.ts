@@ -67,17 +67,11 @@ export function commonDtype(a: BaseDtype, b: BaseDtype): BaseDtype | undefined {
 function meetTwo(a: Met, b: Met, rule: Rule): Met | undefined {
   if (a === b || b === "null") return a;
   if (a === "null") return b;
-  if (a === "text") return takesText(b as BaseDtype) ? b : undefined;
-  if (b === "text") return takesText(a) ? a : undefined;
-  return commonDtype(a, b) ?? (rule.enumAsText && isTextual(a) && isTextual(b) ? "str" : undefined);
-}
-
-function takesText(dtype: BaseDtype): boolean {
-  return dtype === "str" || (WRITTEN_AS_TEXT as readonly string[]).includes(kindOf(dtype));
-}
-
-function isTextual(dtype: BaseDtype): boolean {
-  return dtype === "str" || kindOf(dtype) === "enum";
+  if (a === "text") return meetTwo(b, a, rule);
+  if (b === "text")
+    return a === "str" || (WRITTEN_AS_TEXT as readonly string[]).includes(kindOf(a)) ? a : undefined;
+  const areTextual = [a, b].every((dtype) => dtype === "str" || kindOf(dtype) === "enum");
+  return commonDtype(a, b) ?? (rule.enumAsText && areTextual ? "str" : undefined);
 }
 
 /** Brings `operand` to the dtype at which it met the others. */

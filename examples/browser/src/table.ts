@@ -34,6 +34,8 @@ function cell(value: unknown, dtype: string): Node | string {
   if (value instanceof Date) {
     return dtype.startsWith("datetime") ? value.toISOString() : value.toISOString().split("T")[0];
   }
-  // Fifteen digits show 0.1 + 0.2 as 0.3.
-  return String(typeof value === "number" ? Number(value.toPrecision(15)) : value);
+  if (typeof value !== "number" || !dtype.startsWith("f64")) return String(value);
+  // Fifteen digits show 0.1 + 0.2 as 0.3. A whole float keeps a decimal, to line up with its neighbours.
+  const rounded = Number(value.toPrecision(15));
+  return Number.isSafeInteger(rounded) ? rounded.toFixed(1) : String(rounded);
 }

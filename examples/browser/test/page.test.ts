@@ -72,7 +72,7 @@ describe.each([
     await expect.poll(() => text("source")).toBe("prices.csv 3 rows");
     await page.getByText("Add a column").click();
     await page.fill("#formula", "price * qty");
-    expect(await column("table", 3)).toEqual(["3", "null", "2"]);
+    expect(await column("table", 3)).toEqual(["3.0", "null", "2.0"]);
   });
 
   it("runs the module that was compiled ahead of time", async () => {

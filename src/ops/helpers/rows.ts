@@ -8,8 +8,6 @@ import { floorDivWide } from "./wide.js";
 
 // Values on their way in from a user's row, and out again.
 
-const PAST_SAFE = "{} is past 2^53, so a number cannot hold it exactly";
-
 export function badRow(row: unknown): never {
   throw new DataError(`a row must be an object, not ${describeValue(row)}`, { value: row });
 }
@@ -36,7 +34,10 @@ function presentConverter(dtype: Dtype): (scalar: never) => unknown {
       new Date(typeof micros === "number" ? Math.floor(micros / 1000) : Number(floorDivWide(micros, 1000n)));
   }
   if (typeof dtype === "string") {
-    return (scalar: Scalar) => (typeof scalar === "bigint" ? new Failure(PAST_SAFE, [scalar]) : scalar);
+    return (scalar: Scalar) =>
+      typeof scalar === "bigint"
+        ? new Failure("{} is past 2^53, so a number cannot hold it exactly", [scalar])
+        : scalar;
   }
   if (dtype.kind === "enum") return (position: number) => dtype.values[position];
   const converters = Object.entries(dtype.fields).map(([name, field]) => [name, jsConverter(field)] as const);

@@ -1,4 +1,4 @@
-import { type Integer, toInteger, U32_MAX } from "../../core/scalar.js";
+import { type Integer, toInteger } from "../../core/scalar.js";
 import type { Implementation } from "../define.js";
 import { type Code, js } from "../template/code.js";
 import { between, type Bounds } from "./bounds.js";
@@ -13,18 +13,18 @@ function sameBits(operands: readonly Bounds[]): Bounds {
 }
 
 /** A mask that is not negative bounds the result on its own. */
-function masked(operands: readonly Bounds[]): Bounds {
+export function masked(operands: readonly Bounds[]): Bounds {
   const masks = operands.filter(({ min }) => min >= 0);
   return masks.length === 0 ? sameBits(operands) : between(0, Math.min(...masks.map(({ max }) => max)));
 }
 
 const isInt32 = (value: Integer): value is number => typeof value === "number" && (value | 0) === value;
 
-function bitwise(
+export function bitwise(
   operator: Code,
   narrow: (a: number, b: number) => number,
   wide: (a: bigint, b: bigint) => bigint,
-  bounds: (operands: readonly Bounds[]) => Bounds,
+  bounds = sameBits,
 ): Implementation {
   const high = (value: Code): Code => js`Math.floor(${value} / 2 ** 32)`;
   return integerOp({
@@ -38,27 +38,8 @@ function bitwise(
   });
 }
 
-export const BITWISE_AND = bitwise(
-  js`&`,
-  (a, b) => a & b,
-  (a, b) => a & b,
-  masked,
-);
-export const BITWISE_OR = bitwise(
-  js`|`,
-  (a, b) => a | b,
-  (a, b) => a | b,
-  sameBits,
-);
-export const BITWISE_XOR = bitwise(
-  js`^`,
-  (a, b) => a ^ b,
-  (a, b) => a ^ b,
-  sameBits,
-);
-
 /** Flips every bit, by subtracting from the integer that has them all. */
-function complement(allOnes: number): Implementation {
+export function complement(allOnes: number): Implementation {
   return integerOp({
     evaluate: (a: Integer) => (isInt32(a) ? allOnes - a : toInteger(BigInt(allOnes) - BigInt(a))),
     bounds: ([a]) => between(allOnes - a.max, allOnes - a.min),
@@ -67,6 +48,3 @@ function complement(allOnes: number): Implementation {
     bigint: ([a]) => js`${allOnes}n - ${a}`,
   });
 }
-
-export const NOT_I64 = complement(-1);
-export const NOT_U32 = complement(U32_MAX);

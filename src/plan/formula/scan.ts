@@ -9,14 +9,17 @@ const SHOWN_CHARACTERS = 20;
 
 /** Reads the words of a formula from left to right. Its twin for the compiler is `types/formula/scan.ts`. */
 export class Scanner {
+  readonly #text: string;
   #at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(text: string) {
+    this.#text = text;
+  }
 
   /** The next `count` characters after any spaces, without taking them. */
   peek(count = 1): string {
-    while (this.#at < this.text.length && SPACES.includes(this.text[this.#at])) this.#at++;
-    return this.text.slice(this.#at, this.#at + count);
+    while (this.#at < this.#text.length && SPACES.includes(this.#text[this.#at])) this.#at++;
+    return this.#text.slice(this.#at, this.#at + count);
   }
 
   /** Takes `symbol` if it comes next. */
@@ -30,15 +33,15 @@ export class Scanner {
   name(): string {
     this.peek();
     const start = this.#at;
-    while (this.#at < this.text.length && !(SPACES + PUNCTUATION).includes(this.text[this.#at])) this.#at++;
-    return this.text.slice(start, this.#at);
+    while (this.#at < this.#text.length && !(SPACES + PUNCTUATION).includes(this.#text[this.#at])) this.#at++;
+    return this.#text.slice(start, this.#at);
   }
 
   /** Takes a number if one comes next. Plain digits stay exact as far as an i64 goes. */
   number(): number | bigint | undefined {
     this.peek();
     NUMBER.lastIndex = this.#at;
-    const text = NUMBER.exec(this.text)?.[0];
+    const text = NUMBER.exec(this.#text)?.[0];
     if (text === undefined) return undefined;
     this.#at += text.length;
     return /^\d+$/.test(text) && fitsI64(BigInt(text)) ? toInteger(BigInt(text)) : Number(text);
@@ -49,23 +52,23 @@ export class Scanner {
     const quote = this.peek();
     if (quote !== "'" && quote !== '"') return undefined;
     let value = "";
-    for (this.#at++; this.text[this.#at] !== quote; this.#at++) {
-      if (this.#at === this.text.length) this.fail("a closing quote");
-      value += this.text[this.#at] === "\\" ? this.#escape() : this.text[this.#at];
+    for (this.#at++; this.#text[this.#at] !== quote; this.#at++) {
+      if (this.#at === this.#text.length) this.fail("a closing quote");
+      value += this.#text[this.#at] === "\\" ? this.#escape() : this.#text[this.#at];
     }
     this.#at++;
     return value;
   }
 
   #escape(): string {
-    const letter = this.text.charAt(++this.#at);
+    const letter = this.#text.charAt(++this.#at);
     if (!Object.hasOwn(ESCAPES, letter)) this.fail("a quote, a backslash, n, r or t");
     return ESCAPES[letter as keyof typeof ESCAPES];
   }
 
   fail(expected: string): never {
-    if (this.#at >= this.text.length) throw new SchemaError(say(messages.syntaxAtEnd, expected));
-    const found = JSON.stringify(this.text.slice(this.#at, this.#at + SHOWN_CHARACTERS));
+    if (this.#at >= this.#text.length) throw new SchemaError(say(messages.syntaxAtEnd, expected));
+    const found = JSON.stringify(this.#text.slice(this.#at, this.#at + SHOWN_CHARACTERS));
     throw new SchemaError(`${say(messages.syntax, expected, String(this.#at + 1))}; found ${found}`);
   }
 }

@@ -1,5 +1,12 @@
 import type { Output } from "../checked.js";
-import { fieldsOfPlan, type Plan, type Source, type Step } from "../step.js";
+import {
+  fieldsOfPlan,
+  fieldsOfSource,
+  type JoinColumn,
+  type JoinStep,
+  type Plan,
+  type Step,
+} from "../step.js";
 import { columnsOf } from "./expressions.js";
 import { exprsOfStep, mapSidePlans, selectLength, type SharedPlans, withStep } from "./steps.js";
 
@@ -16,11 +23,18 @@ export function pruneColumns(plan: Plan, shared: SharedPlans): Plan {
     const step = narrowStep(original, needed);
     if (step.kind === "withColumns" && step.outputs.length === 0) continue;
     needed = new Set([...passedOn(step), ...columnsOf(exprsOfStep(step))]);
-    reversed.push(
-      mapSidePlans(step, (side) => (shared.has(side) ? side : keepOnly(side, neededOfSide(step)))),
-    );
+    reversed.push(mapSidePlans(step, (side) => (shared.has(side) ? side : narrowSide(side, step))));
   }
-  return { source: narrowSource(plan.source, needed), steps: reversed.reverse() };
+  const { source } = plan;
+  const fields = only(fieldsOfSource(source), needed);
+
+  return {
+    source:
+      source.kind === "input"
+        ? { ...source, fields }
+        : { ...source, table: { ...source.table, fields, columns: only(source.table.columns, needed) } },
+    steps: reversed.reverse(),
+  };
 }
 
 function narrowStep(step: Step, needed: Names): Step {
@@ -67,7 +81,7 @@ function passedOn(step: Step): Iterable<string> {
     case "dropNulls":
       return [...names, ...step.subset];
     case "join":
-      return step.columns.flatMap(({ side, source }) => (side === "left" ? [source] : []));
+      return sourcesOn("left", step);
     case "unpivot":
       return step.index;
     case "describe":
@@ -77,21 +91,19 @@ function passedOn(step: Step): Iterable<string> {
   }
 }
 
-function neededOfSide(step: Step): Names {
-  if (step.kind !== "join") return new Set(step.fields.keys());
-  const sources = step.columns.flatMap(({ side, source }) => (side === "right" ? [source] : []));
-  return new Set([...sources, ...columnsOf(step.rightKeys)]);
+function sourcesOn(wanted: JoinColumn["side"], { columns }: JoinStep): string[] {
+  return columns.filter(({ side }) => side === wanted).map(({ source }) => source);
 }
 
 /** The step added here computes nothing: it tells the side plan's own pruning what is needed, which drops it. */
-function keepOnly(side: Plan, needed: Names): Plan {
-  return withStep(side, { kind: "withColumns", outputs: [], fields: only(fieldsOfPlan(side), needed) });
-}
-
-function narrowSource(source: Source, needed: Names): Source {
-  if (source.kind === "input") return { kind: "input", fields: only(source.fields, needed) };
-  const { fields, columns, height } = source.table;
-  return { kind: "table", table: { fields: only(fields, needed), columns: only(columns, needed), height } };
+function narrowSide(side: Plan, user: Step): Plan {
+  const needed =
+    user.kind === "join" ? [...sourcesOn("right", user), ...columnsOf(user.rightKeys)] : user.fields.keys();
+  return withStep(side, {
+    kind: "withColumns",
+    outputs: [],
+    fields: only(fieldsOfPlan(side), new Set(needed)),
+  });
 }
 
 function only<Value>(map: ReadonlyMap<string, Value>, names: Names): ReadonlyMap<string, Value> {

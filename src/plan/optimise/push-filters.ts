@@ -1,5 +1,5 @@
 import { type Fields, sameDtype } from "../../core/dtype.js";
-import { exprsOf, fieldsOfPlan, type FilterStep, type JoinStep, type Plan, type Step } from "../step.js";
+import { exprsOf, fieldsOfPlan, type JoinStep, type Plan, type Step } from "../step.js";
 import { JOIN_SIDES } from "../verbs/join.js";
 import { allOf, type Condition, conditionOf, partsOf, renamed } from "./condition.js";
 import { areRowWise } from "./expressions.js";
@@ -18,7 +18,7 @@ export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
   /** The conditions on their way down, in the order in which they apply. */
   let moving: Condition[] = [];
   const settle = (conditions: readonly Condition[], fields: Fields): void => {
-    for (const condition of conditions.toReversed()) reversed.push(filterStep(condition, fields));
+    for (const { predicate } of conditions.toReversed()) reversed.push({ kind: "filter", predicate, fields });
   };
 
   for (let index = plan.steps.length - 1; index >= 0; index--) {
@@ -32,7 +32,12 @@ export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
       const main = divide(moving, passageThrough(step, fieldsBefore(plan, index), shared));
       const right = divide(main.staying, intoRight);
       const intoSides = step.kind === "concat" ? main.passing : right.passing;
-      step = mapSidePlans(step, (side) => intoSides.reduce(filtered, side));
+      step = mapSidePlans(step, (side) =>
+        intoSides.reduce(
+          (plan, { predicate }) => withStep(plan, { kind: "filter", predicate, fields: fieldsOfPlan(plan) }),
+          side,
+        ),
+      );
       settle(right.staying, step.fields);
       moving = main.passing;
     }
@@ -100,12 +105,4 @@ function divide(
     staying.push(free.size > 0 ? allOf(parts.filter((part) => !free.has(part))) : condition);
   }
   return { passing: passing.map((condition) => renamed(condition, origins)), staying };
-}
-
-function filterStep({ predicate }: Condition, fields: Fields): FilterStep {
-  return { kind: "filter", predicate, fields };
-}
-
-function filtered(plan: Plan, condition: Condition): Plan {
-  return withStep(plan, filterStep(condition, fieldsOfPlan(plan)));
 }

@@ -1,5 +1,5 @@
 import type { Fields } from "../../core/dtype.js";
-import type { Checked, Length, Output } from "../checked.js";
+import type { Checked, Output } from "../checked.js";
 import {
   exprsOf,
   fieldsOfSource,
@@ -22,9 +22,9 @@ export function isProjection(step: Step): step is Projection {
 
 /** The height of a select comes from its longest output. */
 export function selectLength(outputs: readonly Output[]): "none" | "one" | "rows" | "own" {
-  const has = (length: Length): boolean => outputs.some(({ expr }) => expr.length === length);
-  if (has("own")) return "own";
-  if (has("rows")) return "rows";
+  const lengths = outputs.map(({ expr }) => expr.length);
+  if (lengths.includes("own")) return "own";
+  if (lengths.includes("rows")) return "rows";
   return outputs.length > 0 ? "one" : "none";
 }
 

@@ -63,11 +63,9 @@ export function checkUnique(
 /** @param names null for every column */
 export function checkDropNulls(fields: Fields, names: readonly string[] | null): DropNullsStep {
   const subset = knownColumns(names ?? fields.keys(), fields);
-  const narrowed = [...fields].map(([name, dtype]): [string, Dtype] => [
-    name,
-    subset.has(name) ? baseOf(dtype) : dtype,
-  ]);
-  return { kind: "dropNulls", subset: [...subset], fields: new Map(narrowed) };
+  const narrowed = new Map(fields);
+  for (const name of subset) narrowed.set(name, baseOf(fields.get(name)!));
+  return { kind: "dropNulls", subset: [...subset], fields: narrowed };
 }
 
 /** The kinds whose statistics are numbers. The others' are text. */
