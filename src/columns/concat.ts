@@ -1,32 +1,54 @@
 import { textColumnFrom } from "./build.js";
-import type { BoolColumn, Column, FloatColumn, IntColumn, StructColumn, TextColumn } from "./column.js";
-import { boolColumn, floatColumn, intArrayFor, intColumn, structColumn, textColumn } from "./column.js";
+import type { Column, IntColumn, StructColumn, TextColumn } from "./column.js";
+import { intArrayFor, structColumn, textColumn } from "./column.js";
 import { compactText } from "./compact-text.js";
-import { mapFields } from "./derive.js";
+import { type FlatColumn, mapFields, withValues } from "./derive.js";
 import { gatherInts } from "./gather.js";
+import type { ArrayType } from "./scratch.js";
 import { wordsOf, writeWords } from "./words.js";
 
+type Allocate = <Values>(Type: ArrayType<Values>, length: number) => Values;
+
 /** One or more columns of one dtype, end to end. The result has the dtype of the first. */
-export function concatColumns(columns: readonly Column[]): Column {
+export function concatColumns(
+  columns: readonly Column[],
+  allocate: Allocate = (Type, length) => new Type(length),
+): Column {
   const [first] = columns;
   if (columns.length === 1) return first;
   const length = columns.reduce((sum, column) => sum + column.length, 0);
   const validity = concatValidity(columns, length);
-  switch (first.storage) {
-    case "int":
-      return concatInts(columns as IntColumn[], validity, length);
-    case "float":
-      return floatColumn(copyValues(columns as FloatColumn[], new Float64Array(length)), validity);
-    case "bool":
-      return boolColumn(copyValues(columns as BoolColumn[], new Uint8Array(length)), validity);
-    case "text":
-      return concatTexts(columns as TextColumn[], validity, length);
-    case "struct": {
-      const parts = (name: string): Column[] => (columns as StructColumn[]).map((c) => c.fields.get(name)!);
-      const fields = mapFields(first, (_, name) => concatColumns(parts(name)));
-      return structColumn(first.dtype, fields, validity, length);
-    }
+  if (first.storage === "struct") {
+    const parts = (name: string): Column[] => (columns as StructColumn[]).map((c) => c.fields.get(name)!);
+    return structColumn(
+      first.dtype,
+      mapFields(first, (_, name) => concatColumns(parts(name))),
+      validity,
+      length,
+    );
   }
+  if (
+    first.storage === "text" &&
+    (columns as TextColumn[]).some(({ dictionary }) => dictionary !== first.dictionary)
+  ) {
+    return mergeTexts(columns as TextColumn[], validity, length);
+  }
+  let [like, Type] = [first, first.values.constructor as ArrayType<FlatColumn["values"]>];
+  if (first.storage === "int") {
+    const min = (columns as IntColumn[]).reduce((least, column) => Math.min(least, column.min), Infinity);
+    const max = (columns as IntColumn[]).reduce((most, column) => Math.max(most, column.max), -Infinity);
+    [like, Type] = [{ ...first, min, max }, intArrayFor(min, max)];
+  }
+  const all = allocate(Type, length);
+  forEachPart(columns as FlatColumn[], ({ values }, start) => copyInto(all.subarray(start), values));
+  return withValues(like, all, validity);
+}
+
+function copyInto(target: FlatColumn["values"], values: FlatColumn["values"]): void {
+  if (!(target instanceof BigInt64Array)) {
+    target.set(values instanceof BigInt64Array ? Float64Array.from(values, Number) : values);
+  } else if (values instanceof BigInt64Array) target.set(values);
+  else writeWords(values, wordsOf(target));
 }
 
 function forEachPart<C extends Column>(columns: readonly C[], visit: (part: C, start: number) => void): void {
@@ -44,38 +66,8 @@ function concatValidity(columns: readonly Column[], length: number): Uint8Array 
   return all;
 }
 
-function copyValues<Target extends Uint8Array | Int32Array | Float64Array>(
-  columns: readonly (FloatColumn | BoolColumn | TextColumn)[],
-  target: Target,
-): Target {
-  forEachPart(columns, ({ values }, start) => target.set(values, start));
-  return target;
-}
-
-function concatInts(columns: readonly IntColumn[], validity: Uint8Array | null, length: number): IntColumn {
-  const min = columns.reduce((least, column) => Math.min(least, column.min), Infinity);
-  const max = columns.reduce((most, column) => Math.max(most, column.max), -Infinity);
-  const all = new (intArrayFor(min, max))(length);
-  forEachPart(columns, ({ values }, start) => {
-    if (!(values instanceof BigInt64Array)) {
-      if (all instanceof BigInt64Array) writeWords(values, wordsOf(all.subarray(start)));
-      else all.set(values, start);
-    } else if (all instanceof BigInt64Array) all.set(values, start);
-    else all.set(Float64Array.from(values, Number), start);
-  });
-  return intColumn(columns[0].dtype, all, validity, min, max);
-}
-
-function concatTexts(
-  columns: readonly TextColumn[],
-  validity: Uint8Array | null,
-  length: number,
-): TextColumn {
+function mergeTexts(columns: readonly TextColumn[], validity: Uint8Array | null, length: number): TextColumn {
   const codes = new Int32Array(length);
-  const { dictionary, distinct } = columns[0];
-  if (columns.every((column) => column.dictionary === dictionary)) {
-    return textColumn(copyValues(columns, codes), validity, dictionary, distinct);
-  }
   const parts = columns.map(compactText);
   const entries: string[] = [];
   for (const part of parts) for (const entry of part.dictionary) entries.push(entry);

@@ -18,8 +18,6 @@ function repeatFirst(column: Column, length: number): Column {
 }
 
 function filled(values: FlatColumn["values"], length: number): FlatColumn["values"] {
-  if (values instanceof Int32Array) return new Int32Array(length).fill(values[0]);
-  if (values instanceof Float64Array) return new Float64Array(length).fill(values[0]);
-  if (values instanceof Uint8Array) return new Uint8Array(length).fill(values[0]);
-  return new BigInt64Array(length).fill(values[0]);
+  const Type = values.constructor as Float64ArrayConstructor;
+  return new Type(length).fill(values[0] as number);
 }

@@ -29,31 +29,26 @@ export function withScratch<Result>(work: () => Result): Result {
   }
 }
 
+export interface ArrayType<Values> {
+  new (length: number): Values;
+  new (buffer: ArrayBuffer, offset: number, length: number): Values;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
 /** An array with arbitrary contents, which lasts until the nearest `withScratch` ends, or for good outside one. */
-export function scratchInts(length: number): Int32Array {
-  const offset = reserve(length * 4);
-  return offset < 0 ? new Int32Array(borrow(length * 4), 0, length) : new Int32Array(arena!, offset, length);
-}
-
-/** As `scratchInts`, for floats. */
-export function scratchFloats(length: number): Float64Array {
-  const offset = reserve(length * 8);
-  return offset < 0
-    ? new Float64Array(borrow(length * 8), 0, length)
-    : new Float64Array(arena!, offset, length);
-}
-
-/** A place in the arena, aligned for any array type, or -1. */
-function reserve(bytes: number): number {
+export function scratch<Values>(Type: ArrayType<Values>, length: number): Values {
+  if (openScopes === 0) return new Type(length);
+  const bytes = length * Type.BYTES_PER_ELEMENT;
   const offset = arenaUsed;
-  if (openScopes === 0 || offset + bytes > ARENA_BYTES) return -1;
-  arena ??= new ArrayBuffer(ARENA_BYTES);
+  if (offset + bytes > ARENA_BYTES) return new Type(borrow(bytes), 0, length);
   arenaUsed += (bytes + 7) & ~7;
-  return offset;
+  return new Type((arena ??= new ArrayBuffer(ARENA_BYTES)), offset, length);
 }
+
+export const scratchInts = (length: number): Int32Array => scratch(Int32Array, length);
+export const scratchFloats = (length: number): Float64Array => scratch(Float64Array, length);
 
 function borrow(bytes: number): ArrayBuffer {
-  if (openScopes === 0) return new ArrayBuffer(bytes);
   const pool = spares.deref() ?? [];
   let best = -1;
   pool.forEach(({ byteLength }, index) => {

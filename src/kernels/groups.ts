@@ -1,14 +1,23 @@
 import { gatherInts } from "../columns/gather.js";
 import { countMarked } from "../columns/rows-where.js";
 
-/** Which group each row belongs to. Groups are numbered from 0 in order of first appearance. */
+/** Which group each row belongs to. */
 export interface Groups {
   /** Absent when all rows form one group, which then may have no rows. */
   readonly ids: Int32Array | null;
-  /** After a filter inside a group, some groups may have no rows. */
+  /** Some groups may have no rows: after a filter inside a group, or where the keys' own codes are the ids. */
   readonly count: number;
   /** The number of rows. */
   readonly length: number;
+  /** Kept here once it is known. */
+  tally?: Tally;
+}
+
+export interface Tally {
+  /** The first row of each group that has one, in the order of the rows. */
+  readonly firsts: Int32Array;
+  /** How many rows each group has, by its id. */
+  readonly sizes: Int32Array;
 }
 
 export function oneGroup(length: number): Groups {
@@ -21,28 +30,49 @@ export function takeGroups({ ids, count }: Groups, rows: Int32Array): Groups {
 }
 
 /** How many rows each group has or, given `marks`, how many that are marked with 1. */
-export function groupSizes({ ids, count, length }: Groups, marks: Uint8Array | null = null): Int32Array {
+export function groupSizes(groups: Groups, marks: Uint8Array | null = null): Int32Array {
+  const { ids, count, length } = groups;
   if (ids === null) return Int32Array.of(marks === null ? length : countMarked(marks));
-  return marks === null ? countIds(ids, count) : countMarkedIds(ids, count, marks);
-}
-
-function countIds(ids: Int32Array, count: number): Int32Array {
+  if (marks === null) return tally(groups).sizes;
   const sizes = new Int32Array(count);
   let row = 0;
-  for (; row < ids.length - 3; row += 4) {
+  for (const end = length & ~3; row < end; row += 4) {
+    sizes[ids[row]] += marks[row];
+    sizes[ids[row + 1]] += marks[row + 1];
+    sizes[ids[row + 2]] += marks[row + 2];
+    sizes[ids[row + 3]] += marks[row + 3];
+  }
+  for (; row < length; row++) sizes[ids[row]] += marks[row];
+  return sizes;
+}
+
+/** Counts the rows of each group and finds the order in which the groups appear, in one pass. There must be `ids`. */
+export function tally(groups: Groups): Tally {
+  return (groups.tally ??= countRows(groups.ids!, groups.count));
+}
+
+function countRows(ids: Int32Array, count: number): Tally {
+  const sizes = new Int32Array(count);
+  const firsts = new Int32Array(Math.min(count, ids.length) + 1);
+  const end = ids.length & ~3;
+  let found = 0;
+  let row = 0;
+  // Each row is written to `firsts` in advance, and kept if its group was empty: there is no branch to mispredict.
+  for (; row < end && found < count; row += 4) {
+    firsts[(found += (sizes[ids[row]]++ - 1) >>> 31)] = row + 1;
+    firsts[(found += (sizes[ids[row + 1]]++ - 1) >>> 31)] = row + 2;
+    firsts[(found += (sizes[ids[row + 2]]++ - 1) >>> 31)] = row + 3;
+    firsts[(found += (sizes[ids[row + 3]]++ - 1) >>> 31)] = row + 4;
+  }
+  // Once every group has been seen, counting is enough.
+  for (; row < end; row += 4) {
     sizes[ids[row]]++;
     sizes[ids[row + 1]]++;
     sizes[ids[row + 2]]++;
     sizes[ids[row + 3]]++;
   }
-  for (; row < ids.length; row++) sizes[ids[row]]++;
-  return sizes;
-}
-
-function countMarkedIds(ids: Int32Array, count: number, marks: Uint8Array): Int32Array {
-  const sizes = new Int32Array(count);
-  for (let row = 0; row < ids.length; row++) sizes[ids[row]] += marks[row];
-  return sizes;
+  for (; row < ids.length; row++) if (sizes[ids[row]]++ === 0) firsts[found++] = row;
+  return { firsts: firsts.subarray(0, found), sizes };
 }
 
 /** A validity in which a result is null if it has fewer than `least` values to draw on. */

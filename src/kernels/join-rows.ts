@@ -1,10 +1,7 @@
 import type { Column } from "../columns/column.js";
-import { gatherInts } from "../columns/gather.js";
-import { fillWithPositions } from "../columns/positions.js";
 import { rowsMarked } from "../columns/rows-where.js";
 import { scratchInts } from "../columns/scratch.js";
-import { findMatches, type Matches, unmatchedRight } from "./join/chained-index.js";
-import { sharedCodes } from "./join/shared-codes.js";
+import { type SharedCodes, sharedCodes } from "./keys/shared-codes.js";
 
 export type JoinHow = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross";
 
@@ -33,69 +30,95 @@ export function joinRows(
     checkSize(leftHeight * rightHeight);
     return everyPair(leftHeight, rightHeight);
   }
-  const matches = findMatches(sharedCodes(leftKeys, rightKeys));
-  const { first } = matches;
-  const isAnti = how === "anti";
-  const chosen = leftRows(first, +!isAnti);
-  if (isAnti || how === "semi") {
-    checkSize(chosen.length);
-    return { left: chosen, right: NO_ROWS };
-  }
-  const keepsLeft = how === "left" || how === "full";
-  const extra = how === "right" || how === "full" ? rowsMarked(unmatchedRight(matches)) : NO_ROWS;
-  const pairs = matches.areSingle ? chosen.length : countPairs(matches);
-  const paired = pairs + (keepsLeft ? leftHeight - chosen.length : 0);
-  checkSize(paired + extra.length);
-  if (matches.areSingle && extra.length === 0) {
-    if (paired > chosen.length) return { left: fillWithPositions(scratchInts(paired)), right: first };
-    return {
-      left: chosen,
-      right: paired === leftHeight ? first : gatherInts(first, chosen, scratchInts(paired)),
-    };
-  }
-  const left = scratchInts(paired + extra.length).fill(-1, paired);
-  const right = scratchInts(left.length);
-  writePairs(matches, keepsLeft, left, right);
-  right.set(extra, paired);
-  return { left, right };
+  const codes = sharedCodes(leftKeys, rightKeys);
+  const chains = chainRight(codes);
+  const keepsUnmatched = how === "left" || how === "full" || how === "anti";
+  const firsts = firstMatches(codes.left, chains.heads, +(how !== "anti"), +keepsUnmatched);
+  const onlyLeft = how === "semi" || how === "anti";
+  const extra = how === "right" || how === "full" ? unmatchedRight(firsts.right, chains.next) : NO_ROWS;
+  const isComplete = onlyLeft || (chains.areSingle && extra.length === 0);
+  const height = isComplete ? firsts.left.length : countPairs(firsts.right, chains.lengths) + extra.length;
+  checkSize(height);
+  if (isComplete) return onlyLeft ? { ...firsts, right: NO_ROWS } : firsts;
+  const joined = { left: scratchInts(height).fill(-1), right: scratchInts(height) };
+  followChains(firsts, chains.next, joined);
+  joined.right.set(extra, height - extra.length);
+  return joined;
 }
 
-function countPairs({ first, remaining }: Matches): number {
+/** The right rows of each key, linked in their order. -1 ends a chain. */
+interface Chains {
+  /** The first row of each code. */
+  readonly heads: Int32Array;
+  readonly next: Int32Array;
+  /** For each row, the length of the chain that starts there. */
+  readonly lengths: Int32Array;
+  /** Whether no key repeats, so that no left row has a second match. */
+  readonly areSingle: boolean;
+}
+
+function chainRight({ right, span, rightValidity }: SharedCodes): Chains {
+  const heads = scratchInts(span).fill(-1);
+  const next = scratchInts(right.length);
+  const lengths = scratchInts(right.length);
+  let areSingle = true;
+  for (let row = right.length - 1; row >= 0; row--) {
+    if (rightValidity?.[row] === 0) continue;
+    const later = (next[row] = heads[right[row]]);
+    heads[right[row]] = row;
+    lengths[row] = later < 0 ? 1 : lengths[later] + 1;
+    if (later >= 0) areSingle = false;
+  }
+  return { heads, next, lengths, areSingle };
+}
+
+/** The left rows that stay, each with its first match. Every row is written, so there is no branch to mispredict. */
+function firstMatches(
+  codes: Int32Array,
+  heads: Int32Array,
+  keepsMatched: number,
+  keepsUnmatched: number,
+): JoinedRows {
+  const left = scratchInts(codes.length);
+  const right = scratchInts(codes.length);
+  const difference = keepsMatched ^ keepsUnmatched;
+  let kept = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const match = (right[kept] = heads[codes[row]]);
+    left[kept] = row;
+    kept = (kept + (keepsMatched ^ ((match >> 31) & difference))) | 0;
+  }
+  return { left: left.subarray(0, kept), right: right.subarray(0, kept) };
+}
+
+/** Each chain is walked once, however many rows reach it. */
+function unmatchedRight(matches: Int32Array, next: Int32Array): Int32Array {
+  const isUnmatched = new Uint8Array(next.length).fill(1);
+  for (let i = 0; i < matches.length; i++) {
+    for (let match = matches[i]; match >= 0 && isUnmatched[match] === 1; match = next[match]) {
+      isUnmatched[match] = 0;
+    }
+  }
+  return rowsMarked(isUnmatched);
+}
+
+function countPairs(matches: Int32Array, lengths: Int32Array): number {
   let pairs = 0;
-  for (let row = 0; row < first.length; row++) if (first[row] >= 0) pairs += remaining[first[row]];
+  for (let i = 0; i < matches.length; i++) pairs += matches[i] < 0 ? 1 : lengths[matches[i]];
   return pairs;
 }
 
-/** The left rows that have a match, or those that have none. */
-function leftRows(first: Int32Array, keepsMatched: number): Int32Array {
-  const rows = scratchInts(first.length);
-  let kept = 0;
-  for (let row = 0; row < first.length; row++) {
-    rows[kept] = row;
-    kept = (kept + ((first[row] >>> 31) ^ keepsMatched)) | 0;
-  }
-  return rows.subarray(0, kept);
-}
-
-function writePairs({ first, next }: Matches, keepsLeft: boolean, left: Int32Array, right: Int32Array): void {
-  for (let row = 0, at = 0; row < first.length; row++) {
-    let match = first[row];
-    if (match < 0 && !keepsLeft) continue;
+function followChains(firsts: JoinedRows, next: Int32Array, { left, right }: JoinedRows): void {
+  for (let i = 0, at = 0; i < firsts.left.length; i++) {
+    let match = firsts.right[i];
     do {
-      left[at] = row;
+      left[at] = firsts.left[i];
       right[at++] = match;
     } while (match >= 0 && (match = next[match]) >= 0);
   }
 }
 
 function everyPair(leftHeight: number, rightHeight: number): JoinedRows {
-  const left = new Int32Array(leftHeight * rightHeight);
-  const right = new Int32Array(left.length);
-  for (let row = 0, at = 0; row < leftHeight; row++) {
-    for (let other = 0; other < rightHeight; other++) {
-      left[at] = row;
-      right[at++] = other;
-    }
-  }
-  return { left, right };
+  const pairs = scratchInts(leftHeight * rightHeight);
+  return { left: pairs.map((_, at) => at / rightHeight), right: pairs.map((_, at) => at % rightHeight) };
 }

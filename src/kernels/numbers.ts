@@ -1,5 +1,5 @@
 import type { BoolColumn, Column, FloatColumn, IntColumn } from "../columns/column.js";
-import { scratchFloats } from "../columns/scratch.js";
+import { scratch, scratchFloats } from "../columns/scratch.js";
 import { wordsOf, writeFloats, writeWords } from "../columns/words.js";
 
 export type NumberColumn = IntColumn | FloatColumn | BoolColumn;
@@ -17,19 +17,15 @@ export function numbersOf(column: Column): Float64Array {
   return floats;
 }
 
-/** As `numbersOf`, with `filler` in the null rows, so that a loop need not look at the validity. */
-export function numbersOr(filler: number, column: Column): Float64Array {
-  const { validity } = column;
-  const values = numbersOf(column);
-  if (validity === null) return values;
-  const filled = scratchFloats(values.length);
-  // Choosing by index leaves no branch to mispredict.
-  const choices = Float64Array.of(filler, 0);
-  for (let row = 0; row < values.length; row++) {
-    choices[1] = values[row];
-    filled[row] = choices[validity[row]];
-  }
-  return filled;
+/** As `numbersOf`, with 0 in the null rows, so that a sum need not look at the validity. */
+export function numbersOrZero(column: Column): Float64Array {
+  const { validity, length } = column;
+  if (validity === null) return numbersOf(column);
+  const filled = scratchFloats(length + 1);
+  filled.set(numbersOf(column), 1);
+  // A valid row writes its 0 to a spare first cell, which leaves no branch to mispredict.
+  for (let row = 0; row < length; row++) filled[(row + 1) & (validity[row] - 1)] = 0;
+  return filled.subarray(1);
 }
 
 /** Whether any sum of up to `terms` of these integers is exact as a float. */
@@ -42,8 +38,7 @@ export function sumsAreSafe(column: Column, terms: number): boolean {
 export function bigIntegersOf(column: Column): BigInt64Array {
   const { values } = column as IntColumn;
   if (values instanceof BigInt64Array) return values;
-  const { buffer, byteOffset } = scratchFloats(values.length);
-  const wide = new BigInt64Array(buffer, byteOffset, values.length);
+  const wide = scratch(BigInt64Array, values.length);
   writeWords(values, wordsOf(wide));
   return wide;
 }

@@ -5,8 +5,8 @@ import { countColumn } from "../columns/integers.js";
 import { rowsMarked } from "../columns/rows-where.js";
 import { take } from "../columns/take.js";
 import type { BaseDtype } from "../core/dtype.js";
-import { type Tally, tally } from "./distinct/tally.js";
-import { type Groups, groupSizes, takeGroups } from "./groups.js";
+import { groupByCode } from "./group-rows.js";
+import { type Groups, groupSizes, takeGroups, tally } from "./groups.js";
 import { sortRows } from "./sort-rows.js";
 
 /** Rows of a number of their own, and the group that each belongs to. Groups may interleave. */
@@ -21,11 +21,11 @@ export function dropNulls(column: Column, groups: Groups): Reshaped {
 }
 
 export function unique(column: Column, groups: Groups): Reshaped {
-  return keepRows(column, groups, tally(column, groups).rows);
+  return keepRows(column, groups, tally(groupByCode([column], groups)).firsts);
 }
 
 export function uniqueCounts(column: Column, groups: Groups): Reshaped {
-  const { rows, counts } = tally(column, groups);
+  const { rows, counts } = occurrences(column, groups);
   return { column: countColumn(counts), groups: takeGroups(groups, rows) };
 }
 
@@ -42,7 +42,7 @@ export function valueCounts(
   options: ValueCountOptions,
   dtype: BaseDtype,
 ): Reshaped {
-  const found = tally(column, groups);
+  const found = occurrences(column, groups);
   const { rows, counts } = options.sort ? commonestFirst(found) : found;
   const kept = keepRows(column, groups, rows);
   const amounts = options.normalize
@@ -56,11 +56,20 @@ export function valueCounts(
   return { column: structColumn(dtype, fields, null, rows.length), groups: kept.groups };
 }
 
+/** The distinct values of each group, by first appearance: where each first appears, and how often. */
+type Occurrences = Readonly<Record<"rows" | "counts", Int32Array>>;
+
+function occurrences(column: Column, groups: Groups): Occurrences {
+  const distinct = groupByCode([column], groups);
+  const { firsts, sizes } = tally(distinct);
+  return { rows: firsts, counts: gatherInts(sizes, gatherInts(distinct.ids!, firsts)) };
+}
+
 function keepRows(column: Column, groups: Groups, rows: Int32Array): Reshaped {
   return { column: take(column, rows), groups: takeGroups(groups, rows) };
 }
 
-function commonestFirst({ rows, counts }: Tally): Tally {
+function commonestFirst({ rows, counts }: Occurrences): Occurrences {
   const order = sortRows([{ column: countColumn(counts), descending: true, nullsLast: false }]);
   return { rows: gatherInts(rows, order), counts: gatherInts(counts, order) };
 }

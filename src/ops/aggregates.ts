@@ -5,7 +5,7 @@ import { type Interpolation, quantile } from "../kernels/aggregates/quantile.js"
 import { mean, sum } from "../kernels/aggregates/sum.js";
 import { standardDeviation, variance } from "../kernels/aggregates/variance.js";
 import { estimateDistinct } from "../kernels/distinct/approximate.js";
-import { countDistinct } from "../kernels/distinct/tally.js";
+import { countDistinct } from "../kernels/distinct/exact.js";
 import { firstRows, lastRows } from "../kernels/group-rows.js";
 import { aggregate, scoping } from "./define-column-op.js";
 import { anything, ARITHMETIC, NUMBER_TO_FLOAT, ordered } from "./rule.js";

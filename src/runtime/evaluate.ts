@@ -1,12 +1,12 @@
 import type { Column } from "../columns/column.js";
+import { gatherInts } from "../columns/gather.js";
 import type { Table } from "../columns/table.js";
-import { firstRows } from "../kernels/group-rows.js";
-import { type Groups, oneGroup } from "../kernels/groups.js";
+import { type Groups, oneGroup, tally } from "../kernels/groups.js";
 import { isFailure } from "../ops/helpers/failure.js";
 import type { Checked, CheckedColumn, CheckedLiteral } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { type Result, unequalLengths } from "./evaluate/align.js";
-import { materialise, raiseAt } from "./evaluate/operand.js";
+import { materialise, type Operand, raiseAt, through } from "./evaluate/operand.js";
 import { regionOf, runRegion } from "./evaluate/region.js";
 import { soleProgram } from "./evaluate/regions.js";
 import { leafOperand, runSchedule } from "./evaluate/run-schedule.js";
@@ -45,7 +45,7 @@ function runAtOnce(exprs: readonly Checked[], table: Table): Result[] | null {
 /** The column of an output. Here a failure at last becomes an error. */
 function finish(
   expr: Checked,
-  { operand }: Result,
+  operand: Operand,
   length: number,
   rowOf: (at: number) => number | undefined,
 ): Column {
@@ -60,20 +60,25 @@ const sameRow = (row: number): number => row;
 export function evaluateRows(exprs: readonly Checked[], table: Table, owner?: object): Column[] {
   if (exprs.every((expr) => expr.kind === "column")) return exprs.map(({ name }) => table.columns.get(name)!);
   const results = evaluate(exprs, table, oneGroup(table.height), owner);
-  return results.map((result, i) => finish(exprs[i], result, table.height, sameRow));
+  return results.map(({ operand }, i) => finish(exprs[i], operand, table.height, sameRow));
 }
 
-/** A column of one value a group for each expression, which must be an aggregate or a constant. */
+/** For each aggregate or constant, a column of one value a group. Groups go by first appearance, less the empty ones. */
 export function evaluateGroups(
   exprs: readonly Checked[],
   table: Table,
   groups: Groups,
   owner?: object,
 ): Column[] {
-  const rowOf = (group: number): number | undefined =>
-    groups.ids === null ? undefined : firstRows(groups)[group];
-  return evaluate(exprs, table, groups, owner).map((result, i) =>
-    finish(exprs[i], result, groups.count, rowOf),
+  const firsts = groups.ids && tally(groups).firsts;
+  const order = firsts && gatherInts(groups.ids!, firsts);
+  return evaluate(exprs, table, groups, owner).map(({ operand }, i) =>
+    finish(
+      exprs[i],
+      order ? through(operand, order) : operand,
+      order?.length ?? 1,
+      (group) => firsts?.[group],
+    ),
   );
 }
 
@@ -90,5 +95,5 @@ export function evaluateSelection(exprs: readonly Checked[], table: Table, owner
   const height = lengths.find((length) => length !== null)!;
   const odd = lengths.findIndex((length) => length !== null && length !== height);
   if (odd !== -1) throw unequalLengths(formatExpr(exprs[odd]), height, lengths[odd]!);
-  return results.map((result, i) => finish(exprs[i], result, height, sameRow));
+  return results.map(({ operand }, i) => finish(exprs[i], operand, height, sameRow));
 }

@@ -1,7 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { columnFromScalars } from "../../src/columns/build.js";
-import type { TextColumn } from "../../src/columns/column.js";
-import { sliceColumn } from "../../src/columns/slice.js";
 import { firstRows, groupRows, lastRows } from "../../src/kernels/group-rows.js";
 import { type JoinHow, joinRows } from "../../src/kernels/join-rows.js";
 import { expectSame, keyOf, range, rowsByGroup } from "./reference.js";
@@ -51,13 +49,6 @@ describe("groupRows", () => {
   it("tells apart wide integers whose bits are those of 0, -0 and NaN as floats", () => {
     const keys = range(3000).map((row) => [0, -(2n ** 63n), -1, -2, row][row % 5]);
     expectSame(groupRows([columnFromScalars("i64", keys)], keys.length).ids!, numbered(keys.map(keyOf)));
-  });
-
-  it("takes text codes as ids only while they are in order of first appearance", () => {
-    const texts = columnFromScalars("str", ["a", "b", "a", "c", "b"]) as TextColumn;
-    expect(groupRows([texts], 5)).toEqual({ ids: texts.values, count: 3, length: 5 });
-    expect(groupRows([sliceColumn(texts, 0, 3)], 3).count).toBe(2);
-    expectSame(groupRows([sliceColumn(texts, 2, 5)], 3).ids!, [0, 1, 2]);
   });
 
   it("finds each group's first and last row", () => {

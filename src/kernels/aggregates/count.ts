@@ -28,6 +28,6 @@ export function allTrue(column: Column, groups: Groups): Column {
   );
 }
 
-function countTrue(column: Column, groups: Groups): Int32Array {
+export function countTrue(column: Column, groups: Groups): Int32Array {
   return groupSizes(groups, bothValid((column as BoolColumn).values, column.validity));
 }

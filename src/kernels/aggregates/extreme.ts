@@ -1,4 +1,4 @@
-import { type Column, floatColumn, type IntColumn, type TextColumn } from "../../columns/column.js";
+import { type Column, type IntColumn, type TextColumn } from "../../columns/column.js";
 import { type FlatColumn, withValues } from "../../columns/derive.js";
 import { takeOrNull } from "../../columns/take.js";
 import { compareText } from "../compare-text.js";
@@ -20,57 +20,25 @@ export function extreme(column: Column, groups: Groups, sign: Sign): Column {
     return takeOrNull(column, bestRows(column, groups, wideOrder(flat as IntColumn, sign)));
   }
   const best = new Float64Array(groups.count).fill(NaN);
-  if (groups.ids !== null) bestByGroup(numbersOf(column), validity, groups.ids, sign, best);
-  else if (values instanceof Int32Array) best[0] = bestInt(values, validity, sign);
-  else best[0] = bestFloat(numbersOf(column), validity, sign);
+  findBest(numbersOf(column), validity, groups.ids, sign, best);
   const present = best.includes(NaN) ? validWhereAtLeast(1, groupSizes(groups, validity)) : null;
-  if (flat.storage === "float") return floatColumn(best, present);
-  if (values instanceof Float64Array)
-    return withValues(
-      flat,
-      best.map((value) => value || 0),
-      present,
-    );
-  return withValues(
-    flat,
-    values instanceof Int32Array ? new Int32Array(best) : new Uint8Array(best),
-    present,
-  );
+  const results = flat.storage === "float" ? best : best.map((value) => value || 0);
+  return withValues(flat, new (values.constructor as Float64ArrayConstructor)(results), present);
 }
 
-// A new best is rare, so these loops look at the validity only then. While the best is NaN, any value beats it.
-
-function bestFloat(values: Float64Array, validity: Uint8Array | null, sign: number): number {
-  let best = NaN;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row] * sign;
-    if (!(value >= best) && value === value && validity?.[row] !== 0) best = value;
-  }
-  return best * sign;
-}
-
-function bestInt(values: Int32Array, validity: Uint8Array | null, sign: number): number {
-  const first = validity === null ? 0 : validity.indexOf(1);
-  if (first === -1 || values.length === 0) return NaN;
-  const flip = sign >> 1;
-  let best = values[first] ^ flip;
-  for (let row = first; row < values.length; row++) {
-    if ((values[row] ^ flip) < best && validity?.[row] !== 0) best = values[row] ^ flip;
-  }
-  return best ^ flip;
-}
-
-function bestByGroup(
+/** A new best is rare, so the validity is looked at only then. While the best is NaN, any value beats it. */
+function findBest(
   values: Float64Array,
   validity: Uint8Array | null,
-  ids: Int32Array,
+  ids: Int32Array | null,
   sign: number,
   best: Float64Array,
 ): void {
-  for (let row = 0; row < ids.length; row++) {
+  for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    if (value * sign >= best[ids[row]] * sign) continue;
-    if (value === value && validity?.[row] !== 0) best[ids[row]] = value;
+    const group = ids === null ? 0 : ids[row];
+    if (value * sign >= best[group] * sign) continue;
+    if (value === value && validity?.[row] !== 0) best[group] = value;
   }
 }
 

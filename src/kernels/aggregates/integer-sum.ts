@@ -1,39 +1,8 @@
-import type { Column, IntColumn } from "../../columns/column.js";
-import { bothValid } from "../../columns/derive.js";
+import type { IntColumn } from "../../columns/column.js";
 import { wordsOf } from "../../columns/words.js";
 import { type Integer, toInteger } from "../../core/scalar.js";
-import { type Groups, groupSizes } from "../groups.js";
-import { bigIntegersOf, numbersOr } from "../numbers.js";
-
-/** Sums of bools, or of integers whose bounds show that floats add them exactly. */
-export function safeSums(column: Column, groups: Groups): Float64Array {
-  const { validity } = column;
-  if (column.storage === "bool")
-    return new Float64Array(groupSizes(groups, bothValid(column.values, validity)));
-  const { values } = column as IntColumn;
-  const { ids } = groups;
-  const sums = new Float64Array(groups.count);
-  if (!(values instanceof Int32Array)) addFloats(numbersOr(0, column), ids, sums);
-  else if (ids === null) sums[0] = sumInts(values, validity);
-  else addInts(values, validity, ids, sums);
-  return sums;
-}
-
-function sumInts(values: Int32Array, validity: Uint8Array | null): number {
-  let sum = 0;
-  if (validity === null) for (let row = 0; row < values.length; row++) sum += values[row];
-  else for (let row = 0; row < values.length; row++) sum += values[row] & -validity[row];
-  return sum;
-}
-
-function addInts(values: Int32Array, validity: Uint8Array | null, ids: Int32Array, sums: Float64Array): void {
-  if (validity === null) for (let row = 0; row < ids.length; row++) sums[ids[row]] += values[row];
-  else for (let row = 0; row < ids.length; row++) sums[ids[row]] += values[row] & -validity[row];
-}
-
-function addFloats(values: Float64Array, ids: Int32Array | null, sums: Float64Array): void {
-  for (let row = 0; row < values.length; row++) sums[ids === null ? 0 : ids[row]] += values[row];
-}
+import type { Groups } from "../groups.js";
+import { bigIntegersOf } from "../numbers.js";
 
 const LIMB = 2 ** 22;
 

@@ -6,13 +6,14 @@ import { fitsI64 } from "../../core/scalar.js";
 import { KernelFailure } from "../failure.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
 import { sumsAreSafe } from "../numbers.js";
+import { countTrue } from "./count.js";
 import { floatSums } from "./float-sum.js";
-import { exactSums, safeSums } from "./integer-sum.js";
+import { exactSums } from "./integer-sum.js";
 
 /** An integer sum fails only when the total does not fit, whatever happens on the way. */
 export function sum(column: Column, groups: Groups, dtype: BaseDtype): Column {
   if (column.storage === "float") return floatColumn(totals(column, groups), null);
-  if (sumsAreSafe(column, column.length)) return safeIntColumn(dtype, safeSums(column, groups), null);
+  if (sumsAreSafe(column, column.length)) return safeIntColumn(dtype, totals(column, groups), null);
   const sums = exactSums(column as IntColumn, groups);
   const failed = sums.findIndex((total) => typeof total === "bigint" && !fitsI64(total));
   if (failed >= 0)
@@ -32,7 +33,7 @@ export function means(column: Column, groups: Groups, sizes: Int32Array): Float6
 }
 
 function totals(column: Column, groups: Groups): Float64Array {
-  if (column.storage === "float") return floatSums(column, groups);
-  if (sumsAreSafe(column, column.length)) return safeSums(column, groups);
+  if (column.storage === "bool") return new Float64Array(countTrue(column, groups));
+  if (column.storage === "float" || sumsAreSafe(column, column.length)) return floatSums(column, groups);
   return Float64Array.from(exactSums(column as IntColumn, groups), Number);
 }

@@ -4,7 +4,6 @@ import type { Groups } from "../groups.js";
 import { partition } from "../partition.js";
 import { fingerprinter } from "./fingerprints.js";
 import { HyperLogLog } from "./hyper-log-log.js";
-import { withoutRepeats } from "./presence.js";
 
 const BLOCK = 2048;
 
@@ -13,8 +12,7 @@ let sketch: HyperLogLog | undefined;
 
 /** Estimates each group's distinct values in turn, a block of rows at a time, with one sketch. */
 export function estimateDistinct(input: Column, groups: Groups): Column {
-  const whole = groups.ids === null ? withoutRepeats(input) : input;
-  const { column, starts } = partition(whole, { ...groups, length: whole.length });
+  const { column, starts } = partition(input, groups);
   const fingerprint = fingerprinter(column);
   sketch ??= new HyperLogLog();
   const words = new Int32Array(2 * Math.min(BLOCK, column.length));

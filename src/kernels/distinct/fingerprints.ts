@@ -55,8 +55,6 @@ function flatFingerprinter(column: FlatColumn): Fingerprinter {
   const { values } = column;
   if (values instanceof BigInt64Array)
     return (start, end, words) => words.set(wordsOf(values.subarray(start, end)));
-  if (values instanceof Uint8Array)
-    return (start, end, words) => writeWords(new Int32Array(values.subarray(start, end)), words);
   return (start, end, words) => writeWords(values.subarray(start, end), words);
 }
 

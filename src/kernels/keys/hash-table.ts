@@ -1,132 +1,92 @@
-import { scratchInts } from "../../columns/scratch.js";
-import { findNarrow, findWide, hideNulls, narrowMisses, wideMisses } from "./block-probe.js";
+import { scratchFloats, scratchInts } from "../../columns/scratch.js";
+import { wordsOf } from "../../columns/words.js";
+import type { Codes } from "./codes.js";
 import { bitsFor, hashPair, TABLE_SEED } from "./hash.js";
 
 const BLOCK = 1024;
-const FIRST_BITS = 13;
-/** Up to this size a table costs little room, and is kept sparse so that few keys collide. */
-const SPARSE_BITS = 16;
-
-const NONE = new Int32Array(0);
-const missedRows = new Int32Array(BLOCK);
+const FIRST_SLOTS = 1 << 13;
 
 /**
- * Numbers keys of one or two words by first appearance, in scratch memory. It is open addressing in typed
- * arrays, so only memory limits the number of keys. A slot holds just an id, or -1, and the keys lie packed
- * in the order of their ids: that keeps the most of both in the cache.
+ * Numbers 64-bit keys from 1, in scratch memory. Null has code 0. The table is open addressing in typed arrays,
+ * so only memory limits the number of keys. A slot holds just a code, or 0, and the keys lie packed in the
+ * order of their codes: that keeps the most of both in the cache.
+ *
+ * @param keys the bits of each key, which need not be those of a number
+ * @param known how many rows may bring a new key. In later rows, a key that is not among theirs has code 0 too.
  */
-export class HashTable {
-  /** How many ids it has given out. */
-  count = 0;
-  /** 1 for keys of two words and 0 for keys of one, so that `row << wide` is a row's first word. */
-  private readonly wide: number;
-  private nullId = -1;
-  private bits = 0;
-  private slots: Int32Array = NONE;
-  /** The keys, after a first one that stands for an empty slot. */
-  private entries: Int32Array = NONE;
-
-  constructor(width: 1 | 2) {
-    this.wide = width - 1;
-  }
-
-  /** Writes each row's id, and gives new keys the next ones. Null is one key. A table is filled only once. */
-  insert(words: Int32Array, validity: Uint8Array | null, ids: Int32Array): void {
-    const enough = bitsFor(ids.length) + 1;
-    this.resize(Math.min(FIRST_BITS, enough + 2));
-    for (let start = 0; start < ids.length; start += BLOCK) {
-      const { bits, count } = this;
-      if (bits < enough && count > 1 << (bits - (bits > SPARSE_BITS ? 1 : 3))) {
-        // Among n draws from d keys, about n^2 / 2d are repeats: that gives a guess at the size to come.
-        const guess = Math.min(start ** 2 / (2 * (start - count)), 2 ** (bits + 3));
-        this.resize(Math.min(Math.max(bitsFor(guess * 1.2), bits) + 1, enough));
-      }
-      this.settle(words, validity, ids, this.probe(words, validity, ids, start), true);
+export function hashedCodes(keys: Float64Array, validity: Uint8Array | null, known: number): Codes {
+  const { length } = keys;
+  const codes = scratchInts(length);
+  const entries = scratchFloats(known + 1).fill(NaN, 0, 1);
+  const mostSlots = 2 << bitsFor(length);
+  let slots = scratchInts(Math.min(FIRST_SLOTS, 4 * mostSlots)).fill(0);
+  let span = 1;
+  for (let start = 0; start < length; start += BLOCK) {
+    // A collision costs a mispredicted branch, so the table is kept under a quarter full.
+    if (span > slots.length / 4 && slots.length < mostSlots) {
+      slots = rehash(wordsOf(entries), span, Math.min(slots.length * 8, mostSlots));
     }
+    const end = Math.min(start + BLOCK, length);
+    guess(wordsOf(keys), slots, codes, start, end);
+    span = settle(keys, validity, entries, slots, codes, start, end, known, span);
   }
+  return { values: codes, span };
+}
 
-  /** Writes each row's id, or -1 for a null or a key that the table lacks. */
-  lookUp(words: Int32Array, validity: Uint8Array | null, ids: Int32Array): void {
-    for (let start = 0; start < ids.length; start += BLOCK) {
-      this.settle(words, validity, ids, this.probe(words, validity, ids, start), false);
-    }
-  }
-
-  /** Settles the rows of a block whose key is in its home slot. Gives how many it left in `missedRows`. */
-  private probe(words: Int32Array, validity: Uint8Array | null, ids: Int32Array, start: number): number {
-    const block = { ids, start, end: Math.min(start + BLOCK, ids.length) };
-    (this.wide ? findWide : findNarrow)(words, this.slots, 32 - this.bits, block);
-    if (validity !== null) hideNulls(validity, block);
-    return this.wide
-      ? wideMisses(floatsOf(words), floatsOf(this.entries), block, missedRows)
-      : narrowMisses(words, this.entries, block, missedRows);
-  }
-
-  private settle(
-    words: Int32Array,
-    validity: Uint8Array | null,
-    ids: Int32Array,
-    missed: number,
-    inserts: boolean,
-  ): void {
-    const { slots, entries, wide } = this;
-    const rows = missedRows;
-    const shift = 32 - this.bits;
-    const seed = TABLE_SEED | 0;
-    for (let i = 0; i < missed; i++) {
-      const row = rows[i];
-      if (validity !== null && validity[row] === 0) {
-        if (inserts) ids[row] = this.nullId < 0 ? (this.nullId = this.count++) : this.nullId;
-        continue;
-      }
-      const low = words[row << wide];
-      const high = words[(row << wide) | wide];
-      let slot = hashPair(low, high & -wide, seed) >>> shift;
-      let id = slots[slot];
-      while (id >= 0 && (entries[(id + 1) << wide] !== low || entries[((id + 1) << wide) | wide] !== high)) {
-        slot = (slot + 1) & (slots.length - 1);
-        id = slots[slot];
-      }
-      if (id < 0 && inserts) {
-        slots[slot] = id = this.count++;
-        entries[(id + 1) << wide] = low;
-        entries[((id + 1) << wide) | wide] = high;
-      }
-      ids[row] = id;
-    }
-  }
-
-  private resize(bits: number): void {
-    const { wide, count, nullId } = this;
-    const slots = scratchInts(2 ** bits).fill(-1);
-    const entries = scratchInts((2 ** (bits - 1) + BLOCK + 1) << wide);
-    entries.set(this.entries);
-    entries.fill(-1, 0, 1 << wide);
-    const seed = TABLE_SEED | 0;
-    for (let id = 0; id < count; id++) {
-      const at = (id + 1) << wide;
-      let slot = hashPair(entries[at], entries[at | wide] & -wide, seed) >>> (32 - bits);
-      while (slots[slot] >= 0) slot = (slot + 1) & (slots.length - 1);
-      if (id !== nullId) slots[slot] = id;
-    }
-    this.slots = slots;
-    this.entries = entries;
-    this.bits = bits;
+/** Writes the code in each key's home slot. This loop has no branch, so its cache misses overlap. */
+function guess(words: Int32Array, slots: Int32Array, codes: Int32Array, start: number, end: number): void {
+  const shift = Math.clz32(slots.length - 1);
+  const seed = TABLE_SEED | 0;
+  for (let row = start; row < end; row++) {
+    codes[row] = slots[hashPair(words[row << 1], words[(row << 1) | 1], seed) >>> shift];
   }
 }
 
-function floatsOf(words: Int32Array): Float64Array {
-  return new Float64Array(words.buffer, words.byteOffset, words.length >>> 1);
-}
-
-/** Numbers keys of `width` words by first appearance, into `ids`. Gives how many there are. */
-export function numberByHash(
-  words: Int32Array,
-  width: 1 | 2,
+/** Keeps each guess that was right, probes on from the others, and adds the keys that are new. Gives the next code. */
+function settle(
+  keys: Float64Array,
   validity: Uint8Array | null,
-  ids: Int32Array,
+  entries: Float64Array,
+  slots: Int32Array,
+  codes: Int32Array,
+  start: number,
+  end: number,
+  known: number,
+  span: number,
 ): number {
-  const table = new HashTable(width);
-  table.insert(words, validity, ids);
-  return table.count;
+  const [words, stored] = [wordsOf(keys), wordsOf(entries)];
+  const mask = slots.length - 1;
+  for (let row = start; row < end; row++) {
+    if (validity !== null && validity[row] === 0) {
+      codes[row] = 0;
+      continue;
+    }
+    // Both words compare at once as a float, but for 0 and -0. An empty slot's entry is NaN, which equals nothing.
+    if (entries[codes[row]] === keys[row] && keys[row] !== 0) continue;
+    const low = words[row << 1];
+    const high = words[(row << 1) | 1];
+    let slot = hashPair(low, high, TABLE_SEED) >>> Math.clz32(mask);
+    let code: number;
+    while ((code = slots[slot]) !== 0 && (stored[code << 1] !== low || stored[(code << 1) | 1] !== high)) {
+      slot = (slot + 1) & mask;
+    }
+    if (code === 0 && row < known) {
+      slots[slot] = code = span++;
+      stored[code << 1] = low;
+      stored[(code << 1) | 1] = high;
+    }
+    codes[row] = code;
+  }
+  return span;
+}
+
+function rehash(entries: Int32Array, span: number, size: number): Int32Array {
+  const slots = scratchInts(size).fill(0);
+  const mask = size - 1;
+  for (let code = 1; code < span; code++) {
+    let slot = hashPair(entries[code << 1], entries[(code << 1) | 1], TABLE_SEED) >>> Math.clz32(mask);
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = code;
+  }
+  return slots;
 }

@@ -3,9 +3,8 @@ export const TABLE_SEED = (Math.random() * 2 ** 32) | 0;
 
 /** Hashes two words. Tables use the top bits, which depend on every bit of the key. */
 export function hashPair(low: number, high: number, seed: number): number {
-  let hash = Math.imul(low ^ seed, 0x9e3779b1);
-  hash = Math.imul((hash ^ (hash >>> 15)) + high, 0x85ebca6b);
-  return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+  const hash = (Math.imul(low ^ seed, 0x9e3779b1) + high) | 0;
+  return Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
 }
 
 /** Spreads each bit over the whole word, and never maps two words to one (MurmurHash3's finaliser). */
@@ -27,5 +26,5 @@ export function hashText(text: string, seed: number): number {
 
 /** How many bits it takes to number `count` things. */
 export function bitsFor(count: number): number {
-  return count <= 1 ? 0 : 32 - Math.clz32(Math.ceil(count) - 1);
+  return count <= 1 ? 0 : 32 - Math.clz32(count - 1);
 }

@@ -45,12 +45,12 @@ export function sizesToStarts(table: Int32Array, from: number, to: number, start
   }
 }
 
-function sortInOnePass({ values, base, span }: Codes, rows: Int32Array, changes: Uint8Array): void {
+function sortInOnePass({ values, span }: Codes, rows: Int32Array, changes: Uint8Array): void {
   const next = scratchInts(span).fill(0);
-  for (let row = 0; row < values.length; row++) next[(values[row] - base) | 0]++;
+  for (let row = 0; row < values.length; row++) next[values[row]]++;
   sizesToStarts(next, 0, span, 0);
   for (let code = 0; code < span && next[code] < rows.length; code++) changes[next[code]] = 1;
-  for (let row = 0; row < values.length; row++) rows[next[(values[row] - base) | 0]++] = row;
+  for (let row = 0; row < values.length; row++) rows[next[values[row]]++] = row;
 }
 
 /** A code is a high digit, a low digit and some dropped bits. Each digit has a table of buckets. */
@@ -62,21 +62,21 @@ interface Digits {
   readonly highs: Int32Array;
 }
 
-function countDigits({ values, base }: Codes, { dropped, lowBits, lows, highs }: Digits): void {
+function countDigits({ values }: Codes, { dropped, lowBits, lows, highs }: Digits): void {
   const mask = (1 << lowBits) - 1;
   for (let row = 0; row < values.length; row++) {
-    const key = (values[row] - base) >>> dropped;
+    const key = values[row] >>> dropped;
     lows[key & mask]++;
     highs[key >> lowBits]++;
   }
 }
 
 /** A row's number leaves room in its word for its high digit, which is all that the second pass needs. */
-function placeByLowDigit({ values, base }: Codes, { dropped, lowBits, rowBits, lows }: Digits): Int32Array {
+function placeByLowDigit({ values }: Codes, { dropped, lowBits, rowBits, lows }: Digits): Int32Array {
   const packed = scratchInts(values.length);
   const mask = (1 << lowBits) - 1;
   for (let row = 0; row < values.length; row++) {
-    const key = (values[row] - base) >>> dropped;
+    const key = values[row] >>> dropped;
     packed[lows[key & mask]++] = ((key >> lowBits) << rowBits) | row;
   }
   return packed;

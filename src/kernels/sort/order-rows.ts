@@ -1,7 +1,6 @@
 import type { Column } from "../../columns/column.js";
 import { type FlatColumn, flatten } from "../../columns/derive.js";
-import { scratchInts } from "../../columns/scratch.js";
-import { boolCodes, type Codes, intCodes, packCodes, withNullCode } from "../keys/codes.js";
+import { type Codes, intCodes, packCodes, shifted, withNullCode } from "../keys/codes.js";
 import { sortableBits, sortByTopBits } from "./counting-sort.js";
 import { exactWords, type Word } from "./exact-words.js";
 import { quantise } from "./quantise.js";
@@ -42,9 +41,9 @@ function keyParts(keys: readonly SortColumn[], room: number): (Codes | Word)[] {
       const last = parts.at(-1);
       const open = typeof last === "object" ? last : null;
       const share = Math.floor(room / (open?.span ?? 1));
-      const narrow = narrowCodes(column, descending);
-      const rough = narrow ?? quantise(column, (share < FEWEST_STEPS ? room : share) - 1, descending);
-      const codes = withNullCode(rough, column.validity, nullsLast);
+      const narrow = narrowCodes(column);
+      const rough = narrow ?? quantise(column, (share < FEWEST_STEPS ? room : share) - 1);
+      const codes = withNullCode(descending ? reversed(rough) : rough, column.validity, nullsLast);
       const packed = open && packCodes(open, codes);
       if (packed) parts.pop();
       parts.push(packed ?? codes);
@@ -54,27 +53,18 @@ function keyParts(keys: readonly SortColumn[], room: number): (Codes | Word)[] {
   return parts;
 }
 
-function narrowCodes(column: FlatColumn, descending: boolean): Codes | null {
+function narrowCodes(column: FlatColumn): Codes | null {
   if (column.storage === "float") return null;
-  const codes =
-    column.storage === "text"
-      ? textRanks(column)
-      : column.storage === "bool"
-        ? boolCodes(column.values)
-        : intCodes(column);
-  return codes && descending ? reversed(codes) : codes;
+  return column.storage === "text" ? textRanks(column) : intCodes(column);
 }
 
-function reversed({ values, base, span }: Codes): Codes {
-  const flipped = scratchInts(values.length);
-  for (let row = 0; row < values.length; row++) flipped[row] = ~values[row];
-  return { values: flipped, base: ~(base + span - 1), span };
+function reversed({ values, span }: Codes): Codes {
+  return { values: shifted(values, span, -1), span };
 }
 
-function codeWord({ values, base }: Codes): Word {
-  const signedBase = base ^ (1 << 31);
+function codeWord({ values }: Codes): Word {
   return ({ rows, keys }, start, end) => {
-    for (let i = start; i < end; i++) keys[i] = values[rows[i]] - signedBase;
+    for (let i = start; i < end; i++) keys[i] = values[rows[i]] ^ (1 << 31);
     return true;
   };
 }

@@ -8,7 +8,7 @@ import { sampleRows } from "./sample.js";
  * Codes that never contradict the order of the numbers, though close numbers may share one. They cut the
  * range of a sample into `span` equal steps, which parts far more rows than a float's top bits would.
  */
-export function quantise(column: Column, span: number, descending: boolean): Codes {
+export function quantise(column: Column, span: number): Codes {
   const values = numbersOf(column);
   let min = Infinity;
   let max = -Infinity;
@@ -19,17 +19,15 @@ export function quantise(column: Column, span: number, descending: boolean): Cod
   }
   const scale = span / (max - min);
   const hasRange = scale > 0 && scale < Infinity;
-  const flip = descending ? -1 : 0;
-  const codes = scaled(values, hasRange ? min : 0, hasRange ? scale : 1, span - 1, flip);
-  return { values: codes, base: descending ? -span : 0, span };
+  return { values: scaled(values, hasRange ? min : 0, hasRange ? scale : 1, span - 1), span };
 }
 
 /** Values outside the range, NaN among them, take the code at its nearer end. */
-function scaled(values: Float64Array, min: number, scale: number, last: number, flip: number): Int32Array {
+function scaled(values: Float64Array, min: number, scale: number, last: number): Int32Array {
   const codes = scratchInts(values.length);
   for (let row = 0; row < values.length; row++) {
     const step = (values[row] - min) * scale;
-    codes[row] = (step < last ? (step > 0 ? step | 0 : 0) : last) ^ flip;
+    codes[row] = step < last ? (step > 0 ? step | 0 : 0) : last;
   }
   return codes;
 }

@@ -13,7 +13,7 @@ export function textRanks(column: TextColumn): Codes {
   const { values, dictionary } = compactText(column);
   const codes = scratchInts(values.length);
   withScratch(() => gatherInts(rankTexts(dictionary), values, codes));
-  return { values: codes, base: 0, span: dictionary.length };
+  return { values: codes, span: dictionary.length };
 }
 
 function rankTexts(texts: readonly string[]): Int32Array {

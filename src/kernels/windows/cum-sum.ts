@@ -4,19 +4,19 @@ import { scratchFloats } from "../../columns/scratch.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import { checkedI64 } from "../failure.js";
 import type { Groups } from "../groups.js";
-import { bigIntegersOf, numbersOr, sumsAreSafe } from "../numbers.js";
+import { bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
 
 /** Running totals within each group. A null row stays null and adds nothing. */
 export function cumSum(column: Column, groups: Groups, reverse: boolean, dtype: BaseDtype): Column {
   const { validity, length } = column;
   const step = reverse ? -1 : 1;
   if (column.storage === "float") {
-    return floatColumn(accumulate(numbersOr(0, column), groups, step, new Float64Array(length)), validity);
+    return floatColumn(accumulate(numbersOrZero(column), groups, step, new Float64Array(length)), validity);
   }
   if (sumsAreSafe(column, length)) {
     return safeIntColumn(
       dtype,
-      accumulate(numbersOr(0, column), groups, step, scratchFloats(length)),
+      accumulate(numbersOrZero(column), groups, step, scratchFloats(length)),
       validity,
     );
   }

@@ -1,5 +1,6 @@
 import { type Column, floatColumn, intColumn } from "../../columns/column.js";
 import { scratchInts } from "../../columns/scratch.js";
+import { idColumn } from "../group-rows.js";
 import { type Groups, groupSizes } from "../groups.js";
 import { startsOf } from "../partition.js";
 import { orderRows } from "../sort/order-rows.js";
@@ -10,10 +11,7 @@ export type RankMethod = "average" | "min" | "max" | "dense" | "ordinal";
 export function rank(column: Column, groups: Groups, method: RankMethod, descending: boolean): Column {
   const { length, validity } = column;
   const keys = [{ column, descending, nullsLast: true }];
-  if (groups.ids !== null) {
-    const ids = intColumn("u32", groups.ids, null, 0, groups.count);
-    keys.unshift({ column: ids, descending: false, nullsLast: true });
-  }
+  if (groups.ids !== null) keys.unshift({ column: idColumn(groups), descending: false, nullsLast: true });
   const order = scratchInts(length);
   const changes = orderRows(keys, order);
   const starts = startsOf(groupSizes(groups));

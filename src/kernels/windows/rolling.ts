@@ -3,7 +3,7 @@ import { safeIntColumn, wideIntColumn } from "../../columns/integers.js";
 import { scratchFloats, scratchInts } from "../../columns/scratch.js";
 import { checkedI64 } from "../failure.js";
 import type { Groups } from "../groups.js";
-import { bigIntegersOf, numbersOr, sumsAreSafe } from "../numbers.js";
+import { bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
 import { type Partition, partition, restoreOrder } from "../partition.js";
 import { blockSums, type Reach } from "./block-sums.js";
 
@@ -107,7 +107,7 @@ function countValues(
 
 function floatSums(windows: Windows, sums: Float64Array): Float64Array {
   const { starts } = windows;
-  const values = numbersOr(0, windows.column);
+  const values = numbersOrZero(windows.column);
   for (let group = 1; group < starts.length; group++)
     blockSums(values, starts[group - 1], starts[group], windows, sums);
   return sums;

@@ -1,4 +1,6 @@
 import { type TextColumn, textColumn } from "../../columns/column.js";
+import { fillWithPositions } from "../../columns/positions.js";
+import { withNullCode } from "../../kernels/keys/codes.js";
 import { type Operand, type Vector, vector } from "./operand.js";
 
 /**
@@ -18,22 +20,16 @@ export function runPerEntry(
   const entries = entriesOf(text);
   const inputs = operands.map((operand) => (operand === source ? vector(entries) : operand));
   const { column, failures } = run(inputs, entries.length);
-  return vector(column, failures, text.validity === null ? text.values : positionsOf(text, text.validity));
+  const codes = withNullCode({ values: text.values, span: text.dictionary.length }, text.validity);
+  return vector(column, failures, codes.values);
 }
 
 /** Each entry in order, then null if any row may be null. */
 function entriesOf({ dictionary, distinct, validity }: TextColumn): TextColumn {
-  const codes = new Int32Array(dictionary.length + +(validity !== null));
-  for (let code = 0; code < dictionary.length; code++) codes[code] = code;
+  const codes = fillWithPositions(new Int32Array(dictionary.length + +(validity !== null))).fill(
+    0,
+    dictionary.length,
+  );
   const present = validity && new Uint8Array(codes.length).fill(1, 0, dictionary.length);
   return textColumn(codes, present, dictionary, distinct);
-}
-
-function positionsOf({ values, dictionary }: TextColumn, validity: Uint8Array): Int32Array {
-  const positions = new Int32Array(values.length);
-  const ofNull = dictionary.length;
-  for (let row = 0; row < positions.length; row++) {
-    positions[row] = values[row] ^ ((values[row] ^ ofNull) & (validity[row] - 1));
-  }
-  return positions;
 }

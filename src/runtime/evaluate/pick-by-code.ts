@@ -1,5 +1,6 @@
 import type { Instruction, Program } from "../../codegen/program.js";
 import { intColumn, type IntColumn, textColumn } from "../../columns/column.js";
+import { shifted } from "../../kernels/keys/codes.js";
 import { constant, type Operand, type Vector, vector } from "./operand.js";
 
 // `when`, `coalesce` and `fillNull` only pick among their operands. Where those are texts, they can pick
@@ -55,10 +56,4 @@ export function runOnCodes(
     distinct,
   );
   return vector(text, failures);
-}
-
-function shifted(codes: Int32Array, offset: number): Int32Array {
-  const result = new Int32Array(codes.length);
-  for (let row = 0; row < codes.length; row++) result[row] = codes[row] + offset;
-  return result;
 }

@@ -5,6 +5,7 @@ import { type Program, resultDtype } from "../../codegen/program.js";
 import { columnFromScalars } from "../../columns/build.js";
 import type { Column, IntArray } from "../../columns/column.js";
 import { boolColumn, floatColumn, intColumn, textColumn } from "../../columns/column.js";
+import { fillWithPositions } from "../../columns/positions.js";
 import { scalarReader } from "../../columns/read.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import type { Scalar } from "../../core/scalar.js";
@@ -70,8 +71,7 @@ function columnOf(
       return boolColumn(values as Uint8Array, validity);
     case "text": {
       // Finding repeats would cost more than making the texts did, so each row has an entry of its own.
-      const codes = new Int32Array(values.length);
-      for (let row = 0; row < codes.length; row++) codes[row] = row;
+      const codes = fillWithPositions(new Int32Array(values.length));
       return textColumn(codes, validity, values.length === 0 ? [""] : (values as string[]), false);
     }
     case "struct":

@@ -11,6 +11,7 @@ import { operations } from "../../ops/table.js";
 import type { Checked, CheckedCall, CheckedColumn, CheckedLiteral } from "../../plan/checked.js";
 import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
+import { allowEmptyGroups } from "./empty-groups.js";
 import type { Operand, Vector } from "./operand.js";
 import { anyFailures, canFail, constant, firstOf, materialise, placed, through, vector } from "./operand.js";
 import { type Region, runRegion } from "./region.js";
@@ -34,8 +35,12 @@ export function runSchedule(
   const scopes = [groups];
   for (const task of tasks) {
     const operands = task.operands.map(({ id }) => results[id]!);
-    if (task.isPartition) scopes[task.inner!.id] = partition(task, operands, scopes[task.scope.id]);
-    else results[task.id] = runTask(task, operands, table, scopes, runOutput);
+    if (task.isPartition) {
+      const keepsCodes = allowEmptyGroups(outputs.map(({ node }) => node));
+      scopes[task.inner!.id] = partition(task, operands, scopes[task.scope.id], keepsCodes);
+    } else {
+      results[task.id] = runTask(task, operands, table, scopes, runOutput);
+    }
     for (const operand of task.operands) if (operand.lastReader === task) results[operand.id] = undefined;
   }
   return outputs.map(({ id }) => results[id]!);
@@ -117,11 +122,12 @@ function keysOf(tasks: readonly Task[], keys: readonly Result[], scope: Groups):
   return keys.map((key, i) => materialise(overRows(tasks[i], key, scope), tasks[i].node.dtype, scope.length));
 }
 
-function partition({ operands }: Task, keys: readonly Result[], scope: Groups): Groups {
+function partition({ operands }: Task, keys: readonly Result[], scope: Groups, keepsCodes: boolean): Groups {
   return groupRows(
     keysOf(operands, keys, scope).map(({ column }) => column),
     scope.length,
     scope,
+    keepsCodes,
   );
 }
 

@@ -1,20 +1,23 @@
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
+import { tally } from "../../kernels/groups.js";
 import { exprsOf, type AggregateStep } from "../../plan/step.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
+import { allowEmptyGroups } from "../evaluate/empty-groups.js";
 import { byName } from "./select.js";
 import { buildTable } from "./take-rows.js";
 
 export function runAggregate({ keys, outputs, fields }: AggregateStep, table: Table): Table {
   const keyColumns = evaluateRows(exprsOf(keys), table, keys);
-  const groups = groupRows(keyColumns, table.height);
-  const aggregates = byName(outputs, evaluateGroups(exprsOf(outputs), table, groups, outputs));
+  const exprs = exprsOf(outputs);
+  const groups = groupRows(keyColumns, table.height, undefined, allowEmptyGroups(exprs));
+  const aggregates = byName(outputs, evaluateGroups(exprs, table, groups, outputs));
   const keysByName = byName(keys, keyColumns);
-  const firsts = firstRows(groups);
+  const firsts = groups.ids === null ? firstRows(groups) : tally(groups).firsts;
   return buildTable(
     fields,
-    groups.count,
+    firsts.length,
     (name) => aggregates.get(name) ?? take(keysByName.get(name)!, firsts),
   );
 }

@@ -1,0 +1,29 @@
+import type { Column } from "../../columns/column.js";
+import { countColumn } from "../../columns/integers.js";
+import { countMarked } from "../../columns/rows-where.js";
+import { groupByCode } from "../group-rows.js";
+import { type Groups, groupSizes, takeGroups, tally } from "../groups.js";
+
+export function countDistinct(column: Column, groups: Groups): Column {
+  const distinct = groupByCode([column], groups);
+  if (groups.ids !== null) return countColumn(groupSizes(takeGroups(groups, tally(distinct).firsts)));
+  return countColumn(Int32Array.of(countMarked(markPresent(distinct.ids!, distinct.count))));
+}
+
+/** A byte for each possible code, which is 1 if some row has it. */
+function markPresent(codes: Int32Array, span: number): Uint8Array {
+  const marks = new Uint8Array(span);
+  let row = 0;
+  for (const end = codes.length & ~7; row < end; row += 8) {
+    marks[codes[row]] = 1;
+    marks[codes[row + 1]] = 1;
+    marks[codes[row + 2]] = 1;
+    marks[codes[row + 3]] = 1;
+    marks[codes[row + 4]] = 1;
+    marks[codes[row + 5]] = 1;
+    marks[codes[row + 6]] = 1;
+    marks[codes[row + 7]] = 1;
+  }
+  for (; row < codes.length; row++) marks[codes[row]] = 1;
+  return marks;
+}
