@@ -3,7 +3,7 @@ import type { Form } from "../ops/template/value.js";
 import { instantiate } from "./instantiate.js";
 import { type KernelLoop, kernelSource, type LoopStyle, type ResultValidity } from "./kernel-source.js";
 import type { Layout } from "./layout.js";
-import { canPack } from "./packed-flags.js";
+import { canPack, overWords } from "./packed-flags.js";
 import type { Program } from "./program.js";
 import { FEWEST_ROWS_TO_UNROLL } from "./unroll.js";
 
@@ -36,7 +36,8 @@ export function styleFor(layout: Layout, length: number): LoopStyle {
 
 function compile(program: Program, layout: Layout, style: LoopStyle): Kernel {
   const source = kernelSource(program, layout, style);
-  return { loop: instantiate(source), validity: source.validity };
+  const loop = instantiate<KernelLoop>(source);
+  return { loop: style === "packed" ? overWords(loop) : loop, validity: source.validity };
 }
 
 const FORMS: readonly Form[] = ["int32", "double", "bigint", "float", "bool", "text", "struct"];

@@ -5,7 +5,7 @@ import { type Code, js, quote } from "../ops/template/code.js";
 import { BLANKS, type Form, type Value } from "../ops/template/value.js";
 import { unbox } from "./forms.js";
 import type { InputLayout, Layout } from "./layout.js";
-import { PACKED_TRUE, readPacked, ROWS_PER_WORD, writePacked } from "./packed-flags.js";
+import { PACKED_TRUE } from "./packed-flags.js";
 import type { Program } from "./program.js";
 import { addToTotal } from "./running-total.js";
 import { type Target, writeSteps } from "./step-writer.js";
@@ -50,22 +50,20 @@ export function kernelSource(
   style: LoopStyle,
   unit = new Unit(),
 ): KernelSource {
-  const packed = style === "packed";
-
   const block = new Block();
   const callAt = (step: number): Code => unit.at(js`calls`, step);
   const target: Target = {
     unit,
     block,
     avoidsBranches: true,
-    trueFlag: packed ? PACKED_TRUE : js`1`,
+    trueFlag: style === "packed" ? PACKED_TRUE : js`1`,
     giveUp: js`return "inexact";`,
     option: (step, name) => js`${callAt(step)}.options[${quote(name)}]`,
     dtype: (step, of) =>
       of === "result" ? js`${callAt(step)}.dtype` : js`${unit.at(js`${callAt(step)}.args`, 0)}.dtype`,
     site: (step) => js`calls[${step}]`,
   };
-  const inputs = layout.inputs.map((input, index) => readInput(target, input, index, packed));
+  const inputs = layout.inputs.map((input, index) => readInput(target, input, index));
   const result = writeSteps(program, layout, inputs, target);
 
   const shared = inputs.findIndex(
@@ -76,7 +74,7 @@ export function kernelSource(
     block.add(js`if (${result.failure} !== null) return ${unit.call({ atRow }, result.failure, js`row`)};`);
   }
   const write = (array: Code, form: Form, code: Code): void =>
-    block.add(packed ? writePacked(unit, array, code) : js`${unit.as(array, `${form}[]`)}[row] = ${code};`);
+    block.add(js`${unit.as(array, `${form}[]`)}[row] = ${code};`);
   const epilogue = style === "total" ? [addToTotal(unit, block, result)] : [];
   if (style !== "total") write(js`values`, result.form, result.code);
   if (style !== "total" && validity === "written") write(js`validity`, "bool", result.valid!);
@@ -84,31 +82,38 @@ export function kernelSource(
   const loop =
     style === "plain"
       ? [js`for (let row = 0; row < length; row++) {`, ...indent(block.statements), js`}`]
-      : unrolledLoop(block.statements, packed ? ROWS_PER_WORD : 1, unit.makesCalls);
+      : unrolledLoop(block.statements, unit.makesCalls);
   const parameters = js`(inputs, calls, length, values, validity)`;
   const body = [...unit.prelude, ...loop, ...epilogue, js`return null;`];
   const generated = unit.finish(js`kernel`, unit.declareKernel(parameters, body));
   return { ...generated, validity };
 }
 
-function readInput({ unit, block }: Target, layout: InputLayout, index: number, packed: boolean): Value {
+function readInput({ unit, block }: Target, layout: InputLayout, index: number): Value {
   const { form, access, nullable, mayBeNaN } = layout;
   const input = unit.at(js`inputs`, index);
   const part = (name: Code, of: Form): Code =>
     unit.hoist(unit.as(js`${input}.${name}`, `${of}[]`), js`${name}${index}`);
   const value = { form, failure: null, constant: access === "constant", mayBeNaN };
   if (value.constant) {
-    const code = nullable ? BLANKS[form] : unbox(unit, js`${input}.scalar`, form);
+    const scalar = unbox(unit, js`${input}.scalar`, form);
+    // With its type made plain, V8 keeps a number unboxed instead of checking it on each turn.
+    const code = nullable
+      ? BLANKS[form]
+      : form === "int32"
+        ? js`${scalar} | 0`
+        : form === "float"
+          ? js`+${scalar}`
+          : scalar;
     return { ...value, code: unit.hoist(code, js`constant${index}`), valid: nullable ? js`0` : null };
   }
   const at =
     access === "direct" ? js`row` : block.declare(js`at${index}`, js`${part(js`rows`, "int32")}[row]`);
-  const read = (array: Code): Code => (packed ? readPacked(unit, array) : unit.at(array, at));
-  const stored = read(part(js`values`, form === "text" ? "int32" : form));
+  const stored = unit.at(part(js`values`, form === "text" ? "int32" : form), at);
   const code = form === "text" ? unit.at(part(js`dictionary`, "text"), stored) : stored;
   return {
     ...value,
     code: block.declare(js`x${index}`, code),
-    valid: nullable ? block.declare(js`has${index}`, read(part(js`validity`, "bool"))) : null,
+    valid: nullable ? block.declare(js`has${index}`, unit.at(part(js`validity`, "bool"), at)) : null,
   };
 }

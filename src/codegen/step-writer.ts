@@ -95,7 +95,8 @@ class StepWriter implements Writer {
 
   #combine(parts: readonly (Code | null)[], operator: Code, prefix: Code): Code | null {
     const present = [...new Set(parts)].filter((part) => part !== null);
-    return present.length === 0 ? null : this.#bindAs(prefix, join(present, operator));
+    // A lone part stays the same object, which is how a kernel knows to share an input's validity.
+    return present.length < 2 ? (present[0] ?? null) : this.#bindAs(prefix, join(present, operator));
   }
 
   #bindAs(prefix: Code, code: Code): Code {
@@ -147,10 +148,11 @@ class StepWriter implements Writer {
     const code = isNull ? one : this.#pick(this.form, flag, one, zero);
     // Where the flag is the validity of the value that it picks, that value is never null.
     const validIfOne = ifOne.valid === flag ? null : ifOne.valid;
-    const valid =
-      validIfOne === ifZero.valid
-        ? validIfOne
-        : this.#bindAs(js`ok`, this.#pick("bool", flag, validIfOne ?? js`1`, isPresent(ifZero)));
+    let valid = validIfOne;
+    if (isNull) valid = validIfOne === null ? flag : this.#bindAs(js`ok`, js`${flag} & ${validIfOne}`);
+    else if (validIfOne !== ifZero.valid) {
+      valid = this.#bindAs(js`ok`, this.#pick("bool", flag, validIfOne ?? js`1`, isPresent(ifZero)));
+    }
     const failure =
       (ifOne.failure ?? ifZero.failure) &&
       this.#bindAs(js`failure`, js`${flag} ? ${ifOne.failure ?? js`null`} : ${ifZero.failure ?? js`null`}`);

@@ -5,28 +5,26 @@ import { indent } from "./unit.js";
 export const FEWEST_ROWS_TO_UNROLL = 1 << 14;
 
 /** The copies of a body together stay within about this many statements. */
-const MOST_STATEMENTS = 96;
+const MOST_STATEMENTS = 128;
 
 /**
  * Loop unrolling. V8 does none, and checks the type, address and length of every array again on each
  * turn, which for a short body is a third of the time. The rows that make no full turn go first.
  *
- * @param stride how many rows the body computes. Above 1, a few rows may be computed twice.
  * @param callsHelpers V8 inlines only so much into one function
  */
-export function unrolledLoop(body: readonly Code[], stride: number, callsHelpers: boolean): Code[] {
-  const copies = Math.min(callsHelpers ? 2 : 8, Math.ceil(MOST_STATEMENTS / body.length));
-  const span = copies * stride;
+export function unrolledLoop(body: readonly Code[], callsHelpers: boolean): Code[] {
+  const copies = Math.min(callsHelpers ? 2 : 16, Math.ceil(MOST_STATEMENTS / body.length));
   const turn = Array.from({ length: copies }, (_, copy) => [
     js`{`,
-    ...indent([js`const row = (first + ${copy * stride}) | 0;`, ...body]),
+    ...indent([js`const row = first + ${copy};`, ...body]),
     js`}`,
   ]);
   return [
-    js`for (let row = 0; row < length % ${span}; row += ${stride}) {`,
+    js`for (let row = 0; row < length % ${copies}; row++) {`,
     ...indent(body),
     js`}`,
-    js`for (let first = length % ${span}; first < length; first = (first + ${span}) | 0) {`,
+    js`for (let first = (length % ${copies}) | 0; first <= (length | 0) - ${copies}; first += ${copies}) {`,
     ...indent(turn.flat()),
     js`}`,
   ];

@@ -44,8 +44,8 @@ export function bothValid(a: Uint8Array | null, b: Uint8Array | null): Uint8Arra
   const both = new Uint8Array(a.length);
   const [quadsOfA, quadsOfB, quads] = [quadsOf(a), quadsOf(b), quadsOf(both)];
   const whole = Math.min(quadsOfA.length, quadsOfB.length);
-  for (let i = 0; i < whole; i++) quads[i] = quadsOfA[i] & quadsOfB[i];
   for (let row = whole * 4; row < both.length; row++) both[row] = a[row] & b[row];
+  for (let i = 0; i < whole; i++) quads[i] = quadsOfA[i] & quadsOfB[i];
   return both;
 }
 

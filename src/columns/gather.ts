@@ -2,12 +2,16 @@
  * One loop for each array type. A loop that has met several types checks the type at every element,
  * and one that has met a BigInt64Array boxes every value. V8 checks its arrays again on each turn of a
  * loop, so eight values a turn take about 40% less time. The other hot loops are unrolled for the same reason.
+ *
+ * The rows that make no full turn go first. V8 compiles a long loop while it runs, and abandons that code,
+ * call after call, if the loop is followed by anything that it had not yet seen run.
  */
 
 export function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
   const out = new Uint8Array(rows.length);
   let row = 0;
-  for (const end = rows.length & ~7; row < end; row += 8) {
+  for (; row < (rows.length & 7); row++) out[row] = values[rows[row]];
+  for (const end = rows.length | 0; row < end; row += 8) {
     out[row] = values[rows[row]];
     out[row + 1] = values[rows[row + 1]];
     out[row + 2] = values[rows[row + 2]];
@@ -17,14 +21,14 @@ export function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
     out[row + 6] = values[rows[row + 6]];
     out[row + 7] = values[rows[row + 7]];
   }
-  for (; row < rows.length; row++) out[row] = values[rows[row]];
   return out;
 }
 
 export function gatherFloats(values: Float64Array, rows: Int32Array): Float64Array {
   const out = new Float64Array(rows.length);
   let row = 0;
-  for (const end = rows.length & ~7; row < end; row += 8) {
+  for (; row < (rows.length & 7); row++) out[row] = values[rows[row]];
+  for (const end = rows.length | 0; row < end; row += 8) {
     out[row] = values[rows[row]];
     out[row + 1] = values[rows[row + 1]];
     out[row + 2] = values[rows[row + 2]];
@@ -34,7 +38,6 @@ export function gatherFloats(values: Float64Array, rows: Int32Array): Float64Arr
     out[row + 6] = values[rows[row + 6]];
     out[row + 7] = values[rows[row + 7]];
   }
-  for (; row < rows.length; row++) out[row] = values[rows[row]];
   return out;
 }
 
@@ -44,7 +47,8 @@ export function gatherInts(
   out: Int32Array = new Int32Array(rows.length),
 ): Int32Array {
   let row = 0;
-  for (const end = rows.length & ~7; row < end; row += 8) {
+  for (; row < (rows.length & 7); row++) out[row] = values[rows[row]];
+  for (const end = rows.length | 0; row < end; row += 8) {
     out[row] = values[rows[row]];
     out[row + 1] = values[rows[row + 1]];
     out[row + 2] = values[rows[row + 2]];
@@ -54,7 +58,6 @@ export function gatherInts(
     out[row + 6] = values[rows[row + 6]];
     out[row + 7] = values[rows[row + 7]];
   }
-  for (; row < rows.length; row++) out[row] = values[rows[row]];
   return out;
 }
 

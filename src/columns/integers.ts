@@ -17,17 +17,7 @@ export function safeIntColumn(
   integers: Float64Array,
   validity: Uint8Array | null,
 ): IntColumn {
-  return boundedIntColumn(dtype, integers, validity, ...boundsOf(integers));
-}
-
-/** As `safeIntColumn`, where safe bounds are known already. */
-export function boundedIntColumn(
-  dtype: BaseDtype,
-  integers: Float64Array,
-  validity: Uint8Array | null,
-  min: number,
-  max: number,
-): IntColumn {
+  const [min, max] = boundsOf(integers);
   const values = intArrayFor(min, max) === Int32Array ? new Int32Array(integers) : integers.slice();
   return intColumn(dtype, values, validity, min, max);
 }
@@ -42,7 +32,7 @@ export function wideIntColumn(
     const floats = scratchFloats(integers.length);
     writeFloats(integers, floats);
     const [min, max] = boundsOf(floats);
-    if (intArrayFor(min, max) !== BigInt64Array) return boundedIntColumn(dtype, floats, validity, min, max);
+    if (intArrayFor(min, max) !== BigInt64Array) return safeIntColumn(dtype, floats, validity);
     return intColumn(dtype, integers, validity, lowerBound(min), upperBound(max));
   });
 }

@@ -36,13 +36,13 @@ export function groupSizes(groups: Groups, marks: Uint8Array | null = null): Int
   if (marks === null) return tally(groups).sizes;
   const sizes = new Int32Array(count);
   let row = 0;
-  for (const end = length & ~3; row < end; row += 4) {
+  for (; row < (length & 3); row++) sizes[ids[row]] += marks[row];
+  for (const end = length | 0; row < end; row += 4) {
     sizes[ids[row]] += marks[row];
     sizes[ids[row + 1]] += marks[row + 1];
     sizes[ids[row + 2]] += marks[row + 2];
     sizes[ids[row + 3]] += marks[row + 3];
   }
-  for (; row < length; row++) sizes[ids[row]] += marks[row];
   return sizes;
 }
 
@@ -54,25 +54,25 @@ export function tally(groups: Groups): Tally {
 function countRows(ids: Int32Array, count: number): Tally {
   const sizes = new Int32Array(count);
   const firsts = new Int32Array(Math.min(count, ids.length) + 1);
-  const end = ids.length & ~3;
+  return { firsts: firsts.subarray(0, countAndFind(ids, sizes, firsts)), sizes };
+}
+
+/** Each row is written to `firsts` in advance, and kept if its group was empty: there is no branch to mispredict. */
+function countAndFind(ids: Int32Array, sizes: Int32Array, firsts: Int32Array): number {
   let found = 0;
   let row = 0;
-  // Each row is written to `firsts` in advance, and kept if its group was empty: there is no branch to mispredict.
-  for (; row < end && found < count; row += 4) {
+  for (; row < (ids.length & 7); row++) firsts[(found += (sizes[ids[row]]++ - 1) >>> 31)] = row + 1;
+  for (const end = ids.length | 0; row < end; row += 8) {
     firsts[(found += (sizes[ids[row]]++ - 1) >>> 31)] = row + 1;
     firsts[(found += (sizes[ids[row + 1]]++ - 1) >>> 31)] = row + 2;
     firsts[(found += (sizes[ids[row + 2]]++ - 1) >>> 31)] = row + 3;
     firsts[(found += (sizes[ids[row + 3]]++ - 1) >>> 31)] = row + 4;
+    firsts[(found += (sizes[ids[row + 4]]++ - 1) >>> 31)] = row + 5;
+    firsts[(found += (sizes[ids[row + 5]]++ - 1) >>> 31)] = row + 6;
+    firsts[(found += (sizes[ids[row + 6]]++ - 1) >>> 31)] = row + 7;
+    firsts[(found += (sizes[ids[row + 7]]++ - 1) >>> 31)] = row + 8;
   }
-  // Once every group has been seen, counting is enough.
-  for (; row < end; row += 4) {
-    sizes[ids[row]]++;
-    sizes[ids[row + 1]]++;
-    sizes[ids[row + 2]]++;
-    sizes[ids[row + 3]]++;
-  }
-  for (; row < ids.length; row++) if (sizes[ids[row]]++ === 0) firsts[found++] = row;
-  return { firsts: firsts.subarray(0, found), sizes };
+  return found;
 }
 
 /** A validity in which a result is null if it has fewer than `least` values to draw on. */

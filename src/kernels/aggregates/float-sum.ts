@@ -36,7 +36,8 @@ function sumAll(values: Float64Array): number {
 
 function addByGroup(values: Float64Array, ids: Int32Array, pairs: Float64Array): void {
   let row = 0;
-  for (const end = ids.length & ~7; row < end; row += 8) {
+  for (; row < (ids.length & 7); row++) add(pairs, ids[row] << 1, values[row]);
+  for (const end = ids.length | 0; row < end; row += 8) {
     add(pairs, ids[row] << 1, values[row]);
     add(pairs, ids[row + 1] << 1, values[row + 1]);
     add(pairs, ids[row + 2] << 1, values[row + 2]);
@@ -46,7 +47,6 @@ function addByGroup(values: Float64Array, ids: Int32Array, pairs: Float64Array):
     add(pairs, ids[row + 6] << 1, values[row + 6]);
     add(pairs, ids[row + 7] << 1, values[row + 7]);
   }
-  for (; row < ids.length; row++) add(pairs, ids[row] << 1, values[row]);
 }
 
 /** A sum and its error lie side by side, in one cache line. `roundingError` is written out, to save checking a call. */

@@ -28,11 +28,6 @@ function collect(
   ends: Int32Array,
 ): Float64Array {
   const collected = scratchFloats(values.length);
-  if (ids === null && validity === null && !values.includes(NaN)) {
-    collected.set(values);
-    ends[0] = values.length;
-    return collected;
-  }
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value !== value || (validity !== null && validity[row] === 0)) continue;

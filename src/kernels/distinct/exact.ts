@@ -14,7 +14,8 @@ export function countDistinct(column: Column, groups: Groups): Column {
 function markPresent(codes: Int32Array, span: number): Uint8Array {
   const marks = new Uint8Array(span);
   let row = 0;
-  for (const end = codes.length & ~7; row < end; row += 8) {
+  for (; row < (codes.length & 7); row++) marks[codes[row]] = 1;
+  for (const end = codes.length | 0; row < end; row += 8) {
     marks[codes[row]] = 1;
     marks[codes[row + 1]] = 1;
     marks[codes[row + 2]] = 1;
@@ -24,6 +25,5 @@ function markPresent(codes: Int32Array, span: number): Uint8Array {
     marks[codes[row + 6]] = 1;
     marks[codes[row + 7]] = 1;
   }
-  for (; row < codes.length; row++) marks[codes[row]] = 1;
   return marks;
 }

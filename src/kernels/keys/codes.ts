@@ -45,15 +45,18 @@ export function withNullCode(codes: Codes, validity: Uint8Array | null, nullsLas
 export function packCodes(major: Codes, minor: Codes): Codes | null {
   const span = major.span * minor.span;
   if (span > WORD) return null;
-  const [majors, minors, radix] = [major.values, minor.values, minor.span | 0];
+  return { values: multiplyAndAdd(major.values, minor.span | 0, minor.values), span };
+}
+
+function multiplyAndAdd(majors: Int32Array, radix: number, minors: Int32Array): Int32Array {
   const packed = scratchInts(majors.length);
   let row = 0;
-  for (const end = packed.length & ~3; row < end; row += 4) {
+  for (; row < (packed.length & 3); row++) packed[row] = Math.imul(majors[row], radix) + minors[row];
+  for (const end = packed.length | 0; row < end; row += 4) {
     packed[row] = Math.imul(majors[row], radix) + minors[row];
     packed[row + 1] = Math.imul(majors[row + 1], radix) + minors[row + 1];
     packed[row + 2] = Math.imul(majors[row + 2], radix) + minors[row + 2];
     packed[row + 3] = Math.imul(majors[row + 3], radix) + minors[row + 3];
   }
-  for (; row < packed.length; row++) packed[row] = Math.imul(majors[row], radix) + minors[row];
-  return { values: packed, span };
+  return packed;
 }

@@ -69,14 +69,10 @@ function distribute(
     spareKeys[to] = key;
     spareRows[to] = rows[i];
   }
-  copyBack(spareKeys, keys, start, end);
-  copyBack(spareRows, rows, start, end);
-}
-
-/** A native copy pays for its call only on a long stretch. */
-function copyBack(spare: Int32Array, target: Int32Array, start: number, end: number): void {
-  if (end - start > 128) target.set(spare.subarray(0, end - start), start);
-  else for (let i = start; i < end; i++) target[i] = spare[i - start];
+  for (let i = start; i < end; i++) {
+    keys[i] = spareKeys[i - start];
+    rows[i] = spareRows[i - start];
+  }
 }
 
 /** Neighbouring small buckets share one insertion sort, in which no row leaves its bucket. */

@@ -1,4 +1,4 @@
-import type { Column, TextColumn } from "../../columns/column.js";
+import type { TextColumn } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
 import { gatherBytes } from "../../columns/gather.js";
 import { rowsMarked } from "../../columns/rows-where.js";
@@ -31,65 +31,53 @@ export function topCandidates(
   return rows !== null && rows.length >= limit ? rows : null;
 }
 
-/** Every row that sorts before or with the row `threshold`, and no row that sorts after one left out. */
+/** The rows that sort up to about the row `threshold`. None of them sorts after or with a row that is left out. */
 function rowsUpTo({ column, descending, nullsLast }: SortColumn, threshold: number): Int32Array | null {
   const { validity } = column;
-  if (validity?.[threshold] === 0) return nullsLast ? null : rowsMarked(validity.map((valid) => valid ^ 1));
-  const sign = descending ? -1 : 1;
-  const keepsNulls = +!nullsLast;
-  if (column.storage === "text") return textsUpTo(column, threshold, sign, keepsNulls);
-  const values = comparable(column);
-  if (Number.isNaN(values[threshold]) && !descending) return null;
-  const rows = scratchInts(column.length);
-  const scan =
-    values instanceof Int32Array
-      ? scanInts(values, threshold, sign, rows)
-      : scanFloats(values, threshold, sign, rows);
-  return validity === null
-    ? rows.subarray(0, scan)
-    : settleNulls(rows.subarray(0, scan), validity, keepsNulls);
+  const isNull = validity?.[threshold] === 0;
+  if (isNull && nullsLast) return null;
+  const rows = isNull
+    ? new Int32Array(0)
+    : column.storage === "text"
+      ? textsUpTo(column, threshold, descending ? -1 : 1)
+      : numbersUpTo(numbersOf(column), threshold, !descending);
+  if (validity === null) return rows;
+  // The scan took no notice of nulls: this drops them all, or adds them all.
+  if (nullsLast) return rows.filter((row) => validity[row] === 1);
+  const marks = validity.map((valid) => valid ^ 1);
+  for (const row of rows) marks[row] = 1;
+  return rowsMarked(marks);
 }
 
-/** Rounding a wide integer keeps its order, and at worst adds ties. */
-function comparable(column: Column): Int32Array | Float64Array {
-  return column.storage === "int" && column.values instanceof Int32Array ? column.values : numbersOf(column);
+/**
+ * The rows on one side of a bound at the threshold or just above it. NaN, the greatest value, is below no bound.
+ * Rounding a wide integer keeps its order, and at worst adds ties.
+ */
+function numbersUpTo(values: Float64Array, threshold: number, keepsBelow: boolean): Int32Array {
+  const value = values[threshold];
+  const bound = keepsBelow ? value + Math.abs(value) * Number.EPSILON + Number.MIN_VALUE : value;
+  const rows = scratchInts(values.length);
+  return rows.subarray(0, scan(values, bound, +keepsBelow, rows));
 }
 
-function scanInts(values: Int32Array, threshold: number, sign: number, rows: Int32Array): number {
-  const flip = sign >> 1;
-  const bound = values[threshold] ^ flip;
+function scan(values: Float64Array, bound: number, isBelow: number, rows: Int32Array): number {
   let count = 0;
-  for (let row = 0; row < values.length; row++) if ((values[row] ^ flip) <= bound) rows[count++] = row;
-  return count;
-}
-
-/** NaN is the greatest value: descending it is always kept, and as the threshold it keeps only infinity too. */
-function scanFloats(values: Float64Array, threshold: number, sign: number, rows: Int32Array): number {
-  const bound = Number.isNaN(values[threshold]) ? Infinity : values[threshold];
-  let count = 0;
-  if (sign > 0) {
-    for (let row = 0; row < values.length; row++) if (values[row] <= bound) rows[count++] = row;
-  } else {
-    for (let row = 0; row < values.length; row++) if (!(values[row] < bound)) rows[count++] = row;
+  let row = 0;
+  for (; row < (values.length & 3); row++) if (+(values[row] < bound) === isBelow) rows[count++] = row;
+  for (const end = values.length | 0; row < end; row += 4) {
+    if (+(values[row] < bound) === isBelow) rows[count++] = row;
+    if (+(values[row + 1] < bound) === isBelow) rows[count++] = row + 1;
+    if (+(values[row + 2] < bound) === isBelow) rows[count++] = row + 2;
+    if (+(values[row + 3] < bound) === isBelow) rows[count++] = row + 3;
   }
   return count;
 }
 
-/** The scan took no notice of nulls: this drops them all, or adds them all. */
-function settleNulls(rows: Int32Array, validity: Uint8Array, keepsNulls: number): Int32Array {
-  if (keepsNulls === 0) return rows.filter((row) => validity[row] === 1);
-  const marks = new Uint8Array(validity.length);
-  for (let row = 0; row < marks.length; row++) marks[row] = validity[row] ^ 1;
-  for (let i = 0; i < rows.length; i++) marks[rows[i]] = 1;
-  return rowsMarked(marks);
-}
-
-function textsUpTo(column: TextColumn, threshold: number, sign: number, keepsNulls: number): Int32Array {
-  const { values, dictionary, validity } = compactText(column);
+function textsUpTo(column: TextColumn, threshold: number, sign: number): Int32Array {
+  const { values, dictionary } = compactText(column);
   const bound = dictionary[values[threshold]];
-  const isKept = new Uint8Array(dictionary.length);
-  for (let code = 0; code < isKept.length; code++)
-    isKept[code] = +(sign * compareText(dictionary[code], bound) <= 0);
-  const rows = rowsMarked(gatherBytes(isKept, values));
-  return validity === null ? rows : settleNulls(rows, validity, keepsNulls);
+  const isKept = new Uint8Array(dictionary.length).map(
+    (_, code) => +(sign * compareText(dictionary[code], bound) <= 0),
+  );
+  return rowsMarked(gatherBytes(isKept, values));
 }

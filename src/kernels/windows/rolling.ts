@@ -96,11 +96,6 @@ function countValues(
     if (at + after < end) count += validity === null ? 1 : validity[at + after];
     counts[at] = count;
     if (count < least) enough[at] = 0;
-    else if (validity === null && count === before + after + 1 && end - after - at > 64) {
-      // Without nulls, every window is full from here until the group's end comes within reach.
-      counts.fill(count, at, end - after);
-      at = end - after - 1;
-    }
     if (at - before >= start) count -= validity === null ? 1 : validity[at - before];
   }
 }
