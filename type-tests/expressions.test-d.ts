@@ -63,3 +63,8 @@ expectType<Frame<{ x: "bool?" }>>(df.select({ x: expr(text, "bool?") }));
 expectType<"i64?" | "f64?">(df.select(col("nrs").mul(factor)).dtypes.nrs);
 expectType<"f64" | "f64?">(df.select({ x: rules[0].cast("f64") }).dtypes.x);
 expectType<typeof df>(df.filter(rules));
+
+declare const output: { int64: "bigint" } | undefined;
+expectType<number | bigint | null>(df.toRows(output)[0].nrs);
+declare const maybe: Expr | undefined;
+expectError(df.withColumns({ x: maybe }));

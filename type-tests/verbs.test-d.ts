@@ -11,7 +11,6 @@ const shops = schema({ shop: "str", id: "u32", area: "f64" }).fromRows([]);
 expectType<Frame<Sales>>(sales.filter(col("qty").gt(0)).sort("id", { descending: true }).unique("shop"));
 expectType<Frame<Sales>>(sales.head().tail(2).slice(1).concat(sales));
 expectError(sales.sort());
-expectError(sales.filter());
 expectError(sales.concat(shops));
 
 expectType<Frame<{ id: "f64"; qty: "i64?"; shop: "str" }>>(sales.withColumns(col("id").div(2)));

@@ -1,5 +1,5 @@
 import { describeValue } from "./describe-value.js";
-import { SchemaError } from "./errors.js";
+import { LimitError, SchemaError } from "./errors.js";
 import { isPlainObject } from "./records.js";
 import { repeated } from "./repeated.js";
 
@@ -79,6 +79,10 @@ export function enumFromList<Values extends readonly string[]>(values: Values): 
   return compositeDtype({ kind: "enum", values: frozen, isNullable: false });
 }
 
+/** Structs are walked by recursion, which this keeps within the stack. */
+export const MAX_STRUCT_DEPTH = 256;
+const structDepths = /* @__PURE__ */ new WeakMap<Dtypes, number>();
+
 /**
  * The dtype of a column of objects with these fields.
  *
@@ -87,8 +91,14 @@ export function enumFromList<Values extends readonly string[]>(values: Values): 
  */
 export function structOf<const Members extends Dtypes>(
   fields: Members,
-): StructDtype<{ -readonly [Name in keyof Members]: Members[Name] }, false> {
-  return compositeDtype({ kind: "struct", fields: toDtypes(toFields(fields)) as Members, isNullable: false });
+): StructDtype<{ -readonly [Name in keyof Members as `${Name & (string | number)}`]: Members[Name] }, false> {
+  const dtypes = toDtypes(toFields(fields));
+  let depth = 1;
+  for (const dtype of Object.values(dtypes))
+    depth = Math.max(depth, (structDepths.get((dtype as StructDtype).fields) ?? 0) + 1);
+  if (depth > MAX_STRUCT_DEPTH) throw new LimitError(`structs may nest ${MAX_STRUCT_DEPTH} levels deep`);
+  structDepths.set(dtypes, depth);
+  return compositeDtype({ kind: "struct", fields: dtypes as never, isNullable: false });
 }
 
 const BASE_OF_NAME: ReadonlyMap<string, Primitive> = /* @__PURE__ */ new Map(

@@ -1,9 +1,13 @@
 /** Longer names are compared by their start, so that a suggestion is always quick. */
 const COMPARED_LENGTH = 64;
 
+/** With a greater share of its letters changed, a name is another word and no slip. */
+const MOST_CHANGED = 0.6;
+
+const comparable = (text: string): string => text.slice(0, COMPARED_LENGTH).toLowerCase();
+
 /** The candidate that is fewest edits from `name`, ignoring letter case. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  const comparable = (text: string): string => text.slice(0, COMPARED_LENGTH).toLowerCase();
   let nearest: string | undefined;
   let fewestEdits = Infinity;
   for (const candidate of candidates) {
@@ -16,7 +20,10 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 /** The end of a message that suggests the nearest candidate. It is empty when there are none. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const nearest = nearestName(name, candidates);
-  return nearest === undefined ? "" : `; did you mean '${nearest}'?`;
+  if (nearest === undefined) return "";
+  const [a, b] = [name, nearest].map(comparable);
+  const isAlike = editDistance(a, b) <= Math.max(a.length, b.length) * MOST_CHANGED;
+  return isAlike ? `; did you mean '${nearest}'?` : `; the nearest is '${nearest}'`;
 }
 
 function editDistance(a: string, b: string): number {

@@ -21,7 +21,11 @@ export function readSort(
     last === undefined ||
     (isPlainObject(last) &&
       !Object.values(last).some((value) => value instanceof Expression || typeof value === "string"));
-  const options = knownOptions("sort", ["descending", "nullsLast"], hasOptions ? last : undefined);
+  const options = knownOptions(
+    "sort",
+    ["descending", "nullsLast", "maintainOrder"],
+    hasOptions ? last : undefined,
+  );
   const keys = inputNodes(hasOptions ? args.slice(0, -1) : args, fields);
   const flags = (name: keyof typeof options): boolean[] => {
     const given = options[name];

@@ -75,7 +75,9 @@ export abstract class Verbs<Next> extends Columns {
   }
 
   filter(...inputs: unknown[]): Next {
-    return this.after(checkFilter(this.fields, inputNodes(inputs, this.fields)));
+    const conditions = inputNodes(inputs, this.fields);
+    if (conditions.length === 0) return this.#slice(0, null);
+    return this.after(checkFilter(this.fields, conditions));
   }
 
   sort(...args: unknown[]): Next {

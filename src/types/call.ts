@@ -12,10 +12,8 @@ export interface Holder<out T = ExprType> {
   readonly [known]: T;
 }
 
-export type TypeOf<E extends Holder> = UnlessPlain<E[typeof known]>;
-
 /** Plain `Expr` may be anything, so it is left to the run-time checker. */
-type UnlessPlain<T> = Free extends T ? Unknown : T;
+export type TypeOf<E extends Holder> = Free extends E[typeof known] ? Unknown : E[typeof known];
 
 /** What an expression takes as an argument: another expression, or a literal. */
 export type Operand = Holder | Literal;

@@ -1,7 +1,7 @@
 import type { Dtypes } from "../core/dtype.js";
-import type { Accept } from "./accept.js";
+import type { Accept, Offer } from "./accept.js";
 import type { Scope } from "./inputs.js";
-import type { Option } from "./known.js";
+import type { Option, Optional } from "./known.js";
 import type { AcceptOptions } from "./options.js";
 import type { PivotOptions, PivotProblems } from "./reshape.js";
 import type { ConformProblem } from "./transforms.js";
@@ -47,15 +47,15 @@ export interface Frame<out S extends Dtypes> extends Columns<S>, Verbs<"eager">,
   /** The number of columns. */
   readonly width: number;
   /** The rows as new plain objects. */
-  toRows<Self extends HasDtypes, const Options extends OutputOptions | undefined = undefined>(
+  toRows<Self extends HasDtypes, const Given extends Optional<OutputOptions>>(
     this: Self,
-    options?: Options,
-  ): RowOf<Self["dtypes"], Int64In<Options>>[];
+    ...options: Offer<Given, Optional<OutputOptions>>
+  ): RowOf<Self["dtypes"], Int64In<Given[0]>>[];
   /** The columns as new plain arrays. */
-  toColumns<Self extends HasDtypes, const Options extends OutputOptions | undefined = undefined>(
+  toColumns<Self extends HasDtypes, const Given extends Optional<OutputOptions>>(
     this: Self,
-    options?: Options,
-  ): ColumnsOf<Self["dtypes"], Int64In<Options>>;
+    ...options: Offer<Given, Optional<OutputOptions>>
+  ): ColumnsOf<Self["dtypes"], Int64In<Given[0]>>;
   /** The rows, so that `JSON.stringify` writes those. `toJson` in `typeframe/io` also keeps NaN and long integers. */
   toJSON<Self extends HasDtypes>(this: Self): RowOf<Self["dtypes"]>[];
   /** Whether the names, their order, the dtypes and the values are all equal. Null equals null, and NaN NaN. */

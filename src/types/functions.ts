@@ -5,7 +5,7 @@ import type { Apply } from "./apply.js";
 import type { Alias, Call, Holder, InputType, Operand, Recovered } from "./call.js";
 import type { BaseOf, NullableIf } from "./dtype.js";
 import type { Expr } from "./expr.js";
-import type { HasExactKeys, IsAny, NameIn, Option } from "./known.js";
+import type { HasExactKeys, IsAny, NameIn, Option, Optional } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
 import type { Misspelt } from "./meet.js";
 import type { Column, UnknownColumn } from "./resolve.js";
@@ -43,12 +43,12 @@ type LitType<Value, D> =
       : Pinned<Value, D> | Misspelt<Value, BaseOf<D>>;
 
 export type Lit = <
-  const Value extends ([D] extends [undefined] ? Literal : InputValue<D> | null),
-  const D extends Dtype | undefined = undefined,
+  const Value extends ([Given[0]] extends [undefined] ? Literal : InputValue<NonNullable<Given[0]>> | null),
+  const Given extends Optional<Dtype>,
 >(
-  value: Accept<Value, LitType<Value, D>>,
-  dtype?: D,
-) => Expr<Recovered<LitType<Value, D>>>;
+  value: Accept<Value, LitType<Value, Given[0]>>,
+  ...dtype: Offer<Given, Optional<Dtype>>
+) => Expr<Recovered<LitType<Value, Given[0]>>>;
 
 export type Len = () => Expr<Apply<"len", [], true>>;
 

@@ -1,7 +1,7 @@
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { NullableIf } from "./dtype.js";
 import type { Frame } from "./frame.js";
-import type { HasExactKeys, IsAny, IsUnion } from "./known.js";
+import type { HasExactKeys, IsAny, IsDynamic, IsUnion } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
 import type { AcceptOptions } from "./options.js";
 import type { NarrowIntegerArrays } from "./values.js";
@@ -70,10 +70,13 @@ type Inferred<Given> =
       }
     : Dtypes;
 
+/** Where the names are not known, the values are left to run time too. */
+type ColumnProblems<Given> = {
+  [Name in keyof Given]: true extends IsAny<Given[Name]> | IsDynamic<Given>
+    ? never
+    : ValuesProblem<Name, Given[Name]>;
+};
+
 export type FrameFunction = <const Given extends Readonly<Record<string, Values>>>(
-  columns: AcceptOptions<
-    Given,
-    Given,
-    { [Name in keyof Given]: IsAny<Given[Name]> extends true ? never : ValuesProblem<Name, Given[Name]> }
-  >,
+  columns: AcceptOptions<Given, Given, ColumnProblems<Given>>,
 ) => Frame<Inferred<Given>>;

@@ -28,7 +28,7 @@ type Item<S> =
   | Date
   | boolean
   | null;
-type Items<S> = Item<S> | List<Item<S>> | { readonly [name: string]: Item<S> };
+type Items<S> = Item<S> | List<Item<S>> | { readonly [name: string]: Item<S> | undefined };
 
 /** One argument of a verb: a name or an expression, an array or an object of them, or a callback for any of those. */
 export type Input<S> = Items<S> | ((scope: Scope<S>) => Items<S>);
@@ -87,8 +87,16 @@ type Single = Holder | string | number | bigint | Date | boolean | null;
 type NamedOutputs<S, V extends Verb, Given, Key extends keyof Given, Taken> = Key extends string | number
   ? [V, Key, Given[Key]] extends ["groupBy", "maintainOrder", boolean]
     ? never
-    : Output<V, Resolve<InputType<Exclude<Given[Key], undefined>>, S>, Taken, `${Key}`>
+    : Output<V, Resolve<MemberType<Given, Key>, S>, Taken, `${Key}`>
   : never;
+
+/** An optional member may be absent, but no member may be `undefined`. */
+type MemberType<Given, Key extends keyof Given> = undefined extends Given[Key]
+  ? | InputType<Exclude<Given[Key], undefined>>
+    | (Given extends Record<Key, unknown> ? UnlessAny<Given[Key], Say<"notAnExpression">> : never)
+  : InputType<Given[Key]>;
+
+type UnlessAny<Given, Sentence> = IsAny<Given> extends true ? never : Sentence;
 
 type Output<V extends Verb, T, Taken, Alias = never> = [T] extends [Typed]
   ? NamedOutput<V, T, Taken, OneName<[Alias] extends [never] ? T["name"] : Alias>>
@@ -130,7 +138,7 @@ export type AcceptInputs<S, V extends Verb, Given extends readonly unknown[], Ta
 type JudgeInputs<S, V extends Verb, Given, Taken> =
   IsUnread<Given> extends true
     ? Given
-    : [V, Given] extends ["filter" | "groupBy", readonly []]
+    : [V, Given] extends ["groupBy", readonly []]
       ? [Refuse<Say<"needsColumns", V>>]
       : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
         ? readonly Input<S>[]

@@ -11,8 +11,16 @@ export type IsLiteral<Name> = string extends Name
     ? false
     : true;
 
+/** A member of a TypeScript enum as its text, which is what a key or an option is compared with. */
+export type Plain<Value> = Value extends string ? `${Value}` : Value;
+
+/** An object with its numeric and enum keys as text. */
+export type TextKeys<T> = { -readonly [Key in keyof T as `${Key & (string | number)}`]: T[Key] };
+
 /** `Name` when the compiler knows which one name it is, and otherwise `string`. */
-export type OneName<Name> = [IsUnion<Name>, IsLiteral<Name>] extends [false, true] ? Name & string : string;
+export type OneName<Name> = [IsUnion<Name>, IsLiteral<Name>] extends [false, true]
+  ? Plain<Name & string>
+  : string;
 
 /** Whether a schema's names come from data. */
 export type IsDynamic<S> = string extends keyof S ? true : false;
@@ -51,11 +59,17 @@ export type PossibleNames<Given> =
     ? string
     : Given extends readonly (infer Item)[]
       ? PossibleNames<Item>
-      : Given & string;
+      : Plain<Given & string>;
 
 /** The value of an option, with `Fallback` for when it may be absent. */
 export type Option<Options, Key extends string, Fallback> = Options extends unknown
   ? Key extends keyof Options
-    ? Exclude<Options[Key], undefined> | (undefined extends Options[Key] ? Fallback : never)
+    ? Plain<Exclude<Options[Key], undefined>> | (undefined extends Options[Key] ? Fallback : never)
     : Fallback
   : never;
+
+/**
+ * An optional last argument, as a rest parameter. From a plain optional parameter the compiler infers
+ * a type without its `undefined`, and the argument would seem sure to be there.
+ */
+export type Optional<Value> = readonly [optional?: Value | undefined];

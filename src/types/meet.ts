@@ -2,7 +2,7 @@ import type { EnumDtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
 import type { WIDER, WRITTEN_AS_TEXT } from "../plan/meet.js";
 import type { KindOf, SameDtype } from "./dtype.js";
-import type { IsLiteral } from "./known.js";
+import type { IsLiteral, Plain } from "./known.js";
 import type { LeastNull, Longest, MostNull, ReturnsOf, RuleOf, VerbOf } from "./rules.js";
 import type { Say } from "./say.js";
 import type { LabelOf, MakeTyped, Typed } from "./typed.js";
@@ -80,7 +80,7 @@ export type Misspelt<Text, Base> = Text extends string
   ? IsLiteral<Text> extends false
     ? never
     : Base extends EnumDtype
-      ? Text extends Base["values"][number]
+      ? Text extends Plain<Base["values"][number]>
         ? never
         : Say<"notInEnum", Text>
       : Base extends "date" | "datetime"

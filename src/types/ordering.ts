@@ -13,6 +13,8 @@ export interface SortOptions {
   readonly descending?: boolean | readonly boolean[] | undefined;
   /** Nulls come first unless this is set, descending or not. One flag for all keys, or one for each. */
   readonly nullsLast?: boolean | readonly boolean[] | undefined;
+  /** Changes nothing: ties always keep their order. */
+  readonly maintainOrder?: boolean | undefined;
 }
 
 /** The twin of the test in `readSort`. */

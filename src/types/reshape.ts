@@ -3,9 +3,9 @@ import type { PIVOT_AGGREGATES } from "../plan/verbs/reshape-verbs.js";
 import type { Apply } from "./apply.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, NullableIf } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
-import type { IsDynamic, IsUnion, Names, OneName, Option, PossibleNames } from "./known.js";
+import type { IsAny, IsDynamic, IsUnion, Names, OneName, Option, PossibleNames } from "./known.js";
 import type { CommonDtype } from "./meet.js";
-import type { NamesIn, UnknownIn } from "./options.js";
+import type { AcceptOptions, NamesIn, UnknownIn } from "./options.js";
 import type { Column } from "./resolve.js";
 import type { Problem, Say } from "./say.js";
 import type { MakePair, Typed } from "./typed.js";
@@ -63,7 +63,11 @@ export type Unpivot<S, Options> = S extends unknown
     >
   : never;
 
-export interface UnpivotProblems<S, Options> {
+export type AcceptUnpivot<S, Options> = [Options] extends [never]
+  ? never
+  : AcceptOptions<Options, UnpivotOptions<S>, UnpivotProblems<S, Options>, UnpivotProblem<S, Options>>;
+
+interface UnpivotProblems<S, Options> {
   on: UnknownIn<S, Options, "on">;
   index: UnknownIn<S, Options, "index">;
   variableName: never;
@@ -77,7 +81,7 @@ type Taken<Name, Others> = string extends Name | Others
     : never;
 
 /** With no options it is left to run time: that is what the editor sees while the first is being typed. */
-export type UnpivotProblem<S, Options> = [keyof Options] extends [never] ? never : StackProblem<S, Options>;
+type UnpivotProblem<S, Options> = [keyof Options] extends [never] ? never : StackProblem<S, Options>;
 
 type StackProblem<S, Options, Name = Stacked<S, Options>> =
   | Taken<VariableName<Options>, Index<Options>>
@@ -114,11 +118,13 @@ export interface PivotProblems<S, Options> {
   on: UnknownIn<S, Options, "on">;
   index: UnknownIn<S, Options, "index">;
   values: UnknownIn<S, Options, "values">;
-  aggregateFunction: CellProblem<
-    S,
-    PossibleNames<Option<Options, "values", []>>,
-    Option<Options, "aggregateFunction", "first">
-  >;
+  aggregateFunction: IsAny<Options["aggregateFunction" & keyof Options]> extends true
+    ? never
+    : CellProblem<
+        S,
+        PossibleNames<Option<Options, "values", []>>,
+        Option<Options, "aggregateFunction", "first">
+      >;
 }
 
 type CellProblem<S, Name, Op> = Name extends keyof S

@@ -1,10 +1,10 @@
 import type { Dtype, EnumDtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
-import type { Accept } from "./accept.js";
+import type { Accept, Offer } from "./accept.js";
 import type { Call, ConditionType, Holder, Operand, OperandType, Recovered, TypeOf } from "./call.js";
 import type { NullableIf } from "./dtype.js";
 import type { Expr } from "./expr.js";
-import type { IsAny, Option, OtherString } from "./known.js";
+import type { IsAny, Option, Optional, OtherString } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
 import type { ProblemBy } from "./say.js";
 import type { Typed } from "./typed.js";
@@ -79,19 +79,18 @@ export interface StrictOptions<Strict extends boolean = boolean> {
   readonly strict?: Strict | undefined;
 }
 
-type NoOptions = Record<never, never>;
 type IsLoose<Options> =
   Option<Options, "strict", true> extends infer Strict ? (Strict extends false ? true : false) : never;
 
 export type Cast = <
   Self extends Holder,
   const Target extends Dtype,
-  const Options extends StrictOptions | undefined = NoOptions,
+  const Given extends Optional<StrictOptions>,
 >(
   this: Self,
   dtype: Accept<Target, On<"cast", Self, Target>>,
-  options?: Options,
-) => Expr<Recovered<On<"cast", Self, NullableIf<Target, IsLoose<Options>>>>>;
+  ...options: Offer<Given, Optional<StrictOptions>>
+) => Expr<Recovered<On<"cast", Self, NullableIf<Target, IsLoose<Given[0]>>>>>;
 
 type ParseArguments =
   readonly [options?: StrictOptions] | readonly [format: string | undefined, options?: StrictOptions];
@@ -132,10 +131,10 @@ export interface RankOptions {
 
 type RankDtype<Method> = Method extends "average" ? "f64" : "u32";
 
-export type Rank = <Self extends Holder, const Options extends RankOptions | undefined = NoOptions>(
+export type Rank = <Self extends Holder, const Given extends Optional<RankOptions>>(
   this: Accept<Self, On<"rank", Self, "f64">>,
-  options?: Options,
-) => Expr<Recovered<On<"rank", Self, RankDtype<Option<Options, "method", "average">>>>>;
+  ...options: Offer<Given, Optional<RankOptions>>
+) => Expr<Recovered<On<"rank", Self, RankDtype<Option<Given[0], "method", "average">>>>>;
 
 export interface ValueCountsOptions {
   /** Puts the most frequent value first. */
@@ -150,10 +149,7 @@ type CountField<Options, Normalize = Option<Options, "normalize", false>> = Norm
   ? [Option<Options, "name", "proportion">, "f64"]
   : [Option<Options, "name", "count">, "u32"];
 
-export type ValueCounts = <
-  Self extends Holder,
-  const Options extends ValueCountsOptions | undefined = NoOptions,
->(
-  this: Accept<Self, On<"valueCounts", Self, CountField<Options>>>,
-  options?: Options,
-) => Expr<Recovered<On<"valueCounts", Self, CountField<Options>>>>;
+export type ValueCounts = <Self extends Holder, const Given extends Optional<ValueCountsOptions>>(
+  this: Accept<Self, On<"valueCounts", Self, CountField<Given[0]>>>,
+  ...options: Offer<Given, Optional<ValueCountsOptions>>
+) => Expr<Recovered<On<"valueCounts", Self, CountField<Given[0]>>>>;

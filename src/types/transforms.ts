@@ -2,7 +2,7 @@ import type { Dtypes, StructDtype } from "../core/dtype.js";
 import type { DESCRIBED_AS_NUMBERS } from "../plan/verbs/column-verbs.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf, SameDtype } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
-import type { HasExactKeys, IsDynamic, IsUnion, Names, OneName, PossibleNames } from "./known.js";
+import type { HasExactKeys, IsDynamic, IsUnion, Names, OneName, PossibleNames, TextKeys } from "./known.js";
 import type { UnknownColumn } from "./resolve.js";
 import type { Say } from "./say.js";
 import type { MakePair, Pair } from "./typed.js";
@@ -51,15 +51,24 @@ type RenamedPairs<S, Mapping, Key extends keyof S = keyof S> = Key extends unkno
   ? MakePair<NewName<Mapping, Key>, S[Key]>
   : never;
 
+/** After an unknown column the result is dynamic, so that the mistake is reported once. */
 export type Rename<S, Mapping> = S extends unknown
-  ? Settled<HasExactKeys<Mapping> extends true ? FromPairs<RenamedPairs<S, Mapping>> : Dtypes>
+  ? Settled<
+      [HasExactKeys<Mapping>, UnknownColumn<S, keyof TextKeys<Mapping>>] extends [true, never]
+        ? FromPairs<RenamedPairs<S, TextKeys<Mapping>>>
+        : Dtypes
+    >
   : never;
 
-/** What is wrong with renaming `Key`: it is no column, or its new name is another column's too. */
-export type RenameProblem<S, Mapping, Key extends keyof Mapping> = string extends Key
-  ? never
-  : | UnknownColumn<S, Key>
-    | Clashes<Origins<Mapping, keyof Mapping | (keyof S & Mapping[Key])>, OneName<Mapping[Key]>>;
+/** What is wrong with renaming each key: it is no column, or its new name is another column's too. */
+export type RenameProblems<S, Mapping> = {
+  [Key in keyof Mapping]: string extends Key
+    ? never
+    : RenameProblem<S, TextKeys<Mapping>, `${Key & (string | number)}`, OneName<Mapping[Key]>>;
+};
+
+type RenameProblem<S, Mapping, Old, New> =
+  UnknownColumn<S, Old> | Clashes<Origins<Mapping, keyof Mapping | (keyof S & New)>, New>;
 
 type Origins<Mapping, Key> = Key extends unknown ? [NewName<Mapping, Key>, Key] : never;
 

@@ -3,10 +3,10 @@ import type { Accept, Offer } from "./accept.js";
 import type { Frame, LazyFrame, Query } from "./frame.js";
 import type { AcceptInputs, Input, OutputPairs, Outputs, Verb } from "./inputs.js";
 import type { Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
-import type { IsUnion, Names, PossibleNames } from "./known.js";
+import type { IsUnion, Names, Optional, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
 import type { AcceptSort, AcceptUnique, SortArguments, UniqueArguments } from "./ordering.js";
-import type { Unpivot, UnpivotOptions, UnpivotProblem, UnpivotProblems } from "./reshape.js";
+import type { AcceptUnpivot, Unpivot, UnpivotOptions } from "./reshape.js";
 import type {
   ConcatProblem,
   Describe,
@@ -14,7 +14,7 @@ import type {
   Drop,
   DropNulls,
   Rename,
-  RenameProblem,
+  RenameProblems,
   Selected,
   Unnest,
   UnnestProblem,
@@ -144,7 +144,7 @@ export interface Verbs<M extends Mode> {
     >,
   >(
     this: Seen<Self, S>,
-    newNames: AcceptOptions<Given, Given, { [Name in keyof Given]: RenameProblem<S, Given, Name> }>,
+    newNames: AcceptOptions<Given, Given, RenameProblems<S, Given>>,
   ): Next<M, Rename<Self["dtypes"], Given>>;
 
   /**
@@ -173,7 +173,7 @@ export interface Verbs<M extends Mode> {
   /** Appends the rows of frames that have the same columns and dtypes, in any order. */
   concat<Self extends HasDtypes, S, Given extends readonly (WithData | readonly WithData[])[]>(
     this: Seen<Self, S>,
-    ...others: AcceptConcat<S, Given>
+    ...others: AcceptConcat<Self, S, Given>
   ): Next<M, Self["dtypes"]>;
 
   /**
@@ -182,10 +182,10 @@ export interface Verbs<M extends Mode> {
    * @example
    * df.unpivot({ index: "city", on: ["low", "high"] });
    */
-  unpivot<Self extends HasDtypes, S, const Given extends UnpivotOptions<S> = Record<never, never>>(
+  unpivot<Self extends HasDtypes, S, const Given extends Optional<UnpivotOptions<S>>>(
     this: Seen<Self, S>,
-    options?: AcceptOptions<Given, UnpivotOptions<S>, UnpivotProblems<S, Given>, UnpivotProblem<S, Given>>,
-  ): Next<M, Unpivot<Self["dtypes"], Given>>;
+    ...options: Offer<Given, [options?: AcceptUnpivot<S, NonNullable<Given[0]>> | undefined]>
+  ): Next<M, Unpivot<Self["dtypes"], Given[0]>>;
 
   /**
    * Pairs each row with the rows of another frame whose keys are equal. A null key matches nothing.
@@ -211,9 +211,9 @@ export interface Verbs<M extends Mode> {
   ): Next<M, Describe<Self["dtypes"]>>;
 
   /** Calls `fn` with this frame and any further arguments, so that a helper fits in a chain. */
-  pipe<Self, Arguments extends unknown[], Result>(
+  pipe<Self, Arguments extends unknown[], Result = Next<M, Dtypes>>(
     this: Self,
-    fn: (frame: Self, ...args: Arguments) => Result,
+    fn: (frame: NoInfer<Self>, ...args: Arguments) => Result,
     ...args: Arguments
   ): Result;
 }
@@ -225,11 +225,14 @@ type AcceptUnnest<S, Given extends readonly unknown[]> = Offer<
     : { [I in keyof Given]: Accept<Given[I], UnnestProblem<S, PossibleNames<Given[I]>, Names<Given>>> }
 >;
 
-type AcceptConcat<S, Given extends readonly unknown[]> = Offer<
+/** Frames of this one's very type always fit, which lets a generic helper concatenate its own. */
+type AcceptConcat<Self, S, Given extends readonly unknown[]> = Offer<
   Given,
-  [EachConcatProblem<S, DtypesIn<Given>>] extends [never]
+  [Self, Given[number]] extends [Given[number], Self]
     ? Given
-    : { [I in keyof Given]: Accept<Given[I], EachConcatProblem<S, DtypesIn<Given[I]>>> }
+    : [EachConcatProblem<S, DtypesIn<Given>>] extends [never]
+      ? Given
+      : { [I in keyof Given]: Accept<Given[I], EachConcatProblem<S, DtypesIn<Given[I]>>> }
 >;
 
 type KeyNames<Keys extends Pair> = string extends Keys[0] ? never : Keys[0];

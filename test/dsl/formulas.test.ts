@@ -60,6 +60,7 @@ describe("text known only at run time", () => {
     ["globalThis", "unknown column 'globalThis'"],
     ["a; b", "expected an operator at character 2"],
     ["`${a}`", "expected a value at character 1"],
+    ["a + 9223372036854775808", "expected an integer that fits i64, or a float at character 5"],
     ["-a ** 2", "expected parentheses around the left side of '**' at character 4"],
   ])("reaches only the documented operations: %s", (text, sentence) => {
     expect(() => df.select(expr(text))).toThrow(SchemaError);

@@ -1,4 +1,16 @@
-import { col, concatStr, enumOf, frame, len, maxHorizontal, schema, SchemaError, when } from "typeframe";
+import {
+  col,
+  concatStr,
+  enumOf,
+  frame,
+  len,
+  LimitError,
+  maxHorizontal,
+  schema,
+  SchemaError,
+  struct,
+  when,
+} from "typeframe";
 import { describe, expect, it } from "vitest";
 
 const df = frame({ nrs: [1, 1, null], names: ["foo", "ham", "egg"] });
@@ -15,7 +27,7 @@ describe("what the compiler would have refused is a SchemaError", () => {
     [() => col("nrs").round(-1.5), "round: decimals must be a whole number"],
     [() => maxHorizontal("nrs", "names"), "maxHorizontal takes a bare string as text"],
     [() => concatStr(["nrs", "names"], { separator: "-" }), "concatStr takes a bare string as text"],
-    [() => df.filter(), "filter needs at least one column"],
+    [() => df.sort("customers"), "unknown column 'customers'; the nearest is 'names'"],
     [() => df.join(df, { on: "nrs", how: "outer" }), 'how must be one of "inner"'],
     [() => df.concat([{ nrs: 1 }]), "concat takes a frame"],
     [() => schema({ a: "int" }), "int"],
@@ -37,6 +49,11 @@ describe("habits from JavaScript and Polars", () => {
     expect(df.select(["names", "nrs"].map(col)).columns).toEqual(["names", "nrs"]);
   });
 
+  it("an empty list of conditions keeps every row", () => {
+    expect(df.filter([]).equals(df)).toBe(true);
+    expect(df.lazy().filter().collect().equals(df)).toBe(true);
+  });
+
   it("JSON.stringify writes the rows", () => {
     expect(JSON.stringify(df.tail(1))).toBe('[{"nrs":null,"names":"egg"}]');
   });
@@ -49,6 +66,13 @@ describe("habits from JavaScript and Polars", () => {
     });
     expect(df.unique("nrs", { keep: "any" }).toColumns().names).toEqual(["foo", "egg"]);
   });
+});
+
+it("structs nest as deep as their limit, and no deeper", () => {
+  const nested = (levels) => (levels === 0 ? col("nrs") : struct(nested(levels - 1)));
+  const deepest = df.head(1).select(nested(256));
+  expect(JSON.stringify(deepest)).toBe(`[${'{"nrs":'.repeat(257)}1${"}".repeat(257)}]`);
+  expect(() => df.select(nested(257))).toThrow(LimitError);
 });
 
 describe("Schema.check", () => {

@@ -33,7 +33,11 @@ it.each([
   // Only the results of generic helpers, which stay unresolved, need names from inside the package.
   const declarations = readFileSync(join(project, outDir, "library.d.ts"), "utf8").split(/^export /m);
   const withInternals = declarations.filter((text) => text.includes("typeframe/internal"));
-  expect(withInternals.map((text) => /^declare \w+ (\w+)/.exec(text)[1])).toEqual(["withTotal", "reshaped"]);
+  expect(withInternals.map((text) => /^declare \w+ (\w+)/.exec(text)[1])).toEqual([
+    "within",
+    "withTotal",
+    "reshaped",
+  ]);
 
   mkdirSync(join(project, outDir, "again"));
   copyFileSync(join(project, outDir, "library.d.ts"), join(project, outDir, "again/library.d.ts"));

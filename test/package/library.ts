@@ -29,6 +29,7 @@ export const isBig = compile(Orders, col("qty").gt(2));
 
 export const share = (value: NumericExpr) => value.div(value.sum());
 export const doubled = <Name extends string>(name: Name) => col(name).mul(2);
+export const within = <Key extends string>(key: Key) => col("qty").sum().over(key);
 export const numberOf = (name: ColumnOf<typeof Orders, "f64">) => c(name).round();
 export const total = (f: Frame<{ qty: "i64?" }>) => f.select(col("qty").sum());
 export function withTotal<S extends { qty: "i64?"; price: "f64" }>(f: Frame<S>) {

@@ -5,6 +5,7 @@ const SETUP = `
 const S = schema({ k: "i64", q: "i64?", x: "f64", s: "str", e: enumOf("A", "B"), p: structOf({ u: "i64" }) });
 const a = S.fromRows([{ k: 1, q: null, x: 0.5, s: "2026-01-31", e: "A", p: { u: 1 } }]);
 const b = schema({ k: "i64", x: "str", t: "bool" }).fromRows([]);
+enum Name { K = "k", Q = "q", P = "p", Left = "left", A = "A" }
 const hidden = <T,>(value: T): T => value;`;
 
 /** Each way to hide a value from the compiler, with the values that it may hide. */
@@ -42,6 +43,12 @@ const HIDDEN = {
   RENAMING: ['{ k?: "y" }', ["{}", '{ k: "y" }']],
   STACKING: ['{ on?: "q"; index?: "k" }', ['{ on: "q" }', '{ index: "k" }']],
   COUNTING: ["{ normalize?: boolean; name?: string }", ["{}", '{ normalize: true, name: "n" }']],
+  RANKING: ['{ method: "dense" } | undefined', ['{ method: "dense" }', "undefined"]],
+  LOOSE: ["{ strict: false } | undefined", ["{ strict: false }", "undefined"]],
+  SHARES: ["{ normalize: true } | undefined", ["{ normalize: true }", "undefined"]],
+  NAMING: ['{ valueName: "y" } | undefined', ['{ valueName: "y" }', "undefined"]],
+  PINNED: ['"f64" | undefined', ['"f64"', "undefined"]],
+  CLAIMED: ['"i64?" | undefined', ['"i64?"', "undefined"]],
   TEXT: ["string", ['"q + 1"', '"x > 1"']],
   FORMULA: ['"k + 1" | "x / q"', ['"k + 1"', '"x / q"']],
   DECLARED: ['{ k: "i64"; y?: "str" }', ['{ k: "i64" }', '{ k: "i64", y: "str" }']],
@@ -120,6 +127,11 @@ const PROGRAMS = [
   "a.rename(RENAMING)",
   'a.select("k", "q").unpivot(STACKING)',
   'a.select(col("k").valueCounts(COUNTING))',
+  'a.select(col("k").rank(RANKING), col("x").cast("i64", LOOSE), col("s").str.toDate(LOOSE))',
+  'a.select(col("k").valueCounts(SHARES))',
+  'a.select("k").unpivot(NAMING)',
+  'a.select({ y: lit(1, PINNED), z: expr("k", CLAIMED), w: S.expr("k", CLAIMED) })',
+  "a.withColumns((() => (FLAG ? { y: lit(1) } : {}))())",
   "a.select({ y: expr(TEXT) })",
   "a.select({ y: expr(FORMULA), z: S.expr(FORMULA) })",
   'a.select({ y: expr("k + 1", "i64?") })',
@@ -151,3 +163,17 @@ it.each(["7", "5.9"])(
     });
   },
 );
+
+it("a member of a TypeScript enum or a numeric key counts as its text", () => {
+  const snippets = [
+    "a.select(Name.K, col(Name.Q)).drop(Name.K).dropNulls(Name.Q)",
+    "a.rename({ [Name.Q]: Name.Left }).unnest(Name.P)",
+    "a.join(b, { on: Name.K, how: Name.Left })",
+    "a.unpivot({ index: Name.K, on: [Name.Q] })",
+    "a.groupBy(Name.K).agg(col(Name.Q).sum().alias(Name.A))",
+    `schema({ e: enumOf(Name.A) }).query().select(expr("e == 'A'"))`,
+    'frame({ 2024: [1] }).rename({ 2024: "y" })',
+    'schema({ p: structOf({ 1: "str" }) }).query().unnest("p").select("1")',
+  ];
+  expect(disagreements(SETUP, snippets)).toEqual({ found: [], accepted: snippets.length, refused: 0 });
+});

@@ -37,14 +37,16 @@ export class Scanner {
     return this.#text.slice(start, this.#at);
   }
 
-  /** Takes a number if one comes next. Plain digits stay exact as far as an i64 goes. */
+  /** Takes a number if one comes next. Plain digits are exact or an error. */
   number(): number | bigint | undefined {
     this.peek();
     NUMBER.lastIndex = this.#at;
     const text = NUMBER.exec(this.#text)?.[0];
     if (text === undefined) return undefined;
+    const isInteger = /^\d+$/.test(text);
+    if (isInteger && !fitsI64(BigInt(text))) this.fail("an integer that fits i64, or a float");
     this.#at += text.length;
-    return /^\d+$/.test(text) && fitsI64(BigInt(text)) ? toInteger(BigInt(text)) : Number(text);
+    return isInteger ? toInteger(BigInt(text)) : Number(text);
   }
 
   /** Takes a quoted string if one comes next. */

@@ -23,9 +23,7 @@ export function checkWithColumns(fields: Fields, nodes: readonly ExprNode[]): Wi
 }
 
 export function checkFilter(fields: Fields, nodes: readonly ExprNode[]): FilterStep {
-  const conditions = checkPerRow(atLeastOne(nodes, "filter"), fields, "filter").map(({ expr }) =>
-    checkCondition(expr),
-  );
+  const conditions = checkPerRow(nodes, fields, "filter").map(({ expr }) => checkCondition(expr));
   return { kind: "filter", predicate: conjunction(conditions), fields };
 }
 

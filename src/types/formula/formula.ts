@@ -4,7 +4,7 @@ import type { Offer, Refuse, RefuseButOffer } from "../accept.js";
 import type { Bad } from "../bad.js";
 import type { Recovered } from "../call.js";
 import type { Expr } from "../expr.js";
-import type { IsDynamic, IsLiteral } from "../known.js";
+import type { IsDynamic, IsLiteral, Optional } from "../known.js";
 import type { Problem } from "../say.js";
 import type { Declared, Pair, Unknown } from "../typed.js";
 import type { Parse } from "./parse.js";
@@ -63,15 +63,15 @@ type Spelt<Name extends string> = Name extends `${string}${Delimiter}${string}` 
   ? `col('${Name}')`
   : Name;
 
-export type FreeFormula = <Text extends string, const Stated extends Dtype | undefined = undefined>(
-  formula: AcceptText<Text, Stated, null>,
-  dtype?: Stated,
-) => Expr<Recovered<Formula<Text, Stated, null>>>;
+export type FreeFormula = <Text extends string, const Stated extends Optional<Dtype>>(
+  formula: AcceptText<Text, Stated[0], null>,
+  ...dtype: Offer<Stated, Optional<Dtype>>
+) => Expr<Recovered<Formula<Text, Stated[0], null>>>;
 
 /** A formula on the schema `S`, checked on the spot. */
 export interface BoundFormula<out S> {
-  <Text extends string, const Stated extends Dtype | undefined = undefined>(
-    formula: AcceptText<Text, Stated, S>,
-    dtype?: Stated,
-  ): Expr<Recovered<Formula<Text, Stated, S>>>;
+  <Text extends string, const Stated extends Optional<Dtype>>(
+    formula: AcceptText<Text, Stated[0], S>,
+    ...dtype: Offer<Stated, Optional<Dtype>>
+  ): Expr<Recovered<Formula<Text, Stated[0], S>>>;
 }

@@ -1,17 +1,16 @@
 import type { AtMost, Constant, Digit, LiteralOf, MaxI64, MaxSafeInteger, Whole } from "../literal.js";
-import type { ScanDigits } from "./scan.js";
+import type { Fail, ScanDigits } from "./scan.js";
 
 /** The twin of `Scanner.number`: the literal's type and the rest of the text. */
 export type ScanNumber<Text> =
   ScanDigits<Text> extends [infer Int extends string, infer AfterInt]
     ? Fraction<AfterInt> extends [infer Frac extends string, infer AfterFrac]
       ? Exponent<AfterFrac> extends [infer Sign, infer Power, infer Rest]
-        ? [
-            [Frac, Power] extends ["", ""]
-              ? Whole<NoLeadingZeros<Int>, MaxI64>
-              : Decimal<Int, Frac, Sign, NoLeadingZeros<Power>>,
-            Rest,
-          ]
+        ? [Frac, Power] extends ["", ""]
+          ? AtMost<NoLeadingZeros<Int>, MaxI64> extends true
+            ? [Whole<NoLeadingZeros<Int>, MaxI64>, Rest]
+            : Fail<"an integer that fits i64, or a float", Text>
+          : [Decimal<Int, Frac, Sign, NoLeadingZeros<Power>>, Rest]
         : never
       : never
     : never;

@@ -40,7 +40,7 @@ type ReadValue<Text, Open extends unknown[], S> = Text extends `${infer Char}${i
           : Text extends `${"" | "."}${Digit}${string}`
             ? ScanNumber<Text> extends [infer Literal, infer After]
               ? ["after", After, Open, ["number", Literal]]
-              : never
+              : ScanNumber<Text>
             : ReadName<ScanName<Text>, Open, S>
   : Fail<"a value", "">;
 
