@@ -3,9 +3,7 @@ export type { Dtype, Dtypes, EnumDtype, StructDtype } from "./core/dtype.js";
 export { ComputeError, DataError, LimitError, SchemaError, TypeframeError } from "./core/errors.js";
 export type { DataProblem } from "./core/errors.js";
 
-export { compile } from "./dsl/compile.js";
-export { configure } from "./dsl/configure.js";
-export { frame } from "./dsl/frame.js";
+// Expressions come before frames, so that a bundle has like code together and compresses better.
 export {
   allHorizontal,
   anyHorizontal,
@@ -20,8 +18,12 @@ export {
   struct,
   sumHorizontal,
 } from "./dsl/functions.js";
-export { schema } from "./dsl/schema.js";
 export { when } from "./dsl/when.js";
+
+export { compile } from "./dsl/compile.js";
+export { configure } from "./dsl/configure.js";
+export { frame } from "./dsl/frame.js";
+export { schema } from "./dsl/schema.js";
 
 export type { Expr, ExprOf, NumericExpr } from "./types/expr.js";
 export type { DynamicFrame, Frame, LazyFrame, Query } from "./types/frame.js";

@@ -24,16 +24,6 @@ const ROUND_TO_DECIMALS: Implementation = {
   emit: (w, [x]) => w.call({ roundToScale }, x.code, w.hoist(js`Number("1e" + ${w.option("decimals")})`)),
 };
 
-const NATURAL_LOG = real(Math.log, (x) => js`Math.log(${x})`);
-
-const LOG_TO_BASE: Implementation = {
-  prepare({ options }) {
-    const divisor = Math.log(options.base as number);
-    return (x: Numeric) => Math.log(Number(x)) / divisor;
-  },
-  emit: (w, [x]) => js`Math.log(${w.convert(x, "float")}) / ${w.hoist(js`Math.log(${w.option("base")})`)}`,
-};
-
 export const math = {
   round: rowwise(
     {
@@ -68,7 +58,14 @@ export const math = {
       nulls: "any",
       parameters: [{ name: "base", accepts: "number", fallback: null }],
     },
-    ({ options }) => (options.base === null ? NATURAL_LOG : LOG_TO_BASE),
+    {
+      prepare({ options }) {
+        const divisor = Math.log((options.base as number | null) ?? Math.E);
+        return (x: Numeric) => Math.log(Number(x)) / divisor;
+      },
+      emit: (w, [x]) =>
+        js`Math.log(${w.convert(x, "float")}) / ${w.hoist(js`Math.log(${w.option("base")} ?? Math.E)`)}`,
+    },
   ),
   // A null bound is no bound.
   clip: rowwise(
