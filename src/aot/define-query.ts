@@ -1,5 +1,6 @@
 import type { Dtypes } from "../core/dtype.js";
 import { PlannedQuery } from "../dsl/query.js";
+import { withStep } from "../plan/optimise/steps.js";
 import type { Plan, Step } from "../plan/step.js";
 import { generateAndRun, type KernelRunner, withKernels } from "../runtime/compiled.js";
 import type { DynamicFrame, Query } from "../types/frame.js";
@@ -20,7 +21,7 @@ class CompiledQuery extends PlannedQuery {
   }
 
   protected override after(step: Step): PlannedQuery {
-    return new CompiledQuery(this.planWith(step), this.#loops, true);
+    return new CompiledQuery(withStep(this.plan, step), this.#loops, true);
   }
 
   override run(frame: DynamicFrame): DynamicFrame {

@@ -21,3 +21,5 @@ export function toInteger(value: bigint): Integer {
   const rounded = Number(value);
   return Number.isSafeInteger(rounded) ? rounded : value;
 }
+
+export const PAST_SAFE = "is past 2^53, so a number cannot hold it exactly";

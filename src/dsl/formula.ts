@@ -47,18 +47,14 @@ function build(syntax: Syntax, args: readonly unknown[], fields: Fields | null):
     case "operator":
       syntax.args.forEach(refuseList);
       return new Expression(callNode(syntax.op, args.map(operandNode)));
-    case "function":
-      checkCallForm(syntax);
-      if (syntax.name === "col") return new Expression(columnNode(first as string, fields));
-      return syntax.name === "lit" ? new Expression(operandNode(first)) : invoke(syntax.name as OpName, args);
-    case "method": {
-      checkCallForm(syntax);
-      const receiver = new Expression(operandNode(first));
-      return syntax.name === "alias"
-        ? receiver.alias(rest[0])
-        : invoke(syntax.name as OpName, [receiver, ...rest]);
-    }
   }
+  checkCallForm(syntax);
+  const { name } = syntax;
+  if (name === "col") return new Expression(columnNode(first as string, fields));
+  if (syntax.kind === "function" && name !== "lit") return invoke(name as OpName, args);
+  const receiver = new Expression(operandNode(first));
+  if (name === "lit") return receiver;
+  return name === "alias" ? receiver.alias(rest[0]) : invoke(name as OpName, [receiver, ...rest]);
 }
 
 function checkCallForm({ kind, name, args }: Call): void {

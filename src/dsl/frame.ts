@@ -5,6 +5,7 @@ import { SchemaError } from "../core/errors.js";
 import type { Options } from "../ops/rule.js";
 import { explain } from "../plan/explain.js";
 import { optimise } from "../plan/optimise/optimise.js";
+import { withStep } from "../plan/optimise/steps.js";
 import { fieldsOfPlan, type Plan, type Step } from "../plan/step.js";
 import { checkPivot } from "../plan/verbs/reshape-verbs.js";
 import { tablesEqual } from "../runtime/equals.js";
@@ -87,10 +88,6 @@ class EagerFrame extends Verbs<EagerFrame> {
   override toString(): string {
     return formatTable(this.#table);
   }
-
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
-  }
 }
 
 /** The part that lazy frames and queries share: verbs add to a plan, which is optimised once. */
@@ -115,10 +112,6 @@ export abstract class Planned<Next> extends Verbs<Next> {
     return fieldsOfPlan(this.#plan);
   }
 
-  protected planWith(step: Step): Plan {
-    return { source: this.#plan.source, steps: [...this.#plan.steps, step] };
-  }
-
   explain(options?: unknown): string {
     const { optimized } = readOptions<Options>(
       "explain",
@@ -131,16 +124,12 @@ export abstract class Planned<Next> extends Verbs<Next> {
   override toString(): string {
     return this.explain();
   }
-
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
-  }
 }
 
 /** What stands behind the `LazyFrame` type. */
 class DeferredFrame extends Planned<DeferredFrame> {
   protected after(step: Step): DeferredFrame {
-    return new DeferredFrame(this.planWith(step));
+    return new DeferredFrame(withStep(this.plan, step));
   }
 
   collect(): EagerFrame {

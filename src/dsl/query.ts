@@ -1,5 +1,6 @@
 import type { Table } from "../columns/table.js";
 import type { Fields } from "../core/dtype.js";
+import { withStep } from "../plan/optimise/steps.js";
 import { fieldsOfSource, type Step } from "../plan/step.js";
 import { checkConforms } from "../plan/verbs/conform.js";
 import { runPlan } from "../runtime/run-plan.js";
@@ -10,7 +11,7 @@ import { frameOf, Planned, tableOf } from "./frame.js";
 /** What stands behind the `Query` type. */
 export class PlannedQuery extends Planned<PlannedQuery> {
   protected after(step: Step): PlannedQuery {
-    return new PlannedQuery(this.planWith(step));
+    return new PlannedQuery(withStep(this.plan, step));
   }
 
   run(frame: DynamicFrame): DynamicFrame {

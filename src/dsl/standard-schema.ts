@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { describeValue } from "../core/describe-value.js";
 import { type Fields, structOf, toDtypes } from "../core/dtype.js";
 import { isRecord } from "../core/records.js";
+import { PAST_SAFE } from "../core/scalar.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
 import { faultOf, partsOf } from "../runtime/js/misfit.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
@@ -20,7 +21,7 @@ export function standardSchema(fields: Fields, rules: SchemaRules | undefined): 
     for (const part of partsOf(dtype, row)) {
       const { path, value } = part;
       const isWide = typeof value === "bigint" && !Number.isSafeInteger(Number(value));
-      const reason = faultOf(part) ?? (isWide && `${value} is past 2^53, so a number cannot hold it exactly`);
+      const reason = faultOf(part) ?? (isWide && `${value} ${PAST_SAFE}`);
       if (reason) report({ path, reason });
     }
     if (issues.length > 0) return { issues };

@@ -14,7 +14,7 @@ import { knownOptions, readNames, readOptions, readParameter } from "./parameter
 export function readSort(
   args: readonly unknown[],
   fields: Fields,
-): { keys: ExprNode[]; descending: boolean[]; nullsLast: boolean[] } {
+): [keys: ExprNode[], descending: boolean[], nullsLast: boolean[]] {
   const last = args.at(-1);
   // An object of named keys holds expressions and names; an object of options holds neither.
   const hasOptions =
@@ -40,7 +40,7 @@ export function readSort(
       ),
     );
   };
-  return { keys, descending: flags("descending"), nullsLast: flags("nullsLast") };
+  return [keys, flags("descending"), flags("nullsLast")];
 }
 
 /** Polars' `maintainOrder` is accepted and changes nothing, since groups always keep their order. */

@@ -66,6 +66,10 @@ export abstract class Verbs<Next> extends Columns {
 
   protected abstract after(step: Step): Next;
 
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
   select(...inputs: unknown[]): Next {
     return this.after(checkSelect(this.fields, inputNodes(inputs, this.fields)));
   }
@@ -81,8 +85,7 @@ export abstract class Verbs<Next> extends Columns {
   }
 
   sort(...args: unknown[]): Next {
-    const { keys, descending, nullsLast } = readSort(args, this.fields);
-    return this.after(checkSort(this.fields, keys, descending, nullsLast));
+    return this.after(checkSort(this.fields, ...readSort(args, this.fields)));
   }
 
   groupBy(...inputs: unknown[]): { agg(...inputs: unknown[]): Next } {

@@ -1,4 +1,5 @@
-import { fitsI64, type Integer, toInteger, U32_MAX } from "../../core/scalar.js";
+import { readI64, readU32 } from "../../core/js-values.js";
+import type { Integer } from "../../core/scalar.js";
 
 // Each gives undefined for text that it cannot read. As in Polars, no space is allowed around a number.
 
@@ -6,11 +7,11 @@ export function parseI64(text: string): Integer | undefined {
   if (!/^[+-]?\d+$/.test(text)) return undefined;
   const rounded = Number(text);
   if (Number.isSafeInteger(rounded)) return rounded + 0;
-  return Math.abs(rounded) <= 2 ** 63 && fitsI64(BigInt(text)) ? toInteger(BigInt(text)) : undefined;
+  return Math.abs(rounded) <= 2 ** 63 ? readI64(BigInt(text)) : undefined;
 }
 
 export function parseU32(text: string): number | undefined {
-  return /^\+?\d+$/.test(text) && Number(text) <= U32_MAX ? Number(text) : undefined;
+  return text[0] === "-" ? undefined : readU32(parseI64(text));
 }
 
 export function parseFloat64(text: string): number | undefined {

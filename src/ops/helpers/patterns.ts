@@ -11,8 +11,7 @@ export function matcher(pattern: string | Pattern): (text: string) => boolean {
   return (text) => regExp.test(text);
 }
 
-// After literal text the replacement is literal too. After a RegExp it may refer to groups, as `$1`.
-
+/** After literal text the replacement is literal too. After a RegExp it may refer to groups, as `$1`. */
 export function firstReplacer(pattern: string | Pattern, replacement: string): (text: string) => string {
   if (typeof pattern === "string") return (text) => text.replace(pattern, () => replacement);
   const regExp = toRegExp(pattern);

@@ -1,7 +1,7 @@
 import { describeValue } from "../../core/describe-value.js";
 import type { Dtype } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
-import type { Integer, Scalar, StructScalar } from "../../core/scalar.js";
+import { type Integer, PAST_SAFE, type Scalar, type StructScalar } from "../../core/scalar.js";
 import { MILLIS_PER_DAY } from "../../core/time.js";
 import { Failure, isFailure, raise } from "./failure.js";
 import { floorDivWide } from "./wide.js";
@@ -35,9 +35,7 @@ function presentConverter(dtype: Dtype): (scalar: never) => unknown {
   }
   if (typeof dtype === "string") {
     return (scalar: Scalar) =>
-      typeof scalar === "bigint"
-        ? new Failure("{} is past 2^53, so a number cannot hold it exactly", [scalar])
-        : scalar;
+      typeof scalar === "bigint" ? new Failure(`{} ${PAST_SAFE}`, [scalar]) : scalar;
   }
   if (dtype.kind === "enum") return (position: number) => dtype.values[position];
   const converters = Object.entries(dtype.fields).map(([name, field]) => [name, jsConverter(field)] as const);

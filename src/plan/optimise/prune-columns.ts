@@ -57,10 +57,6 @@ function narrowStep(step: Step, needed: Names): Step {
     }
     case "join":
       return { ...step, columns: wanted(step.columns), fields };
-    case "unpivot":
-      return { ...step, index: step.index.filter((name) => needed.has(name)), fields };
-    case "describe":
-      return { ...step, fields: only(step.fields, new Set([...needed, "statistic"])) };
     default:
       return { ...step, fields };
   }
@@ -82,10 +78,6 @@ function passedOn(step: Step): Iterable<string> {
       return [...names, ...step.subset];
     case "join":
       return sourcesOn("left", step);
-    case "unpivot":
-      return step.index;
-    case "describe":
-      return names.slice(1);
     default:
       return names;
   }

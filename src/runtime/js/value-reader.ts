@@ -3,7 +3,7 @@ import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import { type Dtype, kindOf, type StructDtype } from "../../core/dtype.js";
 import { ComputeError } from "../../core/errors.js";
-import type { Integer, Scalar } from "../../core/scalar.js";
+import { type Integer, PAST_SAFE, type Scalar } from "../../core/scalar.js";
 import { isFailure } from "../../ops/helpers/failure.js";
 import { jsConverter } from "../../ops/helpers/rows.js";
 
@@ -38,10 +38,11 @@ export function valueReader(name: string, dtype: Dtype, column: Column, int64: I
     const scalar = read(row);
     const value = scalar === null ? null : convert(scalar);
     if (!isFailure(value)) return value;
-    throw new ComputeError(
-      `column '${name}', row ${row}: ${scalar} is past 2^53, so a number cannot hold it exactly; pass { int64: "bigint" }`,
-      { expression: name, row, value: scalar },
-    );
+    throw new ComputeError(`column '${name}', row ${row}: ${scalar} ${PAST_SAFE}; pass { int64: "bigint" }`, {
+      expression: name,
+      row,
+      value: scalar,
+    });
   };
 }
 

@@ -1,5 +1,3 @@
-import type { Column } from "../../columns/column.js";
-import { concatColumns } from "../../columns/concat.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
@@ -8,8 +6,7 @@ import { DataError } from "../../core/errors.js";
 import { formatScalar, formatTuple } from "../../core/format-scalar.js";
 import type { Scalar } from "../../core/scalar.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
-import { type Groups, oneGroup } from "../../kernels/groups.js";
-import { type Checked, checkedColumn, dtypeOf } from "../../plan/checked.js";
+import { checkedColumn, dtypeOf } from "../../plan/checked.js";
 import { castTo } from "../../plan/meet.js";
 import type { Pivot } from "../../plan/step.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
@@ -29,13 +26,27 @@ export function runPivot({ on, index, values, oneRowPerCell }: Pivot, table: Tab
   const cells = groupRows(columnsNamed(table, on), table.height, down);
   const headingRows = firstRows(across);
   const headings = headingsOf(takeRows(table, headingRows, fieldsNamed(on)));
-  if (oneRowPerCell) checkOneRowPerCell(cells, (row) => headings[across.ids?.[row] ?? 0]);
+  // For each new column, the cell in each of its rows. Every empty cell is the group after the last, which has no rows.
+  const layout = headings.map(() => new Int32Array(down.count).fill(cells.count));
+  cells.ids!.forEach((cell, row) => {
+    const position = across.ids![row];
+    // Cells are numbered as they appear, so the first row that differs from its cell's number is a repeat.
+    if (oneRowPerCell && cell !== row) {
+      const value = headings[position];
+      throw new DataError(
+        `rows ${cell} and ${row} both fill one cell of the pivot's column '${value}': name an aggregate, such as "sum" or "first"`,
+        { row, value },
+      );
+    }
+    layout[position][down.ids?.[row] ?? 0] = cell;
+  });
+  const withEmpty = { ids: cells.ids, count: cells.count + 1, length: cells.length };
 
   const fields = new Map<string, Dtype>(indexFields);
   const columns = new Map(takeRows(table, firstRows(down), indexFields).columns);
-  const layout = layOutCells(cells, down, across);
+
   for (const { name: valueName, expr } of values) {
-    const contents = cellContents(expr, table, cells, cells.count < down.count * across.count);
+    const [contents] = evaluateGroups([expr], table, withEmpty);
     headings.forEach((heading, position) => {
       const name = values.length === 1 ? heading : `${valueName}_${heading}`;
       if (fields.has(name)) {
@@ -50,23 +61,6 @@ export function runPivot({ on, index, values, oneRowPerCell }: Pivot, table: Tab
   return { fields, columns, height: down.count };
 }
 
-/** The value of each cell that has rows and, after them, that of an empty cell: 0 for a sum, null for a mean. */
-function cellContents(expr: Checked, table: Table, cells: Groups, someAreEmpty: boolean): Column {
-  const [filled] = evaluateGroups([expr], table, cells);
-  if (!someAreEmpty) return filled;
-  const [empty] = evaluateGroups([expr], takeRows(table, new Int32Array(0), table.fields), oneGroup(0));
-  return concatColumns([filled, empty]);
-}
-
-/** For each new column, the cell in each of its rows. An empty cell has the number after the last. */
-function layOutCells(cells: Groups, down: Groups, across: Groups): Int32Array[] {
-  const layout = Array.from({ length: across.count }, () => new Int32Array(down.count).fill(cells.count));
-  firstRows(cells).forEach((row, cell) => {
-    layout[across.ids?.[row] ?? 0][down.ids?.[row] ?? 0] = cell;
-  });
-  return layout;
-}
-
 /** Names a column for each row of `keys`: a value cast to text, or `{"A",1}` for several. */
 function headingsOf(keys: Table): string[] {
   const exprs = [...keys.fields].map(([name, dtype]) => checkedColumn(name, dtype));
@@ -78,15 +72,4 @@ function headingsOf(keys: Table): string[] {
     if (members.some(([value]) => value === null)) return "null";
     return members.length === 1 ? formatScalar(...members[0]) : formatTuple(members);
   });
-}
-
-function checkOneRowPerCell(cells: Groups, headingAt: (row: number) => string): void {
-  if (cells.count === cells.length) return;
-  // Cells are numbered as they appear, so the first row that differs from its cell's number is a repeat.
-  const row = cells.ids?.findIndex((cell, position) => cell !== position) ?? 1;
-  const value = headingAt(row);
-  throw new DataError(
-    `rows ${cells.ids?.[row] ?? 0} and ${row} both fill one cell of the pivot's column '${value}': name an aggregate, such as "sum" or "first"`,
-    { row, value },
-  );
 }
