@@ -35,10 +35,13 @@ export async function peakMemory(): Promise<PeakMemory> {
   return { outputBytes: height * columns.x.BYTES_PER_ELEMENT, extraBytes };
 }
 
-/** Runs the expressions with indexes from `start` up to `end`. */
+/** Runs the expressions with indexes from `start` up to `end`, each twice, since the second run compiles it. */
 export async function runExpressions(start: number, end: number): Promise<void> {
   const { frame } = operands(16);
-  for (let index = start; index < end; index++) frame.select({ out: nthExpression(index) });
+  for (let index = start; index < end; index++) {
+    const out = nthExpression(index);
+    for (let run = 0; run < 2; run++) frame.select({ out });
+  }
 }
 
 /** The bytes that the process holds, on the heap and in buffers, after each tenth of the distinct expressions. */

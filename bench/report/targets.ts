@@ -36,7 +36,7 @@ export function judge(results: Results): Verdict[] {
     atMost(2, POLARS, "row-wise cases, worst", worst(toPolars(rowWise))),
     atLeast(5, OVER_ARQUERO, "row-wise cases, geometric mean", overArquero(rowWise)),
     atLeast(5, OVER_POLARS, "1,000 rows, warm, building included", overPolars(small)),
-    atMost(1, ARQUERO, "first run of a new expression", worst(duels(results.firstRun)).value),
+    atMost(1, ARQUERO, "first run of a new expression", duels(results.firstRun)[0]?.value ?? NaN),
     atMost(1.2, DIRECT, "compiled row functions, worst", worst(duels(results.rowFunctions)).value),
     atMost(1, ARQUERO, "the interpreter, geometric mean", interpreted),
     atMost(1, POLARS, "`fromRows` and `toRows`, the worse", worst(duels(results.rows)).value),

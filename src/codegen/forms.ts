@@ -20,5 +20,5 @@ export function box(unit: Unit, { code, form }: Value): Code {
 export function unbox(unit: Unit, scalar: Code, form: Form): Code {
   if (form === "bigint") return js`BigInt(${unit.as(scalar, form)})`;
   if (form === "int32" || form === "double") return js`Number(${scalar})`;
-  return form === "bool" ? js`+${unit.as(scalar, "boolean")}` : unit.as(scalar, form);
+  return form === "bool" ? js`+(${scalar} === true)` : unit.as(scalar, form);
 }

@@ -14,16 +14,27 @@ export interface Kernel {
 
 export const MOST_KERNELS = 512;
 
-// Two generations: when the newer is full it replaces the older, so a kernel in use is never dropped.
-let newer = new Map<string, Kernel>();
-let older = new Map<string, Kernel>();
+/**
+ * Up to this many rows, a shape is interpreted the first time: V8 would only interpret a new loop too, and many
+ * shapes never come again. Tests of generated code set it to -1.
+ */
+export const firstSight = { mostRows: 2048 };
 
-/** The kernel for every program of this shape and layout, whatever its literals, options and columns. */
-export function kernelFor(program: Program, layout: Layout, style: LoopStyle): Kernel {
+// Two generations: when the newer is full it replaces the older, so a kernel in use is never dropped.
+// Null stands for a shape that has been seen but not compiled.
+let newer = new Map<string, Kernel | null>();
+let older = new Map<string, Kernel | null>();
+
+/**
+ * The kernel for every program of this shape and layout, whatever its literals, options and columns.
+ * It gives null where compiling does not pay yet.
+ */
+export function kernelFor(program: Program, layout: Layout, style: LoopStyle, length: number): Kernel | null {
   const key = shapeOf(program, layout, style);
   let kernel = newer.get(key);
-  if (kernel !== undefined) return kernel;
-  kernel = older.get(key) ?? compile(program, layout, style);
+  if (kernel) return kernel;
+  const waits = length <= firstSight.mostRows && kernel === undefined && !older.has(key);
+  kernel = waits ? null : (older.get(key) ?? compile(program, layout, style));
   if (newer.size === MOST_KERNELS / 2) [older, newer] = [newer, new Map()];
   newer.set(key, kernel);
   return kernel;

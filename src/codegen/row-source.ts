@@ -114,11 +114,14 @@ function readColumn(target: Target, column: CheckedColumn, layout: InputLayout, 
       ? js`Object.hasOwn(row, ${key}) ? row[${key}] : undefined`
       : js`row[${key}]`;
   const raw = block.declare(js`in${index}`, member);
-  const valid = nullable ? block.declare(js`has${index}`, js`+(${raw} !== null)`) : null;
   const { misfits, code } = reading(target, raw, column.dtype, form);
   const mayBeWide = form === "double" && column.dtype !== "u32";
   const refuse = js`${unit.call({ badValue }, key, raw, quote(dtypeInFull(dtypeOf(column))))};`;
-  block.add(js`if (${misfits}${valid === null ? js`` : js` && ${valid}`}) ${mayBeWide ? GIVE_UP : refuse}`);
+  // A value that fits, as most do, takes a single test.
+  const valid = nullable ? block.declare(js`has${index}`, js`+!(${misfits})`) : null;
+  block.add(
+    js`if (${valid === null ? misfits : js`!${valid} && ${raw} !== null`}) ${mayBeWide ? GIVE_UP : refuse}`,
+  );
   const value = valid === null ? code : js`${valid} ? ${code} : ${BLANKS[form]}`;
   return {
     code: value === raw ? raw : block.declare(js`x${index}`, value),

@@ -13,7 +13,7 @@ export interface Generated {
 }
 
 /** What a piece of code is known to give. "never" suits whatever reads it. */
-export type CodeType = Form | `${Form}[]` | "boolean" | "never";
+export type CodeType = Form | `${Form}[]` | "never";
 
 /**
  * Names, helpers and set-up, which all the functions of one piece of generated code share. It writes

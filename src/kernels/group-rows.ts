@@ -41,10 +41,11 @@ export function groupRows(
 
 /** The first row of each group, or -1 for an empty one. */
 export function firstRows(groups: Groups): Int32Array {
-  const { ids, count, length } = groups;
-  if (ids === null) return Int32Array.of(length === 0 ? -1 : 0);
+  const { ids, count } = groups;
+  const { firsts } = tally(groups);
+  if (ids === null) return firsts;
   const rows = new Int32Array(count).fill(-1);
-  for (const row of tally(groups).firsts) rows[ids[row]] = row;
+  for (const row of firsts) rows[ids[row]] = row;
   return rows;
 }
 

@@ -14,7 +14,7 @@ export interface Groups {
 }
 
 export interface Tally {
-  /** The first row of each group that has one, in the order of the rows. */
+  /** The first row of each group that has one, in the order of the rows. For a whole column of no rows it is -1. */
   readonly firsts: Int32Array;
   /** How many rows each group has, by its id. */
   readonly sizes: Int32Array;
@@ -32,8 +32,8 @@ export function takeGroups({ ids, count }: Groups, rows: Int32Array): Groups {
 /** How many rows each group has or, given `marks`, how many that are marked with 1. */
 export function groupSizes(groups: Groups, marks: Uint8Array | null = null): Int32Array {
   const { ids, count, length } = groups;
-  if (ids === null) return Int32Array.of(marks === null ? length : countMarked(marks));
   if (marks === null) return tally(groups).sizes;
+  if (ids === null) return Int32Array.of(countMarked(marks));
   const sizes = new Int32Array(count);
   let row = 0;
   for (; row < (length & 3); row++) sizes[ids[row]] += marks[row];
@@ -46,9 +46,11 @@ export function groupSizes(groups: Groups, marks: Uint8Array | null = null): Int
   return sizes;
 }
 
-/** Counts the rows of each group and finds the order in which the groups appear, in one pass. There must be `ids`. */
+/** Counts the rows of each group and finds the order in which the groups appear, in one pass. */
 export function tally(groups: Groups): Tally {
-  return (groups.tally ??= countRows(groups.ids!, groups.count));
+  const { ids, count, length } = groups;
+  if (ids === null) return { firsts: Int32Array.of(length === 0 ? -1 : 0), sizes: Int32Array.of(length) };
+  return (groups.tally ??= countRows(ids, count));
 }
 
 function countRows(ids: Int32Array, count: number): Tally {

@@ -1,5 +1,4 @@
 import type { Column } from "../columns/column.js";
-import { fillWithPositions } from "../columns/positions.js";
 import { scratchInts } from "../columns/scratch.js";
 import { take } from "../columns/take.js";
 import { type Groups, groupSizes } from "./groups.js";
@@ -19,13 +18,12 @@ export function partition(column: Column, groups: Groups): Partition {
   return { column: take(column, rows), starts, places };
 }
 
-/** The rows group by group, and each row's place among them, in scratch memory: one pass of a counting sort. */
+/** The rows group by group, and each row's place among them, in scratch memory: one pass of a counting sort. There must be `ids`. */
 export function groupedRows(groups: Groups): Record<"rows" | "starts" | "places", Int32Array> {
   const starts = startsOf(groupSizes(groups));
   const rows = scratchInts(groups.length);
-  if (groups.ids === null) return { rows: fillWithPositions(rows), starts, places: rows };
   const places = scratchInts(groups.length);
-  place(groups.ids, starts.slice(), places, rows);
+  place(groups.ids!, starts.slice(), places, rows);
   return { rows, starts, places };
 }
 
@@ -34,7 +32,7 @@ export function restoreOrder(result: Column, { places }: Partition): Column {
   return places === null ? result : take(result, places);
 }
 
-export function startsOf(sizes: Int32Array): Int32Array {
+export function startsOf(sizes: Int32Array | Uint8Array): Int32Array {
   const starts = new Int32Array(sizes.length + 1);
   for (let group = 0; group < sizes.length; group++) starts[group + 1] = starts[group] + sizes[group];
   return starts;

@@ -54,12 +54,14 @@ export function generateAndRun(
 ): Vector | Failure | null {
   if (!mayCompile() || !isSmallEnough(program)) return null;
   const inputs = layoutsOf(program, operands);
-  const attempt = (speculate: boolean): Vector | Failure | null => {
-    const layout = layOut(program, inputs, speculate);
-    return runKernel(kernelFor(program, layout, styleFor(layout, length)), program, layout, operands, length);
-  };
   // Starting again would call a user's function twice for a row.
-  return attempt(!callsClosure(program)) ?? attempt(false);
+  for (const speculate of [!callsClosure(program), false]) {
+    const layout = layOut(program, inputs, speculate);
+    const kernel = kernelFor(program, layout, styleFor(layout, length), length);
+    const result = kernel && runKernel(kernel, program, layout, operands, length);
+    if (kernel === null || result !== null) return result;
+  }
+  return null;
 }
 
 export function generatesKernels(): boolean {
@@ -79,8 +81,8 @@ export function totalOf(program: Program, operands: readonly Operand[], length: 
   if (magnitude(resultLayout(layout).bounds) * length > SAFE.max) return null;
   const totals = new Float64Array(3);
   const calls = program.instructions.map(({ call }) => call);
-  const { loop } = kernelFor(program, layout, "total");
-  if (loop(operands.map(kernelInput), calls, length, totals, null) !== null) return null;
+  const kernel = kernelFor(program, layout, "total", length);
+  if (kernel?.loop(operands.map(kernelInput), calls, length, totals, null) !== null) return null;
   return { sum: compensated(totals[0], totals[1]), count: totals[2] };
 }
 

@@ -113,6 +113,12 @@ describe("long loops", () => {
     }
   });
 
+  it("share the validity of their only nullable input", () => {
+    const df = schema({ a: "i64?", b: "f64" }).fromColumns({ a: [1, null], b: [2, 3] });
+    const { columns } = tableOf(df.withColumns({ c: col("a").mul(col("b")).add(1) }) as never);
+    expect(columns.get("c")!.validity).toBe(columns.get("a")!.validity);
+  });
+
   it("packed, compute logic on slices that start and end at any byte", () => {
     const flags = () => times(LONG + 40, () => random.pick([true, false, null]));
     const df = schema({ p: "bool?", q: "bool?", r: "bool" }).fromColumns({
@@ -121,7 +127,7 @@ describe("long loops", () => {
       r: flags().map(Boolean),
     });
     const logic = { a: col("p").and(col("r")).or(col("q").not()), b: col("r").not().xor(col("q")) };
-    for (const extra of [0, 1, 3, 31, 32]) {
+    for (const extra of [0, 1, 2, 3, 4, 31, 32]) {
       expect(agreed(() => df.slice(extra % 5, LONG + extra).select(logic))).toHaveProperty("result");
     }
   });

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { col, compile, concatStr, enumOf, lit, schema, when } from "typeframe";
-import { afterEach, describe, expect, it, vi } from "vitest";
-import { MOST_KERNELS } from "../../src/codegen/kernel-cache.js";
+import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { firstSight, MOST_KERNELS } from "../../src/codegen/kernel-cache.js";
 import { ENGINES, withEngine } from "../support/engines.js";
 
 const Numbers = schema({ x: "i64", g: "i64" });
@@ -83,6 +83,19 @@ describe("generation", () => {
           .sqrt(),
       );
     expect(sources).toEqual([]);
+  });
+
+  it("waits for a shape's second run, unless the frame is long", () => {
+    firstSight.mostRows = 3;
+    onTestFinished(() => void (firstSight.mostRows = -1));
+    const sources = watchGeneration();
+    const counts = [1, 2, 3].map(() => {
+      expect(valuesOf(x.mul(x).mod(x.add(2)).neg())).toEqual([-1, 0, -4]);
+      return sources.length;
+    });
+    expect(counts).toEqual([0, 1, 1]);
+    Numbers.fromColumns({ x: [1, 2, 3, 4], g: [0, 0, 0, 0] }).select(x.mul(x).mod(x.add(2)).abs());
+    expect(sources).toHaveLength(2);
   });
 
   it("keeps a bounded number of kernels, and those in use", () => {

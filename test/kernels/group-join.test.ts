@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { columnFromScalars } from "../../src/columns/build.js";
-import { firstRows, groupRows, lastRows } from "../../src/kernels/group-rows.js";
+import { firstRows, groupByCode, groupRows, lastRows } from "../../src/kernels/group-rows.js";
+import { tally } from "../../src/kernels/groups.js";
 import { type JoinHow, joinRows } from "../../src/kernels/join-rows.js";
 import { expectSame, keyOf, range, rowsByGroup } from "./reference.js";
 import { type Dice, EVERY, forSamples, NUMBERS, type Sample, sample, sampleGroups } from "./samples.js";
@@ -49,6 +50,40 @@ describe("groupRows", () => {
   it("tells apart wide integers whose bits are those of 0, -0 and NaN as floats", () => {
     const keys = range(3000).map((row) => [0, -(2n ** 63n), -1, -2, row][row % 5]);
     expectSame(groupRows([columnFromScalars("i64", keys)], keys.length).ids!, numbered(keys.map(keyOf)));
+  });
+
+  it("leaves codes that part the rows in the same way, and tallies them in order", () => {
+    forSamples(
+      EVERY,
+      ({ column, values }) => {
+        const groups = groupByCode([column]);
+        const ids = [...groups.ids!];
+        const expected = numbered(values.map(keyOf));
+        expect(ids.filter((id) => id < 0 || id >= groups.count)).toEqual([]);
+        expectSame(numbered(ids.map(String)), expected);
+        const members = rowsByGroup({
+          ids: Int32Array.from(expected),
+          count: new Set(expected).size,
+          length: ids.length,
+        });
+        const { firsts, sizes } = tally(groups);
+        expectSame(
+          firsts,
+          members.map(([first]) => first),
+        );
+        expectSame(
+          firsts.map((row) => sizes[ids[row]]),
+          members.map((rows) => rows.length),
+        );
+      },
+      { runs: 12, large: 2051 },
+    );
+  });
+
+  // Integers from 0 up to the width of their range are their own codes, and any others are shifted.
+  it.each([-1, 0, 3, 4, 2 ** 31 - 3])("groups three integers from %i", (least) => {
+    const column = columnFromScalars("i64", [least + 2, least, null, least + 2, least + 1, null]);
+    expectSame(groupRows([column], 6).ids!, [0, 1, 2, 0, 3, 2]);
   });
 
   it("finds each group's first and last row", () => {

@@ -1,4 +1,8 @@
 import { configure, TypeframeError } from "typeframe";
+import { firstSight } from "../../src/codegen/kernel-cache.js";
+
+// Otherwise the compiled engine would interpret most of these small tables, and be compared with itself.
+firstSight.mostRows = -1;
 
 export const ENGINES = ["compiled", "interpreted"] as const;
 export type Engine = (typeof ENGINES)[number];

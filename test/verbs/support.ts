@@ -1,7 +1,8 @@
 import { configure, enumOf, schema, structOf, type DynamicFrame } from "typeframe";
 import { afterAll, beforeAll, describe } from "vitest";
+import { ENGINES } from "../support/engines.js";
 
-export const ENGINES = ["compiled", "interpreted"] as const;
+export { ENGINES };
 
 /** Declares a suite once for each engine. */
 export function onBothEngines(declare: () => void): void {

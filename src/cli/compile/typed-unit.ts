@@ -17,7 +17,6 @@ const TYPES: Readonly<Record<CodeType, Code>> = {
   "bool[]": js`Uint8Array`,
   "text[]": js`string[]`,
   "struct[]": js`ReadonlyMap<string, never>[]`,
-  boolean: js`boolean`,
   never: js`never`,
 };
 

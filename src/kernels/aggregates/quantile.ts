@@ -44,12 +44,8 @@ function interpolate(
   position: number,
   method: Interpolation,
 ): number {
-  const below =
-    method === "nearest"
-      ? Math.round(position)
-      : method === "higher"
-        ? Math.ceil(position)
-        : Math.floor(position);
+  const round = method === "nearest" ? Math.round : method === "higher" ? Math.ceil : Math.floor;
+  const below = round(position);
   if (start === end || start + below >= end) return NaN;
   // Adding 0 turns -0 into 0: which of the two comes up would depend on the random pivots.
   const lower = quickselect(values, start, end, start + below) + 0;

@@ -11,9 +11,7 @@ export function variance(column: Column, groups: Groups, ddof: number): FloatCol
   const sizes = groupSizes(groups, column.validity);
   const variances = means(column, groups, sizes);
   const moments = new Float64Array(groups.count * 2);
-  const values = numbersOf(column);
-  if (groups.ids === null) moments.set(deviations(values, column.validity, variances[0]));
-  else addDeviations(values, column.validity, groups.ids, variances, moments);
+  addDeviations(numbersOf(column), column.validity, groups.ids, variances, moments);
   for (let group = 0; group < variances.length; group++) {
     const drift = moments[2 * group];
     const squares = moments[2 * group + 1];
@@ -28,32 +26,16 @@ export function standardDeviation(column: Column, groups: Groups, ddof: number):
   return floatColumn(values.map(Math.sqrt), validity);
 }
 
-function deviations(
-  values: Float64Array,
-  validity: Uint8Array | null,
-  centre: number,
-): [sum: number, squares: number] {
-  let sum = 0;
-  let squares = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (validity !== null && validity[row] === 0) continue;
-    const deviation = values[row] - centre;
-    sum += deviation;
-    squares += deviation * deviation;
-  }
-  return [sum, squares];
-}
-
 function addDeviations(
   values: Float64Array,
   validity: Uint8Array | null,
-  ids: Int32Array,
+  ids: Int32Array | null,
   centres: Float64Array,
   moments: Float64Array,
 ): void {
   for (let row = 0; row < values.length; row++) {
     if (validity !== null && validity[row] === 0) continue;
-    const group = ids[row];
+    const group = ids === null ? 0 : ids[row];
     const deviation = values[row] - centres[group];
     moments[2 * group] += deviation;
     moments[2 * group + 1] += deviation * deviation;

@@ -18,13 +18,12 @@ const MOST_HASHED_ENTRIES = 1 << 18;
 export function fingerprinter(column: Column): Fingerprinter {
   if (column.storage !== "struct") return withNulls(column.validity, flatFingerprinter(column));
   const fields = [...column.fields.keys()].sort().map((name) => fingerprinter(column.fields.get(name)!));
-  let spare = new Int32Array(0);
   return withNulls(column.validity, (start, end, words) => {
-    if (spare.length < words.length) spare = new Int32Array(words.length);
-    words.fill(0, 0, 2 * (end - start));
+    const spare = new Int32Array(2 * (end - start));
+    words.fill(0, 0, spare.length);
     for (const write of fields) {
       write(start, end, spare);
-      for (let at = 0; at < 2 * (end - start); at += 2) {
+      for (let at = 0; at < spare.length; at += 2) {
         const low = words[at] ^ spare[at];
         const high = words[at + 1] ^ spare[at + 1];
         words[at] = lowerHash(low, high);

@@ -12,16 +12,16 @@ const MOST_SPARSE = REGISTERS / 4;
  * one sketch serves a million groups in turn.
  */
 export class HyperLogLog {
-  private readonly registers = new Uint8Array(REGISTERS);
+  readonly #registers = new Uint8Array(REGISTERS);
   /** An open-addressed set of entries, each a prefix and then its rank. */
-  private readonly entries = new Int32Array(REGISTERS);
-  private readonly usedSlots = new Int32Array(MOST_SPARSE);
-  private sparseCount = 0;
+  readonly #entries = new Int32Array(REGISTERS);
+  readonly #usedSlots = new Int32Array(MOST_SPARSE);
+  #sparseCount = 0;
 
   /** Adds `count` values, each a pair of words. */
   add(words: Int32Array, count: number): void {
-    const next = this.addSparse(words, count);
-    const { registers } = this;
+    const next = this.#addSparse(words, count);
+    const registers = this.#registers;
     const shift = 32 - INDEX_BITS;
     for (let at = 2 * next; at < 2 * count; at += 2) {
       const hash = upperHash(words[at], words[at | 1]);
@@ -32,7 +32,7 @@ export class HyperLogLog {
 
   /** Gives the estimate, and empties the sketch. */
   drain(): number {
-    const { registers, entries, usedSlots, sparseCount } = this;
+    const [registers, entries, sparseCount] = [this.#registers, this.#entries, this.#sparseCount];
     let estimate = linearCount(2 ** SPARSE_BITS, sparseCount);
     if (sparseCount === MOST_SPARSE) {
       for (const entry of entries) {
@@ -42,22 +42,22 @@ export class HyperLogLog {
       estimate = estimateFromRegisters(registers);
       registers.fill(0);
     }
-    for (let i = 0; i < sparseCount; i++) entries[usedSlots[i]] = 0;
-    this.sparseCount = 0;
+    for (let i = 0; i < sparseCount; i++) entries[this.#usedSlots[i]] = 0;
+    this.#sparseCount = 0;
     return Math.round(estimate);
   }
 
   /** Adds values for as long as the sketch is sparse, and gives how many that was. */
-  private addSparse(words: Int32Array, count: number): number {
-    const { entries, usedSlots } = this;
+  #addSparse(words: Int32Array, count: number): number {
+    const entries = this.#entries;
     let i = 0;
-    for (; i < count && this.sparseCount < MOST_SPARSE; i++) {
+    for (; i < count && this.#sparseCount < MOST_SPARSE; i++) {
       const hash = upperHash(words[2 * i], words[2 * i + 1]);
       const prefix = hash >>> (32 - SPARSE_BITS);
       let slot = hash >>> (32 - INDEX_BITS);
       while (entries[slot] !== 0 && entries[slot] >> RANK_BITS !== prefix)
         slot = (slot + 1) & (REGISTERS - 1);
-      if (entries[slot] === 0) usedSlots[this.sparseCount++] = slot;
+      if (entries[slot] === 0) this.#usedSlots[this.#sparseCount++] = slot;
       entries[slot] = Math.max(
         entries[slot],
         (prefix << RANK_BITS) | rankOf(hash << INDEX_BITS, words, 2 * i),

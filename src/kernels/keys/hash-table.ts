@@ -7,14 +7,14 @@ const BLOCK = 1024;
 const FIRST_SLOTS = 1 << 13;
 
 /**
- * Numbers 64-bit keys from 1, in scratch memory. Null has code 0. The table is open addressing in typed arrays,
+ * Numbers 64-bit keys from 1, in scratch memory. The table is open addressing in typed arrays,
  * so only memory limits the number of keys. A slot holds just a code, or 0, and the keys lie packed in the
  * order of their codes: that keeps the most of both in the cache.
  *
  * @param keys the bits of each key, which need not be those of a number
- * @param known how many rows may bring a new key. In later rows, a key that is not among theirs has code 0 too.
+ * @param known how many rows may bring a new key. In later rows, a key that is not among theirs has code 0.
  */
-export function hashedCodes(keys: Float64Array, validity: Uint8Array | null, known: number): Codes {
+export function hashedCodes(keys: Float64Array, known: number): Codes {
   const { length } = keys;
   const codes = scratchInts(length);
   const entries = scratchFloats(known + 1).fill(NaN, 0, 1);
@@ -28,7 +28,7 @@ export function hashedCodes(keys: Float64Array, validity: Uint8Array | null, kno
     }
     const end = Math.min(start + BLOCK, length);
     guess(wordsOf(keys), slots, codes, start, end);
-    span = settle(keys, validity, entries, slots, codes, start, end, known, span);
+    span = settle(keys, entries, slots, codes, start, end, known, span);
   }
   return { values: codes, span };
 }
@@ -37,15 +37,21 @@ export function hashedCodes(keys: Float64Array, validity: Uint8Array | null, kno
 function guess(words: Int32Array, slots: Int32Array, codes: Int32Array, start: number, end: number): void {
   const shift = Math.clz32(slots.length - 1);
   const seed = TABLE_SEED | 0;
-  for (let row = start; row < end; row++) {
-    codes[row] = slots[hashPair(words[row << 1], words[(row << 1) | 1], seed) >>> shift];
+  let row = start;
+  for (; row < start + (end & 3); row++)
+    codes[row] = slots[hashPair(words[2 * row], words[2 * row + 1], seed) >>> shift];
+  for (; row < end; row += 4) {
+    const at = row << 1;
+    codes[row] = slots[hashPair(words[at], words[at + 1], seed) >>> shift];
+    codes[row + 1] = slots[hashPair(words[at + 2], words[at + 3], seed) >>> shift];
+    codes[row + 2] = slots[hashPair(words[at + 4], words[at + 5], seed) >>> shift];
+    codes[row + 3] = slots[hashPair(words[at + 6], words[at + 7], seed) >>> shift];
   }
 }
 
 /** Keeps each guess that was right, probes on from the others, and adds the keys that are new. Gives the next code. */
 function settle(
   keys: Float64Array,
-  validity: Uint8Array | null,
   entries: Float64Array,
   slots: Int32Array,
   codes: Int32Array,
@@ -57,10 +63,6 @@ function settle(
   const [words, stored] = [wordsOf(keys), wordsOf(entries)];
   const mask = slots.length - 1;
   for (let row = start; row < end; row++) {
-    if (validity !== null && validity[row] === 0) {
-      codes[row] = 0;
-      continue;
-    }
     // Both words compare at once as a float, but for 0 and -0. An empty slot's entry is NaN, which equals nothing.
     if (entries[codes[row]] === keys[row] && keys[row] !== 0) continue;
     const low = words[row << 1];

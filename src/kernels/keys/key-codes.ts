@@ -16,26 +16,26 @@ import { distinctTextCodes } from "./text-table.js";
 export function keyCodes(keys: readonly Column[], known = keys[0].length): Codes {
   const codes = keys
     .flatMap(flatten)
-    .map((column) => columnCodes(column, known))
+    .map((column) => withNullCode(valueCodes(column, known), column.validity))
     .reduce((first, second) => packCodes(first, second) ?? hashedPairs(first, second, known));
   // A table that fits in the cache is cleared so quickly that it may be far emptier.
   const isDense = codes.span <= (codes.span <= 1 << 18 ? 32 : 4) * codes.values.length + 1024;
   return isDense ? codes : hashedPairs(codes, codes, known);
 }
 
-function columnCodes(column: FlatColumn, known: number): Codes {
-  const { values, validity, length } = column;
-  if (column.storage === "text") return withNullCode(distinctTextCodes(column), validity);
-  if (column.storage === "float") {
-    return hashedCodes(writeCanonicalFloats(column.values, scratchFloats(length)), validity, known);
-  }
-  const codes = intCodes(column);
-  if (codes !== null) return withNullCode(codes, validity);
+/** The code of a null row means nothing. */
+function valueCodes(column: FlatColumn, known: number): Codes {
+  const { values, length } = column;
+  if (column.storage === "text") return distinctTextCodes(column);
+  if (column.storage === "float")
+    return hashedCodes(writeCanonicalFloats(column.values, scratchFloats(length)), known);
   const isWide = values instanceof BigInt64Array;
-  return hashedCodes(
-    isWide ? new Float64Array(values.buffer, values.byteOffset, length) : numbersOf(column),
-    validity,
-    known,
+  return (
+    intCodes(column) ??
+    hashedCodes(
+      isWide ? new Float64Array(values.buffer, values.byteOffset, length) : numbersOf(column),
+      known,
+    )
   );
 }
 
@@ -55,5 +55,5 @@ function hashedPairs({ values: lows }: Codes, { values: highs }: Codes, known: n
     words[2 * row] = lows[row];
     words[2 * row + 1] = highs[row];
   }
-  return hashedCodes(pairs, null, known);
+  return hashedCodes(pairs, known);
 }

@@ -25,11 +25,7 @@ export function sharedCodes(leftKeys: readonly Column[], rightKeys: readonly Col
   const rightValidity = pairs.map(([, right]) => right.validity).reduce(bothValid);
   const { length } = rightKeys[0];
   const both = pairs.map(([left, right]) => concatColumns([right, left], scratch));
-  // An unknown key takes null's code, which will not do inside a struct: there null equals null.
-  const { values, span } = keyCodes(
-    both,
-    both.some(({ storage }) => storage === "struct") ? undefined : length,
-  );
+  const { values, span } = keyCodes(both, length);
   return { left: values.subarray(length), right: values.subarray(0, length), span, rightValidity };
 }
 

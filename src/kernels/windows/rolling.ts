@@ -2,9 +2,9 @@ import { type Column, floatColumn } from "../../columns/column.js";
 import { safeIntColumn, wideIntColumn } from "../../columns/integers.js";
 import { scratchFloats, scratchInts } from "../../columns/scratch.js";
 import { checkedI64 } from "../failure.js";
-import type { Groups } from "../groups.js";
+import { type Groups, validWhereAtLeast } from "../groups.js";
 import { bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
-import { type Partition, partition, restoreOrder } from "../partition.js";
+import { type Partition, partition, restoreOrder, startsOf } from "../partition.js";
 import { blockSums, type Reach } from "./block-sums.js";
 
 export interface RollingOptions {
@@ -17,7 +17,7 @@ export interface RollingOptions {
 interface Windows extends Partition, Reach {
   /** How many values each window holds. */
   readonly counts: Int32Array;
-  readonly validity: Uint8Array;
+  readonly validity: Uint8Array | null;
   /** Whether floats can do the sums: the values are floats, or integers whose sums stay exact. */
   readonly fitFloats: boolean;
 }
@@ -36,7 +36,7 @@ export function rollingSum(input: Column, groups: Groups, options: RollingOption
   }
   const sums = new BigInt64Array(input.length);
   slideExactly(windows, (at, sum) => {
-    if (validity[at] === 0) return;
+    if (validity?.[at] === 0) return;
     sums[at] = sum;
     if (sums[at] !== sum) checkedI64(sum, "rolling sum", places?.indexOf(at) ?? at);
   });
@@ -62,42 +62,24 @@ function windowsOf(
   const ahead = center ? Math.floor((windowSize - 1) / 2) : 0;
   const before = Math.min(windowSize - 1 - ahead, input.length);
   const after = Math.min(ahead, input.length);
-  const counts = scratchInts(input.length);
-  const validity = new Uint8Array(input.length).fill(1);
-  const least = minSamples ?? windowSize;
-  for (let group = 0; group < groups.count; group++) {
-    countValues(
-      parts.column.validity,
-      parts.starts[group],
-      parts.starts[group + 1],
-      { before, after },
-      least,
-      counts,
-      validity,
-    );
-  }
+  const counts = countValues(parts, before, after);
+  const validity = validWhereAtLeast(minSamples ?? windowSize, counts);
   const fitFloats = input.storage === "float" || sumsAreSafe(input, Math.min(windowSize, input.length));
   return { ...parts, before, after, counts, validity, fitFloats };
 }
 
-/** Counts the values in each window of one group, and marks as null in `enough` those with fewer than `least`. */
-function countValues(
-  validity: Uint8Array | null,
-  start: number,
-  end: number,
-  { before, after }: Reach,
-  least: number,
-  counts: Int32Array,
-  enough: Uint8Array,
-): void {
-  let count = 0;
-  for (let at = start; at < Math.min(start + after, end); at++) count += validity === null ? 1 : validity[at];
-  for (let at = start; at < end; at++) {
-    if (at + after < end) count += validity === null ? 1 : validity[at + after];
-    counts[at] = count;
-    if (count < least) enough[at] = 0;
-    if (at - before >= start) count -= validity === null ? 1 : validity[at - before];
+/** Counts the values in each window, as the difference of two running counts. */
+function countValues({ column, starts }: Partition, before: number, after: number): Int32Array {
+  const { validity, length } = column;
+  const running = startsOf(validity ?? new Uint8Array(length).fill(1));
+  const counts = scratchInts(length);
+  for (let group = 1; group < starts.length; group++) {
+    const [start, end] = [starts[group - 1], starts[group]];
+    for (let at = start; at < end; at++) {
+      counts[at] = running[Math.min(at + after + 1, end)] - running[Math.max(at - before, start)];
+    }
   }
+  return counts;
 }
 
 function floatSums(windows: Windows, sums: Float64Array): Float64Array {

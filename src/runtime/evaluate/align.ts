@@ -1,3 +1,4 @@
+import { fillWithPositions } from "../../columns/positions.js";
 import { ComputeError } from "../../core/errors.js";
 import { type Groups, groupSizes } from "../../kernels/groups.js";
 import type { Checked } from "../../plan/checked.js";
@@ -38,7 +39,7 @@ export function align(
 }
 
 export function oneRowEach({ ids, count }: Groups): Groups {
-  return { ids: ids && new Int32Array(count).map((_, group) => group), count, length: count };
+  return { ids: ids && fillWithPositions(new Int32Array(count)), count, length: count };
 }
 
 /** For each row of `target`, the row of `source` at the same place in the same group. */

@@ -1,5 +1,6 @@
 import { columnFromScalars } from "../../columns/build.js";
 import type { Column } from "../../columns/column.js";
+import { gatherInts } from "../../columns/gather.js";
 import { scalarReader } from "../../columns/read.js";
 import { repeatScalar } from "../../columns/repeat.js";
 import { take } from "../../columns/take.js";
@@ -46,7 +47,7 @@ export function vector(
 export function through(operand: Operand, rows: Int32Array): Operand {
   if (operand.column === null) return operand;
   const earlier = operand.rows;
-  return vector(operand.column, operand.failures, earlier === null ? rows : rows.map((row) => earlier[row]));
+  return vector(operand.column, operand.failures, earlier === null ? rows : gatherInts(earlier, rows));
 }
 
 /** One value for each row, in the row's own place. */

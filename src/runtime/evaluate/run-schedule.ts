@@ -4,7 +4,7 @@ import { rowsWhere } from "../../columns/rows-where.js";
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
 import { groupRows } from "../../kernels/group-rows.js";
-import { type Groups, groupSizes, takeGroups } from "../../kernels/groups.js";
+import { type Groups, groupSizes, oneGroup, takeGroups } from "../../kernels/groups.js";
 import type { RowOperation } from "../../ops/define.js";
 import { isFailure } from "../../ops/helpers/failure.js";
 import { operations } from "../../ops/table.js";
@@ -86,7 +86,7 @@ function vectorsOf({ args }: CheckedCall, { operands, groups }: Aligned): Vector
 
 function view(call: CheckedCall, aligned: Aligned): Operand {
   const isConstant = aligned.operands.every(({ column }) => column === null);
-  const vectors = vectorsOf(call, isConstant ? { ...aligned, groups: ONE_ROW } : aligned);
+  const vectors = vectorsOf(call, isConstant ? { ...aligned, groups: oneGroup(1) } : aligned);
   const column = (operations[call.op] as RowOperation).implement(call).view!(
     vectors.map((v) => v.column),
     call,
@@ -95,8 +95,6 @@ function view(call: CheckedCall, aligned: Aligned): Operand {
   const failures = failed[0]?.map((_, row) => failed.find((each) => each[row] !== undefined)?.[row]);
   return isConstant ? firstOf(vector(column, failures)) : vector(column, failures);
 }
-
-const ONE_ROW: Groups = { ids: null, count: 1, length: 1 };
 
 /** A row that is removed takes its failure with it. A row whose condition failed stays, and fails. */
 function filter(values: Vector, condition: Vector, groups: Groups): Result {

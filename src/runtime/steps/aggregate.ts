@@ -1,6 +1,6 @@
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
-import { firstRows, groupRows } from "../../kernels/group-rows.js";
+import { groupRows } from "../../kernels/group-rows.js";
 import { tally } from "../../kernels/groups.js";
 import { exprsOf, type AggregateStep } from "../../plan/step.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
@@ -14,7 +14,7 @@ export function runAggregate({ keys, outputs, fields }: AggregateStep, table: Ta
   const groups = groupRows(keyColumns, table.height, undefined, allowEmptyGroups(exprs));
   const aggregates = byName(outputs, evaluateGroups(exprs, table, groups, outputs));
   const keysByName = byName(keys, keyColumns);
-  const firsts = groups.ids === null ? firstRows(groups) : tally(groups).firsts;
+  const firsts = tally(groups).firsts;
   return buildTable(
     fields,
     firsts.length,
