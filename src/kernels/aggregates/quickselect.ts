@@ -6,7 +6,7 @@ export function quickselect(values: Float64Array, start: number, end: number, ta
   let low = start;
   let high = end;
   while (high - low > 1) {
-    const pivot = choosePivot(values, low, high, target);
+    const pivot = values[low + Math.floor(Math.random() * (high - low))];
     const less = moveBelow(values, low, high, pivot, 0);
     if (target < less) high = less;
     else if (less > low) low = less;
@@ -29,15 +29,4 @@ function moveBelow(values: Float64Array, low: number, high: number, pivot: numbe
     next += orEqual === 1 ? +(value <= pivot) : +(value < pivot);
   }
   return next;
-}
-
-/** In a long stretch, a sample gives a pivot just past the target on the longer side (Floyd and Rivest). */
-function choosePivot(values: Float64Array, low: number, high: number, target: number): number {
-  const length = high - low;
-  const draw = (): number => values[low + Math.floor(Math.random() * length)];
-  if (length < 4096) return draw();
-  const sample = Float64Array.from({ length: Math.sqrt(length) }, draw);
-  const share = (target - low) / length;
-  const margin = Math.sqrt(sample.length) * (share < 0.5 ? 1 : -1);
-  return quickselect(sample, 0, sample.length, Math.floor(share * sample.length + margin));
 }

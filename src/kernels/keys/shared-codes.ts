@@ -1,12 +1,9 @@
 import { intColumnFrom } from "../../columns/build.js";
-import { type Column, type FloatColumn, intColumn, type TextColumn } from "../../columns/column.js";
-import { compactText } from "../../columns/compact-text.js";
+import type { Column, FloatColumn } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
 import { bothValid } from "../../columns/derive.js";
-import { gatherInts } from "../../columns/gather.js";
-import { scratch, scratchInts } from "../../columns/scratch.js";
+import { scratch } from "../../columns/scratch.js";
 import { keyCodes } from "./key-codes.js";
-import { firstOccurrences } from "./text-table.js";
 
 /** The keys of both sides of a join, as codes below `span`. */
 export interface SharedCodes {
@@ -30,20 +27,8 @@ export function sharedCodes(leftKeys: readonly Column[], rightKeys: readonly Col
 }
 
 function comparable(left: Column, right: Column): Pair {
-  if (left.storage === "text" && right.storage === "text")
-    return textsAsIntegers(compactText(left), compactText(right));
   if (left.storage === right.storage) return [left, right];
   return left.storage === "float" ? [wholeNumbers(left), right] : [left, wholeNumbers(right as FloatColumn)];
-}
-
-/** The two dictionaries meet once, and the rows follow their codes. */
-function textsAsIntegers(left: TextColumn, right: TextColumn): Pair {
-  const firsts = firstOccurrences(right.dictionary.concat(left.dictionary));
-  const integers = ({ values, validity }: TextColumn, offset: number): Column => {
-    const codes = gatherInts(firsts.subarray(offset), values, scratchInts(values.length));
-    return intColumn("i64", codes, validity, 0, firsts.length);
-  };
-  return [integers(left, right.dictionary.length), integers(right, 0)];
 }
 
 /** Floats as integers. One that no i64 equals becomes null, and so matches nothing. */

@@ -14,7 +14,7 @@ export function distinctTextCodes(column: TextColumn): Codes {
 }
 
 /** For each text, where it first occurs. Unlike a Map, the table has no limit on its entries. */
-export function firstOccurrences(texts: readonly string[]): Int32Array {
+function firstOccurrences(texts: readonly string[]): Int32Array {
   // These are hashes at first: in a loop of their own, the cache misses on the strings overlap.
   const firsts = scratchInts(texts.length);
   for (let i = 0; i < texts.length; i++) firsts[i] = hashText(texts[i], TABLE_SEED);

@@ -1,5 +1,6 @@
 import type { Instruction, Program } from "../../codegen/program.js";
 import { intColumn, type IntColumn, textColumn } from "../../columns/column.js";
+import { compactText } from "../../columns/compact-text.js";
 import { shifted } from "../../kernels/keys/codes.js";
 import { constant, type Operand, type Vector, vector } from "./operand.js";
 
@@ -27,7 +28,7 @@ export function runOnCodes(
 
   function recodeColumn(operand: Operand): Operand {
     if (operand.column === null || operand.column.storage !== "text") return operand;
-    const { values, validity, dictionary: own } = operand.column;
+    const { values, validity, dictionary: own } = compactText(operand.column);
     if (!offsets.has(own)) {
       distinct &&= offsets.size === 0 && operand.column.distinct;
       offsets.set(own, dictionary.length);
