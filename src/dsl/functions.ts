@@ -5,7 +5,6 @@ import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
 import type { OpName } from "../ops/table.js";
 import { callNode, literalNode } from "../plan/build-expr.js";
-import { atLeastOne } from "../plan/verbs/expression-verbs.js";
 import type { ConcatStr, Fold, FreeCol, Len, Lit, StructFunction } from "../types/functions.js";
 import type { FreeFormula } from "../types/formula/formula.js";
 import { Expression, invoke } from "./expression.js";
@@ -13,6 +12,7 @@ import { inputNodes } from "./inputs.js";
 import { literalOf, pinnedLiteral } from "./literal.js";
 import { readParameter } from "./parameters.js";
 import { scopeOf } from "./scope.js";
+import { atLeastOne } from "../plan/verbs/expression-verbs.js";
 
 const free = scopeOf(null);
 

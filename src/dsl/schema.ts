@@ -1,3 +1,4 @@
+import { standardSchema } from "./standard-schema.js";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { describeValue } from "../core/describe-value.js";
 import { type Dtypes, type Fields, toFields } from "../core/dtype.js";
@@ -9,7 +10,6 @@ import type { Schema, SchemaFunction } from "../types/schema.js";
 import { frameOf } from "./frame.js";
 import { conformingTable, PlannedQuery } from "./query.js";
 import type { SchemaRules } from "./schema-rules.js";
-import { standardSchema } from "./standard-schema.js";
 import { Columns } from "./verbs.js";
 
 /** What stands behind the `Schema` type. */

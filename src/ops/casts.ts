@@ -1,5 +1,5 @@
 import { type Kind, kindOf, sameDtype } from "../core/dtype.js";
-import { type Integer, type Scalar, toInteger } from "../core/scalar.js";
+import type { Integer, Scalar } from "../core/scalar.js";
 import { dateToText, datetimeToText, floatToText } from "../core/text-forms.js";
 import { MICROS_PER_DAY, microsFromDays, parseIsoDate, parseIsoDatetime } from "../core/time.js";
 import { calling, formula, partial, shared, total, UNCHANGED } from "./common.js";
@@ -44,7 +44,7 @@ function truncating(target: string, min: number, limit: number): Implement {
     prepare: () => (x: number) => {
       const whole = Math.trunc(x) + 0;
       if (!(whole >= min && whole < limit)) return undefined;
-      return Number.isSafeInteger(whole) ? whole : toInteger(BigInt(whole));
+      return Number.isSafeInteger(whole) ? whole : BigInt(whole);
     },
     emit(w, x, rejectWhen) {
       const whole = w.bind(js`Math.trunc(${x.code}) + 0`);

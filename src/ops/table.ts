@@ -1,3 +1,4 @@
+import { text } from "./text.js";
 import { arithmetic } from "./arithmetic.js";
 import { math } from "./math.js";
 import { comparison } from "./comparison.js";
@@ -5,7 +6,6 @@ import { logic } from "./logic.js";
 import { missing } from "./missing.js";
 import { conditional } from "./conditional.js";
 import { folds } from "./folds.js";
-import { text } from "./text.js";
 import { temporal } from "./temporal.js";
 import { structs } from "./structs.js";
 import { conversion } from "./conversion.js";

@@ -3,13 +3,13 @@ import { baseOf, isNullable } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
-import { buildUp } from "../core/post-order.js";
 import { say } from "../core/say.js";
 import type { OpName } from "../ops/table.js";
 import { checkCall, withDtype } from "./check-call.js";
 import { type Checked, checkedCall, checkedColumn, dtypeOf, type Output } from "./checked.js";
 import type { ExprNode } from "./expr-node.js";
 import { labelOf } from "./meet.js";
+import { buildUp } from "../core/post-order.js";
 
 /** Checks expressions against a schema. A subtree that they share is checked once. */
 export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[] {

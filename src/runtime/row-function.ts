@@ -1,3 +1,4 @@
+import { rowInterpreter } from "./interpreter.js";
 import { instantiate, isSmallEnough, mayCompile } from "../codegen/instantiate.js";
 import { buildProgram, type Program } from "../codegen/program.js";
 import { rowSource } from "../codegen/row-source.js";
@@ -10,7 +11,6 @@ import { isFailure, raise } from "../ops/helpers/failure.js";
 import { badRow, badValue, jsConverter } from "../ops/helpers/rows.js";
 import { type Checked, type CheckedColumn, type CheckedLiteral, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
-import { rowInterpreter } from "./interpreter.js";
 
 type OnRow = (row: unknown) => unknown;
 

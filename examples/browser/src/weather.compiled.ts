@@ -77,9 +77,9 @@ export const byWeather: Query<{
   // col("wind").gt(7).and(col("precipitation").gt(10))
   const loop2: aot.KernelLoop = (inputs, _calls, length, values, _validity) => {
     const values0 = (inputs[0]!.values as Float64Array);
-    const constant1 = Number(inputs[1]!.scalar);
+    const constant1 = Number(inputs[1]!.scalar) | 0;
     const values2 = (inputs[2]!.values as Float64Array);
-    const constant3 = Number(inputs[3]!.scalar);
+    const constant3 = Number(inputs[3]!.scalar) | 0;
     for (let row = 0; row < length; row++) {
       const x0 = values0[row]!;
       const x2 = values2[row]!;

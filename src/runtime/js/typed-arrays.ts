@@ -13,10 +13,7 @@ export function dtypeOfTypedArray(array: TypedArray): "i64" | "u32" | "f64" {
   return tag === "Uint32Array" ? "u32" : "i64";
 }
 
-/** Whether every value that the array could hold fits the dtype, so that none needs a check. */
+/** Whether the array stands for this dtype and can hold nothing else, so that no value needs a check. */
 export function alwaysFits(array: TypedArray, dtype: BaseDtype): boolean {
-  const tag = array[Symbol.toStringTag];
-  if (dtype === "f64") return !tag.startsWith("Big");
-  if (dtype === "u32") return tag.startsWith("Uint");
-  return dtype === "i64" && !tag.startsWith("Float") && tag !== "BigUint64Array";
+  return dtypeOfTypedArray(array) === dtype && array[Symbol.toStringTag] !== "BigUint64Array";
 }

@@ -146,9 +146,9 @@ export const hash: RowFunction<{ id: number; qty: number | null }, number | null
     if (!Number.isSafeInteger(in0)) return withBigInt(row);
     const x0 = (in0 as number) + 0;
     const in2 = row["qty"];
-    const has2 = +(in2 !== null);
     const v0 = aot.readU32(in2);
-    if (typeof v0 !== "number" && has2) aot.badValue("qty", in2, "u32?");
+    const has2 = +!(typeof v0 !== "number");
+    if (!has2 && in2 !== null) aot.badValue("qty", in2, "u32?");
     const x2 = has2 ? Number(v0) : 0;
     const v1 = aot.powerOfSafe(x0, (2 as number));
     if (Math.abs(v1) > 9007199254740991) return withBigInt(row);
@@ -171,9 +171,9 @@ export const hash: RowFunction<{ id: number; qty: number | null }, number | null
     if (v0 === undefined) aot.badValue("id", in0, "i64");
     const x0 = BigInt((v0 as bigint));
     const in2 = row["qty"];
-    const has2 = +(in2 !== null);
     const v1 = aot.readU32(in2);
-    if (typeof v1 !== "number" && has2) aot.badValue("qty", in2, "u32?");
+    const has2 = +!(typeof v1 !== "number");
+    if (!has2 && in2 !== null) aot.badValue("qty", in2, "u32?");
     const x2 = has2 ? Number(v1) : 0;
     const v2 = aot.powerOfWide(x0, k0);
     const v3 = BigInt.asIntN(64, v2);
@@ -187,14 +187,13 @@ export const hash: RowFunction<{ id: number; qty: number | null }, number | null
     const v11 = BigInt.asIntN(64, v10);
     const failure12 = failure5 ?? (v11 !== v10 && ok8 ? aot.fail(k2, "{} // {} overflows i64", v3, v6) : null);
     const ok13 = ok8 | +(failure12 !== null);
-    const failure14 = ok13 ? failure12 : null;
-    const v15 = x0 === 0n;
-    const ok16 = ok13 & (+!v15);
-    const v17 = v15 ? 1n : x0;
-    const v18 = BigInt.asIntN(64, aot.modWide(v11, v17));
-    const ok19 = ok16 | +(failure14 !== null);
-    if (failure14 !== null) aot.raise(failure14);
-    return ok19 ? aot.orRaise(k4, k3(aot.toInteger(v18))) : null;
+    const v14 = x0 === 0n;
+    const ok15 = ok13 & (+!v14);
+    const v16 = v14 ? 1n : x0;
+    const v17 = BigInt.asIntN(64, aot.modWide(v11, v16));
+    const ok18 = ok15 | +(failure12 !== null);
+    if (failure12 !== null) aot.raise(failure12);
+    return ok18 ? aot.orRaise(k4, k3(aot.toInteger(v17))) : null;
   }
   return rowFunction;
 });
@@ -218,7 +217,7 @@ export const isOdd: RowFunction<{ note: string }, boolean> = /* @__PURE__ */ aot
     const x0 = (in0 as string);
     const v0 = (k2(x0) as string);
     const v1 = (k5(v0) as string);
-    const v2 = +(k7(v1) as boolean);
+    const v2 = +(k7(v1) === true);
     const v3 = +k9.has(x0);
     const v4 = v2 | v3;
     const v5 = +aot.isLess(x0, ("A" as string));
@@ -525,7 +524,7 @@ export const report: Query<{
   // col("price").gt(1)
   const loop0: aot.KernelLoop = (inputs, _calls, length, values, _validity) => {
     const values0 = (inputs[0]!.values as Float64Array);
-    const constant1 = Number(inputs[1]!.scalar);
+    const constant1 = Number(inputs[1]!.scalar) | 0;
     for (let row = 0; row < length; row++) {
       const x0 = values0[row]!;
       const v0 = +!(constant1 >= x0);
@@ -537,9 +536,9 @@ export const report: Query<{
   // when(col("qty").gt(2)).then(col("id").mul(3)).otherwise(col("id"))
   const loop1: aot.KernelLoop = (inputs, _calls, length, values, _validity) => {
     const values0 = (inputs[0]!.values as Float64Array);
-    const constant1 = Number(inputs[1]!.scalar);
+    const constant1 = Number(inputs[1]!.scalar) | 0;
     const values2 = (inputs[2]!.values as Float64Array);
-    const constant3 = Number(inputs[3]!.scalar);
+    const constant3 = Number(inputs[3]!.scalar) | 0;
     for (let row = 0; row < length; row++) {
       const x0 = values0[row]!;
       const x2 = values2[row]!;
@@ -556,9 +555,9 @@ export const report: Query<{
   // The same, for integers past 2^53.
   const loop2: aot.KernelLoop = (inputs, calls, length, values, _validity) => {
     const values0 = (inputs[0]!.values as Float64Array);
-    const constant1 = Number(inputs[1]!.scalar);
+    const constant1 = Number(inputs[1]!.scalar) | 0;
     const values2 = (inputs[2]!.values as BigInt64Array);
-    const constant3 = Number(inputs[3]!.scalar);
+    const constant3 = Number(inputs[3]!.scalar) | 0;
     const k4 = BigInt(constant3 | 0);
     for (let row = 0; row < length; row++) {
       const x0 = values0[row]!;
@@ -673,7 +672,7 @@ export const summary: Query<{
   // when(col("price").gt(2)).then(col("note")).otherwise("cheap")
   const loop0: aot.KernelLoop = (inputs, _calls, length, values, _validity) => {
     const values0 = (inputs[0]!.values as Float64Array);
-    const constant1 = Number(inputs[1]!.scalar);
+    const constant1 = Number(inputs[1]!.scalar) | 0;
     const values2 = (inputs[2]!.values as Float64Array);
     const constant3 = Number(inputs[3]!.scalar);
     for (let row = 0; row < length; row++) {
@@ -702,9 +701,9 @@ export const total: RowFunction<{ qty: number | null; price: number }, number | 
   function rowFunction(row: Record<string, unknown>): unknown {
     if (typeof row !== "object" || row === null) aot.badRow(row);
     const in0 = row["qty"];
-    const has0 = +(in0 !== null);
     const v0 = aot.readU32(in0);
-    if (typeof v0 !== "number" && has0) aot.badValue("qty", in0, "u32?");
+    const has0 = +!(typeof v0 !== "number");
+    if (!has0 && in0 !== null) aot.badValue("qty", in0, "u32?");
     const x0 = has0 ? Number(v0) : 0;
     const in1 = row["price"];
     if (typeof in1 !== "number") aot.badValue("price", in1, "f64");
