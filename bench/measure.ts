@@ -9,6 +9,10 @@ import type { Check, Options } from "./options.js";
 import { ROW_FUNCTIONS } from "./probes/row-functions.js";
 import { progressLine } from "./report/format.js";
 import { MILLION, type Results } from "./results.js";
+import type { SideName } from "./sides/index.js";
+
+/** No target needs their times above a million rows, where loading and checking them takes minutes. */
+const OPTIONAL: readonly SideName[] = ["interpreter", "duckdb", "arquero"];
 
 /** Adds to `results` all that the options ask for, and yields after each part. */
 export async function* measure(results: Results, options: Options): AsyncGenerator<void> {
@@ -19,8 +23,8 @@ export async function* measure(results: Results, options: Options): AsyncGenerat
   async function size(rows: number): Promise<void> {
     announce(`${rows.toLocaleString("en")} rows`);
     const heats = rows > MILLION ? results.sizes[MILLION] : undefined;
-    const slowestHeatMillis = (options.patience * 1000 * MILLION) / rows;
-    results.sizes[rows] = await race(options.cases, rows, options, { heats, slowestHeatMillis });
+    const sides = options.sides.filter((side) => rows <= MILLION || options.thorough || !OPTIONAL.includes(side));
+    results.sizes[rows] = await race(options.cases, rows, { ...options, sides }, { heats });
   }
   // On Linux a child's peak memory starts from its parent's, so that check runs before any data is made.
   if (options.checks.includes("peak-memory")) yield await check("peak-memory");

@@ -26,8 +26,7 @@ With no --cases, --sizes or --checks it runs everything. Lists are separated by 
   --sizes=1e3,1e6       numbers of rows (default ${THOUSAND},${MILLION},${TEN_MILLION})
   --peers=polars        any of: ${PEERS.join(", ")}
   --checks=flights      any of: ${CHECKS.join(", ")}
-  --patience=SECONDS    above a million rows, skips DuckDB, Arquero or the interpreter in a case
-                        where its time at a million suggests a longer run than this
+  --thorough            runs every library above a million rows, not only typeframe and nodejs-polars
   --profile=FOLDER      saves a CPU profile of typeframe's process at each size
   --save=FILE           saves the results as JSON
   --load=FILE           reports saved results, and runs nothing
@@ -38,7 +37,7 @@ export interface Options {
   readonly sizes: readonly number[];
   readonly sides: readonly SideName[];
   readonly checks: readonly Check[];
-  readonly patience: number;
+  readonly thorough?: boolean;
   readonly profile?: string;
   readonly save?: string;
   readonly load?: string;
@@ -50,13 +49,12 @@ export function readOptions(args: string[]): Options {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const lists = { cases: text, sizes: text, peers: text, checks: text };
   const paths = { profile: text, save: text, load: text };
-  const options = { ...lists, ...paths, patience: text, write: flag, help: flag };
-  const { cases, sizes, peers, checks, patience, ...others } = parseArgs({ args, options }).values;
+  const options = { ...lists, ...paths, thorough: flag, write: flag, help: flag };
+  const { cases, sizes, peers, checks, ...others } = parseArgs({ args, options }).values;
   const choosesCases = cases !== undefined || sizes !== undefined;
   const usualSizes = checks !== undefined && !choosesCases ? [] : [THOUSAND, MILLION, TEN_MILLION];
   return {
     ...others,
-    patience: patience === undefined ? Infinity : positive(patience),
     cases: cases === undefined ? CASES : casesMatching(cases.split(",")),
     sizes: sizes?.split(",").map((size) => Math.ceil(positive(size))) ?? usualSizes,
     sides: ["typeframe", ...(peers === undefined ? PEERS : among(PEERS, peers))],

@@ -16,30 +16,22 @@ export interface Rules {
   readonly untimed?: Field;
   /** Outcomes at a smaller size. Only the ways that led there are run, to save time. */
   readonly heats?: readonly Outcome[] | undefined;
-  /** A library that took longer than this in the heat sits the case out, unless a target needs its time. */
-  readonly slowestHeatMillis?: number;
 }
-
-const NEEDED_AT_EVERY_SIZE: readonly SideName[] = ["typeframe", "polars"];
 
 /** Runs the cases in turn. Only one library works while a clock runs. */
 export async function* contest(
   field: Field,
   cases: readonly Case[],
   rows: number,
-  { variation = {}, untimed = [], heats = [], slowestHeatMillis = Infinity }: Rules = {},
+  { variation = {}, untimed = [], heats = [] }: Rules = {},
 ): AsyncGenerator<Outcome> {
   const heatOf = (work: Case): Outcome | undefined => heats.find(({ name }) => name === work.name);
-  const runs = (side: SideName, work: Case): boolean =>
-    NEEDED_AT_EVERY_SIZE.includes(side) || (heatOf(work)?.[side]?.millis ?? 0) <= slowestHeatMillis;
   for (const family of families(cases)) {
-    const present = field.filter(([side]) => family.some((work) => runs(side, work)));
-    await loadTables([...present, ...untimed], family[0], rows, variation);
+    await loadTables([...field, ...untimed], family[0], rows, variation);
     for (const work of family) {
-      const running = present.filter(([side]) => runs(side, work));
-      await checkAgreement([...running, ...untimed], work, heatOf(work));
+      await checkAgreement([...field, ...untimed], work, heatOf(work));
       const outcome: Outcome = { name: work.name };
-      for (const [side, contestant] of running) outcome[side] = await contestant.time();
+      for (const [side, contestant] of field) outcome[side] = await contestant.time();
       yield outcome;
     }
   }

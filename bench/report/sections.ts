@@ -33,7 +33,6 @@ function targetTable(results: Results): string {
   return table(["measure", "target", "measured", "verdict"], rows, [0, 1, 2, 3]);
 }
 
-const SKIPPED = "skipped";
 const RATIO = "typeframe / polars";
 
 /** A heading, a cell for each case, and the cell in the row of means. */
@@ -43,8 +42,8 @@ function caseTable(title: string, outcomes: readonly Outcome[]): string {
   const sides = SIDE_NAMES.filter((side) => outcomes.some((outcome) => outcome[side]));
   const timesOf = (side: SideName): Column => [
     LABELS[side],
-    (outcome) => (outcome[side] ? figure(outcome[side].millis) : SKIPPED),
-    outcomes.every((outcome) => outcome[side]) ? `${figure(mean(ratios(outcomes, side, "polars")))}×` : "",
+    (outcome) => figure(outcome[side]!.millis),
+    `${figure(mean(ratios(outcomes, side, "polars")))}×`,
   ];
   const columns: Column[] = [
     [`${title}, ms`, ({ name }) => name + (caseNamed(name).caveat ? " †" : ""), "geometric mean / polars"],
@@ -57,8 +56,6 @@ function caseTable(title: string, outcomes: readonly Outcome[]): string {
   if (hasPolars && outcomes.length > 1) rows.push(columns.map(([, , last = ""]) => last));
   const caveats = outcomes.flatMap(({ name }) => caseNamed(name).caveat ?? []);
   const notes = caveats.map((caveat) => `† Left out of the means: ${caveat}.`);
-  if (rows.flat().includes(SKIPPED))
-    notes.push("Skipped runs were expected to take longer than `--patience`.");
   return [table(header, rows, hasPolars ? [0, header.length - 1] : [0]), ...notes].join("\n\n");
 }
 
