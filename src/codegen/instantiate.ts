@@ -5,6 +5,7 @@ import type { Generated } from "./unit.js";
 /** V8 does not optimise a function much longer than this many operands make it. */
 const MOST_OPERANDS = 2000;
 
+let serial = 0;
 let hostAllows: boolean | undefined;
 
 /** Whether to generate code at all. The host is asked only once, since each refusal may be reported. */
@@ -30,5 +31,6 @@ export function isSmallEnough({ instructions }: Program): boolean {
 export function instantiate<Entry>({ source, entry, helpers, references }: Generated): Entry {
   // As constants rather than parameters, so that the optimiser may inline them.
   const body = `"use strict";\nconst { ${Object.keys(helpers).join(", ")} } = helpers;\n${source}\nreturn ${entry};`;
-  return new Function("helpers", "references", body)(helpers, references) as Entry;
+  // V8 keeps for good the code of a source that it is given twice, so no two are alike.
+  return new Function("helpers", "references", `${body} // ${serial++}`)(helpers, references) as Entry;
 }

@@ -107,6 +107,13 @@ describe("generation", () => {
     expect(sources).toHaveLength(MOST_KERNELS + 3);
   });
 
+  it("never gives the host the same source twice, which V8 would keep for good", () => {
+    const sources = watchGeneration();
+    const [first, second] = [0, 1].map(() => compile(Numbers, x.add(1)).source);
+    expect(first).toBe(second);
+    expect(new Set(sources).size).toBe(2);
+  });
+
   it("is never attempted by the interpreter", () => {
     const sources = watchGeneration();
     withEngine("interpreted", () => [valuesOf(x.xor(1).exp()), compile(Numbers, x.xor(1)).source]);
