@@ -1,6 +1,7 @@
 import { type Column, structColumn } from "./column.js";
 import { bothValid, type FlatColumn, mapFields, withValidity, withValues } from "./derive.js";
 import { gatherBytes, gatherFloats, gatherInts, gatherWide } from "./gather.js";
+import { matchCode } from "./match-code.js";
 import { repeatScalar } from "./repeat.js";
 import { scratchInts, withScratch } from "./scratch.js";
 
@@ -43,5 +44,6 @@ function isEveryRow(rows: Int32Array): boolean {
 function gather(values: FlatColumn["values"], rows: Int32Array): FlatColumn["values"] {
   if (values instanceof Int32Array) return gatherInts(values, rows);
   if (values instanceof Float64Array) return gatherFloats(values, rows);
-  return values instanceof Uint8Array ? gatherBytes(values, rows) : gatherWide(values, rows);
+  if (values instanceof Uint8Array) return matchCode(values, rows) ?? gatherBytes(values, rows);
+  return gatherWide(values, rows);
 }

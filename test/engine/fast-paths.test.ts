@@ -201,6 +201,21 @@ describe("texts", () => {
     });
   });
 
+  // Codes are compared as bytes up to 256 texts, and from 128 on they use a byte's top bit.
+  it.each([2, 128, 129, 255, 256, 257])("compared with one of %i, match in just its rows", (count) => {
+    const texts = times(4 * count + (count % 4), (row) => `text ${row % count}`);
+    const many = schema({ s: "str", n: "str?" }).fromColumns({
+      s: texts,
+      n: texts.map((text, row) => (row === count ? null : text)),
+    });
+    for (const sought of [texts[0], texts[count >> 1], texts[count - 1], "absent"]) {
+      expect(many.select(col("s").eq(sought), col("n").eq(sought)).toColumns()).toEqual({
+        s: texts.map((text) => text === sought),
+        n: texts.map((text, row) => (row === count ? null : text === sought)),
+      });
+    }
+  });
+
   it.each(ENGINES)("picked by code, still group equal texts together (%s)", (engine) => {
     const picked = when(col("s").isNull())
       .then("7")

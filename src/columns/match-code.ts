@@ -1,0 +1,25 @@
+import { countMarked } from "./rows-where.js";
+
+/**
+ * Looks codes up in a table of flags of which one is set, as comparing a text column with one text gives. A native
+ * copy narrows the codes to bytes, which are then compared four to a word.
+ *
+ * @returns null for any other table, or one whose codes do not fit in a byte
+ */
+export function matchCode(flags: Uint8Array, codes: Int32Array): Uint8Array | null {
+  if (flags.length > 256 || countMarked(flags) !== 1) return null;
+  const words = new Int32Array((codes.length + 3) >>> 2);
+  const bytes = new Uint8Array(words.buffer, 0, codes.length);
+  bytes.set(codes);
+  markEqualBytes(words, flags.indexOf(1));
+  return bytes;
+}
+
+function markEqualBytes(words: Int32Array, code: number): void {
+  const sought = Math.imul(code, 0x01010101);
+  for (let i = 0; i < words.length; i++) {
+    const difference = words[i] ^ sought;
+    // The addition carries any of a byte's low bits into its top bit.
+    words[i] = (~(((difference & 0x7f7f7f7f) + 0x7f7f7f7f) | difference) >> 7) & 0x01010101;
+  }
+}
