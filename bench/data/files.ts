@@ -9,6 +9,7 @@ import type { Source } from "./source.js";
 export interface TableFiles {
   readonly dtypes: Record<string, string>;
   readonly arrow: string;
+  /** For DuckDB, and written only if it takes part. */
   readonly parquet: string;
   /** Arrow again, with the text as dictionary codes. A table without text has none. */
   readonly encodedArrow: string | null;
@@ -21,13 +22,14 @@ export async function withFiles(
   sources: Record<string, Source>,
   rows: number,
   variation: Variation,
+  withParquet: boolean,
   load: (files: Files) => Promise<unknown>,
 ): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "typeframe-bench-"));
   try {
     const files = Object.entries(sources).map(([name, source]) => [
       name,
-      write(source.make(rows, variation), source, join(folder, name)),
+      write(source.make(rows, variation), source, join(folder, name), withParquet),
     ]);
     await load(Object.fromEntries(files));
   } finally {
@@ -35,7 +37,7 @@ export async function withFiles(
   }
 }
 
-function write(frame: pl.DataFrame, source: Source, stem: string): TableFiles {
+function write(frame: pl.DataFrame, source: Source, stem: string, withParquet: boolean): TableFiles {
   const dtypes = { ...source.dtypes };
   for (const name of frame.columns) {
     if (frame.getColumn(name).nullCount() > 0) dtypes[name] = dtypes[name].replace(/\??$/, "?");
@@ -43,7 +45,7 @@ function write(frame: pl.DataFrame, source: Source, stem: string): TableFiles {
   const [arrow, parquet, texts] = [`${stem}.arrow`, `${stem}.parquet`, textColumns(dtypes)];
   const encodedArrow = texts.length > 0 ? `${stem}.encoded.arrow` : null;
   frame.rechunk().writeIPC(arrow);
-  frame.writeParquet(parquet, { compression: "uncompressed" });
+  if (withParquet) frame.writeParquet(parquet, { compression: "uncompressed" });
   if (encodedArrow) frame.withColumns(pl.cols(texts).cast(pl.Categorical)).rechunk().writeIPC(encodedArrow);
   return { dtypes, arrow, parquet, encodedArrow };
 }

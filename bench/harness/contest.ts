@@ -44,7 +44,8 @@ export function families(cases: readonly Case[]): Case[][] {
 }
 
 export function loadTables(field: Field, work: Case, rows: number, variation: Variation = {}): Promise<void> {
-  return withFiles(work.tables, rows, variation, (files) =>
+  const withParquet = field.some(([side]) => side === "duckdb");
+  return withFiles(work.tables, rows, variation, withParquet, (files) =>
     Promise.all(field.map(([side, contestant]) => contestant.load(side, files))),
   );
 }

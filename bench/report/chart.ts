@@ -100,5 +100,6 @@ function legend(y: number): string[] {
     bar(184, 198, y, "loss") + text(204, y, "", "typeframe is slower"),
     MARKS.duckdb(360, y) + text(372, y, "", "DuckDB"),
     MARKS.arquero(452, y) + text(464, y, "", "Arquero"),
+    text(544, y, "", "† unlike work, left out of the mean"),
   ];
 }

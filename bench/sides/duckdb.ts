@@ -1,4 +1,10 @@
-import { type DuckDBConnection, DuckDBInstance, type DuckDBMaterializedResult } from "@duckdb/node-api";
+import {
+  type DuckDBConnection,
+  DuckDBInstance,
+  type DuckDBMaterializedResult,
+  DuckDBVector,
+} from "@duckdb/node-api";
+import bindings from "@duckdb/node-bindings";
 import { type Files, textColumns } from "../data/files.js";
 import type { Answer } from "../harness/fingerprint.js";
 import type { Side, Way } from "./side.js";
@@ -47,12 +53,14 @@ async function prepare(
 
 function read(result: DuckDBMaterializedResult): Answer {
   const names = result.columnNames();
+  const types = result.columnTypes();
   const columns = names.map(() => new Array<unknown>(result.rowCount));
   for (let index = 0, start = 0; start < result.rowCount; index++) {
     const chunk = result.getChunk(index);
     const rows = chunk.rowCount;
     columns.forEach((column, at) => {
-      const vector = chunk.getColumnVector(at);
+      // `getColumnVector` would fetch all the values of an ENUM again for each chunk.
+      const vector = DuckDBVector.create(bindings.data_chunk_get_vector(chunk.chunk, at), rows, types[at]);
       for (let row = 0; row < rows; row++) column[start + row] = vector.getItem(row);
     });
     start += rows;
