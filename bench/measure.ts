@@ -23,7 +23,9 @@ export async function* measure(results: Results, options: Options): AsyncGenerat
   async function size(rows: number): Promise<void> {
     announce(`${rows.toLocaleString("en")} rows`);
     const heats = rows > MILLION ? results.sizes[MILLION] : undefined;
-    const sides = options.sides.filter((side) => rows <= MILLION || options.thorough || !OPTIONAL.includes(side));
+    const sides = options.sides.filter(
+      (side) => rows <= MILLION || options.thorough || !OPTIONAL.includes(side),
+    );
     results.sizes[rows] = await race(options.cases, rows, { ...options, sides }, { heats });
   }
   // On Linux a child's peak memory starts from its parent's, so that check runs before any data is made.
