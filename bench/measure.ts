@@ -24,7 +24,7 @@ export async function* measure(results: Results, options: Options): AsyncGenerat
     announce(`${rows.toLocaleString("en")} rows`);
     const heats = rows > MILLION ? results.sizes[MILLION] : undefined;
     const sides = options.sides.filter(
-      (side) => rows <= MILLION || options.thorough || !OPTIONAL.includes(side),
+      (side) => rows <= MILLION || !options.quick || !OPTIONAL.includes(side),
     );
     results.sizes[rows] = await race(options.cases, rows, { ...options, sides }, { heats });
   }

@@ -26,7 +26,7 @@ With no --cases, --sizes or --checks it runs everything. Lists are separated by 
   --sizes=1e3,1e6       numbers of rows (default ${THOUSAND},${MILLION},${TEN_MILLION})
   --peers=polars        any of: ${PEERS.join(", ")}
   --checks=flights      any of: ${CHECKS.join(", ")}
-  --thorough            runs every library above a million rows, not only typeframe and nodejs-polars
+  --quick               above a million rows, runs only typeframe and nodejs-polars
   --profile=FOLDER      saves a CPU profile of typeframe's process at each size
   --save=FILE           saves the results as JSON
   --load=FILE           reports saved results, and runs nothing
@@ -37,7 +37,7 @@ export interface Options {
   readonly sizes: readonly number[];
   readonly sides: readonly SideName[];
   readonly checks: readonly Check[];
-  readonly thorough?: boolean;
+  readonly quick?: boolean;
   readonly profile?: string;
   readonly save?: string;
   readonly load?: string;
@@ -49,7 +49,7 @@ export function readOptions(args: string[]): Options {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const lists = { cases: text, sizes: text, peers: text, checks: text };
   const paths = { profile: text, save: text, load: text };
-  const options = { ...lists, ...paths, thorough: flag, write: flag, help: flag };
+  const options = { ...lists, ...paths, quick: flag, write: flag, help: flag };
   const { cases, sizes, peers, checks, ...others } = parseArgs({ args, options }).values;
   const choosesCases = cases !== undefined || sizes !== undefined;
   const usualSizes = checks !== undefined && !choosesCases ? [] : [THOUSAND, MILLION, TEN_MILLION];
