@@ -1,5 +1,6 @@
 import { describeValue } from "./describe-value.js";
 import { LimitError, SchemaError } from "./errors.js";
+import { MAX_STRUCT_DEPTH } from "./limits.js";
 import { isPlainObject } from "./records.js";
 import { repeated } from "./repeated.js";
 
@@ -79,8 +80,6 @@ export function enumFromList<Values extends readonly string[]>(values: Values): 
   return compositeDtype({ kind: "enum", values: frozen, isNullable: false });
 }
 
-/** Structs are walked by recursion, which this keeps within the stack. */
-export const MAX_STRUCT_DEPTH = 256;
 const structDepths = /* @__PURE__ */ new WeakMap<Dtypes, number>();
 
 /**
@@ -168,7 +167,7 @@ export function sameDtype(a: Dtype, b: Dtype): boolean {
 
 /** How messages name a dtype: `i64?`, `enum`, `struct?`. */
 export function dtypeLabel(dtype: Dtype): string {
-  return typeof dtype === "string" ? dtype : `${dtype.kind}${dtype.isNullable ? "?" : ""}`;
+  return kindOf(dtype) + (isNullable(dtype) ? "?" : "");
 }
 
 /** A dtype in full, for when two labels alone would read the same: `enum("A", "B")?`. */

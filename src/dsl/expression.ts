@@ -3,10 +3,10 @@ import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
 import type { Rule } from "../ops/rule.js";
-import { operations, type OpName } from "../ops/table.js";
+import { isFunction, operations, type OpName } from "../ops/table.js";
 import { callNode, columnNode, literalNode } from "../plan/build-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
-import { FUNCTIONS, NAMESPACES } from "../plan/formula/grammar.js";
+import { NAMESPACES } from "../plan/formula/grammar.js";
 import { literalOf } from "./literal.js";
 import { readOptions, readParameter } from "./parameters.js";
 
@@ -108,7 +108,7 @@ for (const namespace of NAMESPACES) {
 }
 
 for (const op of Object.keys(operations) as OpName[]) {
-  if (op === "when" || (FUNCTIONS as readonly string[]).includes(op)) continue;
+  if (isFunction(op)) continue;
   const [name, namespace] = op.split(".").reverse();
   Object.defineProperty(namespaces[namespace] ?? Expression.prototype, name, {
     value(this: { expression?: Expression }, ...args: unknown[]): Expression {

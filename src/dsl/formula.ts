@@ -5,10 +5,10 @@ import { didYouMean } from "../core/nearest.js";
 import { buildUp } from "../core/post-order.js";
 import { say } from "../core/say.js";
 import type { Rule } from "../ops/rule.js";
-import { operations, type OpName } from "../ops/table.js";
+import { isFunction, operations, type OpName } from "../ops/table.js";
 import { callNode, columnNode } from "../plan/build-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
-import { BUILT_IN, FUNCTIONS, NUMBER_PARAMETERS, UNREACHABLE } from "../plan/formula/grammar.js";
+import { BUILT_IN, NUMBER_PARAMETERS, UNREACHABLE } from "../plan/formula/grammar.js";
 import { parseFormula, type Syntax } from "../plan/formula/parse.js";
 import { Expression, invoke, operandNode } from "./expression.js";
 
@@ -22,7 +22,7 @@ const CALLABLE = {
 };
 for (const [name, { rule }] of Object.entries(operations)) {
   if ((UNREACHABLE as readonly string[]).includes(name)) continue;
-  CALLABLE[(FUNCTIONS as readonly string[]).includes(name) ? "function" : "method"].set(name, rule);
+  CALLABLE[isFunction(name as OpName) ? "function" : "method"].set(name, rule);
 }
 
 /** Builds a formula with the same builders as the method form. The text is never evaluated. */

@@ -59,22 +59,24 @@ function fromText(target: string, parser: Helper<(text: string) => Scalar | unde
   return partial(`cannot cast {} to ${target}`, calling(shared(parser)));
 }
 
-const FROM_INTEGER: Casts = {
+const FROM_INTEGER = {
+  i64: UNCHANGED,
   u32: narrowing("u32", U32),
-  date: narrowing("date", DATES),
-  datetime: narrowing("datetime", DATETIMES),
   f64: TO_FLOAT,
   bool: TO_BOOL,
   str: formula(String, (x) => js`String(${x})`),
+  date: narrowing("date", DATES),
+  datetime: narrowing("datetime", DATETIMES),
 };
 
-/** A cast that is not listed changes nothing but the dtype. */
-const CASTS: { readonly [From in Kind]?: Casts } = {
+/** Every cast that there is, by the kinds that it goes from and to. The checker and the compiler refuse the rest. */
+export const CASTS = {
   i64: FROM_INTEGER,
   u32: FROM_INTEGER,
   f64: {
     i64: truncating("i64", I64.min, I64.max),
     u32: truncating("u32", 0, U32.max + 1),
+    f64: UNCHANGED,
     bool: TO_BOOL,
     str: total(shared({ floatToText })),
   },
@@ -82,6 +84,7 @@ const CASTS: { readonly [From in Kind]?: Casts } = {
     i64: BOOL_TO_INTEGER,
     u32: BOOL_TO_INTEGER,
     f64: TO_FLOAT,
+    bool: UNCHANGED,
     str: formula(String, (x) => js`${x} ? "true" : "false"`),
   },
   str: {
@@ -91,8 +94,11 @@ const CASTS: { readonly [From in Kind]?: Casts } = {
     date: fromText("date", { parseIsoDate }),
     datetime: fromText("datetime", { parseIsoDatetime }),
     enum: TEXT_TO_ENUM,
+    str: UNCHANGED,
   },
   date: {
+    i64: UNCHANGED,
+    date: UNCHANGED,
     datetime: integerOp({
       evaluate: (days: number) => microsFromDays(days),
       bounds: ([{ min, max }]) => between(min * MICROS_PER_DAY, max * MICROS_PER_DAY),
@@ -102,12 +108,18 @@ const CASTS: { readonly [From in Kind]?: Casts } = {
     }),
     str: total(shared({ dateToText })),
   },
-  datetime: { date: DATE_OF_DATETIME, str: total(shared({ datetimeToText })) },
-  enum: { str: ENUM_TO_TEXT },
-};
+  datetime: {
+    i64: UNCHANGED,
+    date: DATE_OF_DATETIME,
+    datetime: UNCHANGED,
+    str: total(shared({ datetimeToText })),
+  },
+  enum: { i64: UNCHANGED, u32: UNCHANGED, enum: UNCHANGED, str: ENUM_TO_TEXT },
+  struct: {},
+} satisfies Record<Kind, Casts>;
 
 export function castFor(call: Call): Implementation {
   const from = call.args[0].dtype;
-  if (sameDtype(from, call.dtype)) return UNCHANGED;
-  return choose(CASTS[kindOf(from)]?.[kindOf(call.dtype)] ?? UNCHANGED, call);
+  const casts: Casts = CASTS[kindOf(from)];
+  return sameDtype(from, call.dtype) ? UNCHANGED : choose(casts[kindOf(call.dtype)]!, call);
 }

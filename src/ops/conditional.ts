@@ -7,7 +7,7 @@ import { BLANKS, isTrue, plainValue } from "./template/value.js";
 export const conditional = {
   // The operands are condition, value, condition, value, … and last the fallback.
   when: rowwise(
-    { operands: "many", returns: anything("same"), nulls: "any", typing: "when", verb: "mix branches of" },
+    { operands: "many", returns: anything("same"), nulls: "any", verb: "mix branches of" },
     {
       sees: "failures",
       evaluate(operands: Outcome[]) {

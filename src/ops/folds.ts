@@ -121,7 +121,6 @@ export const folds = {
       operands: "many",
       returns: ordered("str"),
       nulls: "any",
-      typing: "asText",
       settings: [
         { name: "separator", accepts: "text", fallback: "" },
         { name: "ignoreNulls", accepts: "flag", fallback: false },

@@ -4,7 +4,7 @@ import { anything, type Options } from "./rule.js";
 
 export const reshapes = {
   // The operands are the values and the condition.
-  filter: scoping("reshape", { operands: 2, returns: anything("same"), nulls: "first", typing: "filter" }),
+  filter: scoping("reshape", { operands: 2, returns: anything("same"), nulls: "first" }),
   dropNulls: reshaping({ operands: 1, returns: anything("same"), nulls: "never" }, dropNulls),
   // Order is always kept, so `maintainOrder` changes nothing.
   unique: reshaping(
@@ -23,7 +23,6 @@ export const reshapes = {
       operands: 1,
       returns: anything("same"),
       nulls: "never",
-      typing: "valueCounts",
       settings: [
         { name: "sort", accepts: "flag", fallback: false },
         { name: "name", accepts: "text", fallback: null },

@@ -7,11 +7,13 @@ import type { Kind, Primitive } from "../core/dtype.js";
 export interface Rule {
   /** How many expressions it takes, counting the one that it is called on. */
   readonly operands: 0 | 1 | 2 | 3 | "many";
-  /** The operands meet at one dtype, whose kind picks the result. A kind that is not listed is refused. */
+  /**
+   * The operands meet at one dtype, whose kind picks the result. A kind that is not listed is refused.
+   * An operation whose result takes more than this look-up has an entry in the checker's `TYPINGS`.
+   */
   readonly returns: Returns;
   readonly nulls: NullRule;
-  /** Names the operations whose result takes more than the look-up in `returns`. */
-  readonly typing?: Typing;
+
   /** Completes "cannot … i64 and str". The default is "use NAME on". */
   readonly verb?: string;
   /** Integers stay integers beside floats, instead of being converted, so that the result is exact. */
@@ -40,20 +42,6 @@ export type NullRule =
   | "divisor"
   /** As "first", and also when there are no values. */
   | "empty";
-
-export type Typing =
-  | "len"
-  | "when"
-  | "filter"
-  | "over"
-  | "isIn"
-  | "cast"
-  | "map"
-  | "asText"
-  | "struct"
-  | "field"
-  | "valueCounts"
-  | "rank";
 
 export interface Parameter {
   readonly name: string;

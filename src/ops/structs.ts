@@ -10,7 +10,7 @@ import { BLANKS } from "./template/value.js";
 export const structs = {
   // The option `names` holds the name of each operand.
   struct: rowwise(
-    { operands: "many", returns: anything("same"), nulls: "never", typing: "struct" },
+    { operands: "many", returns: anything("same"), nulls: "never" },
     {
       sees: "nulls",
       prepare:
@@ -33,7 +33,6 @@ export const structs = {
       operands: 1,
       returns: { struct: "same" },
       nulls: "any",
-      typing: "field",
       parameters: [{ name: "name", accepts: "text" }],
     },
     {

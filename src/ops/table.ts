@@ -32,3 +32,8 @@ export const operations = {
 };
 
 export type OpName = keyof typeof operations;
+
+/** Whether it is called as a function, as `coalesce(a, b)` is. The others are methods of their first operand. */
+export function isFunction(op: OpName): boolean {
+  return op === "len" || (op !== "over" && operations[op].rule.operands === "many");
+}

@@ -23,7 +23,7 @@ const ROLLING = {
 
 export const windows = {
   // The operands are the expression, then the keys that part the rows.
-  over: scoping("window", { operands: "many", returns: anything("same"), nulls: "first", typing: "over" }),
+  over: scoping("window", { operands: "many", returns: anything("same"), nulls: "first" }),
   cumSum: windowed(
     {
       operands: 1,
@@ -45,7 +45,6 @@ export const windows = {
       operands: 1,
       returns: ordered("f64"),
       nulls: "any",
-      typing: "rank",
       settings: [
         { name: "method", accepts: ["average", "min", "max", "dense", "ordinal"], fallback: "average" },
         { name: "descending", accepts: "flag", fallback: false },

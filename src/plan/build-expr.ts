@@ -1,11 +1,11 @@
 import type { Fields } from "../core/dtype.js";
 import { LimitError } from "../core/errors.js";
+import { MAX_DEPTH } from "../core/limits.js";
 import type { Options } from "../ops/rule.js";
 import { checkNode, dtypeOfColumn } from "./check-expr.js";
-import { type Checked, checkedColumn, type CheckedLiteral } from "./checked.js";
-import { type Callable, type ExprNode, MAX_DEPTH } from "./expr-node.js";
+import { type Checked, checkedColumn, type CheckedLiteral, NO_ARGS } from "./checked.js";
+import type { Callable, ExprNode } from "./expr-node.js";
 
-const NO_ARGS: readonly ExprNode[] = Object.freeze([]);
 const NO_OPTIONS: Options = Object.freeze({});
 
 function leaf(op: "column" | "literal", name: string, checked: Checked | null): ExprNode {

@@ -6,7 +6,7 @@ import { didYouMean } from "../core/nearest.js";
 import { say } from "../core/say.js";
 import type { OpName } from "../ops/table.js";
 import { checkCall, withDtype } from "./check-call.js";
-import { type Checked, checkedCall, checkedColumn, dtypeOf, type Output } from "./checked.js";
+import { type Checked, checkedCall, checkedColumn, dtypeOf, nullsOfDtype, type Output } from "./checked.js";
 import type { ExprNode } from "./expr-node.js";
 import { labelOf } from "./meet.js";
 import { buildUp } from "../core/post-order.js";
@@ -51,7 +51,7 @@ function checkClaim(expr: Checked, claimed: Dtype): Checked {
   if (!sameDtype(expr.dtype, dtype) || (expr.nulls !== "never" && !isNullable(claimed))) {
     throw new SchemaError(say(messages.wrongResult, dtypeLabel(claimed), labelOf(expr)));
   }
-  const nulls = isNullable(claimed) ? "maybe" : "never";
+  const nulls = nullsOfDtype(claimed);
   // A literal would adapt to its neighbours in ways that the stated dtype does not show.
   if (expr.kind === "literal") return checkedCall("coalesce", [expr], {}, { ...expr, nulls });
   return { ...expr, nulls };

@@ -48,15 +48,19 @@ export interface Output {
   readonly expr: Checked;
 }
 
-const NO_ARGS: readonly never[] = Object.freeze([]);
+export const NO_ARGS: readonly never[] = Object.freeze([]);
+
+export function nullsOfDtype(dtype: Dtype): Nulls {
+  return isNullable(dtype) ? "maybe" : "never";
+}
 
 export function checkedColumn(name: string, dtype: Dtype): CheckedColumn {
-  const nulls = isNullable(dtype) ? "maybe" : "never";
+  const nulls = nullsOfDtype(dtype);
   return { kind: "column", dtype: baseOf(dtype), nulls, length: "rows", args: NO_ARGS, name };
 }
 
 export function checkedLiteral(value: Scalar, dtype: Dtype): CheckedLiteral {
-  const nulls = value === null || isNullable(dtype) ? "maybe" : "never";
+  const nulls = value === null ? "maybe" : nullsOfDtype(dtype);
   return { kind: "literal", dtype: baseOf(dtype), nulls, length: "constant", args: NO_ARGS, value };
 }
 

@@ -2,9 +2,6 @@ import type { Options } from "../ops/rule.js";
 import type { OpName } from "../ops/table.js";
 import type { Checked } from "./checked.js";
 
-/** The deepest that operations may nest. */
-export const MAX_DEPTH = 10_000;
-
 /**
  * What takes operands. An alias has the option `name`. A claim is the stated result of a formula that the
  * compiler could not read, and has the option `dtype`.

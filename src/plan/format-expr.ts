@@ -4,7 +4,7 @@ import { formatScalar } from "../core/format-scalar.js";
 import type { Scalar } from "../core/scalar.js";
 import { floatToText } from "../core/text-forms.js";
 import type { Interval, Parameter, Pattern, Rule } from "../ops/rule.js";
-import { operations } from "../ops/table.js";
+import { isFunction, operations } from "../ops/table.js";
 import type { Checked, CheckedCall } from "./checked.js";
 import { WRITTEN_AS_TEXT } from "./meet.js";
 
@@ -25,8 +25,7 @@ export function formatExpr(expr: Checked): string {
     if (nodesLeft <= 0) return "…";
     nodesLeft -= Math.max(1, Math.min(node.args.length, MOST_LISTED) - 1);
     if (node.op === "when") return formatWhen(node.args);
-    const isMethod =
-      node.op === "over" || (operations[node.op].rule.operands !== "many" && node.op !== "len");
+    const isMethod = !isFunction(node.op);
     // The receiver comes last, so that a long chain loses its start rather than its end.
     const operands = list(node.args.slice(+isMethod), (arg) => format(arg, true));
     const call = `${node.op}(${[...operands, ...formatOptions(node)].join(", ")})`;

@@ -5,6 +5,7 @@ import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { say } from "../core/say.js";
 import type { Rule } from "../ops/rule.js";
+import { operations, type OpName } from "../ops/table.js";
 import { type Checked, checkedCall, checkedLiteral, dtypeOf, UNTYPED_NULL } from "./checked.js";
 
 /** The dtype that two different dtypes widen to. */
@@ -26,10 +27,12 @@ export const WRITTEN_AS_TEXT = ["enum", "date", "datetime"] as const;
 type Met = BaseDtype | "null" | "text";
 
 /**
- * The dtype at which `operands` meet, which the rule accepts.
- * @param verb completes "cannot … i64 and str"
+ * The dtype at which `operands` meet, which the rule of `op` accepts.
+ * @param verb completes "cannot … i64 and str", in place of the rule's own
  */
-export function meet(operands: readonly Checked[], rule: Rule, verb: string): BaseDtype {
+export function meet(operands: readonly Checked[], op: OpName, verb?: string): BaseDtype {
+  const rule: Rule = operations[op].rule;
+  verb ??= rule.verb ?? `use ${op} on`;
   let met = metOf(operands[0]);
   for (let i = 1; i < operands.length; i++) {
     const next = meetTwo(met, metOf(operands[i]), rule);

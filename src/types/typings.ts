@@ -1,5 +1,5 @@
 import type { Dtype, StructDtype } from "../core/dtype.js";
-import type { CAST_TARGETS } from "../ops/conversion.js";
+import type { CASTS } from "../ops/casts.js";
 import type { OpName } from "../ops/table.js";
 import type { Length, Nulls } from "../plan/checked.js";
 import type { BaseOf, KindOf } from "./dtype.js";
@@ -29,9 +29,9 @@ export interface Typings<Op extends OpName, Operands extends readonly Typed[], D
   isIn: LookUp<Op, Operands> | Problem<[Detail] extends [never] ? never : LookUp<Op, [Operands[0], Detail]>>;
   cast: Cast<Operands[0], Detail>;
   map: Detail extends [infer Target, infer Takes] ? Mapped<WithDtype<Operands[0]>, Target, Takes> : never;
-  asText: AsText<Op, Operands, Detail>;
+  concatStr: AsText<Op, Operands, Detail>;
   struct: Struct<Operands, Operands[0]["name"]>;
-  field: Field<LookUp<Op, Operands>, Detail>;
+  "struct.field": Field<LookUp<Op, Operands>, Detail>;
   valueCounts: Detail extends [infer Name, infer Base]
     ? ValueCounts<WithDtype<Operands[0]>, Name, Base>
     : never;
@@ -86,13 +86,14 @@ type Converted<T extends Typed, Target> = Target extends unknown
     >
   : never;
 
+type CastTargets = { [From in keyof typeof CASTS]: keyof (typeof CASTS)[From] };
+
 type Cast<T, Target> = T extends Typed
   ? Dtype extends Target
     ? Unknown<T["name"]>
     : T["dtype"] extends "null"
       ? Converted<T, Target>
-      : KindOf<BaseOf<Target>> extends (typeof CAST_TARGETS)[KindOf<T["dtype"]> &
-            keyof typeof CAST_TARGETS][number]
+      : KindOf<BaseOf<Target>> extends CastTargets[KindOf<T["dtype"]> & keyof CastTargets]
         ? Converted<T, Target>
         : Say<"cannotCast", LabelOf<T>, KindOf<BaseOf<Target>>>
   : never;

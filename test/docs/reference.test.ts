@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PRIMITIVES } from "../../src/core/dtype.js";
+import { MAX_DEPTH, MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING } from "../../src/core/limits.js";
 import { settings } from "../../src/core/settings.js";
-import { CAST_TARGETS } from "../../src/ops/conversion.js";
+import { CASTS } from "../../src/ops/casts.js";
 import type { Rule } from "../../src/ops/rule.js";
 import { operations } from "../../src/ops/table.js";
-import { MAX_DEPTH } from "../../src/plan/expr-node.js";
-import { MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING } from "../../src/plan/formula/parse.js";
+
 import { ROOT } from "../support/packed.js";
 
 /** The cells of the tables under one `##` heading of a page. */
@@ -59,7 +59,7 @@ test("the table of casts lists those that there are", () => {
   const listed = rows.flatMap(([sources, targets]) =>
     kindsIn(sources).flatMap((from) => pairs(from, kindsIn(targets))),
   );
-  const actual = Object.entries(CAST_TARGETS).flatMap(([from, targets]) => pairs(from, targets));
+  const actual = Object.entries(CASTS).flatMap(([from, casts]) => pairs(from, Object.keys(casts)));
   expect(listed.sort()).toEqual(actual.sort());
 });
 

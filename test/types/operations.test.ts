@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { operations } from "../../src/ops/table.js";
-import { FUNCTIONS } from "../../src/plan/formula/grammar.js";
+import { isFunction, operations } from "../../src/ops/table.js";
 import { disagreements } from "./agreement.js";
 import { COLUMNS, DTYPE_OF_COLUMN, PLAIN_COLUMNS, SETUP } from "./every-dtype.js";
 
@@ -44,7 +43,7 @@ function trailingArguments({ parameters = [], settings = [] }) {
   ];
 }
 
-function operandLists(op, { operands, typing }, col) {
+function operandLists(op, { operands }, col) {
   const columns = COLUMNS.map(col);
   const pairs = product([columns, [...columns, col("other"), ...LITERALS]]);
   // The middle text suits the first operand: of two mistakes in one call, each checker may name another.
@@ -62,13 +61,13 @@ function operandLists(op, { operands, typing }, col) {
     );
   if (operands === 2) return pairs;
   if (operands === 3) return [...pairs.map(([a, b]) => [a, b, b]), ...triples];
-  if (typing === "over")
+  if (op === "over")
     return product([
       [...columns, `${col("f64")}.mean()`, `${col("f64")}.unique()`],
       [...columns, '"str"', '"nope"'],
     ]);
-  if (typing === "struct") return product([columns, columns]);
-  return typing === "asText"
+  if (op === "struct") return product([columns, columns]);
+  return op === "concatStr"
     ? [...columns.map((column) => [column]), ...product([columns, [col("str_"), '"x"']])]
     : [...pairs, ...triples];
 }
@@ -78,7 +77,7 @@ function callSource(op, [first, ...rest], trailing, col) {
     const arms = [first, ...rest.slice(0, -1)].map((value) => `when(${col("bool_")}).then(${value})`);
     return `${arms.join(".")}.otherwise(${rest.at(-1)})`;
   }
-  if (FUNCTIONS.includes(op)) return `${op}(${[first, ...rest, ...trailing].filter(Boolean).join(", ")})`;
+  if (isFunction(op)) return `${op}(${[first, ...rest, ...trailing].filter(Boolean).join(", ")})`;
   return `${first}.${op}(${[...rest, ...trailing].join(", ")})`;
 }
 

@@ -33,19 +33,6 @@ export const SPACES = " \t\n\r";
 /** A name runs until a space or one of these, so it may hold letters of any script. */
 export const PUNCTUATION = "!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~";
 
-/** The operations that are called as functions. The others are methods. */
-export const FUNCTIONS = [
-  "len",
-  "coalesce",
-  "sumHorizontal",
-  "minHorizontal",
-  "maxHorizontal",
-  "anyHorizontal",
-  "allHorizontal",
-  "concatStr",
-  "struct",
-] as const;
-
 export const NAMESPACES = ["str", "dt", "struct"] as const;
 
 /** No formula reaches these: `?:` spells a conditional, and text cannot hold a function. */

@@ -1,10 +1,8 @@
 import { LimitError } from "../../core/errors.js";
+import { MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING } from "../../core/limits.js";
 import type { OpName } from "../../ops/table.js";
 import { BINARY, KEYWORDS, NAMESPACES, PREFIX, PREFIX_LEVEL } from "./grammar.js";
 import { Scanner } from "./scan.js";
-
-export const MAX_FORMULA_LENGTH = 10_000;
-export const MAX_FORMULA_NESTING = 500;
 
 export type FormulaLiteral = number | bigint | string | boolean | null;
 

@@ -2,7 +2,6 @@ import { type Dtype, dtypeLabel, type Fields, sameDtype, withNullability } from 
 import { SchemaError } from "../../core/errors.js";
 import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
-import { operations } from "../../ops/table.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
 import { castTo, meet } from "../meet.js";
@@ -39,7 +38,7 @@ export function checkUnpivot(fields: Fields, request: UnpivotRequest): UnpivotSt
     columnOutput(name, fields),
   );
   const exprs = stacked.map(({ expr }) => expr);
-  const dtype = meet(exprs, operations.coalesce.rule, "unpivot");
+  const dtype = meet(exprs, "coalesce", "unpivot");
   const valueDtype = withNullability(
     dtype,
     exprs.some(({ nulls }) => nulls !== "never"),

@@ -1,7 +1,7 @@
 import type { Dtype } from "../../core/dtype.js";
 import type { Parameter } from "../../ops/rule.js";
 import type { OpName } from "../../ops/table.js";
-import type { BUILT_IN, FUNCTIONS, NUMBER_PARAMETERS, UNREACHABLE } from "../../plan/formula/grammar.js";
+import type { BUILT_IN, NUMBER_PARAMETERS, UNREACHABLE } from "../../plan/formula/grammar.js";
 import type { Alias, Call } from "../call.js";
 import type { Column } from "../resolve.js";
 import type { RuleOf } from "../rules.js";
@@ -49,8 +49,12 @@ export type BuildCall<Kind, Name, Args extends unknown[], S> = Kind extends "lis
 
 type ListItem<P> = P extends ["number" | "string" | "keyword", infer T] ? T : Say<"listItem">;
 
-type FunctionName = Exclude<(typeof FUNCTIONS)[number], (typeof UNREACHABLE)[number]>;
-type MethodName = Exclude<OpName, (typeof FUNCTIONS)[number] | (typeof UNREACHABLE)[number]>;
+type Reachable = Exclude<OpName, (typeof UNREACHABLE)[number]>;
+type Variadic = { [Op in Reachable]: RuleOf<Op>["operands"] extends "many" ? Op : never }[Reachable];
+
+/** The twin of `isFunction`. */
+type FunctionName = "len" | Exclude<Variadic, "over">;
+type MethodName = Exclude<Reachable, FunctionName>;
 
 /** The twin of `CALLABLE`. */
 interface Callable {
