@@ -1,7 +1,7 @@
 import { describeValue } from "./describe-value.js";
 import { LimitError, SchemaError } from "./errors.js";
 import { MAX_STRUCT_DEPTH } from "./limits.js";
-import { isPlainObject } from "./records.js";
+import { isPlainObject, isRecord } from "./records.js";
 import { repeated } from "./repeated.js";
 
 export const PRIMITIVES = ["i64", "u32", "f64", "str", "bool", "date", "datetime"] as const;
@@ -109,7 +109,7 @@ const BASE_OF_NAME: ReadonlyMap<string, Primitive> = /* @__PURE__ */ new Map(
 
 export function isDtype(value: unknown): value is Dtype {
   if (typeof value === "string") return BASE_OF_NAME.has(value);
-  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === composite;
+  return isRecord(value) && Object.getPrototypeOf(value) === composite;
 }
 
 /** Checks a user's object of dtypes. */

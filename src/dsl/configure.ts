@@ -1,5 +1,6 @@
 import { SchemaError } from "../core/errors.js";
 import { type Settings, settings } from "../core/settings.js";
+import { optional } from "../ops/rule.js";
 import { readOptions } from "./parameters.js";
 
 /**
@@ -12,8 +13,8 @@ export function configure(changes: { [Name in keyof Settings]?: Settings[Name] |
   const next = readOptions<Settings>(
     "configure",
     [
-      { name: "engine", accepts: ["compiled", "interpreted"], fallback: settings.engine },
-      { name: "maxResultCells", accepts: "number", fallback: settings.maxResultCells },
+      optional("engine", ["compiled", "interpreted"], settings.engine),
+      optional("maxResultCells", "number", settings.maxResultCells),
     ],
     changes ?? null,
   );

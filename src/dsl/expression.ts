@@ -2,13 +2,16 @@ import { SchemaError } from "../core/errors.js";
 import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
-import type { Rule } from "../ops/rule.js";
+import { required, type Rule } from "../ops/rule.js";
 import { isFunction, operations, type OpName } from "../ops/table.js";
 import { callNode, columnNode, literalNode } from "../plan/build-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
 import { NAMESPACES } from "../plan/formula/grammar.js";
 import { literalOf } from "./literal.js";
 import { readOptions, readParameter } from "./parameters.js";
+
+/** The method that Node's `console.log` calls. */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 /** What stands behind the `Expr` type. Its methods are made from the table of operations, below. */
 export class Expression {
@@ -23,7 +26,7 @@ export class Expression {
   }
 
   alias(name: unknown): Expression {
-    const options = { name: readParameter("alias", { name: "name", accepts: "text" }, name) };
+    const options = { name: readParameter("alias", required("name", "text"), name) };
     return new Expression(callNode("alias", [this.node], options));
   }
 
@@ -38,7 +41,7 @@ export class Expression {
     );
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }
@@ -61,19 +64,12 @@ export function refuseBoolean(value: unknown): unknown {
 
 /** Calls an operation as its rule lays out: operands, then parameters, then an object of settings. */
 export function invoke(op: OpName, given: readonly unknown[]): Expression {
-  const rule: Rule = operations[op].rule;
-  const { parameters = [], settings = [] } = rule;
-  const args = rule.operands === "many" ? given.flat() : given;
-  const count =
-    rule.operands === "many"
-      ? args.length - Number(settings.length > 0 && isPlainObject(args.at(-1)))
-      : rule.operands;
-  const most = count + parameters.length + Number(settings.length > 0);
-  if (
-    args.length < count ||
-    args.length > most ||
-    (rule.operands === "many" && count < (op === "over" ? 2 : 1))
-  ) {
+  const { operands: arity, parameters = [], settings = [] }: Rule = operations[op].rule;
+  const takesSettings = settings.length > 0;
+  const args = arity === "many" ? given.flat() : given;
+  const count = arity === "many" ? args.length - Number(takesSettings && isPlainObject(args.at(-1))) : arity;
+  const most = count + parameters.length + Number(takesSettings);
+  if (args.length < count || args.length > most || (arity === "many" && count < (op === "over" ? 2 : 1))) {
     throw new SchemaError(say(messages.argumentCount, op));
   }
 
@@ -82,7 +78,7 @@ export function invoke(op: OpName, given: readonly unknown[]): Expression {
   if (most === count) return new Expression(callNode(op, operands));
   const rest = args.slice(count);
   // The settings may come early, when the parameters before them are left out.
-  const hasSettings = settings.length > 0 && (isPlainObject(rest.at(-1)) || rest.length > parameters.length);
+  const hasSettings = takesSettings && (isPlainObject(rest.at(-1)) || rest.length > parameters.length);
   const options = readOptions<Record<string, unknown>>(op, settings, hasSettings ? rest.pop() : undefined);
   parameters.forEach(
     (parameter, index) => (options[parameter.name] = readParameter(op, parameter, rest[index])),

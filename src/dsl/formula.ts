@@ -65,8 +65,8 @@ function checkCallForm({ kind, name, args }: Call): void {
   }
   const { operands, parameters = [] } = signature;
   const count = operands === "many" ? Math.max(args.length, kind === "method" ? 2 : 1) : operands;
-  const required = parameters.filter(({ fallback }) => fallback === undefined).length;
-  if (args.length < count + required || args.length > count + parameters.length) {
+  const fewest = count + parameters.filter(({ fallback }) => fallback === undefined).length;
+  if (args.length < fewest || args.length > count + parameters.length) {
     throw new SchemaError(say(messages.argumentCount, name));
   }
   args.slice(0, count).forEach(refuseList);

@@ -1,8 +1,7 @@
 import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
-import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import type { Options } from "../ops/rule.js";
+import { optional, type Options } from "../ops/rule.js";
 import { explain } from "../plan/explain.js";
 import { withStep } from "../plan/optimise/steps.js";
 import { fieldsOfPlan, type Plan, type Step } from "../plan/step.js";
@@ -20,7 +19,7 @@ import { runPivot } from "../runtime/steps/pivot.js";
 import type { DynamicFrame } from "../types/frame.js";
 import type { FrameFunction } from "../types/infer-frame.js";
 import { readOptions } from "./parameters.js";
-import { readPivot } from "./verb-options.js";
+import { PIVOT_OPTIONS } from "./verb-options.js";
 import { Verbs } from "./verbs.js";
 
 /** What stands behind the `Frame` type. */
@@ -28,7 +27,7 @@ class EagerFrame extends Verbs<EagerFrame> {
   readonly #table: Table;
 
   constructor(table: Table) {
-    super();
+    super(table.fields);
     this.#table = table;
   }
 
@@ -39,10 +38,6 @@ class EagerFrame extends Verbs<EagerFrame> {
         ? "a plan that has not run: call collect() or run() first"
         : describeValue(frame);
     throw new SchemaError(`expected a frame, not ${given}`);
-  }
-
-  get fields(): Fields {
-    return this.#table.fields;
   }
 
   get plan(): Plan {
@@ -62,7 +57,9 @@ class EagerFrame extends Verbs<EagerFrame> {
   }
 
   pivot(options: unknown): EagerFrame {
-    return new EagerFrame(runPivot(checkPivot(this.fields, readPivot(options)), this.#table));
+    return new EagerFrame(
+      runPivot(checkPivot(this.fields, readOptions("pivot", PIVOT_OPTIONS, options)), this.#table),
+    );
   }
 
   lazy(): DeferredFrame {
@@ -96,7 +93,7 @@ export abstract class Planned<Next> extends Verbs<Next> {
   #optimised: Plan | undefined;
 
   constructor(plan: Plan) {
-    super();
+    super(fieldsOfPlan(plan));
     this.#plan = plan;
   }
 
@@ -108,16 +105,8 @@ export abstract class Planned<Next> extends Verbs<Next> {
     return (this.#optimised ??= optimise(this.#plan));
   }
 
-  get fields(): Fields {
-    return fieldsOfPlan(this.#plan);
-  }
-
   explain(options?: unknown): string {
-    const { optimized } = readOptions<Options>(
-      "explain",
-      [{ name: "optimized", accepts: "flag", fallback: true }],
-      options,
-    );
+    const { optimized } = readOptions<Options>("explain", [optional("optimized", "flag", true)], options);
     return explain(optimized ? this.optimised : this.#plan);
   }
 
@@ -137,13 +126,13 @@ class DeferredFrame extends Planned<DeferredFrame> {
   }
 
   pivot(options: unknown): DeferredFrame {
-    const pivot = checkPivot(this.fields, readPivot(options));
+    const pivot = checkPivot(this.fields, readOptions("pivot", PIVOT_OPTIONS, options));
     return new EagerFrame(runPivot(pivot, runPlan(this.optimised))).lazy();
   }
 }
 
 function readInt64(method: string, options: unknown): Int64As {
-  const int64 = { name: "int64", accepts: ["number", "bigint"], fallback: "number" };
+  const int64 = optional("int64", ["number", "bigint"], "number");
   return readOptions<{ int64: Int64As }>(method, [int64], options).int64;
 }
 

@@ -3,6 +3,7 @@ import { SchemaError } from "../core/errors.js";
 import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
+import { optional } from "../ops/rule.js";
 import type { OpName } from "../ops/table.js";
 import { callNode, literalNode } from "../plan/build-expr.js";
 import type { ConcatStr, Fold, FreeCol, Len, Lit, StructFunction } from "../types/functions.js";
@@ -52,11 +53,7 @@ export const expr = free.expr as unknown as FreeFormula;
  * lit("EU"); lit(1, "f64"); lit(null, "str")
  */
 export const lit = ((value: unknown, dtype?: unknown) => {
-  const pinned = readParameter<Dtype | null>(
-    "lit",
-    { name: "dtype", accepts: "dtype", fallback: null },
-    dtype,
-  );
+  const pinned = readParameter<Dtype | null>("lit", optional("dtype", "dtype", null), dtype);
   return new Expression(literalNode(pinned === null ? literalOf(value) : pinnedLiteral(value, pinned)));
 }) as unknown as Lit;
 

@@ -14,42 +14,26 @@ import { Columns } from "./verbs.js";
 
 /** What stands behind the `Schema` type. */
 export class DeclaredSchema extends Columns {
-  readonly #fields: Fields;
-
   #standard: StandardSchemaV1.Props | undefined;
 
-  constructor(fields: Fields) {
-    super();
-    this.#fields = fields;
-  }
-
-  get fields(): Fields {
-    return this.#fields;
-  }
-
-  /** Only a schema that `fromZod` made has any. */
-  get rules(): SchemaRules | undefined {
-    return undefined;
-  }
-
   get "~standard"(): StandardSchemaV1.Props {
-    return (this.#standard ??= standardSchema(this.#fields, this.rules));
+    return (this.#standard ??= standardSchema(this.fields));
   }
 
   fromColumns(columns: unknown): DynamicFrame {
-    return frameOf(tableFromColumns(this.#fields, columns));
+    return frameOf(tableFromColumns(this.fields, columns));
   }
 
   fromRows(rows: unknown): DynamicFrame {
-    return frameOf(tableFromRows(this.#fields, rows));
+    return frameOf(tableFromRows(this.fields, rows));
   }
 
   check(frame: DynamicFrame): DynamicFrame {
-    return frameOf(conformingTable(frame, this.#fields));
+    return frameOf(conformingTable(frame, this.fields));
   }
 
   query(): PlannedQuery {
-    return new PlannedQuery({ source: { kind: "input", fields: this.#fields }, steps: [] });
+    return new PlannedQuery({ source: { kind: "input", fields: this.fields }, steps: [] });
   }
 }
 
@@ -64,7 +48,7 @@ export function fieldsOf(schema: unknown): Fields {
 
 /** The rules of a schema that `fromZod` made. Anything else has none. */
 export function rulesOf(schema: unknown): SchemaRules | undefined {
-  return schema instanceof DeclaredSchema ? schema.rules : undefined;
+  return schema instanceof DeclaredSchema ? (schema as { rules?: SchemaRules }).rules : undefined;
 }
 
 /**

@@ -2,6 +2,7 @@ import type { Dtype, Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
+import { required } from "../ops/rule.js";
 import { callNode, columnNode } from "../plan/build-expr.js";
 import { Expression } from "./expression.js";
 import { formulaNode } from "./formula.js";
@@ -19,14 +20,12 @@ export function scopeOf(fields: Fields | null): Builders {
     col(name, next?: unknown) {
       // Only a second name is refused, so that `names.map(col)` works.
       if (typeof next === "string") throw new SchemaError(say(messages.argumentCount, "col"));
-      return new Expression(
-        columnNode(readParameter("col", { name: "name", accepts: "text" }, name), fields),
-      );
+      return new Expression(columnNode(readParameter("col", required("name", "text"), name), fields));
     },
     expr(text, result) {
-      const node = formulaNode(readParameter("expr", { name: "formula", accepts: "text" }, text), fields);
+      const node = formulaNode(readParameter("expr", required("formula", "text"), text), fields);
       if (result === undefined) return new Expression(node);
-      const dtype = readParameter<Dtype>("expr", { name: "result", accepts: "dtype" }, result);
+      const dtype = readParameter<Dtype>("expr", required("result", "dtype"), result);
       return new Expression(callNode("claim", [node], { dtype }));
     },
   };

@@ -2,11 +2,12 @@ import { describeValue } from "../core/describe-value.js";
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { isPlainObject } from "../core/records.js";
+import { optional, required } from "../ops/rule.js";
 import type { ExprNode } from "../plan/expr-node.js";
 import type { UniqueStep } from "../plan/step.js";
 import { atLeastOne } from "../plan/verbs/expression-verbs.js";
-import { JOIN_SIDES, type JoinRequest } from "../plan/verbs/join.js";
-import { PIVOT_AGGREGATES, type PivotRequest, type UnpivotRequest } from "../plan/verbs/reshape-verbs.js";
+import { JOIN_KEEPS } from "../plan/verbs/join.js";
+import { PIVOT_AGGREGATES } from "../plan/verbs/reshape-verbs.js";
 import { Expression } from "./expression.js";
 import { inputNodes } from "./inputs.js";
 import { knownOptions, readNames, readOptions, readParameter } from "./parameters.js";
@@ -33,11 +34,7 @@ export function readSort(
       throw new SchemaError(`sort: ${name} has ${given.length} flags for ${keys.length} keys`);
     }
     return keys.map((_, index) =>
-      readParameter(
-        "sort",
-        { name, accepts: "flag", fallback: false },
-        Array.isArray(given) ? given[index] : given,
-      ),
+      readParameter("sort", optional(name, "flag", false), Array.isArray(given) ? given[index] : given),
     );
   };
   return [keys, flags("descending"), flags("nullsLast")];
@@ -56,68 +53,52 @@ export function readRenaming(given: unknown): Map<string, string> {
   return new Map(
     Object.entries(given).map(([old, name]) => [
       old,
-      readParameter<string>("rename", { name: `the new name of '${old}'`, accepts: "text" }, name),
+      readParameter<string>("rename", required(`the new name of '${old}'`, "text"), name),
     ]),
   );
 }
 
-export function readUnique(args: readonly unknown[]): {
-  subset: readonly string[] | null;
-  keep: UniqueStep["keep"];
-} {
+export function readUnique(
+  args: readonly unknown[],
+): [subset: readonly string[] | null, keep: UniqueStep["keep"]] {
   const hasOptions = args.at(-1) === undefined || isPlainObject(args.at(-1));
   const { subset, keep } = readOptions<{ subset: string[] | null; keep: UniqueStep["keep"] | "any" }>(
     "unique",
     [
-      { name: "subset", accepts: "names", fallback: null },
-      { name: "keep", accepts: ["first", "last", "any", "none"], fallback: "first" },
-      { name: "maintainOrder", accepts: "flag", fallback: true },
+      optional("subset", "names", null),
+      optional("keep", ["first", "last", "any", "none"], "first"),
+      optional("maintainOrder", "flag", true),
     ],
     hasOptions ? args.at(-1) : undefined,
   );
   const named = [...(hasOptions ? args.slice(0, -1) : args), ...(subset === null ? [] : [subset])];
-  return {
-    subset: named.length === 0 ? null : atLeastOne(readNames("unique", named), "unique"),
-    keep: keep === "any" ? "first" : keep,
-  };
+  return [
+    named.length === 0 ? null : atLeastOne(readNames("unique", named), "unique"),
+    keep === "any" ? "first" : keep,
+  ];
 }
 
-export function readJoin(given: unknown): JoinRequest {
-  return readOptions(
-    "join",
-    [
-      { name: "on", accepts: "names", fallback: null },
-      { name: "leftOn", accepts: "names", fallback: null },
-      { name: "rightOn", accepts: "names", fallback: null },
-      { name: "how", accepts: Object.keys(JOIN_SIDES), fallback: "inner" },
-      { name: "suffix", accepts: "text", fallback: "_right" },
-    ],
-    given,
-  );
-}
+const ON = optional("on", "names", null);
+const INDEX = optional("index", "names", null);
 
-export function readUnpivot(given: unknown): UnpivotRequest {
-  return readOptions(
-    "unpivot",
-    [
-      { name: "on", accepts: "names", fallback: null },
-      { name: "index", accepts: "names", fallback: null },
-      { name: "variableName", accepts: "text", fallback: "variable" },
-      { name: "valueName", accepts: "text", fallback: "value" },
-    ],
-    given,
-  );
-}
+export const JOIN_OPTIONS = [
+  ON,
+  optional("leftOn", "names", null),
+  optional("rightOn", "names", null),
+  optional("how", Object.keys(JOIN_KEEPS), "inner"),
+  optional("suffix", "text", "_right"),
+];
 
-export function readPivot(given: unknown): PivotRequest {
-  return readOptions(
-    "pivot",
-    [
-      { name: "on", accepts: "names", fallback: null },
-      { name: "index", accepts: "names", fallback: null },
-      { name: "values", accepts: "names", fallback: null },
-      { name: "aggregateFunction", accepts: PIVOT_AGGREGATES, fallback: null },
-    ],
-    given,
-  );
-}
+export const UNPIVOT_OPTIONS = [
+  ON,
+  INDEX,
+  optional("variableName", "text", "variable"),
+  optional("valueName", "text", "value"),
+];
+
+export const PIVOT_OPTIONS = [
+  ON,
+  INDEX,
+  optional("values", "names", null),
+  optional("aggregateFunction", PIVOT_AGGREGATES, null),
+];

@@ -1,6 +1,8 @@
 import { describeValue } from "../core/describe-value.js";
 import { type Dtypes, type Fields, toDtypes } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import { optional, required } from "../ops/rule.js";
+import { checkExprs } from "../plan/check-expr.js";
 import type { Plan, SliceStep, Step } from "../plan/step.js";
 import {
   checkDescribe,
@@ -14,31 +16,39 @@ import {
   checkAggregate,
   checkFilter,
   checkGroupKeys,
-  checkSelect,
   checkSort,
   checkWithColumns,
+  selectStep,
 } from "../plan/verbs/expression-verbs.js";
 import { checkJoin } from "../plan/verbs/join.js";
 import { checkConcat, checkUnpivot } from "../plan/verbs/reshape-verbs.js";
+import { INSPECT } from "./expression.js";
 import { inputNodes } from "./inputs.js";
-import { readNames, readParameter } from "./parameters.js";
+import { readNames, readOptions, readParameter } from "./parameters.js";
 import { type Builders, scopeOf } from "./scope.js";
 import {
-  readJoin,
+  JOIN_OPTIONS,
   readRenaming,
   readSort,
   readUnique,
-  readUnpivot,
+  UNPIVOT_OPTIONS,
   withoutMaintainOrder,
 } from "./verb-options.js";
 
-const ROWS = { name: "n", accepts: "integer", fallback: 5 } as const;
+const ROWS = optional("n", "integer", 5);
 
 /** What has a schema: the part that schemas, frames and queries share. */
 export abstract class Columns {
+  readonly #fields: Fields;
   #dtypes: Dtypes | undefined;
 
-  abstract get fields(): Fields;
+  constructor(fields: Fields) {
+    this.#fields = fields;
+  }
+
+  get fields(): Fields {
+    return this.#fields;
+  }
 
   get dtypes(): Dtypes {
     return (this.#dtypes ??= toDtypes(this.fields));
@@ -66,12 +76,12 @@ export abstract class Verbs<Next> extends Columns {
 
   protected abstract after(step: Step): Next;
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 
   select(...inputs: unknown[]): Next {
-    return this.after(checkSelect(this.fields, inputNodes(inputs, this.fields)));
+    return this.after(selectStep(checkExprs(inputNodes(inputs, this.fields), this.fields)));
   }
 
   withColumns(...inputs: unknown[]): Next {
@@ -107,8 +117,8 @@ export abstract class Verbs<Next> extends Columns {
 
   slice(offset: unknown, length?: unknown): Next {
     return this.#slice(
-      readParameter("slice", { name: "offset", accepts: "integer" }, offset),
-      readParameter("slice", { name: "length", accepts: "count", fallback: null }, length),
+      readParameter("slice", required("offset", "integer"), offset),
+      readParameter("slice", optional("length", "count", null), length),
     );
   }
 
@@ -125,8 +135,7 @@ export abstract class Verbs<Next> extends Columns {
   }
 
   unique(...args: unknown[]): Next {
-    const { subset, keep } = readUnique(args);
-    return this.after(checkUnique(this.fields, subset, keep));
+    return this.after(checkUnique(this.fields, ...readUnique(args)));
   }
 
   dropNulls(...names: unknown[]): Next {
@@ -147,11 +156,13 @@ export abstract class Verbs<Next> extends Columns {
   }
 
   unpivot(options?: unknown): Next {
-    return this.after(checkUnpivot(this.fields, readUnpivot(options)));
+    return this.after(checkUnpivot(this.fields, readOptions("unpivot", UNPIVOT_OPTIONS, options)));
   }
 
   join(other: unknown, options: unknown): Next {
-    return this.after(checkJoin(this.fields, planWithData("join", other), readJoin(options)));
+    return this.after(
+      checkJoin(this.fields, planWithData("join", other), readOptions("join", JOIN_OPTIONS, options)),
+    );
   }
 
   describe(): Next {
@@ -161,7 +172,7 @@ export abstract class Verbs<Next> extends Columns {
   pipe(fn: unknown, ...args: unknown[]): unknown {
     return readParameter<(...args: unknown[]) => unknown>(
       "pipe",
-      { name: "fn", accepts: "function" },
+      required("fn", "function"),
       fn,
     )(this, ...args);
   }

@@ -1,9 +1,9 @@
 import { castFor } from "./casts.js";
 import { rowwise } from "./define.js";
 import { MAP } from "./map.js";
-import { anything, ordered, STRICT } from "./rule.js";
+import { anything, ordered, required, STRICT } from "./rule.js";
 
-const DTYPE = { name: "dtype", accepts: "dtype" } as const;
+const DTYPE = required("dtype", "dtype");
 
 export const conversion = {
   cast: rowwise(
@@ -21,7 +21,7 @@ export const conversion = {
       operands: 1,
       returns: anything("same"),
       nulls: "any",
-      parameters: [{ name: "fn", accepts: "function" }, DTYPE],
+      parameters: [required("fn", "function"), DTYPE],
     },
     MAP,
   ),

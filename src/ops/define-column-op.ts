@@ -7,10 +7,10 @@ import type { Reach } from "./define.js";
 import type { Options, Rule } from "./rule.js";
 
 /** Runs an operation on a whole column, each group apart. Both engines share it. It may throw a `KernelFailure`. */
-export type Kernel<Result = Column> = (
+export type Kernel<Result = Column, Given = Options> = (
   column: Column,
   groups: Groups,
-  options: Options,
+  options: Given,
   resultDtype: BaseDtype,
 ) => Result;
 
@@ -22,12 +22,19 @@ export interface ColumnOperation<R extends Rule = Rule, Of extends Reach = Reach
   readonly run: Kernel<Result>;
 }
 
-/** Defines operations of one reach. A kernel may use scratch memory for the length of its run. */
+/**
+ * Defines operations of one reach. A kernel is given the options that its rule declares, and may use
+ * scratch memory for the length of its run.
+ */
 function definer<Of extends Reach, Result = Column>(reach: Of) {
-  return <const R extends Rule>(rule: R, kernel: Kernel<Result>): ColumnOperation<R, Of, Result> => ({
+  return <const R extends Rule, Given = Options>(
+    rule: R,
+    kernel: Kernel<Result, Given>,
+  ): ColumnOperation<R, Of, Result> => ({
     rule,
     reach,
-    run: (column, groups, options, dtype) => withScratch(() => kernel(column, groups, options, dtype)),
+    run: (column, groups, options, dtype) =>
+      withScratch(() => kernel(column, groups, options as Given, dtype)),
   });
 }
 

@@ -8,7 +8,7 @@ import { between, union } from "./integers/bounds.js";
 import { toSixtyFourBits } from "./integers/integer-op.js";
 import { ALL, ANY, kleeneAnd, kleeneOr, type Truth } from "./kleene.js";
 import { emitLess } from "./order.js";
-import { ARITHMETIC, ordered } from "./rule.js";
+import { ARITHMETIC, optional, ordered } from "./rule.js";
 import { type Code, join, js } from "./template/code.js";
 import { BLANKS, isPresent, plainValue, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
@@ -121,10 +121,7 @@ export const folds = {
       operands: "many",
       returns: ordered("str"),
       nulls: "any",
-      settings: [
-        { name: "separator", accepts: "text", fallback: "" },
-        { name: "ignoreNulls", accepts: "flag", fallback: false },
-      ],
+      settings: [optional("separator", "text", ""), optional("ignoreNulls", "flag", false)],
     },
     ({ options }) => (options.ignoreNulls ? CONCAT_PRESENT : CONCAT),
   ),

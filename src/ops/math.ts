@@ -2,7 +2,7 @@ import { formula, helped, UNCHANGED } from "./common.js";
 import { byKind, type Implementation, rowwise } from "./define.js";
 import { roundHalfEven, roundToScale } from "./helpers/numbers.js";
 import { union } from "./integers/bounds.js";
-import { ARITHMETIC, NUMBER_TO_FLOAT } from "./rule.js";
+import { ARITHMETIC, NUMBER_TO_FLOAT, optional } from "./rule.js";
 import { type Code, js } from "./template/code.js";
 import { isPresent, plainValue, type Value } from "./template/value.js";
 
@@ -30,7 +30,7 @@ export const math = {
       operands: 1,
       returns: ARITHMETIC,
       nulls: "any",
-      parameters: [{ name: "decimals", accepts: "count", fallback: 0 }],
+      parameters: [optional("decimals", "count", 0)],
     },
     ({ dtype, options }) =>
       dtype !== "f64" ? UNCHANGED : options.decimals === 0 ? ROUND : ROUND_TO_DECIMALS,
@@ -56,7 +56,7 @@ export const math = {
       operands: 1,
       returns: NUMBER_TO_FLOAT,
       nulls: "any",
-      parameters: [{ name: "base", accepts: "number", fallback: null }],
+      parameters: [optional("base", "number", null)],
     },
     {
       prepare({ options }) {

@@ -1,6 +1,6 @@
-import { dropNulls, unique, uniqueCounts, type ValueCountOptions, valueCounts } from "../kernels/reshape.js";
+import { dropNulls, unique, uniqueCounts, valueCounts } from "../kernels/reshape.js";
 import { reshaping, scoping } from "./define-column-op.js";
-import { anything, type Options } from "./rule.js";
+import { anything, optional } from "./rule.js";
 
 export const reshapes = {
   // The operands are the values and the condition.
@@ -12,7 +12,7 @@ export const reshapes = {
       operands: 1,
       returns: anything("same"),
       nulls: "any",
-      settings: [{ name: "maintainOrder", accepts: "flag", fallback: true }],
+      settings: [optional("maintainOrder", "flag", true)],
     },
     unique,
   ),
@@ -24,12 +24,11 @@ export const reshapes = {
       returns: anything("same"),
       nulls: "never",
       settings: [
-        { name: "sort", accepts: "flag", fallback: false },
-        { name: "name", accepts: "text", fallback: null },
-        { name: "normalize", accepts: "flag", fallback: false },
+        optional("sort", "flag", false),
+        optional("name", "text", null),
+        optional("normalize", "flag", false),
       ],
     },
-    (column, groups, options, dtype) =>
-      valueCounts(column, groups, options as Options & ValueCountOptions, dtype),
+    valueCounts,
   ),
 };

@@ -51,6 +51,21 @@ export interface Parameter {
   readonly fallback?: string | number | boolean | null;
 }
 
+export function required<const Name extends string, const Accepts>(
+  name: Name,
+  accepts: Accepts,
+): { readonly name: Name; readonly accepts: Accepts } {
+  return { name, accepts };
+}
+
+export function optional<const Name extends string, const Accepts, const Fallback>(
+  name: Name,
+  accepts: Accepts,
+  fallback: Fallback,
+): { readonly name: Name; readonly accepts: Accepts; readonly fallback: Fallback } {
+  return { name, accepts, fallback };
+}
+
 export type ParameterKind =
   | "integer"
   | "count"
@@ -81,7 +96,7 @@ export interface Interval {
 }
 
 /** With `strict: false`, any operation's result may be null. */
-export const STRICT = { name: "strict", accepts: "flag", fallback: true } as const;
+export const STRICT = optional("strict", "flag", true);
 
 export const ARITHMETIC = { u32: "i64", i64: "i64", f64: "f64" } as const;
 export const NUMBER_TO_FLOAT = { u32: "f64", i64: "f64", f64: "f64" } as const;

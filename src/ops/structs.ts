@@ -3,7 +3,7 @@ import { bothValid, withValidity } from "../columns/derive.js";
 import type { Scalar, StructScalar } from "../core/scalar.js";
 import { rowwise } from "./define.js";
 import { makeStruct } from "./helpers/compare.js";
-import { anything } from "./rule.js";
+import { anything, required } from "./rule.js";
 import { join, js } from "./template/code.js";
 import { BLANKS } from "./template/value.js";
 
@@ -33,7 +33,7 @@ export const structs = {
       operands: 1,
       returns: { struct: "same" },
       nulls: "any",
-      parameters: [{ name: "name", accepts: "text" }],
+      parameters: [required("name", "text")],
     },
     {
       prepare:

@@ -6,7 +6,7 @@ import { byKind, type Implement, type Implementation, rowwise } from "./define.j
 import { daysOf, microsOfDay, weekdayOf } from "./helpers/time.js";
 import { dateTruncator, datetimeTruncator, longestMicros } from "./helpers/truncate.js";
 import { between, type Bounds, clamp, DATES, quotientBounds } from "./integers/bounds.js";
-import type { Interval } from "./rule.js";
+import { type Interval, required } from "./rule.js";
 import { type Code, js } from "./template/code.js";
 import { functionOf, type Helper } from "./template/writer.js";
 
@@ -74,7 +74,7 @@ export const temporal = {
     {
       ...CALENDAR,
       returns: { date: "same", datetime: "same" },
-      parameters: [{ name: "every", accepts: "interval" }],
+      parameters: [required("every", "interval")],
     },
     byKind({ date: truncate({ dateTruncator }, MICROS_PER_DAY), other: truncate({ datetimeTruncator }, 1) }),
   ),

@@ -5,32 +5,29 @@ import { dateParser, datetimeParser } from "./helpers/parse-time.js";
 import { allReplacer, firstReplacer, matcher } from "./helpers/patterns.js";
 import { countCodePoints, slicer, trimSpace } from "./helpers/text.js";
 import { between } from "./integers/bounds.js";
-import { type Rule, STRICT } from "./rule.js";
+import { optional, required, STRICT } from "./rule.js";
 import { js } from "./template/code.js";
 import { patternOfFormat } from "./time-format.js";
 
 const TO_TEXT = { operands: 1, returns: { str: "str" }, nulls: "any" } as const;
 const TO_BOOL = { ...TO_TEXT, returns: { str: "bool" } } as const;
-const PATTERN = { name: "pattern", accepts: "pattern" } as const;
-const REPLACE = { ...TO_TEXT, parameters: [PATTERN, { name: "replacement", accepts: "text" }] } as const;
-const PARSE = {
-  ...TO_TEXT,
-  parameters: [{ name: "format", accepts: "text", fallback: null }],
-  settings: [STRICT],
-} as const;
+const PATTERN = required("pattern", "pattern");
+const REPLACE = { ...TO_TEXT, parameters: [PATTERN, required("replacement", "text")] } as const;
+const PARSE = { ...TO_TEXT, parameters: [optional("format", "text", null)], settings: [STRICT] } as const;
 
 /** Reads ISO 8601, or a strftime format. That becomes a pattern when it is checked, so a mistake in it shows at once. */
-function parsing<const R extends Rule>(
-  rule: R,
-  what: string,
+function parsing<Result extends "date" | "datetime">(
+  dtype: Result,
   iso: Shared,
   formatted: Shared,
-): RowOperation<R> {
+): RowOperation<Omit<typeof PARSE, "returns"> & { readonly returns: { readonly str: Result } }> {
   const [ofIso, ofFormat] = [iso, formatted].map((parser) =>
-    partial(`cannot read {} as a ${what}`, calling(parser)),
+    partial(`cannot read {} as a ${dtype}`, calling(parser)),
   );
   return {
-    ...rowwise(rule, (call) => (call.options.format === null ? ofIso : ofFormat)(call)),
+    ...rowwise({ ...PARSE, returns: { str: dtype } }, (call) =>
+      (call.options.format === null ? ofIso : ofFormat)(call),
+    ),
     completeOptions: (options) =>
       options.format === null ? options : { ...options, pattern: patternOfFormat(options.format as string) },
   };
@@ -63,10 +60,7 @@ export const text = {
   "str.slice": rowwise(
     {
       ...TO_TEXT,
-      parameters: [
-        { name: "offset", accepts: "integer" },
-        { name: "length", accepts: "count", fallback: null },
-      ],
+      parameters: [required("offset", "integer"), optional("length", "count", null)],
     },
     total(madeBy({ slicer }, "offset", "length")),
   ),
@@ -87,16 +81,6 @@ export const text = {
   ),
   "str.replace": rowwise(REPLACE, total(madeBy({ firstReplacer }, "pattern", "replacement"))),
   "str.replaceAll": rowwise(REPLACE, total(madeBy({ allReplacer }, "pattern", "replacement"))),
-  "str.toDate": parsing(
-    { ...PARSE, returns: { str: "date" } },
-    "date",
-    shared({ parseIsoDate }),
-    madeBy({ dateParser }, "pattern"),
-  ),
-  "str.toDatetime": parsing(
-    { ...PARSE, returns: { str: "datetime" } },
-    "datetime",
-    shared({ parseIsoDatetime }),
-    madeBy({ datetimeParser }, "pattern"),
-  ),
+  "str.toDate": parsing("date", shared({ parseIsoDate }), madeBy({ dateParser }, "pattern")),
+  "str.toDatetime": parsing("datetime", shared({ parseIsoDatetime }), madeBy({ datetimeParser }, "pattern")),
 };

@@ -32,7 +32,9 @@ export function callNode(op: Callable, args: readonly ExprNode[], options = NO_O
   const isBound = args.every(({ checked }) => checked !== null);
   const checked = isBound
     ? checkNode(
-        { op, args, options },
+        op,
+        args,
+        options,
         args.map(({ checked }) => checked!),
       )
     : null;

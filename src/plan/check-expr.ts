@@ -4,10 +4,10 @@ import { SchemaError } from "../core/errors.js";
 import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { say } from "../core/say.js";
-import type { OpName } from "../ops/table.js";
+import type { Options } from "../ops/rule.js";
 import { checkCall, withDtype } from "./check-call.js";
 import { type Checked, checkedCall, checkedColumn, dtypeOf, nullsOfDtype, type Output } from "./checked.js";
-import type { ExprNode } from "./expr-node.js";
+import type { Callable, ExprNode } from "./expr-node.js";
 import { labelOf } from "./meet.js";
 import { buildUp } from "../core/post-order.js";
 
@@ -16,7 +16,7 @@ export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[]
   const exprs = buildUp<ExprNode, Checked>(roots, (node, args) => {
     const { op, name, checked } = node;
     if (op === "literal") return checked!;
-    if (op !== "column") return checkNode(node, args);
+    if (op !== "column") return checkNode(op, node.args, node.options, args);
     const dtype = dtypeOfColumn(name, fields);
     if (checked === null || sameDtype(dtypeOf(checked), dtype)) return checkedColumn(name, dtype);
     throw new SchemaError(say(messages.staleColumn, name, labelOf(checked), dtypeLabel(dtype)));
@@ -26,13 +26,15 @@ export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[]
 
 /** Checks a node that has operands, which are checked already. */
 export function checkNode(
-  { op, args, options }: Pick<ExprNode, "op" | "args" | "options">,
+  op: Callable,
+  args: readonly ExprNode[],
+  options: Options,
   operands: readonly Checked[],
 ): Checked {
   if (op === "alias") return operands[0];
   if (op === "claim") return checkClaim(withDtype(operands[0]), options.dtype as Dtype);
   if (op === "over") operands.forEach((expr, i) => checkKeepsRows({ name: args[i].name, expr }, op));
-  return checkCall(op as OpName, operands, options);
+  return checkCall(op, operands, options);
 }
 
 export function dtypeOfColumn(name: string, fields: Fields): Dtype {

@@ -1,6 +1,6 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { JoinKind } from "../plan/step.js";
-import type { JOIN_SIDES } from "../plan/verbs/join.js";
+import type { JOIN_KEEPS } from "../plan/verbs/join.js";
 import type { BaseOf, DtypeLabel, IsOpen, NullableIf } from "./dtype.js";
 import type { FromPairs, Settled } from "./from-pairs.js";
 import type { IsDynamic, IsUnion, List, Names, OneName, Option, OtherString } from "./known.js";
@@ -25,7 +25,11 @@ export interface JoinOptions<Left, Right> {
   readonly suffix?: string | undefined;
 }
 
-type Sides = typeof JOIN_SIDES;
+type Sides = typeof JOIN_KEEPS;
+
+/** The twin of `isOptional`. */
+type IsOptional<Side, H> = H extends "full" | (Side extends "left" ? "right" : "left") ? true : false;
+
 type How<Options> = Option<Options, "how", "inner"> & JoinKind;
 type Suffix<Options> = OneName<Option<Options, "suffix", "_right">>;
 type Keys<Options, Side extends string> = Option<Options, "on", Option<Options, Side, []>>;
@@ -41,21 +45,18 @@ type Kept<S, Keeps, Key> = Keeps extends "none"
 
 type LeftNames<Left, Options, H extends JoinKind> = Kept<
   Left,
-  Sides[H]["left"]["keeps"],
+  Sides[H]["left"],
   Names<Keys<Options, "leftOn">>
 >;
 type RightNames<Right, Options, H extends JoinKind> = Kept<
   Right,
-  Sides[H]["right"]["keeps"],
+  Sides[H]["right"],
   Names<Keys<Options, "rightOn">>
 >;
 
 /** Whether the result's names are known. `how` may be one of several kinds that keep the same columns. */
 type HasKnownNames<Left, Right, Options, H extends JoinKind> = true extends
-  | IsUnion<Sides[H]["left"]["keeps"]>
-  | IsUnion<Sides[H]["right"]["keeps"]>
-  | IsUnion<Options>
-  | IsDynamic<Left>
+  IsUnion<Sides[H]["left"]> | IsUnion<Sides[H]["right"]> | IsUnion<Options> | IsDynamic<Left>
   ? false
   : string extends LeftNames<Left, Options, H> | RightNames<Right, Options, H> | Suffix<Options>
     ? false
@@ -70,13 +71,13 @@ export type Join<Left, Right, Options, H extends JoinKind = How<Options>> = Left
   ? Settled<
       HasKnownNames<Left, Right, Options, H> extends true
         ? FromPairs<
-            | NullablePairs<Left, LeftNames<Left, Options, H> & keyof Left, Sides[H]["left"]["nullable"]>
+            | NullablePairs<Left, LeftNames<Left, Options, H> & keyof Left, IsOptional<"left", H>>
             | RightPairs<
                 Right,
                 RightNames<Right, Options, H> & keyof Right,
                 LeftNames<Left, Options, H>,
                 Suffix<Options>,
-                Sides[H]["right"]["nullable"]
+                IsOptional<"right", H>
               >
           >
         : Dtypes

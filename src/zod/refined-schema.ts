@@ -1,5 +1,8 @@
+import { issuesOfRow, standardSchema } from "../dsl/standard-schema.js";
+import { tableToRows } from "../runtime/js/to-rows.js";
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Table } from "../columns/table.js";
-import type { Fields } from "../core/dtype.js";
+import { type Fields, structOf, toDtypes } from "../core/dtype.js";
 import { DataError, type DataProblem } from "../core/errors.js";
 import { frameOf } from "../dsl/frame.js";
 import { conformingTable } from "../dsl/query.js";
@@ -12,14 +15,22 @@ import type { DynamicFrame } from "../types/frame.js";
 /** A schema that holds all data to its rules as it loads. */
 export class RefinedSchema extends DeclaredSchema {
   readonly #rules: SchemaRules;
+  #standard: StandardSchemaV1.Props | undefined;
 
   constructor(fields: Fields, rules: SchemaRules) {
     super(fields);
     this.#rules = rules;
   }
 
-  override get rules(): SchemaRules {
+  get rules(): SchemaRules {
     return this.#rules;
+  }
+
+  override get "~standard"(): StandardSchemaV1.Props {
+    return (this.#standard ??= {
+      ...standardSchema(this.fields),
+      validate: validator(this.fields, this.rules),
+    });
   }
 
   override fromColumns(columns: unknown): DynamicFrame {
@@ -44,6 +55,22 @@ export class RefinedSchema extends DeclaredSchema {
   override check(frame: DynamicFrame): DynamicFrame {
     return frameOf(enforce(this.rules, () => conformingTable(frame, this.fields)));
   }
+}
+
+/** Validates one row as a plain schema does, and holds it to the rules too. */
+function validator(fields: Fields, rules: SchemaRules): StandardSchemaV1.Props["validate"] {
+  const dtype = structOf(toDtypes(fields));
+  return (given) => {
+    const issues: StandardSchemaV1.Issue[] = [];
+    const report = ({ path, reason }: Omit<Violation, "row">): number =>
+      issues.push({ message: reason, path });
+    const row = rules.completeRow(given, report);
+    issues.push(...issuesOfRow(dtype, row));
+    if (issues.length > 0) return { issues };
+    const table = tableFromRows(fields, [row]);
+    rules.check(table, report);
+    return issues.length > 0 ? { issues } : { value: tableToRows(table, "number")[0] };
+  };
 }
 
 const LISTED = 10;

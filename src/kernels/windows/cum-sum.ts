@@ -7,7 +7,12 @@ import type { Groups } from "../groups.js";
 import { bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
 
 /** Running totals within each group. A null row stays null and adds nothing. */
-export function cumSum(column: Column, groups: Groups, reverse: boolean, dtype: BaseDtype): Column {
+export function cumSum(
+  column: Column,
+  groups: Groups,
+  { reverse }: { reverse: boolean },
+  dtype: BaseDtype,
+): Column {
   const { validity, length } = column;
   const step = reverse ? -1 : 1;
   if (column.storage === "float") {

@@ -4,10 +4,10 @@ import { wideIntColumn } from "../../columns/integers.js";
 import { checkedI64 } from "../failure.js";
 import type { Groups } from "../groups.js";
 import { bigIntegersOf, numbersOf } from "../numbers.js";
-import { shift } from "./shift.js";
+import { type Offset, shift } from "./shift.js";
 
-/** Each value less the one `offset` rows earlier in its group. */
-export function diff(column: Column, groups: Groups, offset: number): Column {
+/** Each value less the one `n` rows earlier in its group. */
+export function diff(column: Column, groups: Groups, offset: Offset): Column {
   const earlier = shift(column, groups, offset);
   const validity = bothValid(column.validity, earlier.validity);
   if (column.storage === "float") return floatColumn(subtract(column, earlier), validity);

@@ -5,10 +5,15 @@ import { type Groups, groupSizes } from "../groups.js";
 import { startsOf } from "../partition.js";
 import { orderRows } from "../sort/order-rows.js";
 
-export type RankMethod = "average" | "min" | "max" | "dense" | "ordinal";
+type RankMethod = "average" | "min" | "max" | "dense" | "ordinal";
+
+interface RankOptions {
+  readonly method: RankMethod;
+  readonly descending: boolean;
+}
 
 /** Ranks from 1 within each group. A null row has none. */
-export function rank(column: Column, groups: Groups, method: RankMethod, descending: boolean): Column {
+export function rank(column: Column, groups: Groups, { method, descending }: RankOptions): Column {
   const { length, validity } = column;
   const keys = [{ column, descending, nullsLast: true }];
   if (groups.ids !== null) keys.unshift({ column: idColumn(groups), descending: false, nullsLast: true });

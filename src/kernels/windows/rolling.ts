@@ -24,23 +24,21 @@ interface Windows extends Partition, Reach {
 
 export function rollingSum(input: Column, groups: Groups, options: RollingOptions): Column {
   const windows = windowsOf(input, groups, options);
-  const { validity, places } = windows;
-  if (input.storage === "float") {
-    return restoreOrder(floatColumn(floatSums(windows, new Float64Array(input.length)), validity), windows);
-  }
-  if (windows.fitFloats) {
-    return restoreOrder(
-      safeIntColumn("i64", floatSums(windows, scratchFloats(input.length)), validity),
-      windows,
-    );
-  }
-  const sums = new BigInt64Array(input.length);
+  return restoreOrder(sumsOf(windows), windows);
+}
+
+function sumsOf(windows: Windows): Column {
+  const { column, validity, places } = windows;
+  const { length } = column;
+  if (column.storage === "float") return floatColumn(floatSums(windows, new Float64Array(length)), validity);
+  if (windows.fitFloats) return safeIntColumn("i64", floatSums(windows, scratchFloats(length)), validity);
+  const sums = new BigInt64Array(length);
   slideExactly(windows, (at, sum) => {
     if (validity?.[at] === 0) return;
     sums[at] = sum;
     if (sums[at] !== sum) checkedI64(sum, "rolling sum", places?.indexOf(at) ?? at);
   });
-  return restoreOrder(wideIntColumn("i64", sums, validity), windows);
+  return wideIntColumn("i64", sums, validity);
 }
 
 export function rollingMean(input: Column, groups: Groups, options: RollingOptions): Column {

@@ -7,8 +7,12 @@ import { takeOrNull } from "../../columns/take.js";
 import type { Groups } from "../groups.js";
 import { groupedRows } from "../partition.js";
 
-/** Each row takes the value `offset` rows earlier in its group, or later if that is negative. */
-export function shift(column: Column, groups: Groups, offset: number): Column {
+export interface Offset {
+  readonly n: number;
+}
+
+/** Each row takes the value `n` rows earlier in its group, or later if that is negative. */
+export function shift(column: Column, groups: Groups, { n: offset }: Offset): Column {
   if (groups.ids !== null) {
     return takeOrNull(
       column,

@@ -1,3 +1,5 @@
+import { required } from "../../ops/rule.js";
+
 /** The formula grammar as data. The run-time parser reads its values, and the compiler's parser its types. */
 
 /** JavaScript's precedence: a higher level binds tighter. Only `**` groups to the right. */
@@ -41,11 +43,11 @@ export const UNREACHABLE = ["when", "map", "struct"] as const;
 /** The calls that are no operations, laid out as rules are. */
 export const BUILT_IN = {
   function: {
-    col: { operands: 0, parameters: [{ name: "name", accepts: "text" }] },
+    col: { operands: 0, parameters: [required("name", "text")] },
     lit: { operands: 1 },
   },
   method: {
-    alias: { operands: 1, parameters: [{ name: "name", accepts: "text" }] },
+    alias: { operands: 1, parameters: [required("name", "text")] },
   },
 } as const;
 

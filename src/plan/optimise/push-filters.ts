@@ -1,16 +1,12 @@
 import { type Fields, sameDtype } from "../../core/dtype.js";
-import { exprsOf, fieldsOfPlan, type JoinStep, type Plan, type Step } from "../step.js";
-import { JOIN_SIDES } from "../verbs/join.js";
+import { exprsOf, fieldsOfPlan, isOptional, type JoinStep, type Plan, type Step } from "../step.js";
+import { JOIN_KEEPS } from "../verbs/join.js";
 import { allOf, type Condition, conditionOf, partsOf, renamed } from "./condition.js";
 import { areRowWise } from "./expressions.js";
 import { fieldsBefore, isRowWiseProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
 
 /** A way through a step: each column that passes unchanged, with its name on the way in. */
-interface Passage {
-  readonly origins: ReadonlyMap<string, string>;
-  /** The step drops rows, so a predicate would see more of them before it. */
-  readonly dropsRows: boolean;
-}
+type Passage = ReadonlyMap<string, string>;
 
 /** Moves each row-wise filter, or the parts of it that can move, as early as it gives the same rows. */
 export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
@@ -28,18 +24,22 @@ export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
       continue;
     }
     if (moving.length > 0) {
-      const intoRight = step.kind === "join" && !shared.has(step.right) ? joinPassage(step, "right") : null;
-      const main = divide(moving, passageThrough(step, fieldsBefore(plan, index), shared));
-      const right = divide(main.staying, intoRight);
-      const intoSides = step.kind === "concat" ? main.passing : right.passing;
+      const toRight = step.kind === "join" && !shared.has(step.right) ? joinPassage(step, "right") : null;
+      const [passing, blocked] = divide(
+        moving,
+        step,
+        passageThrough(step, fieldsBefore(plan, index), shared),
+      );
+      const [intoRight, staying] = divide(blocked, step, toRight);
+      const intoSides = step.kind === "concat" ? passing : intoRight;
       step = mapSidePlans(step, (side) =>
         intoSides.reduce(
           (plan, { predicate }) => withStep(plan, { kind: "filter", predicate, fields: fieldsOfPlan(plan) }),
           side,
         ),
       );
-      settle(right.staying, step.fields);
-      moving = main.passing;
+      settle(staying, step.fields);
+      moving = passing;
     }
     reversed.push(step);
   }
@@ -48,26 +48,26 @@ export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
 }
 
 function passageThrough(step: Step, input: Fields, shared: SharedPlans): Passage | null {
-  const keeping = (names: Iterable<string>, dropsRows = false): Passage => {
+  const keeping = (names: Iterable<string> = input.keys()): Map<string, string> => {
     // A column that the step makes non-null is not the column that the predicate was checked against.
     const same = [...names].filter((name) => sameDtype(input.get(name)!, step.fields.get(name)!));
-    return { origins: new Map(same.map((name) => [name, name])), dropsRows };
+    return new Map(same.map((name) => [name, name]));
   };
   if (isRowWiseProjection(step)) {
-    const origins = new Map(step.kind === "select" ? [] : keeping(input.keys()).origins);
+    const passage = keeping(step.kind === "select" ? [] : input.keys());
     for (const { name, expr } of step.outputs) {
-      if (expr.kind === "column") origins.set(name, expr.name);
-      else origins.delete(name);
+      if (expr.kind === "column") passage.set(name, expr.name);
+      else passage.delete(name);
     }
-    return { origins, dropsRows: false };
+    return passage;
   }
   switch (step.kind) {
     case "sort":
-      return areRowWise(exprsOf(step.keys)) ? keeping(input.keys()) : null;
+      return areRowWise(exprsOf(step.keys)) ? keeping() : null;
     case "dropNulls":
-      return keeping(input.keys(), true);
+      return keeping();
     case "concat":
-      return step.others.some((other) => shared.has(other)) ? null : keeping(input.keys());
+      return step.others.some((other) => shared.has(other)) ? null : keeping();
     case "unpivot":
       return keeping(step.index);
     case "join":
@@ -79,19 +79,20 @@ function passageThrough(step: Step, input: Fields, shared: SharedPlans): Passage
 
 function joinPassage({ how, columns }: JoinStep, side: "left" | "right"): Passage | null {
   // The right side of a semi or anti join decides which rows stay, and has no columns in the result.
-  const { nullable, keeps } = JOIN_SIDES[how][side];
-  if (nullable || keeps === "none") return null;
+  if (isOptional(side, how) || JOIN_KEEPS[how][side] === "none") return null;
   const own = columns.filter((column) => column.side === side);
-  return { origins: new Map(own.map(({ name, source }) => [name, source])), dropsRows: true };
+  return new Map(own.map(({ name, source }) => [name, source]));
 }
 
 function divide(
   conditions: Condition[],
+  step: Step,
   passage: Passage | null,
-): Record<"passing" | "staying", Condition[]> {
-  if (passage === null) return { passing: [], staying: conditions };
-  const { origins, dropsRows } = passage;
-  const fits = ({ columns }: Condition): boolean => columns.every((name) => origins.has(name));
+): [passing: Condition[], staying: Condition[]] {
+  if (passage === null) return [[], conditions];
+  // Before such a step, a predicate would see more rows.
+  const dropsRows = step.kind === "join" || step.kind === "dropNulls";
+  const fits = ({ columns }: Condition): boolean => columns.every((name) => passage.has(name));
   const [passing, staying]: Condition[][] = [[], []];
   for (const condition of conditions) {
     const seesSameRows = !dropsRows && staying.length === 0;
@@ -104,5 +105,5 @@ function divide(
     if (free.size > 0) passing.push(allOf([...free]));
     staying.push(free.size > 0 ? allOf(parts.filter((part) => !free.has(part))) : condition);
   }
-  return { passing: passing.map((condition) => renamed(condition, origins)), staying };
+  return [passing.map((condition) => renamed(condition, passage)), staying];
 }

@@ -8,10 +8,6 @@ import { dtypeOf, dtypeOverRows, type ExprType, type Output } from "../checked.j
 import type { ExprNode } from "../expr-node.js";
 import type { AggregateStep, FilterStep, SelectStep, SortStep, WithColumnsStep } from "../step.js";
 
-export function checkSelect(fields: Fields, nodes: readonly ExprNode[]): SelectStep {
-  return selectStep(checkExprs(nodes, fields));
-}
-
 export function selectStep(outputs: readonly Output[]): SelectStep {
   return { kind: "select", outputs, fields: fieldsOfOutputs(outputs, dtypeOf) };
 }

@@ -3,19 +3,26 @@ import { SchemaError } from "../../core/errors.js";
 import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { commonDtype, convert, labelOf } from "../meet.js";
-import { fieldsOfPlan, type JoinColumn, type JoinKind, type JoinStep, type Plan } from "../step.js";
+import {
+  fieldsOfPlan,
+  isOptional,
+  type JoinColumn,
+  type JoinKind,
+  type JoinStep,
+  type Plan,
+} from "../step.js";
 import { columnOutput } from "./column-verbs.js";
 import { distinctFields } from "./expression-verbs.js";
 
-/** What each kind of join does with each side's columns. The compiler reads this table too. */
-export const JOIN_SIDES = {
-  inner: { left: { keeps: "all", nullable: false }, right: { keeps: "nonKeys", nullable: false } },
-  left: { left: { keeps: "all", nullable: false }, right: { keeps: "nonKeys", nullable: true } },
-  right: { left: { keeps: "nonKeys", nullable: true }, right: { keeps: "all", nullable: false } },
-  full: { left: { keeps: "all", nullable: true }, right: { keeps: "all", nullable: true } },
-  semi: { left: { keeps: "all", nullable: false }, right: { keeps: "none", nullable: false } },
-  anti: { left: { keeps: "all", nullable: false }, right: { keeps: "none", nullable: false } },
-  cross: { left: { keeps: "all", nullable: false }, right: { keeps: "all", nullable: false } },
+/** Which of each side's columns each kind of join keeps. The compiler reads this table too. */
+export const JOIN_KEEPS = {
+  inner: { left: "all", right: "nonKeys" },
+  left: { left: "all", right: "nonKeys" },
+  right: { left: "nonKeys", right: "all" },
+  full: { left: "all", right: "all" },
+  semi: { left: "all", right: "none" },
+  anti: { left: "all", right: "none" },
+  cross: { left: "all", right: "all" },
 } as const;
 
 export interface JoinRequest {
@@ -39,25 +46,18 @@ export function checkJoin(leftFields: Fields, right: Plan, request: JoinRequest)
     return [convert(a, dtype, true), convert(b, dtype, true)];
   });
 
-  const kept = (side: "left" | "right"): string[] => {
-    const { keeps } = JOIN_SIDES[how][side];
-    return [...fields[side].keys()].filter(
-      (name) => keeps === "all" || (keeps === "nonKeys" && !keys[side].includes(name)),
-    );
-  };
-  const leftNames = new Set(kept("left"));
-  const columns = [
-    ...[...leftNames].map((name): JoinColumn => ({ name, side: "left", source: name })),
-    ...kept("right").map((source): JoinColumn => ({
-      name: leftNames.has(source) ? source + suffix : source,
-      side: "right",
-      source,
-    })),
-  ];
-  const dtypeOf = ({ side, source }: JoinColumn): Dtype => {
-    const dtype = fields[side].get(source)!;
-    return JOIN_SIDES[how][side].nullable ? withNullability(dtype, true) : dtype;
-  };
+  const columns: JoinColumn[] = [];
+  const entries: [string, Dtype][] = [];
+  for (const side of ["left", "right"] as const) {
+    const keeps = JOIN_KEEPS[how][side];
+    const taken = new Map(entries);
+    for (const [source, dtype] of fields[side]) {
+      if (keeps === "none" || (keeps === "nonKeys" && keys[side].includes(source))) continue;
+      const name = taken.has(source) ? source + suffix : source;
+      columns.push({ name, side, source });
+      entries.push([name, isOptional(side, how) ? withNullability(dtype, true) : dtype]);
+    }
+  }
   return {
     kind: "join",
     how,
@@ -65,7 +65,7 @@ export function checkJoin(leftFields: Fields, right: Plan, request: JoinRequest)
     leftKeys: pairs.map(([key]) => key),
     rightKeys: pairs.map(([, key]) => key),
     columns,
-    fields: distinctFields(columns.map((column) => [column.name, dtypeOf(column)])),
+    fields: distinctFields(entries),
   };
 }
 

@@ -12,7 +12,8 @@ import { isTypedArray } from "./typed-arrays.js";
 export function tableFromColumns(fields: Fields, data: unknown): Table {
   checkColumnsObject(data);
   const columns = new Map<string, Column>();
-  let first: { name: string; length: number } | undefined;
+  const [first] = fields.keys();
+  let height: number | undefined;
   for (const [name, dtype] of fields) {
     const array = keyReader(name)(data);
     if (array === undefined) {
@@ -20,16 +21,20 @@ export function tableFromColumns(fields: Fields, data: unknown): Table {
       throw new DataError(`column '${name}' is missing${didYouMean(name, spare)}`, { column: name });
     }
     checkArray(name, array);
-    first ??= { name, length: array.length };
-    if (array.length !== first.length) {
+    height ??= array.length;
+    if (array.length !== height) {
       throw new DataError(
-        `column '${name}' has length ${array.length}, but '${first.name}' has length ${first.length}`,
-        { column: name, row: Math.min(array.length, first.length), value: array[first.length] },
+        `column '${name}' has length ${array.length}, but '${first}' has length ${height}`,
+        {
+          column: name,
+          row: Math.min(array.length, height),
+          value: array[height],
+        },
       );
     }
     columns.set(name, columnFromValues(name, dtype, array));
   }
-  return { fields, columns, height: first?.length ?? 0 };
+  return { fields, columns, height: height ?? 0 };
 }
 
 export function checkColumnsObject(data: unknown): asserts data is Record<string, unknown> {
