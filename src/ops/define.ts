@@ -32,7 +32,7 @@ export type Outcome = Scalar | Failure;
 /** Computes one row. Where the rule takes "many" operands, they come as one array, which is reused. */
 export type Evaluate = (...operands: never[]) => Outcome;
 
-interface Template {
+export interface Template {
   /**
    * Which operands it is shown. By default only values: any null gives null, and otherwise any failure
    * is passed on. With "nulls", only failures are. With "failures", the result is one of the operands.
