@@ -4,9 +4,7 @@ import type { Integer, Scalar, StructScalar } from "../core/scalar.js";
 import type { Column, IntColumn, StructColumn, TextColumn } from "./column.js";
 import { boolColumn, floatColumn, intArrayFor, intColumn, storageOf } from "./column.js";
 import { structColumn, textColumn } from "./column.js";
-
-/** Past this many distinct texts, looking each one up costs more than sharing codes saves. */
-const LARGEST_DISTINCT_DICTIONARY = 1 << 18;
+import { sharingPays } from "./sharing.js";
 
 /** Builds a column from values that are already known to fit `dtype`. */
 export function columnFromScalars(dtype: BaseDtype, scalars: readonly Scalar[]): Column {
@@ -70,13 +68,14 @@ export function textColumnFrom(texts: ArrayLike<string>, validity: Uint8Array | 
   const codes = new Int32Array(texts.length);
   const dictionary: string[] = [];
   let codeOf: Map<string, number> | null = new Map();
-  for (let row = 0; row < texts.length; row++) {
+  for (let row = 0, seen = 0; row < texts.length; row++) {
     if (validity !== null && validity[row] === 0) continue;
+    seen++;
     const text = texts[row];
     let code = codeOf?.get(text);
     if (code === undefined) {
       code = dictionary.push(text) - 1;
-      if (code === LARGEST_DISTINCT_DICTIONARY) codeOf = null;
+      if (!sharingPays(code, seen)) codeOf = null;
       codeOf?.set(text, code);
     }
     codes[row] = code;

@@ -1,9 +1,7 @@
+import { sharingPays } from "../../columns/sharing.js";
 import type { Decoder } from "../text/decoder.js";
 import { grown } from "./cell-reader.js";
 import type { Cells } from "./cells.js";
-
-/** Past this many distinct texts, looking each one up costs more than sharing codes saves. */
-const MOST_LOOKED_UP = 1 << 18;
 
 /** A smaller table stays in the cache by itself. */
 const FEWEST_PREFETCHED = 1 << 12;
@@ -33,6 +31,8 @@ export class Dictionary {
   /** The entries, end to end. A text is looked up by first writing it as the next one. */
   #entries = new Int32Array(0);
   #next = 1;
+  #seen = 0;
+  #shares = true;
   #decoded: Map<string, number> | undefined;
 
   constructor(decoder: Decoder) {
@@ -41,7 +41,7 @@ export class Dictionary {
 
   /** `words` is a view of `bytes`. */
   codeOfBytes(bytes: Uint8Array, words: DataView, start: number, end: number, line: number): number {
-    if (this.texts.length >= MOST_LOOKED_UP) return this.#append(this.#decoder.text(bytes, start, end, line));
+    if (!this.#looksUp()) return this.#append(this.#decoder.text(bytes, start, end, line));
     const next = this.#next;
     const size = entrySize(end - start);
     const entries = this.#entriesWithRoom(size);
@@ -64,7 +64,7 @@ export class Dictionary {
    * for memory twice, but in a loop this tight many of those waits overlap.
    */
   prefetch({ bounds, first, stride, height }: Cells, words: DataView): void {
-    if (this.texts.length < FEWEST_PREFETCHED || this.texts.length >= MOST_LOOKED_UP) return;
+    if (this.texts.length < FEWEST_PREFETCHED || !this.#shares) return;
     if (hashes.length < height) hashes = new Int32Array(height);
     for (let row = 0, at = first; row < height; row++, at += stride) {
       const start = bounds[at];
@@ -81,10 +81,14 @@ export class Dictionary {
 
   /** For a text whose bytes differ from it, as they do when it was written with escapes. */
   codeOfText(text: string): number {
-    if (this.texts.length >= MOST_LOOKED_UP) return this.#append(text);
+    if (!this.#looksUp()) return this.#append(text);
     this.#decoded ??= new Map();
     if (!this.#decoded.has(text)) this.#decoded.set(text, this.#append(text));
     return this.#decoded.get(text)!;
+  }
+
+  #looksUp(): boolean {
+    return (this.#shares &&= sharingPays(this.texts.length, this.#seen++));
   }
 
   #entriesWithRoom(size: number): Int32Array {
@@ -135,7 +139,9 @@ function writeEntry(entries: Int32Array, entry: number, words: DataView, start: 
     const d = (entries[to + 3] = words.getInt32(at + 12, true) & MASKS[masks + 3]);
     hash = (mix(mix(hash ^ a) ^ b) + mix(mix(~c) ^ d)) | 0;
   }
-  return Math.imul(hash, 0x85ebca6b) >>> 11;
+  // The table uses the low bits, and a product's best are its high ones.
+  const product = Math.imul(hash, 0x85ebca6b);
+  return (product >>> 11) | (product << 21);
 }
 
 function mix(bits: number): number {

@@ -16,7 +16,7 @@ export function runPerEntry(
 ): Vector | null {
   const source = operands.find((operand) => operand.column !== null)!;
   const text = source.column as TextColumn;
-  if (source.rows !== null || source.failures !== null || text.dictionary.length * 2 > length) return null;
+  if (source.rows !== null || source.failures !== null || text.dictionary.length >= length) return null;
   const entries = entriesOf(text);
   const inputs = operands.map((operand) => (operand === source ? vector(entries) : operand));
   const { column, failures } = run(inputs, entries.length);
