@@ -59,20 +59,31 @@ function countRows(ids: Int32Array, count: number): Tally {
   return { firsts: firsts.subarray(0, countAndFind(ids, sizes, firsts)), sizes };
 }
 
-/** Each row is written to `firsts` in advance, and kept if its group was empty: there is no branch to mispredict. */
+/**
+ * Each row is written to `firsts` in advance, and kept if its group was empty: there is no branch to mispredict.
+ * The reads go first, for the reason that `buckets.ts` gives.
+ */
 function countAndFind(ids: Int32Array, sizes: Int32Array, firsts: Int32Array): number {
   let found = 0;
   let row = 0;
   for (; row < (ids.length & 7); row++) firsts[(found += (sizes[ids[row]]++ - 1) >>> 31)] = row + 1;
   for (const end = ids.length | 0; row < end; row += 8) {
-    firsts[(found += (sizes[ids[row]]++ - 1) >>> 31)] = row + 1;
-    firsts[(found += (sizes[ids[row + 1]]++ - 1) >>> 31)] = row + 2;
-    firsts[(found += (sizes[ids[row + 2]]++ - 1) >>> 31)] = row + 3;
-    firsts[(found += (sizes[ids[row + 3]]++ - 1) >>> 31)] = row + 4;
-    firsts[(found += (sizes[ids[row + 4]]++ - 1) >>> 31)] = row + 5;
-    firsts[(found += (sizes[ids[row + 5]]++ - 1) >>> 31)] = row + 6;
-    firsts[(found += (sizes[ids[row + 6]]++ - 1) >>> 31)] = row + 7;
-    firsts[(found += (sizes[ids[row + 7]]++ - 1) >>> 31)] = row + 8;
+    const a = sizes[ids[row]]++;
+    const b = sizes[ids[row + 1]]++;
+    const c = sizes[ids[row + 2]]++;
+    const d = sizes[ids[row + 3]]++;
+    const e = sizes[ids[row + 4]]++;
+    const f = sizes[ids[row + 5]]++;
+    const g = sizes[ids[row + 6]]++;
+    const h = sizes[ids[row + 7]]++;
+    firsts[(found += (a - 1) >>> 31)] = row + 1;
+    firsts[(found += (b - 1) >>> 31)] = row + 2;
+    firsts[(found += (c - 1) >>> 31)] = row + 3;
+    firsts[(found += (d - 1) >>> 31)] = row + 4;
+    firsts[(found += (e - 1) >>> 31)] = row + 5;
+    firsts[(found += (f - 1) >>> 31)] = row + 6;
+    firsts[(found += (g - 1) >>> 31)] = row + 7;
+    firsts[(found += (h - 1) >>> 31)] = row + 8;
   }
   return found;
 }

@@ -1,6 +1,7 @@
 import type { Column } from "../columns/column.js";
+import { gatherInts } from "../columns/gather.js";
 import { rowsMarked } from "../columns/rows-where.js";
-import { scratchInts } from "../columns/scratch.js";
+import { scratch, scratchInts } from "../columns/scratch.js";
 import { type SharedCodes, sharedCodes } from "./keys/shared-codes.js";
 
 export type JoinHow = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross";
@@ -33,7 +34,8 @@ export function joinRows(
   const codes = sharedCodes(leftKeys, rightKeys);
   const chains = chainRight(codes);
   const keepsUnmatched = how === "left" || how === "full" || how === "anti";
-  const firsts = firstMatches(codes.left, chains.heads, +(how !== "anti"), +keepsUnmatched);
+  const matches = gatherInts(chains.heads, codes.left, scratchInts(leftHeight));
+  const firsts = firstMatches(matches, +(how !== "anti"), +keepsUnmatched);
   const onlyLeft = how === "semi" || how === "anti";
   const extra = how === "right" || how === "full" ? unmatchedRight(firsts.right, chains.next) : NO_ROWS;
   const isComplete = onlyLeft || (chains.areSingle && extra.length === 0);
@@ -72,23 +74,16 @@ function chainRight({ right, span, rightValidity }: SharedCodes): Chains {
   return { heads, next, lengths, areSingle };
 }
 
-/** The left rows that stay, each with its first match. Every row is written, so there is no branch to mispredict. */
-function firstMatches(
-  codes: Int32Array,
-  heads: Int32Array,
-  keepsMatched: number,
-  keepsUnmatched: number,
-): JoinedRows {
-  const left = scratchInts(codes.length);
-  const right = scratchInts(codes.length);
-  const difference = keepsMatched ^ keepsUnmatched;
-  let kept = 0;
-  for (let row = 0; row < codes.length; row++) {
-    const match = (right[kept] = heads[codes[row]]);
-    left[kept] = row;
-    kept = (kept + (keepsMatched ^ ((match >> 31) & difference))) | 0;
-  }
-  return { left: left.subarray(0, kept), right: right.subarray(0, kept) };
+/** The left rows that stay, each with its first match. */
+function firstMatches(matches: Int32Array, keepsMatched: number, keepsUnmatched: number): JoinedRows {
+  const marks = scratch(Uint8Array, matches.length);
+  markKept(matches, keepsMatched, keepsMatched ^ keepsUnmatched, marks);
+  const left = rowsMarked(marks);
+  return { left, right: gatherInts(matches, left, scratchInts(left.length)) };
+}
+
+function markKept(matches: Int32Array, ifMatched: number, difference: number, marks: Uint8Array): void {
+  for (let row = 0; row < marks.length; row++) marks[row] = ifMatched ^ ((matches[row] >> 31) & difference);
 }
 
 /** Each chain is walked once, however many rows reach it. */

@@ -1,4 +1,6 @@
+import { fillWithPositions } from "../../columns/positions.js";
 import { scratchInts } from "../../columns/scratch.js";
+import { sortIntoBuckets } from "../buckets.js";
 import type { Codes } from "../keys/codes.js";
 import { bitsFor } from "../keys/hash.js";
 
@@ -18,87 +20,69 @@ export function sortableBits(length: number): number {
  * word for a row. It fills `rows`, and marks in `changes` where those bits change. Gives whether it used every bit.
  */
 export function sortByTopBits(codes: Codes, rows: Int32Array, changes: Uint8Array): boolean {
-  const rowBits = bitsFor(rows.length);
+  const { length } = rows;
+  const rowBits = bitsFor(length);
   const codeBits = bitsFor(codes.span);
+  const items = scratchInts(length);
   if (codeBits <= Math.min(rowBits, WIDEST_SINGLE_PASS)) {
-    sortInOnePass(codes, rows, changes);
+    const ends = sortIntoBuckets(codes.values, codes.span, fillWithPositions(items), rows);
+    for (let code = 0; code < ends.length && ends[code] < length; code++) changes[ends[code]] = 1;
+    changes[0] = 1;
     return true;
   }
-  const bits = Math.min(codeBits, sortableBits(rows.length));
+  const bits = Math.min(codeBits, sortableBits(length));
   const highBits = Math.min(bits >> 1, 32 - rowBits);
-  const lows = scratchInts(1 << (bits - highBits)).fill(0);
-  const highs = scratchInts(1 << highBits).fill(0);
-  const digits = { dropped: codeBits - bits, lowBits: bits - highBits, rowBits, lows, highs };
-  countDigits(codes, digits);
-  sizesToStarts(lows, 0, lows.length, 0);
-  sizesToStarts(highs, 0, highs.length, 0);
-  placeByHighDigit(placeByLowDigit(codes, digits), digits, rows, changes);
+  const lowBits = bits - highBits;
+  const digits = scratchInts(length);
+  readLowDigits(codes.values, codeBits - bits, lowBits, rowBits, digits, items);
+  const lowEnds = sortIntoBuckets(digits, 1 << lowBits, items, rows);
+  readHighDigits(rows, lowEnds, scratchInts(1 << highBits).fill(-1), rowBits, digits, items);
+  sortIntoBuckets(digits, 1 << highBits, items, rows);
+  takeChanges(rows, changes);
   return bits === codeBits;
 }
 
-/** Turns the sizes of buckets into the places where they begin, the first at `start`. */
-export function sizesToStarts(table: Int32Array, from: number, to: number, start: number): void {
-  for (let bucket = from, next = start; bucket < to; bucket++) {
-    const size = table[bucket];
-    table[bucket] = next;
-    next += size;
-  }
-}
-
-function sortInOnePass({ values, span }: Codes, rows: Int32Array, changes: Uint8Array): void {
-  const next = scratchInts(span).fill(0);
-  for (let row = 0; row < values.length; row++) next[values[row]]++;
-  sizesToStarts(next, 0, span, 0);
-  for (let code = 0; code < span && next[code] < rows.length; code++) changes[next[code]] = 1;
-  for (let row = 0; row < values.length; row++) rows[next[values[row]]++] = row;
-}
-
-/** A code is a high digit, a low digit and some dropped bits. Each digit has a table of buckets. */
-interface Digits {
-  readonly dropped: number;
-  readonly lowBits: number;
-  readonly rowBits: number;
-  readonly lows: Int32Array;
-  readonly highs: Int32Array;
-}
-
-function countDigits({ values }: Codes, { dropped, lowBits, lows, highs }: Digits): void {
-  const mask = (1 << lowBits) - 1;
-  for (let row = 0; row < values.length; row++) {
-    const key = values[row] >>> dropped;
-    lows[key & mask]++;
-    highs[key >> lowBits]++;
-  }
-}
-
-/** A row's number leaves room in its word for its high digit, which is all that the second pass needs. */
-function placeByLowDigit({ values }: Codes, { dropped, lowBits, rowBits, lows }: Digits): Int32Array {
-  const packed = scratchInts(values.length);
-  const mask = (1 << lowBits) - 1;
-  for (let row = 0; row < values.length; row++) {
-    const key = values[row] >>> dropped;
-    packed[lows[key & mask]++] = ((key >> lowBits) << rowBits) | row;
-  }
-  return packed;
-}
-
-function placeByHighDigit(
-  packed: Int32Array,
-  { rowBits, lows, highs }: Digits,
-  rows: Int32Array,
-  changes: Uint8Array,
+/** A row's number leaves room in its item for its high digit, which is all that the second pass needs. */
+function readLowDigits(
+  codes: Int32Array,
+  droppedBits: number,
+  lowBits: number,
+  rowBits: number,
+  digits: Int32Array,
+  items: Int32Array,
 ): void {
-  const lastLows = scratchInts(highs.length).fill(-1);
+  const mask = (1 << lowBits) - 1;
+  for (let row = 0; row < codes.length; row++) {
+    const key = codes[row] >>> droppedBits;
+    digits[row] = key & mask;
+    items[row] = ((key >> lowBits) << rowBits) | row;
+  }
+}
+
+/** Each item is now a row's number, with the top bit set if it is the first with both of its digits. */
+function readHighDigits(
+  packed: Int32Array,
+  lowEnds: Int32Array,
+  lastLows: Int32Array,
+  rowBits: number,
+  digits: Int32Array,
+  items: Int32Array,
+): void {
   const mask = ~(-1 << rowBits);
-  changes.fill(1);
-  for (let low = 0, i = 0; low < lows.length; low++) {
-    for (const end = lows[low]; i < end; i++) {
+  for (let low = 0, i = 0; low < lowEnds.length; low++) {
+    for (const end = lowEnds[low]; i < end; i++) {
       const word = packed[i];
-      const high = (word >>> rowBits) | 0;
-      const to = highs[high]++;
-      rows[to] = word & mask;
-      if (lastLows[high] === low) changes[to] = 0;
+      const high = (digits[i] = (word >>> rowBits) | 0);
+      items[i] = (word & mask) | ((lastLows[high] - low) & (1 << 31));
       lastLows[high] = low;
     }
+  }
+}
+
+function takeChanges(rows: Int32Array, changes: Uint8Array): void {
+  for (let i = 0; i < rows.length; i++) {
+    const item = rows[i];
+    changes[i] = item >>> 31;
+    rows[i] = item & 0x7fff_ffff;
   }
 }

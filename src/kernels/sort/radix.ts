@@ -1,4 +1,4 @@
-import { sizesToStarts } from "./counting-sort.js";
+import { sizesToStarts } from "../buckets.js";
 
 /** Rows and their keys, which move together, and room to move the longest stretch of them through. */
 export interface SortSpace {
@@ -38,7 +38,7 @@ export function radixSort(space: SortSpace, start: number, end: number, table = 
   const tableEnd = table + ((max - min) >>> shift) + 1;
   ends.fill(0, table, tableEnd);
   countDigits(keys, start, end, min, shift, table);
-  sizesToStarts(ends, table, tableEnd, 0);
+  sizesToStarts(ends, table, tableEnd);
   distribute(space, start, end, min, shift, table);
   if (shift > 0) sortBuckets(space, start, table, tableEnd);
 }
