@@ -1,6 +1,6 @@
 /** The folders of the core entry point, lowest first. A folder imports only from those before it. */
 const core = ["core", "columns", "kernels", "ops", "plan", "codegen", "runtime", "types", "dsl"];
-const layers = [...core, "aot", "io", "zod", "cli"];
+const layers = [...core, "accelerators", "aot", "io", "zod", "cli"];
 const within = (folders) => `^src/(${folders.join("|")})/`;
 
 export default {
@@ -15,13 +15,13 @@ export default {
     {
       name: "core-has-no-node-built-ins",
       severity: "error",
-      from: { path: within([...core, "aot", "zod"]) },
+      from: { path: within([...core, "accelerators", "aot", "zod"]) },
       to: { dependencyTypes: ["core"] },
     },
     {
       name: "core-stays-small",
       severity: "error",
-      from: { path: within([...core, "aot"]) },
+      from: { path: within([...core, "accelerators", "aot"]) },
       to: { path: "node_modules", pathNot: "node_modules/@standard-schema/" },
     },
     {

@@ -1,10 +1,11 @@
 import { arquero } from "./arquero.js";
 import { duckdb } from "./duckdb.js";
 import { polars } from "./polars.js";
-import { typeframe } from "./typeframe.js";
+import { typeframe, withoutAccelerators } from "./typeframe.js";
 
 export const SIDES = {
   typeframe: typeframe("compiled"),
+  browser: withoutAccelerators(typeframe("compiled")),
   interpreter: typeframe("interpreted"),
   polars,
   duckdb,

@@ -12,6 +12,17 @@ export interface Kernel {
   readonly validity: ResultValidity;
 }
 
+/** Gives a loop that does what the generated one does with SIMD, if there is one. */
+export type Vectorise = (
+  program: Program,
+  layout: Layout,
+  style: LoopStyle,
+  validity: ResultValidity,
+) => KernelLoop | undefined;
+
+/** Node's entry point supplies it. */
+export const vectoriser: { vectorise?: Vectorise } = {};
+
 export const MOST_KERNELS = 512;
 
 /**
@@ -47,7 +58,8 @@ export function styleFor(layout: Layout, length: number): LoopStyle {
 
 function compile(program: Program, layout: Layout, style: LoopStyle): Kernel {
   const source = kernelSource(program, layout, style);
-  const loop = instantiate<KernelLoop>(source);
+  const loop =
+    vectoriser.vectorise?.(program, layout, style, source.validity) ?? instantiate<KernelLoop>(source);
   return { loop: style === "packed" ? overWords(loop) : loop, validity: source.validity };
 }
 

@@ -1,3 +1,5 @@
+import { resultArray } from "./accelerators.js";
+
 /**
  * One loop for each array type. A loop that has met several types checks the type at every element,
  * and one that has met a BigInt64Array boxes every value. V8 checks its arrays again on each turn of a
@@ -8,7 +10,7 @@
  */
 
 export function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
-  const out = new Uint8Array(rows.length);
+  const out = resultArray(Uint8Array, rows.length);
   let row = 0;
   for (; row < (rows.length & 7); row++) out[row] = values[rows[row]];
   for (const end = rows.length | 0; row < end; row += 8) {
@@ -25,7 +27,7 @@ export function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
 }
 
 export function gatherFloats(values: Float64Array, rows: Int32Array): Float64Array {
-  const out = new Float64Array(rows.length);
+  const out = resultArray(Float64Array, rows.length);
   let row = 0;
   for (; row < (rows.length & 7); row++) out[row] = values[rows[row]];
   for (const end = rows.length | 0; row < end; row += 8) {
@@ -44,7 +46,7 @@ export function gatherFloats(values: Float64Array, rows: Int32Array): Float64Arr
 export function gatherInts(
   values: Int32Array,
   rows: Int32Array,
-  out: Int32Array = new Int32Array(rows.length),
+  out: Int32Array = resultArray(Int32Array, rows.length),
 ): Int32Array {
   let row = 0;
   for (; row < (rows.length & 7); row++) out[row] = values[rows[row]];
@@ -62,7 +64,7 @@ export function gatherInts(
 }
 
 export function gatherWide(values: BigInt64Array, rows: Int32Array): BigInt64Array {
-  const out = new BigInt64Array(rows.length);
+  const out = resultArray(BigInt64Array, rows.length);
   for (let row = 0; row < rows.length; row++) out[row] = values[rows[row]];
   return out;
 }

@@ -1,3 +1,4 @@
+import { accelerators } from "./accelerators.js";
 import { countMarked } from "./rows-where.js";
 
 /**
@@ -7,11 +8,16 @@ import { countMarked } from "./rows-where.js";
  * @returns null for any other table, or one whose codes do not fit in a byte
  */
 export function matchCode(flags: Uint8Array, codes: Int32Array): Uint8Array | null {
-  if (flags.length > 256 || countMarked(flags) !== 1) return null;
+  if (flags.length > codes.length || countMarked(flags) !== 1) return null;
+  const code = flags.indexOf(1);
+  return accelerators.markEqual?.(codes, code) ?? (flags.length > 256 ? null : markAsBytes(codes, code));
+}
+
+function markAsBytes(codes: Int32Array, code: number): Uint8Array {
   const words = new Int32Array((codes.length + 3) >>> 2);
   const bytes = new Uint8Array(words.buffer, 0, codes.length);
   bytes.set(codes);
-  markEqualBytes(words, flags.indexOf(1));
+  markEqualBytes(words, code);
   return bytes;
 }
 

@@ -1,3 +1,4 @@
+import { accelerators } from "./accelerators.js";
 import type { BoolColumn } from "./column.js";
 import { bothValid } from "./derive.js";
 import { scratchInts } from "./scratch.js";
@@ -11,7 +12,7 @@ export function rowsWhere({ values, validity }: BoolColumn): Int32Array {
 /** As `rowsWhere`, for the rows whose byte is 1, such as the valid rows of a validity. */
 export function rowsMarked(marks: Uint8Array): Int32Array {
   const rows = scratchInts(marks.length + 1);
-  return rows.subarray(0, collect(marks, rows));
+  return rows.subarray(0, accelerators.collectRows?.(marks, rows) ?? collect(marks, rows));
 }
 
 /** Each row is written in advance, and kept only if it is marked: there is no branch to mispredict. */

@@ -1,3 +1,7 @@
+import { type ArrayType, resultArray } from "./accelerators.js";
+
+export type { ArrayType };
+
 /**
  * Scratch memory. The first touch of a fresh page can cost more than the loop that fills it, and allocating
  * a short array more than a short column does, so temporaries reuse buffers.
@@ -10,8 +14,8 @@ let arenaUsed = 0;
 
 /** Long ones have a buffer each. The spares are held weakly: the collector may take them at any time. */
 const MOST_SPARES = 16;
-let spares = new WeakRef<ArrayBuffer[]>([]);
-const borrowed: ArrayBuffer[] = [];
+let spares = new WeakRef<ArrayBufferLike[]>([]);
+const borrowed: ArrayBufferLike[] = [];
 
 let openScopes = 0;
 
@@ -29,12 +33,6 @@ export function withScratch<Result>(work: () => Result): Result {
   }
 }
 
-export interface ArrayType<Values> {
-  new (length: number): Values;
-  new (buffer: ArrayBuffer, offset: number, length: number): Values;
-  readonly BYTES_PER_ELEMENT: number;
-}
-
 /** An array with arbitrary contents, which lasts until the nearest `withScratch` ends, or for good outside one. */
 export function scratch<Values>(Type: ArrayType<Values>, length: number): Values {
   if (openScopes === 0) return new Type(length);
@@ -48,19 +46,19 @@ export function scratch<Values>(Type: ArrayType<Values>, length: number): Values
 export const scratchInts = (length: number): Int32Array => scratch(Int32Array, length);
 export const scratchFloats = (length: number): Float64Array => scratch(Float64Array, length);
 
-function borrow(bytes: number): ArrayBuffer {
+function borrow(bytes: number): ArrayBufferLike {
   const pool = spares.deref() ?? [];
   let best = -1;
   pool.forEach(({ byteLength }, index) => {
     const suits = byteLength >= bytes && byteLength <= bytes * 4;
     if (suits && (best < 0 || byteLength < pool[best].byteLength)) best = index;
   });
-  const buffer = best < 0 ? new ArrayBuffer(bytes) : pool.splice(best, 1)[0];
+  const buffer = best < 0 ? resultArray(Uint8Array, bytes).buffer : pool.splice(best, 1)[0];
   borrowed.push(buffer);
   return buffer;
 }
 
-function giveBack(buffers: ArrayBuffer[]): void {
+function giveBack(buffers: ArrayBufferLike[]): void {
   let pool = spares.deref();
   if (pool === undefined) spares = new WeakRef((pool = []));
   for (const buffer of buffers) pool.unshift(buffer);

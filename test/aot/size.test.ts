@@ -56,7 +56,7 @@ describe("minified and gzipped", () => {
     const { text, gzipped } = await bundle('export * from "typeframe";');
     expect(gzipped).toBeLessThanOrEqual(60_000);
     expect(text).toContain("groupBy");
-    expect(text).not.toMatch(/["'`]node:|\brequire\(|\bimport\(|\bBuffer\b|\bprocess\./);
+    expect(text).not.toMatch(/["'`]node:|\brequire\(|\bimport\(|\bBuffer\b|\bprocess\.|WebAssembly/);
   });
 
   it.each(Object.keys(rowFunctions))(

@@ -1,10 +1,14 @@
+import { accelerators } from "../../columns/accelerators.js";
 import { scratchFloats, scratchInts } from "../../columns/scratch.js";
 import { wordsOf } from "../../columns/words.js";
 import type { Codes } from "./codes.js";
 import { bitsFor, hashPair, TABLE_SEED } from "./hash.js";
 
 const BLOCK = 1024;
-const FIRST_SLOTS = 1 << 13;
+const FIRST_SLOTS = 1 << 12;
+
+/** The rows of a block whose guess was wrong. */
+const missed = new Int32Array(BLOCK + 1);
 
 /**
  * Numbers 64-bit keys from 1, in scratch memory. The table is open addressing in typed arrays,
@@ -15,8 +19,12 @@ const FIRST_SLOTS = 1 << 13;
  * @param known how many rows may bring a new key. In later rows, a key that is not among theirs has code 0.
  */
 export function hashedCodes(keys: Float64Array, known: number): Codes {
+  const values = scratchInts(keys.length);
+  return { values, span: accelerators.numberKeys?.(keys, known, values) ?? numberKeys(keys, known, values) };
+}
+
+function numberKeys(keys: Float64Array, known: number, codes: Int32Array): number {
   const { length } = keys;
-  const codes = scratchInts(length);
   const entries = scratchFloats(known + 1).fill(NaN, 0, 1);
   const mostSlots = 2 << bitsFor(length);
   let slots = scratchInts(Math.min(FIRST_SLOTS, 4 * mostSlots)).fill(0);
@@ -28,9 +36,10 @@ export function hashedCodes(keys: Float64Array, known: number): Codes {
     }
     const end = Math.min(start + BLOCK, length);
     guess(wordsOf(keys), slots, codes, start, end);
-    span = settle(keys, entries, slots, codes, start, end, known, span);
+    const misses = findMisses(keys, entries, codes, start, end);
+    span = settle(wordsOf(keys), wordsOf(entries), slots, codes, misses, known, span);
   }
-  return { values: codes, span };
+  return span;
 }
 
 /** Writes the code in each key's home slot. This loop has no branch, so its cache misses overlap. */
@@ -49,22 +58,45 @@ function guess(words: Int32Array, slots: Int32Array, codes: Int32Array, start: n
   }
 }
 
-/** Keeps each guess that was right, probes on from the others, and adds the keys that are new. Gives the next code. */
-function settle(
+/** Lists the rows whose guess is not their key, again with no branch, and gives their number. */
+function findMisses(
   keys: Float64Array,
   entries: Float64Array,
-  slots: Int32Array,
   codes: Int32Array,
   start: number,
   end: number,
+): number {
+  let count = 0;
+  let row = start;
+  for (; row < start + (end & 3); row++) count = note(count, row, keys[row], entries[codes[row]]);
+  for (; row < end; row += 4) {
+    count = note(count, row, keys[row], entries[codes[row]]);
+    count = note(count, row + 1, keys[row + 1], entries[codes[row + 1]]);
+    count = note(count, row + 2, keys[row + 2], entries[codes[row + 2]]);
+    count = note(count, row + 3, keys[row + 3], entries[codes[row + 3]]);
+  }
+  return count;
+}
+
+/** Both words compare at once as a float. Zeros, which have two spellings, and an empty slot's NaN count as misses. */
+const note = (count: number, row: number, key: number, entry: number): number => {
+  missed[count] = row;
+  return (count + (+(entry !== key) | +(key === 0))) | 0;
+};
+
+/** Probes on from each wrong guess, and adds the keys that are new. Gives the next code. */
+function settle(
+  words: Int32Array,
+  stored: Int32Array,
+  slots: Int32Array,
+  codes: Int32Array,
+  misses: number,
   known: number,
   span: number,
 ): number {
-  const [words, stored] = [wordsOf(keys), wordsOf(entries)];
   const mask = slots.length - 1;
-  for (let row = start; row < end; row++) {
-    // Both words compare at once as a float, but for 0 and -0. An empty slot's entry is NaN, which equals nothing.
-    if (entries[codes[row]] === keys[row] && keys[row] !== 0) continue;
+  for (let miss = 0; miss < misses; miss++) {
+    const row = missed[miss];
     const low = words[row << 1];
     const high = words[(row << 1) | 1];
     let slot = hashPair(low, high, TABLE_SEED) >>> Math.clz32(mask);

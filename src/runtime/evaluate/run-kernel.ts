@@ -7,6 +7,8 @@ import type { Column, IntArray } from "../../columns/column.js";
 import { boolColumn, floatColumn, intColumn, textColumn } from "../../columns/column.js";
 import { fillWithPositions } from "../../columns/positions.js";
 import { scalarReader } from "../../columns/read.js";
+import { resultArray } from "../../columns/accelerators.js";
+import type { ArrayType } from "../../columns/scratch.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import type { Scalar } from "../../core/scalar.js";
 import type { Failure } from "../../ops/helpers/failure.js";
@@ -14,14 +16,13 @@ import type { Form } from "../../ops/template/value.js";
 import { narrowed } from "./narrow.js";
 import { type Operand, type Vector, vector } from "./operand.js";
 
-const ARRAYS: Readonly<Record<Form, new (length: number) => ArrayLike<unknown>>> = {
+/** Texts and structs go in a plain array. */
+const ARRAYS: { readonly [F in Form]?: ArrayType<ArrayLike<unknown>> } = {
   int32: Int32Array,
   double: Float64Array,
   bigint: BigInt64Array,
   float: Float64Array,
   bool: Uint8Array,
-  text: Array,
-  struct: Array,
 };
 
 /** Runs a kernel on operands that have its layout. It gives null if a speculation did not hold. */
@@ -35,8 +36,9 @@ export function runKernel(
   const result = resultLayout(layout);
   const inputs = operands.map(kernelInput);
   const calls = program.instructions.map(({ call }) => call);
-  const values = new ARRAYS[result.form](length);
-  const written = kernel.validity === "written" ? new Uint8Array(length) : null;
+  const Type = ARRAYS[result.form];
+  const values = Type ? resultArray(Type, length) : new Array<unknown>(length);
+  const written = kernel.validity === "written" ? resultArray(Uint8Array, length) : null;
   const stopped = kernel.loop(inputs, calls, length, values, written);
   if (stopped !== null) return stopped === "inexact" ? null : stopped;
   const validity = typeof kernel.validity === "number" ? inputs[kernel.validity].validity : written;

@@ -1,0 +1,50 @@
+import type { Vectorise } from "../../codegen/kernel-cache.js";
+import type { KernelLoop } from "../../codegen/kernel-source.js";
+import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout.js";
+import type { Form } from "../../ops/template/value.js";
+import { workspace } from "../wasm/workspace.js";
+import { NotVectorisable } from "./parse.js";
+import type { Cells, Slot } from "./slots.js";
+import { type BlockLoop, Translation } from "./translation.js";
+
+/** A total stays in JavaScript, since its terms must be added one after another to give the same bits. */
+export const vectorise: Vectorise = (program, layout, style, validity) => {
+  if (style === "plain" || style === "total" || isFloatArithmetic(layout) || !workspace()) return undefined;
+  try {
+    const translation = new Translation(program, layout, style === "packed");
+    return storingLoop(translation, resultLayout(layout).form, validity === "written");
+  } catch (error) {
+    if (error instanceof NotVectorisable) return undefined;
+    throw error;
+  }
+};
+
+/** JavaScript does such work while it waits for memory, so copying the blocks would cost more than SIMD saves. */
+function isFloatArithmetic({ inputs, steps }: Layout): boolean {
+  const isFloat = ({ form }: SlotLayout): boolean => form === "float" || form === "double";
+  const readsValidity = steps.some(({ implementation }) => implementation.sees !== undefined);
+  const masks = inputs.filter(({ nullable }) => nullable).length;
+  return steps.every(isFloat) && !readsValidity && masks < 2;
+}
+
+function storingLoop(translation: Translation, form: Form, writesValidity: boolean): KernelLoop {
+  const { routine, lanes } = translation;
+  const valueSlot = translation.slot(form);
+  const validSlot = writesValidity ? translation.slot("bool") : null;
+  translation.writeLoop(({ row, value, valid }) => {
+    routine.do(...valueSlot.store(lanes, row, value));
+    if (validSlot !== null) routine.do(...validSlot.store(lanes, row, valid!));
+  });
+  return copyingOut(translation.compile(), valueSlot, validSlot);
+}
+
+/** This is apart so that a cached loop does not keep its whole translation alive. */
+function copyingOut(run: BlockLoop, valueSlot: Slot, validSlot: Slot | null): KernelLoop {
+  return (inputs, _, length, values, validity) => {
+    const held = run(inputs, length, (start, end) => {
+      (values as Cells).set(valueSlot.cells.subarray(0, end - start), start);
+      if (validSlot !== null) validity!.set(validSlot.cells.subarray(0, end - start), start);
+    });
+    return held ? null : "inexact";
+  };
+}

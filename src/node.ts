@@ -1,0 +1,6 @@
+// What `typeframe` is on Node: the same API and results, with accelerators that a browser's bundle has no room for.
+import { installAccelerators } from "./accelerators/install.js";
+
+installAccelerators();
+
+export * from "./index.js";
