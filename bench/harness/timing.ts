@@ -33,6 +33,19 @@ export async function time(run: Run, firstRunMillis = 0): Promise<number> {
   return Math.min(await series(run), await series(run, settle));
 }
 
+/** Times two runs in one process by turns, so that whatever else the machine does slows both alike. */
+export function timeInTurn(runs: readonly Run[], turns: number): number[] {
+  const samples = runs.map((): number[] => []);
+  for (let turn = 0; turn < turns; turn++) {
+    runs.forEach((run, at) => {
+      const start = performance.now();
+      run();
+      samples[at].push(performance.now() - start);
+    });
+  }
+  return samples.map(median);
+}
+
 async function series(run: Run, before?: () => Promise<void>): Promise<number> {
   const samples: number[] = [];
   const start = performance.now();

@@ -1,6 +1,6 @@
 import { col, compile, when } from "typeframe";
 import { assertSame } from "../harness/fingerprint.js";
-import { time } from "../harness/timing.js";
+import { timeInTurn } from "../harness/timing.js";
 import type { Duel } from "./index.js";
 import { CITIES, type Order, Orders, orders } from "./orders.js";
 
@@ -40,10 +40,11 @@ export async function rowFunction(name: string): Promise<Duel> {
   runCompiled();
   runDirect();
   assertSame(name, { out: ours }, { out: theirs });
+  const millis = timeInTurn([runCompiled, runDirect], 501);
   return {
     name: `row function, ${name}, 100,000 rows`,
-    ours: await time(runCompiled),
+    ours: millis[0],
     rival: "written directly",
-    theirs: await time(runDirect),
+    theirs: millis[1],
   };
 }

@@ -65,13 +65,15 @@ function writeFunction(name: Code, expr: Checked, program: Program, layout: Layo
     unit,
     block,
     avoidsBranches: false,
+    shortCircuits: layout.inputs.some(({ form }) => form === "text"),
     trueFlag: js`1`,
     giveUp: GIVE_UP,
     option: (step, option) => data(callAt(step).options[option]),
     dtype: (step, of) => quote(of === "result" ? callAt(step).dtype : callAt(step).args[0].dtype),
     site: (step) => unit.hoist(quote(formatExpr(callAt(step)))),
   };
-  block.add(js`if (typeof row !== "object" || row === null) ${unit.call({ badRow }, js`row`)};`);
+  // Asking whether a row is an object would cost a fifth of a short function, so `badValue` asks.
+  block.add(js`if (row === null || row === undefined) ${unit.call({ badRow }, js`row`)};`);
   const inputs = program.inputs.map((input, i) =>
     input.kind === "literal"
       ? literal(unit, input.value, layout.inputs[i])
@@ -116,13 +118,14 @@ function readColumn(target: Target, column: CheckedColumn, layout: InputLayout, 
   const raw = block.declare(js`in${index}`, member);
   const { misfits, code } = reading(target, raw, column.dtype, form);
   const mayBeWide = form === "double" && column.dtype !== "u32";
-  const refuse = js`${unit.call({ badValue }, key, raw, quote(dtypeInFull(dtypeOf(column))))};`;
+  const refuse = js`${unit.call({ badValue }, key, raw, quote(dtypeInFull(dtypeOf(column))), js`row`)};`;
   // A value that fits, as most do, takes a single test.
   const valid = nullable ? block.declare(js`has${index}`, js`+!(${misfits})`) : null;
   block.add(
     js`if (${valid === null ? misfits : js`!${valid} && ${raw} !== null`}) ${mayBeWide ? GIVE_UP : refuse}`,
   );
-  const value = valid === null ? code : js`${valid} ? ${code} : ${BLANKS[form]}`;
+  const value =
+    valid === null ? code : js`${valid} ? ${form === "float" ? js`+${code}` : code} : ${BLANKS[form]}`;
   return {
     code: value === raw ? raw : block.declare(js`x${index}`, value),
     form,

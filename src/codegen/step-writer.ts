@@ -13,6 +13,8 @@ export interface Target {
   readonly unit: Unit;
   readonly block: Block;
   readonly avoidsBranches: boolean;
+  /** Whether logic should skip what cannot change its result, as pays where that may be a comparison of texts. */
+  readonly shortCircuits?: boolean;
   readonly trueFlag: Code;
   /** The statement that abandons a speculation. */
   readonly giveUp: Code;
@@ -127,6 +129,10 @@ class StepWriter implements Writer {
     const code = convert(this.#target.unit, value, form);
     if (code === value.code) return code;
     return value.constant ? this.hoist(code) : this.bind(code);
+  }
+
+  connect(flags: readonly Code[], sign: Code): Code {
+    return join(flags, this.#target.shortCircuits ? js` ${sign}${sign} ` : js` ${sign} `);
   }
 
   invert(flag: Code): Code {

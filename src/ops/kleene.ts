@@ -16,7 +16,7 @@ export function kleeneOr(a: Truth, b: Truth): Truth {
 }
 
 export function emitAll(w: Writer, operands: readonly Value[]): Code {
-  if (operands.every(({ valid }) => valid === null)) return join(operands.map(isTrue), js` & `);
+  if (operands.every(({ valid }) => valid === null)) return w.connect(operands.map(isTrue), js`&`);
   const isFalse = ({ code, valid }: Value): Code =>
     valid === null ? w.invert(code) : js`(~${code} & ${valid})`;
   return w.invert(emitDecided(w, operands, isFalse));
@@ -27,7 +27,7 @@ export const ANY = {
   ...ALL,
   emit: (w, operands): Code =>
     operands.every(({ valid }) => valid === null)
-      ? join(operands.map(isTrue), js` | `)
+      ? w.connect(operands.map(isTrue), js`|`)
       : emitDecided(w, operands, isTrue),
 } satisfies Partial<Implementation>;
 

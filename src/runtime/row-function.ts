@@ -29,7 +29,7 @@ function interpreted(program: Program, expr: Checked): OnRow {
   const run = rowInterpreter(program);
   const toJs = jsConverter(expr.dtype);
   return (row) => {
-    if (typeof row !== "object" || row === null) return badRow(row);
+    if (row === null || row === undefined) return badRow(row);
     const outcome = run(readers.map((read) => read(row as Record<string, unknown>)));
     const result = isFailure(outcome) ? outcome : toJs(outcome);
     return isFailure(result)
@@ -45,6 +45,6 @@ function inputReader(input: CheckedColumn | CheckedLiteral): (row: Record<string
   return (row) => {
     const value = read(row);
     const scalar = parse(value);
-    return scalar === undefined ? badValue(input.name, value, dtypeInFull(dtypeOf(input))) : scalar;
+    return scalar === undefined ? badValue(input.name, value, dtypeInFull(dtypeOf(input)), row) : scalar;
   };
 }

@@ -133,6 +133,9 @@ describe.each(ENGINES)("%s", (engine) => {
       for (const row of [null, {}, { qty: 1 }, { qty: 1.5, toString: 1 }, { qty: "1", toString: 1 }]) {
         expect(() => next(row)).toThrow(DataError);
       }
+      for (const row of [undefined, null, 5, "qty", true, () => 1]) {
+        expect(() => next(row)).toThrow("a row must be an object");
+      }
       expect(() => next({ qty: 1, toString: null })).toThrow("column 'toString': got null, expected f64");
     });
 

@@ -104,12 +104,12 @@ export const byWeather: Query<{
 // col("wind").gt(7).and(col("precipitation").gt(10))
 export const isGale: RowFunction<{ wind: number; precipitation: number }, boolean> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
   function rowFunction(row: Record<string, unknown>): unknown {
-    if (typeof row !== "object" || row === null) aot.badRow(row);
+    if (row === null || row === undefined) aot.badRow(row);
     const in0 = row["wind"];
-    if (typeof in0 !== "number") aot.badValue("wind", in0, "f64");
+    if (typeof in0 !== "number") aot.badValue("wind", in0, "f64", row);
     const x0 = (in0 as number);
     const in2 = row["precipitation"];
-    if (typeof in2 !== "number") aot.badValue("precipitation", in2, "f64");
+    if (typeof in2 !== "number") aot.badValue("precipitation", in2, "f64", row);
     const x2 = (in2 as number);
     const v0 = +!((7 as number) >= x0);
     const v1 = +!((10 as number) >= x2);

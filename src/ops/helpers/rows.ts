@@ -12,7 +12,8 @@ export function badRow(row: unknown): never {
   throw new DataError(`a row must be an object, not ${describeValue(row)}`, { value: row });
 }
 
-export function badValue(column: string, value: unknown, expected: string): never {
+export function badValue(column: string, value: unknown, expected: string, row: unknown = {}): never {
+  if (typeof row !== "object") badRow(row);
   const found = value === undefined ? "the value is missing;" : `got ${describeValue(value)},`;
   throw new DataError(`column '${column}': ${found} expected ${expected}`, { column, value, expected });
 }

@@ -32,6 +32,8 @@ export interface Writer {
 
   /** A number or bool in another form that can hold it. Only a float may round. */
   convert(value: Value, form: Form): Code;
+  /** Flags joined by `&` or by `|`. */
+  connect(flags: readonly Code[], sign: Code): Code;
   /** The opposite flag, however many rows it packs. */
   invert(flag: Code): Code;
   /** As the interpreter holds it: a `Scalar`. */
