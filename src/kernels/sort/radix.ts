@@ -40,6 +40,7 @@ export function radixSort(space: SortSpace, start: number, end: number, table = 
   countDigits(keys, start, end, min, shift, table);
   sizesToStarts(ends, table, tableEnd);
   distribute(space, start, end, min, shift, table);
+  copyBack(space, start, end);
   if (shift > 0) sortBuckets(space, start, table, tableEnd);
 }
 
@@ -69,6 +70,10 @@ function distribute(
     spareKeys[to] = key;
     spareRows[to] = rows[i];
   }
+}
+
+/** Within `distribute`, a second loop made V8 abandon the compiled first one on every call. */
+function copyBack({ rows, keys, spareRows, spareKeys }: SortSpace, start: number, end: number): void {
   for (let i = start; i < end; i++) {
     keys[i] = spareKeys[i - start];
     rows[i] = spareRows[i - start];
