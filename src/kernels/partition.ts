@@ -23,7 +23,8 @@ export function groupedRows(groups: Groups): Record<"rows" | "starts" | "places"
   const starts = startsOf(groupSizes(groups));
   const rows = scratchInts(groups.length);
   const places = scratchInts(groups.length);
-  place(groups.ids!, starts.slice(), places, rows);
+  takePlaces(groups.ids!, starts.slice(), places);
+  invert(places, rows);
   return { rows, starts, places };
 }
 
@@ -38,10 +39,12 @@ export function startsOf(sizes: Int32Array | Uint8Array): Int32Array {
   return starts;
 }
 
-function place(ids: Int32Array, next: Int32Array, places: Int32Array, rows: Int32Array): void {
-  for (let row = 0; row < ids.length; row++) {
-    const to = next[ids[row]]++;
-    places[row] = to;
-    rows[to] = row;
-  }
+// As one loop these are several times slower, for the reason that `buckets.ts` gives.
+
+function takePlaces(ids: Int32Array, next: Int32Array, places: Int32Array): void {
+  for (let row = 0; row < ids.length; row++) places[row] = next[ids[row]]++;
+}
+
+function invert(places: Int32Array, rows: Int32Array): void {
+  for (let row = 0; row < places.length; row++) rows[places[row]] = row;
 }

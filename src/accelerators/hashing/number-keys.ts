@@ -14,6 +14,7 @@ import {
 } from "./routines.js";
 
 const FIRST_BYTES = 4096 * SLOT_BYTES;
+const LARGE_BYTES = 1 << 24;
 /** With the tables before it, a larger one would pass the 2 GB that a signed address reaches. */
 const MOST_BYTES = 1 << 29;
 
@@ -38,15 +39,17 @@ class KeyTable {
 
   /** The codes of a block of keys, of which only so many, from the first, may be new. */
   number(keys: Float64Array, mayAdd: number): Int32Array {
-    if (mayAdd > 0 && (this.span + KEYS_PER_BLOCK) * SLOT_BYTES * 2 > this.#bytes) this.#grow();
+    const wouldBeFull = ((this.span + KEYS_PER_BLOCK) * SLOT_BYTES) / this.#bytes;
+    // Far beyond the cache, a longer probe costs less than a larger table does.
+    if (mayAdd > 0 && wouldBeFull > (this.#bytes < LARGE_BYTES ? 1 / 2 : 2 / 3)) this.#grow();
     this.#keys.set(keys);
-    this.span = this.#number(keys.length, mayAdd, this.span, this.#address, this.#bytes - SLOT_BYTES);
+    this.span = this.#number(keys.length, Math.min(mayAdd, keys.length), this.span, this.#address, this.#bytes - SLOT_BYTES);
     return this.#codes.subarray(0, keys.length);
   }
 
   #grow(): void {
     const [address, bytes] = [this.#address, this.#bytes];
-    this.#startTable(address + bytes, bytes * (bytes < 1 << 24 ? 4 : 2));
+    this.#startTable(address + bytes, bytes * (bytes < LARGE_BYTES ? 4 : 2));
     this.#rehash(address, bytes, this.#address, this.#bytes - SLOT_BYTES);
   }
 

@@ -1,12 +1,12 @@
 import type { Bytes } from "../wasm/encoding.js";
-import { i32, i64 } from "../wasm/instructions.js";
+import { fourInts, i32, i32x4, i64, v128 } from "../wasm/instructions.js";
 import { offsetOf, Routine } from "../wasm/routine.js";
 
 // Open addressing with each key in its slot, so that a lookup misses the cache once. A table is given by its
 // address and a mask for offsets within it.
 
 /** The slots that so many keys touch stay in the cache between the two passes over them. */
-export const KEYS_PER_BLOCK = 1008;
+export const KEYS_PER_BLOCK = 1024;
 
 /** Where things lie in the table's memory. */
 export const SEED = 0;
@@ -40,7 +40,25 @@ function find(routine: Routine, key: Bytes, home: Bytes, { address, mask }: Tabl
   return routine.let("i32", slot);
 }
 
-/** `(rows, rowsThatMayAdd, nextCode, address, mask)`: numbers a block's keys, and gives the next code after them. */
+/** Writes a body for each row of a block whose code is 0. A word of 32 bits says which they are. */
+function forEachUnsettled(routine: Routine, rows: Bytes, write: (row: Bytes) => void): void {
+  routine.count(rows, 32, (first) => {
+    const fours = [0, 4, 8, 12, 16, 20, 24, 28].map((row) => {
+      const codes = v128.load(CODES + 4 * row, offsetOf(first, 4));
+      return i32.shl(i32x4.bitmask(i32x4.eq(codes, fourInts(0))), i32.const(row));
+    });
+    const bits = routine.let("i32", fours.reduce((a, b) => i32.or(a, b)));
+    routine.while([bits], () => {
+      write(routine.let("i32", i32.add(first, i32.ctz(bits))));
+      routine.set(bits, i32.and(bits, i32.sub(bits, i32.const(1))));
+    });
+  });
+}
+
+/**
+ * `(rows, rowsThatMayAdd, nextCode, address, mask)`: numbers a block's keys, and gives the next code after them.
+ * It may look up a few stale keys beyond `rows`, so none of those may add.
+ */
 export function numberingRoutine(): WebAssembly.Module {
   const routine = new Routine(5);
   const [rows, rowsThatMayAdd, nextCode, address, mask] = routine.parameters;
@@ -48,18 +66,17 @@ export function numberingRoutine(): WebAssembly.Module {
   const seed = routine.let("i64", i64.load(SEED, i32.const(0)));
   const keyAt = (row: Bytes): Bytes => routine.let("i64", i64.load(KEYS, offsetOf(row, 8)));
 
-  // WebAssembly cannot prefetch. Reading each home slot in a loop with no branch does as much.
-  const touched = routine.let("i32");
-  routine.count(rows, 1, (row) => {
-    const home = routine.let("i32", homeOf(routine, keyAt(row), seed, table));
-    routine.do(i32.store(CODES, offsetOf(row, 4), home));
-    routine.set(touched, i32.xor(touched, i32.load(CODE, i32.add(address, home))));
-  });
-  routine.do(i32.store(SEED + 8, i32.const(0), touched));
-
+  // Most keys are in their home slot. This loop has no branch, so its cache misses overlap.
   routine.count(rows, 1, (row) => {
     const key = keyAt(row);
-    const slot = find(routine, key, i32.load(CODES, offsetOf(row, 4)), table);
+    const slot = routine.let("i32", i32.add(address, homeOf(routine, key, seed, table)));
+    const ifEqual = i32.sub(i64.ne(i64.load(0, slot), key), i32.const(1));
+    routine.do(i32.store(CODES, offsetOf(row, 4), i32.and(i32.load(CODE, slot), ifEqual)));
+  });
+
+  forEachUnsettled(routine, rows, (row) => {
+    const key = keyAt(row);
+    const slot = find(routine, key, homeOf(routine, key, seed, table), table);
     const code = routine.let("i32", i32.load(CODE, slot));
     routine.if(i32.and(i32.eqz(code), i32.lt(row, rowsThatMayAdd)), () => {
       routine.set(code, nextCode);
