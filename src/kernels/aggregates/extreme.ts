@@ -34,11 +34,19 @@ function findBest(
   sign: number,
   best: Float64Array,
 ): void {
-  for (let row = 0; row < values.length; row++) {
+  const offer = (row: number): void => {
     const value = values[row];
     const group = ids === null ? 0 : ids[row];
-    if (value * sign >= best[group] * sign) continue;
+    if (value * sign >= best[group] * sign) return;
     if (value === value && validity?.[row] !== 0) best[group] = value;
+  };
+  let row = 0;
+  for (; row < (values.length & 3); row++) offer(row);
+  for (const end = values.length | 0; row < end; row += 4) {
+    offer(row);
+    offer(row + 1);
+    offer(row + 2);
+    offer(row + 3);
   }
 }
 
