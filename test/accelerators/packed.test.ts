@@ -42,6 +42,7 @@ it.each([
 const RECYCLING = `
   import { setImmediate as nextTurn } from "node:timers/promises";
   import { col, schema } from "typeframe";
+  process.availableMemory = () => 2 ** 33;
   let made = 0;
   globalThis.SharedArrayBuffer = new Proxy(SharedArrayBuffer, { construct: (Shared, args) => (made++, new Shared(...args)) });
   const df = schema({ x: "f64" }).fromColumns({ x: new Float64Array(2 ** 22).fill(1) });
@@ -65,6 +66,12 @@ it("a long result's memory is used again once it is collected, and never while a
   expect(outcome.kept).toEqual([2, 6, 10]);
   expect(outcome.made).toBeGreaterThanOrEqual(3);
   expect(outcome.made).toBeLessThanOrEqual(6);
+});
+
+it("none is lent where memory is short", () => {
+  const loop = "for (let i = 0; i < 4; i++) times(i), await nextTurn(), gc(), await nextTurn();";
+  const program = `${RECYCLING} process.availableMemory = () => 2 ** 30; ${loop} console.log(made);`;
+  expect(run(program, "--expose-gc")).toBe(0);
 });
 
 it("a program that never yields is lent no memory, since none could come back", () => {

@@ -43,7 +43,13 @@ class KeyTable {
     // Far beyond the cache, a longer probe costs less than a larger table does.
     if (mayAdd > 0 && wouldBeFull > (this.#bytes < LARGE_BYTES ? 1 / 2 : 2 / 3)) this.#grow();
     this.#keys.set(keys);
-    this.span = this.#number(keys.length, Math.min(mayAdd, keys.length), this.span, this.#address, this.#bytes - SLOT_BYTES);
+    this.span = this.#number(
+      keys.length,
+      Math.min(mayAdd, keys.length),
+      this.span,
+      this.#address,
+      this.#bytes - SLOT_BYTES,
+    );
     return this.#codes.subarray(0, keys.length);
   }
 

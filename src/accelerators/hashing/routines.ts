@@ -47,7 +47,10 @@ function forEachUnsettled(routine: Routine, rows: Bytes, write: (row: Bytes) => 
       const codes = v128.load(CODES + 4 * row, offsetOf(first, 4));
       return i32.shl(i32x4.bitmask(i32x4.eq(codes, fourInts(0))), i32.const(row));
     });
-    const bits = routine.let("i32", fours.reduce((a, b) => i32.or(a, b)));
+    const bits = routine.let(
+      "i32",
+      fours.reduce((a, b) => i32.or(a, b)),
+    );
     routine.while([bits], () => {
       write(routine.let("i32", i32.add(first, i32.ctz(bits))));
       routine.set(bits, i32.and(bits, i32.sub(bits, i32.const(1))));

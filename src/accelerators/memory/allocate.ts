@@ -5,7 +5,7 @@ import { lend } from "./recycle.js";
 const FEWEST_UNCLEARED = 1 << 16;
 
 /** The C library reuses the memory of anything shorter by itself, and sooner. */
-export const FEWEST_RECYCLED = 1 << 25;
+const FEWEST_RECYCLED = 1 << 25;
 
 export const allocate: Accelerators["allocate"] = (bytes) => {
   if (bytes < FEWEST_UNCLEARED) return undefined;

@@ -10,8 +10,12 @@
  * Memory comes back only between turns of the event loop, and the collector feels no pressure from what is shared.
  * So no more than this is lent until both are seen to run again, and none to a program that never yields.
  */
-export const MOST_LENT = 1 << 28;
+const MOST_LENT = 1 << 28;
 let allowance = 0;
+let awaitsRenewal = false;
+
+/** Recycling holds more memory, so it stops where less than this is free. */
+const LEAST_FREE = 2 ** 31;
 
 /** Calls a function once its target is collected. There is one registry, since V8 serves only one in a task. */
 const afterCollection = new FinalizationRegistry<() => unknown>((call) => call());
@@ -23,7 +27,8 @@ let spares = new WeakRef<SharedArrayBuffer[]>([]);
 export function lend(bytes: number): SharedArrayBuffer | undefined {
   if (!globalThis.SharedArrayBuffer || !globalThis.structuredClone) return undefined;
   if (bytes > allowance) {
-    atNextCollection(renew, renew);
+    if (!awaitsRenewal) afterCollection.register({}, renew);
+    awaitsRenewal = true;
     return undefined;
   }
   const memory = takeSpare(bytes) ?? new SharedArrayBuffer(bytes);
@@ -36,7 +41,8 @@ export function lend(bytes: number): SharedArrayBuffer | undefined {
 }
 
 function renew(): void {
-  allowance = MOST_LENT;
+  awaitsRenewal = false;
+  allowance = (globalThis.process?.availableMemory?.() ?? 0) < LEAST_FREE ? 0 : MOST_LENT;
 }
 
 /** A spare that is long enough, and at most a quarter longer. */
@@ -53,12 +59,7 @@ function giveBack(memory: SharedArrayBuffer): void {
     ({ byteLength }) => (total += byteLength) <= MOST_LENT,
   );
   spares = new WeakRef(kept);
-  // The registry holds them until then.
-  atNextCollection(() => kept, giveBack);
-}
-
-/** Replaces any earlier call with the same token. */
-function atNextCollection(call: () => unknown, token: object): void {
-  afterCollection.unregister(token);
-  afterCollection.register({}, call, token);
+  // The registry holds them, in place of the last lot, until it collects this empty object.
+  afterCollection.unregister(giveBack);
+  afterCollection.register({}, () => kept, giveBack);
 }
