@@ -5,10 +5,7 @@ import type { Codes } from "./codes.js";
 import { bitsFor, hashPair, TABLE_SEED } from "./hash.js";
 
 const BLOCK = 1024;
-const FIRST_SLOTS = 1 << 12;
-
-/** The rows of a block whose guess was wrong. */
-const missed = new Int32Array(BLOCK + 1);
+const FIRST_SLOTS = 1 << 13;
 
 /**
  * Numbers 64-bit keys from 1, in scratch memory. The table is open addressing in typed arrays,
@@ -36,8 +33,7 @@ function numberKeys(keys: Float64Array, known: number, codes: Int32Array): numbe
     }
     const end = Math.min(start + BLOCK, length);
     guess(wordsOf(keys), slots, codes, start, end);
-    const misses = findMisses(keys, entries, codes, start, end);
-    span = settle(wordsOf(keys), wordsOf(entries), slots, codes, misses, known, span);
+    span = settle(keys, entries, slots, codes, start, end, known, span);
   }
   return span;
 }
@@ -58,45 +54,22 @@ function guess(words: Int32Array, slots: Int32Array, codes: Int32Array, start: n
   }
 }
 
-/** Lists the rows whose guess is not their key, again with no branch, and gives their number. */
-function findMisses(
+/** Keeps each guess that was right, probes on from the others, and adds the keys that are new. Gives the next code. */
+function settle(
   keys: Float64Array,
   entries: Float64Array,
+  slots: Int32Array,
   codes: Int32Array,
   start: number,
   end: number,
-): number {
-  let count = 0;
-  let row = start;
-  for (; row < start + (end & 3); row++) count = note(count, row, keys[row], entries[codes[row]]);
-  for (; row < end; row += 4) {
-    count = note(count, row, keys[row], entries[codes[row]]);
-    count = note(count, row + 1, keys[row + 1], entries[codes[row + 1]]);
-    count = note(count, row + 2, keys[row + 2], entries[codes[row + 2]]);
-    count = note(count, row + 3, keys[row + 3], entries[codes[row + 3]]);
-  }
-  return count;
-}
-
-/** Both words compare at once as a float. Zeros, which have two spellings, and an empty slot's NaN count as misses. */
-const note = (count: number, row: number, key: number, entry: number): number => {
-  missed[count] = row;
-  return (count + (+(entry !== key) | +(key === 0))) | 0;
-};
-
-/** Probes on from each wrong guess, and adds the keys that are new. Gives the next code. */
-function settle(
-  words: Int32Array,
-  stored: Int32Array,
-  slots: Int32Array,
-  codes: Int32Array,
-  misses: number,
   known: number,
   span: number,
 ): number {
+  const [words, stored] = [wordsOf(keys), wordsOf(entries)];
   const mask = slots.length - 1;
-  for (let miss = 0; miss < misses; miss++) {
-    const row = missed[miss];
+  for (let row = start; row < end; row++) {
+    // Both words compare at once as a float, but for 0 and -0. An empty slot's entry is NaN, which equals nothing.
+    if (entries[codes[row]] === keys[row] && keys[row] !== 0) continue;
     const low = words[row << 1];
     const high = words[(row << 1) | 1];
     let slot = hashPair(low, high, TABLE_SEED) >>> Math.clz32(mask);
