@@ -1,8 +1,4 @@
-export interface ArrayType<Values> {
-  new (length: number): Values;
-  new (buffer: ArrayBufferLike, offset: number, length: number): Values;
-  readonly BYTES_PER_ELEMENT: number;
-}
+import type { ArrayType } from "./column.js";
 
 /** Quicker ways to the same results, which Node's entry point supplies. Each may decline, by giving undefined. */
 export interface Accelerators {

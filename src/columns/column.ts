@@ -18,6 +18,13 @@ interface ColumnBase {
 /** Integers take the narrowest array that their bounds allow. A Float64Array holds safe integers, never -0. */
 export type IntArray = Int32Array | Float64Array | BigInt64Array;
 
+/** The constructor of a typed array. */
+export interface ArrayType<Values> {
+  new (length: number): Values;
+  new (buffer: ArrayBufferLike, offset: number, length: number): Values;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
 /** i64 and u32, dates as days, datetimes as microseconds, and enums as positions in their list. */
 export interface IntColumn extends ColumnBase {
   readonly storage: "int";

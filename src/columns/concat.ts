@@ -1,10 +1,9 @@
 import { textColumnFrom } from "./build.js";
-import type { Column, IntColumn, StructColumn, TextColumn } from "./column.js";
+import type { ArrayType, Column, IntColumn, StructColumn, TextColumn } from "./column.js";
 import { intArrayFor, structColumn, textColumn } from "./column.js";
 import { compactText } from "./compact-text.js";
 import { type FlatColumn, mapFields, withValues } from "./derive.js";
 import { gatherInts } from "./gather.js";
-import type { ArrayType } from "./scratch.js";
 import { wordsOf, writeWords } from "./words.js";
 
 type Allocate = <Values>(Type: ArrayType<Values>, length: number) => Values;

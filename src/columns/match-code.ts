@@ -2,10 +2,8 @@ import { accelerators } from "./accelerators.js";
 import { countMarked } from "./rows-where.js";
 
 /**
- * Looks codes up in a table of flags of which one is set, as comparing a text column with one text gives. A native
- * copy narrows the codes to bytes, which are then compared four to a word.
- *
- * @returns null for any other table, or one whose codes do not fit in a byte
+ * Looks codes up in a table of flags of which one is set, as comparing a text column with one text gives.
+ * @returns null for any other table, or where there is no quick way
  */
 export function matchCode(flags: Uint8Array, codes: Int32Array): Uint8Array | null {
   if (flags.length > codes.length || countMarked(flags) !== 1) return null;
@@ -13,6 +11,7 @@ export function matchCode(flags: Uint8Array, codes: Int32Array): Uint8Array | nu
   return accelerators.markEqual?.(codes, code) ?? (flags.length > 256 ? null : markAsBytes(codes, code));
 }
 
+/** A native copy narrows the codes to bytes, which are then compared four to a word. */
 function markAsBytes(codes: Int32Array, code: number): Uint8Array {
   const words = new Int32Array((codes.length + 3) >>> 2);
   const bytes = new Uint8Array(words.buffer, 0, codes.length);

@@ -1,6 +1,5 @@
-import { type ArrayType, resultArray } from "./accelerators.js";
-
-export type { ArrayType };
+import { resultArray } from "./accelerators.js";
+import type { ArrayType } from "./column.js";
 
 /**
  * Scratch memory. The first touch of a fresh page can cost more than the loop that fills it, and allocating

@@ -1,5 +1,6 @@
 import { col, schema } from "typeframe";
 import { describe, expect, it } from "vitest";
+import { MOST_STEPS } from "../../src/accelerators/vectorise/vector-loop.js";
 import { BLOCK_ROWS, SLOTS } from "../../src/accelerators/wasm/workspace.js";
 import { vectoriser } from "../../src/codegen/kernel-cache.js";
 import { FEWEST_ROWS_TO_UNROLL } from "../../src/codegen/unroll.js";
@@ -121,6 +122,23 @@ describe("a SIMD loop", () => {
     expect(lastSquare(length - 1)).toBe(BigInt(length - 2) ** 2n);
     expect(lastSquare(length)).toBe(BigInt(large) ** 2n);
     expect(outcomes.slice(0, 2)).toEqual([null, "inexact"]);
+  });
+
+  it.each([MOST_STEPS, 900])("or its stand-in takes %i heavy steps", (steps) => {
+    const df = schema({ a: "i64?", b: "i64" }).fromColumns({
+      a: Array.from({ length }, (_, row) => (row === 0 ? null : 2 ** 40 + 5)),
+      b: Array.from({ length }, (_, row) => (row % 2 === 0 ? 2 ** 39 : -7)),
+    });
+    const chain = Array.from({ length: steps }).reduce<ReturnType<typeof col<"a">>>(
+      (last) => last.mod(col("b")) as never,
+      col("a"),
+    );
+    expect(
+      df
+        .select({ out: chain as never })
+        .head(3)
+        .toColumns(),
+    ).toEqual({ out: [null, 0, 5] });
   });
 
   it("is not made for more arrays than its memory holds", () => {

@@ -109,12 +109,10 @@ export class Translation {
   #translate(statement: Code): Lanes {
     const { name, term } = parseStatement(statement.toString());
     const value = evaluate(this.lanes, term, this.#names);
-    if (name !== null) this.#names.set(name, value);
-    else
-      this.routine.set(
-        this.#givesUp,
-        this.lanes.mask(value).reduce((a, b) => v128.or(a, b), this.#givesUp),
-      );
+    if (name === null) {
+      for (const mask of this.lanes.mask(value))
+        this.routine.set(this.#givesUp, v128.or(this.#givesUp, mask));
+    } else this.#names.set(name, value);
     return value;
   }
 

@@ -7,9 +7,13 @@ import { NotVectorisable } from "./parse.js";
 import type { Cells, Slot } from "./slots.js";
 import { type BlockLoop, Translation } from "./translation.js";
 
-/** A total stays in JavaScript, since its terms must be added one after another to give the same bits. */
+/** Each step takes dozens of variables, and a function has room for only so many. */
+export const MOST_STEPS = 100;
+
 export const vectorise: Vectorise = (program, layout, style, validity) => {
-  if (style === "plain" || style === "total" || isFloatArithmetic(layout) || !workspace()) return undefined;
+  // A total's terms must be added one after another, to give the same bits.
+  if (style === "plain" || style === "total") return undefined;
+  if (layout.steps.length > MOST_STEPS || isFloatArithmetic(layout) || !workspace()) return undefined;
   try {
     const translation = new Translation(program, layout, style === "packed");
     return storingLoop(translation, resultLayout(layout).form, validity === "written");

@@ -1,6 +1,7 @@
 import { type Bytes, signed, unsigned } from "./encoding.js";
 
-// The instructions that we use, under their names in the specification. Each takes the code of its operands.
+// The instructions that we use, named after the specification's. Integers are signed unless a name ends in U.
+// Each takes the code of its operands.
 
 export type Instruction = (...operands: Bytes[]) => Bytes;
 
@@ -28,13 +29,13 @@ export const i32 = {
   load: access(scalar(0x28)),
   store: access(scalar(0x36)),
   eqz: scalar(0x45),
-  ctz: scalar(0x68),
-  sub: scalar(0x6b),
-  or: scalar(0x72),
   lt: scalar(0x48),
+  ctz: scalar(0x68),
   popcnt: scalar(0x69),
   add: scalar(0x6a),
+  sub: scalar(0x6b),
   and: scalar(0x71),
+  or: scalar(0x72),
   shl: scalar(0x74),
   shrU: scalar(0x76),
   wrap: scalar(0xa7),
@@ -53,8 +54,6 @@ export const i64 = {
 export const v128 = {
   const: ({ buffer }: ArrayBufferView): Bytes => simd(0x0c, ...new Uint8Array(buffer))(),
   load: access(simd(0x00)),
-  load32Splat: access(simd(0x09)),
-  load64Splat: access(simd(0x0a)),
   load32Zero: access(simd(0x5c)),
   store: access(simd(0x0b)),
   store32Lane: access(simd(0x5a), 0),

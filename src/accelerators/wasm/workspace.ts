@@ -1,4 +1,4 @@
-import type { ArrayType } from "../../columns/scratch.js";
+import type { ArrayType } from "../../columns/column.js";
 import { settings } from "../../core/settings.js";
 import { fourInts, v128 } from "./instructions.js";
 import { link, Routine } from "./routine.js";
