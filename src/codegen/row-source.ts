@@ -55,6 +55,16 @@ function inputLayouts({ inputs }: Program, limits: Bounds): InputLayout[] {
   );
 }
 
+/**
+ * Asking whether a row is an object costs a fifth of a short function, so that is left to `badValue`, unless a
+ * string or a function would have every column.
+ */
+export function mustAskIfObject({ inputs }: Program): boolean {
+  return (inputs as CheckedColumn[]).every(
+    ({ kind, name }) => kind !== "column" || name in Function || +name >= 0,
+  );
+}
+
 const GIVE_UP = js`return withBigInt(row);`;
 
 function writeFunction(name: Code, expr: Checked, program: Program, layout: Layout, unit: Unit): Code[] {
@@ -72,8 +82,8 @@ function writeFunction(name: Code, expr: Checked, program: Program, layout: Layo
     dtype: (step, of) => quote(of === "result" ? callAt(step).dtype : callAt(step).args[0].dtype),
     site: (step) => unit.hoist(quote(formatExpr(callAt(step)))),
   };
-  // Asking whether a row is an object would cost a fifth of a short function, so `badValue` asks.
-  block.add(js`if (row === null || row === undefined) ${unit.call({ badRow }, js`row`)};`);
+  const isNoRow = mustAskIfObject(program) ? js`typeof row !== "object"` : js`row === undefined`;
+  block.add(js`if (row === null || ${isNoRow}) ${unit.call({ badRow }, js`row`)};`);
   const inputs = program.inputs.map((input, i) =>
     input.kind === "literal"
       ? literal(unit, input.value, layout.inputs[i])

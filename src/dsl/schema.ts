@@ -46,9 +46,14 @@ export function fieldsOf(schema: unknown): Fields {
   throw new SchemaError(`expected a schema made by schema(), not ${describeValue(schema)}`);
 }
 
+/** What a schema that `fromZod` made has besides. */
+export interface HasRules {
+  readonly rules: SchemaRules;
+}
+
 /** The rules of a schema that `fromZod` made. Anything else has none. */
 export function rulesOf(schema: unknown): SchemaRules | undefined {
-  return schema instanceof DeclaredSchema ? (schema as { rules?: SchemaRules }).rules : undefined;
+  return schema instanceof DeclaredSchema ? (schema as Partial<HasRules>).rules : undefined;
 }
 
 /**

@@ -82,6 +82,7 @@ function firstMatches(matches: Int32Array, keepsMatched: number, keepsUnmatched:
   return { left, right: gatherInts(matches, left, scratchInts(left.length)) };
 }
 
+/** An unmatched row, -1, flips `ifMatched` by `difference`: there is no branch to mispredict. */
 function markKept(matches: Int32Array, ifMatched: number, difference: number, marks: Uint8Array): void {
   for (let row = 0; row < marks.length; row++) marks[row] = ifMatched ^ ((matches[row] >> 31) & difference);
 }

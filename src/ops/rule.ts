@@ -13,7 +13,6 @@ export interface Rule {
    */
   readonly returns: Returns;
   readonly nulls: NullRule;
-
   /** Completes "cannot … i64 and str". The default is "use NAME on". */
   readonly verb?: string;
   /** Integers stay integers beside floats, instead of being converted, so that the result is exact. */

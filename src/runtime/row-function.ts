@@ -1,7 +1,7 @@
 import { rowInterpreter } from "./interpreter.js";
 import { instantiate, isSmallEnough, mayCompile } from "../codegen/instantiate.js";
 import { buildProgram, type Program } from "../codegen/program.js";
-import { rowSource } from "../codegen/row-source.js";
+import { mustAskIfObject, rowSource } from "../codegen/row-source.js";
 import type { Generated } from "../codegen/unit.js";
 import { dtypeInFull } from "../core/dtype.js";
 import { scalarParser } from "../core/js-values.js";
@@ -28,8 +28,9 @@ function interpreted(program: Program, expr: Checked): OnRow {
   const readers = (program.inputs as (CheckedColumn | CheckedLiteral)[]).map(inputReader);
   const run = rowInterpreter(program);
   const toJs = jsConverter(expr.dtype);
+  const asks = mustAskIfObject(program);
   return (row) => {
-    if (row === null || row === undefined) return badRow(row);
+    if (row === null || (asks ? typeof row !== "object" : row === undefined)) return badRow(row);
     const outcome = run(readers.map((read) => read(row as Record<string, unknown>)));
     const result = isFailure(outcome) ? outcome : toJs(outcome);
     return isFailure(result)

@@ -2,7 +2,6 @@ import type { OpName } from "../ops/table.js";
 import type { Length } from "../plan/checked.js";
 import type { Nullable } from "./dtype.js";
 import type { LookUp } from "./look-up.js";
-
 import type { Declared, Pair, Typed, Unknown } from "./typed.js";
 import type { Typings } from "./typings.js";
 

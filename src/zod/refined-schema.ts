@@ -1,5 +1,3 @@
-import { issuesOfRow, standardSchema } from "../dsl/standard-schema.js";
-import { tableToRows } from "../runtime/js/to-rows.js";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Table } from "../columns/table.js";
 import { type Fields, structOf, toDtypes } from "../core/dtype.js";
@@ -7,13 +5,15 @@ import { DataError, type DataProblem } from "../core/errors.js";
 import { frameOf } from "../dsl/frame.js";
 import { conformingTable } from "../dsl/query.js";
 import type { SchemaRules, Violation } from "../dsl/schema-rules.js";
-import { DeclaredSchema } from "../dsl/schema.js";
+import { DeclaredSchema, type HasRules } from "../dsl/schema.js";
+import { issuesOfRow, standardSchema } from "../dsl/standard-schema.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
+import { tableToRows } from "../runtime/js/to-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
 
 /** A schema that holds all data to its rules as it loads. */
-export class RefinedSchema extends DeclaredSchema {
+export class RefinedSchema extends DeclaredSchema implements HasRules {
   readonly #rules: SchemaRules;
   #standard: StandardSchemaV1.Props | undefined;
 

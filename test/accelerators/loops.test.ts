@@ -1,6 +1,6 @@
-import { col, schema } from "typeframe";
+import { coalesce, col, schema } from "typeframe";
 import { describe, expect, it } from "vitest";
-import { MOST_STEPS } from "../../src/accelerators/vectorise/vector-loop.js";
+import { MOST_OPERANDS } from "../../src/accelerators/vectorise/vector-loop.js";
 import { BLOCK_ROWS, SLOTS } from "../../src/accelerators/wasm/workspace.js";
 import { vectoriser } from "../../src/codegen/kernel-cache.js";
 import { FEWEST_ROWS_TO_UNROLL } from "../../src/codegen/unroll.js";
@@ -124,7 +124,7 @@ describe("a SIMD loop", () => {
     expect(outcomes.slice(0, 2)).toEqual([null, "inexact"]);
   });
 
-  it.each([MOST_STEPS, 900])("or its stand-in takes %i heavy steps", (steps) => {
+  it.each([MOST_OPERANDS / 2, 900])("or its stand-in takes %i heavy steps", (steps) => {
     const df = schema({ a: "i64?", b: "i64" }).fromColumns({
       a: Array.from({ length }, (_, row) => (row === 0 ? null : 2 ** 40 + 5)),
       b: Array.from({ length }, (_, row) => (row % 2 === 0 ? 2 ** 39 : -7)),
@@ -139,6 +139,17 @@ describe("a SIMD loop", () => {
         .head(3)
         .toColumns(),
     ).toEqual({ out: [null, 0, 5] });
+  });
+
+  it.each([MOST_OPERANDS, 1900])("or its stand-in takes one step of %i operands", (count) => {
+    const df = schema({ b: "f64?" }).fromColumns({ b: Array.from({ length }, (_, row) => row || null) });
+    const first = coalesce(Array(count).fill(col("b")) as never);
+    expect(
+      df
+        .select({ b: first as never })
+        .head(3)
+        .toColumns(),
+    ).toEqual({ b: [null, 1, 2] });
   });
 
   it("is not made for more arrays than its memory holds", () => {

@@ -139,6 +139,19 @@ describe.each(ENGINES)("%s", (engine) => {
       expect(() => next({ qty: 1, toString: null })).toThrow("column 'toString': got null, expected f64");
     });
 
+    it("refuses a string or a function that has the columns' names", () => {
+      const Names = schema({ length: "f64", name: "str", 0: "str" });
+      const tries = [
+        [col("length"), "abc"],
+        [col("0"), "abc"],
+        [col("name"), function named() {}],
+        [lit(1), 5],
+      ] as const;
+      for (const [expr, row] of tries) {
+        expect(() => compile(Names, expr as never)(row as never)).toThrow("a row must be an object");
+      }
+    });
+
     it("shows its source", () => {
       expect(compile(Order, col("qty").add(2)).source).toMatch(/row\["qty"\][^]* \+ 2;/);
     });

@@ -22,6 +22,7 @@ const afterCollection = new FinalizationRegistry<() => unknown>((call) => call()
 
 /** Memory that nothing uses. It outlasts one full collection, and the next may take it. */
 let spares = new WeakRef<SharedArrayBuffer[]>([]);
+const HOLDING_SPARES = {};
 
 /** At least `bytes` of memory, with arbitrary contents. */
 export function lend(bytes: number): SharedArrayBuffer | undefined {
@@ -60,6 +61,7 @@ function giveBack(memory: SharedArrayBuffer): void {
   );
   spares = new WeakRef(kept);
   // The registry holds them, in place of the last lot, until it collects this empty object.
-  afterCollection.unregister(giveBack);
-  afterCollection.register({}, () => kept, giveBack);
+  const holdSpares = (): unknown => kept;
+  afterCollection.unregister(HOLDING_SPARES);
+  afterCollection.register({}, holdSpares, HOLDING_SPARES);
 }

@@ -7,13 +7,14 @@ import { NotVectorisable } from "./parse.js";
 import type { Cells, Slot } from "./slots.js";
 import { type BlockLoop, Translation } from "./translation.js";
 
-/** Each step takes dozens of variables, and a function has room for only so many. */
-export const MOST_STEPS = 100;
+/** Each may take dozens of variables, or a level of nesting, and there is room for only so many of either. */
+export const MOST_OPERANDS = 200;
 
 export const vectorise: Vectorise = (program, layout, style, validity) => {
   // A total's terms must be added one after another, to give the same bits.
   if (style === "plain" || style === "total") return undefined;
-  if (layout.steps.length > MOST_STEPS || isFloatArithmetic(layout) || !workspace()) return undefined;
+  const operands = program.instructions.flatMap((instruction) => instruction.operands);
+  if (operands.length > MOST_OPERANDS || isFloatArithmetic(layout) || !workspace()) return undefined;
   try {
     const translation = new Translation(program, layout, style === "packed");
     return storingLoop(translation, resultLayout(layout).form, validity === "written");

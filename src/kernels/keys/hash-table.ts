@@ -17,10 +17,13 @@ const FIRST_SLOTS = 1 << 13;
  */
 export function hashedCodes(keys: Float64Array, known: number): Codes {
   const values = scratchInts(keys.length);
-  return { values, span: accelerators.numberKeys?.(keys, known, values) ?? numberKeys(keys, known, values) };
+  return {
+    values,
+    span: accelerators.numberKeys?.(keys, known, values) ?? numberInBlocks(keys, known, values),
+  };
 }
 
-function numberKeys(keys: Float64Array, known: number, codes: Int32Array): number {
+function numberInBlocks(keys: Float64Array, known: number, codes: Int32Array): number {
   const { length } = keys;
   const entries = scratchFloats(known + 1).fill(NaN, 0, 1);
   const mostSlots = 2 << bitsFor(length);

@@ -73,6 +73,7 @@ function readHighDigits(
     for (const end = lowEnds[low]; i < end; i++) {
       const word = packed[i];
       const high = (digits[i] = (word >>> rowBits) | 0);
+      // The low digits only rise, so the difference is negative just where this one is new.
       items[i] = (word & mask) | ((lastLows[high] - low) & (1 << 31));
       lastLows[high] = low;
     }

@@ -12,6 +12,7 @@ export function badRow(row: unknown): never {
   throw new DataError(`a row must be an object, not ${describeValue(row)}`, { value: row });
 }
 
+/** @param row is left out by modules that were compiled to check it themselves */
 export function badValue(column: string, value: unknown, expected: string, row: unknown = {}): never {
   if (typeof row !== "object") badRow(row);
   const found = value === undefined ? "the value is missing;" : `got ${describeValue(value)},`;

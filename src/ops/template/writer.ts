@@ -32,7 +32,7 @@ export interface Writer {
 
   /** A number or bool in another form that can hold it. Only a float may round. */
   convert(value: Value, form: Form): Code;
-  /** Flags joined by `&` or by `|`. */
+  /** Flags joined by `&` or by `|`, which is doubled where the target short-circuits. */
   connect(flags: readonly Code[], sign: Code): Code;
   /** The opposite flag, however many rows it packs. */
   invert(flag: Code): Code;

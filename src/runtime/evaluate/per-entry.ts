@@ -7,7 +7,9 @@ import { type Operand, type Vector, vector } from "./operand.js";
  * Computes a function of one text once for each entry of its dictionary, and lets the rows look
  * their results up by code. So `contains` searches each text once, and `eq` compares no strings.
  *
- * @returns null where the dictionary is too long for that to pay
+ * That pays however few texts repeat, since the entries are also read in the order in which they lie in memory.
+ *
+ * @returns null where there are no fewer entries than rows
  */
 export function runPerEntry(
   operands: readonly Operand[],
