@@ -18,6 +18,11 @@ export interface Rules {
   readonly heats?: readonly Outcome[] | undefined;
 }
 
+/** On a shared machine one series can be twice as slow as the next, so the libraries take turns and each keeps its best. */
+const ROUNDS = 3;
+/** A run that takes longer than this outlasts such a spell. */
+const SINGLE_ROUND_MILLIS = 500;
+
 /** Runs the cases in turn. Only one library works while a clock runs. */
 export async function* contest(
   field: Field,
@@ -31,7 +36,14 @@ export async function* contest(
     for (const work of family) {
       await checkAgreement([...field, ...untimed], work, heatOf(work));
       const outcome: Outcome = { name: work.name };
-      for (const [side, contestant] of field) outcome[side] = await contestant.time();
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const [side, contestant] of field) {
+          const best = outcome[side]?.millis;
+          if (best !== undefined && best > SINGLE_ROUND_MILLIS) continue;
+          const timing = await contestant.time();
+          if (best === undefined || timing.millis < best) outcome[side] = timing;
+        }
+      }
       yield outcome;
     }
   }

@@ -39,11 +39,13 @@ export function contestant(findCase: (name: string) => Case = caseNamed) {
       return Object.fromEntries(prints);
     },
 
+    /** Times each way. A later call times only those that came close. */
     async time(): Promise<Timing> {
       const timed: { way: Way; millis: number }[] = [];
       for (const { way, millis } of firstRuns) timed.push({ way, millis: await time(way.run, millis) });
       const [best] = timed.sort((a, b) => a.millis - b.millis);
       const close = timed.slice(0, 2).filter(({ millis }) => millis <= best.millis * 1.25);
+      firstRuns = firstRuns.filter((run) => close.some(({ way }) => way === run.way));
       return { millis: best.millis, ways: close.map(({ way }) => way.name) };
     },
   };
