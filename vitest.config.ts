@@ -3,6 +3,14 @@ import { defineConfig } from "vitest/config";
 
 const source = fileURLToPath(new URL("src", import.meta.url));
 
+/** The tests that change a module, a global or the environment, or whose support has hooks. */
+const ISOLATED = [
+  "test/{accelerators,bench,binary-io,examples}/*.test.ts",
+  "test/aot/{files,format-1,queries}.test.ts",
+  "test/engine/{limits,polars}.test.ts",
+  "test/verbs/{flights-example,optimiser}.test.ts",
+];
+
 const ACCELERATED = [
   "test/engine/fast-paths.test.ts",
   "test/kernels/{columns,group-join}.test.ts",
@@ -19,7 +27,19 @@ export default defineConfig({
   },
   test: {
     projects: [
-      { extends: true, test: { name: "plain", include: ["test/**/*.test.ts"] } },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
+      // These share their processes, which saves loading the source and warming V8 up for each.
+      {
+        extends: true,
+        test: {
+          name: "shared",
+          include: ["test/**/*.test.ts"],
+          exclude: ISOLATED,
+          isolate: false,
+          // It changes a setting as it loads, so every file gets that, whatever their order.
+          setupFiles: ["test/support/engines.ts"],
+        },
+      },
       // The tests that reach the accelerators run again with them, as on Node.
       {
         extends: true,
