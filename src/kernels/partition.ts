@@ -39,7 +39,7 @@ export function startsOf(sizes: Int32Array | Uint8Array): Int32Array {
   return starts;
 }
 
-// As one loop these are several times slower, for the reason that `buckets.ts` gives.
+// As one loop these take over half as long again, for the reason that `buckets.ts` gives.
 
 function takePlaces(ids: Int32Array, next: Int32Array, places: Int32Array): void {
   for (let row = 0; row < ids.length; row++) places[row] = next[ids[row]]++;
