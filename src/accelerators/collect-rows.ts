@@ -1,7 +1,7 @@
 import type { Accelerators } from "../columns/accelerators.js";
 import { i32, i32x4, i8x16, v128 } from "./wasm/instructions.js";
-import { link, offsetOf, Routine, type Run } from "./wasm/routine.js";
-import { BLOCK_ROWS, forEachBlock, slotAt, viewOf, workspace } from "./wasm/workspace.js";
+import { offsetOf, Routine } from "./wasm/routine.js";
+import { BLOCK_ROWS, blockRoutine, forEachBlock, slotAt, viewOf } from "./wasm/workspace.js";
 
 // Lists marked rows four at a time: their marks, as four bits, pick the positions of those bits from a table.
 
@@ -11,12 +11,11 @@ const POSITIONS = Array.from({ length: 16 }, (_, bits) =>
   [0, 1, 2, 3].sort((a, b) => ((bits >> b) & 1) - ((bits >> a) & 1)),
 ).flat();
 
-let collectBlock: Run | undefined;
+const routineFor = blockRoutine(compile);
 
 export const collectRows: Accelerators["collectRows"] = (marks, rows) => {
-  const memory = marks.length >= BLOCK_ROWS && workspace();
-  if (!memory) return undefined;
-  const run = (collectBlock ??= compile(memory));
+  const run = routineFor(marks.length);
+  if (run === undefined) return undefined;
   const [block, found] = [viewOf(Uint8Array, MARKS), viewOf(Int32Array, ROWS)];
   viewOf(Int32Array, TABLE).set(POSITIONS);
   let kept = 0;
@@ -29,7 +28,7 @@ export const collectRows: Accelerators["collectRows"] = (marks, rows) => {
   return kept;
 };
 
-function compile(memory: WebAssembly.Memory): Run {
+function compile(): WebAssembly.Module {
   const routine = new Routine(1);
   const first = routine.let("v128", i32x4.splat(routine.parameters[0]));
   const step = routine.let("v128", i32x4.splat(i32.const(4)));
@@ -44,5 +43,5 @@ function compile(memory: WebAssembly.Memory): Run {
       routine.set(first, i32x4.add(first, step));
     }
   });
-  return link(routine.compile(kept), memory);
+  return routine.compile(kept);
 }

@@ -1,18 +1,17 @@
 import { type Accelerators, resultArray } from "../columns/accelerators.js";
 import { i16x8, i32, i32x4, i8x16, v128 } from "./wasm/instructions.js";
-import { link, offsetOf, Routine, type Run } from "./wasm/routine.js";
-import { BLOCK_ROWS, forEachBlock, slotAt, viewOf, workspace } from "./wasm/workspace.js";
+import { offsetOf, Routine } from "./wasm/routine.js";
+import { BLOCK_ROWS, blockRoutine, forEachBlock, slotAt, viewOf } from "./wasm/workspace.js";
 
 // Compares sixteen text codes a turn with one code, and narrows their masks to a vector of bytes.
 
 const [CODES, MARKS] = [0, 1];
 
-let markBlock: Run | undefined;
+const routineFor = blockRoutine(compile);
 
 export const markEqual: Accelerators["markEqual"] = (codes, code) => {
-  const memory = codes.length >= BLOCK_ROWS && workspace();
-  if (!memory) return undefined;
-  const run = (markBlock ??= compile(memory));
+  const run = routineFor(codes.length);
+  if (run === undefined) return undefined;
   const [block, found] = [viewOf(Int32Array, CODES), viewOf(Uint8Array, MARKS)];
   const marks = resultArray(Uint8Array, codes.length);
   forEachBlock(codes.length, (start, end) => {
@@ -23,7 +22,7 @@ export const markEqual: Accelerators["markEqual"] = (codes, code) => {
   return marks;
 };
 
-function compile(memory: WebAssembly.Memory): Run {
+function compile(): WebAssembly.Module {
   const routine = new Routine(1);
   const sought = routine.let("v128", i32x4.splat(routine.parameters[0]));
   routine.count(i32.const(BLOCK_ROWS), 16, (row) => {
@@ -34,5 +33,5 @@ function compile(memory: WebAssembly.Memory): Run {
       v128.store(slotAt(MARKS), row, i8x16.neg(i8x16.narrow(i16x8.narrow(a, b), i16x8.narrow(c, d)))),
     );
   });
-  return link(routine.compile(), memory);
+  return routine.compile();
 }

@@ -1,5 +1,5 @@
-import type { ArrayType } from "../../columns/column.js";
 import type { Form } from "../../ops/template/value.js";
+import { ARRAYS } from "../../runtime/evaluate/run-kernel.js";
 import type { Bytes } from "../wasm/encoding.js";
 import { i16x8, i32x4, i8x16, v128 } from "../wasm/instructions.js";
 import { offsetOf } from "../wasm/routine.js";
@@ -9,14 +9,6 @@ import { NotVectorisable } from "./parse.js";
 
 /** Any typed array, as far as copying goes. */
 export type Cells = Float64Array;
-
-const ARRAYS: { readonly [F in Form]?: ArrayType<unknown> } = {
-  bool: Uint8Array,
-  int32: Int32Array,
-  double: Float64Array,
-  float: Float64Array,
-  bigint: BigInt64Array,
-};
 
 /** One array of a block: `cells` is how JavaScript sees it, and the methods write how WebAssembly does. */
 export class Slot {

@@ -1,7 +1,7 @@
 import type { ArrayType } from "../../columns/column.js";
 import { settings } from "../../core/settings.js";
 import { fourInts, v128 } from "./instructions.js";
-import { link, Routine } from "./routine.js";
+import { link, Routine, type Run } from "./routine.js";
 
 // WebAssembly sees only its own memory, so columns pass through it a block at a time, within the cache.
 
@@ -34,6 +34,12 @@ function open(): WebAssembly.Memory | null {
   } catch {
     return null;
   }
+}
+
+/** A routine that is compiled on first use. There is none for less than a block of rows, or with no workspace. */
+export function blockRoutine(compile: () => WebAssembly.Module): (rows: number) => Run | undefined {
+  let run: Run | undefined;
+  return (rows) => (rows >= BLOCK_ROWS && workspace() ? (run ??= link(compile(), memory!)) : undefined);
 }
 
 export function viewOf<Values>(Type: ArrayType<Values>, slot: number, length = BLOCK_ROWS): Values {

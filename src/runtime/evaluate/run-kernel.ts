@@ -16,7 +16,7 @@ import { narrowed } from "./narrow.js";
 import { type Operand, type Vector, vector } from "./operand.js";
 
 /** Texts and structs go in a plain array. */
-const ARRAYS: { readonly [F in Form]?: ArrayType<ArrayLike<unknown>> } = {
+export const ARRAYS: { readonly [F in Form]?: ArrayType<ArrayLike<unknown>> } = {
   int32: Int32Array,
   double: Float64Array,
   bigint: BigInt64Array,
