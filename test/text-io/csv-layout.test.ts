@@ -145,6 +145,8 @@ describe("a broken file is reported with its line", () => {
     ['a,b\n"x\ny",2\n3\n', 4, /expected 2 fields, found 1: "3"/],
     ["a,b\n1,2,3\n4,5,6\n7,8,9\n", 2, /expected 2 fields, found 3/],
     ["a,b\nx,y,z\nu,v,w\n", 2, /expected 2 fields, found 3/],
+    ["```csv\na,b\n1,2\n3,4\n```\n", 2, /found 2: line 1 has only the column "```csv";.* set skipRows/],
+    ["name\nAnn\nLee, Bob\n", 3, /found 2: line 1 has only the column "name";.* set another delimiter/],
     ["a,b\r\n1,2\r\n3,4,\r\n", 3, /found 3/],
     [`a,b,\n${"1,2,\n".repeat(200)}3,4,5\n`, 202, /found 3/],
     ["\na,b,a\n1,2,3\n", 2, /'a': the name is repeated/],

@@ -86,9 +86,13 @@ export class BlockScanner implements Scanner<Rows> {
 
   #raggedReason(slot: number, fields: number): string {
     const { bytes, bounds } = this.#rows;
-    const expected = this.#layout.names.length;
-    if (expected === 1)
-      return `expected 1 field, found ${fields}; if they are one value, set another delimiter`;
+    const { names, headerLine } = this.#layout;
+    const expected = names.length;
+    if (expected === 1) {
+      const cause = `line ${headerLine} has only the column ${describeValue(names[0])}`;
+      const advice = "if that line is a title, set skipRows; if these are one value, set another delimiter";
+      return `expected 1 field, found ${fields}: ${cause}; ${advice}`;
+    }
     const only =
       fields === 1 ? `: ${describeValue(roughText(bytes.subarray(bounds[slot], bounds[slot + 1])))}` : "";
     return `expected ${expected} fields, found ${fields}${only}`;
