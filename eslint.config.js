@@ -2,7 +2,15 @@ import js from "@eslint/js";
 import ts from "typescript-eslint";
 
 export default ts.config(
-  { ignores: ["**/dist", "coverage", "**/*.compiled.ts"] },
+  {
+    ignores: [
+      "**/dist",
+      "coverage",
+      "**/*.compiled.ts",
+      "test/compat/release-*/",
+      "test/aot/format-1/frozen.ts",
+    ],
+  },
   js.configs.recommended,
   ts.configs.recommended,
   {
