@@ -30,7 +30,7 @@ test("typeframe loads no other package", async () => {
 });
 
 test("typeframe/io loads neither zod nor the decompressors, which compile WebAssembly", async () => {
-  expect(await packagesOf("io/index.ts")).toEqual(["@uwdata/flechette", "hyparquet", "hyparquet-writer"]);
+  expect(await packagesOf("io/index.ts")).toEqual(["@uwdata/flechette", "hyparquet-writer"]);
 });
 
 test("typeframe/zod adds only zod", async () => {

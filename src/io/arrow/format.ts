@@ -1,11 +1,9 @@
 import { Type } from "@uwdata/flechette";
 import type { Column } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
-import { columnarFormat } from "../binary/columnar-format.js";
 import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import type { ColumnarFile, Part } from "../binary/file-column.js";
-import type { Format } from "../reading.js";
 import { type ArrowColumn, readColumns } from "./columns.js";
 import { decodeColumn } from "./decode-column.js";
 import { type Message, readFraming } from "./messages.js";
@@ -14,9 +12,7 @@ import { openBatch } from "./record-batch.js";
 // The numbers of fields in Message.fbs of the Arrow format.
 const DICTIONARY = { id: 0, batch: 1, isDelta: 2 };
 
-export const arrowFormat: Format = columnarFormat("Arrow", openArrow);
-
-async function openArrow(decoding: Decoding): Promise<ColumnarFile<ArrowColumn>> {
+export async function openArrow(decoding: Decoding): Promise<ColumnarFile<ArrowColumn>> {
   const framing = await readFraming(decoding);
   const [columns, total] = decoding.attempt(undefined, () => readColumns(framing.schema, decoding));
 

@@ -3,7 +3,7 @@ import type { DynamicFrame, Frame } from "../../types/frame.js";
 import type { AnySchema, BatchOptions, ReadOptions, WithoutSchema, WithSchema } from "../options.js";
 import { readBatches, readFrame } from "../read-frames.js";
 import type { Source } from "../source/open.js";
-import { arrowFormat } from "./format.js";
+import { arrowFormat } from "../binary-formats.js";
 
 /**
  * Reads Arrow IPC, as a file or a stream. With a schema it decodes only the schema's columns, and each

@@ -2,19 +2,15 @@ import type { RowGroup } from "hyparquet";
 import { type Column, structColumn } from "../../columns/column.js";
 import { structOf } from "../../core/dtype.js";
 import { decompressor } from "../binary/codecs.js";
-import { columnarFormat } from "../binary/columnar-format.js";
 import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import type { ColumnarFile, Part } from "../binary/file-column.js";
-import type { Format } from "../reading.js";
 import { columnOfChunk, validityAt } from "./chunk-column.js";
 import { type ParquetColumn, readColumns } from "./columns.js";
 import { type Chunk, decodeChunk } from "./decode-chunk.js";
 import { readFooter } from "./footer.js";
 
-export const parquetFormat: Format = columnarFormat("Parquet", openParquet);
-
-async function openParquet(decoding: Decoding): Promise<ColumnarFile<ParquetColumn>> {
+export async function openParquet(decoding: Decoding): Promise<ColumnarFile<ParquetColumn>> {
   const footer = await readFooter(decoding);
   async function* parts(wanted: readonly ParquetColumn[]): AsyncGenerator<Part> {
     for (const group of footer.row_groups) {

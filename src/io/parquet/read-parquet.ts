@@ -3,7 +3,7 @@ import type { DynamicFrame, Frame } from "../../types/frame.js";
 import type { AnySchema, BatchOptions, ReadOptions, WithoutSchema, WithSchema } from "../options.js";
 import { readBatches, readFrame } from "../read-frames.js";
 import type { Source } from "../source/open.js";
-import { parquetFormat } from "./format.js";
+import { parquetFormat } from "../binary-formats.js";
 
 /**
  * Reads a Parquet file. With a schema it decodes only the schema's columns, and each
