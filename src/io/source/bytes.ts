@@ -24,3 +24,10 @@ export async function firstBytes(chunks: AsyncIterable<Uint8Array>, size: number
   }
   return joinBytes(parts).subarray(0, size);
 }
+
+/** A plain Uint8Array, never a Buffer, so that parsing loops see one class. */
+export function bytesOf(value: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  const isBuffer = Object.prototype.toString.call(value).endsWith("ArrayBuffer]");
+  return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;
+}

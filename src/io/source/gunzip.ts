@@ -1,5 +1,6 @@
 import { type Limits, limitError } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
+import { platformInflater } from "./inflaters.js";
 
 /** Deflate expands at most about 1,000 times, so this bounds what one write can leave in memory. */
 const FED_BYTES = 1 << 15;
@@ -8,43 +9,41 @@ export function isGzip(head: Uint8Array): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
 }
 
-/** Decompresses on demand: Node's `pipeThrough` would read far ahead of a slow consumer. */
+/** Decompresses every member, on demand. Only zeros may follow the last, as they do in a file padded to a block. */
 export async function* gunzip(
   chunks: AsyncIterable<Uint8Array>,
   limits: Limits,
   file: string | undefined,
+  makeInflater = platformInflater,
 ): AsyncGenerator<Uint8Array> {
-  const { readable, writable } = new DecompressionStream("gzip");
-  const [reader, writer] = [readable.getReader(), writable.getWriter()];
-  const failed = (cause: unknown): { cause: unknown } => ({ cause });
-  let output = reader.read().catch(failed);
+  function damaged(cause: unknown): never {
+    throw dataError("the gzip data is truncated or corrupt, or other data follows it", { file, cause });
+  }
   let size = 0;
-
-  /** Gives all the output that arrives before `fed` settles or, without it, all that is left. */
-  async function* drain(fed?: Promise<void>): AsyncGenerator<Uint8Array> {
-    const settled = fed === undefined ? [] : [fed.catch(failed)];
-    for (;;) {
-      const result = await Promise.race([output, ...settled]);
-      if (result === undefined) return;
-      if ("cause" in result) throw dataError("the gzip data is truncated or corrupt", { file, ...result });
-      if (result.done) return;
-      size += result.value.length;
+  function* counted(output: readonly Uint8Array[]): Generator<Uint8Array> {
+    for (const piece of output) {
+      size += piece.length;
       if (size > limits.maxDecompressedBytes)
         throw limitError(limits, "maxDecompressedBytes", placeOf({ file }));
-      output = reader.read().catch(failed);
-      yield result.value;
+      yield piece;
     }
   }
 
+  const inflater = await makeInflater();
+  let isInPadding = false;
   try {
     for await (const chunk of chunks) {
-      for (let start = 0; start < chunk.length; start += FED_BYTES) {
-        yield* drain(writer.write(chunk.slice(start, start + FED_BYTES)));
+      let at = 0;
+      while (at < chunk.length && !isInPadding) {
+        const input = chunk.subarray(at, at + FED_BYTES);
+        const { output, used } = await inflater.feed(input).catch(damaged);
+        [at, isInPadding] = [at + used, used < input.length];
+        yield* counted(output);
       }
+      if (chunk.subarray(at).some((byte) => byte !== 0)) damaged(new Error("data follows the padding"));
     }
-    yield* drain(writer.close());
-    yield* drain();
+    yield* counted(await inflater.finish().catch(damaged));
   } finally {
-    reader.cancel().catch(failed);
+    inflater.close();
   }
 }

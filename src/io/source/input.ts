@@ -1,8 +1,10 @@
 import type { Limits } from "../limits.js";
 import type { ReadOptions } from "../options.js";
+import { dataError } from "../place.js";
 import { firstBytes } from "./bytes.js";
 import { gunzip, isGzip } from "./gunzip.js";
-import { type Flow, type Opened, type Ranges, rangesOf } from "./open.js";
+import { type Opened, type Ranges, rangesOf } from "./open.js";
+import type { Flow } from "./stream.js";
 
 const CHUNK_BYTES = 1 << 18;
 
@@ -11,7 +13,7 @@ const TURN_MILLIS = 30;
 
 /** An open source, decompressed, that reports progress and heeds the abort signal. */
 export class Input {
-  /** The path, or the name of a `File`. */
+  /** The path, the name of a `File`, or the URL of a `Response`. */
   readonly name: string | undefined;
   readonly #opened: Opened;
   readonly #options: ReadOptions;
@@ -31,6 +33,11 @@ export class Input {
   /** The size of the source before decompression. A stream has none. */
   get size(): number | undefined {
     return "size" in this.#opened ? this.#opened.size : undefined;
+  }
+
+  /** Whether the source has given only strings, so that its bytes are UTF-8 whatever the option `encoding` says. */
+  get isText(): boolean {
+    return "gave" in this.#opened && this.#opened.gave.text && !this.#opened.gave.bytes;
   }
 
   /** The first `size` bytes, or all that there are. They can still be read afterwards. */
@@ -112,9 +119,19 @@ export class Input {
     for (let index = 0; ; index++) {
       const chunk = this.#kept[index] ?? (await this.#unlessAborted(flow.next()));
       if (chunk === undefined) return;
+      if (flow.gave.bytes && flow.gave.textBeyondAscii) this.#checkIsUtf8();
       if (keep) this.#kept[index] = chunk;
       yield chunk;
     }
+  }
+
+  /** Strings and bytes can share a stream only if one encoding reads both. */
+  #checkIsUtf8(): void {
+    const { encoding = "utf-8" } = this.#options as { encoding?: string };
+    if (new TextDecoder(encoding).encoding === "utf-8") return;
+    throw dataError(`the stream mixes strings with bytes in ${encoding}: give only one or the other`, {
+      file: this.name,
+    });
   }
 
   /** A stream may stall, and an abort must not wait for it. */

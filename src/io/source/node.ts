@@ -15,9 +15,13 @@ interface BuiltIns {
   "node:zlib": typeof Zlib;
 }
 
+export function isNode(): boolean {
+  return globalThis.process?.versions?.node !== undefined;
+}
+
 /** Loads a Node module on first use. Its name is a variable, so browser bundlers leave the import alone. */
 export async function builtIn<Name extends keyof BuiltIns>(name: Name): Promise<BuiltIns[Name]> {
-  if (globalThis.process?.versions?.node === undefined) {
+  if (!isNode()) {
     throw new DataError("a path needs Node: in a browser, read a File, a Blob, bytes or a stream");
   }
   return (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)) as BuiltIns[Name];
@@ -33,7 +37,7 @@ export async function pathOf(location: string | URL): Promise<string> {
   try {
     return fileURLToPath(location);
   } catch (cause) {
-    const reason = "is not a local file: typeframe fetches nothing, so fetch it and pass the response's body";
+    const reason = "is not a local file: typeframe fetches nothing, so fetch it and pass the response";
     throw new DataError(`${describeValue(String(location))} ${reason}`, { cause });
   }
 }
@@ -44,6 +48,8 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: "it is a directory",
   EACCES: "permission denied",
   EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ELOOP: "its symbolic links form a loop",
   ENOSPC: "the disk is full",
 };
 

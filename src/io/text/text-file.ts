@@ -48,7 +48,8 @@ export class TextFile {
   }
 
   constructor(reading: Reading<TextOptions>, head: Uint8Array) {
-    const [marked, given] = [markedEncoding(head), canonical(reading.options.encoding)];
+    const marked = markedEncoding(head);
+    const given = reading.input.isText ? "utf-8" : canonical(reading.options.encoding);
     this.#reading = reading;
     this.#hasMark = marked !== undefined && head[0] >= 0xef && head[1] >= 0xbb;
     this.#declared = this.#hasMark ? marked : (given ?? marked);
