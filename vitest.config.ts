@@ -1,7 +1,18 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { globSync } from "tinyglobby";
 import { defineConfig } from "vitest/config";
 
 const source = fileURLToPath(new URL("src", import.meta.url));
+
+/** What `npm run test:package` runs and `npm test` leaves out. */
+const PACKAGE = ["test/package/**/*.test.ts", "test/**/{packed,*.packed}.test.ts"];
+
+/** The type tests that have cases for older compilers, which `npm run test:package` runs too. */
+const ON_OLDER_COMPILERS = globSync("test/**/*.test.ts", {
+  cwd: fileURLToPath(new URL(".", import.meta.url)),
+  ignore: PACKAGE,
+}).filter((file) => readFileSync(new URL(file, import.meta.url), "utf8").includes("forThisRun("));
 
 /** The tests that change a module, a global or the environment, or whose support has hooks. */
 const ISOLATED = [
@@ -27,14 +38,14 @@ export default defineConfig({
   },
   test: {
     projects: [
-      { extends: true, test: { name: "isolated", include: ISOLATED } },
+      { extends: true, test: { name: "isolated", include: ISOLATED, exclude: PACKAGE } },
       // These share their processes, which saves loading the source and warming V8 up for each.
       {
         extends: true,
         test: {
           name: "shared",
           include: ["test/**/*.test.ts"],
-          exclude: ISOLATED,
+          exclude: [...ISOLATED, ...PACKAGE],
           isolate: false,
           // It changes a setting as it loads, so every file gets that, whatever their order.
           setupFiles: ["test/support/engines.ts"],
@@ -44,6 +55,15 @@ export default defineConfig({
       {
         extends: true,
         test: { name: "accelerated", include: ACCELERATED, setupFiles: ["test/accelerators/support.ts"] },
+      },
+      { extends: true, test: { name: "package", include: PACKAGE } },
+      {
+        extends: true,
+        test: {
+          name: "package-older-compilers",
+          include: ON_OLDER_COMPILERS,
+          env: { TYPEFRAME_COMPILERS: "older" },
+        },
       },
     ],
     // The default leaves one core idle, which on two is half.

@@ -6,6 +6,15 @@ import { ROOT } from "./packed.js";
 /** The compilers that users may have, and the package that holds each. */
 export const COMPILERS = { "5.9": "typescript-5", "6": "typescript", "7": "typescript-7" } as const;
 
+/**
+ * The cases that this run is for, of some that are a compiler's version or start with one.
+ * `npm test` takes those of the quickest compiler, and `npm run test:package` the rest.
+ */
+export function forThisRun<Case extends string | readonly unknown[]>(cases: readonly Case[]): Case[] {
+  const isQuickest = (each: Case): boolean => [each].flat()[0] === "7";
+  return cases.filter((each) => isQuickest(each) !== (process.env.TYPEFRAME_COMPILERS === "older"));
+}
+
 export interface Diagnostic {
   file: string;
   line: number;

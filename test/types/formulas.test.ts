@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { forThisRun } from "../support/compilers.js";
 import { disagreements } from "./agreement.js";
 import { SETUP } from "./every-dtype.js";
 import { sampleFormulas } from "./formula-generator.js";
@@ -9,11 +10,13 @@ const bothWays = (text) => [
 ];
 
 describe("the compiler's parser and the run-time parser", () => {
-  it.each([
-    ["7", 700],
-    ["6", 60],
-    ["5.9", 60],
-  ])("agree on generated formulas, valid and broken, under TypeScript %s", (version, count) => {
+  it.each(
+    forThisRun([
+      ["7", 700],
+      ["6", 60],
+      ["5.9", 60],
+    ]),
+  )("agree on generated formulas, valid and broken, under TypeScript %s", (version, count) => {
     const { found, accepted, refused } = disagreements(
       SETUP,
       sampleFormulas(count, 2026 + count).flatMap(bothWays),

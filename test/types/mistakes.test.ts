@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { sentencesIn, typeCheck } from "../support/compilers.js";
+import { forThisRun, sentencesIn, typeCheck } from "../support/compilers.js";
 import { packedProject, ROOT } from "../support/packed.js";
 import { runSnippets, sameWords } from "./agreement.js";
 
@@ -24,11 +24,13 @@ afterAll(() => rmSync(project, { recursive: true }));
 describe("the gallery of mistakes", () => {
   it("has at least 25", () => expect(gallery.length).toBeGreaterThanOrEqual(25));
 
-  it.each([
-    ["5.9", "nodenext"],
-    ["6", "bundler"],
-    ["7", "nodenext"],
-  ])("gives each one error, in its place and its words, on TypeScript %s with %s", (version, resolution) => {
+  it.each(
+    forThisRun([
+      ["5.9", "nodenext"],
+      ["6", "bundler"],
+      ["7", "nodenext"],
+    ]),
+  )("gives each one error, in its place and its words, on TypeScript %s with %s", (version, resolution) => {
     const options = resolution === "bundler" ? { module: "esnext", moduleResolution: "bundler" } : {};
     const firstLine = declarations.split("\n").length + 1;
     const reported = typeCheck(project, ["gallery.ts"], version, options).map(({ line, column, text }) => {

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { forThisRun } from "../support/compilers.js";
 import { disagreements } from "./agreement.js";
 
 const SETUP = `
@@ -151,7 +152,7 @@ function instances(program) {
   );
 }
 
-it.each(["7", "5.9"])(
+it.each(forThisRun(["7", "5.9"]))(
   "where a value is hidden from TypeScript %s, the type still covers the dtypes",
   (version) => {
     const snippets = PROGRAMS.flatMap(instances);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { isFunction, operations } from "../../src/ops/table.js";
+import { forThisRun } from "../support/compilers.js";
 import { disagreements } from "./agreement.js";
 import { COLUMNS, DTYPE_OF_COLUMN, PLAIN_COLUMNS, SETUP } from "./every-dtype.js";
 
@@ -104,11 +105,13 @@ describe("the compiler and the run-time checker", () => {
   }, 240_000);
 
   // A free expression runs through the same rules later, so a regular sample of the same cases is enough.
-  it.each([
-    ["7", 7],
-    ["6", 61],
-    ["5.9", 67],
-  ])("agree on free expressions under TypeScript %s", (version, every) => {
+  it.each(
+    forThisRun([
+      ["7", 7],
+      ["6", 61],
+      ["5.9", 67],
+    ]),
+  )("agree on free expressions under TypeScript %s", (version, every) => {
     const sampled = ops.flatMap((op) =>
       snippetsOf(op, (name) => `col("${name}")`).filter((_, index) => index % every === 0),
     );

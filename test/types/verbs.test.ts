@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { forThisRun } from "../support/compilers.js";
 import { disagreements } from "./agreement.js";
 import { COLUMNS, SETUP } from "./every-dtype.js";
 
@@ -103,7 +104,7 @@ const SNIPPETS = [
   'frame({ a: [1, null], b: [1, 0.5], c: ["x"].concat("y"), d: [2n, 1], e: new Uint32Array(2), f: [true, null], g: [2e53, 1] })',
 ];
 
-it.each(["7", "5.9"])(
+it.each(forThisRun(["7", "5.9"]))(
   "each verb's result and refusals are the same for TypeScript %s and at run time",
   (version) => {
     const { found, accepted, refused } = disagreements(FRAMES, SNIPPETS, version);
