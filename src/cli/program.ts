@@ -18,7 +18,8 @@ Exit codes: 0 success, 1 findings, 2 bad usage.`,
 Examples:
   typeframe infer orders.csv
   typeframe infer data/*.csv --name Orders --enums --out src/orders.ts
-  typeframe infer export.csv --decimal , --date-order dmy`,
+  typeframe infer export.csv --decimal , --date-order dmy
+  typeframe infer search.json --path hits --path hits`,
   check: `
 Examples:
   typeframe check
@@ -89,6 +90,11 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
     .option("--skip-rows <count>", "the lines above the header", wholeNumber)
     .option("--header", "the first row is names, though it looks like data")
     .option("--no-header", "the first row is data")
+    .option(
+      "--path <key>",
+      "the key of the records in JSON; repeat it for nested keys, or give a JSON array",
+      withKeys,
+    )
     .addHelpText("after", EXAMPLES.infer)
     .action(async (files: string[], options: InferOptions) => {
       const { infer } = await import("./infer/infer.js");
@@ -128,6 +134,16 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
 /** A tab is hard to type in a shell. */
 function delimiterOf(text: string): string {
   return text === "tab" || text === "\\t" ? "\t" : text;
+}
+
+/** A JSON array is how warnings and the config write a path. Anything else is one key, as it is. */
+function withKeys(text: string, before: readonly string[] = []): string[] {
+  if (!text.startsWith("[")) return [...before, text];
+  try {
+    return [...before, ...(JSON.parse(text) as string[])];
+  } catch {
+    throw new InvalidArgumentError(`It must be a key, or a JSON array in quotes, such as '["hits","hits"]'.`);
+  }
 }
 
 function wholeNumber(text: string): number {

@@ -8,7 +8,7 @@ import type { SelectOptions } from "./binary/select.js";
 import { BOOLEAN } from "./check-options.js";
 import { csvFormat } from "./csv/format.js";
 import type { CsvOptions } from "./csv/options.js";
-import { jsonFormat } from "./json/format.js";
+import { jsonFormat, type JsonOptions } from "./json/format.js";
 import type { AnySchema } from "./options.js";
 import type { Finding } from "./problems.js";
 import { checkedTables, DEFAULT_BATCH_ROWS, readFrame } from "./read-frames.js";
@@ -21,7 +21,7 @@ import { hasExtension, looksLikeJson } from "./text/recognise.js";
 import { TextFile } from "./text/text-file.js";
 
 /** Options for a file of any format. Those that do not apply to its format are ignored. */
-export type AnyFileOptions = CsvOptions & SelectOptions;
+export type AnyFileOptions = CsvOptions & JsonOptions & SelectOptions;
 
 /** How a file differs from its schema. */
 export interface Audit {
@@ -36,7 +36,7 @@ export interface Audit {
 const HEAD_BYTES = 4096;
 
 const anyFormat: Format<AnyFileOptions> = {
-  requirements: { ...csvFormat.requirements, skipsUnsupported: BOOLEAN },
+  requirements: { ...csvFormat.requirements, ...jsonFormat.requirements, skipsUnsupported: BOOLEAN },
   async *tables(reading, batchRows) {
     yield* (await formatOf(reading)).tables(reading, batchRows);
   },

@@ -72,4 +72,5 @@ export const LIMIT_REQUIREMENTS: Requirements<Limits> = {
   maxColumns: wholeNumberFrom(1),
   maxDepth: wholeNumberFrom(1),
   maxDecompressedBytes: wholeNumberFrom(1),
+  maxSparseCells: wholeNumberFrom(1),
 };

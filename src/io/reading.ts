@@ -15,7 +15,7 @@ export interface Reading<Options extends ReadOptions = ReadOptions> {
   readonly options: Options;
   /** The schema's columns, if there is one. */
   readonly fields: Fields | undefined;
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
   readonly problems: Problems;
   /** The names of the file's own columns, as `chooseColumns` was given them. */
   names: readonly string[];

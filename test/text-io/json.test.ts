@@ -1,7 +1,7 @@
-import { type Dtype, enumOf, schema, structOf } from "typeframe";
-import { readJson } from "typeframe/io";
+import { type Dtype, enumOf, LimitError, schema, structOf } from "typeframe";
+import { readJson, readJsonBatches } from "typeframe/io";
 import { describe, expect, test } from "vitest";
-import { dataErrorOf, day, dribble, json, lines } from "./helpers.js";
+import { collect, dataErrorOf, day, dribble, json, lines } from "./helpers.js";
 
 const records = (values: readonly string[]): string => lines(values.length, (row) => `{"x": ${values[row]}}`);
 
@@ -136,4 +136,62 @@ test("an array for each column, and a number in quotes, are explained", async ()
   expect((await json('{"a": [1, 2], "b": [3, 4]}')).warnings).toEqual([expect.stringContaining("one row")]);
   const error = await dataErrorOf(json('{"a": "1"}', { schema: schema({ a: "i64" }) }));
   expect(error.message).toContain("a value in quotes is text");
+});
+
+test("a CR that ends a chunk is a line", async () => {
+  const error = await dataErrorOf(readJson(dribble('{"a":1}\r{"a":2}\r\n\r{"a":x}', 1)));
+  expect(error.line).toBe(4);
+});
+
+describe("records that share few keys", () => {
+  const diagonal = lines(10_000, (row) => `{"id":${row},"k${row}":1}`);
+
+  test.each([diagonal, lines(10_000, (row) => `{"byUser":{"k${row}":1}}`)])(
+    "are too many cells: %#",
+    async (text) => {
+      for (const reading of [
+        () => json(text),
+        () => collect(readJsonBatches(dribble(text, 9999), { batchRows: 10 })),
+      ]) {
+        const error = await reading().catch((thrown) => thrown);
+        expect(error).toBeInstanceOf(LimitError);
+        expect(error.message).toMatch(/cells.*10,000 rows of 10,001 columns.*limits\.maxSparseCells/);
+      }
+    },
+  );
+
+  test("are read if columns are chosen, or up to the limit", async () => {
+    expect((await json(diagonal, { columns: ["id", "k7"] })).frame.height).toBe(10_000);
+    const small = lines(200, (row) => `{"k${row}":1}`);
+    expect((await json(small, { limits: { maxSparseCells: 40_000 } })).frame.height).toBe(200);
+    await expect(json(small, { limits: { maxSparseCells: 39_999 } })).rejects.toThrow(LimitError);
+  });
+
+  test("are not those that fill a hundredth of their cells", async () => {
+    const { frame } = await json(
+      lines(100, (row) => `{"k${row}":null}`),
+      { limits: { maxSparseCells: 1 } },
+    );
+    expect(frame.height).toBe(100);
+  });
+});
+
+describe("very wide records", () => {
+  const keys = Array.from({ length: 5000 }, (_, index) => `k${index}`);
+  const rows = [0, 1, 2].map((row) => Object.fromEntries(keys.map((key, index) => [key, row + index])));
+  const text = JSON.stringify(rows);
+
+  test("are read across windows", async () => {
+    expect((await readJson(dribble(text, 30_000))).toRows()).toEqual(rows);
+  });
+
+  test("are not each compared with every column of another schema", async () => {
+    const { warnings } = await json(text, {
+      schema: schema(Object.fromEntries(keys.map((key) => [`${key}x`, "i64?"]))),
+    });
+    expect([warnings[0], warnings.at(-1)]).toEqual([
+      expect.stringContaining("the nearest key is 'k0'"),
+      expect.stringContaining("the records have keys that the schema lacks"),
+    ]);
+  });
 });

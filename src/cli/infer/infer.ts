@@ -3,10 +3,11 @@ import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import { isDynamicPattern } from "tinyglobby";
 import type { Fields } from "../../core/dtype.js";
-import { DataError } from "../../core/errors.js";
+import { DataError, LimitError } from "../../core/errors.js";
 import type { AnyFileOptions } from "../../io/any-file.js";
 import { checkOptions } from "../../io/check-options.js";
 import { CSV_REQUIREMENTS } from "../../io/csv/options.js";
+import { PATH } from "../../io/json/path.js";
 import { quoteName } from "../../io/place.js";
 import { fileError } from "../../io/source/node.js";
 import { writeFileAtomically } from "../../io/write-file.js";
@@ -31,6 +32,7 @@ const FLAGGED = [
   "encoding",
   "skipRows",
   "header",
+  "path",
 ] as const;
 
 export interface InferOptions extends Pick<AnyFileOptions, (typeof FLAGGED)[number]> {
@@ -51,7 +53,7 @@ export async function infer(
 ): Promise<void> {
   const { name: givenName, out, force = false, enums, maxEnumValues, ...reading } = options;
   if (givenName !== undefined) checkName(givenName);
-  checkOptions(reading, CSV_REQUIREMENTS);
+  checkOptions(reading, { ...CSV_REQUIREMENTS, path: PATH });
   const files = [...new Set((await Promise.all(patterns.map(expand))).flat())];
   if (out !== undefined) checkOut(out, files, force);
 
@@ -90,7 +92,9 @@ function withFlags(message: string): string {
 }
 
 function rethrowWithFlags(cause: unknown): never {
-  throw cause instanceof DataError ? new UsageError(withFlags(cause.message), { cause }) : cause;
+  throw cause instanceof DataError || cause instanceof LimitError
+    ? new UsageError(withFlags(cause.message), { cause })
+    : cause;
 }
 
 /** Not every shell expands globs. A plain path is left for the reader, which knows why it cannot be opened. */

@@ -3,7 +3,7 @@ import { toInteger } from "../../core/scalar.js";
 import { type Cells, DECODED, MISFIT, NULL, type Path, type Span, VOID } from "../cells/cells.js";
 import type { Decoder } from "../text/decoder.js";
 import type { Field, JsonKind, JsonValue } from "./field.js";
-import { unescaped } from "./record-parser.js";
+import { unescaped } from "./tokens.js";
 
 /** The records of a block, parsed. */
 export interface Records extends Span {

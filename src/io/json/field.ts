@@ -1,6 +1,18 @@
 /** An `escaped` value is a string that has a backslash in it. */
 export type JsonKind = "null" | "boolean" | "integer" | "float" | "string" | "escaped" | "array" | "object";
 
+/** How messages name each kind. */
+export const KIND_WORDS: Readonly<Record<JsonKind, string>> = {
+  null: "null",
+  boolean: "a boolean",
+  integer: "a number",
+  float: "a number",
+  string: "a string",
+  escaped: "a string",
+  array: "an array",
+  object: "an object",
+};
+
 /** One value, as a place in the bytes. A string's place leaves out its quotes. */
 export interface JsonValue {
   readonly row: number;
@@ -10,28 +22,42 @@ export interface JsonValue {
   readonly end: number;
 }
 
+/** Most fields have no children, and a file may have very many fields. */
+const NO_CHILDREN: ReadonlyMap<string, Field> = new Map();
+
 /** The values that one key has in the records of a block. The root holds the records themselves. */
 export class Field {
   readonly values: JsonValue[] = [];
-  readonly children = new Map<string, Field>();
   readonly name: string;
-  /** The key as it was written, quotes included. */
-  readonly key: Uint8Array;
+  /** Where the key was first written in the block's bytes, quotes included. */
+  readonly keyStart: number;
+  readonly keyEnd: number;
   /** The key that last came first within this one, and the one that last came after it: the likely next. */
   first: Field | undefined;
   next: Field | undefined;
+  #children: Map<string, Field> | undefined;
 
-  constructor(name = "", key: Uint8Array = new Uint8Array(0)) {
+  constructor(name = "", keyStart = 0, keyEnd = 0) {
     this.name = name;
-    this.key = key;
+    this.keyStart = keyStart;
+    this.keyEnd = keyEnd;
+  }
+
+  get children(): ReadonlyMap<string, Field> {
+    return this.#children ?? NO_CHILDREN;
+  }
+
+  adopt(child: Field): Field {
+    (this.#children ??= new Map()).set(child.name, child);
+    return child;
   }
 
   /** Forgets a row that could not be read to its end. */
   dropRow(row: number): void {
     if (this.values.at(-1)?.row === row) this.values.pop();
-    for (const [name, child] of this.children) {
+    for (const child of this.#children?.values() ?? []) {
       child.dropRow(row);
-      if (child.values.length === 0) this.children.delete(name);
+      if (child.values.length === 0) this.#children!.delete(child.name);
     }
     this.first = this.next = undefined;
   }

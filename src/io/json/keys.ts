@@ -9,19 +9,16 @@ import { placeOf, quoteName } from "../place.js";
 import type { Reading } from "../reading.js";
 import { mayBeMissing } from "../schema-rules.js";
 import type { Decoder } from "../text/decoder.js";
-import type { Field, JsonValue } from "./field.js";
+import type { EnvelopeWatch } from "./envelope.js";
+import { type Field, type JsonValue, KIND_WORDS } from "./field.js";
 import { type Records, textOfValue } from "./field-cells.js";
-
-const KIND_WORDS = {
-  null: "null",
-  boolean: "a boolean",
-  array: "an array",
-  string: "a string",
-  escaped: "a string",
-};
+import type { FileRecords } from "./record-scanner.js";
 
 /** An object may be a map, whose keys never end. */
 const MOST_EXTRA_FIELDS = 100;
+
+/** Comparing every absent key with every unknown one would be quadratic, so suggestions stop after this many pairs. */
+const MOST_COMPARISONS = 200_000;
 
 /** The keys that are wanted of the records, or of one struct in them, and those that have come so far. */
 interface ObjectKeys {
@@ -30,6 +27,8 @@ interface ObjectKeys {
   readonly prefix: string;
   readonly structs: ReadonlyMap<string, ObjectKeys>;
   readonly seen: Set<string>;
+  /** Those of `seen` that are not wanted. */
+  readonly unknown: Set<string>;
 }
 
 /** Holds the keys of records to the wanted columns. JSON has no header, so this goes on to the last record. */
@@ -39,21 +38,30 @@ export class KeyChecker {
   readonly #decoder: Decoder;
   /** Why a key that is not wanted is a problem, if it is one. */
   readonly #extraReason: string | undefined;
+  readonly #envelope: EnvelopeWatch | undefined;
   readonly #remarked = new Set<string>();
+  #comparisons = 0;
 
-  constructor(reading: Reading, fields: Fields, decoder: Decoder, extraReason: string | undefined) {
+  constructor(
+    reading: Reading,
+    fields: Fields,
+    decoder: Decoder,
+    extraReason: string | undefined,
+    envelope: EnvelopeWatch | undefined,
+  ) {
     this.#reading = reading;
     this.#root = keysFor(fields, "");
     this.#decoder = decoder;
     this.#extraReason = extraReason;
+    this.#envelope = envelope;
   }
 
-  check(records: Records): void {
+  check(records: FileRecords): void {
     const { problems, limits, input } = this.#reading;
+    this.#envelope?.see(records);
     for (const { kind, line, row } of records.root.values) {
       if (kind === "object") continue;
-      const found = kind === "integer" || kind === "float" ? "a number" : KIND_WORDS[kind];
-      const reason = `a record must be an object, not ${found}`;
+      const reason = `a record must be an object, not ${KIND_WORDS[kind]}`;
       problems.add("malformed", undefined, () => ({ line, row: records.firstRow + row, reason }));
     }
     this.#checkWithin(records, records.root, this.#root);
@@ -69,11 +77,21 @@ export class KeyChecker {
 
   /** The end of a message about a column or a field that no record has. */
   suggestion(path: Path): string {
-    return suggestionIn(this.#objectAround(path), path.at(-1)!);
+    return this.#suggestionIn(this.#objectAround(path), path.at(-1)!);
   }
 
   conclude(): void {
+    this.#envelope?.conclude();
     this.#concludeWithin(this.#root);
+  }
+
+  #suggestionIn(object: ObjectKeys, key: string): string {
+    const { unknown } = object;
+    if (object === this.#root && this.#envelope?.hint) return this.#envelope.hint;
+    if (unknown.size === 0) return "";
+    if (this.#comparisons > MOST_COMPARISONS) return "; the records have keys that the schema lacks";
+    this.#comparisons += unknown.size;
+    return `; the nearest key is ${quoteName(nearestName(key, unknown)!)}`;
   }
 
   #objectAround(path: Path): ObjectKeys {
@@ -88,7 +106,7 @@ export class KeyChecker {
     for (const [key, dtype] of object.seen.size === 0 ? [] : object.fields) {
       const name = object.prefix + key;
       if (object.seen.has(key) || !isNullable(dtype) || mayBeMissing(options, name, dtype)) continue;
-      const suggestion = suggestionIn(object, key);
+      const suggestion = this.#suggestionIn(object, key);
       const reason = `no record has this field${suggestion}`;
       if (isRequired) problems.add("missing-column", name, () => ({ reason }));
       else if (suggestion !== "") warn(reason, name);
@@ -98,12 +116,13 @@ export class KeyChecker {
 
   #checkWithin(records: Records, parent: Field, object: ObjectKeys): void {
     const isRecord = object === this.#root;
+    const { extraFields } = this.#reading;
     for (const [key, field] of parent.children) {
       const [name, dtype] = [object.prefix + key, object.fields.get(key)];
-      if (isRecord || dtype !== undefined) object.seen.add(key);
-      else if (this.#reading.extraFields.size < MOST_EXTRA_FIELDS) {
+      if (isRecord || dtype !== undefined || extraFields.size < MOST_EXTRA_FIELDS) {
         object.seen.add(key);
-        this.#reading.extraFields.add(name);
+        if (dtype === undefined) object.unknown.add(key);
+        if (dtype === undefined && !isRecord) extraFields.add(name);
       }
       if (dtype === undefined) this.#reportExtra(name, field.values[0], records);
       else if (kindOf(dtype) === "str") this.#remarkOnText(name, field, records);
@@ -139,11 +158,5 @@ function keysFor(fields: Fields, prefix: string): ObjectKeys {
     if (kindOf(dtype) !== "struct") continue;
     structs.set(key, keysFor(new Map(Object.entries((dtype as StructDtype).fields)), `${prefix}${key}.`));
   }
-  return { fields, prefix, structs, seen: new Set() };
-}
-
-function suggestionIn({ fields, seen }: ObjectKeys, key: string): string {
-  const unwanted = [...seen].filter((other) => !fields.has(other));
-  const nearest = nearestName(key, unwanted);
-  return nearest === undefined ? "" : `; the nearest key is ${quoteName(nearest)}`;
+  return { fields, prefix, structs, seen: new Set(), unknown: new Set() };
 }

@@ -3,10 +3,8 @@ import { placeOf, quoteName } from "../place.js";
 import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
 import { Field, type JsonKind } from "./field.js";
-import { QUOTE, Stop, Tokens } from "./tokens.js";
-
-export const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
-export const [COMMA, COLON] = [0x2c, 0x3a];
+import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./tokens.js";
+import { Stop, Tokens, unescaped } from "./tokens.js";
 
 /** However high the limit is set, the call stack has one of its own. */
 const DEEPEST = 1000;
@@ -14,10 +12,14 @@ const DEEPEST = 1000;
 /** Parses records into a tree of fields. It makes no objects, numbers or strings of their values. */
 export class RecordParser extends Tokens {
   root = new Field();
+  /** The most fields that one record has added to the block, whether or not it was read to its end. */
+  mostNewFields = 0;
+  /** Whether the record at hand may be an envelope, so that an error about its size should name the cure. */
+  mayWrap = false;
   readonly #reading: Reading;
   readonly #decoder: Decoder;
-  readonly #limits: Limits;
-  #fieldCount = 0;
+  readonly #limits: Required<Limits>;
+  #newFields = 0;
   #row = 0;
   /** Where the record's latest field, or the record itself, starts. */
   #fieldStart = 0;
@@ -31,14 +33,14 @@ export class RecordParser extends Tokens {
 
   startBlock(): void {
     this.root = new Field();
-    this.#fieldCount = 0;
+    this.mostNewFields = 0;
   }
 
   /** Adds the next value to the tree as `row`. If it cannot, it adds nothing and says why. */
   record(row: number): Stop | undefined {
     this.#row = row;
     this.#fieldStart = this.at;
-    const fieldCount = this.#fieldCount;
+    this.#newFields = 0;
     try {
       this.#value(this.root, 0);
       return undefined;
@@ -46,7 +48,6 @@ export class RecordParser extends Tokens {
       if (!(stop instanceof Stop)) throw stop;
       if (stop.reason === undefined) this.#checkSize(this.end - this.#fieldStart - 2);
       this.root.dropRow(row);
-      this.#fieldCount = fieldCount;
       return stop;
     }
   }
@@ -95,7 +96,10 @@ export class RecordParser extends Tokens {
 
   #key(parent: Field, previous: Field | undefined): Field {
     const likely = previous === undefined ? parent.first : previous.next;
-    const child = likely !== undefined && this.takesWord(likely.key) ? likely : this.#lookUp(parent);
+    const child =
+      likely !== undefined && this.takesRepeat(likely.keyStart, likely.keyEnd)
+        ? likely
+        : this.#lookUp(parent);
     if (previous === undefined) parent.first = child;
     else previous.next = child;
     const { values } = child;
@@ -111,11 +115,11 @@ export class RecordParser extends Tokens {
     const kind = this.string();
     const text = this.#decoder.text(bytes, at + 1, this.at - 1, this.line);
     const name = kind === "escaped" ? unescaped(text) : text;
-    if (!parent.children.has(name)) {
-      if (++this.#fieldCount > this.#limits.maxColumns) throw this.#limitError("maxColumns");
-      parent.children.set(name, new Field(name, bytes.subarray(at, this.at)));
-    }
-    return parent.children.get(name)!;
+    const known = parent.children.get(name);
+    if (known !== undefined) return known;
+    if (++this.#newFields > this.#limits.maxColumns) throw this.#limitError("maxColumns");
+    this.mostNewFields = Math.max(this.mostNewFields, this.#newFields);
+    return parent.adopt(new Field(name, at, this.at));
   }
 
   #deeper(depth: number): number {
@@ -124,15 +128,15 @@ export class RecordParser extends Tokens {
   }
 
   #checkSize(bytes: number): void {
-    if (bytes > this.#limits.maxFieldBytes) throw this.#limitError("maxFieldBytes");
+    if (bytes <= this.#limits.maxFieldBytes) return;
+    const opener = this.bytes[this.#fieldStart];
+    const mayHoldRecords = this.mayWrap && (opener === OPEN_ARRAY || opener === OPEN_OBJECT);
+    const key = quoteName([...this.root.children.keys()].at(-1) ?? "");
+    const hint = `; if the records are within ${key}, set the option path, which reads any number of them`;
+    throw this.#limitError("maxFieldBytes", mayHoldRecords ? hint : "");
   }
 
-  #limitError(name: keyof Limits): Error {
-    return limitError(this.#limits, name, placeOf({ file: this.#reading.input.name, line: this.line }));
+  #limitError(name: keyof Limits, hint = ""): Error {
+    return limitError(this.#limits, name, placeOf({ file: this.#reading.input.name, line: this.line }), hint);
   }
-}
-
-/** The text between a string's quotes, whose escapes are known to be valid. */
-export function unescaped(text: string): string {
-  return JSON.parse(`"${text}"`) as string;
 }

@@ -3,23 +3,36 @@ import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
 import type { Scanner } from "../text/windows.js";
 import type { Records } from "./field-cells.js";
-import { CLOSE_ARRAY, COMMA, OPEN_ARRAY, OPEN_OBJECT, RecordParser } from "./record-parser.js";
-import type { Stop } from "./tokens.js";
+import { Outline } from "./outline.js";
+import type { JsonPath } from "./path.js";
+import { RecordParser } from "./record-parser.js";
+import { CR, OPEN_OBJECT } from "./tokens.js";
 
-type State = "start" | "lines" | "array opened" | "after record" | "after comma" | "array closed";
+/** The records of a block, and whether the first may be an envelope around the real ones. */
+export interface FileRecords extends Records {
+  readonly mayWrap: boolean;
+}
 
-/** Finds the records of an array or of JSON Lines. The first byte tells which it is. */
-export class RecordScanner implements Scanner<Records> {
+/** A block costs much for each field, whatever its height. So records this wide wait for a window that holds several. */
+const WIDE_RECORD_FIELDS = 2048;
+const WINDOW_BYTES_A_FIELD = 128;
+
+/** Cuts an array, JSON Lines, or the arrays at `path`, into blocks of records. */
+export class RecordScanner implements Scanner<FileRecords> {
   readonly #parser: RecordParser;
+  readonly #outline: Outline;
   readonly #file: string | undefined;
+  readonly #hasPath: boolean;
   readonly #batchRows: number;
-  #state: State = "start";
   #isLast = false;
   #rows = 0;
+  #smallestWindow = 0;
 
-  constructor(reading: Reading, decoder: Decoder, batchRows: number) {
+  constructor(reading: Reading, decoder: Decoder, path: JsonPath | undefined, batchRows: number) {
     this.#parser = new RecordParser(reading, decoder);
+    this.#outline = new Outline(this.#parser, reading, decoder, [path ?? []].flat());
     this.#file = reading.input.name;
+    this.#hasPath = path !== undefined;
     this.#batchRows = batchRows;
   }
 
@@ -28,52 +41,43 @@ export class RecordScanner implements Scanner<Records> {
   }
 
   load(window: Uint8Array, isLast: boolean): void {
-    Object.assign(this.#parser, { bytes: window, at: 0, end: window.length - 1 });
+    let end = window.length - 1;
+    // Whether a CR ends a line by itself shows only in the next window.
+    if (!isLast && window[end - 1] === CR) end--;
+    if (!isLast && end < this.#smallestWindow) end = 0;
+    Object.assign(this.#parser, { bytes: window, at: 0, end });
     this.#isLast = isLast;
   }
 
-  nextBlock(): Records | undefined {
-    const parser = this.#parser;
+  nextBlock(): FileRecords | undefined {
+    const [parser, outline] = [this.#parser, this.#outline];
     const [start, firstRow] = [parser.at, this.#rows];
     parser.startBlock();
-    while (this.#reachesRecord() && this.#readsRecord(this.#rows - firstRow)) {
+    while (outline.reachesRecord(this.#isLast) && this.#readsRecord(this.#rows - firstRow)) {
       if (++this.#rows % this.#batchRows === 0) break;
     }
+    const width = parser.mostNewFields;
+    if (width >= WIDE_RECORD_FIELDS) this.#smallestWindow = width * WINDOW_BYTES_A_FIELD;
     const height = this.#rows - firstRow;
-    if (height > 0)
-      return { bytes: parser.bytes, root: parser.root, height, firstRow, byteLength: parser.at - start };
-    if (this.#isLast && !["start", "lines", "array closed"].includes(this.#state)) {
-      throw this.#error("the file is truncated: its array is never closed");
-    }
-    return undefined;
+    if (height === 0) return this.#isLast ? void outline.conclude() : undefined;
+    const { bytes, root, at } = parser;
+    return { bytes, root, height, firstRow, byteLength: at - start, mayWrap: this.#mayWrap(firstRow) };
   }
 
-  /** Steps over brackets and commas, and gives whether a record comes next. */
-  #reachesRecord(): boolean {
-    const parser = this.#parser;
-    for (let byte = parser.peek(); byte !== -1; byte = parser.peek()) {
-      const state = this.#state;
-      if (state === "start" && byte === OPEN_OBJECT) this.#state = "lines";
-      else if (state === "start")
-        this.#expect(OPEN_ARRAY, "an array of objects, or one object a line", "array opened");
-      else if (state === "array closed") throw this.#error(parser.unexpected("nothing after the array"));
-      else if (state === "after record" && parser.takes(COMMA)) this.#state = "after comma";
-      else if (state === "after record" || (state === "array opened" && byte === CLOSE_ARRAY)) {
-        this.#expect(CLOSE_ARRAY, "a comma or ]", "array closed");
-      } else return true;
-    }
-    return false;
+  #mayWrap(row: number): boolean {
+    return row === 0 && !this.#hasPath && !this.#outline.isArray;
   }
 
   #readsRecord(row: number): boolean {
     const parser = this.#parser;
     const { at, line } = parser;
+    parser.mayWrap = this.#mayWrap(this.#rows);
     const stop = parser.record(row);
-    if (stop?.reason !== undefined) throw this.#error(stop);
+    if (stop?.reason !== undefined) throw this.#error(stop.reason);
     // A number that touches the end of the window may go on in the next.
     const mayGoOn = !this.#isLast && parser.at === parser.end && parser.bytes[at] !== OPEN_OBJECT;
     if (stop === undefined && !mayGoOn) {
-      if (this.#state !== "lines") this.#state = "after record";
+      this.#outline.passValue();
       return true;
     }
     if (mayGoOn) parser.root.dropRow(row);
@@ -82,13 +86,7 @@ export class RecordScanner implements Scanner<Records> {
     return false;
   }
 
-  #expect(byte: number, wanted: string, then: State): void {
-    if (!this.#parser.takes(byte)) throw this.#error(this.#parser.unexpected(wanted));
-    this.#state = then;
-  }
-
-  #error(cause: Stop | string): Error {
-    const reason = typeof cause === "string" ? cause : cause.reason!;
+  #error(reason: string): Error {
     return dataError(reason, { file: this.#file, line: this.#parser.line });
   }
 }

@@ -1,4 +1,4 @@
-import { type Dtype, type Primitive, structOf, withNullability } from "../../core/dtype.js";
+import { type Dtype, type Kind, structOf, withNullability } from "../../core/dtype.js";
 import { fitsI64 } from "../../core/scalar.js";
 import { parseIsoDatetime } from "../../core/time.js";
 import type { Decoder } from "../text/decoder.js";
@@ -7,67 +7,83 @@ import { isExactFloat } from "../values/number-spellings.js";
 import type { Field, JsonValue } from "./field.js";
 import { textOfValue } from "./field-cells.js";
 
-/** A `long` is an i64 that no float holds, and a `huge` is a float that JavaScript wrote as a run of digits. */
-type Sort = Exclude<Primitive, "u32"> | "long" | "huge" | "struct";
+/** A bit for each sort of value. A `long` is an i64 that no float holds, and a `huge` is a float that JavaScript wrote as a run of digits. */
+const SORTS = { str: 1, i64: 2, long: 4, f64: 8, huge: 16, bool: 32, date: 64, datetime: 128, struct: 256 };
 
 /** The sorts that each dtype holds exactly, narrowest first. Any other mixture is text. */
-const HOLDERS: readonly (readonly [Primitive | "struct", readonly Sort[]])[] = [
-  ["str", ["str"]],
-  ["i64", ["i64", "long"]],
-  ["f64", ["i64", "f64", "huge"]],
-  ["bool", ["bool"]],
-  ["date", ["date"]],
-  ["datetime", ["date", "datetime"]],
-  ["struct", ["struct"]],
-];
+const HOLDERS = [
+  ["str", SORTS.str],
+  ["i64", SORTS.i64 | SORTS.long],
+  ["f64", SORTS.i64 | SORTS.f64 | SORTS.huge],
+  ["bool", SORTS.bool],
+  ["date", SORTS.date],
+  ["datetime", SORTS.date | SORTS.datetime],
+  ["struct", SORTS.struct],
+] as const satisfies readonly (readonly [Kind, number])[];
 
 /** What has been seen at one key, in all the records so far. */
 export class Shape {
-  readonly children = new Map<string, Shape>();
-  readonly #sorts = new Set<Sort>();
+  #children: Map<string, Shape> | undefined;
+  #sorts = 0;
+  /** How often the key was written, how often with a value other than null, and how often with an object. */
+  #written = 0;
   #values = 0;
   #objects = 0;
 
   /** Takes in the values of one block, and gives how many fields were new. */
   learn(field: Field, bytes: Uint8Array, decoder: Decoder): number {
+    this.#written += field.values.length;
     for (const value of field.values) {
       if (value.kind === "null") continue;
       this.#values++;
       if (value.kind === "object") this.#objects++;
-      if (!this.#sorts.has("str")) this.#sorts.add(sortOf(value, bytes, decoder));
+      if ((this.#sorts & SORTS.str) === 0) this.#sorts |= SORTS[sortOf(value, bytes, decoder)];
     }
     let added = 0;
-    for (const [name, child] of field.children) {
-      if (!this.children.has(name)) {
-        this.children.set(name, new Shape());
+    for (const child of field.children.values()) {
+      let shape = this.#children?.get(child.name);
+      if (shape === undefined) {
+        (this.#children ??= new Map()).set(child.name, (shape = new Shape()));
         added++;
       }
-      added += this.children.get(name)!.learn(child, bytes, decoder);
+      added += shape.learn(child, bytes, decoder);
     }
     return added;
   }
 
   /** The dtypes of the keys within. If more records may follow, any of them may turn out to be null. */
   fields(mayHaveMore: boolean): Map<string, Dtype> {
-    return new Map(
-      [...this.children].map(([name, child]) => {
-        const nullable = mayHaveMore || child.#values < this.#objects;
-        return [name, withNullability(child.#dtype(mayHaveMore), nullable)];
-      }),
-    );
+    const fields = new Map<string, Dtype>();
+    for (const [name, child] of this.#children ?? []) {
+      const kind = child.#kind();
+      const base = kind === "struct" ? structOf(Object.fromEntries(child.fields(mayHaveMore))) : kind;
+      fields.set(name, withNullability(base, mayHaveMore || child.#values < this.#objects));
+    }
+    return fields;
   }
 
-  #dtype(mayHaveMore: boolean): Dtype {
-    const sorts = [...this.#sorts];
+  /** How many columns these keys make, counting the fields of structs, and how many values the records have for them. */
+  size(keys: Iterable<string>, sum = { columns: 0, values: 0 }): { columns: number; values: number } {
+    for (const key of keys) {
+      const child = this.#children?.get(key);
+      if (child === undefined) continue;
+      sum.columns++;
+      sum.values += child.#written;
+      if (child.#kind() === "struct") child.size(child.#children!.keys(), sum);
+    }
+    return sum;
+  }
+
+  #kind(): (typeof HOLDERS)[number][0] {
+    const sorts = this.#sorts;
     // A lone run of more digits than an i64 holds is likelier an identifier than a float.
-    if (this.#sorts.has("huge") && !this.#sorts.has("f64")) return "str";
-    const holder = HOLDERS.find(([, held]) => sorts.every((sort) => held.includes(sort)))?.[0] ?? "str";
-    if (holder !== "struct") return holder;
-    return this.children.size === 0 ? "str" : structOf(Object.fromEntries(this.fields(mayHaveMore)));
+    if ((sorts & (SORTS.huge | SORTS.f64)) === SORTS.huge) return "str";
+    const holder = HOLDERS.find(([, held]) => (sorts & ~held) === 0)?.[0] ?? "str";
+    return holder === "struct" && this.#children === undefined ? "str" : holder;
   }
 }
 
-function sortOf(value: JsonValue, bytes: Uint8Array, decoder: Decoder): Sort {
+function sortOf(value: JsonValue, bytes: Uint8Array, decoder: Decoder): keyof typeof SORTS {
   const { kind } = value;
   if (kind === "object") return "struct";
   if (kind === "boolean") return "bool";

@@ -12,8 +12,10 @@ export class Stop {
   }
 }
 
-export const QUOTE = 0x22;
-const [LF, CR, TAB, SPACE, BACKSLASH] = [0x0a, 0x0d, 0x09, 0x20, 0x5c];
+export const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+export const [COMMA, COLON] = [0x2c, 0x3a];
+export const [QUOTE, CR] = [0x22, 0x0d];
+const [LF, TAB, SPACE, BACKSLASH] = [0x0a, 0x09, 0x20, 0x5c];
 const [PLUS, MINUS, POINT, ZERO, SMALL_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x65];
 
 const SHORT_ESCAPES = new Set(new TextEncoder().encode('"\\/bfnrt'));
@@ -61,6 +63,16 @@ export class Tokens {
     if (at + word.length > this.end) return false;
     for (let index = 0; index < word.length; index++) if (bytes[at + index] !== word[index]) return false;
     this.at += word.length;
+    return true;
+  }
+
+  /** Steps over a repeat of the bytes from `start` to `end`, if one starts right here. */
+  takesRepeat(start: number, end: number): boolean {
+    const { bytes, at } = this;
+    const length = end - start;
+    if (at + length > this.end) return false;
+    for (let index = 0; index < length; index++) if (bytes[at + index] !== bytes[start + index]) return false;
+    this.at += length;
     return true;
   }
 
@@ -148,4 +160,9 @@ export class Tokens {
   #byte(): number {
     return this.at < this.end ? this.bytes[this.at] : -1;
   }
+}
+
+/** The text between a string's quotes, whose escapes are known to be valid. */
+export function unescaped(text: string): string {
+  return JSON.parse(`"${text}"`) as string;
 }
