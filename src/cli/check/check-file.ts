@@ -51,7 +51,9 @@ export async function checkFile(
   const { rows, findings } = audit;
   const common = { file, schema: entry.schema, count: 1, examples: [] };
   if (findings.length > 0 && isUnrelated(fields, audit)) {
-    return { rows, drifts: [{ severity: "error", ...unrelatedFile(audit), ...common }] };
+    // The reader may know the cause, such as an envelope around the records.
+    const causes = warnings.map((one): Drift => ({ severity: "warning", ...common, ...readerWarning(one) }));
+    return { rows, drifts: [{ severity: "error", ...unrelatedFile(audit), ...common }, ...causes] };
   }
 
   const renames = await findRenames(file, fields, audit, options);
