@@ -4,20 +4,35 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { globSync } from "tinyglobby";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 const CACHE = join(ROOT, "node_modules/.cache/typeframe-pack");
 const MANIFEST = JSON.parse(fs.readFileSync(join(ROOT, "package.json"), "utf8"));
 
+/** All that the build and `npm pack` read. */
+const INPUTS = ["src", "scripts", "package.json", "tsconfig.json", "tsconfig.build.json", "LICENSE"];
+
 function sourceHash(): string {
   const hash = createHash("sha256");
-  const sources = fs.readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" });
-  const files = sources.filter((file) => file.endsWith(".ts")).map((file) => join("src", file));
-  for (const file of [...files.sort(), "package.json", "tsconfig.json", "tsconfig.build.json"]) {
+  for (const file of globSync([...INPUTS, "package-lock.json"], { cwd: ROOT }).sort()) {
     hash.update(file).update(fs.readFileSync(join(ROOT, file)));
   }
   return hash.digest("hex").slice(0, 16);
+}
+
+/** Packs a copy of the project, as from a fresh clone, and so leaves the project's own `dist` alone. */
+function packInto(folder: string): void {
+  const copy = fs.mkdtempSync(join(tmpdir(), "typeframe-pack-"));
+  try {
+    for (const path of [...INPUTS, "README.md"])
+      fs.cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+    fs.symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
+    execFileSync("npm", ["pack", "--silent", "--pack-destination", folder], { cwd: copy });
+  } finally {
+    fs.rmSync(copy, { recursive: true });
+  }
 }
 
 /** A folder with `typeframe.tgz`, as `npm pack` makes it, and its contents in `package`. Built once for each state of the source. */
@@ -27,20 +42,9 @@ export function packed(): string {
 
   fs.mkdirSync(CACHE, { recursive: true });
   const work = fs.mkdtempSync(join(CACHE, "work-"));
-  const staged = join(work, "staged");
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  // `npm run typecheck` checks the source, so this only emits.
-  execFileSync(
-    process.execPath,
-    [tsc, "-p", "tsconfig.build.json", "--noCheck", "--outDir", join(staged, "dist")],
-    { cwd: ROOT },
-  );
-  for (const file of ["README.md", "LICENSE"]) fs.copyFileSync(join(ROOT, file), join(staged, file));
-  fs.writeFileSync(join(staged, "package.json"), JSON.stringify({ ...MANIFEST, scripts: {} }));
-  execFileSync("npm", ["pack", "--silent", "--pack-destination", work], { cwd: staged });
+  packInto(work);
   fs.renameSync(join(work, `${MANIFEST.name}-${MANIFEST.version}.tgz`), join(work, "typeframe.tgz"));
   execFileSync("tar", ["-xzf", "typeframe.tgz"], { cwd: work });
-  fs.rmSync(staged, { recursive: true });
   try {
     fs.renameSync(work, folder);
   } catch (error) {

@@ -1,0 +1,13 @@
+// Builds `dist`: a module and a declaration file for each source file, and a bundle for Node.
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { ROOT } from "../manifest.js";
+import { bundleForNode } from "./bundle.js";
+
+rmSync(`${ROOT}dist`, { recursive: true, force: true });
+
+// `npm run typecheck` checks the source, so this only emits.
+const tsc = ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json", "--noCheck"];
+execFileSync(process.execPath, tsc, { cwd: ROOT, stdio: "inherit" });
+
+await bundleForNode();

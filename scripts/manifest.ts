@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** An entry point's files, under the conditions of `exports` in package.json. */
+interface Conditions {
+  readonly types: string;
+  readonly node: { readonly module: string; readonly default: string };
+  readonly default: string;
+}
+
+interface Manifest {
+  readonly name: string;
+  readonly exports: Readonly<Record<string, Conditions>>;
+}
+
+const { name, exports }: Manifest = JSON.parse(readFileSync(`${ROOT}package.json`, "utf8"));
+
+/** What users import, such as `typeframe/io`. */
+export const ENTRY_POINTS = Object.entries(exports)
+  .filter(([path]) => path !== "./internal/*" && path !== "./package.json")
+  .map(([path, conditions]) => ({ specifier: name + path.slice(1), ...conditions }));
+
+/** The TypeScript that a file of `dist` is compiled from. */
+export function sourceOf(built: string): string {
+  return built.replace("./dist/", `${ROOT}src/`).replace(/\.(js|d\.ts)$/, ".ts");
+}

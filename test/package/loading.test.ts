@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { RELEASE } from "../compat/release.js";
+import { installedProject } from "./installed.js";
+
+const { run } = installedProject();
+
+/** Every file that V8 is given while a program runs, whether by `import` or by `require`. */
+function filesLoadedBy(program: string): string[] {
+  const stdout = run(`
+    import { Session } from "node:inspector";
+    const [session, urls] = [new Session(), []];
+    session.connect();
+    session.on("Debugger.scriptParsed", ({ params }) => urls.push(params.url));
+    session.post("Debugger.enable");
+    ${program};
+    console.log(JSON.stringify(urls));`);
+  return JSON.parse(stdout).filter((url) => url.includes("/node_modules/"));
+}
+
+/** Other packages, and the bundle's copies of them. */
+function librariesLoadedBy(use: string): string[] {
+  const files = filesLoadedBy(`
+    const df = (await import("typeframe")).frame({ a: [1, 2] });
+    const io = await import("typeframe/io");
+    ${use}`);
+  const names = files.map((url) =>
+    url.includes("/node_modules/typeframe/")
+      ? /\/(?!libraries)([\w-]+)\.cjs$/.exec(url)?.[1]
+      : /.*\/node_modules\/(?:@[^/]+\/)?([^/]+)/.exec(url)[1],
+  );
+  return [...new Set(names.filter((name) => name !== undefined))].sort();
+}
+
+const fixture = (name: string): string => JSON.stringify(join(RELEASE, "files", name));
+
+test("importing typeframe loads a few files, all of its own bundle", () => {
+  const files = filesLoadedBy('await import("typeframe")');
+  expect(files.filter((url) => !url.includes("/typeframe/dist/bundle/"))).toEqual([]);
+  expect(files.length).toBeGreaterThan(0);
+  expect(files.length).toBeLessThan(15);
+});
+
+test.each([
+  ["nothing", "", []],
+  ["CSV", "await io.readCsv(new Blob([io.toCsv(df)]))", []],
+  ["JSON", "await io.readJson(new Blob([io.toJson(df)]))", []],
+  ["readArrow", `await io.readArrow(${fixture("file.arrow")})`, ["flechette"]],
+  ["toArrow", "io.toArrow(df).subarray(0)", ["flechette"]],
+  ["readParquet", `await io.readParquet(${fixture("uncompressed.parquet")})`, ["hyparquet"]],
+  ["toParquet", "io.toParquet(df).subarray(0)", ["hyparquet-writer"]],
+])("typeframe/io loads only the libraries that it needs for %s", (_, use, libraries) => {
+  expect(librariesLoadedBy(use)).toEqual(libraries);
+});
