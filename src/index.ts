@@ -3,7 +3,6 @@ export type { Dtype, Dtypes, EnumDtype, StructDtype } from "./core/dtype.js";
 export { ComputeError, DataError, LimitError, SchemaError, TypeframeError } from "./core/errors.js";
 export type { DataProblem } from "./core/errors.js";
 
-// Expressions come before frames, so that a bundle has like code together and compresses better.
 export {
   allHorizontal,
   anyHorizontal,

@@ -1,4 +1,4 @@
-// What `typeframe` is on Node: the same API and results, with accelerators that a browser's bundle has no room for.
+// What `typeframe` is on Node: the same API and results, with accelerators that a browser's bundle leaves out.
 import { installAccelerators } from "./accelerators/install.js";
 
 installAccelerators();
