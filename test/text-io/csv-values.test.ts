@@ -154,7 +154,7 @@ describe("a schema", () => {
     ["date", ["14/03/2026", "03/14/2026"], /order differs/],
     ["date", ["46095"], /spreadsheet's day number/],
     ["date", ["2026-03-14 09:30"], /only a datetime/],
-    ["bool", ["yes"], /a bool is written true or false/],
+    ["bool", ["maybe"], /a bool is written true or false/],
     ["i64?", ["\\N"], /list it in the option nullValues/],
     [enumOf("rain", "sun"), ["rian"], /did you mean 'rain'/],
     [enumOf("rain", "sun"), ["snow"], /found "snow"$/],

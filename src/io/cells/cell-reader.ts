@@ -1,7 +1,7 @@
 import type { Column } from "../../columns/column.js";
-import { type Dtype, dtypeInFull, isNullable, kindOf } from "../../core/dtype.js";
+import { type Dtype, dtypeInFull, isNullable } from "../../core/dtype.js";
 import { Problems } from "../problems.js";
-import { type CellContext, type Cells, MISFIT, MISSING, type Path, VOID } from "./cells.js";
+import { type CellContext, type Cells, isNested, MISFIT, MISSING, type Path, VOID } from "./cells.js";
 
 /** Builds one column, or one field of a struct, from block after block of cells. */
 export abstract class CellReader {
@@ -111,7 +111,7 @@ export abstract class CellReader {
 
 /** `expected i64, found "1"` is a riddle without this. */
 function quotesHint(dtype: Dtype, value: unknown): string {
-  if (typeof value !== "string" || kindOf(dtype) === "struct") return "";
+  if (typeof value !== "string" || isNested(dtype)) return "";
   return /^(?:-?[\d.]+|true|false)$/.test(value) ? "; in JSON, a value in quotes is text" : "";
 }
 

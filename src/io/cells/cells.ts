@@ -1,4 +1,4 @@
-import type { Dtype } from "../../core/dtype.js";
+import { type Dtype, type Kind, kindOf } from "../../core/dtype.js";
 import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
 import type { ValueOptions } from "../values/options.js";
@@ -51,9 +51,29 @@ export interface CellContext {
   meansNull(text: string): boolean;
   /**
    * Whether `1.234` may mean 1234. In a file with semicolons that is `"likely"` unless another column has a
-   * decimal point; with tabs it is `"possible"`, if another column has a decimal comma.
+   * decimal point; with tabs it is `"possible"`, if another column has a decimal comma; with commas it is
+   * `"unlikely"`, and takes a decimal comma in another column and a decimal point in none.
    */
   readonly decimalCommas: "likely" | "possible" | "unlikely";
+  /** Whether the format is one that spreadsheets save, so that numbers may be as they were shown. */
+  readonly mayBeFromSpreadsheet?: boolean;
+}
+
+const IS_NESTED: Readonly<Record<Kind, boolean>> = {
+  i64: false,
+  u32: false,
+  f64: false,
+  bool: false,
+  date: false,
+  datetime: false,
+  str: false,
+  enum: false,
+  struct: true,
+};
+
+/** Whether a value of this dtype has parts, and so is written as JSON in any text format. */
+export function isNested(dtype: Dtype): boolean {
+  return IS_NESTED[kindOf(dtype)];
 }
 
 /** The text of a cell, unless it has a mark that stands for none. */

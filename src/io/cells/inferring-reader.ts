@@ -3,17 +3,19 @@ import { repeatScalar } from "../../columns/repeat.js";
 import { describeValue } from "../../core/describe-value.js";
 import { type Dtype, withNullability } from "../../core/dtype.js";
 import type { Sample } from "../values/evidence.js";
-import { explainAmbiguity, explainMisfit, hasShortYear, SHORT_YEAR_HINT } from "../values/explain.js";
+import { dateOptionHint, explainAmbiguity, explainMisfit, WORDS } from "../values/explain.js";
+import { NumberParser } from "../values/number-parser.js";
 import { looksLikeIdentifier } from "../values/number-spellings.js";
 import { inferringParsers } from "../values/options.js";
 import { ANY_NOTATION, type ValueParser } from "../values/parser.js";
 import { type CellReader, placeIn } from "./cell-reader.js";
 import { type CellContext, type Cells, type Path, textOf } from "./cells.js";
+import { Suspicions } from "./suspicions.js";
 import { TextReader } from "./text-reader.js";
 import { ValueReader } from "./value-reader.js";
 
-const FAMILIES = { f64: "numbers", datetime: "dates", bool: "booleans" };
 const SAMPLED_TEXTS = 20;
+const SET_NULLS = "; set the option nullValues if it means null, or the option dtypes if the column is text";
 
 /** Reads a CSV column of unknown dtype. Its first value picks a reader, which gives way to text if it must. */
 export class InferringReader {
@@ -23,6 +25,8 @@ export class InferringReader {
   /** There is none while every cell has been null. */
   inner: CellReader | undefined;
   readonly #context: CellContext;
+  /** There are none unless the column is numbers. */
+  #suspicions: Suspicions | undefined;
   #length = 0;
   #sawEmpty = false;
   #sawNullText = false;
@@ -50,8 +54,9 @@ export class InferringReader {
       this.#becomeText(this.#length > 0).read(cells, expectedRows);
       this.#remarkOn(inner.stranger, explainMisfit(inner.stranger.text, parser, evidence), parser);
     } else if (stranger !== undefined) {
-      this.#remarkOn(stranger, hasShortYear(stranger.text) ? SHORT_YEAR_HINT : "");
+      this.#remarkOn(stranger, dateOptionHint(stranger.text));
     }
+    this.#suspicions?.watch(cells);
     this.#length += cells.height;
   }
 
@@ -64,6 +69,8 @@ export class InferringReader {
   /** Says that no more values will come, so that a column of nothing but `NA` is text. */
   conclude(): void {
     if (this.inner === undefined && this.#sawNullText) this.#becomeText(true);
+    this.#suspicions?.report();
+    this.#suspicions = undefined;
   }
 
   /** Ends inference, and gives a reader that holds later cells to the dtype. */
@@ -93,18 +100,22 @@ export class InferringReader {
       if (text === undefined) this.#sawEmpty = true;
       else if (meansNull(text)) this.#sawNullText = true;
       else {
-        const parser = this.#parserOf(text);
-        this.inner = parser
-          ? new ValueReader(this.path, undefined, this.#context, parser)
-          : this.#becomeText(hadNullText);
-        this.inner.skip(this.#length);
-        return parser ? undefined : { text, ...placeIn(cells, row) };
+        const [parser, first] = [this.#parserOf(text), { text, ...placeIn(cells, row) }];
+        (parser ? this.#becomeValues(parser, first) : this.#becomeText(hadNullText)).skip(this.#length);
+        return parser ? undefined : first;
       }
     }
     return undefined;
   }
 
+  #becomeValues(parser: ValueParser, first: Sample): ValueReader {
+    const reader = new ValueReader(this.path, undefined, this.#context, parser);
+    if (parser instanceof NumberParser) this.#suspicions = new Suspicions(reader, first, this.#context);
+    return (this.inner = reader);
+  }
+
   #becomeText(losesRows: boolean): TextReader {
+    this.#suspicions = undefined;
     this.#sawEmpty ||= this.inner?.sawEmpty === true;
     this.#sawNullText ||= this.inner?.sawNullText === true;
     this.lostRows = losesRows;
@@ -124,9 +135,13 @@ export class InferringReader {
       .map((text) => text.trim());
     const parsers = texts.map((text) => this.#parserOf(text)).filter((parser) => parser !== undefined);
     const value = `${describeValue(stranger.text)} on line ${stranger.line}`;
-    if (texts.every(hasShortYear)) this.#warn(`${value} looks like a date${SHORT_YEAR_HINT}`);
-    else if (parsers.length * 2 > texts.length || (before && stranger.row >= SAMPLED_TEXTS)) {
-      this.#warn(`${value} does not fit with its ${FAMILIES[(before ?? parsers[0]).wide]}${hint}`);
+    const needed = dateOptionHint(stranger.text);
+    const isDate = (text: string): boolean => dateOptionHint(text) !== "" || this.#parserOf(text) !== undefined;
+    if (needed !== "" && !this.#parserOf(stranger.text) && texts.every(isDate)) {
+      this.#warn(`${value} looks like a date${needed}`);
+    } else if (parsers.length * 2 > texts.length || (before && stranger.row >= SAMPLED_TEXTS)) {
+      const { plural } = WORDS[(before ?? parsers[0]).wide];
+      this.#warn(`${value} does not fit with its ${plural}${hint.includes("the option") ? hint : hint + SET_NULLS}`);
     }
   }
 

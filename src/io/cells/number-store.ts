@@ -41,21 +41,42 @@ export class NumberStore {
   }
 
   column(kind: ValueKind, length: number, validity: Uint8Array | null): Column {
-    const small = this.#small;
-    if (small !== undefined && kind === "bool")
-      return boolColumn(new Uint8Array(small.subarray(0, length)), validity);
-    if (small !== undefined && kind !== "f64" && kind !== "datetime") {
-      const [min, max] = this.#min > this.#max ? [0, 0] : [this.#min, this.#max];
-      return intColumn(kind, fitted(small, length), validity, min, max);
+    switch (kind) {
+      case "bool":
+        return boolColumn(new Uint8Array(this.#small!.subarray(0, length)), validity);
+      case "f64":
+        return floatColumn(this.#widened(length), validity);
+      case "i64":
+      case "u32":
+        return this.#smallColumn(kind, length, validity) ?? this.#exactColumn(kind, length, validity);
+      case "date":
+        return (
+          this.#smallColumn(kind, length, validity) ??
+          integerColumn(kind, this.#widened(length), this.#unit, validity)
+        );
+      case "datetime":
+        return this.#exactColumn(kind, length, validity);
     }
-    if (small !== undefined) this.#widen(small);
-    if (kind === "f64") return floatColumn(fitted(this.#floats, length), validity);
-    const values = fitted(this.#floats, length);
-    const exact = kind === "date" ? undefined : this.#exact?.subarray(0, length);
-    if (exact === undefined) return integerColumn(kind, values, kind === "date" ? this.#unit : 1, validity);
+  }
+
+  /** The values as multiples of the unit, if they all fit in 32 bits. */
+  #smallColumn(kind: ValueKind, length: number, validity: Uint8Array | null): Column | undefined {
+    const [min, max] = this.#min > this.#max ? [0, 0] : [this.#min, this.#max];
+    return this.#small && intColumn(kind, fitted(this.#small, length), validity, min, max);
+  }
+
+  #exactColumn(kind: ValueKind, length: number, validity: Uint8Array | null): Column {
+    const values = this.#widened(length);
+    const exact = this.#exact?.subarray(0, length);
+    if (exact === undefined) return integerColumn(kind, values, 1, validity);
     for (let row = 0; row < length; row++)
       if (Number.isSafeInteger(values[row])) exact[row] = BigInt(values[row]);
     return wideIntColumn(kind, exact, validity);
+  }
+
+  #widened(length: number): Float64Array {
+    if (this.#small !== undefined) this.#widen(this.#small);
+    return fitted(this.#floats, length);
   }
 
   #putSmall(small: Int32Array, firstRow: number, values: Float64Array): boolean {

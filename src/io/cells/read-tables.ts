@@ -1,4 +1,5 @@
 import type { Table } from "../../columns/table.js";
+import { dataError } from "../place.js";
 import type { Reading } from "../reading.js";
 import { type Pass, PEEK } from "../text/text-file.js";
 import type { Block, Span } from "./cells.js";
@@ -73,8 +74,24 @@ async function readWhole(table: TableReader, rows: AsyncIterable<Block>, blocks:
   }
   settle(readers, context);
   const stale = rewound(readers.filter(isStale));
-  if (stale.length > 0) for await (const block of blocks(AGAIN)) readBlock(stale, block, height);
+  if (stale.length > 0) await readAgain(stale, blocks, height, context.reading);
   return table.finish(height);
+}
+
+async function readAgain(
+  readers: readonly Reader[],
+  blocks: Blocks,
+  height: number,
+  { input }: Reading,
+): Promise<void> {
+  let found = 0;
+  for await (const block of blocks(AGAIN)) {
+    found += block.height;
+    readBlock(readers, block, height);
+  }
+  if (found === height) return;
+  const reason = `the file changed while it was read: it had ${height} rows, and then ${found}`;
+  throw dataError(reason, { file: input.name });
 }
 
 /** Growing a column copies it, so its size is estimated from the rows so far. They may mislead, hence the cap. */

@@ -1,4 +1,6 @@
+import { describeValue } from "../../core/describe-value.js";
 import type { Sample } from "../values/evidence.js";
+import { NumberParser } from "../values/number-parser.js";
 import { DECIMALS } from "../values/parser.js";
 import type { CellReader } from "./cell-reader.js";
 import type { CellContext } from "./cells.js";
@@ -14,34 +16,55 @@ export function valueReaderOf(reader: Reader): ValueReader | undefined {
 
 /** The readers whose values so far could be read in two ways, each with the first such value. */
 export function doubts(readers: readonly Reader[], { decimalCommas }: CellContext): Map<Reader, Sample> {
-  const numbers = readers.map(valueReaderOf).filter((reader) => reader?.parser.wide === "f64");
-  const proves = (notation: number): boolean =>
-    numbers.some(
-      (reader) => reader!.evidence.decider !== undefined && reader!.evidence.possible === notation,
-    );
-  const pointIsInDoubt =
-    decimalCommas !== "unlikely" &&
-    (proves(DECIMALS[","]) || (decimalCommas === "likely" && !proves(DECIMALS["."])));
+  const [hasComma, hasPoint] = [proves(readers, ","), proves(readers, ".")];
+  const pointIsInDoubt = {
+    likely: hasComma || !hasPoint,
+    possible: hasComma,
+    unlikely: hasComma && !hasPoint,
+  }[decimalCommas];
 
   const found = new Map<Reader, Sample>();
   for (const reader of readers) {
     const evidence = valueReaderOf(reader)?.evidence;
     const sample = evidence?.ambiguous ?? (pointIsInDoubt ? evidence?.nearlyPlain : undefined);
-    if (sample !== undefined && !evidence!.isSettled) found.set(reader, sample);
+    // An earlier batch may have assumed a point, before another column showed its decimal commas.
+    const isOpen = evidence?.isSettled === false || (evidence?.isAssumed === true && hasComma);
+    if (sample !== undefined && isOpen) found.set(reader, sample);
   }
   return found;
 }
 
 /** Reports what is still in doubt, and commits each column to the notation on which its values depend. */
 export function settle(readers: readonly Reader[], context: CellContext): void {
-  for (const [reader, sample] of doubts(readers, context)) {
-    (reader as ValueReader | InferringReader).reportAmbiguity(sample);
-  }
+  const doubted = doubts(readers, context);
+  for (const [reader, sample] of doubted) (reader as ValueReader | InferringReader).reportAmbiguity(sample);
+  const hasPoint = proves(readers, ".");
   for (const reader of readers) {
     if (reader instanceof InferringReader) reader.conclude();
-    const evidence = valueReaderOf(reader)?.evidence;
-    if (evidence?.ambiguous ?? evidence?.nearlyPlain) evidence.settleOn(evidence.notation);
+    const values = valueReaderOf(reader);
+    if (values === undefined || !(values.evidence.ambiguous ?? values.evidence.nearlyPlain)) continue;
+    const { evidence } = values;
+    if (doubted.has(reader)) evidence.unrefuted = evidence.notation;
+    else if (!hasPoint) remarkOnThousands(values, context);
+    evidence.settleOn(evidence.notation);
   }
+}
+
+/** Whether the values of some column can be read only with this decimal mark. */
+function proves(readers: readonly Reader[], mark: keyof typeof DECIMALS): boolean {
+  return readers.some((reader) => {
+    const { parser, evidence } = valueReaderOf(reader) ?? {};
+    return parser instanceof NumberParser && evidence?.decider !== undefined && evidence.possible === DECIMALS[mark];
+  });
+}
+
+/** `12.000` is a rare way to write the integer 12, so it is worth a warning even where points are the rule. */
+function remarkOnThousands({ evidence, name }: ValueReader, { reading }: CellContext): void {
+  const { nearlyPlain, width, isSettled, isStale } = evidence;
+  if (nearlyPlain === undefined || width !== "narrow" || isSettled || isStale) return;
+  const value = `${describeValue(nearlyPlain.text)} on line ${nearlyPlain.line}`;
+  const advice = 'set the option decimal to "," if the point separates thousands, or else to "."';
+  reading.warn(`${value} is read as ${Number(nearlyPlain.text)}; ${advice}`, name);
 }
 
 /** Whether the reader has to see its cells again. */

@@ -2,7 +2,6 @@ import { type Column, structColumn } from "../../columns/column.js";
 import type { Table } from "../../columns/table.js";
 import { type Dtype, type EnumDtype, kindOf, type StructDtype } from "../../core/dtype.js";
 import { parserFor } from "../values/options.js";
-import type { CellReader } from "./cell-reader.js";
 import type { Block, CellContext, Path } from "./cells.js";
 import { InferringReader } from "./inferring-reader.js";
 import { PresenceReader } from "./presence-reader.js";
@@ -59,24 +58,32 @@ export class TableReader {
   }
 
   #branch(path: Path, dtype: Dtype | undefined): Branch {
-    if (dtype === undefined) return { reader: new InferringReader(path, this.context) };
-    const reader = this.#reader(path, dtype);
-    if (kindOf(dtype) !== "struct") return { reader };
-    const fields = Object.entries((dtype as StructDtype).fields);
-    return {
-      reader,
-      fields: new Map(fields.map(([name, field]) => [name, this.#branch([...path, name], field)])),
-    };
-  }
-
-  #reader(path: Path, dtype: Dtype): CellReader {
-    const [kind, { context }] = [kindOf(dtype), this];
-    if (kind === "struct") return new PresenceReader(path, dtype, context);
-    if (kind === "enum") return new EnumReader(path, dtype as EnumDtype, context);
-    if (kind === "str") return new TextReader(path, dtype, context);
-    // A struct is always written as JSON, whatever the decimal mark around it.
-    const options = path.length > 1 ? { ...context.options, decimal: "." as const } : context.options;
-    return new ValueReader(path, dtype, context, parserFor(kind, path.join("."), options));
+    const { context } = this;
+    if (dtype === undefined) return { reader: new InferringReader(path, context) };
+    const kind = kindOf(dtype);
+    switch (kind) {
+      case "struct": {
+        const fields = Object.entries((dtype as StructDtype).fields);
+        return {
+          reader: new PresenceReader(path, dtype, context),
+          fields: new Map(fields.map(([name, field]) => [name, this.#branch([...path, name], field)])),
+        };
+      }
+      case "enum":
+        return { reader: new EnumReader(path, dtype as EnumDtype, context) };
+      case "str":
+        return { reader: new TextReader(path, dtype, context) };
+      case "i64":
+      case "u32":
+      case "f64":
+      case "bool":
+      case "date":
+      case "datetime": {
+        // A struct is always written as JSON, whatever the decimal mark around it.
+        const options = path.length > 1 ? { ...context.options, decimal: "." as const } : context.options;
+        return { reader: new ValueReader(path, dtype, context, parserFor(kind, path.join("."), options)) };
+      }
+    }
   }
 }
 

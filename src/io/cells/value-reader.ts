@@ -1,16 +1,24 @@
 import type { Column } from "../../columns/column.js";
+import { describeValue } from "../../core/describe-value.js";
 import { type Dtype, dtypeInFull, kindOf } from "../../core/dtype.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
 import { Evidence, type Sample } from "../values/evidence.js";
 import { explainAmbiguity, explainMisfit } from "../values/explain.js";
+import { isShortened } from "../values/lookalikes.js";
 import type { ValueKind } from "../values/options.js";
-import { ANY_NOTATION, LONG, type ValueParser } from "../values/parser.js";
+import { ANY_NOTATION, type Family, LONG, type ValueParser } from "../values/parser.js";
 import { CellReader, placeIn } from "./cell-reader.js";
 import { type CellContext, type Cells, type Path, textOf } from "./cells.js";
 import { NumberStore } from "./number-store.js";
 
+export const DIGITS_LOST =
+  "looks shortened by a spreadsheet, so its last digits were lost before the file was saved; export the column as text";
+
 /** Where every reader parses one block. */
 let parsed = new Float64Array(0);
+
+/** What the values of each family's narrow dtype are multiples of. */
+const UNITS: Readonly<Record<Family, number>> = { f64: 1, datetime: MICROS_PER_DAY, bool: 1 };
 
 /**
  * Reads numbers, dates or booleans. It stores each value in the likeliest notation that is still possible, so
@@ -21,9 +29,13 @@ export class ValueReader extends CellReader {
   readonly evidence: Evidence;
   /** While the dtype is being inferred, the value that showed the column to be text. */
   stranger: Sample | undefined;
+  /** While the dtype is being inferred, the first value that has an exponent. */
+  firstExponent: Sample | undefined;
   /** Ends the message about a value that does not fit. */
   advice = "";
   #numbers: NumberStore;
+  /** Whether an integer that has lost digits would be news. */
+  #watchesDigits: boolean;
   /** False if a text that stands for null, such as -999, could pass for a value. */
   readonly #trustsBytes: boolean;
 
@@ -32,6 +44,7 @@ export class ValueReader extends CellReader {
     this.parser = parser;
     this.#numbers = this.#emptyStore();
     this.evidence = new Evidence(parser, dtype === undefined ? "open" : this.#widthOf(dtype));
+    this.#watchesDigits = context.mayBeFromSpreadsheet === true && this.evidence.width === "narrow";
     this.#trustsBytes = !context.options.nullValues?.some((text) => parser.parseText(text, ANY_NOTATION));
   }
 
@@ -49,7 +62,7 @@ export class ValueReader extends CellReader {
 
   reportAmbiguity(sample: Sample): void {
     const { text: value, ...place } = sample;
-    const reason = explainAmbiguity(sample, this.parser, this.evidence.possible);
+    const reason = explainAmbiguity(sample, this.parser, this.evidence.unrefuted);
     const detail = { ...place, value, expected: dtypeInFull(this.dtype!), reason };
     this.context.reading.problems.add("ambiguous", this.name, () => detail);
   }
@@ -107,7 +120,15 @@ export class ValueReader extends CellReader {
     if (evidence.known[traits] === 0 && !evidence.admit(traits, { text, ...placeIn(cells, row) }))
       return false;
     if (traits & LONG) this.#numbers.putExact(this.length + row, parser.exact);
+    if (text.includes("E") || text.includes("e")) this.#noteExponent(text, cells, row);
     return true;
+  }
+
+  #noteExponent(text: string, cells: Cells, row: number): void {
+    if (this.dtype === undefined) this.firstExponent ??= { text, ...placeIn(cells, row) };
+    if (!this.#watchesDigits || !isShortened(text)) return;
+    this.#watchesDigits = false;
+    this.context.reading.warn(`${describeValue(text)} on line ${cells.lines[row]} ${DIGITS_LOST}`, this.name);
   }
 
   #reportMisfit(text: string, cells: Cells, row: number): void {
@@ -115,7 +136,7 @@ export class ValueReader extends CellReader {
   }
 
   #emptyStore(): NumberStore {
-    return new NumberStore(this.parser.narrow === "date" ? MICROS_PER_DAY : 1);
+    return new NumberStore(UNITS[this.parser.wide]);
   }
 
   #widthOf(dtype: Dtype): "narrow" | "wide" {

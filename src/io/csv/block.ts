@@ -1,5 +1,5 @@
 import type { Dtype } from "../../core/dtype.js";
-import { type Block, type CellContext, type Cells, MISFIT, NULL, type Path, textOf } from "../cells/cells.js";
+import { type Block, type CellContext, type Cells, isNested, MISFIT, NULL, type Path, textOf } from "../cells/cells.js";
 import { fieldCells, type Records } from "../json/field-cells.js";
 import { RecordParser } from "../json/record-parser.js";
 import type { Rows } from "./block-scanner.js";
@@ -29,7 +29,7 @@ export function blockOf(
 
   function cells([name, ...within]: Path, dtype: Dtype | undefined): Cells {
     const own = column(name);
-    if (within.length === 0 && (typeof dtype !== "object" || dtype.kind !== "struct")) return own;
+    if (within.length === 0 && (dtype === undefined || !isNested(dtype))) return own;
     const structs = parsed.get(name) ?? parseStructs(own, context);
     parsed.set(name, structs);
     const found = fieldCells(structs, within, dtype!, context.decoder);

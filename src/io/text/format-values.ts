@@ -1,4 +1,4 @@
-import type { Column, StructColumn } from "../../columns/column.js";
+import type { Column, StructColumn, TextColumn } from "../../columns/column.js";
 import type { EnumDtype } from "../../core/dtype.js";
 import { kindOf } from "../../core/dtype.js";
 import type { Integer } from "../../core/scalar.js";
@@ -48,16 +48,26 @@ export function objectWriter(columns: Iterable<readonly [string, Column]>): Cell
 }
 
 function valueWriter(column: Column, spelling: Spelling): CellWriter {
-  if (column.storage === "struct") return structWriter(column, spelling);
-  if (column.storage === "text") return textWriter(column.values, column.dictionary, spelling);
-  if (column.storage === "float") return (row) => spelling.float(floatText(column.values[row]));
-  if (column.storage === "bool") return (row) => (column.values[row] === 1 ? "true" : "false");
-  const { values, dtype } = column;
-  const kind = kindOf(dtype);
-  if (kind === "enum") return textWriter(values, (dtype as EnumDtype).values, spelling);
-  if (kind === "date") return (row) => spelling.time(isoDate(Number(values[row])));
-  if (kind === "datetime") return (row) => spelling.time(isoDatetime(values[row]));
-  return (row) => String(values[row]);
+  const { values } = column as Exclude<Column, StructColumn>;
+  switch (kindOf(column.dtype)) {
+    case "i64":
+    case "u32":
+      return (row) => String(values[row]);
+    case "f64":
+      return (row) => spelling.float(floatText(values[row] as number));
+    case "bool":
+      return (row) => (values[row] === 1 ? "true" : "false");
+    case "date":
+      return (row) => spelling.time(isoDate(Number(values[row])));
+    case "datetime":
+      return (row) => spelling.time(isoDatetime(values[row]));
+    case "str":
+      return textWriter(values, (column as TextColumn).dictionary, spelling);
+    case "enum":
+      return textWriter(values, (column.dtype as EnumDtype).values, spelling);
+    case "struct":
+      return structWriter(column as StructColumn, spelling);
+  }
 }
 
 function structWriter({ fields }: StructColumn, spelling: Spelling): CellWriter {

@@ -6,13 +6,32 @@ const TRUE = 0x74727565;
 const FALS = 0x66616c73;
 const E = 0x65;
 
-/** Reads `true` and `false` in any letter case. */
+/** What a column that is declared bool may hold. Inference leaves all but the first two as text or numbers. */
+const SPELLINGS: ReadonlyMap<string, 0 | 1> = new Map([
+  ["true", 1],
+  ["false", 0],
+  ["t", 1],
+  ["f", 0],
+  ["yes", 1],
+  ["no", 0],
+  ["y", 1],
+  ["n", 0],
+  ["1", 1],
+  ["0", 0],
+]);
+
+/** Reads `true` and `false` in any letter case. Given the dtype it also takes `t`, `yes`, `y`, `1` and their opposites. */
 export class BoolParser implements ValueParser {
   readonly narrow = "bool";
   readonly wide = "bool";
   readonly notations = 1;
   readonly exact = 0n;
   value = 0;
+  readonly #isDeclared: boolean;
+
+  constructor(isDeclared: boolean) {
+    this.#isDeclared = isDeclared;
+  }
 
   parseBytes(bytes: Uint8Array, start: number, end: number): Traits {
     if (end - start !== 4 && end - start !== 5) return 0;
@@ -24,7 +43,9 @@ export class BoolParser implements ValueParser {
   }
 
   parseText(text: string): Traits {
-    this.value = +(text.length === 4);
-    return +/^(?:true|false)$/i.test(text);
+    const value = SPELLINGS.get(text.toLowerCase());
+    if (value === undefined || (!this.#isDeclared && text.length < "true".length)) return 0;
+    this.value = value;
+    return 1;
   }
 }

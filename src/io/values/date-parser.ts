@@ -6,7 +6,7 @@ import {
   parseIsoDate,
   parseIsoDatetime,
 } from "../../core/time.js";
-import { dateParts, isoDate, splitTime } from "./date-spellings.js";
+import { dateParts, isoDate, splitTime, toMicroseconds } from "./date-spellings.js";
 import { POWERS_OF_TEN } from "./decimal-value.js";
 import {
   AMBIGUOUS,
@@ -29,6 +29,14 @@ interface Readings {
   readonly traits: Traits;
 }
 
+/** The options as they apply to one column. */
+export interface DateSettings {
+  readonly order?: keyof typeof DATE_ORDERS | undefined;
+  readonly centuryFrom?: number | undefined;
+  /** Whether digits finer than microseconds are dropped, rather than refused. */
+  readonly truncates?: boolean;
+}
+
 /** The quick way covers the years whose microseconds are safe integers. */
 const [FIRST_YEAR, LAST_YEAR] = [1700, 2249];
 let monthStarts: Int32Array | undefined;
@@ -42,15 +50,17 @@ export class DateParser implements ValueParser {
   exact = 0n;
   readonly #isDeclared: boolean;
   readonly #centuryFrom: number | undefined;
+  readonly #truncates: boolean;
   readonly #remembered = new Map<string, Readings>();
   readonly #monthStarts = (monthStarts ??= Int32Array.from(
     { length: (LAST_YEAR - FIRST_YEAR + 1) * 12 + 1 },
     (_, month) => daysFromCivil(FIRST_YEAR + Math.floor(month / 12), (month % 12) + 1, 1)!,
   ));
 
-  constructor(isDeclared: boolean, order?: keyof typeof DATE_ORDERS, centuryFrom?: number) {
+  constructor(isDeclared: boolean, { order, centuryFrom, truncates = false }: DateSettings) {
     this.#isDeclared = isDeclared;
     this.#centuryFrom = centuryFrom;
+    this.#truncates = truncates;
     this.notations = order === undefined ? ANY_NOTATION : DATE_ORDERS[order];
   }
 
@@ -64,7 +74,7 @@ export class DateParser implements ValueParser {
     const days = this.#monthStarts[monthIndex] + day - 1;
     if (days >= this.#monthStarts[monthIndex + 1]) return 0;
     const hasTime = end - start > 10;
-    const time = hasTime ? microsOfDay(bytes, start + 10, end) : 0;
+    const time = hasTime ? microsOfDay(bytes, start + 10, end, this.#truncates) : 0;
     if (time < 0) return 0;
     this.value = days * MICROS_PER_DAY + time;
     return (this.#isDeclared ? time > 0 : hasTime)
@@ -74,7 +84,7 @@ export class DateParser implements ValueParser {
 
   parseText(text: string, possible: number): Traits {
     if (text.length > LONGEST_DATE) return 0;
-    const [date, time] = splitTime(text);
+    const [date, time] = splitTime(this.#truncates ? toMicroseconds(text) : text);
     const sinceMidnight = time === "" ? 0 : (parseIsoDatetime(`1970-01-01${time}`) as number | undefined);
     const { days, traits } = this.#readingsOf(date);
     if (traits === 0 || sinceMidnight === undefined) return 0;
@@ -113,8 +123,8 @@ function twoDigits(bytes: Uint8Array, at: number): number {
   return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -1e6;
 }
 
-/** Reads `T09:30:00`, with up to six decimals and a `Z`. Anything else gives -1. */
-function microsOfDay(bytes: Uint8Array, start: number, end: number): number {
+/** Reads `T09:30:00`, with a `Z` and up to six decimals, or nine if it `truncates`. Anything else gives -1. */
+function microsOfDay(bytes: Uint8Array, start: number, end: number, truncates: boolean): number {
   if (bytes[end - 1] === Z) end--;
   if (end - start < 9 || (bytes[start] !== T && bytes[start] !== SPACE)) return -1;
   if (bytes[start + 3] !== COLON || bytes[start + 6] !== COLON) return -1;
@@ -125,11 +135,12 @@ function microsOfDay(bytes: Uint8Array, start: number, end: number): number {
   const micros = ((hour * 60 + minute) * 60 + second) * 1e6;
   if (end - start === 9) return micros;
   const decimals = end - start - 10;
-  if (bytes[start + 9] !== POINT || decimals < 1 || decimals > 6) return -1;
+  if (bytes[start + 9] !== POINT || decimals < 1 || decimals > (truncates ? 9 : 6)) return -1;
   let fraction = 0;
   for (let at = start + 10; at < end; at++) {
     if ((bytes[at] - 48) >>> 0 > 9) return -1;
     fraction = fraction * 10 + bytes[at] - 48;
   }
+  if (decimals > 6) return micros + Math.floor(fraction / POWERS_OF_TEN[decimals - 6]);
   return micros + fraction * POWERS_OF_TEN[6 - decimals];
 }

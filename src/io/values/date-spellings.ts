@@ -23,6 +23,11 @@ export function splitTime(text: string): [date: string, time: string] {
   return [text.slice(0, parts.index), `T${padded(hour, 2)}:${minute}${seconds}${offset}`];
 }
 
+/** Drops the decimals of a second beyond the sixth, which always moves a time towards the past. */
+export function toMicroseconds(text: string): string {
+  return text.replace(/(:\d\d[.,]\d{6})\d+/, "$1");
+}
+
 /** How the text reads day first, month first and year first. Most spellings read the same in all three. */
 export function dateParts(written: string): (DateParts | undefined)[] {
   const text = written.replace(WEEKDAY, "");

@@ -20,6 +20,8 @@ export interface Sample {
 export class Evidence {
   /** The notations in which every value is valid. */
   possible: number;
+  /** What `possible` would be if no notation had been assumed for want of proof. */
+  unrefuted: number;
   /** Whether values must fit the narrow or the wide dtype, or may still choose between them. */
   width: "narrow" | "wide" | "open";
   /** The first value that ruled a notation out. */
@@ -36,7 +38,7 @@ export class Evidence {
 
   constructor(parser: ValueParser, width: Evidence["width"]) {
     this.#parser = parser;
-    this.possible = parser.notations;
+    this.possible = this.unrefuted = parser.notations;
     this.width = width;
   }
 
@@ -46,6 +48,11 @@ export class Evidence {
 
   get isSettled(): boolean {
     return this.possible === this.notation;
+  }
+
+  /** Whether the notation is settled only because nothing spoke against the likeliest one. */
+  get isAssumed(): boolean {
+    return this.isSettled && this.unrefuted !== this.possible;
   }
 
   get isWide(): boolean {
@@ -71,6 +78,7 @@ export class Evidence {
       this.decider ??= sample;
       this.settleOn(possible);
     }
+    this.unrefuted &= traits;
     this.#needsWide |= wide;
     this.#hasLong = hasLong;
     if (traits & AMBIGUOUS) this.ambiguous ??= sample;

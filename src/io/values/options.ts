@@ -2,7 +2,7 @@ import type { Kind } from "../../core/dtype.js";
 import { isPlainObject } from "../../core/records.js";
 import { oneOf, type Requirement, type Requirements } from "../check-options.js";
 import { BoolParser } from "./bool-parser.js";
-import { DateParser } from "./date-parser.js";
+import { DateParser, type DateSettings } from "./date-parser.js";
 import { NumberParser } from "./number-parser.js";
 import type { ValueParser } from "./parser.js";
 
@@ -18,6 +18,8 @@ export interface DateOptions {
   dateOrder?: PerColumn<DateOrder> | undefined;
   /** Lets years have two digits, and says where their century starts: with 1950, `49` is 2049. */
   centuryFrom?: number | undefined;
+  /** A datetime holds microseconds. `"truncate"` drops any finer digits, which by default do not fit. */
+  subMicroseconds?: "error" | "truncate" | undefined;
 }
 
 /** Options that settle how values are written. */
@@ -44,6 +46,7 @@ export const DATE_REQUIREMENTS: Requirements<DateOptions> = {
     "a year of four digits",
     (value: unknown): boolean => typeof value === "number" && /^\d{4}$/.test(`${value}`),
   ],
+  subMicroseconds: oneOf("error", "truncate"),
 };
 
 export function settingFor<Setting>(
@@ -56,18 +59,33 @@ export function settingFor<Setting>(
 
 export type ValueKind = Exclude<Kind, "str" | "enum" | "struct">;
 
+export function dateSettings(column: string, options: DateOptions): DateSettings {
+  return {
+    order: settingFor<DateOrder>(column, options.dateOrder),
+    centuryFrom: options.centuryFrom,
+    truncates: options.subMicroseconds === "truncate",
+  };
+}
+
 export function parserFor(kind: ValueKind, column: string, options: ValueOptions): ValueParser {
-  if (kind === "bool") return new BoolParser();
-  return kind === "date" || kind === "datetime"
-    ? new DateParser(true, settingFor<DateOrder>(column, options.dateOrder), options.centuryFrom)
-    : new NumberParser(kind, settingFor<Decimal>(column, options.decimal));
+  switch (kind) {
+    case "bool":
+      return new BoolParser(true);
+    case "date":
+    case "datetime":
+      return new DateParser(true, dateSettings(column, options));
+    case "i64":
+    case "u32":
+    case "f64":
+      return new NumberParser(kind, settingFor<Decimal>(column, options.decimal));
+  }
 }
 
 /** The parsers that inference tries. No text is valid for two of them. */
 export function inferringParsers(column: string, options: ValueOptions): ValueParser[] {
   return [
     new NumberParser(undefined, settingFor<Decimal>(column, options.decimal)),
-    new BoolParser(),
-    new DateParser(false, settingFor<DateOrder>(column, options.dateOrder), options.centuryFrom),
+    new BoolParser(false),
+    new DateParser(false, dateSettings(column, options)),
   ];
 }

@@ -26,10 +26,13 @@ export const NEARLY_PLAIN = 128;
 export const LONG = 256;
 export const TRAITS_COUNT = 512;
 
+/** The dtypes that one parser reads, named after the widest of them. */
+export type Family = "f64" | "datetime" | "bool";
+
 /** Reads one family of values. Results are left in fields, so that reading a cell allocates nothing. */
 export interface ValueParser {
   readonly narrow: "i64" | "date" | "bool";
-  readonly wide: "f64" | "datetime" | "bool";
+  readonly wide: Family;
   /** The notations that the options allow. */
   readonly notations: number;
   /** The last value, in the first of the possible notations that it fits. Dates count microseconds. */
