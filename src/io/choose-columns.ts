@@ -21,12 +21,14 @@ export interface Matching {
   readonly line?: number | undefined;
   /** Ends the message about a missing column. */
   readonly hint?: string;
+  /** Ends the message about a repeated name. */
+  readonly repeatHint?: string;
 }
 
 /** Decides which of a file's columns to read, in the result's order, and records the missing and the extra. */
 export function chooseColumns(reading: Reading, names: readonly string[], matching: Matching = {}): Choice[] {
   const { fields, options, problems, limits } = reading;
-  const { line, hint = "" } = matching;
+  const { line, hint = "", repeatHint = "" } = matching;
   if (names.length > limits.maxColumns) {
     throw limitError(limits, "maxColumns", placeOf({ file: reading.input.name, line }));
   }
@@ -40,7 +42,8 @@ export function chooseColumns(reading: Reading, names: readonly string[], matchi
   for (const [index, name] of found.entries()) {
     if (!indexes.has(name)) indexes.set(name, index);
     else if (isWanted.has(name)) {
-      const reason = `the name is repeated, as columns ${indexes.get(name)! + 1} and ${index + 1}`;
+      const places = `as columns ${indexes.get(name)! + 1} and ${index + 1}`;
+      const reason = `the name is repeated, ${places}; to leave it out, choose the others with columns or a schema${repeatHint}`;
       problems.add("malformed", name, () => ({ line, reason }));
     }
   }

@@ -1,7 +1,7 @@
 import type { Column } from "../../columns/column.js";
 import { type Dtype, isNullable, type Kind, kindOf } from "../../core/dtype.js";
 import { type AnyFileOptions, scanFile } from "../../io/any-file.js";
-import { isUsualNull } from "../../io/csv/format.js";
+import { isUsualNull } from "../../io/csv/sorts.js";
 
 /** What one file shows of one column, or of one field of a struct. */
 export interface Profile {

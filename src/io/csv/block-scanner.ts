@@ -7,32 +7,44 @@ import type { Reading } from "../reading.js";
 import { roughText } from "../text/decoder.js";
 import type { Scanner } from "../text/windows.js";
 import type { Layout } from "./layout.js";
+import type { CsvOptions } from "./options.js";
+import { joinedRowsWarning, joinsRows, QUOTE_ADVICE, quotingHint } from "./quoting.js";
 import { RowScanner, UNFINISHED } from "./row-scanner.js";
 
-/** Rows that all have the header's number of fields. */
+/** Rows that all have one field for each of the layout's names. */
 export interface Rows extends Span {
   readonly bytes: Uint8Array;
   readonly bounds: Int32Array;
   readonly lines: readonly number[];
 }
 
+/** What becomes of a record. There is no fourth way, and only a record that holds no value is blank. */
+type Fate = "row" | "blank" | "malformed";
+
+const IGNORE_TRAILING = 'set the option trailingDelimiters to "ignore"';
+
 /** Gathers well-formed rows into blocks. It skips the blank ones, and reports the others. */
 export class BlockScanner implements Scanner<Rows> {
   readonly #rows: RowScanner;
-  readonly #reading: Reading;
+  readonly #reading: Reading<CsvOptions>;
   readonly #layout: Layout;
   readonly #pass: RowPass;
   readonly #keepsEmptyRows: boolean;
   #rowCount = 0;
+  /** Each of these doubts is voiced once, and not at all if an option settles it. */
+  #doubtsQuotes: boolean;
+  #doubtsPadding: boolean;
   /** The line of the first row that was skipped, but could be a row of nulls. */
   firstEmptyLine: number | undefined;
 
-  constructor(reading: Reading, layout: Layout, pass: RowPass, keepsEmptyRows: boolean) {
+  constructor(reading: Reading<CsvOptions>, layout: Layout, pass: RowPass, keepsEmptyRows: boolean) {
     this.#rows = new RowScanner(layout.dialect, layout.firstLine);
     this.#reading = reading;
     this.#layout = layout;
     this.#pass = pass;
     this.#keepsEmptyRows = keepsEmptyRows;
+    this.#doubtsQuotes = pass.reports && reading.options.quote === undefined;
+    this.#doubtsPadding = pass.reports && reading.options.trailingDelimiters === undefined;
   }
 
   get position(): number {
@@ -48,11 +60,12 @@ export class BlockScanner implements Scanner<Rows> {
     const rows = this.#rows;
     const { batchRows } = this.#pass;
     const { maxFieldBytes } = this.#reading.limits;
-    const [firstRow, start, stride] = [this.#rowCount, rows.position, this.#layout.width * 2];
+    const [firstRow, start, stride] = [this.#rowCount, rows.position, this.#layout.names.length * 2];
     const room = batchRows - (firstRow % batchRows);
     const lines: number[] = [];
     while (lines.length < room && !rows.isAtEnd) {
       const { line, position } = rows;
+      // Any fields beyond the names are empty, so the next row may overwrite them.
       const slot = lines.length * stride;
       const fields = rows.scan(slot);
       if (fields === UNFINISHED) {
@@ -60,7 +73,9 @@ export class BlockScanner implements Scanner<Rows> {
         break;
       }
       if (rows.position - position > maxFieldBytes) this.#checkSizes(slot, fields, line);
-      if (this.#accepts(slot, fields, line)) lines.push(line);
+      const fate = this.#fateOf(position, slot, fields, line);
+      if (fate === "row") lines.push(line);
+      else if (fate === "malformed") this.#report(position, slot, fields, line);
     }
     const height = lines.length;
     if (height === 0) return undefined;
@@ -69,52 +84,82 @@ export class BlockScanner implements Scanner<Rows> {
     return { bytes: rows.bytes, bounds, lines, height, firstRow, byteLength: rows.position - start };
   }
 
-  #accepts(slot: number, fields: number, line: number): boolean {
-    const { width, names } = this.#layout;
-    const { fault } = this.#rows;
-    if (fault !== undefined) return this.#reject(fault.line, () => fault.reason);
-    if (this.#isBlank(slot, slot + fields * 2)) {
-      if (fields === width && !this.#keepsEmptyRows) this.firstEmptyLine ??= line;
-      return fields === width && this.#keepsEmptyRows;
+  #fateOf(position: number, slot: number, fields: number, line: number): Fate {
+    const rows = this.#rows;
+    const { names, widths } = this.#layout;
+    if (rows.fault !== undefined) return "malformed";
+    const fits = fields >= widths.least && fields <= widths.most;
+    if (rows.isBlank(position)) {
+      if (fits && !this.#keepsEmptyRows) this.firstEmptyLine ??= line;
+      return fits && this.#keepsEmptyRows ? "row" : "blank";
     }
-    if (fields === width && width === names.length) return true;
-    const lacksOnlyPadding = fields >= names.length && fields <= width;
-    if (lacksOnlyPadding && this.#isBlank(slot + names.length * 2, slot + fields * 2)) return true;
-    if (fields > this.#reading.limits.maxColumns) throw this.#limitError("maxColumns", line);
-    return this.#reject(line, () => this.#raggedReason(slot, fields));
+    if (!fits || (fields > names.length && !this.#areEmpty(slot, names.length, fields))) return "malformed";
+    if (fields !== widths.usual && this.#doubtsPadding) this.#checkPadding(slot, fields, line);
+    if (rows.breaks > 0 && this.#doubtsQuotes) this.#checkQuotes(slot, fields, line);
+    return "row";
+  }
+
+  /** A row that ends in a delimiter, as neither the header nor the others do, may have its values out of place. */
+  #checkPadding(slot: number, fields: number, line: number): void {
+    if (fields === this.#layout.widths.header || !this.#areEmpty(slot, fields - 1, fields)) return;
+    this.#doubtsPadding = false;
+    const doubt = `line ${line} ends in a delimiter and has ${fields} fields, where the header has ${this.#layout.widths.header}`;
+    this.#reading.warn(`${doubt}; if its values are in the right columns, ${IGNORE_TRAILING}, or else to "error"`);
+  }
+
+  #checkQuotes(slot: number, fields: number, line: number): void {
+    const rows = this.#rows;
+    const { dialect, widths } = this.#layout;
+    if (rows.quotedDelimiters(slot, slot + fields * 2) < widths.least - 1) return;
+    const texts = Array.from({ length: fields }, (_, index) => this.#textAt(slot + index * 2));
+    if (!joinsRows(texts, dialect, widths)) return;
+    this.#doubtsQuotes = false;
+    this.#reading.warn(joinedRowsWarning(line, rows.line - 1));
+  }
+
+  #report(position: number, slot: number, fields: number, line: number): void {
+    const rows = this.#rows;
+    const { fault } = rows;
+    if (fault === undefined && fields > this.#reading.limits.maxColumns) throw this.#limitError("maxColumns", line);
+    if (!this.#pass.reports) return;
+    this.#reading.problems.add("malformed", undefined, () => {
+      const { dialect, names } = this.#layout;
+      const hidesFields = fields < names.length && rows.quotedDelimiters(slot, slot + fields * 2) > 0;
+      const blamesQuotes = dialect.quote !== false && (fault !== undefined || rows.breaks > 0 || hidesFields);
+      const hint = quotingHint(rows.bytes.subarray(position, rows.position), dialect, blamesQuotes);
+      return { line: fault?.line ?? line, reason: (fault?.reason ?? this.#raggedReason(slot, fields)) + hint };
+    });
   }
 
   #raggedReason(slot: number, fields: number): string {
-    const { bytes, bounds } = this.#rows;
-    const { names, headerLine } = this.#layout;
-    const expected = names.length;
+    const { names, widths, headerLine } = this.#layout;
+    const isPadded = fields >= names.length && this.#areEmpty(slot, names.length, fields);
+    const expected = isPadded ? widths.header : names.length;
+    const count = `expected ${expected} field${expected === 1 ? "" : "s"}, found ${fields}`;
+    if (isPadded) return `${count}; if it is only that the row ends in another number of delimiters, ${IGNORE_TRAILING}`;
     if (expected === 1) {
       const cause = `line ${headerLine} has only the column ${describeValue(names[0])}`;
       const advice = "if that line is a title, set skipRows; if these are one value, set another delimiter";
-      return `expected 1 field, found ${fields}: ${cause}; ${advice}`;
+      return `${count}: ${cause}; ${advice}`;
     }
-    const only =
-      fields === 1 ? `: ${describeValue(roughText(bytes.subarray(bounds[slot], bounds[slot + 1])))}` : "";
-    return `expected ${expected} fields, found ${fields}${only}`;
+    return fields === 1 ? `${count}: ${describeValue(this.#textAt(slot))}` : count;
   }
 
-  /** Whether the fields between two slots hold nothing but spaces, and have no quotes. */
-  #isBlank(from: number, to: number): boolean {
+  /** Whether the row at `slot` has nothing but spaces, and no quotes, in the fields from one index to another. */
+  #areEmpty(slot: number, from: number, to: number): boolean {
     const { bytes, bounds } = this.#rows;
-    for (let slot = from; slot < to; slot += 2) {
-      const start = bounds[slot];
-      if (start === NULL) continue;
-      for (let at = start; at < bounds[slot + 1]; at++)
+    for (let field = slot + from * 2; field < slot + to * 2; field += 2) {
+      if (bounds[field] === NULL) continue;
+      if (this.#rows.isQuoted(field)) return false;
+      for (let at = bounds[field]; at < bounds[field + 1]; at++)
         if (bytes[at] !== 0x20 && bytes[at] !== 0x09) return false;
-      if (start > 0 && String.fromCharCode(bytes[start - 1]) === this.#layout.dialect.quote) return false;
     }
     return true;
   }
 
-  #reject(line: number, reason: () => string): false {
-    if (this.#pass.reports)
-      this.#reading.problems.add("malformed", undefined, () => ({ line, reason: reason() }));
-    return false;
+  #textAt(slot: number): string {
+    const { bytes, bounds } = this.#rows;
+    return bounds[slot] === NULL ? "" : roughText(bytes.subarray(bounds[slot], bounds[slot + 1]));
   }
 
   #checkSizes(slot: number, fields: number, line: number): void {
@@ -130,12 +175,13 @@ export class BlockScanner implements Scanner<Rows> {
     const { unfinished, line } = this.#rows;
     const { maxColumns, maxFieldBytes } = this.#reading.limits;
     if (unfinished.fields > maxColumns) throw this.#limitError("maxColumns", line);
-    // Doubled quotes may yet halve the field.
-    if (unfinished.bytes > maxFieldBytes * (unfinished.isQuoted ? 2 : 1)) {
+    // Doubled quotes or escapes may yet halve the field.
+    const mayShrink = unfinished.isQuoted || this.#layout.dialect.escape !== false;
+    if (unfinished.bytes > maxFieldBytes * (mayShrink ? 2 : 1)) {
       throw this.#limitError(
         "maxFieldBytes",
         line,
-        unfinished.isQuoted ? ", or its quote is never closed" : "",
+        unfinished.isQuoted ? `, or its quote is never closed (${QUOTE_ADVICE})` : "",
       );
     }
   }

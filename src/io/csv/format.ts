@@ -18,12 +18,11 @@ import { BlockScanner } from "./block-scanner.js";
 import { looseName } from "./find-header.js";
 import { findLayout, type Layout } from "./layout.js";
 import { CSV_REQUIREMENTS, type CsvOptions } from "./options.js";
-import { lastRowOf, remarkOnRows } from "./remarks.js";
+import { delimiterAdvice } from "./other-delimiter.js";
+import { lastRowOf, remarkOnRows } from "./row-remarks.js";
+import { isUsualNull } from "./sorts.js";
 
-/** Whether trimmed text stands for null outside a text column, unless the option `nullValues` is set. */
-export function isUsualNull(text: string): boolean {
-  return /^(?:|na|#?n\/a|null)$/i.test(text);
-}
+const NO_HEADER_HINT = "; the line looks like data, and if it is, set the option header: false";
 
 export const csvFormat: Format<CsvOptions> = {
   requirements: CSV_REQUIREMENTS,
@@ -32,6 +31,9 @@ export const csvFormat: Format<CsvOptions> = {
     const { options } = reading;
     if (reading.fields !== undefined && options.dtypes !== undefined) {
       throw new SchemaError("give either schema or dtypes: a schema already has every dtype");
+    }
+    if (options.escape === options.delimiter && options.escape !== undefined) {
+      throw new SchemaError("a backslash cannot be both the delimiter and the escape");
     }
     const file = await TextFile.open(reading, "CSV");
     const layout = await findLayout(reading, file);
@@ -45,9 +47,9 @@ export const csvFormat: Format<CsvOptions> = {
       let last = { line: 0, label: "" };
       const chunks = withoutFirst(layout.offset, file.chunks(pass));
       for await (const rows of scanBlocks(chunks, scanner, pass.batchRows !== Infinity)) {
-        last = lastRowOf(rows, layout.width);
+        last = lastRowOf(rows, layout.names.length);
         if (pass.reports && reading.lines) for (const line of rows.lines) reading.lines.push(line);
-        yield blockOf(rows, indexes, layout.width, context);
+        yield blockOf(rows, indexes, layout.names.length, context);
       }
       if (pass.reports) remarkOnRows(reading, last, scanner.firstEmptyLine);
     }
@@ -70,11 +72,14 @@ export const csvFormat: Format<CsvOptions> = {
   },
 };
 
-function choose(reading: Reading<CsvOptions>, { names, headerLine }: Layout): Choice[] {
+function choose(reading: Reading<CsvOptions>, layout: Layout): Choice[] {
   const { options, fields } = reading;
-  const hint =
-    names.length === 1 && (fields?.size ?? 0) > 1 ? "; it has one column, so check the option delimiter" : "";
-  const choices = chooseColumns(reading, names, { loosely: looseName, line: headerLine, hint });
+  const choices = chooseColumns(reading, layout.names, {
+    loosely: looseName,
+    line: layout.headerLine,
+    hint: missingHint(layout, fields?.size ?? 0),
+    repeatHint: repeatHint(layout),
+  });
   for (const option of ["dtypes", "decimal", "dateOrder"] as const) {
     const settings = options[option];
     const known = [...reading.names, ...choices.map(({ name }) => name)];
@@ -91,6 +96,17 @@ function choose(reading: Reading<CsvOptions>, { names, headerLine }: Layout): Ch
   });
 }
 
+function missingHint({ names, headerIsData, otherDelimiter }: Layout, wanted: number): string {
+  if (otherDelimiter !== undefined) return `; ${delimiterAdvice(otherDelimiter)}`;
+  if (names.length === 1 && wanted > 1) return "; it has one column, so check the option delimiter";
+  return headerIsData ? NO_HEADER_HINT : "";
+}
+
+function repeatHint({ headerIsData, firstLine }: Layout): string {
+  if (headerIsData) return NO_HEADER_HINT;
+  return `; to read both, name the columns by position with the option header: false and the option skipRows: ${firstLine - 1}`;
+}
+
 /** Whether a row of nothing but nulls is something that the schema expects. */
 function mayBeAllNull(choices: readonly Choice[], { names }: Layout): boolean {
   const present = choices.filter(({ index }) => index !== undefined);
@@ -99,15 +115,21 @@ function mayBeAllNull(choices: readonly Choice[], { names }: Layout): boolean {
   );
 }
 
-function contextOf(reading: Reading<CsvOptions>, { decoder }: TextFile, { dialect }: Layout): CellContext {
+function contextOf(reading: Reading<CsvOptions>, { decoder }: TextFile, layout: Layout): CellContext {
   const { options } = reading;
   return {
     reading,
     decoder,
     options,
     meansNull: (text) => text === "" || (options.nullValues?.includes(text) ?? isUsualNull(text)),
-    decimalCommas: dialect.delimiter === ";" ? "likely" : dialect.delimiter === "," ? "unlikely" : "possible",
+    decimalCommas: oddsOfDecimalCommas(layout),
+    mayBeFromSpreadsheet: true,
   };
+}
+
+function oddsOfDecimalCommas({ dialect, showsDecimalCommas }: Layout): CellContext["decimalCommas"] {
+  if (dialect.delimiter === ";" || showsDecimalCommas) return "likely";
+  return dialect.delimiter === "," ? "unlikely" : "possible";
 }
 
 /** The notation of each column of one family, where its values or the options settled it. */

@@ -6,17 +6,22 @@ import { hasExtension, looksLikeJson } from "../text/recognise.js";
 import type { TextFile } from "../text/text-file.js";
 import { looseName } from "./find-header.js";
 import type { CsvOptions } from "./options.js";
-import { remarkOnHeader } from "./remarks.js";
+import { delimiterAdvice, otherDelimiter } from "./other-delimiter.js";
+import { quotingHint } from "./quoting.js";
+import { remarksOn, type Signs } from "./remarks.js";
 import type { Dialect } from "./row-scanner.js";
-import type { Head, SampleField, SampleRow } from "./sample.js";
+import { type Head, isUnfilled, type SampleRow } from "./sample.js";
 import { type Candidate, sniff } from "./sniff.js";
+import { looksLikeData, textsAt } from "./sorts.js";
+import { type Widths, widthsOf } from "./widths.js";
 
 /** Where the table lies in a file, and how it is written. */
-export interface Layout {
+export interface Layout extends Signs {
   readonly dialect: Dialect;
   readonly names: readonly string[];
-  /** The fields in a row. Those beyond `names` are the empty ones that trailing delimiters make. */
-  readonly width: number;
+  readonly widths: Widths;
+  /** Whether the first rows have amounts such as `3,50`, in a column that need not be one that is read. */
+  readonly showsDecimalCommas: boolean;
   readonly headerLine: number;
   /** Where, and on which line, the data starts. */
   readonly offset: number;
@@ -39,9 +44,10 @@ export async function findLayout(reading: Reading<CsvOptions>, text: TextFile): 
     if (looksLikeJson(start)) throw dataError("this is not CSV, but JSON: use readJson", { file });
     const declared = /^sep=([^\r\n"])\1*(?:\r|\n|$)/i.exec(start)?.[1];
     const head = below(Math.max(options.skipRows ?? 0, declared ? 1 : 0), bytes, bytes.length < size);
-    const found = sniff(head, { ...options, delimiter: options.delimiter ?? declared }, wanted, fallback);
+    const given = { ...options, delimiter: options.delimiter ?? declared };
+    const found = sniff(head, given, wanted, fallback);
     const needed = head.isWhole || size >= AMPLE_HEAD_BYTES ? 1 : ENOUGH_ROWS;
-    if (found.rows.length >= needed) return layoutOf(reading, text, found, head);
+    if (found.rows.length >= needed) return layoutOf({ ...reading, options: given }, text, found, head);
     if (head.isWhole)
       throw dataError(`the file is empty${options.skipRows ? " below the skipped rows" : ""}`, { file });
     if (head.bytes.length > Math.max(limits.maxFieldBytes, AMPLE_HEAD_BYTES)) {
@@ -65,51 +71,63 @@ function below(lines: number, bytes: Uint8Array, isWhole: boolean): Head {
 }
 
 function layoutOf(reading: Reading<CsvOptions>, text: TextFile, found: Candidate, head: Head): Layout {
-  const { dialect, rows } = found;
-  const [first] = rows;
-  const skipped = head.offset;
-  const width = first.fields.length;
-  checkFirstRow(reading, first);
-  if (reading.options.header === false) {
-    const given = [...(reading.fields?.keys() ?? [])];
-    const names = first.fields.map((_, index) => given[index] ?? numbered(index));
-    return { dialect, names, width, headerLine: head.line, offset: skipped, firstLine: head.line };
-  }
-  remarkOnHeader(reading, found);
-  let named = width;
-  while (named > 1 && rows.every(({ fields }) => isUnnamed(fields[named - 1]))) named--;
-  const names = first.fields.slice(0, named).map((field, index) => {
-    if (isUnnamed(field)) return reading.fields?.has("") ? "" : numbered(index);
-    return text.decoder.text(field.bytes, 0, field.bytes.length, first.line);
-  });
-  return {
-    dialect,
-    names,
-    width,
-    headerLine: first.line,
-    offset: skipped + first.end,
-    firstLine: first.nextLine,
+  const { options } = reading;
+  const { dialect, rows, matches } = found;
+  const [first, ...others] = rows;
+  // Names that the schema knows confirm both the header and the delimiter.
+  const signs = {
+    headerIsData: options.header === undefined && matches === 0 && looksLikeData(first, others),
+    otherDelimiter: options.delimiter === undefined && matches === 0 ? otherDelimiter(found) : undefined,
   };
+  checkFirstRow(reading, found, signs);
+  const names = namesOf(reading, text, rows);
+  const widths = widthsOf(rows, names.length, options.trailingDelimiters);
+  for (const remark of remarksOn(found, signs, widths, options)) reading.warn(remark);
+  const start =
+    options.header === false
+      ? { headerLine: head.line, offset: head.offset, firstLine: head.line }
+      : { headerLine: first.line, offset: head.offset + first.end, firstLine: first.nextLine };
+  return { dialect, names, widths, showsDecimalCommas: hasAmountsWithCommas(rows), ...signs, ...start };
 }
 
-function checkFirstRow(
-  { input, limits, options }: Reading<CsvOptions>,
-  { fields, fault, line }: SampleRow,
-): void {
+function namesOf({ options, fields }: Reading<CsvOptions>, text: TextFile, rows: readonly SampleRow[]): string[] {
+  const [first] = rows;
+  const given = options.header === false ? [...(fields?.keys() ?? [])] : undefined;
+  // With no header, nothing tells a trailing delimiter from a last column that starts with nulls.
+  const dropsUnfilled = given === undefined || options.trailingDelimiters === "ignore";
+  const fewest = dropsUnfilled ? Math.max(1, given?.length ?? 0) : Infinity;
+  let named = first.fields.length;
+  while (named > fewest && rows.every((row) => isUnfilled(row.fields[named - 1]))) named--;
+  return first.fields.slice(0, named).map((field, index) => {
+    if (given !== undefined) return given[index] ?? numbered(index);
+    if (isUnfilled(field)) return fields?.has("") ? "" : numbered(index);
+    return text.decoder.text(field.bytes, 0, field.bytes.length, first.line);
+  });
+}
+
+function checkFirstRow({ input, limits, options }: Reading<CsvOptions>, found: Candidate, signs: Signs): void {
+  const { fields, bytes, fault, line } = found.rows[0];
   const file = input.name;
+  const hint = signs.otherDelimiter && `; ${delimiterAdvice(signs.otherDelimiter)}`;
   const isControl = (byte: number): boolean => byte < 0x09;
   if (options.header !== false && fields.some(({ bytes, isQuoted }) => !isQuoted && bytes.some(isControl))) {
-    throw dataError("this is not CSV, but binary data", { file });
+    throw dataError(`this is not CSV, but binary data${hint ?? ""}`, { file });
   }
-  if (fault !== undefined) throw dataError(fault.reason, { file, line: fault.line });
+  if (fault !== undefined) {
+    throw dataError(fault.reason + (hint ?? quotingHint(bytes, found.dialect, true)), { file, line: fault.line });
+  }
   if (fields.length > limits.maxColumns) throw limitError(limits, "maxColumns", placeOf({ file, line }));
   if (fields.some(({ bytes }) => bytes.length > limits.maxFieldBytes)) {
     throw limitError(limits, "maxFieldBytes", placeOf({ file, line }));
   }
 }
 
-function isUnnamed(field: SampleField | undefined): boolean {
-  return field === undefined || (field.text === "" && !field.isQuoted);
+function hasAmountsWithCommas([first, ...below]: readonly SampleRow[]): boolean {
+  const isAmount = (text: string): boolean => /^-?[\d.]+,\d\d(?:\s?[€%])?$/.test(text);
+  return first.fields.some((_, index) => {
+    const texts = below.slice(0, 5).some(({ fields }) => isAmount(fields[index]?.text ?? "")) ? textsAt(below, index) : [];
+    return texts.length > 0 && texts.every(isAmount);
+  });
 }
 
 function numbered(index: number): string {

@@ -18,6 +18,11 @@ export interface CsvOptions extends TextOptions, ValueOptions {
   delimiter?: string | undefined;
   /** The character around fields, or `false` if quotes are ordinary text. The default is `"`. */
   quote?: '"' | "'" | false | undefined;
+  /**
+   * `"\\"` if a backslash makes ordinary text of a quote, delimiter, line break or backslash after it.
+   * By default it is itself ordinary text, and a quote within quotes is doubled.
+   */
+  escape?: "\\" | false | undefined;
   /** `false` if the first row is data. Columns then have the schema's names in order, or `column_1` onwards. */
   header?: boolean | undefined;
   /** How many lines stand above the header. By default a title is recognised. */
@@ -29,6 +34,11 @@ export interface CsvOptions extends TextOptions, ValueOptions {
    * column of the file and all of them are nullable.
    */
   emptyRows?: "skip" | "keep" | undefined;
+  /**
+   * Whether rows may end in more or fewer delimiters than the header does. By default they may, as far as the
+   * header or the first rows show that habit.
+   */
+  trailingDelimiters?: "ignore" | "error" | undefined;
   /** Without a schema, the dtypes of some columns. The others are inferred. */
   dtypes?: Dtypes | undefined;
   /** Receives all that was worked out from the file, once it has been read. */
@@ -63,10 +73,12 @@ export const CSV_REQUIREMENTS: Requirements<Omit<CsvOptions, keyof ReadOptions>>
   nullValues: TEXTS,
   delimiter: DELIMITER,
   quote: oneOf('"', "'", false),
+  escape: oneOf("\\", false),
   header: BOOLEAN,
   skipRows: wholeNumberFrom(0),
   trim: BOOLEAN,
   emptyRows: oneOf("skip", "keep"),
+  trailingDelimiters: oneOf("ignore", "error"),
   dtypes: [
     "an object of names and dtypes",
     (value: unknown): boolean => isPlainObject(value) && Object.values(value).every(isDtype),

@@ -5,19 +5,22 @@ import { windowOf, wordsIn } from "../text/windows.js";
 export interface Dialect {
   readonly delimiter: string;
   readonly quote: string | false;
+  readonly escape: "\\" | false;
   readonly trim: boolean;
 }
 
 /** What `scan` gives when the window ends before the row does. */
 export const UNFINISHED = -1;
 
-export const UNCLOSED = "a quote opens here and is never closed";
+const UNCLOSED = "a quote opens here and is never closed";
 const TEXT_AFTER_QUOTE =
   "a quoted field goes on after its closing quote: a quote is not closed, or one within the field is not doubled";
 
 const LF = 0x0a;
 const CR = 0x0d;
+const TAB = 0x09;
 const SPACE = 0x20;
+const BACKSLASH = 0x5c;
 
 /** Finds the fields of one row after another, as places in a window of bytes that ends with a line feed. */
 export class RowScanner {
@@ -29,6 +32,8 @@ export class RowScanner {
   line: number;
   /** What was wrong with the last row, and on which line. */
   fault: { readonly reason: string; readonly line: number } | undefined;
+  /** How many line breaks the last row has within its fields. */
+  breaks = 0;
   /** Of a row that is unfinished: the fields so far, and the bytes of the one that was cut short. */
   unfinished = { fields: 0, bytes: 0, isQuoted: false };
   #words = wordsIn(this.bytes);
@@ -36,14 +41,17 @@ export class RowScanner {
   readonly #delimiter: number;
   readonly #quote: number;
   readonly #trim: boolean;
-  /** The current row's line breaks within quotes, and its fields that have doubled quotes. */
-  #breaks = 0;
+  readonly #escapes: boolean;
+  /** The current row's fields that have doubled quotes or escapes. */
   readonly #escaped: number[] = [];
+  /** Where the last field that had its escapes taken out starts. */
+  #lastUnescaped = -1;
 
-  constructor({ delimiter, quote, trim }: Dialect, line: number) {
+  constructor({ delimiter, quote, escape, trim }: Dialect, line: number) {
     this.#delimiter = delimiter.charCodeAt(0);
     this.#quote = quote === false ? -1 : quote.charCodeAt(0);
     this.#trim = trim && delimiter !== " ";
+    this.#escapes = escape !== false;
     this.line = line;
   }
 
@@ -52,6 +60,7 @@ export class RowScanner {
     this.#words = wordsIn(window);
     this.#isLast = isLast;
     this.position = 0;
+    this.#lastUnescaped = -1;
   }
 
   get isAtEnd(): boolean {
@@ -66,18 +75,20 @@ export class RowScanner {
     const words = this.#words;
     const quote = this.#quote;
     const trim = this.#trim;
+    const escapes = this.#escapes;
     let { bounds, position: at } = this;
     let slot = first;
     let start: number;
     let byte: number;
     this.fault = undefined;
-    this.#breaks = 0;
+    this.breaks = 0;
     do {
-      if (slot === bounds.length) bounds = this.#grow();
+      if (slot >= bounds.length) bounds = this.#grow(slot);
       if (trim) while (bytes[at] === SPACE) at++;
       byte = bytes[(start = at)];
       if (byte === quote) byte = bytes[(at = this.#quoted(at, slot))];
       else {
+        if (escapes) at = this.#pastEscapes(at, slot, false);
         do byte = bytes[(at = nextStop(words, at, delimiters))];
         while (byte !== delimiter && byte !== LF && byte !== CR && ++at);
         let end = at;
@@ -96,63 +107,147 @@ export class RowScanner {
       this.#escaped.length = 0;
       return UNFINISHED;
     }
-    while (this.#escaped.length > 0) this.#undouble(this.#escaped.pop()!);
+    while (this.#escaped.length > 0) this.#unescape(this.#escaped.pop()!);
     this.position = at;
-    this.line += this.#breaks + 1;
+    this.line += this.breaks + 1;
     return fields;
+  }
+
+  /**
+   * Whether the last row, which starts at `from`, has only delimiters and spaces. It looks at the bytes and
+   * not at `bounds`, so no slip in finding fields can make a row with values pass for a blank one.
+   */
+  isBlank(from: number): boolean {
+    const { bytes, position } = this;
+    for (let at = from; at < position; at++) {
+      if (bytes[at] !== SPACE && bytes[at] !== TAB && !this.#endsField(bytes[at])) return false;
+    }
+    return this.#lastUnescaped < from;
+  }
+
+  /** Whether the field at `slot` stands in quotes. */
+  isQuoted(slot: number): boolean {
+    return this.bounds[slot] > 0 && this.bytes[this.bounds[slot] - 1] === this.#quote;
+  }
+
+  /** How many delimiters the quoted fields between two slots hold, apart from commas with a space after them. */
+  quotedDelimiters(from: number, to: number): number {
+    const { bytes, bounds } = this;
+    const delimiter = this.#delimiter;
+    const delimiters = Math.imul(delimiter, 0x01010101);
+    const mayBeProse = delimiter !== TAB && !this.#trim;
+    let count = 0;
+    for (let slot = from; slot < to; slot += 2) {
+      if (!this.isQuoted(slot)) continue;
+      const end = bounds[slot + 1];
+      for (let at = bounds[slot]; (at = nextStop(this.#words, at, delimiters)) < end; at++) {
+        if (bytes[at] === delimiter && !(mayBeProse && bytes[at + 1] === SPACE)) count++;
+      }
+    }
+    return count;
   }
 
   /** Records the field that opens at `open`, and gives the place of the delimiter or line end after it. */
   #quoted(open: number, slot: number): number {
     const { bytes, bounds } = this;
-    const quote = this.#quote;
     const last = bytes.length - 1;
-    const line = this.line + this.#breaks;
-    let at = open + 1;
-    let isEscaped = false;
-    for (; at < last; at++) {
-      const byte = bytes[at];
-      if (byte === quote) {
-        if (bytes[at + 1] !== quote) break;
-        isEscaped = true;
-        at++;
-      } else if (byte <= CR && (byte === LF || (byte === CR && bytes[at + 1] !== LF))) this.#breaks++;
-    }
+    const line = this.line + this.breaks;
+    let at = this.#escapes ? this.#pastEscapes(open + 1, slot, true) : this.#closingQuote(open + 1, slot);
     bounds[slot] = open + 1;
     bounds[slot + 1] = at;
-    if (isEscaped) this.#escaped.push(slot);
     if (at === last) {
       this.fault ??= { reason: UNCLOSED, line };
       return last;
     }
-    while (bytes[++at] !== this.#delimiter && bytes[at] !== LF && bytes[at] !== CR) {
+    while (!this.#endsField(bytes[++at])) {
       if (bytes[at] !== SPACE) this.fault ??= { reason: TEXT_AFTER_QUOTE, line };
     }
     return at;
   }
 
-  /** Makes doubled quotes single, in place. */
-  #undouble(slot: number): void {
+  /** The place of the quote that closes a field, or else the window's last. */
+  #closingQuote(from: number, slot: number): number {
+    const { bytes } = this;
+    const words = this.#words;
+    const quote = this.#quote;
+    const quotes = Math.imul(quote, 0x01010101);
+    const last = bytes.length - 1;
+    let isEscaped = false;
+    let at = from;
+    for (; (at = nextStop(words, at, quotes)) < last; at++) {
+      if (bytes[at] !== quote) this.#countBreak(at);
+      else if (bytes[at + 1] !== quote) break;
+      else {
+        isEscaped = true;
+        at++;
+      }
+    }
+    if (isEscaped) this.#escaped.push(slot);
+    return at;
+  }
+
+  /** With backslashes as escapes, the place of a field's closing quote or, if it has none, of its end. */
+  #pastEscapes(from: number, slot: number, isQuoted: boolean): number {
+    const { bytes } = this;
+    const last = bytes.length - 1;
+    let isEscaped = false;
+    let at = from;
+    for (; at < last; at++) {
+      if (at + 1 < last && this.#isEscape(at, isQuoted)) {
+        isEscaped = true;
+        at++;
+      } else if (isQuoted ? bytes[at] === this.#quote : this.#endsField(bytes[at])) break;
+      this.#countBreak(at);
+    }
+    if (isEscaped) this.#escaped.push(slot);
+    return at;
+  }
+
+  /** Whether the byte at `at` says only that the next one is text. */
+  #isEscape(at: number, isQuoted: boolean): boolean {
+    const byte = this.bytes[at];
+    const next = this.bytes[at + 1];
+    if (byte === this.#quote) return isQuoted && next === byte;
+    if (byte !== BACKSLASH || !this.#escapes) return false;
+    return next === BACKSLASH || next === this.#quote || this.#endsField(next);
+  }
+
+  #endsField(byte: number): boolean {
+    return byte === this.#delimiter || byte === LF || byte === CR;
+  }
+
+  #countBreak(at: number): void {
+    const { bytes } = this;
+    if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) this.breaks++;
+  }
+
+  /** Makes doubled quotes single and takes escapes out, in place. */
+  #unescape(slot: number): void {
     const { bytes, bounds } = this;
-    let to = bounds[slot];
-    for (let from = to; from < bounds[slot + 1]; from++) {
-      if ((bytes[to++] = bytes[from]) === this.#quote) from++;
+    const quote = this.#quote;
+    const isQuoted = this.isQuoted(slot);
+    const end = bounds[slot + 1];
+    let to = (this.#lastUnescaped = bounds[slot]);
+    for (let from = to; from < end; from++) {
+      const mayEscape = bytes[from] === quote || bytes[from] === BACKSLASH;
+      if (mayEscape && from + 1 < end && this.#isEscape(from, isQuoted)) from++;
+      bytes[to++] = bytes[from];
     }
     bounds[slot + 1] = to;
   }
 
-  #grow(): Int32Array<ArrayBuffer> {
-    const larger = new Int32Array(this.bounds.length * 2);
+  #grow(slot: number): Int32Array<ArrayBuffer> {
+    const larger = new Int32Array(slot * 2);
     larger.set(this.bounds);
     return (this.bounds = larger);
   }
 }
 
-/** The place of the next delimiter or low control character. It tests four bytes at once. */
-function nextStop(words: DataView, from: number, delimiters: number): number {
+/** The place of the next low control character, or of the byte that `sought` holds four times. It tests four bytes at once. */
+function nextStop(words: DataView, from: number, sought: number): number {
   for (let at = from; ; at += 4) {
     const word = words.getInt32(at, true);
-    const others = word ^ delimiters;
+    const others = word ^ sought;
     // Subtracting sets the top bit of the first byte that is smaller, and of none before it.
     const stops = (((others - 0x01010101) & ~others) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
     if (stops !== 0) return at + ((31 - Math.clz32(stops & (0 - stops))) >> 3);

@@ -20,6 +20,8 @@ export interface SampleField {
 /** One of the first rows that are not blank. */
 export interface SampleRow {
   readonly fields: readonly SampleField[];
+  /** As it is in the file. */
+  readonly bytes: Uint8Array;
   readonly fault: RowScanner["fault"];
   readonly followsBlank: boolean;
   readonly line: number;
@@ -29,6 +31,7 @@ export interface SampleRow {
 }
 
 const MOST_ROWS = 100;
+const JUDGED_BYTES = 1024;
 
 export function sampleRows(head: Head, dialect: Dialect): SampleRow[] {
   const scanner = new RowScanner(dialect, head.line);
@@ -36,28 +39,37 @@ export function sampleRows(head: Head, dialect: Dialect): SampleRow[] {
   const rows: SampleRow[] = [];
   let followsBlank = false;
   while (rows.length < MOST_ROWS && !scanner.isAtEnd) {
-    const { line } = scanner;
+    const { line, position } = scanner;
     const count = scanner.scan(0);
     if (count === UNFINISHED) break;
-    if (count === 1 && scanner.bounds[0] < 0) {
-      followsBlank = true;
-      continue;
+    const length = scanner.isBlank(position) ? 0 : count;
+    const fields = Array.from({ length }, (_, index) => fieldAt(scanner, index * 2));
+    const isBlank = fields.every(isUnfilled);
+    if (!isBlank) {
+      const { fault, position: end, line: nextLine } = scanner;
+      const bytes = head.bytes.subarray(position, end);
+      rows.push({ fields, bytes, fault, followsBlank, line, end, nextLine });
     }
-    const fields = Array.from({ length: count }, (_, index) => fieldAt(scanner, index, dialect));
-    const isBlank = fields.every(({ text, isQuoted }) => text === "" && !isQuoted);
-    const { fault, position: end, line: nextLine } = scanner;
-    if (!isBlank) rows.push({ fields, fault, followsBlank, line, end, nextLine });
     followsBlank = isBlank;
   }
   return rows;
 }
 
+/** Whether a field has no text and no quotes, as one that a trailing delimiter makes. */
+export function isUnfilled(field: SampleField | undefined): boolean {
+  return field === undefined || (field.text === "" && !field.isQuoted && field.bytes.length <= JUDGED_BYTES);
+}
+
+/** How many fields a row has, less those that trailing delimiters make. */
+export function usedWidth({ fields }: SampleRow): number {
+  return fields.findLastIndex((field) => !isUnfilled(field)) + 1;
+}
+
 const EMPTY: SampleField = { bytes: new Uint8Array(0), text: "", isQuoted: false };
 
-function fieldAt({ bytes: window, bounds }: RowScanner, index: number, { quote }: Dialect): SampleField {
-  const start = bounds[index * 2];
+function fieldAt(scanner: RowScanner, slot: number): SampleField {
+  const start = scanner.bounds[slot];
   if (start < 0) return EMPTY;
-  const bytes = window.subarray(start, bounds[index * 2 + 1]);
-  const isQuoted = quote !== false && window[start - 1] === quote.charCodeAt(0);
-  return { bytes, text: roughText(bytes.subarray(0, 1024)).trim(), isQuoted };
+  const bytes = scanner.bytes.subarray(start, scanner.bounds[slot + 1]);
+  return { bytes, text: roughText(bytes.subarray(0, JUDGED_BYTES)).trim(), isQuoted: scanner.isQuoted(slot) };
 }
