@@ -81,9 +81,26 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
     .option("--max-enum-values <count>", "how many is few (default: 20); implies --enums", wholeNumber)
     .optionsGroup("Reading text, where the file leaves doubt:")
     .option("--delimiter <character>", "the character between fields, or tab", delimiterOf)
+    .addOption(new Option("--quote <character>", "the character around fields").choices(['"', "'"]))
+    .option("--no-quote", "quotes are ordinary text")
+    .addOption(
+      new Option("--escape <character>", "what makes text of the character after it").choices(["\\"]),
+    )
+    .addOption(
+      new Option("--trailing-delimiters <action>", "for rows that end unlike the header").choices([
+        "ignore",
+        "error",
+      ]),
+    )
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .addOption(new Option("--date-order <order>", "how to read 03/04/2026").choices(["dmy", "mdy", "ymd"]))
     .option("--century-from <year>", "the first year that 2 digits stand for, such as 1950", wholeNumber)
+    .addOption(
+      new Option("--sub-microseconds <action>", "for times finer than microseconds").choices([
+        "error",
+        "truncate",
+      ]),
+    )
     .option("--null-values <texts>", "what stands for null, with commas between", (texts) => texts.split(","))
     .addOption(new Option("--empty-rows <action>", "for rows with no values").choices(["skip", "keep"]))
     .option("--encoding <name>", "such as utf-8 or windows-1252")

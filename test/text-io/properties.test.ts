@@ -17,7 +17,7 @@ test("fields are those that csv-parse finds, wherever the chunks are cut", async
     text.map((bare) => `x${bare.replace(/[,\r\n]/g, "")}`),
   );
   const rows = fc.array(fc.tuple(field, field, field), { maxLength: 6 });
-  const options = { schema: schema({ a: "str", b: "str", c: "str" }), delimiter: "," };
+  const options = { schema: schema({ a: "str", b: "str", c: "str" }), delimiter: ",", ...quiet };
   const property = fc.asyncProperty(
     rows,
     fc.constantFrom("\n", "\r\n", "\r"),

@@ -7,6 +7,7 @@ import { DataError, LimitError } from "../../core/errors.js";
 import type { AnyFileOptions } from "../../io/any-file.js";
 import { checkOptions } from "../../io/check-options.js";
 import { CSV_REQUIREMENTS } from "../../io/csv/options.js";
+import { HEADER_ADVICE } from "../../io/csv/remarks.js";
 import { PATH } from "../../io/json/path.js";
 import { quoteName } from "../../io/place.js";
 import { fileError } from "../../io/source/node.js";
@@ -24,9 +25,13 @@ import { checkName, nameFor } from "./schema-name.js";
 /** The readers' options that `infer` has flags for. */
 const FLAGGED = [
   "delimiter",
+  "quote",
+  "escape",
+  "trailingDelimiters",
   "decimal",
   "dateOrder",
   "centuryFrom",
+  "subMicroseconds",
   "nullValues",
   "emptyRows",
   "encoding",
@@ -87,7 +92,9 @@ export async function infer(
 function withFlags(message: string): string {
   const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
   return message
-    .replace("set the option header to true or false", "add --header or --no-header")
+    .replace(HEADER_ADVICE, "add --header or --no-header")
+    .replace(/the option (header|quote): false/g, "--no-$1")
+    .replace(/(the option (?:escape|skipRows|subMicroseconds)):/g, "$1")
     .replace(new RegExp(`the option (${FLAGGED.join("|")})`, "g"), (_, option: string) => flagOf(option));
 }
 

@@ -15,6 +15,8 @@ import { TextReader } from "./text-reader.js";
 import { ValueReader } from "./value-reader.js";
 
 const SAMPLED_TEXTS = 20;
+/** After this many rows of values, text is a surprise however few distinct values there were. */
+const TELLING_ROWS = 10;
 const SET_NULLS = "; set the option nullValues if it means null, or the option dtypes if the column is text";
 
 /** Reads a CSV column of unknown dtype. Its first value picks a reader, which gives way to text if it must. */
@@ -136,12 +138,15 @@ export class InferringReader {
     const parsers = texts.map((text) => this.#parserOf(text)).filter((parser) => parser !== undefined);
     const value = `${describeValue(stranger.text)} on line ${stranger.line}`;
     const needed = dateOptionHint(stranger.text);
-    const isDate = (text: string): boolean => dateOptionHint(text) !== "" || this.#parserOf(text) !== undefined;
+    const isDate = (text: string): boolean =>
+      dateOptionHint(text) !== "" || this.#parserOf(text) !== undefined;
     if (needed !== "" && !this.#parserOf(stranger.text) && texts.every(isDate)) {
       this.#warn(`${value} looks like a date${needed}`);
-    } else if (parsers.length * 2 > texts.length || (before && stranger.row >= SAMPLED_TEXTS)) {
+    } else if (parsers.length * 2 > texts.length || (before && stranger.row >= TELLING_ROWS)) {
       const { plural } = WORDS[(before ?? parsers[0]).wide];
-      this.#warn(`${value} does not fit with its ${plural}${hint.includes("the option") ? hint : hint + SET_NULLS}`);
+      this.#warn(
+        `${value} does not fit with its ${plural}${hint.includes("the option") ? hint : hint + SET_NULLS}`,
+      );
     }
   }
 

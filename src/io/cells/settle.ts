@@ -54,7 +54,11 @@ export function settle(readers: readonly Reader[], context: CellContext): void {
 function proves(readers: readonly Reader[], mark: keyof typeof DECIMALS): boolean {
   return readers.some((reader) => {
     const { parser, evidence } = valueReaderOf(reader) ?? {};
-    return parser instanceof NumberParser && evidence?.decider !== undefined && evidence.possible === DECIMALS[mark];
+    return (
+      parser instanceof NumberParser &&
+      evidence?.decider !== undefined &&
+      evidence.possible === DECIMALS[mark]
+    );
   });
 }
 

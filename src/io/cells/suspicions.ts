@@ -22,7 +22,8 @@ interface Suspicion {
   verdict(texts: readonly string[], name: string, context: CellContext): string | false;
 }
 
-const SET_DTYPE = 'set the option dtypes: "str" keeps it as it is written, and "f64" says that it is a number';
+const SET_DTYPE =
+  'set the option dtypes: "str" keeps it as it is written, and "f64" says that it is a number';
 
 const SUSPICIONS: readonly Suspicion[] = [
   {
@@ -33,7 +34,8 @@ const SUSPICIONS: readonly Suspicion[] = [
   },
   {
     suspect: ({ firstExponent }) => firstExponent,
-    verdict: (texts) => areCodes(texts) && `is read as a number with an exponent, but may be a code; ${SET_DTYPE}`,
+    verdict: (texts) =>
+      areCodes(texts) && `is read as a number with an exponent, but may be a code; ${SET_DTYPE}`,
   },
   {
     suspect: ({ firstExponent }) => firstExponent,
@@ -95,7 +97,10 @@ export class Suspicions {
     for (const [{ verdict }, { suspect, texts }] of this.#raised) {
       const reason = verdict(texts, name, this.#context);
       if (reason === false) continue;
-      return this.#context.reading.warn(`${describeValue(suspect.text)} on line ${suspect.line} ${reason}`, name);
+      return this.#context.reading.warn(
+        `${describeValue(suspect.text)} on line ${suspect.line} ${reason}`,
+        name,
+      );
     }
   }
 }

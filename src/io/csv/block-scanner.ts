@@ -104,15 +104,18 @@ export class BlockScanner implements Scanner<Rows> {
     if (fields === this.#layout.widths.header || !this.#areEmpty(slot, fields - 1, fields)) return;
     this.#doubtsPadding = false;
     const doubt = `line ${line} ends in a delimiter and has ${fields} fields, where the header has ${this.#layout.widths.header}`;
-    this.#reading.warn(`${doubt}; if its values are in the right columns, ${IGNORE_TRAILING}, or else to "error"`);
+    this.#reading.warn(
+      `${doubt}; if its values are in the right columns, ${IGNORE_TRAILING}, or else to "error"`,
+    );
   }
 
   #checkQuotes(slot: number, fields: number, line: number): void {
     const rows = this.#rows;
     const { dialect, widths } = this.#layout;
     if (rows.quotedDelimiters(slot, slot + fields * 2) < widths.least - 1) return;
-    const texts = Array.from({ length: fields }, (_, index) => this.#textAt(slot + index * 2));
-    if (!joinsRows(texts, dialect, widths)) return;
+    const slots = Array.from({ length: fields }, (_, index) => slot + index * 2);
+    const row = slots.map((at) => ({ text: this.#textAt(at), isQuoted: rows.isQuoted(at) }));
+    if (!joinsRows(row, dialect, widths)) return;
     this.#doubtsQuotes = false;
     this.#reading.warn(joinedRowsWarning(line, rows.line - 1));
   }
@@ -120,14 +123,18 @@ export class BlockScanner implements Scanner<Rows> {
   #report(position: number, slot: number, fields: number, line: number): void {
     const rows = this.#rows;
     const { fault } = rows;
-    if (fault === undefined && fields > this.#reading.limits.maxColumns) throw this.#limitError("maxColumns", line);
+    if (fault === undefined && fields > this.#reading.limits.maxColumns)
+      throw this.#limitError("maxColumns", line);
     if (!this.#pass.reports) return;
     this.#reading.problems.add("malformed", undefined, () => {
       const { dialect, names } = this.#layout;
       const hidesFields = fields < names.length && rows.quotedDelimiters(slot, slot + fields * 2) > 0;
       const blamesQuotes = dialect.quote !== false && (fault !== undefined || rows.breaks > 0 || hidesFields);
       const hint = quotingHint(rows.bytes.subarray(position, rows.position), dialect, blamesQuotes);
-      return { line: fault?.line ?? line, reason: (fault?.reason ?? this.#raggedReason(slot, fields)) + hint };
+      return {
+        line: fault?.line ?? line,
+        reason: (fault?.reason ?? this.#raggedReason(slot, fields)) + hint,
+      };
     });
   }
 
@@ -136,7 +143,8 @@ export class BlockScanner implements Scanner<Rows> {
     const isPadded = fields >= names.length && this.#areEmpty(slot, names.length, fields);
     const expected = isPadded ? widths.header : names.length;
     const count = `expected ${expected} field${expected === 1 ? "" : "s"}, found ${fields}`;
-    if (isPadded) return `${count}; if it is only that the row ends in another number of delimiters, ${IGNORE_TRAILING}`;
+    if (isPadded)
+      return `${count}; if it is only that the row ends in another number of delimiters, ${IGNORE_TRAILING}`;
     if (expected === 1) {
       const cause = `line ${headerLine} has only the column ${describeValue(names[0])}`;
       const advice = "if that line is a title, set skipRows; if these are one value, set another delimiter";

@@ -1,5 +1,14 @@
 import type { Dtype } from "../../core/dtype.js";
-import { type Block, type CellContext, type Cells, isNested, MISFIT, NULL, type Path, textOf } from "../cells/cells.js";
+import {
+  type Block,
+  type CellContext,
+  type Cells,
+  isNested,
+  MISFIT,
+  NULL,
+  type Path,
+  textOf,
+} from "../cells/cells.js";
 import { fieldCells, type Records } from "../json/field-cells.js";
 import { RecordParser } from "../json/record-parser.js";
 import type { Rows } from "./block-scanner.js";

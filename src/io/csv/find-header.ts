@@ -35,7 +35,8 @@ export function findHeader(rows: readonly SampleRow[], wanted: ReadonlySet<strin
 export function agreement(rows: readonly SampleRow[], header: SampleRow): number {
   const used = usedWidth(header);
   const fits = (row: SampleRow): boolean =>
-    row.fields.length === header.fields.length || (used > 1 && row.fields.length >= used && usedWidth(row) <= used);
+    row.fields.length === header.fields.length ||
+    (used > 1 && row.fields.length >= used && usedWidth(row) <= used);
   return rows.filter((row) => fits(row) && !row.fault).length / Math.max(1, rows.length);
 }
 
@@ -54,7 +55,10 @@ export function laterTable(rows: readonly SampleRow[]): { index: number; rows: S
 }
 
 /** Whether the rows above a later table are details of the export, rather than a table like it. */
-function isPreamble([first, ...others]: readonly SampleRow[], [header, ...below]: readonly SampleRow[]): boolean {
+function isPreamble(
+  [first, ...others]: readonly SampleRow[],
+  [header, ...below]: readonly SampleRow[],
+): boolean {
   if (others.length === 0 || hasDetail(first)) return true;
   return header.fields.some((_, index) => {
     const sort = columnSort(below, index);

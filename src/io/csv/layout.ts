@@ -90,7 +90,11 @@ function layoutOf(reading: Reading<CsvOptions>, text: TextFile, found: Candidate
   return { dialect, names, widths, showsDecimalCommas: hasAmountsWithCommas(rows), ...signs, ...start };
 }
 
-function namesOf({ options, fields }: Reading<CsvOptions>, text: TextFile, rows: readonly SampleRow[]): string[] {
+function namesOf(
+  { options, fields }: Reading<CsvOptions>,
+  text: TextFile,
+  rows: readonly SampleRow[],
+): string[] {
   const [first] = rows;
   const given = options.header === false ? [...(fields?.keys() ?? [])] : undefined;
   // With no header, nothing tells a trailing delimiter from a last column that starts with nulls.
@@ -105,7 +109,11 @@ function namesOf({ options, fields }: Reading<CsvOptions>, text: TextFile, rows:
   });
 }
 
-function checkFirstRow({ input, limits, options }: Reading<CsvOptions>, found: Candidate, signs: Signs): void {
+function checkFirstRow(
+  { input, limits, options }: Reading<CsvOptions>,
+  found: Candidate,
+  signs: Signs,
+): void {
   const { fields, bytes, fault, line } = found.rows[0];
   const file = input.name;
   const hint = signs.otherDelimiter && `; ${delimiterAdvice(signs.otherDelimiter)}`;
@@ -114,7 +122,10 @@ function checkFirstRow({ input, limits, options }: Reading<CsvOptions>, found: C
     throw dataError(`this is not CSV, but binary data${hint ?? ""}`, { file });
   }
   if (fault !== undefined) {
-    throw dataError(fault.reason + (hint ?? quotingHint(bytes, found.dialect, true)), { file, line: fault.line });
+    throw dataError(fault.reason + (hint ?? quotingHint(bytes, found.dialect, true)), {
+      file,
+      line: fault.line,
+    });
   }
   if (fields.length > limits.maxColumns) throw limitError(limits, "maxColumns", placeOf({ file, line }));
   if (fields.some(({ bytes }) => bytes.length > limits.maxFieldBytes)) {
@@ -125,7 +136,9 @@ function checkFirstRow({ input, limits, options }: Reading<CsvOptions>, found: C
 function hasAmountsWithCommas([first, ...below]: readonly SampleRow[]): boolean {
   const isAmount = (text: string): boolean => /^-?[\d.]+,\d\d(?:\s?[€%])?$/.test(text);
   return first.fields.some((_, index) => {
-    const texts = below.slice(0, 5).some(({ fields }) => isAmount(fields[index]?.text ?? "")) ? textsAt(below, index) : [];
+    const texts = below.slice(0, 5).some(({ fields }) => isAmount(fields[index]?.text ?? ""))
+      ? textsAt(below, index)
+      : [];
     return texts.length > 0 && texts.every(isAmount);
   });
 }

@@ -30,7 +30,10 @@ export function otherDelimiter({ rows, dialect }: Candidate): string | undefined
 
 export function delimiterAdvice(mark: string): string {
   const shown = describeValue(mark);
-  const cure = mark > "\x7f" ? "replace it, since the option delimiter takes only ASCII" : `set the option delimiter to ${shown}`;
+  const cure =
+    mark > "\x7f"
+      ? "replace it, since the option delimiter takes only ASCII"
+      : `set the option delimiter to ${shown}`;
   return `if ${shown} stands between fields, ${cure}`;
 }
 

@@ -34,7 +34,8 @@ export function remarksOn(found: Candidate, signs: Signs, widths: Widths, option
 
 function onDelimiter({ dialect, rival, rows }: Candidate, { otherDelimiter }: Signs): string | false {
   const other = otherDelimiter ?? rival;
-  const split = rows[0].fields.length === 1 ? "as one column" : `as split by ${describeValue(dialect.delimiter)}`;
+  const split =
+    rows[0].fields.length === 1 ? "as one column" : `as split by ${describeValue(dialect.delimiter)}`;
   return other !== undefined && `the file is read ${split}; ${delimiterAdvice(other)}`;
 }
 
@@ -42,7 +43,8 @@ function onDelimiter({ dialect, rival, rows }: Candidate, { otherDelimiter }: Si
 function onTitle({ title, rows: [header], matches }: Candidate): string | false {
   const width = usedWidth(header);
   const mayBeData = ({ fields }: SampleRow): boolean =>
-    fields.length >= width && (isValue(fields[0]) || fields.filter((field) => !isUnfilled(field)).length * 2 > width);
+    fields.length >= width &&
+    (isValue(fields[0]) || fields.filter((field) => !isUnfilled(field)).length * 2 > width);
   if (title.length === 0 || (matches > 0 && !title.some(mayBeData))) return false;
   const start = describeValue(title[0].fields.find(({ text }) => text !== "")?.text ?? "");
   const advice = "if that is wrong, set the option skipRows";
@@ -61,13 +63,17 @@ function onQuotedHeader({ rows: [header], dialect }: Candidate, widths: Widths):
   if (fields.every(({ text, isQuoted }) => !isQuoted && /^'.*'$/s.test(text))) {
     return `the names on line ${line} are in single quotes, which are read as text; if they are not, set the option quote to "'"`;
   }
-  const texts = nextLine > line + 1 && fields.length > 1 ? fields.map(({ bytes }) => roughText(bytes)) : [];
-  return joinsRows(texts, dialect, widths) && joinedRowsWarning(line, nextLine - 1);
+  if (nextLine === line + 1 || fields.length === 1) return false;
+  const inFull = fields.map(({ bytes, isQuoted }) => ({ text: roughText(bytes), isQuoted }));
+  return joinsRows(inFull, dialect, widths) && joinedRowsWarning(line, nextLine - 1);
 }
 
 /** Within quotes an escaped quote breaks the row, and the error says so. Outside them it passes for text. */
 function onBackslashes({ rows, dialect: { quote } }: Candidate): string | false {
   const hasEscape = ({ text, isQuoted }: SampleField): boolean => !isQuoted && text.includes(`\\${quote}`);
   const row = quote === false ? undefined : rows.find(({ fields }) => fields.some(hasEscape));
-  return row !== undefined && `line ${row.line} has a backslash before a quote, and both are read as text; ${ESCAPE_ADVICE}`;
+  return (
+    row !== undefined &&
+    `line ${row.line} has a backslash before a quote, and both are read as text; ${ESCAPE_ADVICE}`
+  );
 }

@@ -69,7 +69,11 @@ function candidate(
 /** The one that fits the rows best or, if several fit about as well, whose fields look most like fields. */
 function likeliest(splits: readonly Candidate[]): Candidate {
   if (splits.length === 1) return splits[0];
-  const [best, ...others] = ranked(splits, (found) => [found.matches, fitOf(found), found.rows[0].fields.length]);
+  const [best, ...others] = ranked(splits, (found) => [
+    found.matches,
+    fitOf(found),
+    found.rows[0].fields.length,
+  ]);
   const rivals = others.filter(
     (found) =>
       found.matches === best.matches &&
@@ -91,9 +95,15 @@ function fitOf({ title, rows }: Candidate): number {
 /** Text seldom holds a tab, prose has a space after its commas, and a wrong cut spoils numbers and dates. */
 function looksOf({ dialect, rows: [header, ...below] }: Candidate): number[] {
   const fields = below.slice(0, JUDGED_ROWS).flatMap((row) => row.fields);
-  const isProse = dialect.trim || header.fields.some(({ bytes, isQuoted }) => !isQuoted && bytes[0] === SPACE);
+  const isProse =
+    dialect.trim || header.fields.some(({ bytes, isQuoted }) => !isQuoted && bytes[0] === SPACE);
   const values = fields.filter(({ text }) => sortOf(text) !== undefined && !/[;|\t]/.test(text));
-  return [+(usedWidth(header) > 1), +(dialect.delimiter === "\t"), +!isProse, values.length / Math.max(1, fields.length)];
+  return [
+    +(usedWidth(header) > 1),
+    +(dialect.delimiter === "\t"),
+    +!isProse,
+    values.length / Math.max(1, fields.length),
+  ];
 }
 
 /** Best first. In a score higher is better, and an earlier part outweighs all later ones. */

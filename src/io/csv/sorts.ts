@@ -22,7 +22,9 @@ export function isUsualNull(text: string): boolean {
 
 /** Whether inference would read the field as a number, a date or a bool. */
 export function isValue({ text }: SampleField): boolean {
-  return (valueParsers ??= inferringParsers("", {})).some((parser) => parser.parseText(text, ANY_NOTATION) !== 0);
+  return (valueParsers ??= inferringParsers("", {})).some(
+    (parser) => parser.parseText(text, ANY_NOTATION) !== 0,
+  );
 }
 
 export function sortOf(text: string): Sort | undefined {
@@ -48,21 +50,32 @@ export function columnSort(rows: readonly SampleRow[], index: number): Sort | un
 export function namesValues({ fields }: SampleRow, below: readonly SampleRow[]): boolean {
   return (
     fields.every(({ text }) => isYear(text) || sortOf(text) === undefined) &&
-    fields.some(({ text }, index) => !isUsualNull(text) && !isYear(text) && columnSort(below, index) !== undefined)
+    fields.some(
+      ({ text }, index) => !isUsualNull(text) && !isYear(text) && columnSort(below, index) !== undefined,
+    )
   );
 }
 
 /** Whether a row that is taken for the header is more like the rows below it. */
 export function looksLikeData({ fields }: SampleRow, below: readonly SampleRow[]): boolean {
-  const sorts = fields.map((field, index) => (isQuotedAlone(field, below[0]?.fields[index]) ? undefined : sortOf(field.text)));
+  const sorts = fields.map((field, index) =>
+    isQuotedAlone(field, below[0]?.fields[index]) ? undefined : sortOf(field.text),
+  );
   const sorted = [...sorts.keys()].filter((index) => sorts[index] !== undefined);
   const alike = sorted.filter((index) => below.length === 0 || sorts[index] === columnSort(below, index));
   if (below.length > 0 && alike.some((index) => sorts[index] !== "figure")) return true;
-  if (areLabels(sorted.map((index) => [fields[index].text, textsAt(below, index)]), fields[0])) return false;
+  if (
+    areLabels(
+      sorted.map((index) => [fields[index].text, textsAt(below, index)]),
+      fields[0],
+    )
+  )
+    return false;
   if (sorted.length === fields.length) return true;
 
   const recurs = ({ text }: SampleField, index: number): boolean =>
-    text.length > 2 && below.some((row) => row.fields[index]?.text === text && row.fields[0].text !== fields[0].text);
+    text.length > 2 &&
+    below.some((row) => row.fields[index]?.text === text && row.fields[0].text !== fields[0].text);
   const isName = ({ text }: SampleField, index: number): boolean =>
     !isUsualNull(text) && ![undefined, sorts[index]].includes(columnSort(below, index));
   return (alike.length > 0 || fields.some(recurs)) && !fields.some(isName);

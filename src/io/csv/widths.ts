@@ -25,11 +25,14 @@ export function widthsOf(
 
   // The last line of a file often lacks what ends the others.
   const judged = below.length > 2 ? below.slice(0, -1) : below;
-  const isUniform = judged.length > 1 && judged.every(({ fields }) => fields.length === judged[0].fields.length);
+  const isUniform =
+    judged.length > 1 && judged.every(({ fields }) => fields.length === judged[0].fields.length);
   const padded = below.filter((row) => row.fields.length > header && usedWidth(row) <= named);
   const mayEndEmpty = below.some(({ fields }) => fields.length <= header && isUnfilled(fields[named - 1]));
   const isHabit = isUniform || padded.length === below.length || (padded.length > 1 && !mayEndEmpty);
   const usual = isUniform ? judged[0].fields.length : header;
-  const lengths = isHabit ? padded.map(({ fields }) => fields.length).filter((length) => !isUniform || length === usual) : [];
+  const lengths = isHabit
+    ? padded.map(({ fields }) => fields.length).filter((length) => !isUniform || length === usual)
+    : [];
   return { least: named, most: Math.max(header, ...lengths), header, usual };
 }

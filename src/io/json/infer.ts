@@ -7,6 +7,8 @@ import { limitError } from "../limits.js";
 import { placeOf } from "../place.js";
 import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
+import type { TextOptions } from "../text/text-file.js";
+import type { DateOptions } from "../values/options.js";
 import { EnvelopeWatch } from "./envelope.js";
 import type { FileRecords } from "./record-scanner.js";
 import { Shape } from "./shape.js";
@@ -16,14 +18,17 @@ const SPARSE_RATIO = 100;
 
 /** The columns of a file that has no schema. `mayHaveMore` says that they come from only its first rows. */
 export async function inferFields(
-  reading: Reading,
+  reading: Reading<TextOptions & DateOptions>,
   records: Blocks<FileRecords>,
   decoder: Decoder,
   batchRows: number,
 ): Promise<{ fields: Fields; mayHaveMore: boolean }> {
   const { limits } = reading;
   const place = placeOf({ file: reading.input.name });
-  const [shape, envelope] = [new Shape(), new EnvelopeWatch(reading)];
+  const [shape, envelope] = [
+    new Shape(reading.options.subMicroseconds === "truncate"),
+    new EnvelopeWatch(reading),
+  ];
   let [height, width] = [0, 0];
   const mayHaveMore = await survey(reading, records, batchRows, (block) => {
     height += block.height;

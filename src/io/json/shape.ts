@@ -2,6 +2,7 @@ import { type Dtype, type Kind, structOf, withNullability } from "../../core/dty
 import { fitsI64 } from "../../core/scalar.js";
 import { parseIsoDatetime } from "../../core/time.js";
 import type { Decoder } from "../text/decoder.js";
+import { toMicroseconds } from "../values/date-spellings.js";
 import { EXACT_DIGITS } from "../values/decimal-value.js";
 import { isExactFloat } from "../values/number-spellings.js";
 import type { Field, JsonValue } from "./field.js";
@@ -29,6 +30,12 @@ export class Shape {
   #written = 0;
   #values = 0;
   #objects = 0;
+  readonly #truncates: boolean;
+
+  /** If it `truncates`, a time finer than microseconds is a datetime too. */
+  constructor(truncates: boolean) {
+    this.#truncates = truncates;
+  }
 
   /** Takes in the values of one block, and gives how many fields were new. */
   learn(field: Field, bytes: Uint8Array, decoder: Decoder): number {
@@ -37,13 +44,14 @@ export class Shape {
       if (value.kind === "null") continue;
       this.#values++;
       if (value.kind === "object") this.#objects++;
-      if ((this.#sorts & SORTS.str) === 0) this.#sorts |= SORTS[sortOf(value, bytes, decoder)];
+      if ((this.#sorts & SORTS.str) === 0)
+        this.#sorts |= SORTS[sortOf(value, bytes, decoder, this.#truncates)];
     }
     let added = 0;
     for (const child of field.children.values()) {
       let shape = this.#children?.get(child.name);
       if (shape === undefined) {
-        (this.#children ??= new Map()).set(child.name, (shape = new Shape()));
+        (this.#children ??= new Map()).set(child.name, (shape = new Shape(this.#truncates)));
         added++;
       }
       added += shape.learn(child, bytes, decoder);
@@ -83,7 +91,12 @@ export class Shape {
   }
 }
 
-function sortOf(value: JsonValue, bytes: Uint8Array, decoder: Decoder): keyof typeof SORTS {
+function sortOf(
+  value: JsonValue,
+  bytes: Uint8Array,
+  decoder: Decoder,
+  truncates: boolean,
+): keyof typeof SORTS {
   const { kind } = value;
   if (kind === "object") return "struct";
   if (kind === "boolean") return "bool";
@@ -91,8 +104,10 @@ function sortOf(value: JsonValue, bytes: Uint8Array, decoder: Decoder): keyof ty
   if (kind === "integer" && value.end - value.start <= EXACT_DIGITS) return "i64";
   const text = textOfValue(value, bytes, decoder);
   if (kind === "float") return Number.isFinite(Number(text)) || !/\d/.test(text) ? "f64" : "str";
-  if (kind !== "integer")
-    return parseIsoDatetime(text) === undefined ? "str" : text.includes(":") ? "datetime" : "date";
+  if (kind !== "integer") {
+    if (parseIsoDatetime(truncates ? toMicroseconds(text) : text) === undefined) return "str";
+    return text.includes(":") ? "datetime" : "date";
+  }
   if (text.length > 22) return "str";
   if (fitsI64(BigInt(text))) return isExactFloat(text) ? "i64" : "long";
   return isExactFloat(text) ? "huge" : "str";

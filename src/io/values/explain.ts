@@ -86,7 +86,8 @@ export function dateOptionHint(text: string): string {
     new DateParser(false, settings).parseText(text, ANY_NOTATION) !== 0;
   if (!isDate({ centuryFrom: 2000, truncates: true })) return "";
   const century = "; its year has two digits, so set the option centuryFrom, such as to 1950";
-  const digits = '; a datetime holds nothing finer than microseconds, so set the option subMicroseconds: "truncate"';
+  const digits =
+    '; a datetime holds nothing finer than microseconds, so set the option subMicroseconds: "truncate"';
   return (isDate({ truncates: true }) ? "" : century) + (isDate({ centuryFrom: 2000 }) ? "" : digits);
 }
 
