@@ -1,3 +1,4 @@
+export type { ColumnarOptions } from "./binary/options.js";
 export type { Limits } from "./limits.js";
 export type { BatchOptions, Progress, ReadOptions, ReadWarning } from "./options.js";
 export type { Source } from "./source/open.js";

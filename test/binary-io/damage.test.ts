@@ -34,7 +34,7 @@ const samples: [string, typeof readArrow, Uint8Array][] = [
     await duckParquet(ROWS, "COMPRESSION uncompressed", "PARQUET_VERSION V2"),
   ],
 ];
-for (const codec of ["snappy", "gzip", "zstd"]) {
+for (const codec of ["snappy", "gzip", "zstd", "brotli"]) {
   samples.push([
     `DuckDB's Parquet with ${codec}`,
     readParquet,
@@ -91,12 +91,6 @@ test("a file of another format is named for what it is", async () => {
     await expect(read(new File(["a,b\n1,2\n"], "x.csv"))).rejects.toThrow(/^x\.csv: this is not \w+ data$/);
     await expect(read(new Uint8Array())).rejects.toThrow("it is empty");
   }
-});
-
-test("a codec that is not supported is named", async () => {
-  await expect(readParquet(await duckParquet(ROWS, "COMPRESSION brotli"))).rejects.toThrow(
-    "compression BROTLI",
-  );
 });
 
 test("two Arrow streams end to end are not read as the first alone", async () => {

@@ -29,7 +29,7 @@ test("typeframe loads no other package", async () => {
   expect(await packagesOf("index.ts")).toEqual([]);
 });
 
-test("typeframe/io loads neither zod nor the decompressors, which compile WebAssembly", async () => {
+test("typeframe/io imports only the libraries of its synchronous writers", async () => {
   expect(await packagesOf("io/index.ts")).toEqual(["@uwdata/flechette", "hyparquet-writer"]);
 });
 

@@ -1,6 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { enumOf, schema, structOf } from "typeframe";
 import { afterAll } from "vitest";
 import { openOracle } from "../support/duckdb.js";
@@ -50,4 +52,17 @@ export function every() {
     size: ["L", "S", null, "L"],
     place: [{ lat: 1.5, name: null }, null, { lat: -2, name: "x" }, { lat: 0, name: "" }],
   });
+}
+
+/** The path of one of the samples that peers wrote. */
+export const sample = (name: string): string => fileURLToPath(new URL(`files/${name}`, import.meta.url));
+
+/** A Parquet file of one column `x`, of exactly this type and these stored values. */
+export function parquetOf(element: object, data: unknown[], options: object = {}, encoding?: string) {
+  const schema = [
+    { name: "root", num_children: 1 },
+    { name: "x", repetition_type: "OPTIONAL", ...element },
+  ];
+  const columnData = [{ name: "x", data, encoding }];
+  return new Uint8Array(parquetWriteBuffer({ columnData, schema, statistics: false, ...options } as never));
 }

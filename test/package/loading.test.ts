@@ -45,9 +45,10 @@ test.each([
   ["nothing", "", []],
   ["CSV", "await io.readCsv(new Blob([io.toCsv(df)]))", []],
   ["JSON", "await io.readJson(new Blob([io.toJson(df)]))", []],
-  ["readArrow", `await io.readArrow(${fixture("file.arrow")})`, ["flechette"]],
+  ["readArrow", `await io.readArrow(${fixture("file.arrow")})`, []],
   ["toArrow", "io.toArrow(df).subarray(0)", ["flechette"]],
   ["readParquet", `await io.readParquet(${fixture("uncompressed.parquet")})`, ["hyparquet"]],
+  ["Snappy", "await io.readParquet(io.toParquet(df))", ["hyparquet", "hyparquet-writer", "hysnappy"]],
   ["toParquet", "io.toParquet(df).subarray(0)", ["hyparquet-writer"]],
 ])("typeframe/io loads only the libraries that it needs for %s", (_, use, libraries) => {
   expect(librariesLoadedBy(use)).toEqual(libraries);

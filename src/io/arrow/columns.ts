@@ -1,127 +1,95 @@
-import {
-  type DataType,
-  DateUnit,
-  Endianness,
-  type Field,
-  tableFromIPC,
-  Type,
-  UnionMode,
-} from "@uwdata/flechette";
 import type { Decoding } from "../binary/decoding.js";
-import { type Content, type FileColumn, pathOf } from "../binary/file-column.js";
+import { type FileColumn, pathOf } from "../binary/file-column.js";
+import { describeField } from "./content.js";
 import type { FlatTable } from "./flat-table.js";
+import { type ArrowField, type ArrowType, fieldsOf, type IntType, isBigEndian } from "./schema.js";
 
-/** How many nodes, fixed buffers and string-view columns come before a column in a record batch. */
-export interface Position {
-  node: number;
-  buffer: number;
-  view: number;
+/** How much of a record batch a column takes, or how much comes before it. */
+export interface Extent {
+  nodes: number;
+  buffers: number;
+  /** Columns of views, each of which has as many more buffers as its batch says. */
+  views: number;
+  /** Validity buffers that version 4 of the format has, and version 5 does not. */
+  oldBuffers: number;
 }
 
 export interface ArrowColumn extends FileColumn {
-  readonly type: DataType;
-  readonly position: Readonly<Position>;
-  /** For a dictionary: its values, as the only column of its own batches. */
-  readonly entries?: ArrowColumn;
+  readonly type: ArrowType;
+  readonly start: Readonly<Extent>;
+  /** Its own, without that of its children. */
+  readonly extent: Readonly<Extent>;
+  /** For a dictionary, whose `entries` are the only column of batches of their own. */
+  readonly dictionary?: { readonly id: number; readonly indexes: IntType; readonly entries: ArrowColumn };
 }
 
-// The numbers of fields in Schema.fbs of the Arrow format.
-const SCHEMA = { fields: 1, metadata: 2 };
-const FIELD = { kind: 2, type: 3, children: 5, metadata: 6 };
-const UNION = { typeIds: 1 };
+const nothing = (): Extent => ({ nodes: 0, buffers: 0, views: 0, oldBuffers: 0 });
 
-/** The columns that a schema declares, and the position after the last. */
-export function readColumns(schema: FlatTable, decoding: Decoding): [ArrowColumn[], Position] {
-  checkSchema(schema, decoding);
-  const { fields, endianness } = tableFromIPC(schema.asSchemaMessage()).schema;
-  if (endianness !== Endianness.Little) throw decoding.refusal("big-endian Arrow data is not supported");
-  const next = { node: 0, buffer: 0, view: 0 };
-  return [fields.map((field) => columnOf(field, undefined, next)), next];
-}
+/** The columns that a schema declares, and the extent of them all. */
+export function readColumns(schema: FlatTable, decoding: Decoding): [ArrowColumn[], Extent] {
+  if (isBigEndian(schema)) throw decoding.refusal("big-endian Arrow data is not supported");
 
-/** Walks all that flechette will, which trusts every length and offset and so could run for ever. */
-function checkSchema(schema: FlatTable, decoding: Decoding): void {
-  let columns = 0;
-  function checkField(field: FlatTable, depth: number): void {
-    decoding.checkLimit("maxDepth", depth);
-    decoding.checkLimit("maxColumns", ++columns);
-    field.tables(FIELD.metadata);
-    if (field.byte(FIELD.kind) === Type.Union) field.table(FIELD.type)!.vector(UNION.typeIds, 4, () => 0);
-    for (const child of field.tables(FIELD.children)) checkField(child, depth + 1);
-  }
-  schema.tables(SCHEMA.metadata);
-  for (const field of schema.tables(SCHEMA.fields)) checkField(field, 0);
-}
-
-/** Describes a field, and moves `next` past it. */
-function columnOf(field: Field, parent: string | undefined, next: Position): ArrowColumn {
-  const { type, nullable } = field;
-  const name = field.name ?? "";
-  const path = pathOf(parent, name);
-  const position = { ...next };
-  next.node++;
-  next.buffer += bufferCount(type);
-  if (type.typeId === Type.Utf8View || type.typeId === Type.BinaryView) next.view++;
-  const children = ("children" in type ? type.children : []).map((child) => columnOf(child, path, next));
-  const content = contentOf(type);
-  const fields = content === "struct" ? children : [];
-  const column = { name, path, content, mayHoldNull: nullable, fields, type, position };
-  if (type.typeId !== Type.Dictionary) return column;
-  const entries = columnOf({ ...field, type: type.dictionary }, parent, { node: 0, buffer: 0, view: 0 });
-  return { ...column, mayHoldNull: true, entries };
-}
-
-export function bufferCount(type: DataType): number {
-  switch (type.typeId) {
-    case Type.Null:
-    case Type.RunEndEncoded:
-      return 0;
-    case Type.Struct:
-    case Type.FixedSizeList:
-      return 1;
-    case Type.Union:
-      return type.mode === UnionMode.Dense ? 2 : 1;
-    case Type.Utf8:
-    case Type.LargeUtf8:
-    case Type.Binary:
-    case Type.LargeBinary:
-    case Type.ListView:
-    case Type.LargeListView:
-      return 3;
-    default:
-      return 2;
-  }
-}
-
-const TIME_UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"] as const;
-
-function contentOf(type: DataType): Content {
-  switch (type.typeId) {
-    case Type.Null:
-      return "nothing";
-    case Type.Bool:
-      return "bool";
-    case Type.Int:
-      return type.signed || type.bitWidth < 32 ? "integer" : type.bitWidth === 32 ? "u32" : "u64";
-    case Type.Float:
-      return "float";
-    case Type.Utf8:
-    case Type.LargeUtf8:
-    case Type.Utf8View:
-      return "text";
-    case Type.Date:
-      return type.unit === DateUnit.DAY ? "days" : "date in milliseconds";
-    case Type.Timestamp:
-      return TIME_UNITS[type.unit];
-    case Type.Struct:
-      return "struct";
-    case Type.Dictionary: {
-      const content = contentOf(type.dictionary);
-      return content === "struct" ? { unsupported: "a Dictionary of Struct" } : content;
+  /** Describes a field, and moves `next` past it. */
+  function columnOf(field: ArrowField, parent: string | undefined, next: Extent): ArrowColumn {
+    const { name, type, dictionary, nullable: mayHoldNull } = field;
+    const path = pathOf(parent, name);
+    const described = describeField(field);
+    const extent = extentOf(dictionary?.indexes ?? type);
+    if (extent === undefined) {
+      const reason = `${described.typeName} is not known, so the columns cannot be told apart`;
+      throw decoding.refusal(reason, undefined, path);
     }
-    default:
-      return {
-        unsupported: `Arrow's ${Object.entries(Type).find(([, id]) => id === type.typeId)?.[0]} type`,
-      };
+    const column = { name, path, ...described, mayHoldNull, fields: [], type, start: { ...next }, extent };
+    for (const part of Object.keys(next) as (keyof Extent)[]) next[part] += extent[part];
+    if (dictionary !== undefined) {
+      const entries = columnOf({ ...field, dictionary: undefined }, parent, nothing());
+      return { ...column, mayHoldNull: true, dictionary: { ...dictionary, entries } };
+    }
+    const children = field.children.map((child) => columnOf(child, path, next));
+    return described.content.kind === "struct" ? { ...column, fields: children } : column;
+  }
+
+  const total = nothing();
+  return [fieldsOf(schema, decoding).map((field) => columnOf(field, undefined, total)), total];
+}
+
+function extentOf(type: ArrowType): Extent | undefined {
+  const own = (extent: Partial<Extent>): Extent => ({ ...nothing(), nodes: 1, ...extent });
+  switch (type.name) {
+    case "Null":
+      return own({});
+    case "RunEndEncoded":
+      return own({ oldBuffers: 1 });
+    case "Union":
+      return own({ buffers: type.isDense ? 2 : 1, oldBuffers: 1 });
+    case "Struct":
+    case "FixedSizeList":
+      return own({ buffers: 1 });
+    case "Bool":
+    case "Int":
+    case "Float":
+    case "Decimal":
+    case "Date":
+    case "Time":
+    case "Timestamp":
+    case "Duration":
+    case "Interval":
+    case "FixedSizeBinary":
+    case "List":
+    case "LargeList":
+    case "Map":
+      return own({ buffers: 2 });
+    case "Utf8View":
+    case "BinaryView":
+      return own({ buffers: 2, views: 1 });
+    case "Utf8":
+    case "LargeUtf8":
+    case "Binary":
+    case "LargeBinary":
+    case "ListView":
+    case "LargeListView":
+      return own({ buffers: 3 });
+    case "Unknown":
+      return undefined;
   }
 }

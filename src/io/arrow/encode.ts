@@ -1,11 +1,25 @@
 import * as arrow from "@uwdata/flechette";
 import { textColumnFrom } from "../../columns/build.js";
-import type { Column, IntColumn, StructColumn, TextColumn } from "../../columns/column.js";
+import type {
+  BoolColumn,
+  Column,
+  FloatColumn,
+  IntColumn,
+  StructColumn,
+  TextColumn,
+} from "../../columns/column.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
 import { wordsOf, writeWords } from "../../columns/words.js";
-import { type Dtype, isNullable, kindOf, type Primitive } from "../../core/dtype.js";
+import {
+  type Dtype,
+  type EnumDtype,
+  isNullable,
+  type Kind,
+  kindOf,
+  type StructDtype,
+} from "../../core/dtype.js";
 import { LimitError } from "../../core/errors.js";
 import { countNulls, packBits } from "../binary/bits.js";
 import { checkWritable } from "../binary/writable.js";
@@ -16,24 +30,48 @@ const BATCH_ROWS = 1 << 17;
 /** Offsets into the text of one batch are 32 bits. */
 const MOST_TEXT_BYTES = 2 ** 31 - 1;
 
-const TYPES: Readonly<Record<Primitive, () => arrow.DataType>> = {
-  i64: arrow.int64,
-  u32: arrow.uint32,
-  f64: arrow.float64,
-  str: arrow.utf8,
-  bool: arrow.bool,
-  date: arrow.dateDay,
-  datetime: () => arrow.timestamp(arrow.TimeUnit.MICROSECOND, "UTC"),
-};
-
 type Batch = arrow.Batch<unknown>;
 type Buffers = Pick<ConstructorParameters<typeof arrow.Batch>[0], "values" | "offsets" | "children">;
 
-/** The type of a column, and how to turn some of its rows into a batch. */
+/** A field, and how to turn some of its rows into a batch. `present` marks those whose structs are not null. */
 interface Encoder {
   readonly field: arrow.Field;
-  encode(column: Column): Batch;
+  encode(column: Column, present: Uint8Array | null): Batch;
 }
+
+/** How Arrow holds a dtype. `buffers` leaves the slots of null rows zero or empty. */
+interface Layout {
+  readonly type: arrow.DataType;
+  buffers(column: Column): Buffers;
+  readonly dictionary?: arrow.Column<unknown>;
+}
+
+const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype) => Layout>> = {
+  i64: () => ({ type: arrow.int64(), buffers: wideIntegers }),
+  u32: () => ({ type: arrow.uint32(), buffers: narrowIntegers }),
+  f64: () => ({ type: arrow.float64(), buffers: floats }),
+  str: () => ({ type: arrow.utf8(), buffers: textBuffers }),
+  bool: () => ({ type: arrow.bool(), buffers: flags }),
+  date: () => ({ type: arrow.dateDay(), buffers: narrowIntegers }),
+  datetime: () => ({ type: arrow.timestamp(arrow.TimeUnit.MICROSECOND, "UTC"), buffers: wideIntegers }),
+  enum(dtype) {
+    const { field, encode } = encoderOf("", "str");
+    const entries = encode(textColumnFrom((dtype as EnumDtype).values, null), null);
+    const dictionary = new arrow.Column([entries], field.type);
+    return { type: arrow.dictionary(field.type, arrow.int32(), true), buffers: narrowIntegers, dictionary };
+  },
+  struct(dtype) {
+    const members = Object.entries((dtype as StructDtype).fields).map(([name, field]) =>
+      encoderOf(name, field),
+    );
+    const buffers = (struct: Column): Buffers => ({
+      children: members.map(({ field, encode }) =>
+        encode((struct as StructColumn).fields.get(field.name)!, struct.validity),
+      ),
+    });
+    return { type: arrow.struct(members.map(({ field }) => field)), buffers };
+  },
+};
 
 export function encodeArrow(table: Table, format: "file" | "stream"): Uint8Array<ArrayBuffer> {
   checkWritable(table);
@@ -43,7 +81,9 @@ export function encodeArrow(table: Table, format: "file" | "stream"): Uint8Array
   const starts = Array.from({ length: Math.ceil(height / BATCH_ROWS) || 1 }, (_, i) => i * BATCH_ROWS);
   const columns = encoders.map(({ field, encode }) => {
     const column = table.columns.get(field.name)!;
-    const batches = starts.map((at) => encode(sliceColumn(column, at, Math.min(at + BATCH_ROWS, height))));
+    const batches = starts.map((at) =>
+      encode(sliceColumn(column, at, Math.min(at + BATCH_ROWS, height)), null),
+    );
     return new arrow.Column(batches, field.type);
   });
   const schema = { version: arrow.Version.V5, fields: encoders.map(({ field }) => field) };
@@ -51,50 +91,42 @@ export function encodeArrow(table: Table, format: "file" | "stream"): Uint8Array
 }
 
 function encoderOf(name: string, dtype: Dtype): Encoder {
-  const encoder = (type: arrow.DataType, buffers: (column: Column) => Buffers, extra = {}): Encoder => ({
-    field: arrow.field(name, type, isNullable(dtype)),
-    encode(column) {
-      const { length } = column;
-      const nullCount = countNulls(column.validity);
-      const validity = nullCount === 0 ? new Uint8Array() : packBits(column.validity!);
-      return Object.assign(new arrow.Batch({ length, nullCount, type, validity, ...buffers(column) }), extra);
-    },
-  });
-  if (typeof dtype === "string") return encoder(TYPES[kindOf(dtype) as Primitive](), flatBuffers);
-  if (dtype.kind === "enum") {
-    const { field, encode } = encoderOf(name, "str");
-    const dictionary = new arrow.Column([encode(textColumnFrom(dtype.values, null))], field.type);
-    return encoder(arrow.dictionary(field.type, arrow.int32(), true), flatBuffers, { dictionary });
+  const { type, buffers, dictionary } = LAYOUTS[kindOf(dtype)](dtype);
+  const field = arrow.field(name, type, isNullable(dtype));
+  function encode(column: Column, present: Uint8Array | null): Batch {
+    const masked = withValidity(column, bothValid(column.validity, present));
+    // A field that is declared non-null must have no nulls, even under a null struct.
+    const nullCount = field.nullable ? countNulls(masked.validity) : 0;
+    const validity = nullCount === 0 ? new Uint8Array() : packBits(masked.validity!);
+    const batch = new arrow.Batch({ length: column.length, nullCount, type, validity, ...buffers(masked) });
+    return Object.assign(batch, dictionary && { dictionary });
   }
-  const fields = Object.entries(dtype.fields).map(([name, field]) => encoderOf(name, field));
-  return encoder(arrow.struct(fields.map(({ field }) => field)), (struct) => ({
-    children: fields.map(({ field, encode }) => {
-      const column = (struct as StructColumn).fields.get(field.name)!;
-      // Under a null struct a field's slots hold no meaning, so they are written as null.
-      return encode(withValidity(column, bothValid(column.validity, struct.validity)));
-    }),
-  }));
+  return { field, encode };
 }
 
-function flatBuffers(column: Column): Buffers {
-  if (column.storage === "text") return textBuffers(column);
-  if (column.storage === "int") return { values: integers(column) };
-  if (column.storage === "bool") return { values: packBits(bothValid(column.values, column.validity)!) };
-  return column.storage === "float" ? { values: zeroedNulls(column.values, column.validity) } : {};
+function flags(column: Column): Buffers {
+  return { values: packBits(bothValid((column as BoolColumn).values, column.validity)!) };
 }
 
-function integers({ dtype, values, validity }: IntColumn): Int32Array | BigInt64Array {
-  const isWide = dtype === "i64" || dtype === "datetime";
-  if (values instanceof BigInt64Array) {
-    const exact = validity === null ? values : values.map((value, row) => (validity[row] ? value : 0n));
-    return isWide ? exact : Int32Array.from(exact, Number);
-  }
-  const numbers = zeroedNulls(values, validity);
+function floats(column: Column): Buffers {
+  return { values: zeroedNulls((column as FloatColumn).values, column.validity) };
+}
+
+function narrowIntegers(column: Column): Buffers {
+  const { values, validity } = column as IntColumn;
+  const numbers = values instanceof BigInt64Array ? Float64Array.from(values, Number) : values;
   // A u32 past 2^31 wraps to the same 32 bits.
-  if (!isWide) return new Int32Array(numbers);
+  return { values: new Int32Array(zeroedNulls(numbers, validity)) };
+}
+
+function wideIntegers(column: Column): Buffers {
+  const { values, validity } = column as IntColumn;
+  if (values instanceof BigInt64Array) {
+    return { values: validity === null ? values : values.map((value, row) => (validity[row] ? value : 0n)) };
+  }
   const wide = new BigInt64Array(values.length);
-  writeWords(numbers, wordsOf(wide));
-  return wide;
+  writeWords(zeroedNulls(values, validity), wordsOf(wide));
+  return { values: wide };
 }
 
 /** The slot of a null may hold anything, and equal frames should give equal bytes. */
@@ -108,7 +140,8 @@ function zeroedNulls<Values extends Int32Array | Float64Array>(
   return copy;
 }
 
-function textBuffers({ values: codes, validity, dictionary, length }: TextColumn): Buffers {
+function textBuffers(column: Column): Buffers {
+  const { values: codes, validity, dictionary, length } = column as TextColumn;
   const texts = Array.from(codes, (code, row) => (validity?.[row] === 0 ? "" : dictionary[code]));
   const offsets = new Int32Array(length + 1);
   let size = 0;

@@ -1,5 +1,4 @@
 import { expectIntact, viewOf } from "../binary/damage.js";
-import { joinBytes } from "../source/bytes.js";
 
 /** A FlatBuffers table, in which Arrow keeps its metadata. Unlike flechette's, every read is bounds-checked. */
 export class FlatTable {
@@ -16,23 +15,14 @@ export class FlatTable {
     return new FlatTable(viewOf(bytes), 0);
   }
 
-  /** This table, which is a schema, as the only message of an IPC stream. */
-  asSchemaMessage(): Uint8Array {
-    const { buffer, byteOffset, byteLength } = this.#view;
-    const head = [
-      ...[-1, 32 + byteLength], // The continuation marker, and the length of what follows.
-      ...[16, 0x000c_000a, 0x0006_0004, 8], // The message's offset, and its vtable of three fields.
-      ...[12, 0x0001_0004, 8 + this.#start, 0], // Its vtable's offset, version 5, kind 1 and header's offset.
-    ];
-    return joinBytes([
-      new Uint8Array(Int32Array.from(head).buffer),
-      new Uint8Array(buffer, byteOffset, byteLength),
-    ]);
+  byte(field: number, usual = 0): number {
+    const at = this.#find(field);
+    return at === undefined ? usual : this.#view.getUint8(at);
   }
 
-  byte(field: number): number {
+  int(field: number, usual = 0): number {
     const at = this.#find(field);
-    return at === undefined ? 0 : this.#view.getUint8(at);
+    return at === undefined ? usual : this.#view.getInt32(at, true);
   }
 
   long(field: number): number {
@@ -51,13 +41,24 @@ export class FlatTable {
 
   /** A vector whose items are `width` bytes each. */
   vector<Item>(field: number, width: number, read: (view: DataView, at: number) => Item): Item[] {
+    const [first, length] = this.#findVector(field, width);
+    return Array.from({ length }, (_, index) => read(this.#view, first + index * width));
+  }
+
+  /** The bytes of a string. */
+  bytes(field: number): Uint8Array {
+    const [first, length] = this.#findVector(field, 1);
+    return new Uint8Array(this.#view.buffer, this.#view.byteOffset + first, length);
+  }
+
+  #findVector(field: number, width: number): [first: number, length: number] {
     const view = this.#view;
     const pointer = this.#find(field);
-    if (pointer === undefined) return [];
+    if (pointer === undefined) return [0, 0];
     const first = pointer + view.getInt32(pointer, true) + 4;
     const length = view.getUint32(first - 4, true);
     expectIntact(first + length * width <= view.byteLength, "a list in its metadata is too long");
-    return Array.from({ length }, (_, index) => read(view, first + index * width));
+    return [first, length];
   }
 
   #find(field: number): number | undefined {

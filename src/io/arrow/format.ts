@@ -1,4 +1,3 @@
-import { Type } from "@uwdata/flechette";
 import type { Column } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
 import { expectIntact } from "../binary/damage.js";
@@ -17,7 +16,7 @@ export async function openArrow(decoding: Decoding): Promise<ColumnarFile<ArrowC
   const [columns, total] = decoding.attempt(undefined, () => readColumns(framing.schema, decoding));
 
   async function* parts(wanted: readonly ArrowColumn[]): AsyncGenerator<Part> {
-    const declared = new Map(wanted.flatMap(dictionariesOf));
+    const declared = decoding.attempt(undefined, () => dictionariesById(wanted));
     const dictionaries = new Map<number, Column>();
     for await (const message of framing.messages()) {
       if (message.kind === "schema") throw decoding.damaged("it has a second schema");
@@ -35,8 +34,17 @@ export async function openArrow(decoding: Decoding): Promise<ColumnarFile<ArrowC
   return { columns, parts };
 }
 
-function dictionariesOf({ type, entries, fields }: ArrowColumn): [id: number, entries: ArrowColumn][] {
-  return type.typeId === Type.Dictionary ? [[type.id, entries!]] : fields.flatMap(dictionariesOf);
+function dictionariesById(columns: readonly ArrowColumn[]): Map<number, ArrowColumn> {
+  const all = columns.flatMap(dictionariesOf);
+  const byId = new Map(all);
+  const typeOf = ({ type }: ArrowColumn): string => JSON.stringify(type);
+  const agree = all.every(([id, entries]) => typeOf(entries) === typeOf(byId.get(id)!));
+  expectIntact(agree, "columns of different types share a dictionary");
+  return byId;
+}
+
+function dictionariesOf({ dictionary, fields }: ArrowColumn): [id: number, entries: ArrowColumn][] {
+  return dictionary ? [[dictionary.id, dictionary.entries]] : fields.flatMap(dictionariesOf);
 }
 
 /** Replaces or extends one of `dictionaries`, if a wanted column has `declared` it. */

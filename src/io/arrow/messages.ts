@@ -7,7 +7,7 @@ import { FlatTable, longAt } from "./flat-table.js";
 const MESSAGE = { version: 0, kind: 1, header: 2, bodyLength: 3 };
 const FOOTER = { schema: 1, dictionaries: 2, batches: 3 };
 const KINDS = [undefined, "schema", "dictionary", "batch"] as const;
-const OLDEST_VERSION = 3;
+const VERSION_4 = 3;
 
 const MAGIC = "ARROW1";
 const FIRST_MESSAGE = 8;
@@ -20,6 +20,7 @@ const SMALLEST_MESSAGE = 72;
 export interface Message {
   readonly kind: (typeof KINDS)[number];
   readonly header: FlatTable;
+  readonly isVersion4: boolean;
   /** Where its body lies in the file. */
   readonly bodyStart: number;
   readonly end: number;
@@ -43,6 +44,13 @@ export async function readFraming(decoding: Decoding): Promise<Framing> {
   throw decoding.wrongFormat(head);
 }
 
+/** The schema in a message that stands alone. */
+export function schemaIn(message: FlatTable): FlatTable {
+  const schema = message.table(MESSAGE.header);
+  expectIntact(KINDS[message.byte(MESSAGE.kind)] === "schema" && schema !== undefined, "it has no schema");
+  return schema;
+}
+
 /** The message at `start`, or the position after the end marker that is there instead. */
 async function readMessage(decoding: Decoding, start: number): Promise<Message | number> {
   const intAt = async (at: number): Promise<number> => viewOf(await decoding.read(at, 4)).getInt32(0, true);
@@ -56,9 +64,9 @@ async function readMessage(decoding: Decoding, start: number): Promise<Message |
     const bodyStart = metadataStart + length;
     const end = bodyStart + message.long(MESSAGE.bodyLength);
     expectIntact(kind !== undefined && header !== undefined, "a message is of no known kind");
-    expectIntact(message.byte(MESSAGE.version) >= OLDEST_VERSION, "a message is older than Arrow 0.8");
+    expectIntact(message.byte(MESSAGE.version) >= VERSION_4, "a message is older than Arrow 0.8");
     expectIntact(end >= bodyStart && end <= decoding.size, "it ends too soon");
-    return { kind, header, bodyStart, end };
+    return { kind, header, isVersion4: message.byte(MESSAGE.version) === VERSION_4, bodyStart, end };
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Dtypes } from "../../core/dtype.js";
 import type { DynamicFrame, Frame } from "../../types/frame.js";
-import type { AnySchema, BatchOptions, ReadOptions, WithoutSchema, WithSchema } from "../options.js";
+import type { ColumnarOptions } from "../binary/options.js";
+import type { AnySchema, BatchOptions, WithoutSchema, WithSchema } from "../options.js";
 import { readBatches, readFrame } from "../read-frames.js";
 import type { Source } from "../source/open.js";
 import { arrowFormat } from "../binary-formats.js";
@@ -14,10 +15,10 @@ import { arrowFormat } from "../binary-formats.js";
  */
 export function readArrow<S extends Dtypes>(
   source: Source,
-  options: WithSchema<ReadOptions, S>,
+  options: WithSchema<ColumnarOptions, S>,
 ): Promise<Frame<S>>;
-export function readArrow(source: Source, options?: WithoutSchema<ReadOptions>): Promise<DynamicFrame>;
-export function readArrow(source: Source, options: AnySchema<ReadOptions> = {}): Promise<unknown> {
+export function readArrow(source: Source, options?: WithoutSchema<ColumnarOptions>): Promise<DynamicFrame>;
+export function readArrow(source: Source, options: AnySchema<ColumnarOptions> = {}): Promise<unknown> {
   return readFrame(arrowFormat, source, options);
 }
 
@@ -29,15 +30,15 @@ export function readArrow(source: Source, options: AnySchema<ReadOptions> = {}):
  */
 export function readArrowBatches<S extends Dtypes>(
   source: Source,
-  options: WithSchema<ReadOptions & BatchOptions, S>,
+  options: WithSchema<ColumnarOptions & BatchOptions, S>,
 ): AsyncGenerator<Frame<S>, void, undefined>;
 export function readArrowBatches(
   source: Source,
-  options?: WithoutSchema<ReadOptions & BatchOptions>,
+  options?: WithoutSchema<ColumnarOptions & BatchOptions>,
 ): AsyncGenerator<DynamicFrame, void, undefined>;
 export function readArrowBatches(
   source: Source,
-  options: AnySchema<ReadOptions & BatchOptions> = {},
+  options: AnySchema<ColumnarOptions & BatchOptions> = {},
 ): unknown {
   return readBatches(arrowFormat, source, options);
 }

@@ -1,7 +1,8 @@
-import { type Decompress, decompressor } from "../binary/codecs.js";
+import { countNulls, unpackBits } from "../binary/bits.js";
+import { type Decompress, decompressor } from "../binary/codecs/decompressor.js";
 import { bytesAt, expectIntact, viewOf } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import type { ArrowColumn, Position } from "./columns.js";
+import type { ArrowColumn, Extent } from "./columns.js";
 import { type FlatTable, longAt } from "./flat-table.js";
 import type { Message } from "./messages.js";
 
@@ -10,44 +11,37 @@ const BATCH = { length: 0, nodes: 1, buffers: 2, compression: 3, viewBuffers: 4 
 const CODECS = ["LZ4_FRAME", "ZSTD"];
 const NOT_COMPRESSED = -1;
 
-/** No codec of Arrow's makes more than this of one byte. */
-const HIGHEST_RATIO = 1 << 15;
-
 /** The rows and nulls of one column, and its own buffers in the order that its type gives them. */
 export interface ColumnData {
   readonly length: number;
-  readonly nullCount: number;
+  readonly validity: Uint8Array | null;
   readonly buffers: readonly Uint8Array[];
 }
 
 export interface RecordBatch {
   readonly height: number;
-  /** Reads and decompresses the `count` fixed buffers of one column, and any that its views point into. */
-  load(column: ArrowColumn, count: number, hasViews: boolean): Promise<ColumnData>;
+  /** Reads and decompresses the buffers of one column, with any that its views point into. */
+  load(column: ArrowColumn): Promise<ColumnData>;
 }
 
 /** Checks a batch's metadata. `total`, where it is known, is what its schema says that it holds. */
 export async function openBatch(
   table: FlatTable,
-  { bodyStart, end }: Message,
+  { bodyStart, end, isVersion4 }: Message,
   decoding: Decoding,
-  total?: Position,
+  total?: Extent,
 ): Promise<RecordBatch> {
-  const { height, nodes, regions, viewsBefore, codec } = decoding.attempt(undefined, () =>
-    layoutOf(table, total),
+  const { height, nodes, regions, buffersIn, codec } = decoding.attempt(undefined, () =>
+    layoutOf(table, isVersion4, total),
   );
   decoding.checkHeight(height);
   const decompress = codec === undefined ? undefined : await decompressor(codec, decoding);
 
-  async function load(
-    { position, path }: ArrowColumn,
-    count: number,
-    hasViews: boolean,
-  ): Promise<ColumnData> {
-    const [length, nullCount] = nodes[position.node] ?? [];
+  async function load({ start, extent, path }: ArrowColumn): Promise<ColumnData> {
+    const [length, nullCount] = nodes[start.nodes] ?? [];
     if (length !== height) throw decoding.damaged("a column is not as long as its batch");
-    const first = position.buffer + viewsBefore[position.view];
-    const last = position.buffer + viewsBefore[position.view + Number(hasViews)] + count;
+    const first = buffersIn(start);
+    const last = buffersIn({ ...start, views: start.views + extent.views }) + extent.buffers;
     if (!(last <= regions.length)) throw decoding.damaged("a batch lacks a buffer");
     const buffers: Uint8Array[] = [];
     for (const [offset, size] of regions.slice(first, last)) {
@@ -56,12 +50,32 @@ export async function openBatch(
       const bytes = await decoding.read(bodyStart + offset, size);
       buffers.push(decompress ? decoding.attempt(path, () => decompressed(bytes, decompress)) : bytes);
     }
-    return { length, nullCount, buffers };
+    // A column of the null type has no buffers.
+    const hasBitmap = nullCount !== 0 && buffers.length > 0;
+    const validity = hasBitmap
+      ? decoding.attempt(path, () => validityIn(buffers[0], length, nullCount))
+      : null;
+    return { length, validity, buffers };
   }
   return { height, load };
 }
 
-function layoutOf(table: FlatTable, total: Position | undefined) {
+function validityIn(bitmap: Uint8Array, length: number, nullCount: number): Uint8Array {
+  const validity = unpackBits(bitmap, length);
+  expectIntact(countNulls(validity) === nullCount, "a count of nulls is wrong");
+  return validity;
+}
+
+interface Layout {
+  readonly height: number;
+  readonly nodes: readonly [length: number, nullCount: number][];
+  readonly regions: readonly [offset: number, size: number][];
+  /** How many buffers the first columns have in this batch. */
+  buffersIn(extent: Extent): number;
+  readonly codec: string | undefined;
+}
+
+function layoutOf(table: FlatTable, isVersion4: boolean, total: Extent | undefined): Layout {
   const pairs = (field: number): [number, number][] =>
     table.vector(field, 16, (view, at) => [longAt(view, at), longAt(view, at + 8)]);
   const [nodes, regions] = [pairs(BATCH.nodes), pairs(BATCH.buffers)];
@@ -70,21 +84,22 @@ function layoutOf(table: FlatTable, total: Position | undefined) {
     expectIntact(count >= 0, "a count is negative");
     viewsBefore.push(viewsBefore.at(-1)! + count);
   }
+  const buffersIn = ({ buffers, views, oldBuffers }: Extent): number =>
+    buffers + viewsBefore[views] + (isVersion4 ? oldBuffers : 0);
   if (total !== undefined) {
-    const fits = nodes.length === total.node && regions.length === total.buffer + viewsBefore[total.view];
+    const fits = nodes.length === total.nodes && regions.length === buffersIn(total);
     expectIntact(fits, "a batch does not match the schema");
   }
   const height = table.long(BATCH.length);
-  const isEmpty = total?.node === 0;
+  const isEmpty = total?.nodes === 0;
   expectIntact(isEmpty || nodes[0]?.[0] === height, "a column is not as long as its batch");
   const id = table.table(BATCH.compression)?.byte(0);
   const codec = id === undefined ? undefined : (CODECS[id] ?? `number ${id}`);
-  return { height, nodes, regions, viewsBefore, codec };
+  return { height, nodes, regions, buffersIn, codec };
 }
 
 function decompressed(bytes: Uint8Array, decompress: Decompress): Uint8Array {
   if (bytes.length === 0) return bytes;
   const [size, input] = [longAt(viewOf(bytes), 0), bytesAt(bytes, 8, bytes.length - 8)];
-  expectIntact(size <= input.length * HIGHEST_RATIO, "compressed data is not of its stated size");
   return size === NOT_COMPRESSED ? input : decompress(input, size);
 }

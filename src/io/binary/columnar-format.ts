@@ -7,20 +7,25 @@ import { conform, nullColumn } from "./conform.js";
 import { Decoding, type FormatName } from "./decoding.js";
 import type { FileColumn, OpenFile, Part } from "./file-column.js";
 import { Inference, mayHoldNullWithin } from "./infer.js";
+import { COLUMNAR_REQUIREMENTS, type ColumnarOptions } from "./options.js";
 import { selectColumns } from "./select.js";
 
 /** The steps that Arrow and Parquet share: select columns, decode them a part at a time, and check them. */
-export function columnarFormat<C extends FileColumn>(name: FormatName, openFile: OpenFile<C>): Format {
-  async function* tables(reading: Reading, batchRows: number): AsyncGenerator<Table> {
+export function columnarFormat<C extends FileColumn>(
+  name: FormatName,
+  openFile: OpenFile<C>,
+): Format<ColumnarOptions> {
+  async function* tables(reading: Reading<ColumnarOptions>, batchRows: number): AsyncGenerator<Table> {
     const decoding = new Decoding(name, reading, await reading.input.ranges());
     const file = await openFile(decoding);
     const selected = selectColumns(reading, file.columns);
     const sources = selected.flatMap(({ source }) => source ?? []);
+    const truncates = reading.options.subMicroseconds === "truncate";
     const inference = new Inference();
 
     function tableOf({ height, columns: decoded }: Part, firstRow: number): Table {
       decoding.expand("values", 4 * height * (selected.length - sources.length));
-      const report = { problems: reading.problems, firstRow };
+      const report = { problems: reading.problems, firstRow, truncates };
       const fields = new Map(selected.map((one) => [one.name, one.dtype ?? inference.dtypeOf(one.source)]));
       const bySource = new Map(decoded.map((column, index) => [sources[index], column]));
       const columns = selected.map(({ name, source }): [string, Column] => {
@@ -54,7 +59,7 @@ export function columnarFormat<C extends FileColumn>(name: FormatName, openFile:
     }
     if (firstRow === 0) yield tableOf(NO_ROWS, 0);
   }
-  return { requirements: {}, tables };
+  return { requirements: COLUMNAR_REQUIREMENTS, tables };
 }
 
 const NO_ROWS: Part = { height: 0, columns: [] };

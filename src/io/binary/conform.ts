@@ -1,18 +1,30 @@
-import { type Column, type IntColumn, structColumn } from "../../columns/column.js";
+import { type Column, type StructColumn, structColumn } from "../../columns/column.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { repeatScalar } from "../../columns/repeat.js";
-import { baseOf, type BaseDtype, type Dtype, dtypeLabel, isNullable } from "../../core/dtype.js";
-import type { Scalar } from "../../core/scalar.js";
+import {
+  baseOf,
+  type BaseDtype,
+  type Dtype,
+  dtypeLabel,
+  isNullable,
+  type Kind,
+  kindOf,
+  type StructDtype,
+} from "../../core/dtype.js";
+import type { Scalar, StructScalar } from "../../core/scalar.js";
 import { MILLIS_PER_DAY } from "../../core/time.js";
 import type { Problems } from "../problems.js";
 import { convertEach, convertTo, type Reject } from "./convert.js";
 import type { FileColumn } from "./file-column.js";
-import { MEANINGS, type Refuse } from "./interpret.js";
+import { meaningOf } from "./interpret.js";
+import type { Request } from "./meaning.js";
 
 /** Where problems go, and the number in the whole file of the first row at hand. */
 export interface Report {
   readonly problems: Problems;
   readonly firstRow: number;
+  /** Whether what is finer than a microsecond is dropped, and so is no problem. */
+  readonly truncates: boolean;
 }
 
 /**
@@ -43,42 +55,50 @@ export function nullColumn(dtype: Dtype, length: number): Column {
 }
 
 function conformValues(source: FileColumn, stored: Column, dtype: Dtype, report: Report): Column {
-  const { problems, firstRow } = report;
+  const { problems, firstRow, truncates } = report;
   const target = baseOf(dtype);
   const rejecting =
     (from: BaseDtype): Reject =>
     (row, scalar) =>
-      problems.misfit(source.path, dtype, shown(from, scalar), { row: firstRow + row });
+      problems.misfit(source.path, dtype, SHOWN[kindOf(from)](scalar), { row: firstRow + row });
 
-  if (typeof source.content === "string" && source.content !== "struct") {
-    const refuse: Refuse = (row, value, reason) =>
+  if (source.content.kind !== "struct") {
+    const refuse: Request["refuse"] = (row, value, reason) =>
       problems.add("wrong-dtype", source.path, () => ({
         row: firstRow + row,
         value,
         expected: dtypeLabel(dtype),
         reason,
       }));
-    const column = MEANINGS[source.content].interpret?.(stored as IntColumn, refuse) ?? stored;
+    const column = meaningOf(source.content)!.interpret(stored, { dtype: target, truncates, refuse });
     return convertTo(column, target, rejecting(column.dtype));
   }
-  if (typeof target === "string" || target.kind !== "struct" || stored.storage !== "struct") {
+  if (kindOf(target) !== "struct") {
     return convertEach(stored, target, () => undefined, rejecting(stored.dtype));
   }
-  const { validity, length } = stored;
+  const { validity, length, fields: decoded } = stored as StructColumn;
   const sources = new Map(source.fields.map((field) => [field.name, field]));
-  const fields = Object.entries(target.fields).map(([name, field]): [string, Column] => {
+  const fields = Object.entries((target as StructDtype).fields).map(([name, field]): [string, Column] => {
     const from = sources.get(name);
     return [
       name,
-      from ? conform(from, stored.fields.get(name)!, field, report, validity) : nullColumn(field, length),
+      from ? conform(from, decoded.get(name)!, field, report, validity) : nullColumn(field, length),
     ];
   });
   return structColumn(target, new Map(fields), validity, length);
 }
 
+const asItIs = (scalar: Scalar): unknown => scalar;
+
 /** A value as its user would know it. */
-function shown(dtype: BaseDtype, scalar: Scalar): unknown {
-  if (dtype === "date") return new Date(Number(scalar) * MILLIS_PER_DAY);
-  if (dtype === "datetime") return new Date(Math.floor(Number(scalar) / 1000));
-  return scalar instanceof Map ? Object.fromEntries(scalar) : scalar;
-}
+const SHOWN = {
+  i64: asItIs,
+  u32: asItIs,
+  f64: asItIs,
+  str: asItIs,
+  bool: asItIs,
+  enum: asItIs,
+  date: (days) => new Date(Number(days) * MILLIS_PER_DAY),
+  datetime: (micros) => new Date(Math.floor(Number(micros) / 1000)),
+  struct: (fields) => Object.fromEntries(fields as StructScalar),
+} satisfies Record<Kind, (scalar: Scalar) => unknown>;

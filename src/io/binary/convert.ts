@@ -10,7 +10,7 @@ import { compactText } from "../../columns/compact-text.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
 import { take } from "../../columns/take.js";
-import { type BaseDtype, kindOf } from "../../core/dtype.js";
+import { type BaseDtype, type Kind, kindOf, sameDtype } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import { type Integer, type Scalar, toInteger, U32_MAX } from "../../core/scalar.js";
 import { MICROS_PER_DAY, microsFromDays } from "../../core/time.js";
@@ -51,17 +51,24 @@ export function divideExactly(dividend: Integer, divisor: number): Integer | und
 
 /** Gives a flat column the dtype that a schema asks for, where each value converts exactly. */
 export function convertTo(column: Column, dtype: BaseDtype, reject: Reject): Column {
-  if (column.dtype === dtype) return column;
-  if (column.storage === "int" && (column.dtype === "i64" || column.dtype === "u32")) {
-    const { values, validity, min, max } = column;
-    if (dtype === "i64" || (dtype === "u32" && min >= 0 && max <= U32_MAX)) return relabel(column, dtype);
-    if (dtype === "f64" && !(values instanceof BigInt64Array)) {
-      return floatColumn(new Float64Array(values), validity);
-    }
-  }
-  const convert = conversion(column.dtype, dtype);
+  if (sameDtype(column.dtype, dtype)) return column;
+  const whole = convertedWhole(column, dtype);
+  if (whole !== undefined) return whole;
+  const convert = conversionsTo(dtype)[kindOf(column.dtype)] ?? refuseAll;
   if (column.storage === "text") return convertEntries(compactText(column), dtype, convert, reject);
   return convertEach(column, dtype, convert, reject);
+}
+
+/** A short cut, for integers whose bounds show that all of them fit. */
+function convertedWhole(column: Column, dtype: BaseDtype): Column | undefined {
+  const [from, to] = [kindOf(column.dtype), kindOf(dtype)];
+  if (from !== "i64" && from !== "u32") return undefined;
+  const { values, validity, min, max } = column as IntColumn;
+  if (to === "i64" || (to === "u32" && min >= 0 && max <= U32_MAX))
+    return relabel(column as IntColumn, dtype);
+  if (to === "f64" && !(values instanceof BigInt64Array))
+    return floatColumn(new Float64Array(values), validity);
+  return undefined;
 }
 
 /** Converts each distinct text once. */
@@ -75,18 +82,29 @@ function convertEntries(column: TextColumn, dtype: BaseDtype, convert: Conversio
   return withValidity(converted, bothValid(converted.validity, validity));
 }
 
-function conversion(from: BaseDtype, to: BaseDtype): Conversion {
-  const isNumber = from === "i64" || from === "u32" || from === "f64";
-  if (isNumber && to === "f64")
-    return (n) => (BigInt(Number(n)) === BigInt(n as Integer) ? Number(n) : undefined);
-  if (isNumber && to === "u32") return scalarParser(to);
-  if (isNumber && to === "i64") {
-    const parse = scalarParser(to);
-    return (n) => parse(n) ?? (Number.isInteger(n) ? parse(BigInt(n as number)) : undefined);
+const refuseAll: Conversion = () => undefined;
+
+/** How each of the other kinds that can become `dtype` does so. */
+function conversionsTo(dtype: BaseDtype): Partial<Record<Kind, Conversion>> {
+  const parse = scalarParser(dtype);
+  switch (kindOf(dtype)) {
+    case "i64":
+      return { u32: parse, f64: (n) => (Number.isInteger(n) ? parse(BigInt(n as number)) : undefined) };
+    case "u32":
+      return { i64: parse, f64: parse };
+    case "f64": {
+      const exactly: Conversion = (n) => (BigInt(Number(n)) === BigInt(n as Integer) ? Number(n) : undefined);
+      return { i64: exactly, u32: exactly };
+    }
+    case "date":
+      return { str: parse, datetime: (micros) => divideExactly(micros as Integer, MICROS_PER_DAY) };
+    case "datetime":
+      return { str: parse, date: (days) => microsFromDays(days as number) };
+    case "enum":
+      return { str: parse };
+    case "str":
+    case "bool":
+    case "struct":
+      return {};
   }
-  if (from === "date" && to === "datetime") return (days) => microsFromDays(days as number);
-  if (from === "datetime" && to === "date")
-    return (micros) => divideExactly(micros as Integer, MICROS_PER_DAY);
-  if (from === "str" && ["enum", "date", "datetime"].includes(kindOf(to))) return scalarParser(to);
-  return () => undefined;
 }

@@ -60,8 +60,8 @@ export class Decoding {
     return this.refusal(`the ${this.#format} data is truncated or corrupt: ${sign}`, cause);
   }
 
-  refusal(reason: string, cause?: unknown): DataError {
-    return dataError(reason, { file: this.#reading.input.name, column: this.#column, cause });
+  refusal(reason: string, cause?: unknown, column = this.#column): DataError {
+    return dataError(reason, { file: this.#reading.input.name, column, cause });
   }
 
   /** The error for a file that begins with `head`, which no file of this format does. */

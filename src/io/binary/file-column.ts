@@ -1,36 +1,38 @@
 import type { Column } from "../../columns/column.js";
 import type { Decoding } from "./decoding.js";
 
+export type TimeUnit = "seconds" | "milliseconds" | "microseconds" | "nanoseconds";
+
 /**
- * What a file's column holds, in terms that Arrow and Parquet share. Decoders give every integer, date and
- * timestamp as the signed integer that is stored, and `interpret` gives it its meaning.
+ * What a file's column holds, in terms that Arrow and Parquet share. Decoders give every integer, date,
+ * timestamp and duration as the signed integer that is stored, and `meaningOf` says what it stands for.
  */
 export type Content =
-  | "integer"
-  | "u32"
-  | "u64"
-  | "float"
-  | "text"
-  | "bool"
-  | "days"
-  | "date in milliseconds"
-  | "seconds"
-  | "milliseconds"
-  | "microseconds"
-  | "nanoseconds"
+  | { readonly kind: "integer" | "u32" | "u64" | "float" | "text" | "bool" | "days" | "date in milliseconds" }
+  | { readonly kind: "timestamp" | "duration"; readonly unit: TimeUnit }
   /** Parquet's INT96, decoded as a struct of `day` and `nanos`. */
-  | "julian timestamp"
+  | { readonly kind: "julian timestamp" }
+  /** Decoded as `unscaledIntegers` gives it. */
+  | { readonly kind: "decimal"; readonly scale: number }
+  /** Bytes that may be text. They are decoded as text, with `NOT_UTF8` in place of what is not. */
+  | { readonly kind: "bytes" }
   /** Only nulls. */
-  | "nothing"
-  | "struct"
-  | { readonly unsupported: string };
+  | { readonly kind: "nothing" }
+  | { readonly kind: "struct" }
+  | { readonly kind: "unsupported" };
+
+/** A column's type. */
+export interface Described {
+  readonly content: Content;
+  /** As messages name it, such as `Parquet's DECIMAL type`. */
+  readonly typeName: string;
+}
 
 /** A column as a file declares it, or a field of one. */
-export interface FileColumn {
+export interface FileColumn extends Described {
   readonly name: string;
   /** The name that messages use, such as `place.lat`. */
   readonly path: string;
-  readonly content: Content;
   /** False when the file promises that there is no null. */
   readonly mayHoldNull: boolean;
   /** The fields of a struct. In a column that is being read, only those that are wanted. */
@@ -51,6 +53,10 @@ export interface ColumnarFile<C extends FileColumn> {
 }
 
 export type OpenFile<C extends FileColumn> = (decoding: Decoding) => Promise<ColumnarFile<C>>;
+
+export function unsupported(typeName: string): Described {
+  return { content: { kind: "unsupported" }, typeName };
+}
 
 export function pathOf(parent: string | undefined, name: string): string {
   return parent === undefined ? name : `${parent}.${name}`;

@@ -1,9 +1,9 @@
-import type { Column } from "../../columns/column.js";
+import type { Column, StructColumn } from "../../columns/column.js";
 import { bothValid } from "../../columns/derive.js";
 import { type Dtype, structOf, withNullability } from "../../core/dtype.js";
 import { countNulls } from "./bits.js";
 import type { FileColumn } from "./file-column.js";
-import { MEANINGS } from "./interpret.js";
+import { meaningOf } from "./interpret.js";
 
 /** Most writers declare every column nullable, so without a schema it is the rows that decide. */
 export class Inference {
@@ -12,17 +12,18 @@ export class Inference {
   see(source: FileColumn, decoded: Column, present: Uint8Array | null = null): void {
     const validity = bothValid(decoded.validity, present);
     if (countNulls(validity) > countNulls(present)) this.#withNulls.add(source);
-    if (decoded.storage !== "struct") return;
-    for (const field of source.fields) this.see(field, decoded.fields.get(field.name)!, validity);
+    for (const field of source.fields) {
+      this.see(field, (decoded as StructColumn).fields.get(field.name)!, validity);
+    }
   }
 
   dtypeOf(source: FileColumn | undefined): Dtype {
-    if (source === undefined || source.content === "nothing" || typeof source.content === "object")
-      return "str?";
+    if (source === undefined || source.content.kind === "nothing") return "str?";
+    // A column with no dtype of its own was refused when columns were selected.
     const base =
-      source.content === "struct"
+      source.content.kind === "struct"
         ? structOf(Object.fromEntries(source.fields.map((field) => [field.name, this.dtypeOf(field)])))
-        : MEANINGS[source.content].dtype;
+        : meaningOf(source.content)!.dtype!;
     return withNullability(base, this.#withNulls.has(source));
   }
 }

@@ -1,66 +1,59 @@
-import type { Column, IntColumn } from "../../columns/column.js";
-import type { Primitive } from "../../core/dtype.js";
-import { type Integer, type Scalar, toInteger } from "../../core/scalar.js";
-import { MAX_DAYS, MICROS_PER_DAY, microsFromDays, MILLIS_PER_DAY } from "../../core/time.js";
-import { convertEach, divideExactly, relabel } from "./convert.js";
+import { type Column, type IntColumn, textColumn, type TextColumn } from "../../columns/column.js";
+import { withValidity } from "../../columns/derive.js";
+import { describeValue } from "../../core/describe-value.js";
+import { kindOf } from "../../core/dtype.js";
+import type { Integer } from "../../core/scalar.js";
+import { parseIsoDatetime } from "../../core/time.js";
+import { relabel } from "./convert.js";
+import { decimals } from "./decimals.js";
 import type { Content } from "./file-column.js";
-import { narrowed, narrowedWide } from "./numbers.js";
+import { datesInDays, datesInMilliseconds, julianTimestamps, TIMESTAMPS, TOO_FINE } from "./instants.js";
+import { type Interpret, type Meaning, oneByOne, type Request } from "./meaning.js";
+import { NOT_UTF8 } from "./utf8.js";
 
-/** Told of each stored value that no dtype holds exactly. Its row becomes null. */
-export type Refuse = (row: number, value: unknown, reason: string) => void;
-
-interface Meaning {
-  readonly dtype: Primitive;
-  /** Turns stored values into the dtype's. Without it they are already so. */
-  readonly interpret?: (stored: IntColumn, refuse: Refuse) => Column;
-}
-
-const MAX_MICROS = MAX_DAYS * MICROS_PER_DAY;
-const JULIAN_DAY_OF_1970 = 2_440_588;
-const OUT_OF_RANGE = "is outside the years that a Date can hold";
-const TOO_FINE = "is not a whole number of microseconds, which a datetime needs";
-
-const within = (value: Integer | undefined, most: number): Integer | undefined =>
-  value !== undefined && value >= -most && value <= most ? value : undefined;
-
-/** A count of units since 1970, each of which is `scale` of the dtype's own units. */
-function counted(dtype: "date" | "datetime", unit: string, scale: number): Meaning {
-  const most = (dtype === "date" ? MAX_DAYS : MAX_MICROS) / scale;
-  const interpret = (stored: IntColumn, refuse: Refuse): Column => {
-    const { values, validity } = stored;
-    const farthest = Math.max(-stored.min, stored.max);
-    if (scale === 1 && farthest <= most) return relabel(stored, dtype);
-    if (!(values instanceof BigInt64Array) && scale > 1 && Number.isSafeInteger(farthest * scale)) {
-      const scaled = new Float64Array(values);
-      for (let row = 0; row < scaled.length; row++) scaled[row] *= scale;
-      return relabel(narrowed(scaled, validity), dtype);
+/** How a column is read. There is none for what no dtype can take, nor for a struct, whose fields each have one. */
+export function meaningOf(content: Content): Meaning | undefined {
+  switch (content.kind) {
+    case "integer":
+      return { dtype: "i64", interpret: asStored };
+    case "u32":
+      return { dtype: "u32", interpret: (stored) => relabel(stored as IntColumn, "u32") };
+    case "u64":
+      return { dtype: "i64", interpret: unsigned64 };
+    case "float":
+      return { dtype: "f64", interpret: asStored };
+    case "bool":
+      return { dtype: "bool", interpret: asStored };
+    case "nothing":
+      return { dtype: "str", interpret: asStored };
+    case "text":
+      return { dtype: "str", interpret: texts };
+    case "days":
+      return { dtype: "date", interpret: datesInDays };
+    case "date in milliseconds":
+      return { dtype: "date", interpret: datesInMilliseconds };
+    case "timestamp":
+      return { dtype: "datetime", interpret: TIMESTAMPS[content.unit] };
+    case "julian timestamp":
+      return { dtype: "datetime", interpret: julianTimestamps };
+    case "decimal": {
+      const advice = "a schema can read it as str, as the nearest f64 or, if it is whole, as i64";
+      return { dtype: undefined, advice, interpret: decimals(content.scale) };
     }
-    return convertEach(
-      stored,
-      dtype,
-      (count: Integer) =>
-        within(count, most) === undefined ? undefined : toInteger(BigInt(count) * BigInt(scale)),
-      (row, count) => refuse(row, count, `${count} ${unit} from 1970 ${OUT_OF_RANGE}`),
-    );
-  };
-  return { dtype, interpret };
+    case "bytes":
+      return { dtype: undefined, advice: "if it is text, a schema can read it as str", interpret: bytes };
+    // A count of `content.unit` means nothing without that unit, and no dtype keeps one.
+    case "duration":
+    case "struct":
+    case "unsupported":
+      return undefined;
+  }
 }
 
-/** Stored values that are checked and converted one at a time. */
-function checked<Stored>(
-  dtype: Primitive,
-  convert: (stored: Stored) => Scalar | undefined,
-  explain: (stored: Stored) => [value: unknown, reason: string],
-): Required<Meaning> {
-  return {
-    dtype,
-    interpret: (stored, refuse) =>
-      convertEach(stored, dtype, convert, (row, scalar) => refuse(row, ...explain(scalar as Stored))),
-  };
-}
+const asStored: Interpret = (stored) => stored;
 
 // Past the largest i64, the signed reading of the same bits is negative.
-const unsigned64 = checked<Integer>(
+const eachUnsigned64 = oneByOne<Integer>(
   "i64",
   (signed) => (signed < 0 ? undefined : signed),
   (signed) => {
@@ -69,62 +62,47 @@ const unsigned64 = checked<Integer>(
   },
 );
 
-const nanoseconds = checked<Integer>(
-  "datetime",
-  (nanos) => divideExactly(nanos, 1000),
-  (nanos) => [nanos, `${nanos} nanoseconds from 1970 ${TOO_FINE}`],
-);
+const unsigned64: Interpret = (stored, request) =>
+  (stored as IntColumn).min >= 0 ? stored : eachUnsigned64(stored, request);
 
-/** The usual case, which is how pandas writes, without a JavaScript value for each row. */
-function wholeMicros({ values, validity, length }: IntColumn): Column | undefined {
-  if (!(values instanceof BigInt64Array)) return undefined;
-  const micros = new BigInt64Array(length);
-  for (let row = 0; row < length; row++) {
-    micros[row] = values[row] / 1000n;
-    if (micros[row] * 1000n !== values[row] && validity?.[row] !== 0) return undefined;
-  }
-  return relabel(narrowedWide(micros, validity), "datetime");
+const PAST_MICROSECONDS = /(?<=:\d\d[.,]\d{6})\d+/;
+
+/** Text that is to become datetimes may be too fine for them, as a timestamp may. */
+function texts(stored: Column, request: Request): Column {
+  if (kindOf(request.dtype) !== "datetime") return stored;
+  const { values, validity, dictionary } = stored as TextColumn;
+  const truncated = (text: string): string => text.replace(PAST_MICROSECONDS, "");
+  const isTooFine = (text: string): boolean =>
+    PAST_MICROSECONDS.test(text) &&
+    parseIsoDatetime(text) === undefined &&
+    parseIsoDatetime(truncated(text)) !== undefined;
+  if (request.truncates) return textColumn(values, validity, dictionary.map(truncated), false);
+  return without(stored as TextColumn, isTooFine, (row, text) =>
+    request.refuse(row, text, `${describeValue(text)} ${TOO_FINE}`),
+  );
 }
 
-type Julian = ReadonlyMap<"day" | "nanos", number>;
+function bytes(stored: Column, request: Request): Column {
+  const refuse = (row: number): void => request.refuse(row, undefined, "its bytes are not UTF-8 text");
+  return texts(
+    without(stored as TextColumn, (text) => text === NOT_UTF8, refuse),
+    request,
+  );
+}
 
-const julianTimestamp = checked<Julian>(
-  "datetime",
-  (stamp) => {
-    const micros = divideExactly(stamp.get("nanos")!, 1000);
-    if (micros === undefined) return undefined;
-    return within(microsFromDays(stamp.get("day")! - JULIAN_DAY_OF_1970, Number(micros)), MAX_MICROS);
-  },
-  (stamp) => {
-    const [day, nanos] = [stamp.get("day")!, stamp.get("nanos")!];
-    const why = divideExactly(nanos, 1000) === undefined ? TOO_FINE : OUT_OF_RANGE;
-    return [{ day, nanos }, `${nanos} nanoseconds into the Julian day ${day} ${why}`];
-  },
-);
-
-export const MEANINGS: Readonly<Record<Exclude<Content, object | "struct">, Meaning>> = {
-  integer: { dtype: "i64" },
-  u32: { dtype: "u32", interpret: (stored) => relabel(stored, "u32") },
-  u64: {
-    dtype: "i64",
-    interpret: (stored, refuse) => (stored.min >= 0 ? stored : unsigned64.interpret(stored, refuse)),
-  },
-  float: { dtype: "f64" },
-  text: { dtype: "str" },
-  bool: { dtype: "bool" },
-  nothing: { dtype: "str" },
-  days: counted("date", "days", 1),
-  "date in milliseconds": checked<Integer>(
-    "date",
-    (millis) => within(divideExactly(millis, MILLIS_PER_DAY), MAX_DAYS),
-    (millis) => [millis, `${millis} milliseconds from 1970 is not a midnight that a Date can hold`],
-  ),
-  seconds: counted("datetime", "seconds", 1e6),
-  milliseconds: counted("datetime", "milliseconds", 1e3),
-  microseconds: counted("datetime", "microseconds", 1),
-  nanoseconds: {
-    dtype: "datetime",
-    interpret: (stored, refuse) => wholeMicros(stored) ?? nanoseconds.interpret(stored, refuse),
-  },
-  "julian timestamp": julianTimestamp,
-};
+/** The column with null for each text that `isBad`. */
+function without(
+  column: TextColumn,
+  isBad: (text: string) => boolean,
+  refuse: (row: number, text: string) => void,
+): Column {
+  const { values, validity, dictionary, length } = column;
+  if (dictionary.length <= length && !dictionary.some(isBad)) return column;
+  const kept = validity?.slice() ?? new Uint8Array(length).fill(1);
+  for (let row = 0; row < length; row++) {
+    if (kept[row] === 0 || !isBad(dictionary[values[row]])) continue;
+    kept[row] = 0;
+    refuse(row, dictionary[values[row]]);
+  }
+  return withValidity(column, kept);
+}

@@ -1,11 +1,12 @@
-import { type Dtype, dtypeInFull } from "../../core/dtype.js";
+import { type Dtype, dtypeInFull, kindOf, type StructDtype } from "../../core/dtype.js";
 import { chooseColumns } from "../choose-columns.js";
-import type { ReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { mayBeMissing } from "../schema-rules.js";
 import { type FileColumn, pathOf } from "./file-column.js";
+import { meaningOf } from "./interpret.js";
+import type { ColumnarOptions } from "./options.js";
 
-export interface SelectOptions extends ReadOptions {
+export interface SelectOptions extends ColumnarOptions {
   /** For a first look at a file: leaves out, with a warning, the columns and fields that no dtype holds. */
   skipsUnsupported?: boolean | undefined;
 }
@@ -33,27 +34,43 @@ export function selectColumns<C extends FileColumn>(
   }));
 }
 
+/** Why a column cannot be read, with a dtype from a schema or without, and what could be done about it. */
+function obstacle(
+  { content, typeName }: FileColumn,
+  dtype: Dtype | undefined,
+): { reason: string; advice: string | undefined } | undefined {
+  if (content.kind === "struct") return undefined;
+  const reason = `no dtype holds ${typeName} exactly`;
+  const meaning = meaningOf(content);
+  if (meaning === undefined) return { reason, advice: undefined };
+  return meaning.dtype === undefined && dtype === undefined ? { reason, advice: meaning.advice } : undefined;
+}
+
 function supported<C extends FileColumn>(reading: Reading, columns: readonly C[]): C[] {
   return columns.flatMap((column) => {
-    const { content, path, fields } = column;
-    if (typeof content !== "object") return { ...column, fields: supported(reading, fields) };
-    reading.warn(`it is left out, since no dtype holds ${content.unsupported} exactly`, path);
+    const found = obstacle(column, undefined);
+    if (found === undefined) return { ...column, fields: supported(reading, column.fields) };
+    reading.warn(
+      `it is left out, since ${found.reason}${found.advice ? `; ${found.advice}` : ""}`,
+      column.path,
+    );
     return [];
   });
 }
 
 function pruned<C extends FileColumn>(reading: Reading, column: C, dtype: Dtype | undefined): C | undefined {
-  const { content, path } = column;
-  if (typeof content === "object") {
+  const found = obstacle(column, dtype);
+  if (found !== undefined) {
     const remedy = dtype === undefined ? "with the columns option or a schema" : "of the schema";
-    reading.problems.add("wrong-dtype", path, () => ({
+    const advice = found.advice ? `${found.advice}; or else ` : "";
+    reading.problems.add("wrong-dtype", column.path, () => ({
       expected: dtype && dtypeInFull(dtype),
-      reason: `no dtype holds ${content.unsupported} exactly; leave the column out ${remedy}`,
+      reason: `${found.reason}; ${advice}leave the column out ${remedy}`,
     }));
     return undefined;
   }
-  if (content !== "struct") return column;
-  const asked = typeof dtype === "object" && dtype.kind === "struct" ? dtype.fields : undefined;
+  if (column.content.kind !== "struct") return column;
+  const asked = dtype && kindOf(dtype) === "struct" ? (dtype as StructDtype).fields : undefined;
   const wanted = asked && new Map(Object.entries(asked));
   const fields = wantedFields(reading, column, wanted);
   return {

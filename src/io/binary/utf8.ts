@@ -10,6 +10,22 @@ const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
 /** Well under the longest string that an engine can make. */
 const LONGEST_DECODED_AT_ONCE = 1 << 27;
 
+export type DecodeText = (bytes: Uint8Array) => string;
+
+/** Stands for bytes that are not UTF-8. It is half of a surrogate pair, which no UTF-8 decodes to. */
+export const NOT_UTF8 = "\ud800";
+
+/** For bytes that never claimed to be text. */
+export function utf8OrMark(bytes: Uint8Array): string {
+  const text = lenient.decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  try {
+    return strict.decode(bytes);
+  } catch {
+    return NOT_UTF8;
+  }
+}
+
 export function decodeUtf8(bytes: Uint8Array): string {
   try {
     return strict.decode(bytes);
@@ -21,7 +37,7 @@ export function decodeUtf8(bytes: Uint8Array): string {
 export type TextReader = (start: number, length: number) => string;
 
 /** Reads texts out of one buffer. Slicing its decoded whole is several times quicker, and right for ASCII. */
-export function textReader(bytes: Uint8Array, decoding: Decoding): TextReader {
+export function textReader(bytes: Uint8Array, decode: DecodeText, decoding: Decoding): TextReader {
   const decoded = bytes.length > LONGEST_DECODED_AT_ONCE ? "" : lenient.decode(bytes);
   const whole = decoded.length === bytes.length ? decoded : undefined;
   let longest = 0;
@@ -31,9 +47,7 @@ export function textReader(bytes: Uint8Array, decoding: Decoding): TextReader {
     if (length > longest) decoding.checkLimit("maxFieldBytes", (longest = length));
     let bits = 0;
     for (let i = start; i < end; i++) bits |= bytes[i];
-    return whole !== undefined && bits < 0x80
-      ? whole.slice(start, end)
-      : decodeUtf8(bytes.subarray(start, end));
+    return whole !== undefined && bits < 0x80 ? whole.slice(start, end) : decode(bytes.subarray(start, end));
   };
 }
 

@@ -2,10 +2,13 @@ import { textColumnFrom } from "../../columns/build.js";
 import { boolColumn, type Column, floatColumn, structColumn } from "../../columns/column.js";
 import { withValidity } from "../../columns/derive.js";
 import { repeatScalar } from "../../columns/repeat.js";
-import { take } from "../../columns/take.js";
+import { take, takeOrNull } from "../../columns/take.js";
 import { structOf } from "../../core/dtype.js";
-import { viewOf } from "../binary/damage.js";
+import { Damage, viewOf } from "../binary/damage.js";
+import type { Decoding } from "../binary/decoding.js";
 import { floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
+import { unscaledFromDigits, unscaledIntegers } from "../binary/unscaled.js";
+import { textReader, utf8OrMark } from "../binary/utf8.js";
 import type { ParquetColumn } from "./columns.js";
 import type { Chunk } from "./decode-chunk.js";
 import { widthOf } from "./encodings.js";
@@ -23,27 +26,51 @@ export function validityAt(levels: Int32Array | undefined, level: number): Uint8
 
 export function columnOfChunk(
   { content, element, level }: ParquetColumn,
-  chunk: Chunk,
+  { slots, texts, levels }: Chunk,
   height: number,
+  decoding: Decoding,
 ): Column {
-  const { slots, texts } = chunk;
-  const validity = validityAt(chunk.levels, level);
-  const bitWidth = 8 * widthOf(element);
-  switch (content) {
+  const validity = validityAt(levels, level);
+  const width = widthOf(element);
+  const isCoded = element.type === "BYTE_ARRAY";
+  function lookUp(entries: Column): Column {
+    if (entries.length === 0) return takeOrNull(entries, new Int32Array(height).fill(-1));
+    return withValidity(take(entries, valuesIn(slots, Int32Array, height)), validity);
+  }
+  switch (content.kind) {
     case "nothing":
       return repeatScalar("str", null, height);
     case "bool":
       return boolColumn(slots, validity);
     case "float":
-      return floatColumn(floatsIn(slots, bitWidth, height), validity);
+      return floatColumn(floatsIn(slots, 8 * width, height), validity);
     case "julian timestamp":
       return julianTimestamps(slots, height, validity);
     case "text":
-      if (element.type !== "BYTE_ARRAY") return textColumnFrom(uuids(slots, height), validity);
-      if (texts.length === 0) return repeatScalar("str", null, height);
-      return withValidity(take(textColumnFrom(texts, null), valuesIn(slots, Int32Array, height)), validity);
-    default:
-      return integersIn(slots, { bitWidth, signed: content !== "u32" }, height, validity);
+      return isCoded ? lookUp(textColumnFrom(texts, null)) : textColumnFrom(uuids(slots, height), validity);
+    case "bytes": {
+      if (isCoded) return lookUp(textColumnFrom(texts, null));
+      const read = textReader(slots, utf8OrMark, decoding);
+      const fixed = Array.from({ length: height }, (_, row) => read(row * width, width));
+      return textColumnFrom(fixed, validity);
+    }
+    case "decimal": {
+      if (isCoded) return lookUp(unscaledFromDigits(texts));
+      const order = element.type === "FIXED_LEN_BYTE_ARRAY" ? "big-endian" : "little-endian";
+      return unscaledIntegers(slots, width, order, height, validity);
+    }
+    case "u32":
+      return integersIn(slots, { bitWidth: 32, signed: false }, height, validity);
+    case "integer":
+    case "u64":
+    case "days":
+    case "date in milliseconds":
+    case "timestamp":
+    case "duration":
+      return integersIn(slots, { bitWidth: 8 * width, signed: true }, height, validity);
+    case "struct":
+    case "unsupported":
+      throw new Damage("its values cannot be decoded");
   }
 }
 

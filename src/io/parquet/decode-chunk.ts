@@ -1,5 +1,5 @@
 import { gatherInts } from "../../columns/gather.js";
-import type { Decompress } from "../binary/codecs.js";
+import type { Decompress } from "../binary/codecs/decompressor.js";
 import { Damage, expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import { valuesIn } from "../binary/numbers.js";
@@ -12,8 +12,9 @@ import { decodeRuns } from "./run-lengths.js";
 export interface Chunk {
   /** The definition level of each row. A column that cannot be null has none. */
   readonly levels: Int32Array | undefined;
-  /** A slot of fixed width for each row, null or not. For text it is a 32-bit index into `texts`. */
+  /** A slot of fixed width for each row, null or not. For a BYTE_ARRAY it is a 32-bit index into `texts`. */
   readonly slots: Uint8Array;
+  /** Text itself, or the digits of decimals. */
   readonly texts: readonly string[];
 }
 
@@ -25,7 +26,8 @@ export function decodeChunk(
   decoding: Decoding,
 ): Chunk {
   const { element, level, content } = column;
-  const width = typeof content === "object" || content === "nothing" ? 0 : widthOf(element);
+  const width = content.kind === "nothing" ? 0 : widthOf(element);
+  if (element.type === "FIXED_LEN_BYTE_ARRAY") decoding.checkLimit("maxFieldBytes", width);
   decoding.expand("values", height * Math.max(width, 4));
   const levels = level === 0 ? undefined : new Int32Array(height);
   const slots = new Uint8Array(height * width);
@@ -35,7 +37,7 @@ export function decodeChunk(
 
   function ownValues(page: Page, count: number): Uint8Array {
     if (element.type !== "BYTE_ARRAY") return decodeFixed(page, count, element);
-    const decoded = decodeTexts(page, count, decoding);
+    const decoded = decodeTexts(page, count, content, decoding);
     const codes = new Int32Array(count);
     for (let i = 0; i < count; i++) codes[i] = texts.push(decoded[i]) - 1;
     return new Uint8Array(codes.buffer);

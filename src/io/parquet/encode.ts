@@ -7,7 +7,14 @@ import { bothValid, withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
-import { type Dtype, isNullable, type Kind, kindOf } from "../../core/dtype.js";
+import {
+  type Dtype,
+  type EnumDtype,
+  isNullable,
+  type Kind,
+  kindOf,
+  type StructDtype,
+} from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import type { Integer, Scalar } from "../../core/scalar.js";
 import { checkWritable } from "../binary/writable.js";
@@ -19,26 +26,45 @@ const PAGE_BYTES = 1 << 20;
 
 const TEXT = { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } } as const;
 
-const ELEMENTS: Readonly<Record<Exclude<Kind, "struct">, Partial<SchemaElement>>> = {
-  i64: { type: "INT64" },
+/** How Parquet holds a dtype. */
+interface Layout {
+  readonly element: Partial<SchemaElement>;
+  /** Turns a value that is not null into what the library writes. */
+  readonly stored?: (scalar: Scalar) => Scalar;
+  readonly children?: readonly Node[];
+}
+
+const asBigInt = (scalar: Scalar): bigint => BigInt(scalar as Integer);
+
+const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype, name: string) => Layout>> = {
+  i64: () => ({ element: { type: "INT64" }, stored: asBigInt }),
   // The library writes the logical type of an integer in a way that DuckDB and Polars refuse.
-  u32: { type: "INT32", converted_type: "UINT_32" },
-  f64: { type: "DOUBLE" },
-  str: TEXT,
-  enum: TEXT,
-  bool: { type: "BOOLEAN" },
-  date: { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } },
-  datetime: {
-    type: "INT64",
-    converted_type: "TIMESTAMP_MICROS",
-    logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MICROS" },
+  u32: () => ({ element: { type: "INT32", converted_type: "UINT_32" } }),
+  f64: () => ({ element: { type: "DOUBLE" } }),
+  str: () => ({ element: TEXT }),
+  enum: (dtype) => ({ element: TEXT, stored: (position) => (dtype as EnumDtype).values[position as number] }),
+  bool: () => ({ element: { type: "BOOLEAN" } }),
+  date: () => ({ element: { type: "INT32", converted_type: "DATE", logical_type: { type: "DATE" } } }),
+  datetime: () => ({
+    element: {
+      type: "INT64",
+      converted_type: "TIMESTAMP_MICROS",
+      logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MICROS" },
+    },
+    stored: asBigInt,
+  }),
+  struct(dtype, name) {
+    const children = Object.entries((dtype as StructDtype).fields).map((field) => nodeOf(...field));
+    if (children.length === 0) {
+      throw new SchemaError(`Parquet cannot hold ${quoteName(name)}, a struct with no fields`);
+    }
+    return { element: { num_children: children.length }, children };
   },
 };
 
 /** A column or a struct's field, with its place in the file's schema. */
-interface Node {
+interface Node extends Required<Layout> {
   readonly element: SchemaElement;
-  readonly children: readonly Node[];
 }
 
 /** What the structs around a column pass down: for each row, how many nullable ones are not null. */
@@ -78,14 +104,9 @@ export function encodeParquet(
 }
 
 function nodeOf(name: string, dtype: Dtype): Node {
-  const declared = { name, repetition_type: isNullable(dtype) ? "OPTIONAL" : "REQUIRED" } as const;
-  if (typeof dtype === "string" || dtype.kind === "enum") {
-    return { element: { ...declared, ...ELEMENTS[kindOf(dtype) as keyof typeof ELEMENTS] }, children: [] };
-  }
-  const children = Object.entries(dtype.fields).map(([name, field]) => nodeOf(name, field));
-  if (children.length === 0)
-    throw new SchemaError(`Parquet cannot hold ${quoteName(name)}, a struct with no fields`);
-  return { element: { ...declared, num_children: children.length }, children };
+  const { element, stored = (scalar) => scalar, children = [] } = LAYOUTS[kindOf(dtype)](dtype, name);
+  const repetition = isNullable(dtype) ? "OPTIONAL" : "REQUIRED";
+  return { element: { name, repetition_type: repetition, ...element }, stored, children };
 }
 
 function flattened({ element, children }: Node): SchemaElement[] {
@@ -94,7 +115,7 @@ function flattened({ element, children }: Node): SchemaElement[] {
 
 function writeChunks(
   file: ParquetWriter,
-  { element, children }: Node,
+  { element, stored, children }: Node,
   column: Column,
   outer: Ancestry,
 ): ColumnChunk[] {
@@ -107,16 +128,20 @@ function writeChunks(
     maxLevel: outer.maxLevel + Number(isOptional),
     validity,
   };
-  if (children.length === 0) return [writeChunk(file, withValidity(column, validity), inner)];
+  if (children.length === 0)
+    return [writeChunk(file, valuesOf(withValidity(column, validity), stored), inner)];
   const { fields } = column as StructColumn;
   return children.flatMap((child) => writeChunks(file, child, fields.get(child.element.name)!, inner));
 }
 
-function writeChunk(file: ParquetWriter, column: Column, { path, levels, maxLevel }: Ancestry): ColumnChunk {
+function writeChunk(
+  file: ParquetWriter,
+  values: Scalar[],
+  { path, levels, maxLevel }: Ancestry,
+): ColumnChunk {
   const element = path.at(-1)!;
-  const values = valuesOf(column, element);
   // The library's dictionary takes -0 for 0.
-  const hasNegativeZero = column.storage === "float" && column.values.some((value) => Object.is(value, -0));
+  const hasNegativeZero = element.type === "DOUBLE" && values.some((value) => Object.is(value, -0));
   const { writer, codec } = file;
   const compressors = { SNAPPY: file.compressors.SNAPPY };
   return writeColumn({
@@ -135,16 +160,12 @@ function writeChunk(file: ParquetWriter, column: Column, { path, levels, maxLeve
   }).chunk;
 }
 
-function valuesOf(column: Column, { type }: SchemaElement): Scalar[] {
-  const { dtype } = column;
-  const labels = typeof dtype === "object" && dtype.kind === "enum" ? dtype.values : undefined;
+function valuesOf(column: Column, stored: Node["stored"]): Scalar[] {
   const read = scalarReader(column);
   const values = new Array<Scalar>(column.length);
   for (let row = 0; row < values.length; row++) {
     const scalar = read(row);
-    if (scalar === null) values[row] = null;
-    else if (labels !== undefined) values[row] = labels[scalar as number];
-    else values[row] = type === "INT64" ? BigInt(scalar as Integer) : scalar;
+    values[row] = scalar === null ? null : stored(scalar);
   }
   return values;
 }

@@ -6,7 +6,9 @@ import { readVarInt, readZigZagBigInt } from "hyparquet/src/thrift.js";
 import { unpackBits } from "../binary/bits.js";
 import { bytesAt, Damage, expectIntact, viewOf } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import { decodeUtf8, textReader } from "../binary/utf8.js";
+import type { Content } from "../binary/file-column.js";
+import { digitsOf } from "../binary/unscaled.js";
+import { decodeUtf8, type TextReader, textReader, utf8OrMark } from "../binary/utf8.js";
 import { joinBytes } from "../source/bytes.js";
 import { lengthPrefixed, type Page } from "./pages.js";
 import { decodeRuns } from "./run-lengths.js";
@@ -45,13 +47,19 @@ export function decodeFixed({ encoding, values }: Page, count: number, element: 
   throw new Damage(`${type} values cannot have the encoding ${encoding}`);
 }
 
-/** The `count` texts of a page that holds them itself. */
-export function decodeTexts({ encoding, values }: Page, count: number, decoding: Decoding): string[] {
+/** The `count` byte arrays of a page that holds them itself, as text or as a decimal's digits. */
+export function decodeTexts(
+  { encoding, values }: Page,
+  count: number,
+  { kind }: Content,
+  decoding: Decoding,
+): string[] {
+  const decode = kind === "decimal" ? digitsOf : kind === "bytes" ? utf8OrMark : decodeUtf8;
   if (encoding === "DELTA_BYTE_ARRAY") {
     return prefixed(values, count, (length) => {
       decoding.checkLimit("maxFieldBytes", length);
       decoding.expand("values", length);
-    }).map(decodeUtf8);
+    }).map(decode);
   }
   const isPlain = encoding === "PLAIN";
   expectIntact(
@@ -60,7 +68,10 @@ export function decodeTexts({ encoding, values }: Page, count: number, decoding:
   );
   const reader = { view: viewOf(values), offset: 0 };
   const lengths = isPlain ? undefined : unpackDeltas(reader, new Int32Array(count));
-  const read = textReader(values, decoding);
+  const read: TextReader =
+    kind === "decimal"
+      ? (start, length) => digitsOf(bytesAt(values, start, length))
+      : textReader(values, decode, decoding);
   const texts: string[] = [];
   for (let at = reader.offset; texts.length < count;) {
     const length = lengths?.[texts.length] ?? reader.view.getInt32((at += 4) - 4, true);
@@ -91,7 +102,7 @@ function unpackDeltas<Values extends Int32Array | BigInt64Array>(reader: DataRea
   const header = { ...reader };
   const [blockSize, miniblocks, count] = [readVarInt(header), readVarInt(header), readVarInt(header)];
   expectIntact(blockSize > 0 && miniblocks > 0 && blockSize % (8 * miniblocks) === 0, BAD_DELTAS);
-  expectIntact(count === output.length, BAD_DELTAS);
+  expectIntact(count === output.length && (count < 2 || miniblocks <= reader.view.byteLength), BAD_DELTAS);
   deltaBinaryUnpack(reader, count, output);
   if (output instanceof Int32Array) {
     // DuckDB writes a first u32 past 2^31 in 33 bits, of which the library drops the highest.

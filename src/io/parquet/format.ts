@@ -1,7 +1,7 @@
 import type { RowGroup } from "hyparquet";
 import { type Column, structColumn } from "../../columns/column.js";
 import { structOf } from "../../core/dtype.js";
-import { decompressor } from "../binary/codecs.js";
+import { decompressor } from "../binary/codecs/decompressor.js";
 import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import type { ColumnarFile, Part } from "../binary/file-column.js";
@@ -32,10 +32,10 @@ async function readColumn(
   decoding: Decoding,
 ): Promise<{ column: Column; levels: Int32Array | undefined }> {
   const height = Number(group.num_rows);
-  if (source.content !== "struct") {
+  if (source.content.kind !== "struct") {
     const chunk = await readChunk(source, group, decoding);
     return {
-      column: decoding.attempt(source.path, () => columnOfChunk(source, chunk, height)),
+      column: decoding.attempt(source.path, () => columnOfChunk(source, chunk, height, decoding)),
       levels: chunk.levels,
     };
   }
@@ -46,7 +46,9 @@ async function readColumn(
     fields.set(field.name, read.column);
     levels = read.levels;
   }
-  if (fields.size === 0) ({ levels } = await readChunk(source.witness!, group, decoding));
+  if (fields.size === 0) {
+    ({ levels } = await readChunk({ ...source.witness!, content: { kind: "nothing" } }, group, decoding));
+  }
   return { column: structColumn(structOf({}), fields, validityAt(levels, source.level), height), levels };
 }
 

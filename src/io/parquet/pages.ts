@@ -1,6 +1,6 @@
 import type { Encoding, PageHeader } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import type { Decompress } from "../binary/codecs.js";
+import type { Decompress } from "../binary/codecs/decompressor.js";
 import { crc32 } from "../binary/crc32.js";
 import { bytesAt, expectIntact, viewOf } from "../binary/damage.js";
 

@@ -1,7 +1,7 @@
-import { bytesAt, expectIntact, viewOf } from "./damage.js";
+import { bytesAt, expectIntact, viewOf } from "../damage.js";
 
-// Snappy and LZ4, which both alternate literal bytes with copies of earlier output. The libraries'
-// decoders can loop for ever on damaged input, and do not read the LZ4 frames that Arrow uses.
+// Snappy and LZ4, which both alternate literal bytes with copies of earlier output. The libraries' decoders
+// in JavaScript trust every length, so that damage hangs them or goes unseen, and do not read Arrow's LZ4 frames.
 
 const BAD_DATA = "its compressed data is not valid";
 
@@ -14,6 +14,10 @@ class Output {
 
   constructor(size: number) {
     this.bytes = new Uint8Array(size);
+  }
+
+  get written(): number {
+    return this.#written;
   }
 
   literal(input: Uint8Array, start: number, length: number): void {
@@ -96,6 +100,33 @@ function appendLz4Block(input: Uint8Array, output: Output): void {
 export function decompressLz4Block(input: Uint8Array, size: number): Uint8Array {
   const output = new Output(size);
   appendLz4Block(input, output);
+  return output.finish();
+}
+
+/**
+ * Parquet's older LZ4 codec never said how blocks are framed. Most writers followed Hadoop, and the rest
+ * wrote a bare block or a frame, so each is tried in turn as other readers do.
+ */
+export function decompressOlderLz4(input: Uint8Array, size: number): Uint8Array {
+  try {
+    return decompressHadoopLz4(input, size);
+  } catch {
+    const isFrame = unsignedAt(input, 0, Math.min(4, input.length)) === LZ4_FRAME.magic;
+    return isFrame ? decompressLz4Frame(input, size) : decompressLz4Block(input, size);
+  }
+}
+
+/** Each part gives the size that it expands to, and then one or more blocks that each give their own. */
+function decompressHadoopLz4(input: Uint8Array, size: number): Uint8Array {
+  const view = viewOf(input);
+  const output = new Output(size);
+  for (let at = 0; at < input.length;) {
+    const end = output.written + view.getUint32(at);
+    for (at += 4; output.written < end; at += 4 + view.getUint32(at)) {
+      appendLz4Block(bytesAt(input, at + 4, view.getUint32(at)), output);
+    }
+    expectIntact(output.written === end, BAD_DATA);
+  }
   return output.finish();
 }
 

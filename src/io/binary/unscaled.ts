@@ -1,0 +1,91 @@
+import { textColumnFrom } from "../../columns/build.js";
+import { type Column, type IntColumn, structColumn, textColumn } from "../../columns/column.js";
+import type { StructColumn, TextColumn } from "../../columns/column.js";
+import { scalarReader } from "../../columns/read.js";
+import { structOf } from "../../core/dtype.js";
+import { fitsI64, type Integer } from "../../core/scalar.js";
+import { bytesAt, expectIntact } from "./damage.js";
+import { narrowedWide } from "./numbers.js";
+
+// A decimal is stored as an integer of any width. Every one is decoded here, to a struct of two columns
+// that can be sliced and joined as any others can.
+
+interface Unscaled {
+  /** The integers that fit in 64 bits, and 0 for the rest. */
+  readonly narrow: IntColumn;
+  /** The digits of the rest, and no text for those that fit. */
+  readonly wide: TextColumn;
+}
+
+const PARTS = structOf({ narrow: "i64", wide: "str" });
+
+export type ByteOrder = "little-endian" | "big-endian";
+
+/** Decodes `count` two's complement integers of `width` bytes each. */
+export function unscaledIntegers(
+  bytes: Uint8Array,
+  width: number,
+  order: ByteOrder,
+  count: number,
+  validity: Uint8Array | null,
+): Column {
+  const stored = bytesAt(bytes, 0, count * width);
+  const narrow = new Uint8Array(8 * count);
+  const [lowest, step] = order === "little-endian" ? [0, 1] : [width - 1, -1];
+  const kept = Math.min(width, 8);
+  let wide: string[] | undefined;
+  for (let row = 0; row < count; row++) {
+    if (validity?.[row] === 0) continue;
+    const first = row * width + lowest;
+    const sign = stored[first + (kept - 1) * step] < 0x80 ? 0 : 0xff;
+    let fits = true;
+    for (let byte = 8; byte < width; byte++) fits &&= stored[first + byte * step] === sign;
+    if (fits) {
+      for (let byte = 0; byte < 8; byte++) {
+        narrow[8 * row + byte] = byte < kept ? stored[first + byte * step] : sign;
+      }
+    } else {
+      const own = Uint8Array.from(stored.subarray(row * width, (row + 1) * width));
+      (wide ??= new Array<string>(count).fill(""))[row] = digitsOf(step === 1 ? own.reverse() : own);
+    }
+  }
+  return columnOf(new BigInt64Array(narrow.buffer), wide, validity);
+}
+
+/** The digits of one big-endian integer of any width. */
+export function digitsOf(bytes: Uint8Array): string {
+  expectIntact(bytes.length > 0, "a decimal has no bytes");
+  let hex = "0x";
+  for (const byte of bytes) hex += (0x100 + byte).toString(16).slice(1);
+  return BigInt.asIntN(8 * bytes.length, BigInt(hex)).toString();
+}
+
+/** As `unscaledIntegers`, from integers whose widths differ, each as `digitsOf` gave it. */
+export function unscaledFromDigits(digits: readonly string[]): Column {
+  const integers = digits.map(BigInt);
+  const narrow = BigInt64Array.from(integers, (integer) => (fitsI64(integer) ? integer : 0n));
+  const wide = integers.map((integer, index) => (fitsI64(integer) ? "" : digits[index]));
+  return columnOf(narrow, wide, null);
+}
+
+function columnOf(narrow: BigInt64Array, wide: string[] | undefined, validity: Uint8Array | null): Column {
+  const parts = new Map<keyof Unscaled, Column>([
+    ["narrow", narrowedWide(narrow, null)],
+    ["wide", wide ? textColumnFrom(wide, null) : textColumn(new Int32Array(narrow.length), null, [""], true)],
+  ]);
+  return structColumn(PARTS, parts, validity, narrow.length);
+}
+
+function partsOf(stored: Column): Unscaled {
+  return Object.fromEntries((stored as StructColumn).fields) as unknown as Unscaled;
+}
+
+/** Gives the integer in a row that is not null. */
+export function unscaledReader(stored: Column): (row: number) => Integer {
+  const { narrow, wide } = partsOf(stored);
+  const readNarrow = scalarReader(narrow);
+  return (row) => {
+    const digits = wide.dictionary[wide.values[row]];
+    return digits === "" ? (readNarrow(row) as Integer) : BigInt(digits);
+  };
+}
