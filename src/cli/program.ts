@@ -73,7 +73,7 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
   program
     .command("infer")
     .description("write a schema module from CSV, JSON, Arrow or Parquet files")
-    .argument("<file...>", "paths or globs; several files merge into one schema")
+    .argument("<file...>", "paths, folders or globs; several files merge into one schema")
     .option("-n, --name <name>", "the schema's name (default: from the file's name)")
     .option("-o, --out <file.ts>", "write to this file instead of stdout")
     .option("-f, --force", "overwrite the file if it exists")

@@ -1,9 +1,13 @@
+import type { Column } from "../columns/column.js";
+import { repeatScalar } from "../columns/repeat.js";
 import type { Table } from "../columns/table.js";
-import type { Fields } from "../core/dtype.js";
+import { baseOf, type Fields } from "../core/dtype.js";
 import { DataError, LimitError } from "../core/errors.js";
+import type { Scalar } from "../core/scalar.js";
 import { rulesOf } from "../dsl/schema.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { arrowFormat, parquetFormat } from "./binary-formats.js";
+import { COLUMNAR_REQUIREMENTS } from "./binary/options.js";
 import type { SelectOptions } from "./binary/select.js";
 import { BOOLEAN } from "./check-options.js";
 import { csvFormat } from "./csv/format.js";
@@ -33,10 +37,26 @@ export interface Audit {
   readonly findings: readonly Finding[];
 }
 
+/** What an audit knows before its end. */
+export type Interim = Pick<Audit, "names" | "findings">;
+
+/** What an audit may be told besides the reader's options. */
+export interface AuditPlan {
+  /** Columns of the schema that the file is not expected to hold, each with its one value if that is known. */
+  readonly constants?: ReadonlyMap<string, Scalar | undefined>;
+  /** Asked after each table whether what has been found is enough. */
+  stopsAt?(interim: Interim): boolean;
+}
+
 const HEAD_BYTES = 4096;
 
 const anyFormat: Format<AnyFileOptions> = {
-  requirements: { ...csvFormat.requirements, ...jsonFormat.requirements, skipsUnsupported: BOOLEAN },
+  requirements: {
+    ...csvFormat.requirements,
+    ...jsonFormat.requirements,
+    ...COLUMNAR_REQUIREMENTS,
+    skipsUnsupported: BOOLEAN,
+  },
   async *tables(reading, batchRows) {
     yield* (await formatOf(reading)).tables(reading, batchRows);
   },
@@ -71,6 +91,7 @@ export async function auditFile(
   source: Source,
   fields: Fields,
   options: AnySchema<AnyFileOptions> = {},
+  { constants = new Map(), stopsAt }: AuditPlan = {},
 ): Promise<Audit> {
   let reading: Reading<AnyFileOptions> | undefined;
   let rows = 0;
@@ -78,9 +99,15 @@ export async function auditFile(
   // Even JSON must have its nullable columns. A zod schema says for itself which are optional.
   const missingColumns = options.missingColumns ?? (rulesOf(options.schema) ? undefined : "error");
   try {
-    reading = await startReading<AnyFileOptions>(source, { ...options, missingColumns }, fields);
-    for await (const table of underRules(reading, anyFormat.tables(reading, DEFAULT_BATCH_ROWS)))
+    const held = new Map([...fields].filter(([name]) => !constants.has(name)));
+    reading = await startReading<AnyFileOptions>(source, { ...options, missingColumns }, held);
+    const tables = withConstants(anyFormat.tables(reading, DEFAULT_BATCH_ROWS), fields, constants);
+    // The null that stands in for an unknown value would break rules that the file does not.
+    const isSound = ![...constants.values()].includes(undefined);
+    for await (const table of isSound ? underRules(reading, tables) : tables) {
       rows += table.height;
+      if (stopsAt?.({ names: reading.names, findings: reading.problems.findings() })) break;
+    }
     reading.input.finish();
   } catch (error) {
     if (!(error instanceof DataError || error instanceof LimitError)) throw error;
@@ -92,8 +119,23 @@ export async function auditFile(
   } finally {
     await reading?.input.close();
   }
-  const names = reading?.names ?? [];
+  const names = [...(reading?.names ?? []), ...constants.keys()];
   const findings = [...(reading?.problems.findings() ?? []), ...unreadable];
   const extra = [...names.filter((name) => !fields.has(name)), ...(reading?.extraFields ?? [])];
   return { rows, names, extra, findings };
+}
+
+async function* withConstants(
+  tables: AsyncIterable<Table>,
+  fields: Fields,
+  constants: ReadonlyMap<string, Scalar | undefined>,
+): AsyncGenerator<Table> {
+  if (constants.size === 0) return yield* tables;
+  for await (const { columns, height } of tables) {
+    const all = Array.from(fields, ([name, dtype]): [string, Column] => [
+      name,
+      columns.get(name) ?? repeatScalar(baseOf(dtype), constants.get(name) ?? null, height),
+    ]);
+    yield { fields, columns: new Map(all), height };
+  }
 }

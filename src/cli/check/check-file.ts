@@ -2,7 +2,8 @@ import { describeValue } from "../../core/describe-value.js";
 import type { Dtypes } from "../../core/dtype.js";
 import { type DataProblem, SchemaError } from "../../core/errors.js";
 import { fieldsOf } from "../../dsl/schema.js";
-import { type AnyFileOptions, type Audit, auditFile } from "../../io/any-file.js";
+import type { AnyFileOptions, Audit } from "../../io/any-file.js";
+import type { Partition } from "../../io/hive.js";
 import type { ReadWarning } from "../../io/options.js";
 import { escapeControls, placeOf, quoteName } from "../../io/place.js";
 import type { Finding, ProblemKind } from "../../io/problems.js";
@@ -10,6 +11,7 @@ import type { Schema } from "../../types/schema.js";
 import type { DataFinding, Example } from "../report/finding.js";
 import { UsageError } from "../usage-error.js";
 import { clipped, counted, listed } from "../words.js";
+import { auditPartitioned } from "./audit-partitioned.js";
 import type { DataEntry } from "./config.js";
 import { findRenames, isUnrelated } from "./renames.js";
 
@@ -36,6 +38,7 @@ const COUNTS: Record<CountedKind, (count: number) => string> = {
 /** Holds every row of `file` to the schema. */
 export async function checkFile(
   file: string,
+  partition: Partition,
   entry: DataEntry,
   schema: Schema<Dtypes>,
   onProgress: AnyFileOptions["onProgress"],
@@ -44,10 +47,12 @@ export async function checkFile(
   const onWarning = (warning: ReadWarning): unknown => warnings.push(warning);
   const options = { ...entry.options, onProgress, onWarning };
   const fields = fieldsOf(schema);
-  const audit = await auditFile(file, fields, { ...options, schema }).catch((cause: unknown) => {
-    if (!(cause instanceof SchemaError)) throw cause;
-    throw new UsageError(`${entry.key}, for ${file}: ${cause.message}`);
-  });
+  const audit = await auditPartitioned(file, partition, fields, { ...options, schema }).catch(
+    (cause: unknown) => {
+      if (!(cause instanceof SchemaError)) throw cause;
+      throw new UsageError(`${entry.key}, for ${file}: ${cause.message}`);
+    },
+  );
   const { rows, findings } = audit;
   const common = { file, schema: entry.schema, count: 1, examples: [] };
   if (findings.length > 0 && isUnrelated(fields, audit)) {

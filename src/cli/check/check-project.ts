@@ -1,6 +1,7 @@
 import { type Fields, kindOf } from "../../core/dtype.js";
 import { fieldsOf } from "../../dsl/schema.js";
-import { filesMatching, shownPath } from "../paths.js";
+import { partitionOf } from "../../io/hive.js";
+import { filesMatching, pathFrom, shownPath } from "../paths.js";
 import { withProgress } from "../progress.js";
 import type { DataFinding, Finding, Report } from "../report/finding.js";
 import { compileErrors } from "../source/compile-errors.js";
@@ -31,8 +32,9 @@ export async function checkProject(config: Config, terminal: Terminal): Promise<
     findings.push(...unmatched.map((pattern) => noFiles(pattern, entry, config)));
     const drifts: Drift[] = [];
     for (const file of files) {
+      const partition = partitionOf(pathFrom(config.folder, file));
       const result = await withProgress(terminal, file, (onProgress) =>
-        checkFile(file, entry, schema, onProgress),
+        checkFile(file, partition, entry, schema, onProgress),
       );
       [dataFiles, rows] = [dataFiles + 1, rows + result.rows];
       for (const drift of result.drifts) drifts.push(drift);

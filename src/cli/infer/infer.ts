@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { isDynamicPattern } from "tinyglobby";
 import type { Fields } from "../../core/dtype.js";
 import { DataError, LimitError } from "../../core/errors.js";
@@ -12,13 +12,14 @@ import { PATH } from "../../io/json/path.js";
 import { quoteName } from "../../io/place.js";
 import { fileError } from "../../io/source/node.js";
 import { writeFileAtomically } from "../../io/write-file.js";
-import { filesMatching, shownPath } from "../paths.js";
+import { filesMatching, isFolder, shownPath } from "../paths.js";
 import { withProgress } from "../progress.js";
 import { inert, tell, type Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 import { counted } from "../words.js";
 import { mergeProfiles, withCommonNames } from "./merge.js";
 import { moduleText } from "./module-text.js";
+import { withPartitions } from "./partitions.js";
 import { type FileProfile, profileFile, type Profiles } from "./profile.js";
 import { checkName, nameFor } from "./schema-name.js";
 
@@ -59,7 +60,8 @@ export async function infer(
   const { name: givenName, out, force = false, enums, maxEnumValues, ...reading } = options;
   if (givenName !== undefined) checkName(givenName);
   checkOptions(reading, { ...CSV_REQUIREMENTS, path: PATH });
-  const files = [...new Set((await Promise.all(patterns.map(expand))).flat())];
+  const matches = await Promise.all(patterns.map(expand));
+  const files = [...new Set(matches.flat())];
   if (out !== undefined) checkOut(out, files, force);
 
   const mostTexts = maxEnumValues ?? (enums ? FEW_VALUES : 0);
@@ -72,13 +74,15 @@ export async function infer(
     );
     read.push(await profile.catch(rethrowWithFlags));
   }
-  const profiles = withCommonNames(read);
+  const { profiles, keys } = withPartitions(read, withCommonNames(read));
   const fields = mergeProfiles(profiles, { mostTexts, warn: (message) => warnings.push(message) });
   if (fields.size === 0) throw new UsageError(`there are no columns in ${files.join(", ")}`);
   for (const warning of warnings) tell(terminal, "warning", warning);
   noteAbsences(fields, profiles, terminal);
+  notePartitions(keys, terminal);
 
-  const name = givenName ?? nameFor(files);
+  const named = patterns.flatMap((pattern, index) => (isFolder(pattern) ? resolve(pattern) : matches[index]));
+  const name = givenName ?? nameFor(named);
   const text = moduleText(name, fields);
   if (out === undefined) return void terminal.stdout.write(text);
   await mkdir(dirname(out), { recursive: true }).catch((cause: unknown) => {
@@ -106,7 +110,7 @@ function rethrowWithFlags(cause: unknown): never {
 
 /** Not every shell expands globs. A plain path is left for the reader, which knows why it cannot be opened. */
 async function expand(pattern: string): Promise<string[]> {
-  if (!isDynamicPattern(pattern)) return [pattern];
+  if (!isDynamicPattern(pattern) && !isFolder(pattern)) return [pattern];
   const files = await filesMatching(pattern, process.cwd());
   if (files.length === 0) throw new UsageError(`no file matches ${pattern}`);
   return files.map(shownPath);
@@ -120,6 +124,12 @@ function checkOut(out: string, files: readonly string[], force: boolean): void {
   if (!/\.(?:[cm]?ts|tsx)$/.test(out))
     throw new UsageError(`the module is TypeScript, so --out must end in .ts`);
   if (exists && !force) throw new UsageError(`${out} already exists; add --force to overwrite it`);
+}
+
+function notePartitions(keys: readonly string[], terminal: Terminal): void {
+  if (keys.length === 0) return;
+  const advice = "check finds them there, but a reader of one file does not";
+  tell(terminal, "note", `from the folders' names: ${keys.map(quoteName).join(", ")}; ${advice}`);
 }
 
 function noteAbsences(fields: Fields, profiles: readonly Profiles[], terminal: Terminal): void {

@@ -89,11 +89,22 @@ function mergeColumn(present: readonly Profile[], merging: Merging, path: string
     merging.warn(`column ${quoteName(path)} ${reason}, so it becomes str`);
     return "str";
   }
-  if (kind === "struct") {
-    const members = profiles.map(({ fields }) => fields);
-    return structOf(toDtypes(mergeProfiles(members, merging, `${path}.`)));
+  switch (kind) {
+    case "struct": {
+      const members = profiles.map(({ fields }) => fields);
+      return structOf(toDtypes(mergeProfiles(members, merging, `${path}.`)));
+    }
+    case "str":
+    case "enum":
+      return textDtype(profiles, merging.mostTexts);
+    case "i64":
+    case "u32":
+    case "f64":
+    case "bool":
+    case "date":
+    case "datetime":
+      return kind;
   }
-  return kind === "str" || kind === "enum" ? textDtype(profiles, merging.mostTexts) : kind;
 }
 
 /** Text in which no value repeats is a name or a note, however short the file. */

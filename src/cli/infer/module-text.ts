@@ -1,4 +1,12 @@
-import type { Dtype, Fields } from "../../core/dtype.js";
+import {
+  type Dtype,
+  type EnumDtype,
+  type Fields,
+  isNullable,
+  type Kind,
+  kindOf,
+  type StructDtype,
+} from "../../core/dtype.js";
 import { inert } from "../terminal.js";
 
 /** Prettier's default, so that most projects have nothing to reformat. */
@@ -15,11 +23,47 @@ export type ${name}Row = Row<typeof ${name}>;
 `;
 }
 
+/** How a dtype is written in source. */
+interface Spelling {
+  /** What it needs from the package. */
+  builders(dtype: Dtype): string[];
+  /** `start` is what comes before it on its line. */
+  text(dtype: Dtype, start: string, indent: string): string;
+}
+
+const BY_NAME: Spelling = { builders: () => [], text: (dtype) => JSON.stringify(dtype) };
+
+const SPELLINGS: Readonly<Record<Kind, Spelling>> = {
+  i64: BY_NAME,
+  u32: BY_NAME,
+  f64: BY_NAME,
+  str: BY_NAME,
+  bool: BY_NAME,
+  date: BY_NAME,
+  datetime: BY_NAME,
+  enum: {
+    builders: () => ["enumOf"],
+    text(dtype, start, indent) {
+      const values = (dtype as EnumDtype).values.map(stringText);
+      const line = `enumOf(${values.join(", ")})${nullableText(dtype)}`;
+      if (start.length + line.length < WIDTH) return line;
+      const lines = values.map((value) => `${indent}  ${value},\n`);
+      return `enumOf(\n${lines.join("")}${indent})${nullableText(dtype)}`;
+    },
+  },
+  struct: {
+    builders: (dtype) => ["structOf", ...Object.values((dtype as StructDtype).fields).flatMap(buildersOf)],
+    text: (dtype, _start, indent) =>
+      `structOf(${objectText(Object.entries((dtype as StructDtype).fields), indent)})${nullableText(dtype)}`,
+  },
+};
+
 function buildersOf(dtype: Dtype): string[] {
-  if (typeof dtype === "string") return [];
-  return dtype.kind === "enum"
-    ? ["enumOf"]
-    : ["structOf", ...Object.values(dtype.fields).flatMap(buildersOf)];
+  return SPELLINGS[kindOf(dtype)].builders(dtype);
+}
+
+function nullableText(dtype: Dtype): string {
+  return isNullable(dtype) ? ".nullable()" : "";
 }
 
 function objectText(entries: readonly [string, Dtype][], indent: string): string {
@@ -31,14 +75,7 @@ function objectText(entries: readonly [string, Dtype][], indent: string): string
 }
 
 function propertyText(start: string, dtype: Dtype, indent: string): string {
-  if (typeof dtype === "string") return `${start}"${dtype}"`;
-  const end = dtype.isNullable ? ".nullable()" : "";
-  if (dtype.kind === "struct")
-    return `${start}structOf(${objectText(Object.entries(dtype.fields), indent)})${end}`;
-  const values = dtype.values.map(stringText);
-  const line = `${start}enumOf(${values.join(", ")})${end}`;
-  if (line.length < WIDTH) return line;
-  return `${start}enumOf(\n${values.map((value) => `${indent}  ${value},\n`).join("")}${indent})${end}`;
+  return start + SPELLINGS[kindOf(dtype)].text(dtype, start, indent);
 }
 
 /** Only ASCII stands bare, since compilers differ on the rest. Unless it is computed, `__proto__` sets the prototype. */

@@ -1,5 +1,5 @@
-import type { Column } from "../../columns/column.js";
-import { type Dtype, isNullable, type Kind, kindOf } from "../../core/dtype.js";
+import type { Column, TextColumn } from "../../columns/column.js";
+import { type Dtype, isNullable, type Kind, kindOf, type StructDtype } from "../../core/dtype.js";
 import { type AnyFileOptions, scanFile } from "../../io/any-file.js";
 import { isUsualNull } from "../../io/csv/sorts.js";
 
@@ -22,6 +22,8 @@ export interface Profile {
 export type Profiles = Map<string, Profile>;
 
 export interface FileProfile {
+  readonly file: string;
+  readonly rows: number;
   readonly columns: Profiles;
   readonly isCsv: boolean;
 }
@@ -34,21 +36,23 @@ export async function profileFile(
 ): Promise<FileProfile> {
   let profiles: Profiles | undefined;
   let isCsv = false;
+  let rows = 0;
   // No other format has guesses to tell of.
   for await (const table of scanFile(file, { ...options, onGuess: () => (isCsv = true) })) {
+    rows += table.height;
     profiles ??= blankProfiles(file, table.fields);
     for (const [name, profile] of profiles) observe(profile, table.columns.get(name)!, null, mostTexts);
   }
   const readsUsualNulls = isCsv && options.nullValues === undefined;
   for (const profile of profiles!.values()) profile.hasOnlyNullTexts &&= readsUsualNulls;
-  return { columns: profiles!, isCsv };
+  return { file, rows, columns: profiles!, isCsv };
 }
 
 function blankProfiles(file: string, fields: Iterable<[string, Dtype]>, isColumn = true): Profiles {
   const profiles: Profiles = new Map();
   for (const [name, dtype] of fields) {
     const kind = kindOf(dtype);
-    const members = typeof dtype === "object" && dtype.kind === "struct" ? Object.entries(dtype.fields) : [];
+    const members = kind === "struct" ? Object.entries((dtype as StructDtype).fields) : [];
     const texts = kind === "str" ? new Set<string>() : undefined;
     const nullable = isNullable(dtype);
     profiles.set(name, {
@@ -69,15 +73,33 @@ function blankProfiles(file: string, fields: Iterable<[string, Dtype]>, isColumn
 function observe(profile: Profile, column: Column, within: Uint8Array | null, mostTexts: number): void {
   const present = within?.map((mark, row) => mark & (column.validity?.[row] ?? 1)) ?? column.validity;
   profile.count += present?.reduce((count, mark) => count + mark, 0) ?? column.length;
-  if (column.storage === "struct") {
-    for (const [name, field] of profile.fields) observe(field, column.fields.get(name)!, present, mostTexts);
-  } else if (column.storage === "int") {
-    profile.hasLong ||= column.values instanceof BigInt64Array && profile.kind === "i64";
-  } else if (column.storage === "text") {
-    profile.hasOnlyNullTexts &&= column.dictionary.every((text) => isUsualNull(text.trim()));
-    for (let row = 0; row < column.length && profile.texts !== undefined; row++) {
-      if (present?.[row] !== 0) profile.texts.add(column.dictionary[column.values[row]]);
-      if (profile.texts.size > mostTexts) profile.texts = undefined;
-    }
+  switch (column.storage) {
+    case "struct":
+      for (const [name, field] of profile.fields)
+        observe(field, column.fields.get(name)!, present, mostTexts);
+      return;
+    case "int":
+      profile.hasLong ||= column.values instanceof BigInt64Array && profile.kind === "i64";
+      return;
+    case "text":
+      return observeTexts(profile, column, present, mostTexts);
+    case "float":
+    case "bool":
+      return;
+    default:
+      return column satisfies never;
+  }
+}
+
+function observeTexts(
+  profile: Profile,
+  column: TextColumn,
+  present: Uint8Array | null,
+  mostTexts: number,
+): void {
+  profile.hasOnlyNullTexts &&= column.dictionary.every((text) => isUsualNull(text.trim()));
+  for (let row = 0; row < column.length && profile.texts !== undefined; row++) {
+    if (present?.[row] !== 0) profile.texts.add(column.dictionary[column.values[row]]);
+    if (profile.texts.size > mostTexts) profile.texts = undefined;
   }
 }

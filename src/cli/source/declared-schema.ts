@@ -5,6 +5,8 @@ import {
   enumFromList,
   type Fields,
   isDtype,
+  type Kind,
+  type Primitive,
   structOf,
   toDtypes,
   withNullability,
@@ -40,15 +42,34 @@ function fieldsIn(checker: ts.TypeChecker, columns: ts.Type | undefined): Fields
   return fields;
 }
 
+/** The type of one of a dtype's properties. */
+type Property = (name: string) => ts.Type | undefined;
+
+/** How each dtype that is an object is rebuilt from its type. */
+const BUILT = {
+  enum(checker, property) {
+    const values = property("values");
+    return values && enumIn(checker, values);
+  },
+  struct(checker, property) {
+    const fields = fieldsIn(checker, property("fields"));
+    return fields && structOf(toDtypes(fields));
+  },
+} satisfies Record<
+  Exclude<Kind, Primitive>,
+  (checker: ts.TypeChecker, property: Property) => Dtype | undefined
+>;
+
 function dtypeIn(checker: ts.TypeChecker, type: ts.Type): Dtype | undefined {
   if (type.isStringLiteral()) return isDtype(type.value) ? type.value : undefined;
-  const [nullable, values, members] = ["isNullable", "values", "fields"].map((name) => {
-    const property = type.getProperty(name);
-    return property && checker.getTypeOfSymbol(property);
-  });
+  const property: Property = (name) => {
+    const symbol = type.getProperty(name);
+    return symbol && checker.getTypeOfSymbol(symbol);
+  };
+  const [kind, nullable] = [property("kind"), property("isNullable")];
   if (type.isUnion() || nullable === undefined || nullable.isUnion()) return undefined;
-  const fields = fieldsIn(checker, members);
-  const dtype = fields === undefined ? values && enumIn(checker, values) : structOf(toDtypes(fields));
+  if (!kind?.isStringLiteral() || !Object.hasOwn(BUILT, kind.value)) return undefined;
+  const dtype = BUILT[kind.value as keyof typeof BUILT](checker, property);
   return dtype && withNullability(dtype, checker.typeToString(nullable) === "true");
 }
 
