@@ -1,5 +1,5 @@
 /** The folders of the core entry point, lowest first. A folder imports only from those before it. */
-const core = ["core", "columns", "kernels", "ops", "plan", "codegen", "runtime", "types", "dsl"];
+const core = ["core", "ops", "columns", "plan", "kernels", "rowwise", "codegen", "runtime", "types", "dsl"];
 const layers = [...core, "accelerators", "aot", "io", "zod", "cli"];
 const within = (folders) => `^src/(${folders.join("|")})/`;
 
@@ -12,6 +12,12 @@ export default {
       from: { path: within([layer]) },
       to: { path: within(layers.slice(index + 1)) },
     })),
+    {
+      name: "a-plan-knows-no-engine",
+      severity: "error",
+      from: { path: within(["ops", "plan"]) },
+      to: { path: within(["columns"]) },
+    },
     {
       name: "core-has-no-node-built-ins",
       severity: "error",

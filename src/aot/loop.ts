@@ -1,6 +1,6 @@
 import type { Program } from "../codegen/program.js";
-import { quote } from "../ops/template/code.js";
-import type { Form } from "../ops/template/value.js";
+import { quote } from "../rowwise/template/code.js";
+import type { Form } from "../rowwise/template/value.js";
 
 /** One input of a loop: a `scalar` if it is constant, and otherwise the arrays of a column. */
 interface LoopInput {

@@ -3,10 +3,10 @@ import { formFor, type Layout, layOut, resultLayout, type SlotLayout } from "../
 import { type Program, resultDtype } from "../codegen/program.js";
 import { type Column, intColumn } from "../columns/column.js";
 import { withValidity } from "../columns/derive.js";
-import type { BaseDtype } from "../core/dtype.js";
-import { toWide } from "../ops/helpers/wide.js";
-import { boundsOfDtype, clamp, INT32, SAFE } from "../ops/integers/bounds.js";
-import type { Form } from "../ops/template/value.js";
+import { clamp, FLAG, INT32, SAFE } from "../core/bounds.js";
+import { type BaseDtype, boundsOf } from "../core/dtype.js";
+import { toWide } from "../rowwise/helpers/wide.js";
+import type { Form } from "../rowwise/template/value.js";
 import { type KernelRunner, layoutOf } from "../runtime/compiled.js";
 import { materialise, type Operand, vector } from "../runtime/evaluate/operand.js";
 import { runKernel } from "../runtime/evaluate/run-kernel.js";
@@ -57,7 +57,7 @@ function widened(column: Column): Column {
 
 /** A loop stores a number in either kind of array, so the data's own bounds can still pick the narrower. */
 function layoutFor(form: Form, program: Program, operands: readonly Operand[]): Layout {
-  let result: SlotLayout = { form, bounds: boundsOfDtype(resultDtype(program)) };
+  let result: SlotLayout = { form, bounds: boundsOf(resultDtype(program)) ?? FLAG };
   if (form === "int32" || form === "double") {
     const inputs = operands.map((operand, i) => layoutOf(operand, program.inputs[i].dtype));
     const bounds = clamp(

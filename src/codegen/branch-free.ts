@@ -1,6 +1,6 @@
-import { floatCells, wideCells } from "../ops/helpers/cells.js";
-import { type Code, js } from "../ops/template/code.js";
-import type { Form } from "../ops/template/value.js";
+import { floatCells, wideCells } from "../rowwise/helpers/cells.js";
+import { type Code, js } from "../rowwise/template/code.js";
+import type { Form } from "../rowwise/template/value.js";
 import type { Block, Unit } from "./unit.js";
 
 /**

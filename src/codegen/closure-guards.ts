@@ -1,5 +1,5 @@
 import type { BaseDtype } from "../core/dtype.js";
-import type { OpName } from "../ops/table.js";
+import { type OpName, ruleOf } from "../ops/table.js";
 import { type Checked, checkedCall, checkedLiteral } from "../plan/checked.js";
 
 type OperandsOf = (node: Checked) => readonly Checked[];
@@ -28,7 +28,7 @@ export function guardedOperands(nodes: readonly Checked[], operandsOf: OperandsO
     const guard = guards.get(node) ?? EVERY_ROW;
     const operands = operandsOf(node);
     if (node.kind !== "call" || operands.length === 0) continue;
-    if (node.op === "map" && guard !== EVERY_ROW) {
+    if (ruleOf(node.op).callsUser && guard !== EVERY_ROW) {
       const [operand] = operands;
       const { dtype } = operand;
       guarded.set(node, [call("when", dtype, guard.condition, operand, checkedLiteral(null, dtype))]);
@@ -42,14 +42,15 @@ export function guardedOperands(nodes: readonly Checked[], operandsOf: OperandsO
 
 /** The guard of each operand of a call that is itself reached under `guard`. */
 function branchGuards(op: OpName, operands: readonly Checked[], guard: Guard): Guard[] {
+  const { layout, fallsBack } = ruleOf(op);
   let rest = guard;
   return operands.map((_, i) => {
     const before = operands[i - 1];
     if (i === 0) return rest;
-    if (op === "when" && i % 2 === 1) return narrow(rest, before);
-    if (op === "when") rest = narrow(rest, call("when", "bool", operands[i - 2], FALSE, TRUE));
-    if (op === "fillNull" || op === "coalesce") rest = narrow(rest, call("isNull", "bool", before));
-    if (op === "fillNaN") rest = narrow(rest, call("isNaN", "bool", before));
+    if (layout === "arms" && i % 2 === 1) return narrow(rest, before);
+    if (layout === "arms") rest = narrow(rest, call("when", "bool", operands[i - 2], FALSE, TRUE));
+    if (fallsBack === "onNull") rest = narrow(rest, call("isNull", "bool", before));
+    if (fallsBack === "onNaN") rest = narrow(rest, call("isNaN", "bool", before));
     return rest;
   });
 }

@@ -1,7 +1,7 @@
 import { toInteger } from "../core/scalar.js";
-import { fromWide, toWide } from "../ops/helpers/wide.js";
-import { type Code, js } from "../ops/template/code.js";
-import type { Form, Value } from "../ops/template/value.js";
+import { fromWide, toWide } from "../rowwise/helpers/wide.js";
+import { type Code, js } from "../rowwise/template/code.js";
+import type { Form, Value } from "../rowwise/template/value.js";
 import type { Unit } from "./unit.js";
 
 /** The value in another form, or its own code if that will do. */

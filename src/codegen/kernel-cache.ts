@@ -1,5 +1,5 @@
-import type { Implementation } from "../ops/define.js";
-import type { Form } from "../ops/template/value.js";
+import type { Implementation } from "../rowwise/define.js";
+import type { Form } from "../rowwise/template/value.js";
 import { instantiate } from "./instantiate.js";
 import { type KernelLoop, kernelSource, type LoopStyle, type ResultValidity } from "./kernel-source.js";
 import type { Layout } from "./layout.js";

@@ -1,8 +1,8 @@
+import { atRow, type Failure } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
-import type { Call } from "../ops/define.js";
-import { atRow, type Failure } from "../ops/helpers/failure.js";
-import { type Code, js, quote } from "../ops/template/code.js";
-import { BLANKS, type Form, type Value } from "../ops/template/value.js";
+import type { Call } from "../ops/call.js";
+import { type Code, js, quote } from "../rowwise/template/code.js";
+import { BLANKS, type Form, type Value } from "../rowwise/template/value.js";
 import { unbox } from "./forms.js";
 import type { InputLayout, Layout } from "./layout.js";
 import { PACKED_TRUE } from "./packed-flags.js";

@@ -1,11 +1,9 @@
 import { lowerBound, upperBound } from "../columns/build.js";
-import { storageOf } from "../columns/column.js";
-import type { BaseDtype } from "../core/dtype.js";
+import { between, type Bounds, clamp, FLAG, I64, INT32, isWithin, SAFE } from "../core/bounds.js";
+import { type BaseDtype, boundsOf, storageOf } from "../core/dtype.js";
 import type { Scalar } from "../core/scalar.js";
-import type { Implementation } from "../ops/define.js";
-import type { Bounds } from "../ops/integers/bounds.js";
-import { between, boundsOfDtype, clamp, FLAG, I64, INT32, isWithin, SAFE } from "../ops/integers/bounds.js";
-import type { Form, IntForm } from "../ops/template/value.js";
+import type { Implementation } from "../rowwise/define.js";
+import type { Form, IntForm } from "../rowwise/template/value.js";
 import type { Instruction, Program } from "./program.js";
 
 /** How the values of a slot are held. */
@@ -63,7 +61,7 @@ function layOutStep(
 
   const known = operands.map(({ bounds }) => bounds);
   const implementation = general.specialise?.(known) ?? general;
-  const limits = boundsOfDtype(dtype);
+  const limits = boundsOf(dtype)!;
   const { min, max } = implementation.bounds?.(known, call) ?? limits;
   const exact = between(lowerBound(min), upperBound(max));
   const bounds = clamp(exact, limits);
@@ -94,7 +92,7 @@ export function constantLayout(scalar: Scalar, dtype: BaseDtype): InputLayout {
  */
 export function generalLayout(dtype: BaseDtype, nullable: boolean, limits: Bounds): InputLayout {
   const storage = storageOf(dtype);
-  const bounds = clamp(boundsOfDtype(dtype), limits);
+  const bounds = clamp(boundsOf(dtype) ?? FLAG, limits);
   const form = storage === "int" ? formFor(bounds) : storage;
   return { form, bounds, access: "direct", nullable, mayBeNaN: form === "float" };
 }

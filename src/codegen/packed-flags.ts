@@ -1,4 +1,4 @@
-import { type Code, js } from "../ops/template/code.js";
+import { type Code, js } from "../rowwise/template/code.js";
 import type { KernelLoop } from "./kernel-source.js";
 import type { Layout } from "./layout.js";
 

@@ -1,9 +1,10 @@
 import type { BaseDtype } from "../core/dtype.js";
 import { postOrder } from "../core/post-order.js";
 import { SmallMap } from "../core/small-map.js";
-import type { Implementation, RowOperation } from "../ops/define.js";
-import { operations } from "../ops/table.js";
+import { ruleOf } from "../ops/table.js";
 import type { Checked, CheckedCall } from "../plan/checked.js";
+import type { Implementation } from "../rowwise/define.js";
+import { implementationOf } from "../rowwise/table.js";
 import { guardedOperands } from "./closure-guards.js";
 
 /**
@@ -34,7 +35,7 @@ export function buildProgram(root: Checked, isInput: (call: CheckedCall) => bool
     node.kind === "call" && (node === root || !isInput(node));
   let operandsOf = (node: Checked): readonly Checked[] => (isInstruction(node) ? node.args : NONE);
   let nodes = postOrder([root], operandsOf);
-  if (nodes.some((node) => node.kind === "call" && node.op === "map")) {
+  if (nodes.some((node) => node.kind === "call" && ruleOf(node.op).callsUser)) {
     operandsOf = guardedOperands(nodes, operandsOf);
     nodes = postOrder([root], operandsOf);
   }
@@ -50,13 +51,12 @@ export function buildProgram(root: Checked, isInput: (call: CheckedCall) => bool
   const instructions: Instruction[] = [];
   for (const call of nodes) {
     if (!isInstruction(call)) continue;
-    const { rule, implement } = operations[call.op] as RowOperation;
     slots.add(call, inputs.length + instructions.length);
     instructions.push({
       call,
       dtype: call.dtype,
-      implementation: implement(call),
-      takesList: rule.operands === "many",
+      implementation: implementationOf(call),
+      takesList: ruleOf(call.op).operands === "many",
       operands: operandsOf(call).map((operand) => slots.get(keyOf(operand))!),
     });
   }
@@ -68,5 +68,5 @@ export function resultDtype({ inputs, instructions }: Program): BaseDtype {
 }
 
 export function callsClosure({ instructions }: Program): boolean {
-  return instructions.some(({ call }) => call.op === "map");
+  return instructions.some(({ call }) => ruleOf(call.op).callsUser);
 }

@@ -1,24 +1,15 @@
-import {
-  type BaseDtype,
-  baseOf,
-  type Dtype,
-  dtypeInFull,
-  type EnumDtype,
-  isNullable,
-  type Kind,
-  kindOf,
-  type Primitive,
-} from "../core/dtype.js";
-import { enumParser, orNull, READERS, structParser } from "../core/js-values.js";
+import { type Bounds, I64, SAFE } from "../core/bounds.js";
+import { type BaseDtype, dtypeInFull, type Kind, kindOf } from "../core/dtype.js";
+import { asSafeNumber } from "../core/dtypes/numbers.js";
+import { Recipe } from "../core/dtypes/recipe.js";
+import { raise } from "../core/failure.js";
+import { converterRecipe, parserRecipe } from "../core/js-values.js";
 import type { Scalar } from "../core/scalar.js";
-import { MILLIS_PER_DAY } from "../core/time.js";
-import { raise } from "../ops/helpers/failure.js";
-import { badRow, badValue, jsConverter, orRaise } from "../ops/helpers/rows.js";
-import { type Bounds, I64, SAFE } from "../ops/integers/bounds.js";
-import { type Code, join, js, quote } from "../ops/template/code.js";
-import { BLANKS, type Form, type Value } from "../ops/template/value.js";
 import { type Checked, type CheckedColumn, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
+import { badRow, badValue, orRaise } from "../rowwise/helpers/rows.js";
+import { type Code, join, js, quote } from "../rowwise/template/code.js";
+import { BLANKS, type Form, type Value } from "../rowwise/template/value.js";
 import { box, unbox } from "./forms.js";
 import {
   constantLayout,
@@ -161,30 +152,26 @@ function reading({ unit, block }: Target, raw: Code, dtype: BaseDtype, form: For
   if (kind === "i64" && form !== "bigint") {
     return { misfits: js`!Number.isSafeInteger(${raw})`, code: js`${unbox(unit, raw, "float")} + 0` };
   }
-  const scalar = block.bind(js`${parser(unit, dtype)}(${raw})`);
+  const scalar = block.bind(js`${spelt(unit, parserRecipe(dtype))}(${raw})`);
   const misfits = form === "double" ? js`typeof ${scalar} !== "number"` : js`${scalar} === undefined`;
   return { misfits, code: unbox(unit, scalar, form) };
 }
 
-/** As `scalarParser`, but put together here, so that a compiled module bundles only the parts that it needs. */
-function parser(unit: Unit, dtype: Dtype): Code {
-  if (isNullable(dtype)) return unit.call({ orNull }, parser(unit, baseOf(dtype)));
-  if (typeof dtype === "string") return unit.helper(READERS[dtype as Primitive]);
-  if (dtype.kind === "enum") return unit.hoist(unit.call({ enumParser }, quote(dtype.values)));
-  const members = Object.values(dtype.fields).map((field) => parser(unit, field));
-  return unit.hoist(unit.call({ structParser }, quote(Object.keys(dtype.fields)), js`[${join(members)}]`));
+/** The code that gives what a recipe does. */
+function spelt(unit: Unit, ingredient: unknown): Code {
+  if (Array.isArray(ingredient)) return js`[${join(ingredient.map((item) => spelt(unit, item)))}]`;
+  if (!(ingredient instanceof Recipe)) return quote(ingredient);
+  const { name, helper, args } = ingredient;
+  if (args === null) return unit.helper({ [name]: helper });
+  return unit.hoist(unit.call({ [name]: helper }, ...args.map((arg) => spelt(unit, arg))));
 }
 
 /** The value as `toRows` gives it. */
 function toJs(unit: Unit, result: Value, expr: Checked): Code {
-  const { dtype } = expr;
-  const kind = kindOf(dtype);
   const scalar = box(unit, result);
-  if (kind === "date") return js`new Date(${scalar} * ${MILLIS_PER_DAY})`;
-  if (kind === "enum") return js`${unit.hoist(quote((dtype as EnumDtype).values))}[${scalar}]`;
-  if (kind !== "datetime" && kind !== "struct" && result.form !== "bigint") return scalar;
-  const converted = js`${unit.hoist(unit.call({ jsConverter }, unit.as(quote(dtype), "never")))}(${scalar})`;
-  return kind === "datetime"
-    ? converted
-    : unit.call({ orRaise }, unit.hoist(quote(formatExpr(expr))), converted);
+  const recipe = converterRecipe(expr.dtype);
+  if (recipe === null || (recipe.helper === asSafeNumber && result.form !== "bigint")) return scalar;
+  const converted = js`${spelt(unit, recipe)}(${scalar})`;
+  const mayFail = recipe.helper === asSafeNumber || result.form === "struct";
+  return mayFail ? unit.call({ orRaise }, unit.hoist(quote(formatExpr(expr))), converted) : converted;
 }

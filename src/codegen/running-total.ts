@@ -1,5 +1,5 @@
-import { type Code, js } from "../ops/template/code.js";
-import { isPresent, type Value } from "../ops/template/value.js";
+import { type Code, js } from "../rowwise/template/code.js";
+import { isPresent, type Value } from "../rowwise/template/value.js";
 import { pickWithoutBranch } from "./branch-free.js";
 import type { Block, Unit } from "./unit.js";
 

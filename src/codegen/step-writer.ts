@@ -1,7 +1,7 @@
-import { blame, fail } from "../ops/helpers/failure.js";
-import { type Code, isCode, join, js, quote } from "../ops/template/code.js";
-import { type Form, isPresent, plainValue, type Value } from "../ops/template/value.js";
-import type { Helper, Writer } from "../ops/template/writer.js";
+import { blame, fail } from "../core/failure.js";
+import { type Code, isCode, join, js, quote } from "../rowwise/template/code.js";
+import { type Form, isPresent, plainValue, type Value } from "../rowwise/template/value.js";
+import type { Helper, Writer } from "../rowwise/template/writer.js";
 import { pickWithoutBranch } from "./branch-free.js";
 import { box, convert, unbox } from "./forms.js";
 import type { Layout, StepLayout } from "./layout.js";
@@ -183,8 +183,16 @@ class StepWriter implements Writer {
     this.#valid = this.#bindAs(js`ok`, this.#valid === null ? flag : js`${this.#valid} & (${flag})`);
   }
 
-  failWhen(test: Code, problem: string, ...values: Code[]): void {
-    this.#fail(test, this.call({ fail }, this.#target.site(this.#step), quote(problem), ...values));
+  failWhen(test: Code, problem: string | Code, ...values: Code[]): void {
+    this.#fail(
+      test,
+      this.call(
+        { fail },
+        this.#target.site(this.#step),
+        isCode(problem) ? problem : quote(problem),
+        ...values,
+      ),
+    );
   }
 
   failWith(test: Code, failure: Code): void {

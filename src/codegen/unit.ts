@@ -1,6 +1,6 @@
-import { type Code, identifier, join, js } from "../ops/template/code.js";
-import type { Form } from "../ops/template/value.js";
-import type { Helper } from "../ops/template/writer.js";
+import { type Code, identifier, join, js } from "../rowwise/template/code.js";
+import type { Form } from "../rowwise/template/value.js";
+import type { Helper } from "../rowwise/template/writer.js";
 
 /** Statements that declare a function. They need nothing but the helpers, by name, and `references`. */
 export interface Generated {

@@ -1,4 +1,4 @@
-import { type Code, js } from "../ops/template/code.js";
+import { type Code, js } from "../rowwise/template/code.js";
 import { indent } from "./unit.js";
 
 /** On fewer rows than this, the longer code takes more time to compile than it saves. */

@@ -1,9 +1,17 @@
-import type { BaseDtype, StructDtype } from "../core/dtype.js";
-import { baseOf } from "../core/dtype.js";
+import { type BaseDtype, baseOf, storageOf, type StructDtype } from "../core/dtype.js";
 import type { Integer, Scalar, StructScalar } from "../core/scalar.js";
-import type { Column, IntColumn, StructColumn, TextColumn } from "./column.js";
-import { boolColumn, floatColumn, intArrayFor, intColumn, storageOf } from "./column.js";
-import { structColumn, textColumn } from "./column.js";
+import {
+  boolColumn,
+  type Column,
+  floatColumn,
+  intArrayFor,
+  type IntColumn,
+  intColumn,
+  type StructColumn,
+  structColumn,
+  type TextColumn,
+  textColumn,
+} from "./column.js";
 import { sharingPays } from "./sharing.js";
 
 /** Builds a column from values that are already known to fit `dtype`. */

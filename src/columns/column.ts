@@ -61,15 +61,6 @@ export interface StructColumn extends ColumnBase {
   readonly fields: ReadonlyMap<string, Column>;
 }
 
-export type Storage = Column["storage"];
-
-export function storageOf(dtype: BaseDtype): Storage {
-  if (dtype === "f64") return "float";
-  if (dtype === "bool") return "bool";
-  if (dtype === "str") return "text";
-  return typeof dtype !== "string" && dtype.kind === "struct" ? "struct" : "int";
-}
-
 /** The narrowest array for integers within these bounds. */
 export function intArrayFor(
   min: number,

@@ -1,96 +1,41 @@
-import { type Dtype, dtypeInFull, type EnumDtype, isNullable, kindOf, type Primitive } from "./dtype.js";
-import { didYouMean } from "./nearest.js";
-import { isRecord, keyReader } from "./records.js";
-import { fitsI64, type Integer, type Scalar, toInteger } from "./scalar.js";
-import { MILLIS_PER_DAY, parseIsoDate, parseIsoDatetime } from "./time.js";
+import { baseOf, type Dtype, dtypeInFull, isNullable, type Primitive } from "./dtype.js";
+import type { OutputForms, ScalarConverter, ScalarParser } from "./dtypes/definition.js";
+import { definitionOf } from "./dtypes/kinds.js";
+import { madeFrom, type Recipe } from "./dtypes/recipe.js";
+import type { Scalar } from "./scalar.js";
 
-/** Turns a user's value into a scalar, or gives undefined when it does not fit the dtype. */
-export type ScalarParser = (value: unknown) => Scalar | undefined;
+// Users' values on their way in and out.
 
-export function scalarParser(dtype: Dtype): ScalarParser {
-  const parse =
-    typeof dtype === "string"
-      ? Object.values(READERS[kindOf(dtype) as Primitive])[0]
-      : dtype.kind === "enum"
-        ? enumParser(dtype.values)
-        : structParser(Object.keys(dtype.fields), Object.values(dtype.fields).map(scalarParser));
-  return isNullable(dtype) ? orNull(parse) : parse;
+export type { OutputForms, ScalarParser };
+
+export function parserRecipe(dtype: Dtype): Recipe<ScalarParser> {
+  const parser = definitionOf(dtype).parser(baseOf(dtype), parserRecipe);
+  return isNullable(dtype) ? madeFrom({ orNull }, parser) : parser;
 }
 
-/** The parser of each plain dtype, under the name by which generated code calls it. */
-export const READERS = {
-  i64: { readI64 },
-  u32: { readU32 },
-  f64: { readF64 },
-  str: { readStr },
-  bool: { readBool },
-  date: { readDate },
-  datetime: { readDatetime },
-};
+export function scalarParser(dtype: Dtype): ScalarParser {
+  return parserRecipe(dtype).follow();
+}
 
 export function orNull(parse: ScalarParser): ScalarParser {
   return (value) => (value === null ? null : parse(value));
 }
 
-export function readF64(value: unknown): number | undefined {
-  return typeof value === "number" ? value : undefined;
+/** What `toRows` gives unless it is asked for something else. */
+export const USUAL_FORMS: OutputForms = { int64: "number", date: "Date", datetime: "Date" };
+
+/** The forms that lose nothing, and never fail. */
+export const EXACT_FORMS: OutputForms = { int64: "either", date: "text", datetime: "text" };
+
+/** For values that are not null. It is null where they go out as they are held. */
+export function converterRecipe(dtype: Dtype, forms = USUAL_FORMS): Recipe<ScalarConverter> | null {
+  return definitionOf(dtype).converter(baseOf(dtype), forms, (inner) => converterRecipe(inner, forms));
 }
 
-export function readStr(value: unknown): string | undefined {
-  return typeof value === "string" ? value : undefined;
-}
-
-export function readBool(value: unknown): boolean | undefined {
-  return typeof value === "boolean" ? value : undefined;
-}
-
-// Adding 0 turns -0 into 0, which integers do not have.
-
-export function readI64(value: unknown): Integer | undefined {
-  if (typeof value === "bigint") return fitsI64(value) ? toInteger(value) : undefined;
-  return Number.isSafeInteger(value) ? (value as number) + 0 : undefined;
-}
-
-export function readU32(value: unknown): number | undefined {
-  return typeof value === "number" && value >>> 0 === value ? value + 0 : undefined;
-}
-
-export function readDate(value: unknown): number | undefined {
-  if (typeof value === "string") return parseIsoDate(value);
-  const millis = millisOf(value);
-  const days = Math.floor(millis / MILLIS_PER_DAY);
-  return days * MILLIS_PER_DAY === millis ? days : undefined;
-}
-
-export function readDatetime(value: unknown): Integer | undefined {
-  if (typeof value === "string") return parseIsoDatetime(value);
-  const millis = millisOf(value);
-  if (Number.isNaN(millis)) return undefined;
-  return Number.isSafeInteger(millis * 1000) ? millis * 1000 : BigInt(millis) * 1000n;
-}
-
-/** NaN for anything but a valid Date. */
-function millisOf(value: unknown): number {
-  return value instanceof Date ? value.getTime() : NaN;
-}
-
-export function enumParser(values: readonly string[]): (value: unknown) => number | undefined {
-  const positions = new Map<unknown, number>(values.map((value, position) => [value, position]));
-  return (value) => positions.get(value);
-}
-
-export function structParser(names: readonly string[], parsers: readonly ScalarParser[]): ScalarParser {
-  const members = names.map((name, i) => [name, keyReader(name), parsers[i]] as const);
-  return (value) => {
-    if (!isRecord(value)) return undefined;
-    const struct = new Map<string, Scalar>();
-    for (const [name, read, parse] of members) {
-      const field = parse(read(value));
-      if (field === undefined) return undefined;
-      struct.set(name, field);
-    }
-    return struct;
-  };
+/** Turns a scalar into the value that `toRows` would give, or into a `Failure` where that would throw. */
+export function jsConverter(dtype: Dtype, forms = USUAL_FORMS): (scalar: Scalar) => unknown {
+  const convert = converterRecipe(dtype, forms)?.follow();
+  return (scalar) => (scalar === null || convert === undefined ? scalar : convert(scalar as never));
 }
 
 /** The dtype that a value has by itself, if any. */
@@ -104,14 +49,7 @@ export function dtypeOfValue(value: unknown): Primitive | undefined {
 
 /** The end of a message about a value that does not fit: what was expected, and the likely cause. */
 export function expectation(dtype: Dtype, value: unknown): string {
-  const expected = `expected ${dtypeInFull(dtype)}`;
-  const kind = kindOf(dtype);
-  if (value === null) return `${expected}; only a nullable dtype holds null`;
-  if (kind === "i64" && Number.isInteger(value))
-    return `${expected}; a number past 2^53 may be rounded, so give a bigint`;
-  if (kind === "date" && !Number.isNaN(millisOf(value))) return `${expected}; a Date must be at midnight UTC`;
-  if (kind === "date" || kind === "datetime") return `${expected}; give a Date or ISO 8601 text`;
-  return kind === "enum" && typeof value === "string"
-    ? expected + didYouMean(value, (dtype as EnumDtype).values)
-    : expected;
+  const hint =
+    value === null ? "; only a nullable dtype holds null" : definitionOf(dtype).hint(value, baseOf(dtype));
+  return `expected ${dtypeInFull(dtype)}${hint}`;
 }

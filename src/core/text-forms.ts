@@ -1,5 +1,5 @@
 import type { Integer } from "./scalar.js";
-import { MILLIS_PER_DAY } from "./time.js";
+import { MILLIS_PER_DAY, millisOfMicros } from "./time.js";
 
 // Values as a cast to str writes them, which is as Polars does.
 
@@ -26,4 +26,17 @@ export function datetimeToText(micros: Integer): string {
 
 function isoText(millis: number): string {
   return new Date(millis).toISOString().replace(/^([+-])0{1,2}/, "$1");
+}
+
+/** ISO 8601, as every reader takes it: `2026-01-31`. */
+export function isoDate(days: number): string {
+  return new Date(days * MILLIS_PER_DAY).toISOString().split("T")[0];
+}
+
+/** As a `Date` writes itself, with three more digits where there are microseconds. */
+export function isoDatetime(micros: Integer): string {
+  const millis = millisOfMicros(micros);
+  const rest = Number(BigInt(micros) - BigInt(millis) * 1000n);
+  const text = new Date(millis).toISOString();
+  return rest === 0 ? text : text.replace("Z", `${String(rest).padStart(3, "0")}Z`);
 }

@@ -60,3 +60,9 @@ export function microsOfClock(
 export function datetimeAt(days = NaN, micros: number): Integer | undefined {
   return Math.abs(days + micros / MICROS_PER_DAY) <= MAX_DAYS ? microsFromDays(days, micros) : undefined;
 }
+
+/** Rounded down, to the earlier instant. */
+export function millisOfMicros(micros: Integer): number {
+  if (typeof micros === "number") return Math.floor(micros / 1000);
+  return Number(micros / 1000n) - Number(micros % 1000n < 0n);
+}

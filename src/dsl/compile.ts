@@ -1,13 +1,14 @@
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { Checked } from "../plan/checked.js";
 import { areRowWise } from "../plan/optimise/expressions.js";
 import { rowFunction } from "../runtime/row-function.js";
 import type { CompileFunction } from "../types/row-function.js";
+import { typedAs } from "./agreement/typed-as.js";
 import { inputNodes } from "./inputs.js";
 import { fieldsOf } from "./schema.js";
+import * as messages from "../core/messages.js";
 
 /** The expression behind each row function, for `typeframe compile`. */
 const expressions = new WeakMap<object, Checked>();
@@ -23,7 +24,7 @@ export function expressionOfRowFunction(fn: object): Checked | undefined {
  * @example
  * const big = compile(Orders, col("qty").gt(2)); // (row: { qty: number | null }) => boolean | null
  */
-export const compile = ((schema: unknown, input: unknown) => {
+export const compile = typedAs<CompileFunction>()((schema: unknown, input: unknown) => {
   const fields = fieldsOf(schema);
   const nodes = inputNodes([input], fields);
   if (nodes.length !== 1) throw new SchemaError(`compile takes one expression, not ${nodes.length}`);
@@ -32,4 +33,4 @@ export const compile = ((schema: unknown, input: unknown) => {
   const fn = rowFunction(expr);
   expressions.set(fn, expr);
   return fn;
-}) as unknown as CompileFunction;
+});

@@ -1,6 +1,6 @@
 import { SchemaError } from "../core/errors.js";
 import { type Settings, settings } from "../core/settings.js";
-import { optional } from "../ops/rule.js";
+import { optional } from "../ops/parameter.js";
 import { readOptions } from "./parameters.js";
 
 /**
@@ -10,13 +10,13 @@ import { readOptions } from "./parameters.js";
  * configure({ engine: "interpreted" });
  */
 export function configure(changes: { [Name in keyof Settings]?: Settings[Name] | undefined }): void {
-  const next = readOptions<Settings>(
+  const next = readOptions(
     "configure",
     [
       optional("engine", ["compiled", "interpreted"], settings.engine),
       optional("maxResultCells", "number", settings.maxResultCells),
     ],
-    changes ?? null,
+    changes ?? (null as never),
   );
   if (!(next.maxResultCells > 0))
     throw new SchemaError(`configure: maxResultCells must be a positive number, not ${next.maxResultCells}`);

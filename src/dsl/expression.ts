@@ -1,14 +1,17 @@
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
-import { required, type Rule } from "../ops/rule.js";
-import { isFunction, operations, type OpName } from "../ops/table.js";
+import { type Options, required } from "../ops/parameter.js";
+import { fewestOperands, type Role, roleOf } from "../ops/rule.js";
+import { OP_NAMES, type OpName, ruleOf } from "../ops/table.js";
 import { callNode, columnNode, literalNode } from "../plan/build-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
 import { NAMESPACES } from "../plan/formula/grammar.js";
 import { literalOf } from "./literal.js";
-import { readOptions, readParameter } from "./parameters.js";
+import { type Outline, outlineOfExpressions } from "./outline.js";
+import { readAnyOptions, readAnyParameter, readParameter } from "./parameters.js";
+import { shower } from "./show.js";
+import * as messages from "../core/messages.js";
 
 /** The method that Node's `console.log` calls. */
 export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
@@ -19,13 +22,18 @@ export class Expression {
 
   constructor(node: ExprNode | null) {
     this.#node = node;
+    showOutline(this);
+  }
+
+  get outline(): Outline {
+    return outlineOfExpressions([this.node]);
   }
 
   get node(): ExprNode {
     return this.#node!;
   }
 
-  alias(name: unknown): Expression {
+  alias(name: string): Expression {
     const options = { name: readParameter("alias", required("name", "text"), name) };
     return new Expression(callNode("alias", [this.node], options));
   }
@@ -46,6 +54,8 @@ export class Expression {
   }
 }
 
+const showOutline = shower(Expression.prototype, ["outline"]);
+
 /** An argument where an expression takes it: anything that is not an expression is a literal. */
 export function operandNode(value: unknown): ExprNode {
   return value instanceof Expression ? value.node : literalNode(literalOf(value));
@@ -62,33 +72,42 @@ export function refuseBoolean(value: unknown): unknown {
   return value;
 }
 
+const NODE_FOR: Readonly<Record<Role, (value: unknown) => ExprNode>> = {
+  value: operandNode,
+  condition: (value) => operandNode(refuseBoolean(value)),
+  key: inputNode,
+};
+
 /** Calls an operation as its rule lays out: operands, then parameters, then an object of settings. */
 export function invoke(op: OpName, given: readonly unknown[]): Expression {
-  const { operands: arity, parameters = [], settings = [] }: Rule = operations[op].rule;
+  const rule = ruleOf(op);
+  const { operands: arity, parameters = [], settings = [] } = rule;
   const takesSettings = settings.length > 0;
   const args = arity === "many" ? given.flat() : given;
   const count = arity === "many" ? args.length - Number(takesSettings && isPlainObject(args.at(-1))) : arity;
   const most = count + parameters.length + Number(takesSettings);
-  if (args.length < count || args.length > most || (arity === "many" && count < (op === "over" ? 2 : 1))) {
+  if (args.length < count || args.length > most || count < fewestOperands(rule)) {
     throw new SchemaError(say(messages.argumentCount, op));
   }
-
-  if (op === "filter") refuseBoolean(args[1]);
-  const operands = args.slice(0, count).map(op === "over" ? inputNode : operandNode);
-  if (most === count) return new Expression(callNode(op, operands));
-  const rest = args.slice(count);
-  // The settings may come early, when the parameters before them are left out.
-  const hasSettings = takesSettings && (isPlainObject(rest.at(-1)) || rest.length > parameters.length);
-  const options = readOptions<Record<string, unknown>>(op, settings, hasSettings ? rest.pop() : undefined);
-  parameters.forEach(
-    (parameter, index) => (options[parameter.name] = readParameter(op, parameter, rest[index])),
+  const operands = args.slice(0, count).map((arg, index) => NODE_FOR[roleOf(rule, index, count)](arg));
+  return new Expression(
+    callNode(op, operands, most === count ? undefined : optionsOf(op, args.slice(count))),
   );
-  if ((options.minSamples as number) > (options.windowSize as number)) {
-    throw new SchemaError(`${op}: minSamples must not be more than the window's size`);
-  }
-  if (op === "valueCounts")
-    options.names = [operands[0].name, options.name ?? (options.normalize ? "proportion" : "count")];
-  return new Expression(callNode(op, operands, options));
+}
+
+/** @param given the arguments that follow the operands */
+function optionsOf(op: OpName, given: unknown[]): Options {
+  const { parameters = [], settings = [], conflict } = ruleOf(op);
+  // The settings may come early, when the parameters before them are left out.
+  const hasSettings =
+    settings.length > 0 && (isPlainObject(given.at(-1)) || given.length > parameters.length);
+  const options = { ...readAnyOptions(op, settings, hasSettings ? given.pop() : undefined) };
+  parameters.forEach((parameter, index) => {
+    options[parameter.name] = readAnyParameter(op, parameter, given[index]);
+  });
+  const problem = conflict?.(options as never);
+  if (problem !== undefined) throw new SchemaError(`${op}: ${problem}`);
+  return options;
 }
 
 /** The prototypes of what `.str`, `.dt` and `.struct` give. */
@@ -103,8 +122,8 @@ for (const namespace of NAMESPACES) {
   });
 }
 
-for (const op of Object.keys(operations) as OpName[]) {
-  if (isFunction(op)) continue;
+for (const op of OP_NAMES) {
+  if (ruleOf(op).isFunction) continue;
   const [name, namespace] = op.split(".").reverse();
   Object.defineProperty(namespaces[namespace] ?? Expression.prototype, name, {
     value(this: { expression?: Expression }, ...args: unknown[]): Expression {

@@ -1,28 +1,28 @@
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { buildUp } from "../core/post-order.js";
 import { say } from "../core/say.js";
-import type { Rule } from "../ops/rule.js";
-import { isFunction, operations, type OpName } from "../ops/table.js";
+import { fewestOperands, type Rule } from "../ops/rule.js";
+import { OP_NAMES, type OpName, ruleOf } from "../ops/table.js";
 import { callNode, columnNode } from "../plan/build-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
-import { BUILT_IN, NUMBER_PARAMETERS, UNREACHABLE } from "../plan/formula/grammar.js";
+import { BUILT_IN, NUMBER_PARAMETERS } from "../plan/formula/grammar.js";
 import { parseFormula, type Syntax } from "../plan/formula/parse.js";
 import { Expression, invoke, operandNode } from "./expression.js";
+import * as messages from "../core/messages.js";
 
 type Call = Extract<Syntax, { kind: "function" | "method" }>;
-type Signature = Pick<Rule, "operands" | "parameters">;
+type Signature = Pick<Rule, "operands" | "layout" | "parameters">;
 
 /** What a formula can call, by name. Maps, so that no inherited property passes for an operation. */
 const CALLABLE = {
   function: new Map<string, Signature>(Object.entries(BUILT_IN.function)),
   method: new Map<string, Signature>(Object.entries(BUILT_IN.method)),
 };
-for (const [name, { rule }] of Object.entries(operations)) {
-  if ((UNREACHABLE as readonly string[]).includes(name)) continue;
-  CALLABLE[isFunction(name as OpName) ? "function" : "method"].set(name, rule);
+for (const op of OP_NAMES) {
+  const rule = ruleOf(op);
+  if (!rule.notInFormulas) CALLABLE[rule.isFunction ? "function" : "method"].set(op, rule);
 }
 
 /** Builds a formula with the same builders as the method form. The text is never evaluated. */
@@ -35,7 +35,6 @@ export function formulaNode(text: string, fields: Fields | null): ExprNode {
 
 /** Gives an expression, or a plain value for a literal or a list. */
 function build(syntax: Syntax, args: readonly unknown[], fields: Fields | null): unknown {
-  const [first, ...rest] = args;
   switch (syntax.kind) {
     case "literal":
       return syntax.value;
@@ -47,14 +46,21 @@ function build(syntax: Syntax, args: readonly unknown[], fields: Fields | null):
     case "operator":
       syntax.args.forEach(refuseList);
       return new Expression(callNode(syntax.op, args.map(operandNode)));
+    case "function":
+    case "method":
+      return buildCall(syntax, args, fields);
   }
+}
+
+function buildCall(syntax: Call, args: readonly unknown[], fields: Fields | null): unknown {
   checkCallForm(syntax);
+  const [first, ...rest] = args;
   const { name } = syntax;
   if (name === "col") return new Expression(columnNode(first as string, fields));
   if (syntax.kind === "function" && name !== "lit") return invoke(name as OpName, args);
   const receiver = new Expression(operandNode(first));
   if (name === "lit") return receiver;
-  return name === "alias" ? receiver.alias(rest[0]) : invoke(name as OpName, [receiver, ...rest]);
+  return name === "alias" ? receiver.alias(rest[0] as string) : invoke(name as OpName, [receiver, ...rest]);
 }
 
 function checkCallForm({ kind, name, args }: Call): void {
@@ -64,7 +70,7 @@ function checkCallForm({ kind, name, args }: Call): void {
     throw new SchemaError(sentence + didYouMean(name, CALLABLE[kind].keys()));
   }
   const { operands, parameters = [] } = signature;
-  const count = operands === "many" ? Math.max(args.length, kind === "method" ? 2 : 1) : operands;
+  const count = operands === "many" ? Math.max(args.length, fewestOperands(signature)) : operands;
   const fewest = count + parameters.filter(({ fallback }) => fallback === undefined).length;
   if (args.length < fewest || args.length > count + parameters.length) {
     throw new SchemaError(say(messages.argumentCount, name));

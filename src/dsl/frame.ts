@@ -1,34 +1,42 @@
 import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
+import type { Dtypes } from "../core/dtype.js";
+import type { OutputForms } from "../core/dtypes/definition.js";
 import { SchemaError } from "../core/errors.js";
-import { optional, type Options } from "../ops/rule.js";
+import { EXACT_FORMS, USUAL_FORMS } from "../core/js-values.js";
+import { optional } from "../ops/parameter.js";
 import { explain } from "../plan/explain.js";
+import { optimise } from "../plan/optimise/optimise.js";
 import { withStep } from "../plan/optimise/steps.js";
 import { fieldsOfPlan, type Plan, type Step } from "../plan/step.js";
+import { checkPivot } from "../plan/verbs/reshape-verbs.js";
+import { computeConstant } from "../rowwise/apply.js";
 import { tablesEqual } from "../runtime/equals.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { inferFields } from "../runtime/js/infer-fields.js";
 import { tableToColumns } from "../runtime/js/to-columns.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
-import type { Int64As } from "../runtime/js/value-reader.js";
 import { formatTable } from "../runtime/print/table.js";
 import { runPlan, runStep } from "../runtime/run-plan.js";
-import { optimise } from "../plan/optimise/optimise.js";
-import { checkPivot } from "../plan/verbs/reshape-verbs.js";
 import { runPivot } from "../runtime/steps/pivot.js";
-import type { DynamicFrame } from "../types/frame.js";
+import type { DynamicFrame, ExplainOptions, OutputOptions } from "../types/frame.js";
 import type { FrameFunction } from "../types/infer-frame.js";
+import type { PivotOptions } from "../types/reshape.js";
+import { typedAs } from "./agreement/typed-as.js";
+import { type Outline, outlineOfPlan } from "./outline.js";
 import { readOptions } from "./parameters.js";
+import { shower } from "./show.js";
 import { PIVOT_OPTIONS } from "./verb-options.js";
 import { Verbs } from "./verbs.js";
 
 /** What stands behind the `Frame` type. */
-class EagerFrame extends Verbs<EagerFrame> {
+export class EagerFrame extends Verbs<EagerFrame> {
   readonly #table: Table;
 
   constructor(table: Table) {
     super(table.fields);
     this.#table = table;
+    showData(this);
   }
 
   static tableOf(frame: unknown): Table {
@@ -48,6 +56,11 @@ class EagerFrame extends Verbs<EagerFrame> {
     return this.#table.height;
   }
 
+  /** Each column's values, in forms that lose nothing and that `fromColumns` takes back. */
+  get data(): Record<string, unknown[]> {
+    return tableToColumns(this.#table, EXACT_FORMS);
+  }
+
   get width(): number {
     return this.fields.size;
   }
@@ -56,7 +69,7 @@ class EagerFrame extends Verbs<EagerFrame> {
     return new EagerFrame(runStep(step, this.#table));
   }
 
-  pivot(options: unknown): EagerFrame {
+  pivot(options: PivotOptions<Dtypes>): EagerFrame {
     return new EagerFrame(
       runPivot(checkPivot(this.fields, readOptions("pivot", PIVOT_OPTIONS, options)), this.#table),
     );
@@ -66,12 +79,12 @@ class EagerFrame extends Verbs<EagerFrame> {
     return new DeferredFrame(this.plan);
   }
 
-  toRows(options?: unknown): unknown {
-    return tableToRows(this.#table, readInt64("toRows", options));
+  toRows(options?: OutputOptions): unknown {
+    return tableToRows(this.#table, readForms("toRows", options));
   }
 
-  toColumns(options?: unknown): unknown {
-    return tableToColumns(this.#table, readInt64("toColumns", options));
+  toColumns(options?: OutputOptions): unknown {
+    return tableToColumns(this.#table, readForms("toColumns", options));
   }
 
   toJSON(): unknown {
@@ -87,6 +100,8 @@ class EagerFrame extends Verbs<EagerFrame> {
   }
 }
 
+const showData = shower(EagerFrame.prototype, ["height", "data"]);
+
 /** The part that lazy frames and queries share: verbs add to a plan, which is optimised once. */
 export abstract class Planned<Next> extends Verbs<Next> {
   readonly #plan: Plan;
@@ -95,6 +110,11 @@ export abstract class Planned<Next> extends Verbs<Next> {
   constructor(plan: Plan) {
     super(fieldsOfPlan(plan));
     this.#plan = plan;
+    showOutline(this);
+  }
+
+  get outline(): Outline {
+    return outlineOfPlan(this.#plan);
   }
 
   get plan(): Plan {
@@ -102,11 +122,11 @@ export abstract class Planned<Next> extends Verbs<Next> {
   }
 
   get optimised(): Plan {
-    return (this.#optimised ??= optimise(this.#plan));
+    return (this.#optimised ??= optimise(this.#plan, computeConstant));
   }
 
-  explain(options?: unknown): string {
-    const { optimized } = readOptions<Options>("explain", [optional("optimized", "flag", true)], options);
+  explain(options?: ExplainOptions): string {
+    const { optimized } = readOptions("explain", [optional("optimized", "flag", true)], options);
     return explain(optimized ? this.optimised : this.#plan);
   }
 
@@ -115,8 +135,10 @@ export abstract class Planned<Next> extends Verbs<Next> {
   }
 }
 
+const showOutline = shower(Planned.prototype, ["outline"]);
+
 /** What stands behind the `LazyFrame` type. */
-class DeferredFrame extends Planned<DeferredFrame> {
+export class DeferredFrame extends Planned<DeferredFrame> {
   protected after(step: Step): DeferredFrame {
     return new DeferredFrame(withStep(this.plan, step));
   }
@@ -125,17 +147,20 @@ class DeferredFrame extends Planned<DeferredFrame> {
     return new EagerFrame(runPlan(this.optimised));
   }
 
-  pivot(options: unknown): DeferredFrame {
+  pivot(options: PivotOptions<Dtypes>): DeferredFrame {
     const pivot = checkPivot(this.fields, readOptions("pivot", PIVOT_OPTIONS, options));
     return new EagerFrame(runPivot(pivot, runPlan(this.optimised))).lazy();
   }
 }
 
-function readInt64(method: string, options: unknown): Int64As {
-  const int64 = optional("int64", ["number", "bigint"], "number");
-  return readOptions<{ int64: Int64As }>(method, [int64], options).int64;
+function readForms(method: string, options: OutputOptions | undefined): OutputForms {
+  return {
+    ...USUAL_FORMS,
+    ...readOptions(method, [optional("int64", ["number", "bigint"], "number")], options),
+  };
 }
 
+/** `agreement/objects.ts` holds the class to the interface. */
 export function frameOf(table: Table): DynamicFrame {
   return new EagerFrame(table) as unknown as DynamicFrame;
 }
@@ -150,5 +175,6 @@ export function tableOf(frame: DynamicFrame): Table {
  * @example
  * frame({ nrs: [1, null], random: [0.3, 0.9] }); // Frame<{ nrs: "i64?"; random: "f64" }>
  */
-export const frame = ((columns: unknown) =>
-  frameOf(tableFromColumns(inferFields(columns), columns))) as FrameFunction;
+export const frame = typedAs<FrameFunction>()((columns: unknown) =>
+  frameOf(tableFromColumns(inferFields(columns), columns)),
+);

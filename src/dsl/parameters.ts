@@ -1,15 +1,21 @@
 import { describeValue } from "../core/describe-value.js";
 import { isDtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
-import type { Parameter, ParameterKind } from "../ops/rule.js";
+import type {
+  Given,
+  GivenOptions,
+  Held,
+  HeldOptions,
+  Options,
+  Parameter,
+  ParameterKind,
+} from "../ops/parameter.js";
+import type { IsSame } from "./agreement/compare.js";
 import { literalOf } from "./literal.js";
-
-/** A verb's option may also take one column name or several. */
-type Option = Omit<Parameter, "accepts"> & { readonly accepts: Parameter["accepts"] | "names" };
+import * as messages from "../core/messages.js";
 
 /** What a parameter must be, the test of that, and how a value that passes becomes plain data. */
 type Requirement = readonly [
@@ -20,7 +26,7 @@ type Requirement = readonly [
 
 const INTERVAL = /^([1-9]\d{0,8})(us|ms|s|m|h|d|w|mo|q|y)$/;
 
-const REQUIREMENTS: Record<ParameterKind, Requirement> = {
+const REQUIREMENTS: Record<Exclude<ParameterKind, "names">, Requirement> = {
   integer: ["a whole number", Number.isSafeInteger],
   count: ["a whole number, 0 or more", (value) => Number.isSafeInteger(value) && (value as number) >= 0],
   size: ["a whole number, 1 or more", (value) => Number.isSafeInteger(value) && (value as number) >= 1],
@@ -44,32 +50,54 @@ const REQUIREMENTS: Record<ParameterKind, Requirement> = {
   list: ["an array of values", Array.isArray, (values: unknown[]) => Array.from(values, literalOf)],
 };
 
+// The types of these hold a caller's own signature to the parameters that it reads. At run time, a value may be anything.
+
 /** Checks one plain argument of `owner`. Undefined takes the parameter's fallback. */
-export function readParameter<Value>(
+export function readParameter<const P extends Parameter>(
   owner: string,
-  { name, accepts, fallback }: Option,
+  parameter: P,
+  value: Given<P>,
+): Held<P> {
+  return readAnyParameter(owner, parameter, value) as Held<P>;
+}
+
+/** Checks an object of options, if there is one, and gives every option a value. */
+export function readOptions<const P extends Parameter, Written>(
+  owner: string,
+  parameters: readonly P[],
+  given: (Written & Agreeing<Written, GivenOptions<P>>) | undefined,
+): HeldOptions<P> {
+  return readAnyOptions(owner, parameters, given) as HeldOptions<P>;
+}
+
+type AllOptional<T> = { [Name in keyof T]?: T[Name] | undefined };
+
+type Agreeing<Written, Declared> =
+  IsSame<AllOptional<Written>, AllOptional<Declared>> extends true
+    ? unknown
+    : "these are not the options that are declared";
+
+export function readAnyParameter(
+  owner: string,
+  { name, accepts, fallback }: Parameter,
   value: unknown,
-): Value {
-  if (value === undefined && fallback !== undefined) return fallback as Value;
-  if (accepts === "names") return readNames(owner, value) as Value;
+): unknown {
+  if (value === undefined && fallback !== undefined) return fallback;
+  if (accepts === "names") return readNames(owner, value);
   const [words, holds, read]: Requirement =
     typeof accepts === "string"
       ? REQUIREMENTS[accepts]
       : [`one of "${accepts.join('", "')}"`, (given) => accepts.includes(given as string)];
   if (!holds(value)) throw new SchemaError(`${owner}: ${name} must be ${words}, not ${describeValue(value)}`);
-  return (read === undefined ? value : read(value as never)) as Value;
+  return read === undefined ? value : read(value as never);
 }
 
-/** Checks an object of options, if there is one, and gives every option a value. */
-export function readOptions<Result>(owner: string, options: readonly Option[], given: unknown): Result {
-  const known = knownOptions(
-    owner,
-    options.map(({ name }) => name),
-    given,
-  );
+export function readAnyOptions(owner: string, parameters: readonly Parameter[], given: unknown): Options {
+  const names = parameters.map(({ name }) => name);
+  const known = knownOptions(owner, names, given);
   return Object.fromEntries(
-    options.map((option) => [option.name, readParameter(owner, option, known[option.name])]),
-  ) as Result;
+    parameters.map((each) => [each.name, readAnyParameter(owner, each, known[each.name])]),
+  );
 }
 
 /** Checks that an options object, if there is one, has only these keys. */

@@ -1,5 +1,3 @@
-import { standardSchema } from "./standard-schema.js";
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { describeValue } from "../core/describe-value.js";
 import { type Dtypes, type Fields, toFields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
@@ -7,10 +5,13 @@ import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
 import type { Schema, SchemaFunction } from "../types/schema.js";
+import { typedAs } from "./agreement/typed-as.js";
 import { frameOf } from "./frame.js";
 import { conformingTable, PlannedQuery } from "./query.js";
 import type { SchemaRules } from "./schema-rules.js";
+import { standardSchema } from "./standard-schema.js";
 import { Columns } from "./verbs.js";
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 
 /** What stands behind the `Schema` type. */
 export class DeclaredSchema extends Columns {
@@ -37,6 +38,7 @@ export class DeclaredSchema extends Columns {
   }
 }
 
+/** `agreement/objects.ts` holds the class to the interface. */
 export function schemaOf(fields: Fields): Schema<Dtypes> {
   return new DeclaredSchema(fields) as unknown as Schema<Dtypes>;
 }
@@ -62,4 +64,4 @@ export function rulesOf(schema: unknown): SchemaRules | undefined {
  * @example
  * const Orders = schema({ id: "i64", note: "str?", size: enumOf("S", "M", "L") });
  */
-export const schema = ((dtypes: unknown) => schemaOf(toFields(dtypes))) as SchemaFunction;
+export const schema = typedAs<SchemaFunction>()((dtypes: unknown) => schemaOf(toFields(dtypes)));

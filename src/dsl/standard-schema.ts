@@ -12,7 +12,7 @@ export function standardSchema(fields: Fields): StandardSchemaV1.Props {
   const dtype = structOf(toDtypes(fields));
   function validate(row: unknown): StandardSchemaV1.Result<unknown> {
     const issues = issuesOfRow(dtype, row);
-    return issues.length > 0 ? { issues } : { value: tableToRows(tableFromRows(fields, [row]), "number")[0] };
+    return issues.length > 0 ? { issues } : { value: tableToRows(tableFromRows(fields, [row]))[0] };
   }
   return { version: 1, vendor: "typeframe", validate };
 }

@@ -1,16 +1,23 @@
 import { describeValue } from "../core/describe-value.js";
-import type { Fields } from "../core/dtype.js";
+import type { Dtypes, Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { isPlainObject } from "../core/records.js";
-import { optional, required } from "../ops/rule.js";
+import { optional, required } from "../ops/parameter.js";
 import type { ExprNode } from "../plan/expr-node.js";
-import type { UniqueStep } from "../plan/step.js";
+import type { JoinKind, UniqueStep } from "../plan/step.js";
 import { atLeastOne } from "../plan/verbs/expression-verbs.js";
 import { JOIN_KEEPS } from "../plan/verbs/join.js";
 import { PIVOT_AGGREGATES } from "../plan/verbs/reshape-verbs.js";
+import type { SortOptions, UniqueOptions } from "../types/ordering.js";
 import { Expression } from "./expression.js";
 import { inputNodes } from "./inputs.js";
 import { knownOptions, readNames, readOptions, readParameter } from "./parameters.js";
+
+const SORT_OPTIONS: Record<keyof SortOptions, true> = {
+  descending: true,
+  nullsLast: true,
+  maintainOrder: true,
+};
 
 export function readSort(
   args: readonly unknown[],
@@ -24,7 +31,7 @@ export function readSort(
       !Object.values(last).some((value) => value instanceof Expression || typeof value === "string"));
   const options = knownOptions(
     "sort",
-    ["descending", "nullsLast", "maintainOrder"],
+    Object.keys(SORT_OPTIONS) as (keyof SortOptions)[],
     hasOptions ? last : undefined,
   );
   const keys = inputNodes(hasOptions ? args.slice(0, -1) : args, fields);
@@ -34,7 +41,11 @@ export function readSort(
       throw new SchemaError(`sort: ${name} has ${given.length} flags for ${keys.length} keys`);
     }
     return keys.map((_, index) =>
-      readParameter("sort", optional(name, "flag", false), Array.isArray(given) ? given[index] : given),
+      readParameter(
+        "sort",
+        optional(name, "flag", false),
+        (Array.isArray(given) ? given[index] : given) as boolean,
+      ),
     );
   };
   return [keys, flags("descending"), flags("nullsLast")];
@@ -53,7 +64,7 @@ export function readRenaming(given: unknown): Map<string, string> {
   return new Map(
     Object.entries(given).map(([old, name]) => [
       old,
-      readParameter<string>("rename", required(`the new name of '${old}'`, "text"), name),
+      readParameter("rename", required(`the new name of '${old}'`, "text"), name as string),
     ]),
   );
 }
@@ -62,14 +73,14 @@ export function readUnique(
   args: readonly unknown[],
 ): [subset: readonly string[] | null, keep: UniqueStep["keep"]] {
   const hasOptions = args.at(-1) === undefined || isPlainObject(args.at(-1));
-  const { subset, keep } = readOptions<{ subset: string[] | null; keep: UniqueStep["keep"] | "any" }>(
+  const { subset, keep } = readOptions(
     "unique",
     [
       optional("subset", "names", null),
       optional("keep", ["first", "last", "any", "none"], "first"),
       optional("maintainOrder", "flag", true),
     ],
-    hasOptions ? args.at(-1) : undefined,
+    hasOptions ? (args.at(-1) as UniqueOptions<Dtypes>) : undefined,
   );
   const named = [...(hasOptions ? args.slice(0, -1) : args), ...(subset === null ? [] : [subset])];
   return [
@@ -85,7 +96,7 @@ export const JOIN_OPTIONS = [
   ON,
   optional("leftOn", "names", null),
   optional("rightOn", "names", null),
-  optional("how", Object.keys(JOIN_KEEPS), "inner"),
+  optional("how", Object.keys(JOIN_KEEPS) as JoinKind[], "inner"),
   optional("suffix", "text", "_right"),
 ];
 

@@ -1,7 +1,7 @@
 import { describeValue } from "../core/describe-value.js";
 import { type Dtypes, type Fields, toDtypes } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import { optional, required } from "../ops/rule.js";
+import { optional, required } from "../ops/parameter.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { Plan, SliceStep, Step } from "../plan/step.js";
 import {
@@ -22,10 +22,13 @@ import {
 } from "../plan/verbs/expression-verbs.js";
 import { checkJoin } from "../plan/verbs/join.js";
 import { checkConcat, checkUnpivot } from "../plan/verbs/reshape-verbs.js";
+import type { JoinOptions } from "../types/join.js";
+import type { UnpivotOptions } from "../types/reshape.js";
 import { INSPECT } from "./expression.js";
 import { inputNodes } from "./inputs.js";
-import { readNames, readOptions, readParameter } from "./parameters.js";
+import { readAnyParameter, readNames, readOptions, readParameter } from "./parameters.js";
 import { type Builders, scopeOf } from "./scope.js";
+import { shower } from "./show.js";
 import {
   JOIN_OPTIONS,
   readRenaming,
@@ -44,6 +47,7 @@ export abstract class Columns {
 
   constructor(fields: Fields) {
     this.#fields = fields;
+    showColumns(this);
   }
 
   get fields(): Fields {
@@ -66,6 +70,8 @@ export abstract class Columns {
     return scopeOf(this.fields).expr;
   }
 }
+
+const showColumns = shower(Columns.prototype, ["columns", "dtypes"]);
 
 /**
  * Every verb, once. A verb checks its arguments into a step; a frame then runs the step, while a lazy
@@ -106,16 +112,16 @@ export abstract class Verbs<Next> extends Columns {
     };
   }
 
-  head(n?: unknown): Next {
+  head(n?: number): Next {
     return this.#slice(0, readParameter("head", ROWS, n));
   }
 
-  tail(n?: unknown): Next {
-    const rows = readParameter<number>("tail", ROWS, n);
+  tail(n?: number): Next {
+    const rows = readParameter("tail", ROWS, n);
     return rows === 0 ? this.#slice(0, 0) : this.#slice(-rows, null);
   }
 
-  slice(offset: unknown, length?: unknown): Next {
+  slice(offset: number, length?: number): Next {
     return this.#slice(
       readParameter("slice", required("offset", "integer"), offset),
       readParameter("slice", optional("length", "count", null), length),
@@ -155,11 +161,11 @@ export abstract class Verbs<Next> extends Columns {
     );
   }
 
-  unpivot(options?: unknown): Next {
+  unpivot(options?: UnpivotOptions<Dtypes>): Next {
     return this.after(checkUnpivot(this.fields, readOptions("unpivot", UNPIVOT_OPTIONS, options)));
   }
 
-  join(other: unknown, options: unknown): Next {
+  join(other: unknown, options: JoinOptions<Dtypes, Dtypes>): Next {
     return this.after(
       checkJoin(this.fields, planWithData("join", other), readOptions("join", JOIN_OPTIONS, options)),
     );
@@ -170,11 +176,8 @@ export abstract class Verbs<Next> extends Columns {
   }
 
   pipe(fn: unknown, ...args: unknown[]): unknown {
-    return readParameter<(...args: unknown[]) => unknown>(
-      "pipe",
-      required("fn", "function"),
-      fn,
-    )(this, ...args);
+    readAnyParameter("pipe", required("fn", "function"), fn);
+    return (fn as (...args: unknown[]) => unknown)(this, ...args);
   }
 }
 

@@ -1,11 +1,14 @@
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import { callNode } from "../plan/build-expr.js";
 import { checkCondition } from "../plan/check-call.js";
 import type { ExprNode } from "../plan/expr-node.js";
 import type { WhenFunction } from "../types/when.js";
+import { typedAs } from "./agreement/typed-as.js";
 import { Expression, operandNode, refuseBoolean } from "./expression.js";
+import { type Outline, outlineOfExpressions } from "./outline.js";
+import { shower } from "./show.js";
+import * as messages from "../core/messages.js";
 
 /** A chain's conditions and values, newest first, so that adding an arm copies nothing. */
 interface Chain {
@@ -13,7 +16,8 @@ interface Chain {
   readonly earlier: Chain | null;
 }
 
-class Condition {
+/** What stands behind the `When` type. */
+export class PendingArm {
   readonly #chain: Chain;
 
   constructor(given: readonly unknown[], earlier: Chain | null) {
@@ -21,6 +25,11 @@ class Condition {
     const last = operandNode(refuseBoolean(given[0]));
     if (last.checked !== null) checkCondition(last.checked);
     this.#chain = { last, earlier };
+    showOutline(this);
+  }
+
+  get outline(): Outline {
+    return outlineOfExpressions(operandsOf(this.#chain));
   }
 
   then(value: unknown): Branches {
@@ -28,8 +37,16 @@ class Condition {
   }
 }
 
+const showOutline = shower(PendingArm.prototype, ["outline"]);
+
+function operandsOf(chain: Chain): ExprNode[] {
+  const operands: ExprNode[] = [];
+  for (let link: Chain | null = chain; link !== null; link = link.earlier) operands.push(link.last);
+  return operands.reverse();
+}
+
 /** A chain that may go on, or be used as it is. Only then is its tree built. */
-class Branches extends Expression {
+export class Branches extends Expression {
   readonly #chain: Chain;
   #closed: Expression | undefined;
 
@@ -43,14 +60,12 @@ class Branches extends Expression {
     return this.#closed.node;
   }
 
-  when(...given: unknown[]): Condition {
-    return new Condition(given, this.#chain);
+  when(...given: [condition: unknown]): PendingArm {
+    return new PendingArm(given, this.#chain);
   }
 
   otherwise(value: unknown): Expression {
-    const operands = [operandNode(value)];
-    for (let link: Chain | null = this.#chain; link !== null; link = link.earlier) operands.push(link.last);
-    return new Expression(callNode("when", operands.reverse()));
+    return new Expression(callNode("when", [...operandsOf(this.#chain), operandNode(value)]));
   }
 }
 
@@ -61,4 +76,4 @@ class Branches extends Expression {
  * @example
  * when(col("qty").gt(100)).then("bulk").when(col("qty").gt(0)).then("retail").otherwise("none")
  */
-export const when = ((...given: unknown[]) => new Condition(given, null)) as unknown as WhenFunction;
+export const when = typedAs<WhenFunction>()((...given: [condition: unknown]) => new PendingArm(given, null));

@@ -1,125 +1,44 @@
-import { type Kind, kindOf, sameDtype } from "../core/dtype.js";
-import type { Integer, Scalar } from "../core/scalar.js";
-import { dateToText, datetimeToText, floatToText } from "../core/text-forms.js";
-import { MICROS_PER_DAY, microsFromDays, parseIsoDate, parseIsoDatetime } from "../core/time.js";
-import { calling, formula, partial, shared, total, UNCHANGED } from "./common.js";
-import { type Call, choose, type Implement, type Implementation } from "./define.js";
-import { ENUM_TO_TEXT, TEXT_TO_ENUM } from "./enum-casts.js";
-import { parseFloat64, parseI64, parseU32 } from "./helpers/parse.js";
-import { between, type Bounds, clamp, DATES, DATETIMES, I64, isWithin, U32 } from "./integers/bounds.js";
-import { integerOp } from "./integers/integer-op.js";
-import { js } from "./template/code.js";
-import { BLANKS, plainValue } from "./template/value.js";
-import type { Helper } from "./template/writer.js";
-import { DATE_OF_DATETIME } from "./temporal.js";
+import { type BaseDtype, type Kind, kindOf, sameDtype } from "../core/dtype.js";
 
-type Casts = { readonly [To in Kind]?: Implementation | Implement };
-
-const TO_FLOAT: Implementation = { evaluate: Number, emit: (w, [x]) => w.convert(x, "float") };
-
-const TO_BOOL: Implementation = {
-  evaluate: (x: Integer) => x !== 0,
-  emit: (_, [{ code, form }]) => js`+(${code} !== ${BLANKS[form]})`,
-};
-
-const BOOL_TO_INTEGER: Implementation = { ...UNCHANGED, evaluate: Number };
-
-/** An integer as it is, if the target holds it. */
-function narrowing(target: string, limits: Bounds): Implement {
-  return partial(`cannot cast {} to ${target}`, {
-    prepare: () => (x: Integer) => (x >= limits.min && x <= limits.max ? x : undefined),
-    emit(w, x, rejectWhen) {
-      const outside = w.bind(js`${x.code} < ${limits.min} || ${x.code} > ${limits.max}`);
-      rejectWhen(outside);
-      return js`${outside} ? ${BLANKS[w.form]} : ${w.convert(x, w.form)}`;
-    },
-    bounds: ([x]) => clamp(x, limits),
-    specialise: ([x]) => (isWithin(x, limits) ? UNCHANGED : undefined),
-  });
-}
-
-/** A float without its fraction, if it is at least `min` and below `limit`. */
-function truncating(target: string, min: number, limit: number): Implement {
-  return partial(`cannot cast {} to ${target}`, {
-    prepare: () => (x: number) => {
-      const whole = Math.trunc(x) + 0;
-      if (!(whole >= min && whole < limit)) return undefined;
-      return Number.isSafeInteger(whole) ? whole : BigInt(whole);
-    },
-    emit(w, x, rejectWhen) {
-      const whole = w.bind(js`Math.trunc(${x.code}) + 0`);
-      const fits = w.bind(js`${whole} >= ${min} && ${whole} < ${limit}`);
-      rejectWhen(js`!${fits}`);
-      return w.convert(plainValue(w.bind(js`${fits} ? ${whole} : 0`), "double"), w.form);
-    },
-  });
-}
-
-function fromText(target: string, parser: Helper<(text: string) => Scalar | undefined>): Implement {
-  return partial(`cannot cast {} to ${target}`, calling(shared(parser)));
-}
+/** Whether every value has a result, or some fail. */
+export type Coverage = "total" | "partial";
 
 const FROM_INTEGER = {
-  i64: UNCHANGED,
-  u32: narrowing("u32", U32),
-  f64: TO_FLOAT,
-  bool: TO_BOOL,
-  str: formula(String, (x) => js`String(${x})`),
-  date: narrowing("date", DATES),
-  datetime: narrowing("datetime", DATETIMES),
-};
+  i64: "total",
+  u32: "partial",
+  f64: "total",
+  bool: "total",
+  str: "total",
+  date: "partial",
+  datetime: "partial",
+} as const;
 
-/** Every cast that there is, by the kinds that it goes from and to. The checker and the compiler refuse the rest. */
+/** Every cast that there is, by the kinds that it goes from and to. Both checkers refuse the rest. */
 export const CASTS = {
   i64: FROM_INTEGER,
   u32: FROM_INTEGER,
-  f64: {
-    i64: truncating("i64", I64.min, I64.max),
-    u32: truncating("u32", 0, U32.max + 1),
-    f64: UNCHANGED,
-    bool: TO_BOOL,
-    str: total(shared({ floatToText })),
-  },
-  bool: {
-    i64: BOOL_TO_INTEGER,
-    u32: BOOL_TO_INTEGER,
-    f64: TO_FLOAT,
-    bool: UNCHANGED,
-    str: formula(String, (x) => js`${x} ? "true" : "false"`),
-  },
+  f64: { i64: "partial", u32: "partial", f64: "total", bool: "total", str: "total" },
+  bool: { i64: "total", u32: "total", f64: "total", bool: "total", str: "total" },
   str: {
-    i64: fromText("i64", { parseI64 }),
-    u32: fromText("u32", { parseU32 }),
-    f64: fromText("f64", { parseFloat64 }),
-    date: fromText("date", { parseIsoDate }),
-    datetime: fromText("datetime", { parseIsoDatetime }),
-    enum: TEXT_TO_ENUM,
-    str: UNCHANGED,
+    i64: "partial",
+    u32: "partial",
+    f64: "partial",
+    bool: "partial",
+    date: "partial",
+    datetime: "partial",
+    enum: "partial",
+    str: "total",
   },
-  date: {
-    i64: UNCHANGED,
-    date: UNCHANGED,
-    datetime: integerOp({
-      evaluate: (days: number) => microsFromDays(days),
-      bounds: ([{ min, max }]) => between(min * MICROS_PER_DAY, max * MICROS_PER_DAY),
-      int32: () => js`0`,
-      double: ([days]) => js`${days} * ${MICROS_PER_DAY}`,
-      bigint: ([days]) => js`${days} * ${MICROS_PER_DAY}n`,
-    }),
-    str: total(shared({ dateToText })),
-  },
-  datetime: {
-    i64: UNCHANGED,
-    date: DATE_OF_DATETIME,
-    datetime: UNCHANGED,
-    str: total(shared({ datetimeToText })),
-  },
-  enum: { i64: UNCHANGED, u32: UNCHANGED, enum: UNCHANGED, str: ENUM_TO_TEXT },
+  date: { i64: "total", date: "total", datetime: "total", str: "total" },
+  datetime: { i64: "total", date: "total", datetime: "total", str: "total" },
+  // From one enum to another, the checker casts by way of text.
+  enum: { i64: "total", u32: "total", enum: "partial", str: "total" },
   struct: {},
-} satisfies Record<Kind, Casts>;
+} as const satisfies Record<Kind, { readonly [To in Kind]?: Coverage }>;
 
-export function castFor(call: Call): Implementation {
-  const from = call.args[0].dtype;
-  const casts: Casts = CASTS[kindOf(from)];
-  return sameDtype(from, call.dtype) ? UNCHANGED : choose(casts[kindOf(call.dtype)]!, call);
+/** Undefined where there is no such cast. */
+export function coverageOfCast(from: BaseDtype, to: BaseDtype): Coverage | undefined {
+  const targets: { readonly [To in Kind]?: Coverage } = CASTS[kindOf(from)];
+  const coverage = targets[kindOf(to)];
+  return coverage !== undefined && sameDtype(from, to) ? "total" : coverage;
 }

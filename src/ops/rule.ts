@@ -1,115 +1,126 @@
-import type { Kind, Primitive } from "../core/dtype.js";
+import type { Options, Parameter } from "./parameter.js";
+import type { Signature } from "./signature.js";
 
 /**
- * What may be done to which dtypes, and what comes of it. Rules are literal data: the run-time
+ * All that an operation means, and nothing of how it is computed. Rules are literal data: the run-time
  * checker (`plan/check-call.ts`) reads their values, and the compiler (`types/apply.ts`) their types.
  */
 export interface Rule {
+  readonly reach: Reach;
   /** How many expressions it takes, counting the one that it is called on. */
   readonly operands: 0 | 1 | 2 | 3 | "many";
-  /**
-   * The operands meet at one dtype, whose kind picks the result. A kind that is not listed is refused.
-   * An operation whose result takes more than this look-up has an entry in the checker's `TYPINGS`.
-   */
-  readonly returns: Returns;
+  /** Which operands are not values. Signatures speak of the values alone. */
+  readonly layout?: Layout;
+  /** The dtypes that it takes and gives. Whatever no row takes is refused. */
+  readonly signatures: readonly Signature[];
   readonly nulls: NullRule;
-  /** Completes "cannot … i64 and str". The default is "use NAME on". */
-  readonly verb?: string;
-  /** Integers stay integers beside floats, instead of being converted, so that the result is exact. */
-  readonly exact?: true;
-  /** An enum may meet text or another enum, as text. */
-  readonly enumAsText?: true;
   /** Plain values that follow the operands. */
   readonly parameters?: readonly Parameter[];
   /** Plain values in a last object argument. */
   readonly settings?: readonly Parameter[];
+
+  /** When some row may raise a `ComputeError`. Without this, none can. */
+  readonly fails?: Fails;
+  /** Its values depend on the order of the rows: always, or where its options are these. */
+  readonly needsOrder?: true | Options;
+  /** It runs a user's function, which must see no row that the query would not show it. */
+  readonly callsUser?: true;
+  /** Each later operand is needed only in the rows where the one before it is null, or NaN. */
+  readonly fallsBack?: "onNull" | "onNaN";
+
+  /** Integers stay integers beside floats, instead of being converted, so that the result is exact. */
+  readonly exact?: true;
+  /** An enum may stand beside text or another enum, as text. */
+  readonly enumAsText?: true;
+
+  /** It is called as `coalesce(a, b)` is. The others are methods of their first operand. */
+  readonly isFunction?: true;
+  /** No formula can call it. */
+  readonly notInFormulas?: true;
+  /** Completes "cannot … i64 and str". The default is "use NAME on". */
+  readonly verb?: string;
+  /** Its first parameter names the result, which otherwise has the name of its first value. */
+  readonly namedByParameter?: true;
+  /** The option `names` holds the name of each operand. */
+  readonly keepsNames?: true;
+  /** What is wrong with options that are each right on their own, if anything is. */
+  readonly conflict?: (options: never) => string | undefined;
+  /** Further options, which are worked out from the given ones once, when the call is checked. */
+  readonly derive?: (options: never) => Options;
 }
 
-export type Returns = { readonly [K in Kind]?: Primitive | "same" };
+/** How an operation's result relates to the rows of its input. */
+export type Reach =
+  /** Each row comes from the same row of the operands. */
+  | "row"
+  /** One value for a whole column or group. */
+  | "aggregate"
+  /** One value for each row, drawn from other rows too. */
+  | "window"
+  /** One value for each row, from its first operand as that is within the row's group. */
+  | "partition"
+  /** A number of rows of its own. */
+  | "reshape";
 
-/** When the result may be null. */
+/** When the result may be null. With the option `strict: false`, any may be. */
 export type NullRule =
   | "never"
   | "always"
-  /** When any operand may be. */
+  /** When any value may be. */
   | "any"
-  /** Only when every operand may be. */
+  /** Only when every value may be. */
   | "all"
-  /** When the first operand may be. */
+  /** When the first value may be. */
   | "first"
-  /** As "any", and also when an integer divisor may be zero. */
+  /** As "any", and also when an exact divisor may be zero. */
   | "divisor"
   /** As "first", and also when there are no values. */
-  | "empty";
+  | "empty"
+  /** As "first", where no group is empty. */
+  | "grouped";
 
-export interface Parameter {
-  readonly name: string;
-  /** A kind of value, or the texts that are allowed. */
-  readonly accepts: ParameterKind | readonly string[];
-  /** A parameter without a fallback is required. */
-  readonly fallback?: string | number | boolean | null;
+export type Fails =
+  | "always"
+  /** Where the result's dtype is bounded, as an integer is and a float is not. */
+  | "outOfRange"
+  /** Unless `strict` is false. */
+  | "strict"
+  /** As "strict", where the table of casts says that some values have no result. */
+  | "partialCast";
+
+export type Layout =
+  /** A value, then a condition. */
+  | "filtered"
+  /** A value, then one key or more. A bare string among the keys names a column. */
+  | "keyed"
+  /** Condition, value, condition, value, and so on, and last the value for the other rows. */
+  | "arms";
+
+export type Role = "value" | "condition" | "key";
+
+/** What the operand at `index` is, of `count` in all. */
+export function roleOf({ layout }: Rule, index: number, count: number): Role {
+  if (layout === undefined) return "value";
+  switch (layout) {
+    case "filtered":
+      return index === 0 ? "value" : "condition";
+    case "keyed":
+      return index === 0 ? "value" : "key";
+    case "arms":
+      return index % 2 === 1 || index === count - 1 ? "value" : "condition";
+  }
 }
 
-export function required<const Name extends string, const Accepts>(
-  name: Name,
-  accepts: Accepts,
-): { readonly name: Name; readonly accepts: Accepts } {
-  return { name, accepts };
+/** The operands that are values. */
+export function valuesAmong<Operand>(rule: Rule, operands: readonly Operand[]): readonly Operand[] {
+  if (rule.layout === undefined) return operands;
+  return operands.filter((_, index) => roleOf(rule, index, operands.length) === "value");
 }
 
-export function optional<const Name extends string, const Accepts, const Fallback>(
-  name: Name,
-  accepts: Accepts,
-  fallback: Fallback,
-): { readonly name: Name; readonly accepts: Accepts; readonly fallback: Fallback } {
-  return { name, accepts, fallback };
-}
+/** A family of operations, by name. */
+export type Rules = Readonly<Record<string, Rule>>;
 
-export type ParameterKind =
-  | "integer"
-  | "count"
-  | "size"
-  | "fraction"
-  | "number"
-  | "text"
-  | "pattern"
-  | "interval"
-  | "flag"
-  | "dtype"
-  | "function"
-  | "list";
-
-/** The checked parameters and settings of one call, by name. */
-export type Options = Readonly<Record<string, unknown>>;
-
-/** A regular expression as plain data. A parameter that accepts a "pattern" holds this or literal text. */
-export interface Pattern {
-  readonly source: string;
-  readonly flags: string;
-}
-
-/** What a parameter that accepts an "interval" holds: `"15m"` is 15 of `"m"`. */
-export interface Interval {
-  readonly count: number;
-  readonly unit: "us" | "ms" | "s" | "m" | "h" | "d" | "w" | "mo" | "q" | "y";
-}
-
-/** With `strict: false`, any operation's result may be null. */
-export const STRICT = optional("strict", "flag", true);
-
-export const ARITHMETIC = { u32: "i64", i64: "i64", f64: "f64" } as const;
-export const NUMBER_TO_FLOAT = { u32: "f64", i64: "f64", f64: "f64" } as const;
-
-type Each<Kinds extends Kind, Result> = { readonly [K in Kinds]: Result };
-type Result = Primitive | "same";
-
-/** The kinds that have an order, each giving `result`. */
-export function ordered<const R extends Result>(result: R): Each<Exclude<Kind, "struct">, R> {
-  const numbers = { u32: result, i64: result, f64: result };
-  return { ...numbers, str: result, bool: result, date: result, datetime: result, enum: result };
-}
-
-/** Every kind, each giving `result`. */
-export function anything<const R extends Result>(result: R): Each<Kind, R> {
-  return { ...ordered(result), struct: result };
+export function fewestOperands({ operands, layout }: Pick<Rule, "operands" | "layout">): number {
+  if (operands !== "many") return operands;
+  return layout === "keyed" ? 2 : 1;
 }

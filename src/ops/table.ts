@@ -1,26 +1,24 @@
-import { text } from "./text.js";
-import { arithmetic } from "./arithmetic.js";
-import { math } from "./math.js";
-import { comparison } from "./comparison.js";
-import { logic } from "./logic.js";
-import { missing } from "./missing.js";
-import { conditional } from "./conditional.js";
-import { folds } from "./folds.js";
-import { temporal } from "./temporal.js";
-import { structs } from "./structs.js";
-import { conversion } from "./conversion.js";
-import { aggregates } from "./aggregates.js";
-import { windows } from "./windows.js";
-import { reshapes } from "./reshapes.js";
+import type { KindsIn } from "../core/dtypes/families.js";
+import type { HeldOptions, Parameter } from "./parameter.js";
+import type { Reach, Rule } from "./rule.js";
+import { aggregates } from "./rules/aggregates.js";
+import { arithmetic } from "./rules/arithmetic.js";
+import { comparison } from "./rules/comparison.js";
+import { conversion, structs } from "./rules/conversion.js";
+import { folds } from "./rules/folds.js";
+import { logic, missing } from "./rules/logic.js";
+import { reshapes } from "./rules/reshapes.js";
+import { temporal } from "./rules/temporal.js";
+import { text } from "./rules/text.js";
+import { windows } from "./rules/windows.js";
+import type { Apart, Common, Pair } from "./signature.js";
 
-/** Every operation, by name. */
+/** Every operation's rule, by name. */
 export const operations = {
   ...arithmetic,
-  ...math,
   ...comparison,
   ...logic,
   ...missing,
-  ...conditional,
   ...folds,
   ...text,
   ...temporal,
@@ -33,7 +31,41 @@ export const operations = {
 
 export type OpName = keyof typeof operations;
 
-/** Whether it is called as a function, as `coalesce(a, b)` is. The others are methods of their first operand. */
-export function isFunction(op: OpName): boolean {
-  return op === "len" || (op !== "over" && operations[op].rule.operands === "many");
+export const OP_NAMES = Object.keys(operations) as readonly OpName[];
+
+export function ruleOf(op: OpName): Rule {
+  return operations[op];
 }
+
+// What a back end's tables are held to, so that none can miss an operation, a kind or an option.
+
+export type RuleOf<Op extends OpName> = (typeof operations)[Op];
+
+export type OpsOfReach<Of extends Reach> = {
+  [Op in OpName]: RuleOf<Op>["reach"] extends Of ? Op : never;
+}[OpName];
+
+type ListIn<R, Key extends string> =
+  R extends Record<Key, readonly (infer P extends Parameter)[]> ? P : never;
+
+export type ParameterOf<Op extends OpName> = ListIn<RuleOf<Op>, "parameters">;
+export type SettingOf<Op extends OpName> = ListIn<RuleOf<Op>, "settings">;
+
+/** The options of a call as it is built. */
+export type GivenOptionsOf<Op extends OpName> = HeldOptions<ParameterOf<Op> | SettingOf<Op>> &
+  (RuleOf<Op> extends { keepsNames: true } ? { readonly names: readonly string[] } : unknown);
+
+/** The options of a checked call. */
+export type OptionsOf<Op extends OpName> = GivenOptionsOf<Op> &
+  (RuleOf<Op> extends { derive: (options: never) => infer Derived } ? Derived : unknown);
+
+type FirstKindsIn<Row> = Row extends Common
+  ? KindsIn<Row["common"][number]>
+  : Row extends Pair
+    ? KindsIn<Row["pair"][0][number]>
+    : Row extends Apart
+      ? KindsIn<Row["apart"][number]>
+      : never;
+
+/** The kinds that the first value of a checked call can have. */
+export type FirstKindOf<Op extends OpName> = FirstKindsIn<RuleOf<Op>["signatures"][number]>;

@@ -1,7 +1,9 @@
 import type { Fields } from "../core/dtype.js";
 import { LimitError } from "../core/errors.js";
 import { MAX_DEPTH } from "../core/limits.js";
-import type { Options } from "../ops/rule.js";
+import type { Options } from "../ops/parameter.js";
+import { type Rule, valuesAmong } from "../ops/rule.js";
+import { ruleOf } from "../ops/table.js";
 import { checkNode, dtypeOfColumn } from "./check-expr.js";
 import { type Checked, checkedColumn, type CheckedLiteral, NO_ARGS } from "./checked.js";
 import type { Callable, ExprNode } from "./expr-node.js";
@@ -21,14 +23,15 @@ export function literalNode(literal: CheckedLiteral): ExprNode {
   return leaf("literal", "literal", literal);
 }
 
-export function callNode(op: Callable, args: readonly ExprNode[], options = NO_OPTIONS): ExprNode {
+export function callNode(op: Callable, args: readonly ExprNode[], given = NO_OPTIONS): ExprNode {
   let depth = 0;
   for (const arg of args) depth = Math.max(depth, arg.depth + 1);
   if (depth > MAX_DEPTH) {
     throw new LimitError(`an expression may nest ${MAX_DEPTH} operations deep: split it into several steps`);
   }
-  const isNamed = op === "alias" || op === "struct.field";
-  const name = isNamed ? (options.name as string) : op === "len" ? op : args[op === "when" ? 1 : 0].name;
+  const rule = op === "alias" || op === "claim" ? null : ruleOf(op);
+  const options = rule?.keepsNames ? { ...given, names: args.map(({ name }) => name) } : given;
+  const name = op === "alias" ? (options.name as string) : (nameOfResult(rule, args, options) ?? op);
   const isBound = args.every(({ checked }) => checked !== null);
   const checked = isBound
     ? checkNode(
@@ -46,4 +49,11 @@ export function callNode(op: Callable, args: readonly ExprNode[], options = NO_O
     depth,
     checked,
   });
+}
+
+function nameOfResult(rule: Rule | null, args: readonly ExprNode[], options: Options): string | undefined {
+  if (rule === null) return args[0].name;
+  return rule.namedByParameter
+    ? (options[rule.parameters![0].name] as string)
+    : valuesAmong(rule, args)[0]?.name;
 }

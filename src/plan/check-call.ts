@@ -1,120 +1,43 @@
-import { type BaseDtype, type Dtype, sameDtype, type StructDtype } from "../core/dtype.js";
-import { baseOf, isNullable, kindOf, structOf } from "../core/dtype.js";
+import { type BaseDtype, isOf } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
-import { didYouMean } from "../core/nearest.js";
-import { repeated } from "../core/repeated.js";
 import { say } from "../core/say.js";
-import type { Integer, Scalar } from "../core/scalar.js";
-import { MICROS_PER_DAY, microsFromDays } from "../core/time.js";
-import { CASTS } from "../ops/casts.js";
-import type { Reach, RowOperation } from "../ops/define.js";
-import type { NullRule, Options, Rule } from "../ops/rule.js";
-import { operations, type OpName } from "../ops/table.js";
-import type { Checked, CheckedLiteral, Length, Nulls } from "./checked.js";
-import { checkedCall, dtypeOf, UNTYPED_NULL } from "./checked.js";
-import { castTo, convert, labelOf, meet } from "./meet.js";
-
-/** What a typing settles. The rule and the call supply what it leaves out. */
-interface Typed {
-  readonly dtype: BaseDtype;
-  readonly args?: readonly Checked[];
-  readonly options?: Options;
-  readonly nulls?: Nulls | undefined;
-  readonly length?: Length;
-}
-
-type Typing = (args: readonly Checked[], options: Options, op: OpName) => Typed;
+import type { Options } from "../ops/parameter.js";
+import { type NullRule, type Reach, roleOf, type Rule, valuesAmong } from "../ops/rule.js";
+import { type OpName, ruleOf } from "../ops/table.js";
+import { type Checked, checkedCall, type Length, type Nulls, UNTYPED_NULL } from "./checked.js";
+import { labelOf, withDtype } from "./coerce.js";
+import { matchSignature } from "./match.js";
+import { outcomeOf } from "./results.js";
+import * as messages from "../core/messages.js";
 
 /** Applies an operation's rule to checked operands. Its twin for the compiler is `types/apply.ts`. */
 export function checkCall(op: OpName, args: readonly Checked[], given: Options): Checked {
-  const { rule, reach, completeOptions }: Pick<RowOperation, "rule" | "completeOptions"> & { reach: Reach } =
-    operations[op];
-  const options = completeOptions?.(given) ?? given;
-  const typed = TYPINGS[op]?.(args, options, op) ?? lookUp(args, op);
-  return checkedCall(op, typed.args ?? args, typed.options ?? options, {
-    dtype: typed.dtype,
-    nulls: typed.nulls ?? (options.strict === false ? "maybe" : nullsOf(rule.nulls, args, typed.dtype)),
-    length: typed.length ?? lengthOf(reach, args),
+  const rule = ruleOf(op);
+  const options = rule.derive === undefined ? given : { ...given, ...rule.derive(given as never) };
+  if (rule.layout !== undefined) checkRoles(rule, args);
+  const match = matchSignature(op, valuesAmong(rule, args));
+  const outcome = outcomeOf(match, options, op);
+  const { dtype, values = match.values } = outcome;
+  return checkedCall(op, withValues(rule, args, values), outcome.options ?? options, {
+    dtype,
+    nulls: outcome.nulls ?? (options.strict === false ? "maybe" : nullsOf(rule.nulls, values, dtype)),
+    length: lengthOf(rule.reach, args),
   });
 }
 
-function lookUp(args: readonly Checked[], op: OpName): Typed {
-  const rule: Rule = operations[op].rule;
-  const met = meet(args, op);
-  const result = rule.returns[kindOf(met)]!;
-  return { dtype: result === "same" ? met : result, args: args.map((arg) => convert(arg, met, rule.exact)) };
+function checkRoles(rule: Rule, args: readonly Checked[]): void {
+  args.forEach((arg, index) => {
+    const role = roleOf(rule, index, args.length);
+    if (role === "condition") checkCondition(arg);
+    if (role === "key") withDtype(arg);
+  });
 }
 
-/** The operations whose result takes more than a look-up in their rule. */
-const TYPINGS: { readonly [Op in OpName]?: Typing } = {
-  len: () => ({ dtype: "u32" }),
-  when(args, _, op) {
-    const isValue = (index: number): boolean => index % 2 === 1 || index === args.length - 1;
-    args.forEach((arg, index) => isValue(index) || checkCondition(arg));
-    const values = args.filter((_, index) => isValue(index));
-    const dtype = meet(values, op);
-    return {
-      dtype,
-      args: args.map((arg, index) => (isValue(index) ? convert(arg, dtype) : arg)),
-      nulls: mostNull(values),
-    };
-  },
-  filter([values, condition]) {
-    return { dtype: withDtype(values).dtype, args: [values, checkCondition(condition)] };
-  },
-  over(args) {
-    const { dtype, nulls } = args.map(withDtype)[0];
-    return { dtype, nulls: nulls === "ifEmpty" ? "never" : nulls, length: "rows" };
-  },
-  isIn([operand], options, op) {
-    meet([operand], op);
-    const values = (options.values as readonly CheckedLiteral[]).flatMap((literal) =>
-      literal.value === null ? [] : asListed(literal, meet([operand, literal], op), operand),
-    );
-    return { dtype: "bool", options: { values } };
-  },
-  cast([operand], options) {
-    const target = options.dtype as Dtype;
-    const dtype = baseOf(target);
-    const [from, to] = [kindOf(operand.dtype), kindOf(dtype)];
-    if (operand === UNTYPED_NULL) operand = convert(operand, dtype);
-    else if (!(to in CASTS[from])) throw new SchemaError(say(messages.cannotCast, labelOf(operand), to));
-    else if (from === "enum" && to === "enum" && !sameDtype(operand.dtype, dtype))
-      operand = castTo(operand, "str");
-    return { dtype, args: [operand], nulls: isNullable(target) ? "maybe" : undefined };
-  },
-  map: ([operand], options) => declared(withDtype(operand), options.dtype as Dtype),
-  concatStr(args, options, op) {
-    args.forEach((arg) => meet([arg], op));
-    const texts = args.map((arg) => convert(arg, "str"));
-    return { dtype: "str", args: texts, nulls: options.ignoreNulls ? "never" : mostNull(args) };
-  },
-  struct: (args, options) => structFrom(options, args.map(withDtype).map(dtypeOf)),
-  "struct.field"(args, options, op) {
-    const { fields } = meet(args, op) as StructDtype;
-    const name = options.name as string;
-    if (Object.hasOwn(fields, name)) return declared(args[0], fields[name]);
-    throw new SchemaError(say(messages.unknownField, name) + didYouMean(name, Object.keys(fields)));
-  },
-  valueCounts: ([operand], options) =>
-    structFrom(options, [dtypeOf(withDtype(operand)), options.normalize ? "f64" : "u32"]),
-  rank: (args, options, op) => ({ ...lookUp(args, op), dtype: options.method === "average" ? "f64" : "u32" }),
-};
-
-/** A value of `isIn`'s list in the operand's own unit, or nothing when no such operand can equal it. */
-function asListed(literal: CheckedLiteral, met: BaseDtype, operand: Checked): Scalar[] {
-  if (literal.dtype === "date" && met === "datetime") return [microsFromDays(literal.value as number)];
-  const { value } = convert(literal, met, true) as CheckedLiteral;
-  if (operand.dtype !== "date" || met === "date") return [value];
-  const [micros, day] = [BigInt(value as Integer), BigInt(MICROS_PER_DAY)];
-  return micros % day === 0n ? [Number(micros / day)] : [];
-}
-
-/** Refuses a bare null, where nothing else can lend it a dtype. */
-export function withDtype(operand: Checked): Checked {
-  if (operand === UNTYPED_NULL) throw new SchemaError(say(messages.untypedNull));
-  return operand;
+/** The operands, with these in the places of the values. */
+function withValues(rule: Rule, args: readonly Checked[], values: readonly Checked[]): readonly Checked[] {
+  if (rule.layout === undefined) return values;
+  let next = 0;
+  return args.map((arg, index) => (roleOf(rule, index, args.length) === "value" ? values[next++] : arg));
 }
 
 export function checkCondition(operand: Checked): Checked {
@@ -126,21 +49,6 @@ export function conjunction(conditions: readonly Checked[]): Checked {
   return conditions.reduce((all, next) => checkCall("and", [all, next], {}));
 }
 
-export function checkDistinct(names: Iterable<string>): void {
-  for (const name of repeated(names)) throw new SchemaError(say(messages.duplicateOutput, name));
-}
-
-function structFrom(options: Options, dtypes: readonly Dtype[]): Typed {
-  const names = options.names as readonly string[];
-  checkDistinct(names);
-  return { dtype: structOf(Object.fromEntries(names.map((name, index) => [name, dtypes[index]]))) };
-}
-
-/** A result of a stated dtype, which is null where its operand is too. */
-function declared(operand: Checked, dtype: Dtype): Typed {
-  return { dtype: baseOf(dtype), nulls: isNullable(dtype) ? "maybe" : operand.nulls };
-}
-
 const NULLS: readonly Nulls[] = ["never", "ifEmpty", "maybe"];
 
 function mostNull(operands: readonly Checked[]): Nulls {
@@ -149,24 +57,49 @@ function mostNull(operands: readonly Checked[]): Nulls {
   return NULLS[most];
 }
 
-function nullsOf(rule: NullRule, args: readonly Checked[], result: BaseDtype): Nulls {
-  const [first, second] = args;
-  if (rule === "always") return "maybe";
-  if (rule === "never") return rule;
-  if (rule === "first") return first.nulls;
-  if (rule === "empty") return first.nulls === "maybe" || first.length === "own" ? "maybe" : "ifEmpty";
-  if (rule === "all") return NULLS.find((level) => args.some(({ nulls }) => nulls === level))!;
-  const mayDivideByZero =
-    rule === "divisor" && result !== "f64" && (second.kind !== "literal" || second.value === 0);
-  return mayDivideByZero ? "maybe" : mostNull(args);
+function nullsOf(rule: NullRule, values: readonly Checked[], result: BaseDtype): Nulls {
+  const [first, second] = values;
+  switch (rule) {
+    case "never":
+      return "never";
+    case "always":
+      return "maybe";
+    case "any":
+      return mostNull(values);
+    case "all":
+      return NULLS.find((level) => values.some(({ nulls }) => nulls === level))!;
+    case "first":
+      return first.nulls;
+    case "divisor": {
+      const mayBeZero = second.kind !== "literal" || second.value === 0;
+      return mayBeZero && isOf(result, "bounded") ? "maybe" : mostNull(values);
+    }
+    case "empty":
+      return first.nulls === "maybe" || first.length === "own" ? "maybe" : "ifEmpty";
+    case "grouped":
+      return first.nulls === "ifEmpty" ? "never" : first.nulls;
+  }
 }
 
 const LENGTHS: readonly Length[] = ["constant", "scalar", "rows", "own"];
 
-function lengthOf(reach: Reach, args: readonly Checked[]): Length {
-  if (reach === "aggregate") return "scalar";
-  if (reach === "reshape") return "own";
-  let longest = reach === "window" ? 1 : 0;
-  for (const arg of args) longest = Math.max(longest, LENGTHS.indexOf(arg.length));
-  return LENGTHS[longest];
+function longest(least: Length, operands: readonly Checked[]): Length {
+  let most = LENGTHS.indexOf(least);
+  for (const { length } of operands) most = Math.max(most, LENGTHS.indexOf(length));
+  return LENGTHS[most];
+}
+
+function lengthOf(reach: Reach, operands: readonly Checked[]): Length {
+  switch (reach) {
+    case "row":
+      return longest("constant", operands);
+    case "aggregate":
+      return "scalar";
+    case "window":
+      return longest("scalar", operands);
+    case "partition":
+      return "rows";
+    case "reshape":
+      return "own";
+  }
 }

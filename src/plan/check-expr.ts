@@ -1,15 +1,15 @@
-import { type Dtype, dtypeLabel, type Fields, sameDtype } from "../core/dtype.js";
-import { baseOf, isNullable } from "../core/dtype.js";
+import { baseOf, type Dtype, dtypeLabel, type Fields, isNullable, sameDtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
-import { say } from "../core/say.js";
-import type { Options } from "../ops/rule.js";
-import { checkCall, withDtype } from "./check-call.js";
-import { type Checked, checkedCall, checkedColumn, dtypeOf, nullsOfDtype, type Output } from "./checked.js";
-import type { Callable, ExprNode } from "./expr-node.js";
-import { labelOf } from "./meet.js";
 import { buildUp } from "../core/post-order.js";
+import { say } from "../core/say.js";
+import type { Options } from "../ops/parameter.js";
+import { ruleOf } from "../ops/table.js";
+import { checkCall } from "./check-call.js";
+import { type Checked, checkedCall, checkedColumn, dtypeOf, nullsOfDtype, type Output } from "./checked.js";
+import { labelOf, withDtype } from "./coerce.js";
+import type { Callable, ExprNode } from "./expr-node.js";
+import * as messages from "../core/messages.js";
 
 /** Checks expressions against a schema. A subtree that they share is checked once. */
 export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[] {
@@ -33,7 +33,8 @@ export function checkNode(
 ): Checked {
   if (op === "alias") return operands[0];
   if (op === "claim") return checkClaim(withDtype(operands[0]), options.dtype as Dtype);
-  if (op === "over") operands.forEach((expr, i) => checkKeepsRows({ name: args[i].name, expr }, op));
+  if (ruleOf(op).reach === "partition")
+    operands.forEach((expr, i) => checkKeepsRows({ name: args[i].name, expr }, op));
   return checkCall(op, operands, options);
 }
 

@@ -1,6 +1,6 @@
 import { type BaseDtype, baseOf, type Dtype, isNullable, withNullability } from "../core/dtype.js";
 import type { Scalar } from "../core/scalar.js";
-import type { Options } from "../ops/rule.js";
+import type { Options } from "../ops/parameter.js";
 import type { OpName } from "../ops/table.js";
 
 /**

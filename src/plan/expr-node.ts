@@ -1,4 +1,4 @@
-import type { Options } from "../ops/rule.js";
+import type { Options } from "../ops/parameter.js";
 import type { OpName } from "../ops/table.js";
 import type { Checked } from "./checked.js";
 

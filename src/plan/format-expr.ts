@@ -1,12 +1,11 @@
 import { describeValue } from "../core/describe-value.js";
-import { type BaseDtype, type Dtype, dtypeLabel, kindOf } from "../core/dtype.js";
+import { type BaseDtype, type Dtype, dtypeLabel, isOf } from "../core/dtype.js";
 import { formatScalar } from "../core/format-scalar.js";
 import type { Scalar } from "../core/scalar.js";
 import { floatToText } from "../core/text-forms.js";
-import type { Interval, Parameter, Pattern, Rule } from "../ops/rule.js";
-import { isFunction, operations } from "../ops/table.js";
+import type { Interval, Parameter, Pattern } from "../ops/parameter.js";
+import { ruleOf } from "../ops/table.js";
 import type { Checked, CheckedCall } from "./checked.js";
-import { WRITTEN_AS_TEXT } from "./meet.js";
 
 /** Shared subtrees can make the full text exponentially long, so only this many nodes are shown. */
 const MOST_NODES = 40;
@@ -24,8 +23,8 @@ export function formatExpr(expr: Checked): string {
     }
     if (nodesLeft <= 0) return "…";
     nodesLeft -= Math.max(1, Math.min(node.args.length, MOST_LISTED) - 1);
-    if (node.op === "when") return formatWhen(node.args);
-    const isMethod = !isFunction(node.op);
+    if (ruleOf(node.op).layout === "arms") return formatWhen(node.args);
+    const isMethod = !ruleOf(node.op).isFunction;
     // The receiver comes last, so that a long chain loses its start rather than its end.
     const operands = list(node.args.slice(+isMethod), (arg) => format(arg, true));
     const call = `${node.op}(${[...operands, ...formatOptions(node)].join(", ")})`;
@@ -55,13 +54,13 @@ function formatValue(value: Scalar, dtype: BaseDtype): string {
   if (typeof value === "object") return "{…}";
   if (dtype === "f64") return floatToText(Number(value));
   const text = formatScalar(value, dtype);
-  return (WRITTEN_AS_TEXT as readonly string[]).includes(kindOf(dtype)) ? describeValue(text) : text;
+  return isOf(dtype, "spelt") ? describeValue(text) : text;
 }
 
 /** The parameters and settings that differ from their defaults. */
 function formatOptions(call: CheckedCall): string[] {
-  const { parameters = [], settings = [] }: Rule = operations[call.op].rule;
-  const isGiven = ({ name, fallback }: Parameter): boolean => call.options[name] !== fallback;
+  const { parameters = [], settings = [] } = ruleOf(call.op);
+  const isGiven = ({ name, fallback }: Parameter): boolean => (call.options[name] ?? fallback) !== fallback;
   const format = (parameter: Parameter): string => formatOption(parameter, call);
   const named = settings.filter(isGiven).map((setting) => `${setting.name}: ${format(setting)}`);
   const positional = parameters.slice(0, parameters.findLastIndex(isGiven) + 1).map(format);

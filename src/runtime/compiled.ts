@@ -3,12 +3,12 @@ import { kernelFor, styleFor } from "../codegen/kernel-cache.js";
 import { constantLayout, type InputLayout, layOut, resultLayout } from "../codegen/layout.js";
 import { callsClosure, type Program } from "../codegen/program.js";
 import type { IntColumn } from "../columns/column.js";
+import { between, FLAG, magnitude, SAFE } from "../core/bounds.js";
 import type { BaseDtype } from "../core/dtype.js";
+import { type Failure, isFailure } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
 import { compensated } from "../kernels/aggregates/float-sum.js";
-import { type Failure, isFailure } from "../ops/helpers/failure.js";
-import { between, FLAG, magnitude, SAFE } from "../ops/integers/bounds.js";
-import type { IntForm } from "../ops/template/value.js";
+import type { IntForm } from "../rowwise/template/value.js";
 import { canFail, type Operand, raiseAt, type Vector } from "./evaluate/operand.js";
 import { kernelInput, runKernel } from "./evaluate/run-kernel.js";
 

@@ -2,7 +2,7 @@ import type { Column } from "../columns/column.js";
 import { scalarReader } from "../columns/read.js";
 import type { Table } from "../columns/table.js";
 import { sameDtype } from "../core/dtype.js";
-import { isEqual } from "../ops/helpers/compare.js";
+import { isEqual } from "../rowwise/helpers/compare.js";
 
 /** Whether two tables have the same names in order, dtypes and values. Null equals null, and NaN equals NaN. */
 export function tablesEqual(a: Table, b: Table): boolean {

@@ -1,8 +1,8 @@
 import type { Column } from "../columns/column.js";
 import { gatherInts } from "../columns/gather.js";
 import type { Table } from "../columns/table.js";
+import { isFailure } from "../core/failure.js";
 import { type Groups, oneGroup, tally } from "../kernels/groups.js";
-import { isFailure } from "../ops/helpers/failure.js";
 import type { Checked, CheckedColumn, CheckedLiteral } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { type Result, unequalLengths } from "./evaluate/align.js";

@@ -1,8 +1,8 @@
 import { type Instruction, type Program, resultDtype } from "../codegen/program.js";
 import { scalarReader } from "../columns/read.js";
-import { applier } from "../ops/apply.js";
-import { evaluatorOf, type Outcome } from "../ops/define.js";
-import { blame, isFailure } from "../ops/helpers/failure.js";
+import { blame, isFailure } from "../core/failure.js";
+import { applier } from "../rowwise/apply.js";
+import { evaluatorOf, type Outcome } from "../rowwise/define.js";
 import { type Operand, raiseAt, type Vector, vectorOf } from "./evaluate/operand.js";
 
 /** Each instruction runs over a block of rows at a time, so that finding out what it is costs little. */

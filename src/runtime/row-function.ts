@@ -1,16 +1,16 @@
-import { rowInterpreter } from "./interpreter.js";
 import { instantiate, isSmallEnough, mayCompile } from "../codegen/instantiate.js";
 import { buildProgram, type Program } from "../codegen/program.js";
 import { mustAskIfObject, rowSource } from "../codegen/row-source.js";
 import type { Generated } from "../codegen/unit.js";
 import { dtypeInFull } from "../core/dtype.js";
-import { scalarParser } from "../core/js-values.js";
+import { isFailure, raise } from "../core/failure.js";
+import { jsConverter, scalarParser } from "../core/js-values.js";
 import { keyReader } from "../core/records.js";
 import type { Scalar } from "../core/scalar.js";
-import { isFailure, raise } from "../ops/helpers/failure.js";
-import { badRow, badValue, jsConverter } from "../ops/helpers/rows.js";
 import { type Checked, type CheckedColumn, type CheckedLiteral, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
+import { badRow, badValue } from "../rowwise/helpers/rows.js";
+import { rowInterpreter } from "./interpreter.js";
 
 type OnRow = (row: unknown) => unknown;
 

@@ -1,9 +1,11 @@
-import type { OpName } from "../ops/table.js";
+import type { OpName, RuleOf } from "../ops/table.js";
 import type { Length } from "../plan/checked.js";
 import type { Nullable } from "./dtype.js";
-import type { LookUp } from "./look-up.js";
+import type { Match } from "./match.js";
+import type { ChangesLength, ValuesFirst } from "./roles.js";
+import type { LayoutOf, ResultsOf } from "./rules.js";
+import type { Problem } from "./say.js";
 import type { Declared, Pair, Typed, Unknown } from "./typed.js";
-import type { Typings } from "./typings.js";
 
 /**
  * The twin of `checkCall`: the result of an operation on typed operands, or a sentence.
@@ -14,14 +16,27 @@ export type Apply<
   Operands extends readonly Typed[],
   Detail,
 > = "unknown" extends Operands[number]["dtype"]
-  ? Op extends "cast"
-    ? Recast<Operands[0]["name"], Detail>
-    : Unknown<Op extends "struct.field" ? Detail : Operands[Op extends "when" ? 1 : 0]["name"]>
-  : [Op] extends [infer Special extends HasTyping]
-    ? Typings<Op, Operands, Detail>[Special]
-    : LookUp<Op, Operands, Detail>;
+  ? LeftToRunTime<Op, Operands, Detail>
+  : LayoutOf<Op> extends undefined
+    ? Match<Op, Operands, Detail>
+    : MatchValues<Op, ValuesFirst<LayoutOf<Op>, Operands>, Detail> | KeepsRows<Op, Operands[number]>;
 
-type HasTyping = keyof Typings<never, [], never>;
+type MatchValues<Op extends OpName, Operands extends unknown[], Detail> = [
+  Problem<Operands[number]>,
+] extends [never]
+  ? Match<Op, Operands, Detail>
+  : Problem<Operands[number]>;
+
+type KeepsRows<Op extends OpName, T> = RuleOf<Op>["reach"] extends "partition" ? ChangesLength<T, Op> : never;
 
 /** A cast settles the dtype even of an expression that is left to run time, though not whether it holds nulls. */
-type Recast<Name, Target> = Declared<Target | Nullable<Target>, Length, Name, Pair>;
+type LeftToRunTime<Op extends OpName, Operands extends readonly Typed[], Detail> =
+  ResultsOf<Op> extends "cast"
+    ? Declared<Detail | Nullable<Detail>, Length, Operands[0]["name"], Pair>
+    : Unknown<NameOfResult<Op, Operands, Detail>>;
+
+/** The twin of `nameOfResult`. */
+type NameOfResult<Op extends OpName, Operands extends readonly Typed[], Detail> =
+  RuleOf<Op> extends { namedByParameter: true }
+    ? Detail
+    : Operands[LayoutOf<Op> extends "arms" ? 1 : 0]["name"];

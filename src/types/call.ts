@@ -18,7 +18,7 @@ export type TypeOf<E extends Holder> = Free extends E[typeof known] ? Unknown : 
 /** What an expression takes as an argument: another expression, or a literal. */
 export type Operand = Holder | Literal;
 
-/** The twin of `operandTree`. */
+/** The twin of `operandNode`. */
 export type OperandType<Given> =
   IsAny<Given> extends true ? Unknown : Given extends Holder ? TypeOf<Given> : LiteralOf<Given>;
 
@@ -26,11 +26,11 @@ export type OperandType<Given> =
 export type ConditionType<Given> =
   IsAny<Given> extends true ? Unknown : Given extends boolean ? Say<"rawBoolean"> : OperandType<Given>;
 
-/** The twin of `inputTree`. */
+/** The twin of `inputNode`. */
 export type InputType<Given> =
   IsAny<Given> extends true ? Unknown : Given extends string ? Free<[["col", Given]]> : ConditionType<Given>;
 
-/** The twin of `callTree`: applied at once when every operand is typed, and otherwise kept for later. */
+/** The twin of `callNode`: applied at once when every operand is typed, and otherwise kept for later. */
 export type Call<
   Op extends OpName,
   Operands extends readonly unknown[],
@@ -41,7 +41,7 @@ export type Call<
     ? Free<[...Concatenated<Operands>, ["call", Op, Operands["length"], Detail]]>
     : Problem<Operands[number]>;
 
-/** The twin of `aliasTree`. */
+/** The twin of `Expression.alias`. */
 export type Alias<T, Name> = [T] extends [Typed]
   ? Renamed<T, Name>
   : [Problem<T>] extends [never]

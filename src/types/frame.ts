@@ -16,7 +16,7 @@ export interface Columns<out S extends Dtypes> extends Scope<S> {
   readonly columns: string[];
 }
 
-interface OutputOptions {
+export interface OutputOptions {
   /** How i64 values come out. As a `"number"`, the default, one past 2^53 is an error. */
   readonly int64?: Int64As | undefined;
 }
@@ -69,9 +69,13 @@ export interface Frame<out S extends Dtypes> extends Columns<S>, Verbs<"eager">,
 /** A frame whose columns are known only at run time, where its verbs are checked. `Schema.check` types it again. */
 export type DynamicFrame = Frame<Dtypes>;
 
+export interface ExplainOptions {
+  readonly optimized?: boolean | undefined;
+}
+
 interface Explains {
   /** The plan as text: as it will run or, with `{ optimized: false }`, as it was written. */
-  explain(options?: { readonly optimized?: boolean | undefined }): string;
+  explain(options?: ExplainOptions): string;
 }
 
 /** A frame's pending steps, which give the columns `S`. Each is checked as it is added. */

@@ -3,11 +3,11 @@ import type { OpName } from "../ops/table.js";
 import type { Accept, Offer, Refuse } from "./accept.js";
 import type { Apply } from "./apply.js";
 import type { Alias, Call, Holder, InputType, Operand, Recovered } from "./call.js";
+import type { Misspelt } from "./coerce.js";
 import type { BaseOf, NullableIf } from "./dtype.js";
 import type { Expr } from "./expr.js";
 import type { HasExactKeys, IsAny, NameIn, Option, Optional } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
-import type { Misspelt } from "./meet.js";
 import type { Column, UnknownColumn } from "./resolve.js";
 import type { Problem } from "./say.js";
 import type { Declared, Free, Unknown } from "./typed.js";
@@ -58,7 +58,7 @@ export type Fold<Op extends OpName> = <const Given extends OperandList>(
   ...operands: AcceptOperands<Op, Given>
 ) => Expr<Recovered<Operands<Op, Given, [], "literals">>>;
 
-interface ConcatOptions {
+export interface ConcatOptions {
   /** What goes between two values. The default is nothing. */
   readonly separator?: string | undefined;
   /** Leaves nulls out, instead of making the row null. */

@@ -5,9 +5,9 @@ import type { BoundFormula } from "./formula/formula.js";
 import type { BoundCol } from "./functions.js";
 import type { HasExactKeys, IsAny, IsUnion, List, NameIn, OneName } from "./known.js";
 import type { Resolve } from "./resolve.js";
+import type { ChangesLength } from "./roles.js";
 import type { Problem, Say } from "./say.js";
 import type { DtypeOf, LabelOf, MakePair, Pair, Typed } from "./typed.js";
-import type { ChangesLength } from "./typings.js";
 
 /** What a verb's callback is given: `col` and `expr`, bound to the columns at that step. */
 export interface Scope<out S> {

@@ -1,10 +1,10 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { JoinKind } from "../plan/step.js";
 import type { JOIN_KEEPS } from "../plan/verbs/join.js";
+import type { CommonDtype } from "./coerce.js";
 import type { BaseOf, DtypeLabel, IsOpen, NullableIf } from "./dtype.js";
 import type { FromPairs, Settled } from "./from-pairs.js";
 import type { IsDynamic, IsUnion, List, Names, OneName, Option, OtherString } from "./known.js";
-import type { CommonDtype } from "./meet.js";
 import type { NamesIn, UnknownIn } from "./options.js";
 import type { Say } from "./say.js";
 import type { NullablePairs } from "./transforms.js";

@@ -1,10 +1,10 @@
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { PIVOT_AGGREGATES } from "../plan/verbs/reshape-verbs.js";
 import type { Apply } from "./apply.js";
+import type { CommonDtype } from "./coerce.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, NullableIf } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
 import type { IsAny, IsDynamic, IsUnion, Names, OneName, Option, PossibleNames } from "./known.js";
-import type { CommonDtype } from "./meet.js";
 import type { AcceptOptions, NamesIn, UnknownIn } from "./options.js";
 import type { Column } from "./resolve.js";
 import type { Problem, Say } from "./say.js";

@@ -31,7 +31,7 @@ export type UnknownColumn<S, Name> = Name extends keyof S
     ? Say<"unknownColumn", Name>
     : never;
 
-/** The twin of `checkColumn`, for the columns that an expression was bound to. */
+/** The twin of the test in `checkExprs`, for the columns that an expression was bound to. */
 type Stale<Needs, S> = Needs extends [infer Name, infer Bound]
   ? Name extends keyof S
     ? true extends SameDtype<Bound, S[Name]> | IsOpen<S[Name]>

@@ -1,13 +1,13 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { Accept } from "./accept.js";
 import type { Holder, InputType } from "./call.js";
+import type { WithDtype } from "./coerce.js";
 import type { Scope } from "./inputs.js";
 import type { NameIn } from "./known.js";
 import type { Resolve } from "./resolve.js";
 import type { Say } from "./say.js";
 import type { Schema } from "./schema.js";
 import type { DtypeOf, Typed } from "./typed.js";
-import type { WithDtype } from "./typings.js";
 import type { RowOf, Value } from "./values.js";
 
 /** A compiled function of one row. */

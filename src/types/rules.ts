@@ -1,11 +1,31 @@
-import type { operations, OpName } from "../ops/table.js";
+import type { KindsIn } from "../core/dtypes/families.js";
+import type { Apart, Common } from "../ops/signature.js";
+import type { OpName, RuleOf } from "../ops/table.js";
 import type { Length, Nulls } from "../plan/checked.js";
 
-/** The compiler's view of the table of operations, which is the very table that runs. */
-export type RuleOf<Op extends OpName> = (typeof operations)[Op]["rule"];
-export type ReachOf<Op extends OpName> = (typeof operations)[Op]["reach"];
-export type ReturnsOf<Op extends OpName> = RuleOf<Op>["returns"];
+// The compiler's view of the table of operations, which is the very table that runs. Each of these is
+// worked out once for an operation, and then remembered.
+
+type RowsOf<Op extends OpName> = RuleOf<Op>["signatures"][number];
+
+export type ResultsOf<Op extends OpName> = RowsOf<Op>["gives"];
+export type LayoutOf<Op extends OpName> = RuleOf<Op> extends { layout: infer Layout } ? Layout : undefined;
 export type VerbOf<Op extends OpName> = RuleOf<Op> extends { verb: infer Verb } ? Verb : `use ${Op} on`;
+
+/** How an operation's rows are tried: as common ones alone, pairs before those, or its one row of values apart. */
+export type FormOf<Op extends OpName> = [RowsOf<Op>] extends [Common]
+  ? "common"
+  : [RowsOf<Op>] extends [Apart]
+    ? "apart"
+    : "pair";
+
+/** The twin of `resultForCommon`, for every kind that the operation takes. */
+export type ResultForCommon<Op extends OpName> = {
+  [Row in Extract<RowsOf<Op>, Common> as KindsIn<Row["common"][number]>]: Row["gives"];
+};
+
+/** The operations that are called as functions. The others are methods. */
+export type FunctionOp = { [Op in OpName]: RuleOf<Op> extends { isFunction: true } ? Op : never }[OpName];
 
 // Look-up tables rather than conditions: indexing distributes over unions and costs almost nothing.
 
@@ -37,5 +57,6 @@ export type LengthOf<Op extends OpName, Operands extends Length> = {
   row: Operands;
   aggregate: "scalar";
   window: Longest<"scalar", Operands>;
+  partition: "rows";
   reshape: "own";
-}[ReachOf<Op>];
+}[RuleOf<Op>["reach"]];

@@ -79,21 +79,26 @@ export interface StrictOptions<Strict extends boolean = boolean> {
   readonly strict?: Strict | undefined;
 }
 
+export interface PrecisionOptions extends StrictOptions {
+  /** For text with more than six digits of a second: an error, as by default, or the microsecond that it falls in. */
+  readonly subMicroseconds?: "error" | "truncate" | undefined;
+}
+
 type IsLoose<Options> =
   Option<Options, "strict", true> extends infer Strict ? (Strict extends false ? true : false) : never;
 
 export type Cast = <
   Self extends Holder,
   const Target extends Dtype,
-  const Given extends Optional<StrictOptions>,
+  const Given extends Optional<PrecisionOptions>,
 >(
   this: Self,
   dtype: Accept<Target, On<"cast", Self, Target>>,
-  ...options: Offer<Given, Optional<StrictOptions>>
+  ...options: Offer<Given, Optional<PrecisionOptions>>
 ) => Expr<Recovered<On<"cast", Self, NullableIf<Target, IsLoose<Given[0]>>>>>;
 
-type ParseArguments =
-  readonly [options?: StrictOptions] | readonly [format: string | undefined, options?: StrictOptions];
+type ParseArguments<Options = StrictOptions> =
+  [options?: Options] | [format: string | undefined, options?: Options];
 type LastOptions<Arguments extends ParseArguments> = Arguments extends readonly [
   string | undefined,
   ...unknown[],
@@ -101,7 +106,10 @@ type LastOptions<Arguments extends ParseArguments> = Arguments extends readonly 
   ? Arguments[1]
   : Arguments[0];
 
-export type Parse<Op extends OpName> = <Self extends Holder, const Arguments extends ParseArguments>(
+export type Parse<Op extends OpName, Options extends StrictOptions = StrictOptions> = <
+  Self extends Holder,
+  const Arguments extends ParseArguments<Options>,
+>(
   this: Accept<Self, On<Op, Self>>,
   ...formatAndOptions: Arguments
 ) => Expr<Recovered<On<Op, Self, Option<LastOptions<Arguments>, "strict", true>>>>;

@@ -1,5 +1,5 @@
 import type { Dtypes, StructDtype } from "../core/dtype.js";
-import type { DESCRIBED_AS_NUMBERS } from "../plan/verbs/column-verbs.js";
+import type { KindsIn } from "../core/dtypes/families.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf, SameDtype } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
 import type { HasExactKeys, IsDynamic, IsUnion, Names, OneName, PossibleNames, TextKeys } from "./known.js";
@@ -103,7 +103,7 @@ export type UnnestProblem<S, Key, Name> = Key extends keyof S
       : Say<"cannotApply", "unnest", DtypeLabel<S[Key]>>
   : UnknownColumn<S, Key>;
 
-type Statistic<Kind> = Kind extends (typeof DESCRIBED_AS_NUMBERS)[number] ? "f64?" : "str?";
+type Statistic<Kind> = Kind extends KindsIn<"measured"> ? "f64?" : "str?";
 type DescribedPairs<S, Key extends keyof S = keyof S> = Key extends unknown
   ? MakePair<Key, Statistic<KindOf<BaseOf<S[Key]>>>>
   : never;

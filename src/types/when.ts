@@ -2,9 +2,9 @@ import type { Accept } from "./accept.js";
 import type { Call, ConditionType, Operand, OperandType, Recovered } from "./call.js";
 import type { Expr } from "./expr.js";
 import type { BareNull } from "./literal.js";
+import type { Condition } from "./roles.js";
 import type { Problem, Say } from "./say.js";
 import type { Free, Typed, Unknown } from "./typed.js";
-import type { Condition } from "./typings.js";
 
 /** A bound condition is checked on the spot, and a free one when a frame takes the chain. */
 type Checked<T> = T extends Typed ? ("unknown" extends T["dtype"] ? T : T | Problem<Condition<T>>) : T;

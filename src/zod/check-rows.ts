@@ -3,8 +3,9 @@ import type { Column } from "../columns/column.js";
 import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
 import { DataError, SchemaError } from "../core/errors.js";
-import type { Violation } from "../dsl/schema-rules.js";
+import { USUAL_FORMS } from "../core/js-values.js";
 import { isRecord } from "../core/records.js";
+import type { Violation } from "../dsl/schema-rules.js";
 import { recordReader, valueReader } from "../runtime/js/value-reader.js";
 import type { Member, Shape } from "./members.js";
 
@@ -92,7 +93,10 @@ function memberReader({ name, dtype, type, shape }: Member, column: Column): Rea
   }
   // An integer past 2^53 is given as a bigint where zod wants a number, so that zod refuses it.
   const isWide = column.storage === "int" && column.values instanceof BigInt64Array && type === "number";
-  const read = valueReader(name, dtype, column, type === "bigint" || isWide ? "bigint" : "number");
+  const read = valueReader(name, dtype, column, {
+    ...USUAL_FORMS,
+    int64: type === "bigint" || isWide ? "bigint" : "number",
+  });
   if (!isWide) return read;
   return (row) => {
     const value = read(row);

@@ -69,7 +69,7 @@ function validator(fields: Fields, rules: SchemaRules): StandardSchemaV1.Props["
     if (issues.length > 0) return { issues };
     const table = tableFromRows(fields, [row]);
     rules.check(table, report);
-    return issues.length > 0 ? { issues } : { value: tableToRows(table, "number")[0] };
+    return issues.length > 0 ? { issues } : { value: tableToRows(table)[0] };
   };
 }
 

@@ -6,7 +6,7 @@ import { Slot } from "../../src/accelerators/vectorise/slots.js";
 import { i32 } from "../../src/accelerators/wasm/instructions.js";
 import { link, Routine } from "../../src/accelerators/wasm/routine.js";
 import { workspace } from "../../src/accelerators/wasm/workspace.js";
-import type { Form } from "../../src/ops/template/value.js";
+import type { Form } from "../../src/rowwise/template/value.js";
 
 const EDGES = {
   bool: [0, 1],

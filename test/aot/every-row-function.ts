@@ -1,6 +1,7 @@
 import { type Dtype, enumOf, SchemaError, structOf } from "typeframe";
 import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";
-import type { Options, Rule } from "../../src/ops/rule.js";
+import type { Options } from "../../src/ops/parameter.js";
+import type { Rule } from "../../src/ops/rule.js";
 import { operations, type OpName } from "../../src/ops/table.js";
 import { checkCall } from "../../src/plan/check-call.js";
 import { type Checked, checkedColumn, checkedLiteral } from "../../src/plan/checked.js";
@@ -38,7 +39,7 @@ const OPTIONS: { readonly [Op in OpName]?: readonly Options[] } = {
 };
 
 function callsOn(op: OpName, dtype: Dtype): Checked[] {
-  const { operands, parameters = [], settings = [] }: Rule = operations[op].rule;
+  const { operands, parameters = [], settings = [] }: Rule = operations[op];
   const defaults = Object.fromEntries(
     [...parameters, ...settings].map(({ name, fallback }) => [name, fallback]),
   );

@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PRIMITIVES } from "../../src/core/dtype.js";
+import { FAMILIES as FAMILIES_OF_KIND, isAmong } from "../../src/core/dtypes/families.js";
 import { MAX_DEPTH, MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING } from "../../src/core/limits.js";
 import { settings } from "../../src/core/settings.js";
 import { CASTS } from "../../src/ops/casts.js";
 import type { Rule } from "../../src/ops/rule.js";
 import { operations } from "../../src/ops/table.js";
-
 import { ROOT } from "../support/packed.js";
 
 /** The cells of the tables under one `##` heading of a page. */
@@ -28,6 +28,13 @@ const FAMILIES: Record<string, readonly string[]> = {
 const kindsIn = (cell: string): string[] =>
   (cell.match(/\w+/g) ?? []).flatMap((word) => FAMILIES[word] ?? word);
 
+const KINDS = Object.keys(FAMILIES_OF_KIND);
+
+const kindsTakenBy = ({ signatures }: Rule): string[] => {
+  const named = signatures.flatMap((row) => row.common ?? row.apart ?? row.pair.flat());
+  return KINDS.filter((kind) => named.some((kinds) => isAmong(kind, kinds)));
+};
+
 const reference = new Map(
   rowsUnder("expressions.md", "Reference").flatMap(([calls, takes]) =>
     [...calls.matchAll(/`([\w.]+)\((.*?)\)`/g)].map(
@@ -41,13 +48,13 @@ test("the reference lists every operation, and no other", () => {
 });
 
 test("the reference gives each operation's dtypes, parameters and options", () => {
-  for (const [name, { rule }] of Object.entries<{ rule: Rule }>(operations)) {
+  for (const [name, rule] of Object.entries<Rule>(operations)) {
     const { parameters, takes } = reference.get(name)!;
     const constants = (parameters.match(/[a-z]\w*/gi) ?? []).filter(
       (word) => !["x", "low", "high"].includes(word),
     );
     const declared = [...(rule.parameters ?? []), ...(rule.settings ?? [])];
-    expect.soft(kindsIn(takes).sort(), name).toEqual(Object.keys(rule.returns).sort());
+    expect.soft(kindsIn(takes).sort(), name).toEqual(kindsTakenBy(rule).sort());
     expect.soft(constants, name).toEqual(declared.map((parameter) => parameter.name));
   }
 });

@@ -1,10 +1,9 @@
 import { ComputeError } from "typeframe";
 import { describe, expect, it } from "vitest";
-import type { Column } from "../../src/columns/column.js";
-import { intArrayFor } from "../../src/columns/column.js";
+import { type Column, intArrayFor } from "../../src/columns/column.js";
 import type { Table } from "../../src/columns/table.js";
-import { isFailure } from "../../src/ops/helpers/failure.js";
-import { jsConverter } from "../../src/ops/helpers/rows.js";
+import { isFailure } from "../../src/core/failure.js";
+import { jsConverter } from "../../src/core/js-values.js";
 import type { OpName } from "../../src/ops/table.js";
 import type { Checked } from "../../src/plan/checked.js";
 import { formatExpr } from "../../src/plan/format-expr.js";

@@ -1,7 +1,7 @@
 import pl, { type Expr } from "nodejs-polars";
 import { kindOf } from "../../src/core/dtype.js";
 import type { Scalar } from "../../src/core/scalar.js";
-import type { Interval, Pattern } from "../../src/ops/rule.js";
+import type { Interval, Pattern } from "../../src/ops/parameter.js";
 import type { OpName } from "../../src/ops/table.js";
 import type { CheckedCall } from "../../src/plan/checked.js";
 import { toPolars } from "../support/polars.js";

@@ -3,8 +3,9 @@ import { columnFromScalars } from "../../src/columns/build.js";
 import type { Column } from "../../src/columns/column.js";
 import { fitsI64, I64_MAX, I64_MIN, type Scalar } from "../../src/core/scalar.js";
 import { type Groups, oneGroup } from "../../src/kernels/groups.js";
-import { aggregates } from "../../src/ops/aggregates.js";
-import type { Options } from "../../src/ops/rule.js";
+import type { Options } from "../../src/ops/parameter.js";
+import type { aggregates } from "../../src/ops/rules/aggregates.js";
+import { runKernelOf } from "../../src/runtime/column-kernels.js";
 import {
   compare,
   exactSum,
@@ -33,7 +34,7 @@ import {
 type Name = Exclude<keyof typeof aggregates, "len">;
 
 const run = (name: Name, column: Column, groups: Groups, options: Options = {}) =>
-  valuesOf(aggregates[name].run(column, groups, options, "i64"));
+  valuesOf(runKernelOf(name, column, groups, options, "i64"));
 
 const whole = (name: Name, dtype: "i64" | "f64", values: Scalar[], options?: Options) =>
   run(name, columnFromScalars(dtype, values), oneGroup(values.length), options)[0];

@@ -4,12 +4,12 @@ import { type Column, floatColumn, intColumn, textColumn } from "../../src/colum
 import { fillWithPositions } from "../../src/columns/positions.js";
 import { sliceColumn } from "../../src/columns/slice.js";
 import { oneGroup } from "../../src/kernels/groups.js";
-import { aggregates } from "../../src/ops/aggregates.js";
+import { runKernelOf } from "../../src/runtime/column-kernels.js";
 import { range } from "./reference.js";
 import { valuesOf } from "./samples.js";
 
 const estimates = (column: Column, groups = oneGroup(column.length)) =>
-  valuesOf(aggregates.approxNUnique.run(column, groups, {}, "u32")) as number[];
+  valuesOf(runKernelOf("approxNUnique", column, groups, {}, "u32")) as number[];
 
 const positions = (length: number) => fillWithPositions(new Int32Array(length));
 const integers = (length: number) => intColumn("i64", positions(length), null, 0, length);

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import type { Scalar } from "../../src/core/scalar.js";
-import { reshapes } from "../../src/ops/reshapes.js";
-import type { Options } from "../../src/ops/rule.js";
+import type { Options } from "../../src/ops/parameter.js";
+import type { reshapes } from "../../src/ops/rules/reshapes.js";
+import { runKernelOf } from "../../src/runtime/column-kernels.js";
 import { expectSame, keyOf, present, valuesByGroup } from "./reference.js";
 import { EVERY, forSamples, sampleGroups, valuesOf } from "./samples.js";
 
@@ -40,7 +41,7 @@ describe("reshapes", () => {
       EVERY,
       ({ column, values }, dice) => {
         const groups = sampleGroups(dice, values.length);
-        const result = reshapes[name].run(column, groups, options, column.dtype);
+        const result = runKernelOf(name, column, groups, options, column.dtype);
         const actual = valuesByGroup(valuesOf(result.column), result.groups);
         const expected = valuesByGroup(values, groups).map(reference);
         expect(result.groups.length).toBe(result.column.length);

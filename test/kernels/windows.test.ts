@@ -3,8 +3,9 @@ import { columnFromScalars } from "../../src/columns/build.js";
 import type { Column } from "../../src/columns/column.js";
 import { fitsI64, type Scalar } from "../../src/core/scalar.js";
 import { type Groups, oneGroup } from "../../src/kernels/groups.js";
-import type { Options } from "../../src/ops/rule.js";
-import { windows } from "../../src/ops/windows.js";
+import type { Options } from "../../src/ops/parameter.js";
+import type { windows } from "../../src/ops/rules/windows.js";
+import { runKernelOf } from "../../src/runtime/column-kernels.js";
 import {
   compare,
   exactSum,
@@ -35,7 +36,7 @@ type Name = Exclude<keyof typeof windows, "over">;
 type Reference = (values: Scalar[], at: number) => Scalar;
 
 const run = (name: Name, column: Column, groups: Groups, options: Options) =>
-  valuesOf(windows[name].run(column, groups, options, "i64"));
+  valuesOf(runKernelOf(name, column, groups, options, "i64"));
 
 /** Where the reference gives an integer that does not fit, the kernel must fail with one such row and value. */
 function check(

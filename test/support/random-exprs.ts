@@ -1,7 +1,7 @@
 import { SchemaError, structOf } from "typeframe";
-import { scalarParser } from "../../src/core/js-values.js";
 import { baseOf, type Dtype } from "../../src/core/dtype.js";
-import type { Options } from "../../src/ops/rule.js";
+import { scalarParser } from "../../src/core/js-values.js";
+import type { Options } from "../../src/ops/parameter.js";
 import { operations, type OpName } from "../../src/ops/table.js";
 import { checkCall } from "../../src/plan/check-call.js";
 import { type Checked, checkedColumn, checkedLiteral } from "../../src/plan/checked.js";
@@ -25,11 +25,16 @@ const CLOSURES: readonly Options[] = [
 type MakeOptions = (random: Random, operands: readonly Checked[]) => Options;
 
 const flag = (random: Random): boolean => random.below(2) === 0;
+const precision = (random: Random): string => random.pick(["error", "truncate"]);
 const replacing: MakeOptions = (random) => ({
   pattern: random.pick(PATTERNS),
   replacement: random.pick(["", "<$1>", "😀"]),
 });
-const parsing: MakeOptions = (random) => ({ format: random.pick(FORMATS), strict: flag(random) });
+const parsing: MakeOptions = (random) => ({
+  format: random.pick(FORMATS),
+  strict: flag(random),
+  subMicroseconds: precision(random),
+});
 
 /** Options for the operations that have any. */
 const OPTIONS: { readonly [Op in OpName]?: MakeOptions } = {
@@ -49,7 +54,11 @@ const OPTIONS: { readonly [Op in OpName]?: MakeOptions } = {
   "dt.truncate": (random) => ({ every: { count: random.pick([1, 2, 15]), unit: random.pick(UNITS) } }),
   struct: (_, operands) => ({ names: operands.map((_, i) => ["n", "s", "__proto__", "", "x", "y", "z"][i]) }),
   "struct.field": (random) => ({ name: random.pick(["n", "s"]) }),
-  cast: (random) => ({ dtype: random.pick(CAST_DTYPES), strict: flag(random) }),
+  cast: (random) => ({
+    dtype: random.pick(CAST_DTYPES),
+    strict: flag(random),
+    subMicroseconds: precision(random),
+  }),
   map: (random) => random.pick(CLOSURES),
 };
 
@@ -96,7 +105,7 @@ export class ExprGenerator {
   }
 
   #operands(op: OpName): Checked[] {
-    const { operands } = operations[op].rule;
+    const { operands } = operations[op];
     const many = op === "when" ? this.#random.pick([3, 3, 5, 7]) : 1 + this.#random.below(4);
     const first = this.#operand();
     const isCondition = (i: number): boolean => op === "when" && i % 2 === 0 && i < many - 1;
@@ -118,6 +127,6 @@ export class ExprGenerator {
 
 /** Options that `op` declares but that the generator would never vary. */
 export function lacksOptions(op: OpName): boolean {
-  const { rule } = operations[op];
+  const rule = operations[op];
   return ("parameters" in rule || "settings" in rule) && OPTIONS[op] === undefined;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { isFunction, operations } from "../../src/ops/table.js";
+import { operations } from "../../src/ops/table.js";
 import { forThisRun } from "../support/compilers.js";
 import { disagreements } from "./agreement.js";
 import { COLUMNS, DTYPE_OF_COLUMN, PLAIN_COLUMNS, SETUP } from "./every-dtype.js";
@@ -78,17 +78,17 @@ function callSource(op, [first, ...rest], trailing, col) {
     const arms = [first, ...rest.slice(0, -1)].map((value) => `when(${col("bool_")}).then(${value})`);
     return `${arms.join(".")}.otherwise(${rest.at(-1)})`;
   }
-  if (isFunction(op)) return `${op}(${[first, ...rest, ...trailing].filter(Boolean).join(", ")})`;
+  if (operations[op].isFunction) return `${op}(${[first, ...rest, ...trailing].filter(Boolean).join(", ")})`;
   return `${first}.${op}(${[...rest, ...trailing].join(", ")})`;
 }
 
 function snippetsOf(op, col) {
-  const { rule, reach } = operations[op];
+  const rule = operations[op];
   const calls = product([operandLists(op, rule, col), trailingArguments(rule)]).map(([operands, trailing]) =>
     callSource(op, operands, trailing, col),
   );
   // Nullability and length are judged differently inside a group.
-  const grouped = reach === "row" ? [] : calls.map((call) => `q.groupBy("other").agg(${call})`);
+  const grouped = rule.reach === "row" ? [] : calls.map((call) => `q.groupBy("other").agg(${call})`);
   return [...calls.map((call) => `q.select(${call})`), ...grouped];
 }
 

@@ -1,4 +1,4 @@
-import type { Form } from "../../ops/template/value.js";
+import type { Form } from "../../rowwise/template/value.js";
 import { ARRAYS } from "../../runtime/evaluate/run-kernel.js";
 import type { Bytes } from "../wasm/encoding.js";
 import { i16x8, i32x4, i8x16, v128 } from "../wasm/instructions.js";

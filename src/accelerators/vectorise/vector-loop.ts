@@ -1,7 +1,7 @@
 import type { Vectorise } from "../../codegen/kernel-cache.js";
 import type { KernelLoop } from "../../codegen/kernel-source.js";
 import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout.js";
-import type { Form } from "../../ops/template/value.js";
+import type { Form } from "../../rowwise/template/value.js";
 import { workspace } from "../wasm/workspace.js";
 import { NotVectorisable } from "./parse.js";
 import type { Cells, Slot } from "./slots.js";

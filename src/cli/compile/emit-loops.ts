@@ -1,10 +1,17 @@
 import { type InputForm, keyOf } from "../../aot/loop.js";
 import { isSmallEnough } from "../../codegen/instantiate.js";
 import { kernelSource } from "../../codegen/kernel-source.js";
-import { constantLayout, generalLayout, type InputLayout, type Layout } from "../../codegen/layout.js";
-import { layOut, resultLayout, speculates } from "../../codegen/layout.js";
+import {
+  constantLayout,
+  generalLayout,
+  type InputLayout,
+  type Layout,
+  layOut,
+  resultLayout,
+  speculates,
+} from "../../codegen/layout.js";
 import type { Program } from "../../codegen/program.js";
-import { type Bounds, I64, SAFE } from "../../ops/integers/bounds.js";
+import { type Bounds, I64, SAFE } from "../../core/bounds.js";
 import type { Checked } from "../../plan/checked.js";
 import { formatExpr } from "../../plan/format-expr.js";
 import type { Plan } from "../../plan/step.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../ops/template/code.js";
+import { quote } from "../../rowwise/template/code.js";
 
 const STRINGS_AND_COMMENTS = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\/\/.*/g;
 

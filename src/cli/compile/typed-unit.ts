@@ -1,6 +1,6 @@
 import { type CodeType, indent, Unit } from "../../codegen/unit.js";
-import { type Code, js } from "../../ops/template/code.js";
-import type { Helper } from "../../ops/template/writer.js";
+import { type Code, js } from "../../rowwise/template/code.js";
+import type { Helper } from "../../rowwise/template/writer.js";
 
 const TYPES: Readonly<Record<CodeType, Code>> = {
   int32: js`number`,

@@ -1,4 +1,4 @@
-import { required } from "../../ops/rule.js";
+import { required } from "../../ops/parameter.js";
 
 /** The formula grammar as data. The run-time parser reads its values, and the compiler's parser its types. */
 
@@ -36,9 +36,6 @@ export const SPACES = " \t\n\r";
 export const PUNCTUATION = "!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~";
 
 export const NAMESPACES = ["str", "dt", "struct"] as const;
-
-/** No formula reaches these: `?:` spells a conditional, and text cannot hold a function. */
-export const UNREACHABLE = ["when", "map", "struct"] as const;
 
 /** The calls that are no operations, laid out as rules are. */
 export const BUILT_IN = {

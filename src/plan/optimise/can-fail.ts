@@ -1,9 +1,8 @@
-import type { RowOperation } from "../../ops/define.js";
-import { operations } from "../../ops/table.js";
+import { callCanFail } from "../../ops/call.js";
 import type { Checked } from "../checked.js";
 import { callsOf } from "./expressions.js";
 
-/** Whether some row could make a row-wise expression raise an error. */
+/** Whether some row could make an expression raise an error. */
 export function canFail(expr: Checked): boolean {
-  return callsOf([expr]).some((call) => (operations[call.op] as RowOperation).implement(call).canFail);
+  return callsOf([expr]).some(callCanFail);
 }

@@ -1,5 +1,5 @@
 import { buildUp, postOrder } from "../../core/post-order.js";
-import { operations } from "../../ops/table.js";
+import { ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall, Output } from "../checked.js";
 
 /** Each distinct node of these expressions, operands first. */
@@ -18,7 +18,12 @@ export function columnsOf(roots: readonly Checked[]): Set<string> {
 
 /** Whether each row's values depend on that row alone. */
 export function areRowWise(roots: readonly Checked[]): boolean {
-  return callsOf(roots).every(({ op }) => operations[op].reach === "row");
+  return callsOf(roots).every(({ op }) => ruleOf(op).reach === "row");
+}
+
+/** Whether any of these expressions runs a user's function. */
+export function callUser(roots: readonly Checked[]): boolean {
+  return callsOf(roots).some(({ op }) => ruleOf(op).callsUser);
 }
 
 /** Rebuilds expressions from the leaves up. What was shared stays shared, and what is unchanged is not copied. */

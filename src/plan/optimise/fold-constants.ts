@@ -1,16 +1,18 @@
-import { applier } from "../../ops/apply.js";
-import { isFailure } from "../../ops/helpers/failure.js";
-import { operations } from "../../ops/table.js";
-import { type Checked, checkedLiteral, dtypeOf } from "../checked.js";
+import type { Scalar } from "../../core/scalar.js";
+import { ruleOf } from "../../ops/table.js";
+import { type Checked, type CheckedCall, checkedLiteral, dtypeOf } from "../checked.js";
 import type { Plan } from "../step.js";
 import { rewriteStep } from "./steps.js";
 
+/** Computes a row-wise call on these values, or gives undefined where that fails. */
+export type ComputeConstant = (call: CheckedCall, operands: readonly Scalar[]) => Scalar | undefined;
+
 /** Computes what depends on literals alone, and drops each filter that is then simply true. */
-export function foldConstants({ source, steps }: Plan): Plan {
+export function foldConstants({ source, steps }: Plan, compute: ComputeConstant): Plan {
   return {
     source,
     steps: steps
-      .map((step) => rewriteStep(step, fold))
+      .map((step) => rewriteStep(step, (node) => fold(node, compute)))
       .filter(
         (step) =>
           step.kind !== "filter" || step.predicate.kind !== "literal" || step.predicate.value !== true,
@@ -18,12 +20,14 @@ export function foldConstants({ source, steps }: Plan): Plan {
   };
 }
 
-function fold(node: Checked): Checked {
-  if (node.kind !== "call" || node.op === "map") return node;
-  const op = operations[node.op];
-  if (op.reach !== "row" || !node.args.every((arg) => arg.kind === "literal")) return node;
-  const apply = applier(op.implement(node), node, op.rule.operands === "many");
-  const outcome = apply(node.args.map(({ value }) => value));
+function fold(node: Checked, compute: ComputeConstant): Checked {
+  if (node.kind !== "call") return node;
+  const { reach, callsUser } = ruleOf(node.op);
+  if (reach !== "row" || callsUser || !node.args.every((arg) => arg.kind === "literal")) return node;
+  const value = compute(
+    node,
+    node.args.map(({ value }) => value),
+  );
   // A call that fails stays in the plan: it is an error only if some row comes to need it.
-  return isFailure(outcome) ? node : checkedLiteral(outcome, dtypeOf(node));
+  return value === undefined ? node : checkedLiteral(value, dtypeOf(node));
 }

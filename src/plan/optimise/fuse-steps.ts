@@ -3,7 +3,7 @@ import { conjunction } from "../check-call.js";
 import type { Checked } from "../checked.js";
 import type { Plan, Step } from "../step.js";
 import { canFail } from "./can-fail.js";
-import { areRowWise, callsOf, columnsOf, isCopy } from "./expressions.js";
+import { areRowWise, callsOf, callUser, columnsOf, isCopy } from "./expressions.js";
 import { exprsOfStep, fieldsBefore, isProjection, type Projection, rewriteStep } from "./steps.js";
 
 /** Fusing stops at this many operations, so that a long plan never becomes one huge loop. */
@@ -61,5 +61,5 @@ function fuseProjection(first: Projection, second: Step): Step | undefined {
  * sum is not that of a column, and nor does a window. A user's function is not put where it might run twice.
  */
 function canInline(expr: Checked): boolean {
-  return expr.length === "rows" && areRowWise([expr]) && callsOf([expr]).every(({ op }) => op !== "map");
+  return expr.length === "rows" && areRowWise([expr]) && !callUser([expr]);
 }

@@ -1,7 +1,7 @@
 import { postOrder } from "../../core/post-order.js";
 import { repeated } from "../../core/repeated.js";
 import { type Plan, sidePlansOf } from "../step.js";
-import { foldConstants } from "./fold-constants.js";
+import { type ComputeConstant, foldConstants } from "./fold-constants.js";
 import { fuseSteps } from "./fuse-steps.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushFilters } from "./push-filters.js";
@@ -11,10 +11,8 @@ import { mapSidePlans, type SharedPlans } from "./steps.js";
 
 /** In order: the rules that move steps expect whole schemas, and fusing gains from pruned ones. */
 const RULES: readonly ((plan: Plan, shared: SharedPlans) => Plan)[] = [
-  foldConstants,
   pushFilters,
   pushSlices,
-
   pruneColumns,
   fuseSteps,
   shareSubexpressions,
@@ -24,7 +22,7 @@ const RULES: readonly ((plan: Plan, shared: SharedPlans) => Plan)[] = [
  * A plan that gives the same table for less work. It raises no error that the checked plan would not,
  * though it may skip work that would have failed. Its source lists only the columns that it reads.
  */
-export function optimise(root: Plan): Plan {
+export function optimise(root: Plan, compute: ComputeConstant): Plan {
   const sides = postOrder([root], sidePlansOf).flatMap(sidePlansOf);
   const shared = repeated(sides.filter(({ steps }) => steps.length > 0));
   const results = new Map<Plan, Plan>();
@@ -32,7 +30,7 @@ export function optimise(root: Plan): Plan {
   const order = postOrder([root], (plan) => {
     results.set(
       plan,
-      RULES.reduce((result, rule) => rule(result, shared), plan),
+      RULES.reduce((result, rule) => rule(result, shared), foldConstants(plan, compute)),
     );
     return sidePlansOf(results.get(plan)!);
   });

@@ -1,12 +1,12 @@
-import { baseOf, type Dtype, dtypeLabel, type Fields, kindOf } from "../../core/dtype.js";
+import { baseOf, type Dtype, dtypeLabel, type Fields, isOf } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
 import { checkedColumn, type Output } from "../checked.js";
 import type { DescribeStep, DropNullsStep, SelectStep, UniqueStep } from "../step.js";
 import { distinctFields, selectStep } from "./expression-verbs.js";
+import * as messages from "../../core/messages.js";
 
 export function columnOutput(name: string, fields: Fields): Output {
   return { name, expr: checkedColumn(name, dtypeOfColumn(name, fields)) };
@@ -68,14 +68,10 @@ export function checkDropNulls(fields: Fields, names: readonly string[] | null):
   return { kind: "dropNulls", subset: [...subset], fields: narrowed };
 }
 
-/** The kinds whose statistics are numbers. The others' are text. */
-export const DESCRIBED_AS_NUMBERS = ["i64", "u32", "f64", "bool"] as const;
-
 export function checkDescribe(fields: Fields): DescribeStep {
-  const asNumbers: readonly string[] = DESCRIBED_AS_NUMBERS;
   const described = [...fields].map(([name, dtype]): [string, Dtype] => [
     name,
-    asNumbers.includes(kindOf(dtype)) ? "f64?" : "str?",
+    isOf(dtype, "measured") ? "f64?" : "str?",
   ]);
   return { kind: "describe", fields: distinctFields([["statistic", "str"], ...described]) };
 }

@@ -1,12 +1,13 @@
 import type { Dtype, Fields } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
-import { checkCondition, checkDistinct, conjunction } from "../check-call.js";
+import { checkCondition, conjunction } from "../check-call.js";
 import { checkExprs, checkKeepsRows } from "../check-expr.js";
 import { dtypeOf, dtypeOverRows, type ExprType, type Output } from "../checked.js";
 import type { ExprNode } from "../expr-node.js";
+import { checkDistinct } from "../results.js";
 import type { AggregateStep, FilterStep, SelectStep, SortStep, WithColumnsStep } from "../step.js";
+import * as messages from "../../core/messages.js";
 
 export function selectStep(outputs: readonly Output[]): SelectStep {
   return { kind: "select", outputs, fields: fieldsOfOutputs(outputs, dtypeOf) };

@@ -1,8 +1,7 @@
 import { type Dtype, type Fields, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
-import { commonDtype, convert, labelOf } from "../meet.js";
+import { commonDtype, convert, labelOf } from "../coerce.js";
 import {
   fieldsOfPlan,
   isOptional,
@@ -13,6 +12,7 @@ import {
 } from "../step.js";
 import { columnOutput } from "./column-verbs.js";
 import { distinctFields } from "./expression-verbs.js";
+import * as messages from "../../core/messages.js";
 
 /** Which of each side's columns each kind of join keeps. The compiler reads this table too. */
 export const JOIN_KEEPS = {

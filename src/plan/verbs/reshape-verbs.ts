@@ -1,13 +1,13 @@
 import { type Dtype, dtypeLabel, type Fields, sameDtype, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
-import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
-import { castTo, meet } from "../meet.js";
+import { castTo, dtypeInCommon } from "../coerce.js";
 import { type ConcatStep, fieldsOfPlan, type Pivot, type Plan, type UnpivotStep } from "../step.js";
 import { columnOutput, knownColumns, otherColumns } from "./column-verbs.js";
 import { atLeastOne, distinctFields } from "./expression-verbs.js";
+import * as messages from "../../core/messages.js";
 
 export function checkConcat(fields: Fields, others: readonly Plan[]): ConcatStep {
   const label = (dtype: Dtype | undefined): string => (dtype === undefined ? "missing" : dtypeLabel(dtype));
@@ -38,7 +38,7 @@ export function checkUnpivot(fields: Fields, request: UnpivotRequest): UnpivotSt
     columnOutput(name, fields),
   );
   const exprs = stacked.map(({ expr }) => expr);
-  const dtype = meet(exprs, "coalesce", "unpivot");
+  const dtype = dtypeInCommon(exprs, { verb: "unpivot" });
   const valueDtype = withNullability(
     dtype,
     exprs.some(({ nulls }) => nulls !== "never"),

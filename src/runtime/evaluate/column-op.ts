@@ -1,14 +1,13 @@
 import type { Column } from "../../columns/column.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { take } from "../../columns/take.js";
+import { blame, Failure } from "../../core/failure.js";
 import { KernelFailure } from "../../kernels/failure.js";
 import { type Groups, oneGroup } from "../../kernels/groups.js";
-import type { ColumnOperation, Reshaped } from "../../ops/define-column-op.js";
-import type { Reach } from "../../ops/define.js";
-import { blame, Failure } from "../../ops/helpers/failure.js";
-import type { Rule } from "../../ops/rule.js";
-import { operations } from "../../ops/table.js";
+import type { Reshaped } from "../../kernels/reshape.js";
+import { ruleOf } from "../../ops/table.js";
 import type { CheckedCall } from "../../plan/checked.js";
+import { runKernelOf } from "../column-kernels.js";
 import { type Result, rowsByGroup } from "./align.js";
 import { anyFailures, type Failures, firstOf, placed, type Vector, vector } from "./operand.js";
 
@@ -16,8 +15,7 @@ type Run = (column: Column, groups: Groups) => Column | Reshaped;
 
 /** Runs an aggregate, a window or a reshape. A failure, in it or in its operand, spoils only its own group. */
 export function runColumnOp(call: CheckedCall, operand: Vector, groups: Groups): Result {
-  const op = operations[call.op] as ColumnOperation<Rule, Reach, Column | Reshaped>;
-  const run: Run = (column, within) => op.run(column, within, call.options, call.dtype);
+  const run: Run = (column, within) => runKernelOf(call.op, column, within, call.options, call.dtype);
   let spoiled = operand.failures && firstOfEachGroup(call, operand.failures, groups);
   let result: Column | Reshaped;
   try {
@@ -31,7 +29,10 @@ export function runColumnOp(call: CheckedCall, operand: Vector, groups: Groups):
   if ("groups" in result) {
     return { operand: vector(result.column, spreadOver(result.groups, spoiled)), own: result.groups };
   }
-  const values = vector(result, op.reach === "aggregate" ? spoiled : spreadOver(groups, spoiled));
+  const values = vector(
+    result,
+    ruleOf(call.op).reach === "aggregate" ? spoiled : spreadOver(groups, spoiled),
+  );
   const isSingle = call.length === "scalar" && groups.ids === null;
   return { operand: isSingle ? firstOf(values) : values, own: call.length === "own" ? groups : null };
 }

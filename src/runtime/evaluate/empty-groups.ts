@@ -1,3 +1,4 @@
+import { ruleOf } from "../../ops/table.js";
 import type { Checked } from "../../plan/checked.js";
 import { callsOf } from "../../plan/optimise/expressions.js";
 
@@ -6,5 +7,5 @@ import { callsOf } from "../../plan/optimise/expressions.js";
  * keys' codes. A user's function would see them, and lengths of their own might not match in them.
  */
 export function allowEmptyGroups(exprs: readonly Checked[]): boolean {
-  return callsOf(exprs).every(({ op, length }) => op !== "map" && length !== "own");
+  return callsOf(exprs).every(({ op, length }) => !ruleOf(op).callsUser && length !== "own");
 }

@@ -2,9 +2,9 @@ import type { Table } from "../../columns/table.js";
 import { postOrder } from "../../core/post-order.js";
 import type { Scalar } from "../../core/scalar.js";
 import { oneGroup } from "../../kernels/groups.js";
-import { operations } from "../../ops/table.js";
+import { ruleOf } from "../../ops/table.js";
 import { type Checked, type CheckedCall, checkedCall, checkedLiteral } from "../../plan/checked.js";
-import { areRowWise, callsOf, rewrite } from "../../plan/optimise/expressions.js";
+import { areRowWise, callUser, rewrite } from "../../plan/optimise/expressions.js";
 import { type Total, totalOf } from "../compiled.js";
 import { constant } from "./operand.js";
 import { runSchedule } from "./run-schedule.js";
@@ -34,7 +34,7 @@ export function fuseSums(
   const gains = predicate !== null || aggregates.some(({ args }) => args[0]?.kind === "call");
   if (terms.length === 0 || terms.length < aggregates.length || !gains) return null;
   // The plain way may follow, and would call a user's function again.
-  if (callsOf([...exprs, ...terms]).some(({ op }) => op === "map")) return null;
+  if (callUser([...exprs, ...terms])) return null;
 
   const totals = new Map<Checked, Total | null>();
   runSchedule(schedule(terms), table, oneGroup(table.height), (term, { program }, operands) => {
@@ -51,7 +51,7 @@ export function fuseSums(
 }
 
 function isAggregate(node: Checked): node is CheckedCall {
-  return node.kind === "call" && operations[node.op].reach !== "row";
+  return node.kind === "call" && ruleOf(node.op).reach !== "row";
 }
 
 const TRUE = checkedLiteral(true, "bool");

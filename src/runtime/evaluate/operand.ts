@@ -5,11 +5,11 @@ import { scalarReader } from "../../columns/read.js";
 import { repeatScalar } from "../../columns/repeat.js";
 import { take } from "../../columns/take.js";
 import type { BaseDtype } from "../../core/dtype.js";
+import { atRow, blame, Failure, isFailure, raise } from "../../core/failure.js";
 import type { Scalar } from "../../core/scalar.js";
-import type { Outcome } from "../../ops/define.js";
-import { atRow, blame, Failure, isFailure, raise } from "../../ops/helpers/failure.js";
 import type { Checked } from "../../plan/checked.js";
 import { formatExpr } from "../../plan/format-expr.js";
+import type { Outcome } from "../../rowwise/define.js";
 
 /** The failure of each row that has one. The column holds a placeholder there. */
 export type Failures = readonly (Failure | undefined)[];

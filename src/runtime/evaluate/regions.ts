@@ -1,8 +1,9 @@
 import { buildProgram, type Program } from "../../codegen/program.js";
 import { postOrder } from "../../core/post-order.js";
 import { SmallMap } from "../../core/small-map.js";
-import { operations } from "../../ops/table.js";
+import { ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall } from "../../plan/checked.js";
+import { implementationOf } from "../../rowwise/table.js";
 
 /** A column, by name, or a node that is computed apart. */
 type TextSource = string | Checked;
@@ -19,8 +20,7 @@ interface Facts {
 }
 
 function canFuse(call: CheckedCall): boolean {
-  const op = operations[call.op];
-  return op.reach === "row" && op.implement(call).view === undefined;
+  return ruleOf(call.op).reach === "row" && implementationOf(call).view === undefined;
 }
 
 /** The program of an expression that is one region over columns and literals, as most are. It needs no schedule. */
@@ -74,7 +74,7 @@ export class Regions {
   }
 
   #learn(node: Checked): Facts {
-    const op = node.kind === "call" ? operations[node.op] : null;
+    const op = node.kind === "call" ? ruleOf(node.op) : null;
     const fuses = node.kind === "call" && canFuse(node);
     const needsGroups = op !== null && (op.reach !== "row" || node.args.some((arg) => this.needsGroups(arg)));
     return { fuses, needsGroups, text: this.#textOf(node, fuses), region: null };
@@ -84,7 +84,7 @@ export class Regions {
     if (node.length !== "rows") return null;
     if (!fuses) return node.dtype !== "str" ? null : node.kind === "column" ? node.name : node;
     // A user's function must not see entries that no row holds.
-    if ((node as CheckedCall).op === "map") return null;
+    if (ruleOf((node as CheckedCall).op).callsUser) return null;
     let only: TextSource | null = null;
     for (const arg of node.args) {
       if (arg.length === "constant") continue;

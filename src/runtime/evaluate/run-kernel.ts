@@ -4,14 +4,21 @@ import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout
 import { type Program, resultDtype } from "../../codegen/program.js";
 import { resultArray } from "../../columns/accelerators.js";
 import { columnFromScalars } from "../../columns/build.js";
-import type { ArrayType, Column, IntArray } from "../../columns/column.js";
-import { boolColumn, floatColumn, intColumn, textColumn } from "../../columns/column.js";
+import {
+  type ArrayType,
+  boolColumn,
+  type Column,
+  floatColumn,
+  type IntArray,
+  intColumn,
+  textColumn,
+} from "../../columns/column.js";
 import { fillWithPositions } from "../../columns/positions.js";
 import { scalarReader } from "../../columns/read.js";
 import type { BaseDtype } from "../../core/dtype.js";
+import type { Failure } from "../../core/failure.js";
 import type { Scalar } from "../../core/scalar.js";
-import type { Failure } from "../../ops/helpers/failure.js";
-import type { Form } from "../../ops/template/value.js";
+import type { Form } from "../../rowwise/template/value.js";
 import { narrowed } from "./narrow.js";
 import { type Operand, type Vector, vector } from "./operand.js";
 

@@ -3,17 +3,27 @@ import { countColumn } from "../../columns/integers.js";
 import { rowsWhere } from "../../columns/rows-where.js";
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
+import { isFailure } from "../../core/failure.js";
 import { groupRows } from "../../kernels/group-rows.js";
 import { type Groups, groupSizes, oneGroup, takeGroups } from "../../kernels/groups.js";
-import type { RowOperation } from "../../ops/define.js";
-import { isFailure } from "../../ops/helpers/failure.js";
-import { operations } from "../../ops/table.js";
+import { ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall, CheckedColumn, CheckedLiteral } from "../../plan/checked.js";
+import { implementationOf } from "../../rowwise/table.js";
 import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
 import { allowEmptyGroups } from "./empty-groups.js";
-import type { Operand, Vector } from "./operand.js";
-import { anyFailures, canFail, constant, firstOf, materialise, placed, through, vector } from "./operand.js";
+import {
+  anyFailures,
+  canFail,
+  constant,
+  firstOf,
+  materialise,
+  type Operand,
+  placed,
+  through,
+  type Vector,
+  vector,
+} from "./operand.js";
 import { type Region, runRegion } from "./region.js";
 import type { Schedule, Task } from "./schedule.js";
 
@@ -69,7 +79,7 @@ function runTask(
     if (isOutput) return plain(runOutput(node, region, aligned.operands, groups.length));
     return { operand: runRegion(region, aligned.operands, groups.length, false), own };
   }
-  if (operations[node.op].reach === "row") return { operand: view(node, aligned), own };
+  if (ruleOf(node.op).reach === "row") return { operand: view(node, aligned), own };
   const vectors = vectorsOf(node, aligned);
   return node.op === "filter"
     ? filter(vectors[0], vectors[1], groups)
@@ -87,7 +97,7 @@ function vectorsOf({ args }: CheckedCall, { operands, groups }: Aligned): Vector
 function view(call: CheckedCall, aligned: Aligned): Operand {
   const isConstant = aligned.operands.every(({ column }) => column === null);
   const vectors = vectorsOf(call, isConstant ? { ...aligned, groups: oneGroup(1) } : aligned);
-  const column = (operations[call.op] as RowOperation).implement(call).view!(
+  const column = implementationOf(call).view!(
     vectors.map((v) => v.column),
     call,
   );

@@ -1,5 +1,6 @@
 import { postOrder } from "../../core/post-order.js";
 import { SmallMap } from "../../core/small-map.js";
+import { ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall } from "../../plan/checked.js";
 import { type Region, regionOf } from "./region.js";
 import { Regions } from "./regions.js";
@@ -73,7 +74,7 @@ export function schedule(exprs: readonly Checked[]): Schedule {
 
   function findOperands(task: Task, call: CheckedCall): Task[] {
     const { scope } = task;
-    if (call.op === "over") {
+    if (ruleOf(call.op).reach === "partition") {
       const keys = call.args.slice(1).map((key) => taskFor(key, scope));
       task.inner = scopeWithin(task, keys);
       return [taskFor(call.args[0], task.inner), ...keys];

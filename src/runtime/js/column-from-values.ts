@@ -1,6 +1,6 @@
 import { columnFromScalars, intColumnFrom } from "../../columns/build.js";
-import { boolColumn, type Column, floatColumn, storageOf } from "../../columns/column.js";
-import { type BaseDtype, baseOf, type Dtype } from "../../core/dtype.js";
+import { boolColumn, type Column, floatColumn } from "../../columns/column.js";
+import { type BaseDtype, baseOf, type Dtype, storageOf } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import type { Scalar } from "../../core/scalar.js";
 import { misfit } from "./misfit.js";

@@ -13,7 +13,8 @@ interface Part {
 
 /** A user's value, with each struct taken apart. */
 export function partsOf(dtype: Dtype, value: unknown, path: readonly string[] = []): Part[] {
-  if (typeof dtype === "string" || dtype.kind === "enum" || !isRecord(value)) return [{ path, dtype, value }];
+  if (typeof dtype === "string" || dtype.kind !== "struct" || !isRecord(value))
+    return [{ path, dtype, value }];
   return Object.entries(dtype.fields).flatMap(([name, field]) =>
     partsOf(field, keyReader(name)(value), [...path, name]),
   );

@@ -1,10 +1,11 @@
 import type { Table } from "../../columns/table.js";
+import { USUAL_FORMS } from "../../core/js-values.js";
 import { readAll } from "./read-all.js";
-import { type Int64As, valueReaders } from "./value-reader.js";
+import { valueReaders } from "./value-reader.js";
 
 /** A fresh plain array for each column. */
-export function tableToColumns(table: Table, int64: Int64As): Record<string, unknown[]> {
+export function tableToColumns(table: Table, forms = USUAL_FORMS): Record<string, unknown[]> {
   return Object.fromEntries(
-    valueReaders(table, int64).map(([name, read]) => [name, readAll(read, table.height)]),
+    valueReaders(table, forms).map(([name, read]) => [name, readAll(read, table.height)]),
   );
 }

@@ -1,8 +1,9 @@
 import type { Table } from "../../columns/table.js";
+import { USUAL_FORMS } from "../../core/js-values.js";
 import { readAll } from "./read-all.js";
-import { type Int64As, recordReader, valueReaders } from "./value-reader.js";
+import { recordReader, valueReaders } from "./value-reader.js";
 
 /** A fresh object for each row. */
-export function tableToRows(table: Table, int64: Int64As): Record<string, unknown>[] {
-  return readAll(recordReader(valueReaders(table, int64)), table.height);
+export function tableToRows(table: Table, forms = USUAL_FORMS): Record<string, unknown>[] {
+  return readAll(recordReader(valueReaders(table, forms)), table.height);
 }

@@ -1,14 +1,13 @@
 import type { Column } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { type Dtype, kindOf, type StructDtype } from "../../core/dtype.js";
+import type { Dtype, StructDtype } from "../../core/dtype.js";
+import type { OutputForms } from "../../core/dtypes/definition.js";
+import { asSafeNumber } from "../../core/dtypes/numbers.js";
 import { ComputeError } from "../../core/errors.js";
-import { type Integer, PAST_SAFE, type Scalar } from "../../core/scalar.js";
-import { isFailure } from "../../ops/helpers/failure.js";
-import { jsConverter } from "../../ops/helpers/rows.js";
-
-/** What an i64 becomes on its way out. */
-export type Int64As = "number" | "bigint";
+import { isFailure } from "../../core/failure.js";
+import { converterRecipe } from "../../core/js-values.js";
+import { PAST_SAFE } from "../../core/scalar.js";
 
 type ValueReader = (row: number) => unknown;
 
@@ -16,27 +15,24 @@ type ValueReader = (row: number) => unknown;
  * Reads a column as the JavaScript values that users get.
  * The declared dtype is needed because a u32 column may stand where the schema says i64.
  */
-export function valueReader(name: string, dtype: Dtype, column: Column, int64: Int64As): ValueReader {
+export function valueReader(name: string, dtype: Dtype, column: Column, forms: OutputForms): ValueReader {
   if (column.storage === "struct") {
     const { validity, fields } = column;
     const read = recordReader(
       Object.entries((dtype as StructDtype).fields).map(([key, field]) => [
         key,
-        valueReader(name, field, fields.get(key)!, int64),
+        valueReader(name, field, fields.get(key)!, forms),
       ]),
     );
     return (row) => (validity?.[row] === 0 ? null : read(row));
   }
   const read = scalarReader(column);
-  if (column.storage !== "int") return read;
-  const kind = kindOf(dtype);
-  const asBigInt = kind === "i64" && int64 === "bigint";
-  if ((kind === "i64" || kind === "u32") && !asBigInt && !(column.values instanceof BigInt64Array))
-    return read;
-  const convert = asBigInt ? (scalar: Scalar) => BigInt(scalar as Integer) : jsConverter(dtype);
+  const convert = converterRecipe(dtype, forms)?.follow();
+  const isNarrow = !(column.values instanceof BigInt64Array);
+  if (convert === undefined || (convert === asSafeNumber && isNarrow)) return read;
   return (row) => {
     const scalar = read(row);
-    const value = scalar === null ? null : convert(scalar);
+    const value = scalar === null ? null : convert(scalar as never);
     if (!isFailure(value)) return value;
     throw new ComputeError(`column '${name}', row ${row}: ${scalar} ${PAST_SAFE}; pass { int64: "bigint" }`, {
       expression: name,
@@ -62,6 +58,6 @@ export function recordReader(
 }
 
 /** A reader for each column of the table, by name. */
-export function valueReaders({ fields, columns }: Table, int64: Int64As): [string, ValueReader][] {
-  return [...fields].map(([name, dtype]) => [name, valueReader(name, dtype, columns.get(name)!, int64)]);
+export function valueReaders({ fields, columns }: Table, forms: OutputForms): [string, ValueReader][] {
+  return [...fields].map(([name, dtype]) => [name, valueReader(name, dtype, columns.get(name)!, forms)]);
 }

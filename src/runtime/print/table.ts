@@ -1,6 +1,6 @@
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { kindOf, type StructDtype } from "../../core/dtype.js";
+import { dtypeHeading } from "../../core/dtype.js";
 import { formatScalar } from "../../core/format-scalar.js";
 import { cellText, ELLIPSIS } from "./cell.js";
 import { displayWidth } from "./width.js";
@@ -18,16 +18,9 @@ export function formatTable({ fields, columns, height }: Table): string {
   const grid = shownPositions(named.length, MOST_COLUMNS).map((position) => {
     if (position === null) return [ELLIPSIS, "", "", ...rows.map(() => ELLIPSIS)];
     const [name, dtype] = named[position];
-    const kind = kindOf(dtype);
-    const detail =
-      kind === "struct"
-        ? `[${Object.keys((dtype as StructDtype).fields).length}]`
-        : kind === "datetime"
-          ? "[μs]"
-          : "";
     const read = scalarReader(columns.get(name)!);
     const cells = rows.map((row) => (row === null ? ELLIPSIS : formatScalar(read(row), dtype)));
-    return [name, "---", kind + detail, ...cells].map(cellText);
+    return [name, "---", dtypeHeading(dtype), ...cells].map(cellText);
   });
   return [shape, ...drawGrid(grid)].join("\n");
 }

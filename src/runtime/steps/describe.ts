@@ -1,15 +1,16 @@
 import { columnFromScalars } from "../../columns/build.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { baseOf, type Dtype, kindOf } from "../../core/dtype.js";
+import { baseOf, type Dtype, isOf, kindOf } from "../../core/dtype.js";
 import { formatScalar } from "../../core/format-scalar.js";
 import type { Scalar } from "../../core/scalar.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
 import { oneGroup } from "../../kernels/groups.js";
-import type { Options } from "../../ops/rule.js";
-import { operations, type OpName } from "../../ops/table.js";
+import type { Options } from "../../ops/parameter.js";
+import type { OpName } from "../../ops/table.js";
 import { checkCall } from "../../plan/check-call.js";
 import { checkedColumn } from "../../plan/checked.js";
+import { resultForCommon } from "../../plan/match.js";
 import type { DescribeStep } from "../../plan/step.js";
 import { evaluateGroups } from "../evaluate.js";
 import { buildTable } from "./take-rows.js";
@@ -47,8 +48,8 @@ function compute([, op, options = {}]: Statistic, name: string, table: Table): [
   const dtype = table.fields.get(name)!;
   const kind = kindOf(dtype);
   // Dates and datetimes are averaged as the integers that they are stored as.
-  const asTicks = (kind === "date" || kind === "datetime") && (op === "mean" || op === "quantile");
-  if (!asTicks && !(kind in operations[op].rule.returns)) return [null, dtype];
+  const asTicks = isOf(dtype, "instant") && (op === "mean" || op === "quantile");
+  if (!asTicks && resultForCommon(op, baseOf(dtype)) === undefined) return [null, dtype];
   const aggregate = checkCall(op, [checkedColumn(name, asTicks ? "i64?" : dtype)], options);
   const value = scalarReader(evaluateGroups([aggregate], table, oneGroup(table.height))[0])(0);
   if (!asTicks || value === null) return [value, aggregate.dtype];

@@ -7,7 +7,7 @@ import { formatScalar, formatTuple } from "../../core/format-scalar.js";
 import type { Scalar } from "../../core/scalar.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
 import { checkedColumn, dtypeOf } from "../../plan/checked.js";
-import { castTo } from "../../plan/meet.js";
+import { castTo } from "../../plan/coerce.js";
 import type { Pivot } from "../../plan/step.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
 import { checkCells } from "./result-size.js";

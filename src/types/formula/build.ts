@@ -1,10 +1,10 @@
 import type { Dtype } from "../../core/dtype.js";
-import type { Parameter } from "../../ops/rule.js";
-import type { OpName } from "../../ops/table.js";
-import type { BUILT_IN, NUMBER_PARAMETERS, UNREACHABLE } from "../../plan/formula/grammar.js";
+import type { Parameter } from "../../ops/parameter.js";
+import type { OpName, RuleOf } from "../../ops/table.js";
+import type { BUILT_IN, NUMBER_PARAMETERS } from "../../plan/formula/grammar.js";
 import type { Alias, Call } from "../call.js";
 import type { Column } from "../resolve.js";
-import type { RuleOf } from "../rules.js";
+import type { FunctionOp } from "../rules.js";
 import type { Problem, Say } from "../say.js";
 import type { Free, MakePair, Typed } from "../typed.js";
 
@@ -49,11 +49,8 @@ export type BuildCall<Kind, Name, Args extends unknown[], S> = Kind extends "lis
 
 type ListItem<P> = P extends ["number" | "string" | "keyword", infer T] ? T : Say<"listItem">;
 
-type Reachable = Exclude<OpName, (typeof UNREACHABLE)[number]>;
-type Variadic = { [Op in Reachable]: RuleOf<Op>["operands"] extends "many" ? Op : never }[Reachable];
-
-/** The twin of `isFunction`. */
-type FunctionName = "len" | Exclude<Variadic, "over">;
+type Reachable = { [Op in OpName]: RuleOf<Op> extends { notInFormulas: true } ? never : Op }[OpName];
+type FunctionName = Reachable & FunctionOp;
 type MethodName = Exclude<Reachable, FunctionName>;
 
 /** The twin of `CALLABLE`. */
@@ -61,6 +58,8 @@ interface Callable {
   function: { [Op in FunctionName]: RuleOf<Op> } & (typeof BUILT_IN)["function"];
   method: { [Op in MethodName]: RuleOf<Op> } & (typeof BUILT_IN)["method"];
 }
+
+type Keyed = { readonly layout: "keyed" };
 
 type Invoke<
   Kind,
@@ -73,12 +72,12 @@ type Invoke<
       Name,
       Table[Name],
       Args,
-      Kind extends "method" ? [unknown, unknown] : [unknown]
+      Table[Name] extends Keyed ? [unknown, unknown] : [unknown]
     > extends infer Arranged
     ? Arranged extends [infer Operands extends unknown[], infer Given extends Piece[]]
       ? Invoked<
           Name,
-          Name extends "over" ? Expressions<KeysAsColumns<Operands>> : Expressions<Operands>,
+          Table[Name] extends Keyed ? Expressions<KeysAsColumns<Operands>> : Expressions<Operands>,
           Given extends [[unknown, infer First], ...unknown[]] ? First : never,
           S
         >
@@ -118,12 +117,12 @@ type WrongForm<Name, Given, Wanted> = [Given, Wanted] extends [
   [infer P extends Piece, ...infer Rest],
   readonly [infer Next extends Parameter, ...infer Others],
 ]
-  ? P[0] extends FormOf<Next["accepts"]>
+  ? P[0] extends FormFor<Next["accepts"]>
     ? WrongForm<Name, Rest, Others>
-    : Say<"notALiteral", Name, FormOf<Next["accepts"]>, Next["name"]>
+    : Say<"notALiteral", Name, FormFor<Next["accepts"]>, Next["name"]>
   : never;
 
-type FormOf<Accepts> = Accepts extends "list"
+type FormFor<Accepts> = Accepts extends "list"
   ? "list"
   : Accepts extends (typeof NUMBER_PARAMETERS)[number]
     ? "number"
@@ -151,7 +150,7 @@ interface Details<First> {
   concatStr: false;
 }
 
-/** The twin of `inputTree`: among the keys of `over`, a bare string names a column. */
+/** The twin of `inputNode`: among keys, a bare string names a column. */
 type KeysAsColumns<Pieces extends unknown[]> = {
   [I in keyof Pieces]: I extends "0" ? Pieces[I] : KeyAsColumn<Pieces[I]>;
 };

@@ -1,6 +1,6 @@
-import type { Interval } from "../../ops/rule.js";
+import type { Interval } from "../../ops/parameter.js";
 import type { Holder } from "../call.js";
-import type { Binary, Field, Parse, Unary } from "../signatures.js";
+import type { Binary, Field, Parse, PrecisionOptions, Unary } from "../signatures.js";
 
 export interface TextMethods<out T> extends Holder<T> {
   /** The number of code points. */
@@ -26,7 +26,7 @@ export interface TextMethods<out T> extends Holder<T> {
   /** Reads a date: as ISO 8601, or by a format such as `"%d/%m/%Y"`. */
   readonly toDate: Parse<"str.toDate">;
   /** Reads a datetime: as ISO 8601, or by a format such as `"%d/%m/%Y %H:%M"`. With no offset it is UTC. */
-  readonly toDatetime: Parse<"str.toDatetime">;
+  readonly toDatetime: Parse<"str.toDatetime", PrecisionOptions>;
 }
 
 export interface DateMethods<out T> extends Holder<T> {

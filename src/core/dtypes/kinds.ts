@@ -1,0 +1,31 @@
+import { bool } from "./bool.js";
+import type { CompositeDefinition, KindDefinition } from "./definition.js";
+import { date, datetime } from "./instants.js";
+import { f64, i64, u32 } from "./numbers.js";
+import { type CompositeDtype, type Dtype, type DtypeOfKind, type Kind, kindOf } from "./shapes.js";
+import { struct } from "./struct.js";
+import { enumeration, str } from "./texts.js";
+
+type DefinitionOf<D> = [D] extends [CompositeDtype]
+  ? CompositeDefinition<D>
+  : KindDefinition<D & DtypeOfKind<Kind>>;
+
+const KINDS: { readonly [K in Kind]: DefinitionOf<DtypeOfKind<K>> } = {
+  i64,
+  u32,
+  f64,
+  str,
+  bool,
+  date,
+  datetime,
+  enum: enumeration,
+  struct,
+};
+
+export function definitionOf(dtype: Dtype): KindDefinition {
+  return KINDS[kindOf(dtype)];
+}
+
+export function compositeDefinitionOf({ kind }: CompositeDtype): CompositeDefinition {
+  return KINDS[kind];
+}

@@ -1,0 +1,98 @@
+import type { Given, GivenOptions, Parameter } from "../../ops/parameter.js";
+import type { ResultFunction } from "../../ops/signature.js";
+import type { GivenOptionsOf, OpName, RuleOf, SettingOf } from "../../ops/table.js";
+import { NAMESPACES } from "../../plan/formula/grammar.js";
+import type { Expr } from "../../types/expr.js";
+import type { ConcatOptions } from "../../types/functions.js";
+import type { IsUnion } from "../../types/known.js";
+import type { Results } from "../../types/results.js";
+import type { FunctionOp } from "../../types/rules.js";
+import { Expression } from "../expression.js";
+import type {
+  ArgumentDifferences,
+  ArgumentsOf,
+  FunctionDifferences,
+  IsSame,
+  KeyDifferences,
+  NoneOf,
+} from "./compare.js";
+import type * as typeframe from "../../index.js";
+
+// An expression's methods are made from the table of operations, so this holds their types to the rules.
+// Nothing imports it: `npm run typecheck` is its test.
+
+type Namespace = (typeof NAMESPACES)[number];
+
+/** Every method that the types have, under its operation's name. */
+type Methods = { [Name in Exclude<keyof Expr & string, Namespace | keyof Expression>]: Expr[Name] } & {
+  [Member in NamespaceMember as Member["name"]]: Member["type"];
+};
+
+type NamespaceMember = {
+  [Space in Namespace]: {
+    [Name in keyof Expr[Space] & string]: { name: `${Space}.${Name}`; type: Expr[Space][Name] };
+  }[keyof Expr[Space] & string];
+}[Namespace];
+
+type MethodOp = Exclude<OpName, FunctionOp>;
+
+type OtherOperands = { 0: []; 1: []; 2: [unknown]; 3: [unknown, unknown] };
+
+type Positional<List> = List extends readonly [infer P extends Parameter, ...infer Rest]
+  ? "fallback" extends keyof P
+    ? [Given<P>?, ...Positional<Rest>]
+    : [P["accepts"] extends "function" | "list" ? unknown : Given<P>, ...Positional<Rest>]
+  : [];
+
+type Settings<Op extends OpName> = [SettingOf<Op>] extends [never] ? [] : [GivenOptions<SettingOf<Op>>?];
+
+/** The twin of `invoke`: the arguments of a method as its rule lays them out. */
+type RuledArguments<Op extends OpName, R = RuleOf<Op>> = R extends {
+  operands: infer Count extends keyof OtherOperands;
+}
+  ? [
+      ...OtherOperands[Count],
+      ...Positional<R extends { parameters: infer List } ? List : []>,
+      ...Settings<Op>,
+    ]
+  : unknown[];
+
+/** Where the settings may also come first, the form with a parameter before them. That parameter is optional. */
+type Widest<Arguments extends readonly unknown[]> =
+  true extends IsUnion<Arguments> ? Partial<WithFirst<Arguments>> : Arguments;
+
+type WithFirst<Form> = Form extends readonly [unknown, ...unknown[]] ? Form : never;
+
+type MethodDifferences = {
+  [Op in MethodOp & keyof Methods]: ArgumentDifferences<
+    RuledArguments<Op>,
+    Widest<ArgumentsOf<Methods[Op]>>,
+    Op
+  >;
+}[MethodOp & keyof Methods];
+
+/** A hook of a rule may ask only for options that the rule declares. */
+type HookDifferences<Hook extends string> = {
+  [Op in OpName]: RuleOf<Op> extends Record<Hook, (options: infer Asked) => unknown>
+    ? GivenOptionsOf<Op> extends Asked
+      ? never
+      : `${Op}'s ${Hook} asks for options that it does not have`
+    : never;
+}[OpName];
+
+export type MethodsAgree = NoneOf<
+  | KeyDifferences<MethodOp, keyof Methods, "the method ">
+  | MethodDifferences
+  | FunctionDifferences<Expression["alias"], Expr["alias"], "alias">
+  | HookDifferences<"derive">
+  | HookDifferences<"conflict">
+>;
+
+export type FunctionsAgree = NoneOf<
+  | KeyDifferences<FunctionOp, keyof typeof typeframe & FunctionOp, "the function ">
+  | (IsSame<GivenOptions<SettingOf<"concatStr">>, ConcatOptions> extends true
+      ? never
+      : "the options of concatStr are not what its type says")
+>;
+
+export type ResultsAgree = NoneOf<KeyDifferences<ResultFunction, keyof Results, "the result ">>;

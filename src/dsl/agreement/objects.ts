@@ -1,0 +1,29 @@
+import type { Dtypes } from "../../core/dtype.js";
+import type { Expr } from "../../types/expr.js";
+import type { Frame, LazyFrame, Query } from "../../types/frame.js";
+import type { Scope } from "../../types/inputs.js";
+import type { Schema } from "../../types/schema.js";
+import type { Grouped } from "../../types/verbs.js";
+import type { Then, When } from "../../types/when.js";
+import { Expression } from "../expression.js";
+import { DeferredFrame, EagerFrame } from "../frame.js";
+import { PlannedQuery } from "../query.js";
+import { DeclaredSchema } from "../schema.js";
+import type { Builders } from "../scope.js";
+import { Branches, PendingArm } from "../when.js";
+import type { MemberDifferences, NoneOf } from "./compare.js";
+
+// Holds each class to the interface that users see. Nothing imports this: `npm run typecheck` is its test.
+
+type Frames = "fields" | "plan" | "optimised" | "data" | "outline" | "toString";
+
+export type ObjectsAgree = NoneOf<
+  | MemberDifferences<EagerFrame, Frame<Dtypes>, "Frame", Frames>
+  | MemberDifferences<DeferredFrame, LazyFrame<Dtypes>, "LazyFrame", Frames>
+  | MemberDifferences<PlannedQuery, Query<Dtypes, Dtypes>, "Query", Frames>
+  | MemberDifferences<DeclaredSchema, Schema<Dtypes>, "Schema", "fields">
+  | MemberDifferences<ReturnType<EagerFrame["groupBy"]>, Grouped<"eager", Dtypes, never>, "Grouped">
+  | MemberDifferences<Builders, Scope<Dtypes>, "Scope">
+  | MemberDifferences<PendingArm, When<[]>, "When", "outline">
+  | MemberDifferences<Omit<Branches, keyof Expression>, Omit<Then<[]>, keyof Expr>, "Then">
+>;

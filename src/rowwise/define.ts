@@ -1,0 +1,70 @@
+import type { Column } from "../columns/column.js";
+import type { Bounds } from "../core/bounds.js";
+import { type Kind, kindOf } from "../core/dtype.js";
+import type { KindsIn } from "../core/dtypes/families.js";
+import type { Failure } from "../core/failure.js";
+import type { Scalar } from "../core/scalar.js";
+import type { Call } from "../ops/call.js";
+import type { Options } from "../ops/parameter.js";
+import type { FirstKindOf, OpsOfReach, OptionsOf } from "../ops/table.js";
+import type { Code } from "./template/code.js";
+import type { Value } from "./template/value.js";
+import type { Writer } from "./template/writer.js";
+
+/** A failure is a value, so that a branch which is not taken can drop it. */
+export type Outcome = Scalar | Failure;
+
+/** Computes one row. Where the rule takes "many" operands, they come as one array, which is reused. */
+export type Evaluate = (...operands: never[]) => Outcome;
+
+export interface Template {
+  /**
+   * Which operands it is shown. By default only values: any null gives null, and otherwise any failure
+   * is passed on. With "nulls", only failures are. With "failures", the result is one of the operands.
+   */
+  readonly sees?: "nulls" | "failures";
+  /** The twin of `evaluate`, in generated code. */
+  readonly emit: (w: Writer, operands: readonly Value[]) => Code | Value;
+  /** Whether, given bools, the template uses only `&`, `|`, `^`, `~` and `invert`, and so can do many rows at once. */
+  readonly isBitwise?: boolean;
+  /** Bounds on an integer result. The default is all that its dtype holds. */
+  readonly bounds?: (operands: readonly Bounds[], call: Call) => Bounds;
+  /** A quicker template, for operands within these bounds. */
+  readonly specialise?: (operands: readonly Bounds[]) => Implementation | undefined;
+  /** For an operation that only rearranges whole columns, and so needs no loop. */
+  readonly view?: (operands: readonly Column[], call: Call) => Column;
+}
+
+/**
+ * One way to compute a row-wise operation, for both engines. Kernels are cached by the identity of
+ * their implementations, so each is made once, when its module loads.
+ */
+export type Implementation = Template &
+  ({ readonly evaluate: Evaluate } | { readonly prepare: (call: Call) => Evaluate });
+
+/** Picks an implementation by what a call's options and dtypes are. */
+export type Implement<Given = Options> = (call: Call<Given>) => Implementation;
+
+/** An implementation, or a way to choose one. `byKind` looks at the first operand, and lists each kind that it can have. */
+export type Choice<Given = Options, Of extends Kind = never> =
+  | Implementation
+  | Implement<Given>
+  | { readonly byKind: { readonly [K in Of]: Implementation | Implement<Given> } };
+
+/** Some operations' implementations, each held to the kinds and the options of its rule. */
+export type Implementations = { readonly [Op in OpsOfReach<"row">]?: Choice<OptionsOf<Op>, FirstKindOf<Op>> };
+
+export function choose(choice: Choice<never>, call: Call): Implementation {
+  if (typeof choice === "function") return choice(call as Call<never>);
+  if (!("byKind" in choice)) return choice;
+  return choose((choice.byKind as Record<Kind, Choice<never>>)[kindOf(call.args[0].dtype)], call);
+}
+
+/** The same choice for both integer kinds. */
+export function integers<Chosen>(choice: Chosen): Record<KindsIn<"integer">, Chosen> {
+  return { i64: choice, u32: choice };
+}
+
+export function evaluatorOf(implementation: Implementation, call: Call): Evaluate {
+  return "evaluate" in implementation ? implementation.evaluate : implementation.prepare(call);
+}

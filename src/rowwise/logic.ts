@@ -1,0 +1,56 @@
+import { U32_MAX } from "../core/scalar.js";
+import { type Implementations, integers } from "./define.js";
+import { bitwise, complement, masked } from "./integers/bitwise.js";
+import { ALL, ANY, kleeneAnd, kleeneOr } from "./kleene.js";
+import { js } from "./template/code.js";
+
+export const logic = {
+  and: {
+    byKind: {
+      bool: { ...ALL, evaluate: kleeneAnd },
+      ...integers(
+        bitwise(
+          js`&`,
+          (a, b) => a & b,
+          (a, b) => a & b,
+          masked,
+        ),
+      ),
+    },
+  },
+  or: {
+    byKind: {
+      bool: { ...ANY, evaluate: kleeneOr },
+      ...integers(
+        bitwise(
+          js`|`,
+          (a, b) => a | b,
+          (a, b) => a | b,
+        ),
+      ),
+    },
+  },
+  xor: {
+    byKind: {
+      bool: {
+        isBitwise: true,
+        evaluate: (a: boolean, b: boolean) => a !== b,
+        emit: (_, [a, b]) => js`${a.code} ^ ${b.code}`,
+      },
+      ...integers(
+        bitwise(
+          js`^`,
+          (a, b) => a ^ b,
+          (a, b) => a ^ b,
+        ),
+      ),
+    },
+  },
+  not: {
+    byKind: {
+      bool: { isBitwise: true, evaluate: (a: boolean) => !a, emit: (w, [a]) => w.invert(a.code) },
+      u32: complement(U32_MAX),
+      i64: complement(-1),
+    },
+  },
+} satisfies Implementations;

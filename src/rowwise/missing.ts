@@ -1,0 +1,36 @@
+import { union } from "../core/bounds.js";
+import type { Scalar } from "../core/scalar.js";
+import type { Implementation, Implementations, Outcome } from "./define.js";
+import { js } from "./template/code.js";
+import { isPresent, isTrue } from "./template/value.js";
+
+const FIRST_PRESENT = {
+  sees: "failures",
+  emit: (w, operands) =>
+    operands.reduceRight((rest, first) =>
+      first.valid === null ? first : w.select(first.valid, first, rest),
+    ),
+  bounds: union,
+} satisfies Partial<Implementation>;
+
+export const missing = {
+  isNull: { sees: "nulls", evaluate: (x: Scalar) => x === null, emit: (_, [x]) => js`${isPresent(x)} ^ 1` },
+  isNotNull: { sees: "nulls", evaluate: (x: Scalar) => x !== null, emit: (_, [x]) => isPresent(x) },
+  isNaN: {
+    evaluate: Number.isNaN,
+    emit: (_, [{ code, mayBeNaN }]) => (mayBeNaN ? js`+(${code} !== ${code})` : js`0`),
+  },
+  fillNull: { ...FIRST_PRESENT, evaluate: (value: Outcome, fallback: Outcome) => value ?? fallback },
+  fillNaN: {
+    sees: "failures",
+    evaluate: (value: Outcome, fallback: Outcome) => (Number.isNaN(value) ? fallback : value),
+    emit(w, [value, fallback]) {
+      if (!value.mayBeNaN) return value;
+      const unfailed = value.failure === null ? js`` : js` && ${value.failure} === null`;
+      const isNaN = js`+(${value.code} !== ${value.code}${unfailed})`;
+      return w.select(w.bind(isTrue({ ...value, code: isNaN })), fallback, value);
+    },
+    bounds: ([value]) => value,
+  },
+  coalesce: { ...FIRST_PRESENT, evaluate: (operands: Outcome[]) => operands.find((x) => x !== null) ?? null },
+} satisfies Implementations;

@@ -1,0 +1,35 @@
+import type { Call } from "../ops/call.js";
+import type { OpsOfReach } from "../ops/table.js";
+import { arithmetic } from "./arithmetic.js";
+import { castFor } from "./casts.js";
+import { comparison } from "./comparison.js";
+import { conditional } from "./conditional.js";
+import { choose, type Implementation, type Implementations } from "./define.js";
+import { folds } from "./folds.js";
+import { logic } from "./logic.js";
+import { MAP } from "./map.js";
+import { math } from "./math.js";
+import { missing } from "./missing.js";
+import { structs } from "./structs.js";
+import { temporal } from "./temporal.js";
+import { text } from "./text.js";
+
+const IMPLEMENTATIONS: Required<Implementations> = {
+  ...arithmetic,
+  ...math,
+  ...comparison,
+  ...logic,
+  ...missing,
+  ...conditional,
+  ...folds,
+  ...text,
+  ...temporal,
+  ...structs,
+  cast: castFor,
+  map: MAP,
+};
+
+/** How both engines compute a row-wise call. */
+export function implementationOf(call: Call): Implementation {
+  return choose(IMPLEMENTATIONS[call.op as OpsOfReach<"row">], call);
+}

@@ -1,0 +1,74 @@
+import type { Column } from "../columns/column.js";
+import { withScratch } from "../columns/scratch.js";
+import { takeOrNull } from "../columns/take.js";
+import type { BaseDtype } from "../core/dtype.js";
+import { allTrue, anyTrue, countNulls, countValues } from "../kernels/aggregates/count.js";
+import { extreme, GREATEST, LEAST } from "../kernels/aggregates/extreme.js";
+import { quantile } from "../kernels/aggregates/quantile.js";
+import { mean, sum } from "../kernels/aggregates/sum.js";
+import { standardDeviation, variance } from "../kernels/aggregates/variance.js";
+import { estimateDistinct } from "../kernels/distinct/approximate.js";
+import { countDistinct } from "../kernels/distinct/exact.js";
+import { firstRows, lastRows } from "../kernels/group-rows.js";
+import type { Groups } from "../kernels/groups.js";
+import { dropNulls, type Reshaped, unique, uniqueCounts, valueCounts } from "../kernels/reshape.js";
+import { cumSum } from "../kernels/windows/cum-sum.js";
+import { diff } from "../kernels/windows/diff.js";
+import { rank } from "../kernels/windows/rank.js";
+import { rollingMean, rollingSum } from "../kernels/windows/rolling.js";
+import { shift } from "../kernels/windows/shift.js";
+import type { Options } from "../ops/parameter.js";
+import type { Reach } from "../ops/rule.js";
+import type { OpName, OpsOfReach, OptionsOf } from "../ops/table.js";
+
+/** Runs an operation on a whole column, each group apart. Both engines share it. It may throw a `KernelFailure`. */
+type Kernel<Given, Result> = (
+  column: Column,
+  groups: Groups,
+  options: Given,
+  resultDtype: BaseDtype,
+) => Result;
+
+/** `len` and `filter` work on the groups themselves, and so are done by the evaluator. */
+type Kernels<Of extends Reach, Result = Column> = {
+  readonly [Op in Exclude<OpsOfReach<Of>, "len" | "filter">]: Kernel<OptionsOf<Op>, Result>;
+};
+
+/** Each gives one value for each group. */
+const AGGREGATES: Kernels<"aggregate"> = {
+  sum: (column, groups, _, dtype) => sum(column, groups, dtype),
+  mean,
+  min: (column, groups) => extreme(column, groups, LEAST),
+  max: (column, groups) => extreme(column, groups, GREATEST),
+  median: (column, groups) => quantile(column, groups, 0.5, "linear"),
+  quantile: (column, groups, options) => quantile(column, groups, options.quantile, options.interpolation),
+  std: (column, groups, { ddof }) => standardDeviation(column, groups, ddof),
+  var: (column, groups, { ddof }) => variance(column, groups, ddof),
+  first: (column, groups) => takeOrNull(column, firstRows(groups)),
+  last: (column, groups) => takeOrNull(column, lastRows(groups)),
+  count: countValues,
+  nullCount: countNulls,
+  nUnique: countDistinct,
+  approxNUnique: estimateDistinct,
+  any: anyTrue,
+  all: allTrue,
+};
+
+/** Each gives one value for each row, in the order of the rows. */
+const WINDOWS: Kernels<"window"> = { cumSum, shift, diff, rank, rollingSum, rollingMean };
+
+const RESHAPES: Kernels<"reshape", Reshaped> = { dropNulls, unique, uniqueCounts, valueCounts };
+
+const KERNELS = { ...AGGREGATES, ...WINDOWS, ...RESHAPES };
+
+/** A kernel may use scratch memory for the length of its run. */
+export function runKernelOf(
+  op: OpName,
+  column: Column,
+  groups: Groups,
+  options: Options,
+  resultDtype: BaseDtype,
+): Column | Reshaped {
+  const kernel: Kernel<never, Column | Reshaped> = KERNELS[op as keyof typeof KERNELS];
+  return withScratch(() => kernel(column, groups, options as never, resultDtype));
+}
