@@ -4,6 +4,7 @@ import { describeValue } from "../../core/describe-value.js";
 import { type Dtype, withNullability } from "../../core/dtype.js";
 import type { Sample } from "../values/evidence.js";
 import { dateOptionHint, explainAmbiguity, explainMisfit, WORDS } from "../values/explain.js";
+import { isAmount } from "../values/lookalikes.js";
 import { NumberParser } from "../values/number-parser.js";
 import { looksLikeIdentifier } from "../values/number-spellings.js";
 import { inferringParsers } from "../values/options.js";
@@ -18,6 +19,7 @@ const SAMPLED_TEXTS = 20;
 /** After this many rows of values, text is a surprise however few distinct values there were. */
 const TELLING_ROWS = 10;
 const SET_NULLS = "; set the option nullValues if it means null, or the option dtypes if the column is text";
+const SET_SKIP = "; if its line is the real header, set the option skipRows";
 
 /** Reads a CSV column of unknown dtype. Its first value picks a reader, which gives way to text if it must. */
 export class InferringReader {
@@ -137,16 +139,18 @@ export class InferringReader {
       .map((text) => text.trim());
     const parsers = texts.map((text) => this.#parserOf(text)).filter((parser) => parser !== undefined);
     const value = `${describeValue(stranger.text)} on line ${stranger.line}`;
+    const { meansNull } = this.#context;
     const needed = dateOptionHint(stranger.text);
     const isDate = (text: string): boolean =>
       dateOptionHint(text) !== "" || this.#parserOf(text) !== undefined;
     if (needed !== "" && !this.#parserOf(stranger.text) && texts.every(isDate)) {
       this.#warn(`${value} looks like a date${needed}`);
+    } else if (isAmount(stranger.text) && texts.every((text) => isAmount(text) || meansNull(text))) {
+      this.#warn(`${value} is a number with a sign for its unit; remove the signs, or set the option dtypes`);
     } else if (parsers.length * 2 > texts.length || (before && stranger.row >= TELLING_ROWS)) {
       const { plural } = WORDS[(before ?? parsers[0]).wide];
-      this.#warn(
-        `${value} does not fit with its ${plural}${hint.includes("the option") ? hint : hint + SET_NULLS}`,
-      );
+      const advice = hint.includes("the option") ? "" : stranger.row === 0 ? SET_NULLS + SET_SKIP : SET_NULLS;
+      this.#warn(`${value} does not fit with its ${plural}${hint}${advice}`);
     }
   }
 

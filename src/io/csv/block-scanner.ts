@@ -130,7 +130,9 @@ export class BlockScanner implements Scanner<Rows> {
       const { dialect, names } = this.#layout;
       const hidesFields = fields < names.length && rows.quotedDelimiters(slot, slot + fields * 2) > 0;
       const blamesQuotes = dialect.quote !== false && (fault !== undefined || rows.breaks > 0 || hidesFields);
-      const hint = quotingHint(rows.bytes.subarray(position, rows.position), dialect, blamesQuotes);
+      // The row before may have ended in an escaped line break.
+      const bytes = rows.bytes.subarray(Math.max(0, position - "\\\r\n".length), rows.position);
+      const hint = quotingHint(bytes, dialect, blamesQuotes);
       return {
         line: fault?.line ?? line,
         reason: (fault?.reason ?? this.#raggedReason(slot, fields)) + hint,

@@ -47,9 +47,10 @@ export function laterTable(rows: readonly SampleRow[]): { index: number; rows: S
     .map((index, at) => ({ index, rows: rows.slice(index, starts[at + 1]) }))
     .filter(({ index, rows: [header, ...below] }) => {
       const names = header.fields.slice(0, usedWidth(header));
-      if (index >= MOST_TITLE_ROWS || names.length < 2 || names.slice(1).some(isUnfilled)) return false;
+      if (names.length < 2 || names.slice(1).some(isUnfilled)) return false;
       if (agreement(below, header) < 0.8) return false;
-      return namesValues(header, below) || (hasDetail(rows[0]) && names.every(({ text }) => !sortOf(text)));
+      const followsDetails = index < MOST_TITLE_ROWS && hasDetail(rows[0]);
+      return namesValues(header, below) || (followsDetails && names.every(({ text }) => !sortOf(text)));
     });
   return tables.sort((a, b) => b.rows.length - a.rows.length)[0];
 }

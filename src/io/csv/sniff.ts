@@ -2,7 +2,7 @@ import { agreement, countNames, findHeader } from "./find-header.js";
 import type { CsvOptions } from "./options.js";
 import type { Dialect } from "./row-scanner.js";
 import { type Head, type SampleRow, sampleRows, usedWidth } from "./sample.js";
-import { isValue, sortOf } from "./sorts.js";
+import { isValue } from "./sorts.js";
 
 /** One way to read the head of a file. */
 export interface Candidate {
@@ -92,18 +92,13 @@ function fitOf({ title, rows }: Candidate): number {
   return (agreement(rows, rows[0]) * rows.length) / (rows.length + title.length);
 }
 
-/** Text seldom holds a tab, prose has a space after its commas, and a wrong cut spoils numbers and dates. */
+/** Text seldom holds a tab, a wrong cut spoils numbers and dates, and prose has a space after its commas. */
 function looksOf({ dialect, rows: [header, ...below] }: Candidate): number[] {
-  const fields = below.slice(0, JUDGED_ROWS).flatMap((row) => row.fields);
+  const values = below.slice(0, JUDGED_ROWS).flatMap(({ fields }) => fields.filter(isValue));
+  const valueLength = values.reduce((length, { text }) => length + text.length, 0);
   const isProse =
     dialect.trim || header.fields.some(({ bytes, isQuoted }) => !isQuoted && bytes[0] === SPACE);
-  const values = fields.filter(({ text }) => sortOf(text) !== undefined && !/[;|\t]/.test(text));
-  return [
-    +(usedWidth(header) > 1),
-    +(dialect.delimiter === "\t"),
-    +!isProse,
-    values.length / Math.max(1, fields.length),
-  ];
+  return [+(usedWidth(header) > 1), +(dialect.delimiter === "\t"), valueLength, +!isProse];
 }
 
 /** Best first. In a score higher is better, and an earlier part outweighs all later ones. */

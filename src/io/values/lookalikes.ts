@@ -1,4 +1,4 @@
-// Texts that read as numbers, but by the look of their column stood for something else.
+// Texts that read as numbers but, by the look of their column, stood for something else; and the reverse.
 
 const CODE_WITH_E = /^\d+e\d+$/i;
 const DIGITS = /^\d+$/;
@@ -39,6 +39,11 @@ export function areLists(name: string, texts: readonly string[], commasDelimit: 
   if (!commasDelimit) return isUnevenlyPadded(texts, ",");
   const lengths = new Set(texts.map((text) => decimalsOf(text, ",").length));
   return lengths.size > 1 || lengths.has(1);
+}
+
+/** Whether a text would be a number but for a currency or percent sign. */
+export function isAmount(text: string): boolean {
+  return /^[-−]?\p{Sc}\s?[-−]?\d[\d.,]*$|^[-−]?\d[\d.,]*\s?[\p{Sc}%]$/u.test(text);
 }
 
 export function mayNameVersions(name: string): boolean {
