@@ -56,6 +56,13 @@ expectError(Nested.fromRows([]).filter(col("size").eq("XL")));
 expectType<{ n: "i64" | "u32" | "f64" }>(fromZod(z.object({ n: the<z.ZodNumberFormat>() })).dtypes);
 expectType<Schema<Dtypes>>(fromZod(the<z.ZodObject>()));
 
+// `required` undoes `optional`, but not `nullable`.
+const Partial = z.object({ a: z.int().optional(), b: z.string().nullish(), c: z.boolean() });
+expectType<Schema<{ a: "i64"; b: "str?"; c: "bool" }>>(fromZod(Partial.required()));
+expectType<{ a: "i64"; b: "str?"; c: "bool" }>(fromZod(Partial.required({ a: true })).dtypes);
+expectType<{ a: "i64?"; b: "str?"; c: "bool?" }>(fromZod(Partial.required().partial()).dtypes);
+expectType<{ n: "i64" }>(fromZod(z.object({ n: z.int() }).catchall(z.number())).dtypes);
+
 // Optional fields may be left out; nullable ones may not.
 const Person = fromZod(
   z.object({

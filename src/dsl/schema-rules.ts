@@ -1,4 +1,5 @@
 import type { Table } from "../columns/table.js";
+import type { Dtype } from "../core/dtype.js";
 
 /** A value that fits its dtype but breaks a rule. */
 export interface Violation {
@@ -9,16 +10,32 @@ export interface Violation {
   readonly reason: string;
 }
 
+/** What the values must be under the keys that an object does not name. They are checked, and left out. */
+export interface Catchall {
+  /** The nullable dtype that holds them, if one does. */
+  readonly dtype: Dtype | undefined;
+  /** Why a value is refused, if it is. */
+  faultOf(value: unknown): string | undefined;
+}
+
+/** Text that is a date or a datetime in ISO 8601, so that a file may hold it as one. */
+export interface IsoText {
+  readonly dtype: "date" | "datetime";
+  /** How many decimals its seconds must have. With -1 it has no seconds. */
+  readonly precision: number | undefined;
+}
+
 /** What a schema asks for beyond dtypes. `fromZod` makes these, and every way of loading data applies them. */
 export interface SchemaRules {
   /** The columns and fields, such as `place.note`, that may be absent and are then null. */
   readonly optional: ReadonlySet<string>;
-  /** Whether a column that the schema does not name is a problem. */
-  readonly strict: boolean;
+  /** What is asked of the keys that the schema does not name, in the struct at `path` or, with none, in the row. */
+  otherKeys(path: readonly string[]): "refused" | Catchall | undefined;
+  isoText(path: readonly string[]): IsoText | undefined;
   /** A user's row with null for what is optional and absent. `report` is told of keys that must not be there. */
   completeRow(row: unknown, report: (violation: Omit<Violation, "row">) => void): unknown;
   /** The same for a user's object of arrays. */
   completeColumns(columns: unknown, report: (violation: Violation) => void): unknown;
-  /** Checks every row. `firstRow` is the number of the first, where the table is a batch. */
+  /** Checks every row, and holds any other columns to their catchall. `firstRow` is the number of the first, where the table is a batch. */
   check(table: Table, report: (violation: Violation) => void, firstRow?: number): void;
 }

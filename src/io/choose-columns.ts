@@ -3,7 +3,7 @@ import { nearestName } from "../core/nearest.js";
 import { limitError } from "./limits.js";
 import { placeOf, quoteName } from "./place.js";
 import type { Reading } from "./reading.js";
-import { mayBeMissing } from "./schema-rules.js";
+import { catchallAt, mayBeMissing, refusalAt } from "./schema-rules.js";
 
 /** A column of the result, and where it is in the file. */
 export interface Choice {
@@ -37,11 +37,12 @@ export function chooseColumns(reading: Reading, names: readonly string[], matchi
   if (matching.loosely !== undefined) respell(found, wanted, matching.loosely);
   reading.names = found;
 
+  const [refusal, catchall] = [refusalAt(options, []), catchallAt(options, [])];
   const indexes = new Map<string, number>();
   const isWanted = new Set(wanted);
   for (const [index, name] of found.entries()) {
     if (!indexes.has(name)) indexes.set(name, index);
-    else if (isWanted.has(name)) {
+    else if (isWanted.has(name) || catchall !== undefined) {
       const places = `as columns ${indexes.get(name)! + 1} and ${index + 1}`;
       const reason = `the name is repeated, ${places}; to leave it out, choose the others with columns or a schema${repeatHint}`;
       problems.add("malformed", name, () => ({ line, reason }));
@@ -59,10 +60,17 @@ export function chooseColumns(reading: Reading, names: readonly string[], matchi
       return { line, expected, reason: `the file has no such column${suggestion}${hint}` };
     });
   }
-  for (const name of options.extraColumns === "error" ? extra : []) {
-    problems.add("extra-column", name, () => ({ line, reason: "the schema has no such column" }));
+  for (const name of refusal === undefined ? [] : extra) {
+    problems.add("extra-column", name, () => ({ line, reason: refusal! }));
   }
-  return choices;
+  if (catchall === undefined) return choices;
+  // These are read for the catchall to see, and then left out.
+  const others = [...new Set(extra)].map((name) => ({
+    name,
+    index: indexes.get(name),
+    dtype: catchall.dtype,
+  }));
+  return [...choices, ...others];
 }
 
 /** Gives each name the spelling of the wanted name that it loosely matches, unless either has an exact match. */

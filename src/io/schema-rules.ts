@@ -1,11 +1,12 @@
 import { sliceColumn } from "../columns/slice.js";
 import type { Table } from "../columns/table.js";
 import { type Dtype, isNullable } from "../core/dtype.js";
-import type { Violation } from "../dsl/schema-rules.js";
-import { rulesOf } from "../dsl/schema.js";
+import type { Catchall, Violation } from "../dsl/schema-rules.js";
+import { fieldsOf, rulesOf } from "../dsl/schema.js";
 import type { AnySchema, ReadOptions } from "./options.js";
-import type { Finding } from "./problems.js";
+import type { Finding, Problems } from "./problems.js";
 import type { Reading } from "./reading.js";
+import { narrowed, withIsoTexts } from "./ruled-columns.js";
 
 /** Rules are users' code, so an abort gets its turn after this many rows. */
 const ROWS_A_TURN = 1 << 14;
@@ -19,6 +20,22 @@ export function mayBeMissing(
   if (dtype === undefined || !isNullable(dtype)) return false;
   if (options.missingColumns !== undefined) return options.missingColumns === "null";
   return rulesOf(options.schema)?.optional.has(path) ?? false;
+}
+
+/** Why a key that the schema does not name is a problem, if it is one, in the struct at `path` or in the row. */
+export function refusalAt(options: AnySchema<ReadOptions>, path: readonly string[]): string | undefined {
+  const lack = `has no such ${path.length === 0 ? "column" : "field"}`;
+  if (options.extraColumns !== undefined)
+    return options.extraColumns === "error" ? `the schema ${lack}` : undefined;
+  return rulesOf(options.schema)?.otherKeys(path) === "refused"
+    ? `the schema is strict, and ${lack}`
+    : undefined;
+}
+
+/** What the values under such a key are held to. Like strictness, it gives way to the option `extraColumns`. */
+export function catchallAt(options: AnySchema<ReadOptions>, path: readonly string[]): Catchall | undefined {
+  const others = options.extraColumns === undefined ? rulesOf(options.schema)?.otherKeys(path) : undefined;
+  return others === "refused" ? undefined : others;
 }
 
 /** Passes tables on, once what breaks the rules of a schema made by `fromZod` is among the problems. */
@@ -35,21 +52,24 @@ export async function* underRules(reading: Reading, tables: AsyncIterable<Table>
   }
 
   let known = 0;
-  let checksExtra = rules.strict && options.extraColumns === undefined;
-  for await (const table of tables) {
+  for await (const read of tables) {
+    const table = withIsoTexts(read, rules);
     // A table with misfits holds stand-ins for them, which would break rules that the file does not.
-    const isSound = problems.total === known && !problems.findings().some(losesColumn);
+    const isSound = misfitsIn(problems) === known && !problems.findings().some(losesColumn);
     for (let start = 0; isSound && start < table.height; start += ROWS_A_TURN) {
       rules.check(rowsOf(table, start, start + ROWS_A_TURN), report, firstRow + start);
       await input.pause();
     }
-    for (const name of checksExtra ? reading.names.filter((name) => !table.fields.has(name)) : []) {
-      problems.add("extra-column", name, () => ({ reason: "the schema is strict, and has no such column" }));
-    }
     lines.splice(0, table.height);
-    [firstRow, known, checksExtra] = [firstRow + table.height, problems.total, false];
-    yield table;
+    [firstRow, known] = [firstRow + table.height, misfitsIn(problems)];
+    yield narrowed(table, fieldsOf(options.schema));
   }
+}
+
+/** Other columns, and values that break a rule, leave a table as the file has it. */
+function misfitsIn(problems: Problems): number {
+  const misfits = problems.findings().filter(({ kind }) => kind !== "extra-column" && kind !== "refinement");
+  return misfits.reduce((total, { count }) => total + count, 0);
 }
 
 /** Whether a whole column could not be read, which is recorded once and not for each table. */

@@ -1,20 +1,19 @@
-import * as core from "zod/v4/core";
-import type { Column } from "../columns/column.js";
+import type { Column, StructColumn } from "../columns/column.js";
 import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
-import { DataError, SchemaError } from "../core/errors.js";
 import { USUAL_FORMS } from "../core/js-values.js";
 import { isRecord } from "../core/records.js";
 import type { Violation } from "../dsl/schema-rules.js";
 import { recordReader, valueReader } from "../runtime/js/value-reader.js";
 import type { Member, Shape } from "./members.js";
+import { checkOtherColumns } from "./other-keys.js";
+import { parse } from "./zod-value.js";
 
 type Reader = (row: number) => unknown;
 type Row = Record<string, unknown>;
 
 /** Shows zod every row of a table, and reports what it refuses. */
 export function checkRows(
-  object: core.$ZodObject,
   shape: Shape,
   table: Table,
   report: (violation: Violation) => void,
@@ -23,8 +22,8 @@ export function checkRows(
   const read = shapeReader(shape, table.columns);
   for (let index = 0; index < table.height; index++) {
     const [input, row] = [read(index), firstRow + index];
-    const result = parse(object, input, row);
-    if (result.success) findRewrites(shape, input, result.data, (found) => report({ ...found, row }));
+    const result = parse(shape.object, input, row);
+    if (result.success) findRewrites(shape, input, result.data as Row, (found) => report({ ...found, row }));
     for (const issue of result.error?.issues ?? []) {
       const path = issue.path.map(String);
       const value = path.reduce<unknown>((held, key) => (isRecord(held) ? held[key] : undefined), input);
@@ -37,18 +36,7 @@ export function checkRows(
       });
     }
   }
-}
-
-function parse(object: core.$ZodObject, input: Row, row: number): core.util.SafeParseResult<Row> {
-  try {
-    return core.safeParse(object, input);
-  } catch (cause) {
-    if (cause instanceof core.$ZodAsyncError) {
-      throw new SchemaError("a frame is checked as it loads, so its refinements cannot be async");
-    }
-    const reason = cause instanceof Error ? cause.message : describeValue(cause);
-    throw new DataError(`row ${row}: a refinement threw: ${reason}`, { row, value: input, cause });
-  }
+  checkOtherColumns(shape, table.columns, (found) => report({ ...found, row: firstRow + found.row }));
 }
 
 /** `trim` and its like leave no mark on the type. Loading never changes a value, so one that they would is refused. */
@@ -87,12 +75,12 @@ function shapeReader({ members }: Shape, columns: ReadonlyMap<string, Column>): 
 }
 
 function memberReader({ name, dtype, type, shape }: Member, column: Column): Reader {
-  if (column.storage === "struct") {
-    const read = shapeReader(shape!, column.fields);
+  if (shape !== undefined) {
+    const read = shapeReader(shape, (column as StructColumn).fields);
     return (row) => (column.validity?.[row] === 0 ? null : read(row));
   }
   // An integer past 2^53 is given as a bigint where zod wants a number, so that zod refuses it.
-  const isWide = column.storage === "int" && column.values instanceof BigInt64Array && type === "number";
+  const isWide = type === "number" && "values" in column && column.values instanceof BigInt64Array;
   const read = valueReader(name, dtype, column, {
     ...USUAL_FORMS,
     int64: type === "bigint" || isWide ? "bigint" : "number",

@@ -3,6 +3,7 @@ import type { Violation } from "../dsl/schema-rules.js";
 import { isRecord, keyReader } from "../core/records.js";
 import { isTypedArray } from "../runtime/js/typed-arrays.js";
 import type { Member, Shape } from "./members.js";
+import { otherKeysOf } from "./other-keys.js";
 
 // Whatever is not of the expected form is passed on as it is, for the checks of dtypes to refuse.
 
@@ -11,15 +12,16 @@ type Complete = (value: unknown, report: Report) => unknown;
 
 const asItIs: Complete = (value) => value;
 
-/** Copies a record with null for what is optional and absent, and reports the keys that a strict one refuses. */
+/** Copies a record with null for what is optional and absent, and checks the keys that it should not have or that a catchall covers. */
 export function recordCompleter(shape: Shape, path: readonly string[] = []): Complete {
   const members = shape.members.map((one) => [one.name, keyReader(one.name), completer(one)] as const);
-  if (!shape.strict && members.every(([, , complete]) => complete === asItIs)) return asItIs;
+  if (shape.others === undefined && members.every(([, , complete]) => complete === asItIs)) return asItIs;
   // A copy of this owns every key, `__proto__` too.
   const blank: Record<string, unknown> = Object.fromEntries(members.map(([name]) => [name, null]));
+  const checkOther = otherKeyChecker(shape, path);
   return (value, report) => {
     if (!isRecord(value)) return value;
-    refuseOtherKeys(shape, value, blank, path, report);
+    for (const key of otherKeys(shape, value)) checkOther(key, value[key], report);
     const record = { ...blank };
     for (const [name, read, complete] of members) record[name] = complete(read(value), report);
     return record;
@@ -31,21 +33,24 @@ function completer({ optional, shape, path }: Member): Complete {
   return optional ? (value, report) => (value === undefined ? null : complete(value, report)) : complete;
 }
 
-function refuseOtherKeys(
-  { strict }: Shape,
-  record: Record<string, unknown>,
-  known: object,
+function otherKeys({ others, byName }: Shape, record: object): string[] {
+  return others === undefined ? [] : Object.keys(record).filter((key) => !byName.has(key));
+}
+
+function otherKeyChecker(
+  shape: Shape,
   path: readonly string[],
-  report: Report,
-): void {
-  for (const key of strict ? Object.keys(record) : []) {
-    if (Object.hasOwn(known, key)) continue;
-    report({
-      path,
-      value: record[key],
-      reason: `the object is strict, and has no key ${describeValue(key)}`,
-    });
-  }
+): (key: string, value: unknown, report: Report) => void {
+  const others = otherKeysOf(shape);
+  return (key, value, report) => {
+    if (others === "refused") return report({ path, value, reason: strictRefusal(key) });
+    const reason = others?.faultOf(value);
+    if (reason !== undefined) report({ path: [...path, key], value, reason });
+  };
+}
+
+export function strictRefusal(key: string): string {
+  return `the object is strict, and has no key ${describeValue(key)}`;
 }
 
 /** As `recordCompleter`, for an object with an array for each column. */
@@ -68,6 +73,14 @@ export function completeColumns(
       ];
     }),
   );
-  refuseOtherKeys(shape, data, columns, [], (issue) => report({ ...issue, row: 0 }));
+  const checkOther = otherKeyChecker(shape, []);
+  for (const key of otherKeys(shape, data)) {
+    const array = data[key];
+    // A column that must not be there is one problem, whatever its length.
+    const isEachChecked = shape.others !== "refused" && (Array.isArray(array) || isTypedArray(array));
+    for (const [row, value] of (isEachChecked ? Array.from<unknown>(array) : [array]).entries()) {
+      checkOther(key, value, (issue) => report({ ...issue, row }));
+    }
+  }
   return { ...data, ...columns };
 }

@@ -11,7 +11,7 @@ type DefOf<Field> = Field extends { readonly _zod: { def: infer Def } } ? Def : 
 type OutputOf<Field> = Field extends { readonly _zod: { output: infer Output } } ? Output : never;
 type Key<Name> = `${Name & (string | number)}`;
 
-type WrapperType = "optional" | "nullable" | "readonly";
+type WrapperType = "optional" | "nonoptional" | "nullable" | "readonly";
 
 interface Wrapper<Type, Inner> {
   type: Type;
@@ -23,15 +23,16 @@ interface ObjectDef<Shape> {
   shape: Shape;
 }
 
-/** A field without its `optional`, `nullable` and `readonly`. */
+/** A field without its wrappers. */
 type Unwrapped<Field> = Field extends { readonly _zod: { def: Wrapper<WrapperType, infer Inner> } }
   ? Unwrapped<Inner>
   : Field;
 
+/** An `optional` within a `nonoptional`, which `.required()` adds, does not count. */
 type HasWrapper<Field, Type> = Field extends { readonly _zod: { def: Wrapper<infer Own, infer Inner> } }
   ? Own extends Type
     ? true
-    : HasWrapper<Inner, Type>
+    : HasWrapper<Inner, Own extends "nonoptional" ? Exclude<Type, "optional"> : Type>
   : false;
 
 export type ShapeOf<Field> = DefOf<Unwrapped<Field>> extends ObjectDef<infer Shape> ? Shape : never;

@@ -4,7 +4,9 @@ import { SchemaError } from "../core/errors.js";
 import { checkRows } from "./check-rows.js";
 import { completeColumns, recordCompleter } from "./complete.js";
 import type { SchemaFor, ShapeOf, Supported } from "./from-zod-types.js";
-import { dtypesOf, type Shape, shapeOf } from "./members.js";
+import { isoTextOf } from "./iso-text.js";
+import { memberAt, type Shape, shapeOf } from "./members.js";
+import { otherKeysOf } from "./other-keys.js";
 import { RefinedSchema } from "./refined-schema.js";
 
 /**
@@ -23,12 +25,19 @@ export function fromZod(object: unknown): unknown {
     throw new SchemaError(`fromZod takes a z.object of zod 4, not ${given}`);
   }
   const shape = shapeOf(object);
-  return new RefinedSchema(new Map(dtypesOf(shape)), {
+  return new RefinedSchema(shape, {
     optional: new Set(optionalPaths(shape)),
-    strict: shape.strict,
+    otherKeys(path) {
+      const within = path.length === 0 ? shape : memberAt(shape, path)?.shape;
+      return within && otherKeysOf(within);
+    },
+    isoText(path) {
+      const member = memberAt(shape, path);
+      return member && isoTextOf(member.inner);
+    },
     completeRow: recordCompleter(shape),
     completeColumns: (columns, report) => completeColumns(shape, columns, report),
-    check: (table, report, firstRow) => checkRows(object, shape, table, report, firstRow),
+    check: (table, report, firstRow) => checkRows(shape, table, report, firstRow),
   });
 }
 

@@ -14,12 +14,19 @@ export interface Member {
   /** What zod calls its type. */
   readonly type: string;
   readonly shape: Shape | undefined;
+  /** The field as it was written, its wrappers from the outside in, and what is within them. */
+  readonly field: core.$ZodType;
+  readonly wrappers: readonly core.$ZodType[];
+  readonly inner: core.$ZodType;
 }
 
 export interface Shape {
+  readonly object: core.$ZodObject;
   readonly members: readonly Member[];
-  /** Whether other keys are refused. */
-  readonly strict: boolean;
+  readonly byName: ReadonlyMap<string, Member>;
+  /** What other keys must hold. A catchall is a `member` too if a column could hold it. */
+  readonly others:
+    "refused" | { readonly type: core.$ZodType; readonly member: Member | undefined } | undefined;
 }
 
 export function shapeOf(
@@ -30,7 +37,29 @@ export function shapeOf(
   const { shape, catchall } = object._zod.def;
   if (outer.includes(shape) || outer.length > DEEPEST) throw unsupported(path, "recursive");
   const members = Object.keys(shape).map((name) => memberOf(shape[name], [...path, name], [...outer, shape]));
-  return { members, strict: catchall?._zod.def.type === "never" };
+  const byName = new Map(members.map((member) => [member.name, member]));
+  return { object, members, byName, others: catchall && othersOf(catchall, path, [...outer, shape]) };
+}
+
+function othersOf(type: core.$ZodType, path: readonly string[], outer: readonly unknown[]): Shape["others"] {
+  const { type: kind, checks = [] } = type._zod.def;
+  if (kind === "never") return "refused";
+  if ((kind === "unknown" || kind === "any") && checks.length === 0) return undefined;
+  try {
+    return { type, member: memberOf(type, [...path, "*"], outer) };
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    return { type, member: undefined };
+  }
+}
+
+/** The field at `path`, or the catchall that stands for it. */
+export function memberAt(
+  { byName, others }: Shape,
+  [name, ...within]: readonly string[],
+): Member | undefined {
+  const member = byName.get(name) ?? (typeof others === "object" ? others.member : undefined);
+  return within.length === 0 ? member : member?.shape && memberAt(member.shape, within);
 }
 
 /** A getter can make a new object each time, so that recursion shows only as depth. */
@@ -41,24 +70,35 @@ export function dtypesOf({ members }: Shape): [string, Dtype][] {
 }
 
 function memberOf(field: core.$ZodType, path: readonly string[], outer: readonly unknown[]): Member {
-  const wrappers = new Set<string>();
+  const wrappers: core.$ZodType[] = [];
   let inner = field as core.$ZodTypes;
   for (let def = inner._zod.def; isWrapper(def); def = inner._zod.def) {
-    wrappers.add(def.type);
+    wrappers.push(inner);
     inner = def.innerType as core.$ZodTypes;
   }
   const { type } = inner._zod.def;
   const shape = type === "object" ? shapeOf(inner as core.$ZodObject, path, outer) : undefined;
   const base = shape ? structOf(Object.fromEntries(dtypesOf(shape))) : baseDtype(inner, path);
-  const [optional, takesNull] = [wrappers.has("optional"), wrappers.has("nullable")];
+  const kinds = wrappers.map(({ _zod }) => _zod.def.type);
+  // `.required()` wraps a field again, and the outermost word counts.
+  const presence = kinds.find((kind) => kind === "optional" || kind === "default" || kind === "nonoptional");
+  const optional = presence !== undefined && presence !== "nonoptional";
+  const takesNull = kinds.includes("nullable");
   const dtype = withNullability(base, optional || takesNull);
-  return { name: path.at(-1)!, path, dtype, optional, takesNull, type, shape };
+  return { name: path.at(-1)!, path, dtype, optional, takesNull, type, shape, field, wrappers, inner };
 }
 
-type WrapperDef = core.$ZodOptionalDef | core.$ZodNullableDef | core.$ZodReadonlyDef;
+type WrapperDef =
+  | core.$ZodOptionalDef
+  | core.$ZodDefaultDef
+  | core.$ZodNonOptionalDef
+  | core.$ZodNullableDef
+  | core.$ZodReadonlyDef;
 
 function isWrapper(def: core.$ZodTypeDef): def is WrapperDef {
-  return def.type === "optional" || def.type === "nullable" || def.type === "readonly";
+  // This is how `toZod` writes an optional field. Any other default would change a value.
+  if (def.type === "default") return (def as core.$ZodDefaultDef).defaultValue === null;
+  return ["optional", "nonoptional", "nullable", "readonly"].includes(def.type);
 }
 
 /** The twin of the type `BaseDtypeOf`. */

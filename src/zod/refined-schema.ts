@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Table } from "../columns/table.js";
 import { type Fields, structOf, toDtypes } from "../core/dtype.js";
 import { DataError, type DataProblem } from "../core/errors.js";
-import { frameOf } from "../dsl/frame.js";
+import { frameOf, tableOf } from "../dsl/frame.js";
 import { conformingTable } from "../dsl/query.js";
 import type { SchemaRules, Violation } from "../dsl/schema-rules.js";
 import { DeclaredSchema, type HasRules } from "../dsl/schema.js";
@@ -11,15 +11,24 @@ import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
+import { strictRefusal } from "./complete.js";
+import { dtypesOf, type Shape } from "./members.js";
 
 /** A schema that holds all data to its rules as it loads. */
 export class RefinedSchema extends DeclaredSchema implements HasRules {
+  readonly #shape: Shape;
   readonly #rules: SchemaRules;
   #standard: StandardSchemaV1.Props | undefined;
 
-  constructor(fields: Fields, rules: SchemaRules) {
-    super(fields);
+  constructor(shape: Shape, rules: SchemaRules) {
+    super(new Map(dtypesOf(shape)));
+    this.#shape = shape;
     this.#rules = rules;
+  }
+
+  /** The zod object that it came from. */
+  get shape(): Shape {
+    return this.#shape;
   }
 
   get rules(): SchemaRules {
@@ -53,7 +62,18 @@ export class RefinedSchema extends DeclaredSchema implements HasRules {
   }
 
   override check(frame: DynamicFrame): DynamicFrame {
-    return frameOf(enforce(this.rules, () => conformingTable(frame, this.fields)));
+    const table = conformingTable(frame, this.fields);
+    // The rules see the frame's other columns too.
+    enforce(this.rules, (report) => {
+      const whole = tableOf(frame);
+      const refused =
+        this.shape.others === "refused"
+          ? [...whole.fields.keys()].filter((name) => !this.fields.has(name))
+          : [];
+      for (const name of refused) report({ row: 0, path: [], value: undefined, reason: strictRefusal(name) });
+      return whole;
+    });
+    return frameOf(table);
   }
 }
 

@@ -32,6 +32,9 @@ describe("dtypes", () => {
     [z.enum(["b", "a"]), enumOf("b", "a")],
     [z.literal("only").nullable(), enumOf("only").nullable()],
     [z.object({ lat: z.number().optional() }).nullable(), structOf({ lat: "f64?" }).nullable()],
+    [z.string().optional().nonoptional(), "str"],
+    [z.string().nullish().nonoptional(), "str?"],
+    [z.string().nonoptional().optional(), "str?"],
     [mini.optional(mini.int()), "i64?"],
   ])("field %# has its dtype", (field, dtype) => {
     expect(fromZod(z.object({ field }) as z.ZodObject).dtypes).toEqual({ field: dtype });
@@ -224,6 +227,17 @@ describe("optional fields", () => {
   test("are refined when present, and a field that is only nullable must be there", () => {
     expect(thrownBy(() => Person.fromRows([{ id: 1, note: null, nick: "x" }])).column).toBe("nick");
     expect(thrownBy(() => Person.fromRows([{ id: 1 } as never])).column).toBe("note");
+  });
+
+  test("must be there again after required()", async () => {
+    const Whole = fromZod(z.object({ id: z.int().min(1).optional(), note: z.string().nullish() }).required());
+    expect(Whole.dtypes).toEqual({ id: "i64", note: "str?" });
+    expect(Whole.fromRows([{ id: 1, note: null }]).toRows()).toEqual([{ id: 1, note: null }]);
+    expect(thrownBy(() => Whole.fromRows([{ id: 0, note: null }])).column).toBe("id");
+    expect(thrownBy(() => Whole.fromRows([{ id: 1 } as never])).column).toBe("note");
+    await expect(io.readJson(new Blob(['{"id":1}']), { schema: Whole })).rejects.toMatchObject({
+      column: "note",
+    });
   });
 
   test("may have any name", () => {

@@ -1,10 +1,11 @@
 import { type Dtype, dtypeInFull, kindOf, type StructDtype } from "../../core/dtype.js";
 import { chooseColumns } from "../choose-columns.js";
 import type { Reading } from "../reading.js";
-import { mayBeMissing } from "../schema-rules.js";
+import { mayBeMissing, refusalAt } from "../schema-rules.js";
 import { type FileColumn, pathOf } from "./file-column.js";
 import { meaningOf } from "./interpret.js";
 import type { ColumnarOptions } from "./options.js";
+import { ruledDtype } from "./ruled-dtype.js";
 
 export interface SelectOptions extends ColumnarOptions {
   /** For a first look at a file: leaves out, with a warning, the columns and fields that no dtype holds. */
@@ -27,11 +28,11 @@ export function selectColumns<C extends FileColumn>(
 ): Selected<C>[] {
   const columns = reading.options.skipsUnsupported ? supported(reading, all) : all;
   const names = columns.map((column) => column.name);
-  return chooseColumns(reading, names).map(({ name, index, dtype }) => ({
-    name,
-    dtype,
-    source: index === undefined ? undefined : pruned(reading, columns[index], dtype),
-  }));
+  return chooseColumns(reading, names).map(({ name, index, dtype: asked }) => {
+    if (index === undefined) return { name, dtype: asked, source: undefined };
+    const dtype = ruledDtype(reading.options, columns[index], [name], asked);
+    return { name, dtype, source: pruned(reading, columns[index], dtype, [name]) };
+  });
 }
 
 /** Why a column cannot be read, with a dtype from a schema or without, and what could be done about it. */
@@ -58,7 +59,12 @@ function supported<C extends FileColumn>(reading: Reading, columns: readonly C[]
   });
 }
 
-function pruned<C extends FileColumn>(reading: Reading, column: C, dtype: Dtype | undefined): C | undefined {
+function pruned<C extends FileColumn>(
+  reading: Reading,
+  column: C,
+  dtype: Dtype | undefined,
+  keys: readonly string[],
+): C | undefined {
   const found = obstacle(column, dtype);
   if (found !== undefined) {
     const remedy = dtype === undefined ? "with the columns option or a schema" : "of the schema";
@@ -72,10 +78,12 @@ function pruned<C extends FileColumn>(reading: Reading, column: C, dtype: Dtype 
   if (column.content.kind !== "struct") return column;
   const asked = dtype && kindOf(dtype) === "struct" ? (dtype as StructDtype).fields : undefined;
   const wanted = asked && new Map(Object.entries(asked));
-  const fields = wantedFields(reading, column, wanted);
+  const fields = wantedFields(reading, column, wanted, keys);
   return {
     ...column,
-    fields: fields.flatMap((field) => pruned(reading, field, wanted?.get(field.name)) ?? []),
+    fields: fields.flatMap(
+      (field) => pruned(reading, field, wanted?.get(field.name), [...keys, field.name]) ?? [],
+    ),
   };
 }
 
@@ -83,13 +91,14 @@ function wantedFields<C extends FileColumn>(
   { problems, options, extraFields }: Reading,
   struct: C,
   wanted: ReadonlyMap<string, Dtype> | undefined,
+  keys: readonly string[],
 ): C[] {
   const found = new Map<string, C>();
   for (const field of struct.fields) {
     if (wanted?.has(field.name) === false) {
       extraFields.add(field.path);
-      if (options.extraColumns !== "error") continue;
-      problems.add("extra-column", field.path, () => ({ reason: "the schema has no such field" }));
+      const reason = refusalAt(options, keys);
+      if (reason !== undefined) problems.add("extra-column", field.path, () => ({ reason }));
     } else if (found.has(field.name)) {
       problems.add("malformed", field.path, () => ({ reason: "the name is repeated" }));
     } else found.set(field.name, field);

@@ -55,7 +55,7 @@ export function blockOf(
   return { height, firstRow, byteLength, cells };
 }
 
-function parseStructs(cells: Cells, { reading, decoder }: CellContext): Structs {
+export function parseStructs(cells: Cells, { reading, decoder }: CellContext): Structs {
   const { bytes, bounds, height, firstRow } = cells;
   const parser = new RecordParser(reading, decoder);
   const unread: number[] = [];

@@ -21,6 +21,7 @@ import { CSV_REQUIREMENTS, type CsvOptions } from "./options.js";
 import { delimiterAdvice } from "./other-delimiter.js";
 import { lastRowOf, remarkOnRows } from "./row-remarks.js";
 import { isUsualNull } from "./sorts.js";
+import { structKeyChecker } from "./struct-keys.js";
 
 const NO_HEADER_HINT = "; the line looks like data, and if it is, set the option header: false";
 
@@ -41,6 +42,7 @@ export const csvFormat: Format<CsvOptions> = {
     const emptyRows = options.emptyRows ?? (mayBeAllNull(choices, layout) ? "keep" : "skip");
     const context = contextOf(reading, file, layout);
     const indexes = new Map(choices.map(({ name, index }) => [name, index]));
+    const checkStructKeys = structKeyChecker(context);
 
     async function* blocks(pass: RowPass): AsyncGenerator<Block> {
       const scanner = new BlockScanner(reading, layout, pass, emptyRows === "keep");
@@ -49,7 +51,9 @@ export const csvFormat: Format<CsvOptions> = {
       for await (const rows of scanBlocks(chunks, scanner, pass.batchRows !== Infinity)) {
         last = lastRowOf(rows, layout.names.length);
         if (pass.reports && reading.lines) for (const line of rows.lines) reading.lines.push(line);
-        yield blockOf(rows, indexes, layout.names.length, context);
+        const block = blockOf(rows, indexes, layout.names.length, context);
+        if (pass.reports) checkStructKeys(block);
+        yield block;
       }
       if (pass.reports) remarkOnRows(reading, last, scanner.firstEmptyLine);
     }

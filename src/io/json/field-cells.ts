@@ -13,8 +13,9 @@ export interface Records extends Span {
 
 const NUMBERS: readonly JsonKind[] = ["integer", "float"];
 const STRINGS: readonly JsonKind[] = ["string", "escaped"];
+const ANY_AS_TEXT: readonly JsonKind[] = [...STRINGS, ...NUMBERS, "boolean", "array", "object"];
 
-const KINDS_TAKEN: Record<Kind, readonly JsonKind[]> = {
+const KINDS_TAKEN: Readonly<Record<Kind, readonly JsonKind[]>> = {
   i64: NUMBERS,
   u32: NUMBERS,
   f64: NUMBERS,
@@ -24,11 +25,16 @@ const KINDS_TAKEN: Record<Kind, readonly JsonKind[]> = {
   enum: STRINGS,
   struct: ["object"],
   // Inference makes text of arrays and of mixed kinds, so text has to take them.
-  str: [...STRINGS, ...NUMBERS, "boolean", "array", "object"],
+  str: ANY_AS_TEXT,
 };
 
 /** How JSON writers, ours among them, spell the floats that JSON lacks. */
 const FLOAT_STRINGS = ["NaN", "Infinity", "-Infinity"];
+
+/** Whether a dtype takes values of other kinds than its own, as their JSON text. */
+export function takesAnyValue(dtype: Dtype): boolean {
+  return KINDS_TAKEN[kindOf(dtype)] === ANY_AS_TEXT;
+}
 
 export function fieldAt(root: Field, path: Path): Field | undefined {
   return path.reduce<Field | undefined>((field, name) => field?.children.get(name), root);
@@ -48,13 +54,13 @@ export function fieldCells(records: Records, path: Path, dtype: Dtype, decoder: 
     lines[row] = line;
   }
 
-  const wanted = kindOf(dtype);
+  const [wanted, isText] = [kindOf(dtype), takesAnyValue(dtype)];
   for (const value of fieldAt(root, path)?.values ?? []) {
     const { row, kind } = value;
     lines[row] = value.line;
     if (kind === "null") put(row, NULL, 0);
     else if (KINDS_TAKEN[wanted].includes(kind)) {
-      const isRewritten = kind === "escaped" || (wanted === "str" && (kind === "array" || kind === "object"));
+      const isRewritten = kind === "escaped" || (isText && (kind === "array" || kind === "object"));
       if (isRewritten) put(row, DECODED, others.push(textOfValue(value, bytes, decoder)) - 1);
       else put(row, value.start, value.end);
     } else {
@@ -73,9 +79,19 @@ function shown(kind: JsonKind, text: string): unknown {
   return kind === "boolean" ? text === "true" : kind === "array" ? [] : kind === "object" ? {} : text;
 }
 
+/** A value as `JSON.parse` gives it, but for an integer past 2^53, which is a bigint. */
+export function plainValue(value: JsonValue, bytes: Uint8Array, decoder: Decoder): unknown {
+  const [{ kind }, text] = [value, textOfValue(value, bytes, decoder)];
+  if (kind === "null") return null;
+  if (kind !== "array" && kind !== "object") return shown(kind, text);
+  // JSON.parse has no bare NaN or Infinity, but reads a number that is too large as infinite.
+  return JSON.parse(text.replace(STRING_OR_FLOAT_WORD, (_, string?: string) => string ?? "1e999"));
+}
+
 /** Cells to which marks can still be added. */
 export type OpenCells = Cells & { readonly others: unknown[] };
 
+const STRING_OR_FLOAT_WORD = /("[^"\\]*(?:\\.[^"\\]*)*")|NaN|Infinity/g;
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;
 
 /** A string's text, or any other value's JSON as it was written, less its white space. */

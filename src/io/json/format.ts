@@ -14,6 +14,7 @@ import { EnvelopeWatch } from "./envelope.js";
 import { fieldCells, type Records } from "./field-cells.js";
 import { inferFields } from "./infer.js";
 import { KeyChecker } from "./keys.js";
+import { OtherKeyChecker } from "./other-keys.js";
 import { PATH } from "./path.js";
 import { type FileRecords, RecordScanner } from "./record-scanner.js";
 
@@ -47,11 +48,13 @@ export const jsonFormat: Format<JsonOptions> = {
         : { fields: reading.fields, mayHaveMore: false };
     // Inference has already looked for an envelope.
     const envelope = reading.fields && new EnvelopeWatch(reading);
-    const keys = new KeyChecker(reading, fields, decoder, extraReason(reading, mayHaveMore), envelope);
+    const keys = new KeyChecker(reading, fields, decoder, envelope);
+    const otherKeys = new OtherKeyChecker(reading, decoder, newKeyRefusal(reading, mayHaveMore));
 
     async function* blocks(pass: RowPass): AsyncGenerator<Block> {
       for await (const block of records(pass)) {
         if (pass.reports) keys.check(block);
+        if (pass.reports) otherKeys.check(block, fields);
         if (pass.reports && reading.lines) for (const { line } of block.root.values) reading.lines.push(line);
         yield { ...block, cells: (path, dtype) => cellsOf(block, path, dtype!, keys, decoder) };
       }
@@ -80,8 +83,7 @@ async function checkNotBlank(reading: Reading, file: TextFile): Promise<void> {
   reading.warn("the file is empty, so the frame has no rows");
 }
 
-function extraReason({ options }: Reading, mayHaveMore: boolean): string | undefined {
-  if (options.extraColumns === "error") return "the schema has no such column";
+function newKeyRefusal({ options }: Reading, mayHaveMore: boolean): string | undefined {
   if (!mayHaveMore || options.columns !== undefined || options.extraColumns === "ignore") return undefined;
   return "the field is new here, and a stream's columns come from its first rows, so give a schema";
 }

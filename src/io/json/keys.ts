@@ -1,17 +1,18 @@
 import { describeValue } from "../../core/describe-value.js";
-import { type Fields, isNullable, kindOf, type StructDtype } from "../../core/dtype.js";
+import { type Fields, isNullable } from "../../core/dtype.js";
 import { nearestName } from "../../core/nearest.js";
 import { rulesOf } from "../../dsl/schema.js";
 import type { Path } from "../cells/cells.js";
 import { limitError } from "../limits.js";
+import { membersOf } from "../members.js";
 import type { AnySchema, ReadOptions } from "../options.js";
 import { placeOf, quoteName } from "../place.js";
 import type { Reading } from "../reading.js";
 import { mayBeMissing } from "../schema-rules.js";
 import type { Decoder } from "../text/decoder.js";
 import type { EnvelopeWatch } from "./envelope.js";
-import { type Field, type JsonValue, KIND_WORDS } from "./field.js";
-import { type Records, textOfValue } from "./field-cells.js";
+import { type Field, KIND_WORDS } from "./field.js";
+import { type Records, takesAnyValue, textOfValue } from "./field-cells.js";
 import type { FileRecords } from "./record-scanner.js";
 
 /** An object may be a map, whose keys never end. */
@@ -36,23 +37,14 @@ export class KeyChecker {
   readonly #reading: Reading<AnySchema<ReadOptions>>;
   readonly #root: ObjectKeys;
   readonly #decoder: Decoder;
-  /** Why a key that is not wanted is a problem, if it is one. */
-  readonly #extraReason: string | undefined;
   readonly #envelope: EnvelopeWatch | undefined;
   readonly #remarked = new Set<string>();
   #comparisons = 0;
 
-  constructor(
-    reading: Reading,
-    fields: Fields,
-    decoder: Decoder,
-    extraReason: string | undefined,
-    envelope: EnvelopeWatch | undefined,
-  ) {
+  constructor(reading: Reading, fields: Fields, decoder: Decoder, envelope: EnvelopeWatch | undefined) {
     this.#reading = reading;
     this.#root = keysFor(fields, "");
     this.#decoder = decoder;
-    this.#extraReason = extraReason;
     this.#envelope = envelope;
   }
 
@@ -124,39 +116,30 @@ export class KeyChecker {
         if (dtype === undefined) object.unknown.add(key);
         if (dtype === undefined && !isRecord) extraFields.add(name);
       }
-      if (dtype === undefined) this.#reportExtra(name, field.values[0], records);
-      else if (kindOf(dtype) === "str") this.#remarkOnText(name, field, records);
-      else if (kindOf(dtype) === "struct") this.#checkWithin(records, field, object.structs.get(key)!);
+      if (dtype !== undefined && takesAnyValue(dtype)) this.#remarkOnText(name, field, records);
+      const struct = object.structs.get(key);
+      if (struct !== undefined) this.#checkWithin(records, field, struct);
     }
   }
 
-  #reportExtra(name: string, { line, row }: JsonValue, { firstRow }: Records): void {
-    const reason = this.#extraReason;
-    if (reason === undefined || !this.#isFirstRemark(name)) return;
-    this.#reading.problems.add("extra-column", name, () => ({ line, row: firstRow + row, reason }));
-  }
-
   #remarkOnText(name: string, { values }: Field, { bytes }: Records): void {
-    if (this.#reading.fields === undefined) return;
+    if (this.#reading.fields === undefined || this.#remarked.has(name)) return;
     const other = values.find(({ kind }) => kind !== "string" && kind !== "escaped" && kind !== "null");
-    if (other === undefined || !this.#isFirstRemark(name)) return;
+    if (other === undefined) return;
+    this.#remarked.add(name);
     const text = describeValue(textOfValue(other, bytes, this.#decoder));
     this.#reading.warn(
       `line ${other.line} has a value that is not a string, and is read as the text ${text}`,
       name,
     );
   }
-
-  #isFirstRemark(name: string): boolean {
-    return this.#remarked.size < this.#remarked.add(name).size;
-  }
 }
 
 function keysFor(fields: Fields, prefix: string): ObjectKeys {
   const structs = new Map<string, ObjectKeys>();
   for (const [key, dtype] of fields) {
-    if (kindOf(dtype) !== "struct") continue;
-    structs.set(key, keysFor(new Map(Object.entries((dtype as StructDtype).fields)), `${prefix}${key}.`));
+    const members = membersOf(dtype);
+    if (members !== undefined) structs.set(key, keysFor(members, `${prefix}${key}.`));
   }
   return { fields, prefix, structs, seen: new Set(), unknown: new Set() };
 }

@@ -1,0 +1,81 @@
+import { columnFromScalars } from "../columns/build.js";
+import { type Column, structColumn, type StructColumn } from "../columns/column.js";
+import type { Table } from "../columns/table.js";
+import { baseOf, type Fields, isNullable, kindOf, structOf, withNullability } from "../core/dtype.js";
+import type { IsoText, SchemaRules } from "../dsl/schema-rules.js";
+import { membersOf } from "./members.js";
+import { cellWriter, JSON_SPELLING } from "./text/format-values.js";
+
+// Under a schema's rules a format may read more than the schema has: the columns that a catchall must see, and
+// dates where the schema has their ISO text. These functions take such a table to the schema's own dtypes.
+
+/** The table with text in place of the dates and datetimes that stand for it. */
+export function withIsoTexts(table: Table, rules: SchemaRules): Table {
+  const columns = isoTextsIn(table.columns, rules, []);
+  return { ...table, fields: dtypesAfter(table.fields, columns), columns };
+}
+
+function isoTextsIn(
+  columns: Table["columns"],
+  rules: SchemaRules,
+  outer: readonly string[],
+): Map<string, Column> {
+  return new Map(
+    Array.from(columns, ([name, column]): [string, Column] => {
+      const path = [...outer, name];
+      const form = rules.isoText(path);
+      if (form?.dtype === kindOf(column.dtype)) return [name, isoTexts(column, form)];
+      const members = membersOf(column.dtype);
+      if (members === undefined) return [name, column];
+      const fields = isoTextsIn((column as StructColumn).fields, rules, path);
+      const dtypes = dtypesAfter(members, fields);
+      return [
+        name,
+        structColumn(structOf(Object.fromEntries(dtypes)), fields, column.validity, column.length),
+      ];
+    }),
+  );
+}
+
+function dtypesAfter(fields: Fields, columns: Table["columns"]): Fields {
+  return new Map(
+    Array.from(fields, ([name, dtype]) => [
+      name,
+      withNullability(columns.get(name)!.dtype, isNullable(dtype)),
+    ]),
+  );
+}
+
+function isoTexts(column: Column, { precision }: IsoText): Column {
+  const write = cellWriter(column, { ...JSON_SPELLING, time: (iso) => withPrecision(iso, precision) });
+  const text = (row: number): string | null => (column.validity?.[row] === 0 ? null : write(row));
+  return columnFromScalars(
+    "str",
+    Array.from({ length: column.length }, (_, row) => text(row)),
+  );
+}
+
+/** Adds or drops only zeros, so a time that is finer than `precision` stays as it is, for the rules to refuse. */
+function withPrecision(iso: string, precision: number | undefined): string {
+  if (precision === undefined) return iso;
+  const [seconds, decimals = ""] = iso.slice(0, -1).split(".");
+  const fraction = decimals.replace(/0+$/, "").padEnd(precision, "0");
+  if (fraction !== "") return `${seconds}.${fraction}Z`;
+  return `${precision < 0 ? seconds.replace(/:00$/, "") : seconds}Z`;
+}
+
+/** The table with only the columns and struct fields of the schema. */
+export function narrowed({ columns, height }: Table, fields: Fields): Table {
+  return { fields, columns: narrowedColumns(columns, fields), height };
+}
+
+function narrowedColumns(columns: Table["columns"], fields: Fields): Map<string, Column> {
+  return new Map(
+    Array.from(fields, ([name, dtype]): [string, Column] => {
+      const [column, members] = [columns.get(name)!, membersOf(dtype)];
+      if (members === undefined) return [name, column];
+      const within = narrowedColumns((column as StructColumn).fields, members);
+      return [name, structColumn(baseOf(dtype), within, column.validity, column.length)];
+    }),
+  );
+}
