@@ -195,3 +195,30 @@ describe("very wide records", () => {
     ]);
   });
 });
+
+test.each([
+  [["1", "2.5", '"n/a"', "null"], "'x': the column is text: line 3 has a string where most have a number"],
+  [['""', "true", "false"], "line 1 has a string where most have a boolean"],
+  [['{"a": 1}', "[]", '{"a": 2}'], "line 2 has an array where most have an object"],
+  [['{"a": 1}', '{"a": 2}', '{"a": false}'], "'x.a': the column is text: line 3 has a boolean"],
+  [['"Alien"', "1917", '"Heat"'], undefined],
+])("a stray value that makes text of %j is pointed to", async (cells, warning) => {
+  expect((await json(records(cells))).warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+});
+
+test("a time finer than microseconds names the option that reads it", async () => {
+  const text = '{"at":"2025-05-14T22:00:25.935632809Z"}';
+  const [Times, advice] = [
+    schema({ at: "datetime" }),
+    expect.stringContaining('subMicroseconds: "truncate"'),
+  ];
+  expect((await dataErrorOf(json(text, { schema: Times }))).message).toEqual(advice);
+  expect(await json(text)).toMatchObject({ dtypes: { at: "str" }, warnings: [advice] });
+  for (const options of [{}, { schema: Times }]) {
+    const { frame, warnings } = await json(text, { ...options, subMicroseconds: "truncate" });
+    expect([frame.equals(Times.fromRows([{ at: "2025-05-14T22:00:25.935632Z" }])), warnings]).toEqual([
+      true,
+      [],
+    ]);
+  }
+});

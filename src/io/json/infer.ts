@@ -50,5 +50,6 @@ export async function inferFields(
   if (names.length * Math.min(height, batchRows) > settings.maxResultCells) {
     throw new LimitError(`${place}${size} are too many cells; choose columns, or raise maxResultCells`);
   }
+  for (const [column, cause] of shape.doubts(names)) reading.warn(`the column is text: ${cause}`, column);
   return { fields: new Map(names.map((name) => [name, found.get(name) ?? "str?"])), mayHaveMore };
 }

@@ -5,11 +5,22 @@ import type { Decoder } from "../text/decoder.js";
 import { toMicroseconds } from "../values/date-spellings.js";
 import { EXACT_DIGITS } from "../values/decimal-value.js";
 import { isExactFloat } from "../values/number-spellings.js";
-import type { Field, JsonValue } from "./field.js";
+import { type Field, type JsonValue, KIND_WORDS } from "./field.js";
 import { textOfValue } from "./field-cells.js";
 
-/** A bit for each sort of value. A `long` is an i64 that no float holds, and a `huge` is a float that JavaScript wrote as a run of digits. */
-const SORTS = { str: 1, i64: 2, long: 4, f64: 8, huge: 16, bool: 32, date: 64, datetime: 128, struct: 256 };
+/** A bit for each sort of value. `nanos` is a time finer than microseconds. A `long` is an i64 that no float holds, and a `huge` is a float that JavaScript wrote as a run of digits. */
+const SORTS = {
+  str: 1,
+  i64: 2,
+  long: 4,
+  f64: 8,
+  huge: 16,
+  bool: 32,
+  date: 64,
+  datetime: 128,
+  struct: 256,
+  nanos: 512,
+};
 
 /** The sorts that each dtype holds exactly, narrowest first. Any other mixture is text. */
 const HOLDERS = [
@@ -30,6 +41,11 @@ export class Shape {
   #written = 0;
   #values = 0;
   #objects = 0;
+  #numbers = 0;
+  #booleans = 0;
+  /** The first value, and the first of another kind than that. */
+  #first: JsonValue | undefined;
+  #other: JsonValue | undefined;
   readonly #truncates: boolean;
 
   /** If it `truncates`, a time finer than microseconds is a datetime too. */
@@ -43,7 +59,12 @@ export class Shape {
     for (const value of field.values) {
       if (value.kind === "null") continue;
       this.#values++;
-      if (value.kind === "object") this.#objects++;
+      const { kind } = value;
+      if (kind === "object") this.#objects++;
+      else if (kind === "integer" || kind === "float") this.#numbers++;
+      else if (kind === "boolean") this.#booleans++;
+      const first = (this.#first ??= value).kind;
+      if (kind !== first && KIND_WORDS[kind] !== KIND_WORDS[first]) this.#other ??= value;
       if ((this.#sorts & SORTS.str) === 0)
         this.#sorts |= SORTS[sortOf(value, bytes, decoder, this.#truncates)];
     }
@@ -82,6 +103,33 @@ export class Shape {
     return sum;
   }
 
+  /** The columns and fields among `keys` that are text though most of their values are not, each with the cause. */
+  *doubts(keys: Iterable<string>, prefix = ""): Generator<[column: string, cause: string]> {
+    for (const key of keys) {
+      const child = this.#children?.get(key);
+      if (child === undefined) continue;
+      const cause = child.#doubt();
+      if (cause !== undefined) yield [prefix + key, cause];
+      else if (child.#kind() === "struct") yield* child.doubts(child.#children!.keys(), `${prefix}${key}.`);
+    }
+  }
+
+  #doubt(): string | undefined {
+    if ((this.#sorts & ~(SORTS.date | SORTS.datetime)) === SORTS.nanos) {
+      return 'a datetime holds nothing finer than microseconds, so set the option subMicroseconds: "truncate"';
+    }
+    if (this.#other === undefined) return undefined;
+    const counts = [
+      ["float", this.#numbers],
+      ["boolean", this.#booleans],
+      ["object", this.#objects],
+    ] as const;
+    const usual = counts.find(([, count]) => count * 2 > this.#values)?.[0];
+    if (usual === undefined) return undefined;
+    const { kind, line } = KIND_WORDS[this.#first!.kind] === KIND_WORDS[usual] ? this.#other : this.#first!;
+    return `line ${line} has ${KIND_WORDS[kind]} where most have ${KIND_WORDS[usual]}; a schema sets the dtype`;
+  }
+
   #kind(): (typeof HOLDERS)[number][0] {
     const sorts = this.#sorts;
     // A lone run of more digits than an i64 holds is likelier an identifier than a float.
@@ -105,8 +153,9 @@ function sortOf(
   const text = textOfValue(value, bytes, decoder);
   if (kind === "float") return Number.isFinite(Number(text)) || !/\d/.test(text) ? "f64" : "str";
   if (kind !== "integer") {
-    if (parseIsoDatetime(truncates ? toMicroseconds(text) : text) === undefined) return "str";
-    return text.includes(":") ? "datetime" : "date";
+    if (parseIsoDatetime(text) !== undefined) return text.includes(":") ? "datetime" : "date";
+    if (parseIsoDatetime(toMicroseconds(text)) === undefined) return "str";
+    return truncates ? "datetime" : "nanos";
   }
   if (text.length > 22) return "str";
   if (fitsI64(BigInt(text))) return isExactFloat(text) ? "i64" : "long";
