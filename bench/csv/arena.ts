@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import type { Contestant, Outcome } from "./contestant.js";
@@ -12,26 +12,39 @@ const fromRoot = (path: string): string => fileURLToPath(new URL(`../../${path}`
 /** The size of the file, which `--megabytes=20` makes smaller for a quick look. */
 export const MEGABYTES = Number(/--megabytes=(\S+)/.exec(process.argv.join(" "))?.[1] ?? 100);
 
-/** Each contestant's best time and highest peak, over `rounds` fresh processes that take turns on one file. */
+/** Another checkout or installed copy of typeframe, already built, whose path is an argument. */
+export const OTHER_BUILD = process.argv.slice(2).find((argument) => !argument.startsWith("--"));
+
+/** Each contestant's best times and highest peak, over `rounds` fresh processes that take turns on one file. */
 export function race<Name extends Contestant>(
   names: readonly Name[],
   megabytes: number,
   rounds: number,
 ): Record<Name, Outcome> {
+  return raceBuilds([undefined], names, megabytes, rounds)[0];
+}
+
+/** As `race`, for each of several builds, which also take turns. Undefined stands for this checkout's source. */
+export function raceBuilds<Name extends Contestant>(
+  builds: readonly (string | undefined)[],
+  names: readonly Name[],
+  megabytes: number,
+  rounds: number,
+): Record<Name, Outcome>[] {
   const folder = mkdtempSync(join(tmpdir(), "typeframe-bench-"));
   try {
-    const [script, path] = [bundleContestant(), join(folder, "orders.csv")];
+    const [scripts, path] = [builds.map(bundleContestant), join(folder, "orders.csv")];
     const { quantity } = writeOrders(path, megabytes);
-    const best = {} as Record<Name, Outcome>;
+    const best = builds.map(() => ({}) as Record<Name, Outcome>);
     for (const name of Array.from({ length: rounds }, () => names).flat()) {
-      const outcome = JSON.parse(
-        execFileSync(process.execPath, [script, name, path], { encoding: "utf8" }),
-      ) as Outcome;
-      if (outcome.quantity !== quantity)
-        throw new Error(`${name} totals ${outcome.quantity}, not ${quantity}`);
-      const before = best[name] ?? outcome;
-      const faster = before.millis < outcome.millis ? before : outcome;
-      best[name] = { ...faster, peakBytes: Math.max(before.peakBytes, outcome.peakBytes) };
+      for (const [index, script] of scripts.entries()) {
+        const outcome = JSON.parse(
+          execFileSync(process.execPath, [script, name, path], { encoding: "utf8" }),
+        ) as Outcome;
+        if (outcome.quantity !== quantity)
+          throw new Error(`${name} totals ${outcome.quantity}, not ${quantity}`);
+        best[index][name] = merged(best[index][name] ?? outcome, outcome);
+      }
     }
     return best;
   } finally {
@@ -39,17 +52,26 @@ export function race<Name extends Contestant>(
   }
 }
 
-/** Plain JavaScript, so that no TypeScript loader adds to the time or the memory. */
-function bundleContestant(): string {
-  const outfile = fromRoot("node_modules/.cache/typeframe/csv-contestant.mjs");
-  const entryPoints = [fromRoot("bench/csv/contestant.ts")];
-  const alias = { typeframe: fromRoot("src/index.ts"), "typeframe/io": fromRoot("src/io/index.ts") };
+function merged(a: Outcome, b: Outcome): Outcome {
+  return {
+    millis: Math.min(a.millis, b.millis),
+    cpuMillis: Math.min(a.cpuMillis, b.cpuMillis),
+    peakBytes: Math.max(a.peakBytes, b.peakBytes),
+    quantity: a.quantity,
+  };
+}
+
+/** Plain JavaScript, so that no TypeScript loader adds to the time or the memory. Every build is bundled alike. */
+function bundleContestant(build: string | undefined, index: number): string {
+  const outfile = fromRoot(`node_modules/.cache/typeframe/csv-contestant-${index}.mjs`);
+  const entry = (name: string): string =>
+    build === undefined ? fromRoot(`src/${name}.ts`) : resolve(build, `dist/${name}.js`);
   buildSync({
-    entryPoints,
+    entryPoints: [fromRoot("bench/csv/contestant.ts")],
     outfile,
-    alias,
+    alias: { typeframe: entry("index"), "typeframe/io": entry("io/index") },
     bundle: true,
-    packages: "external",
+    external: ["nodejs-polars", "arquero", "udsv", "csv-parse"],
     format: "esm",
     platform: "node",
   });
