@@ -1,7 +1,6 @@
 import type { Dtypes } from "../core/dtype.js";
 import { PlannedQuery } from "../dsl/query.js";
-import { withStep } from "../plan/optimise/steps.js";
-import type { Plan, Step } from "../plan/step.js";
+import { type Plan, type Step, withStep } from "../plan/step.js";
 import { generateAndRun, type KernelRunner, withKernels } from "../runtime/compiled.js";
 import type { DynamicFrame, Query } from "../types/frame.js";
 import { checkFormat } from "./format.js";

@@ -2,7 +2,7 @@ import { SchemaError } from "../core/errors.js";
 import { say } from "../core/say.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { Checked } from "../plan/checked.js";
-import { areRowWise } from "../plan/optimise/expressions.js";
+import { areRowWise } from "../plan/expressions.js";
 import { rowFunction } from "../runtime/row-function.js";
 import type { CompileFunction } from "../types/row-function.js";
 import { typedAs } from "./agreement/typed-as.js";

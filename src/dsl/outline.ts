@@ -5,7 +5,8 @@ import { buildUp, postOrder } from "../core/post-order.js";
 import type { Options } from "../ops/parameter.js";
 import { type Checked, dtypeOf, UNTYPED_NULL } from "../plan/checked.js";
 import type { ExprNode } from "../plan/expr-node.js";
-import { type Plan, sidePlansOf } from "../plan/step.js";
+import type { Plan } from "../plan/step.js";
+import { sidePlansOf } from "../plan/steps/table.js";
 import { tableToColumns } from "../runtime/js/to-columns.js";
 
 /** An expression or a plan as plain data, which is equal for two of them just when they are written alike. */

@@ -1,7 +1,6 @@
 import type { Table } from "../columns/table.js";
 import type { Fields } from "../core/dtype.js";
-import { withStep } from "../plan/optimise/steps.js";
-import { fieldsOfSource, type Step } from "../plan/step.js";
+import { fieldsOfSource, type Step, withStep } from "../plan/step.js";
 import { checkConforms } from "../plan/verbs/conform.js";
 import { runPlan } from "../runtime/run-plan.js";
 import { project } from "../runtime/steps/take-rows.js";

@@ -3,7 +3,8 @@ import { type Dtypes, type Fields, toDtypes } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { optional, required } from "../ops/parameter.js";
 import { checkExprs } from "../plan/check-expr.js";
-import type { Plan, SliceStep, Step } from "../plan/step.js";
+import type { Plan, Step } from "../plan/step.js";
+import type { SliceStep } from "../plan/steps/slice.js";
 import {
   checkDescribe,
   checkDrop,

@@ -1,22 +1,12 @@
 import { withScratch } from "../columns/scratch.js";
 import type { Table } from "../columns/table.js";
 import { postOrder } from "../core/post-order.js";
-import { type Plan, sidePlansOf, type Step } from "../plan/step.js";
+import type { Plan, Step } from "../plan/step.js";
+import { definitionOfStep, sidePlansOf } from "../plan/steps/table.js";
 import { keepingSchedules } from "./evaluate.js";
-import { runAggregate } from "./steps/aggregate.js";
-import { runConcat } from "./steps/concat.js";
-import { runDescribe } from "./steps/describe.js";
-import { runDropNulls } from "./steps/drop-nulls.js";
-import { runFilter } from "./steps/filter.js";
 import { runFiltered } from "./steps/filtered.js";
-import { runJoin } from "./steps/join.js";
-import { runSelect } from "./steps/select.js";
-import { runSlice } from "./steps/slice.js";
-import { runSort } from "./steps/sort.js";
+import { runnerOf } from "./steps/table.js";
 import { project } from "./steps/take-rows.js";
-import { runUnique } from "./steps/unique.js";
-import { runUnpivot } from "./steps/unpivot.js";
-import { runWithColumns } from "./steps/with-columns.js";
 
 /**
  * Runs a plan as it stands. A plan that several joins or concats share runs once.
@@ -43,27 +33,11 @@ function runPlans(plan: Plan, input?: Table): Table {
   return resultOf(plan);
 }
 
-/** The steps that read one table. */
-const RUNNERS = {
-  select: runSelect,
-  withColumns: runWithColumns,
-  filter: runFilter,
-  aggregate: runAggregate,
-  sort: runSort,
-  slice: runSlice,
-  unique: runUnique,
-  dropNulls: runDropNulls,
-  unpivot: runUnpivot,
-  describe: runDescribe,
-};
-
-/** @param resultOf gives the other side of a join or concat */
+/** @param resultOf gives the table of a side plan */
 export function runStep(step: Step, table: Table, resultOf: (side: Plan) => Table = runPlan): Table {
+  const sides = definitionOfStep(step)
+    .sides(step)
+    .map(({ plan }) => resultOf(plan));
   // Row lists and group ids last only for the step, so they come from a pool.
-  return withScratch(() => {
-    if (step.kind === "join") return runJoin(step, table, resultOf(step.right));
-    if (step.kind === "concat")
-      return runConcat(step, [table, ...step.others.map((other) => resultOf(other))]);
-    return RUNNERS[step.kind](step as never, table);
-  });
+  return withScratch(() => runnerOf(step)(step, table, sides));
 }

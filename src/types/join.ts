@@ -1,5 +1,5 @@
 import type { Dtypes } from "../core/dtype.js";
-import type { JoinKind } from "../plan/step.js";
+import type { JoinKind } from "../plan/steps/join.js";
 import type { JOIN_KEEPS } from "../plan/verbs/join.js";
 import type { CommonDtype } from "./coerce.js";
 import type { BaseOf, DtypeLabel, IsOpen, NullableIf } from "./dtype.js";

@@ -7,7 +7,7 @@ import { jsConverter } from "../../src/core/js-values.js";
 import type { OpName } from "../../src/ops/table.js";
 import type { Checked } from "../../src/plan/checked.js";
 import { formatExpr } from "../../src/plan/format-expr.js";
-import { canFail } from "../../src/plan/optimise/can-fail.js";
+import { canFail } from "../../src/plan/expressions.js";
 import { evaluateRows } from "../../src/runtime/evaluate.js";
 import { rowFunction } from "../../src/runtime/row-function.js";
 import { awkwardRows, awkwardTable, type JsRow, Random } from "../support/awkward.js";

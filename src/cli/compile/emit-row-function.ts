@@ -1,8 +1,8 @@
 import { FORMAT } from "../../aot/format.js";
 import { rowSource } from "../../codegen/row-source.js";
 import { type Checked, dtypeOf } from "../../plan/checked.js";
+import { nodesOf } from "../../plan/expressions.js";
 import { formatExpr } from "../../plan/format-expr.js";
-import { nodesOf } from "../../plan/optimise/expressions.js";
 import type { Definition } from "./definition.js";
 import { dropUnused } from "./drop-unused.js";
 import { indent } from "./source-text.js";

@@ -1,9 +1,9 @@
 import { postOrder } from "../../core/post-order.js";
 import type { Checked } from "../../plan/checked.js";
+import { callsOf } from "../../plan/expressions.js";
 import { formatExpr } from "../../plan/format-expr.js";
-import { callsOf } from "../../plan/optimise/expressions.js";
-import { exprsOfStep } from "../../plan/optimise/steps.js";
-import { type Plan, sidePlansOf } from "../../plan/step.js";
+import type { Plan } from "../../plan/step.js";
+import { exprsOfStep, sidePlansOf } from "../../plan/steps/table.js";
 
 /** A look-up table belongs in source code, and a data set does not. */
 const MOST_EMBEDDED_VALUES = 10_000;

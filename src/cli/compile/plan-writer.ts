@@ -4,7 +4,8 @@ import type { Table } from "../../columns/table.js";
 import { type Dtype, type Fields, isDtype } from "../../core/dtype.js";
 import { postOrder } from "../../core/post-order.js";
 import { type Checked, dtypeOf } from "../../plan/checked.js";
-import { type Plan, sidePlansOf } from "../../plan/step.js";
+import type { Plan } from "../../plan/step.js";
+import { sidePlansOf } from "../../plan/steps/table.js";
 import { bracketed, literalText } from "./source-text.js";
 
 /** Writes statements that build a plan again. What the plan shares, they share. */

@@ -1,8 +1,7 @@
 import { postOrder } from "../../core/post-order.js";
 import { conjunction } from "../check-call.js";
 import type { Checked } from "../checked.js";
-import { canFail } from "./can-fail.js";
-import { columnsOf, rewrite } from "./expressions.js";
+import { canFail, columnsOf, rewrite } from "../expressions.js";
 
 /** A row-wise predicate, with the facts that decide where it may move. They are found once for its whole way. */
 export interface Condition {

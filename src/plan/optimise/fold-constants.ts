@@ -2,7 +2,7 @@ import type { Scalar } from "../../core/scalar.js";
 import { ruleOf } from "../../ops/table.js";
 import { type Checked, type CheckedCall, checkedLiteral, dtypeOf } from "../checked.js";
 import type { Plan } from "../step.js";
-import { rewriteStep } from "./steps.js";
+import { rewriteStep } from "../steps/table.js";
 
 /** Computes a row-wise call on these values, or gives undefined where that fails. */
 export type ComputeConstant = (call: CheckedCall, operands: readonly Scalar[]) => Scalar | undefined;

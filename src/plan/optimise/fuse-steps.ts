@@ -1,10 +1,11 @@
 import type { Fields } from "../../core/dtype.js";
 import { conjunction } from "../check-call.js";
-import type { Checked } from "../checked.js";
-import type { Plan, Step } from "../step.js";
-import { canFail } from "./can-fail.js";
-import { areRowWise, callsOf, callUser, columnsOf, isCopy } from "./expressions.js";
-import { exprsOfStep, fieldsBefore, isProjection, type Projection, rewriteStep } from "./steps.js";
+import type { Checked, Output } from "../checked.js";
+import { areRowWise, callsOf, callUser, canFail, columnsOf, exprsOf, isCopy } from "../expressions.js";
+import { fieldsBefore, type Plan, type Step } from "../step.js";
+import type { FilterStep } from "../steps/filter.js";
+import { onlyNamed } from "../steps/parts.js";
+import { definitionOfStep, exprsOfStep, rewriteStep } from "../steps/table.js";
 
 /** Fusing stops at this many operations, so that a long plan never becomes one huge loop. */
 const MOST_FUSED_CALLS = 100;
@@ -13,47 +14,58 @@ const MOST_FUSED_CALLS = 100;
 export function fuseSteps({ source, steps }: Plan): Plan {
   const result: Step[] = [];
   const fused = { source, steps: result };
-  for (let step of steps) {
-    if (changesNothing(step, fieldsBefore(fused, result.length))) continue;
-    for (let both; result.length > 0 && (both = fuse(result.at(-1)!, step)); result.pop()) step = both;
-    result.push(step);
+  for (const step of steps) {
+    if (!changesNothing(step, fieldsBefore(fused, result.length))) append(result, step);
   }
   return fused;
 }
 
+/** Fuses a step with the last one, and what that gives with the one before, for as long as they fuse. */
+function append(steps: Step[], step: Step): void {
+  let last = step;
+  while (steps.length > 0) {
+    const both = fuse(steps[steps.length - 1], last);
+    if (both === null) break;
+    steps.pop();
+    last = both;
+  }
+  steps.push(last);
+}
+
 function changesNothing(step: Step, input: Fields): boolean {
-  if (step.kind !== "select" || !isProjection(step) || step.outputs.length !== input.size) return false;
+  if (step.kind !== "select" || step.outputs.length === 0 || step.outputs.length !== input.size) return false;
   return [...input].every(([name, dtype], i) => {
     const output = step.outputs[i];
     return output.name === name && isCopy(output) && step.fields.get(name) === dtype;
   });
 }
 
-function fuse(first: Step, second: Step): Step | undefined {
-  if (callsOf([...exprsOfStep(first), ...exprsOfStep(second)]).length > MOST_FUSED_CALLS) return undefined;
-  if (isProjection(first)) return fuseProjection(first, second);
-  if (first.kind !== "filter" || second.kind !== "filter") return undefined;
+function fuse(first: Step, second: Step): Step | null {
+  if (callsOf([...exprsOfStep(first), ...exprsOfStep(second)]).length > MOST_FUSED_CALLS) return null;
+  if (first.kind === "filter" && second.kind === "filter") return fuseFilters(first, second);
+  const outputs = definitionOfStep(first).projection(first);
+  return outputs && fuseProjection(outputs, second);
+}
+
+function fuseFilters(first: FilterStep, second: FilterStep): Step | null {
   // Fused, the second also sees the rows that the first drops.
-  if (!areRowWise([second.predicate]) || canFail(second.predicate)) return undefined;
+  if (!areRowWise([second.predicate]) || canFail(second.predicate)) return null;
   return { ...second, predicate: conjunction([first.predicate, second.predicate]) };
 }
 
-/** Writes the first step's expressions into the second, in place of the columns that they gave. */
-function fuseProjection(first: Projection, second: Step): Step | undefined {
-  if (!["select", "withColumns", "aggregate", "filter"].includes(second.kind)) return undefined;
-  const computed = first.outputs.filter((output) => !isCopy(output));
-  const read = columnsOf(exprsOfStep(second));
-  const inlined = new Map(
-    computed.filter(({ name }) => read.has(name)).map(({ name, expr }) => [name, expr]),
-  );
-  if (![...inlined.values()].every(canInline)) return undefined;
+/** Writes a projection's expressions into the step after it, in place of the columns that they gave. */
+function fuseProjection(outputs: readonly Output[], next: Step): Step | null {
+  const { absorb } = definitionOfStep(next);
+  if (absorb === null) return null;
+  const computed = outputs.filter((output) => !isCopy(output));
+  const read = onlyNamed(computed, columnsOf(exprsOfStep(next)));
+  if (!exprsOf(read).every(canInline)) return null;
 
-  const step = rewriteStep(second, (node) => (node.kind === "column" && inlined.get(node.name)) || node);
-  const surviving = computed.filter(({ name }) => second.fields.has(name));
-  if (step.kind === "filter") return surviving.length === 0 ? step : undefined;
-  if (step.kind !== "withColumns") return step;
-  const replaced = new Set(step.outputs.map(({ name }) => name));
-  return { ...step, outputs: [...surviving.filter(({ name }) => !replaced.has(name)), ...step.outputs] };
+  const inlined = new Map(read.map(({ name, expr }) => [name, expr]));
+  const step = rewriteStep(next, (node) =>
+    node.kind === "column" ? (inlined.get(node.name) ?? node) : node,
+  );
+  return absorb(step, onlyNamed(computed, new Set(next.fields.keys())));
 }
 
 /**

@@ -1,22 +1,17 @@
 import { postOrder } from "../../core/post-order.js";
 import { repeated } from "../../core/repeated.js";
-import { type Plan, sidePlansOf } from "../step.js";
+import type { Plan } from "../step.js";
+import { mapSidePlans, sidePlansOf } from "../steps/table.js";
 import { type ComputeConstant, foldConstants } from "./fold-constants.js";
 import { fuseSteps } from "./fuse-steps.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushFilters } from "./push-filters.js";
 import { pushSlices } from "./push-slices.js";
+import type { Rewrite } from "./rule.js";
 import { shareSubexpressions } from "./share-subexpressions.js";
-import { mapSidePlans, type SharedPlans } from "./steps.js";
 
 /** In order: the rules that move steps expect whole schemas, and fusing gains from pruned ones. */
-const RULES: readonly ((plan: Plan, shared: SharedPlans) => Plan)[] = [
-  pushFilters,
-  pushSlices,
-  pruneColumns,
-  fuseSteps,
-  shareSubexpressions,
-];
+const RULES: readonly Rewrite[] = [pushFilters, pushSlices, pruneColumns, fuseSteps, shareSubexpressions];
 
 /**
  * A plan that gives the same table for less work. It raises no error that the checked plan would not,

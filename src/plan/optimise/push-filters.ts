@@ -1,99 +1,64 @@
-import { type Fields, sameDtype } from "../../core/dtype.js";
-import { exprsOf, fieldsOfPlan, isOptional, type JoinStep, type Plan, type Step } from "../step.js";
-import { JOIN_KEEPS } from "../verbs/join.js";
+import type { Fields } from "../../core/dtype.js";
+import { areRowWise } from "../expressions.js";
+import { fieldsBefore, fieldsOfPlan, type Plan, type Step, withStep } from "../step.js";
+import type { Passage } from "../steps/definition.js";
+import { definitionOfStep, mapSidePlans, passagesThrough } from "../steps/table.js";
 import { allOf, type Condition, conditionOf, partsOf, renamed } from "./condition.js";
-import { areRowWise } from "./expressions.js";
-import { fieldsBefore, isRowWiseProjection, mapSidePlans, type SharedPlans, withStep } from "./steps.js";
-
-/** A way through a step: each column that passes unchanged, with its name on the way in. */
-type Passage = ReadonlyMap<string, string>;
+import type { SharedPlans } from "./rule.js";
 
 /** Moves each row-wise filter, or the parts of it that can move, as early as it gives the same rows. */
 export function pushFilters(plan: Plan, shared: SharedPlans): Plan {
   const reversed: Step[] = [];
   /** The conditions on their way down, in the order in which they apply. */
   let moving: Condition[] = [];
-  const settle = (conditions: readonly Condition[], fields: Fields): void => {
-    for (const { predicate } of conditions.toReversed()) reversed.push({ kind: "filter", predicate, fields });
-  };
-
   for (let index = plan.steps.length - 1; index >= 0; index--) {
-    let step = plan.steps[index];
+    const step = plan.steps[index];
     if (step.kind === "filter" && areRowWise([step.predicate])) {
       moving.unshift(conditionOf(step.predicate));
-      continue;
-    }
-    if (moving.length > 0) {
-      const toRight = step.kind === "join" && !shared.has(step.right) ? joinPassage(step, "right") : null;
-      const [passing, blocked] = divide(
-        moving,
-        step,
-        passageThrough(step, fieldsBefore(plan, index), shared),
+    } else if (moving.length === 0) {
+      reversed.push(step);
+    } else {
+      const { toInput, toSides, staying } = route(moving, step, fieldsBefore(plan, index), shared);
+      reversed.push(...filtersOf(staying, step.fields).reverse());
+      reversed.push(
+        mapSidePlans(step, (side) => filtersOf(toSides, fieldsOfPlan(side)).reduce(withStep, side)),
       );
-      const [intoRight, staying] = divide(blocked, step, toRight);
-      const intoSides = step.kind === "concat" ? passing : intoRight;
-      step = mapSidePlans(step, (side) =>
-        intoSides.reduce(
-          (plan, { predicate }) => withStep(plan, { kind: "filter", predicate, fields: fieldsOfPlan(plan) }),
-          side,
-        ),
-      );
-      settle(staying, step.fields);
-      moving = passing;
+      moving = toInput;
     }
-    reversed.push(step);
   }
-  settle(moving, fieldsBefore(plan, 0));
-  return { source: plan.source, steps: reversed.reverse() };
+  return { source: plan.source, steps: [...filtersOf(moving, fieldsBefore(plan, 0)), ...reversed.reverse()] };
 }
 
-function passageThrough(step: Step, input: Fields, shared: SharedPlans): Passage | null {
-  const keeping = (names: Iterable<string> = input.keys()): Map<string, string> => {
-    // A column that the step makes non-null is not the column that the predicate was checked against.
-    const same = [...names].filter((name) => sameDtype(input.get(name)!, step.fields.get(name)!));
-    return new Map(same.map((name) => [name, name]));
-  };
-  if (isRowWiseProjection(step)) {
-    const passage = keeping(step.kind === "select" ? [] : input.keys());
-    for (const { name, expr } of step.outputs) {
-      if (expr.kind === "column") passage.set(name, expr.name);
-      else passage.delete(name);
-    }
-    return passage;
-  }
-  switch (step.kind) {
-    case "sort":
-      return areRowWise(exprsOf(step.keys)) ? keeping() : null;
-    case "dropNulls":
-      return keeping();
-    case "concat":
-      return step.others.some((other) => shared.has(other)) ? null : keeping();
-    case "unpivot":
-      return keeping(step.index);
-    case "join":
-      return joinPassage(step, "left");
-    default:
-      return null;
-  }
+function filtersOf(conditions: readonly Condition[], fields: Fields): Step[] {
+  return conditions.map(({ predicate }) => ({ kind: "filter", predicate, fields }));
 }
 
-function joinPassage({ how, columns }: JoinStep, side: "left" | "right"): Passage | null {
-  // The right side of a semi or anti join decides which rows stay, and has no columns in the result.
-  if (isOptional(side, how) || JOIN_KEEPS[how][side] === "none") return null;
-  const own = columns.filter((column) => column.side === side);
-  return new Map(own.map(({ name, source }) => [name, source]));
+type Routes = Record<"toInput" | "toSides" | "staying", Condition[]>;
+
+/** Sends each condition through the first of the step's passages that takes it. */
+function route(conditions: Condition[], step: Step, input: Fields, shared: SharedPlans): Routes {
+  const { sides, dropsRows } = definitionOfStep(step);
+  const sharesSide = sides(step).some(({ plan }) => shared.has(plan));
+  const routes: Routes = { toInput: [], toSides: [], staying: conditions };
+  for (const { into, columns } of passagesThrough(step, input)) {
+    if (into !== "input" && sharesSide) continue;
+    const [passing, staying] = divide(routes.staying, columns, dropsRows(step));
+    if (into !== "sides") routes.toInput.push(...passing);
+    if (into !== "input") routes.toSides.push(...passing);
+    routes.staying = staying;
+  }
+  return routes;
 }
 
+/** A condition that can fail passes only where it would see no more rows than it does now. */
 function divide(
-  conditions: Condition[],
-  step: Step,
-  passage: Passage | null,
+  conditions: readonly Condition[],
+  passage: Passage["columns"],
+  dropsRows: boolean,
 ): [passing: Condition[], staying: Condition[]] {
-  if (passage === null) return [[], conditions];
-  // Before such a step, a predicate would see more rows.
-  const dropsRows = step.kind === "join" || step.kind === "dropNulls";
   const fits = ({ columns }: Condition): boolean => columns.every((name) => passage.has(name));
-  const [passing, staying]: Condition[][] = [[], []];
+  const passing: Condition[] = [];
+  const staying: Condition[] = [];
   for (const condition of conditions) {
     const seesSameRows = !dropsRows && staying.length === 0;
     if (fits(condition) && (seesSameRows || !condition.canFail)) {

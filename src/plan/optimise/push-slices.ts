@@ -1,9 +1,9 @@
-import type { Plan, Step } from "../step.js";
-import { fieldsBefore, isRowWiseProjection } from "./steps.js";
+import { fieldsBefore, type Plan, type Step } from "../step.js";
+import { definitionOfStep, isRowWiseProjection } from "../steps/table.js";
 
 /**
  * Moves each slice before the row-wise steps that precede it, which then compute only the rows that stay.
- * If that brings it to a sort, the sort is told how many rows are wanted, and finds only those: a top-k.
+ * If that brings it to a step that takes a limit, that step finds only the rows wanted: a sort becomes a top-k.
  */
 export function pushSlices({ source, steps: given }: Plan): Plan {
   const steps: Step[] = [];
@@ -17,8 +17,9 @@ export function pushSlices({ source, steps: given }: Plan): Plan {
     }
     const { offset, length } = step;
     const before: Step | undefined = steps[start - 1];
-    if (before?.kind === "sort" && offset >= 0 && length !== null && length >= 0) {
-      steps[start - 1] = { ...before, limit: Math.min(offset + length, before.limit ?? Infinity) };
+    const limit = before && definitionOfStep(before).limit;
+    if (limit && offset >= 0 && length !== null && length >= 0) {
+      steps[start - 1] = limit(before, offset + length);
       if (offset === 0) continue;
     }
     const fields = fieldsBefore({ source, steps }, start);

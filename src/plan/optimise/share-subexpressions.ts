@@ -1,6 +1,6 @@
 import type { Checked } from "../checked.js";
 import type { Plan, Step } from "../step.js";
-import { rewriteStep } from "./steps.js";
+import { rewriteStep } from "../steps/table.js";
 
 /** Makes equal subexpressions of a step one node, which the engines then compute once. */
 export function shareSubexpressions({ source, steps }: Plan): Plan {

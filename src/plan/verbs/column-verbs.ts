@@ -4,7 +4,10 @@ import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
 import { checkedColumn, type Output } from "../checked.js";
-import type { DescribeStep, DropNullsStep, SelectStep, UniqueStep } from "../step.js";
+import type { DescribeStep } from "../steps/describe.js";
+import type { DropNullsStep } from "../steps/drop-nulls.js";
+import type { SelectStep } from "../steps/select.js";
+import type { UniqueStep } from "../steps/unique.js";
 import { distinctFields, selectStep } from "./expression-verbs.js";
 import * as messages from "../../core/messages.js";
 

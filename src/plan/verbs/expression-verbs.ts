@@ -6,7 +6,11 @@ import { checkExprs, checkKeepsRows } from "../check-expr.js";
 import { dtypeOf, dtypeOverRows, type ExprType, type Output } from "../checked.js";
 import type { ExprNode } from "../expr-node.js";
 import { checkDistinct } from "../results.js";
-import type { AggregateStep, FilterStep, SelectStep, SortStep, WithColumnsStep } from "../step.js";
+import type { AggregateStep } from "../steps/aggregate.js";
+import type { FilterStep } from "../steps/filter.js";
+import type { SelectStep } from "../steps/select.js";
+import type { SortStep } from "../steps/sort.js";
+import type { WithColumnsStep } from "../steps/with-columns.js";
 import * as messages from "../../core/messages.js";
 
 export function selectStep(outputs: readonly Output[]): SelectStep {

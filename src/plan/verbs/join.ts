@@ -2,14 +2,8 @@ import { type Dtype, type Fields, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import { say } from "../../core/say.js";
 import { commonDtype, convert, labelOf } from "../coerce.js";
-import {
-  fieldsOfPlan,
-  isOptional,
-  type JoinColumn,
-  type JoinKind,
-  type JoinStep,
-  type Plan,
-} from "../step.js";
+import { fieldsOfPlan, type Plan } from "../step.js";
+import { isOptional, type JoinColumn, type JoinKind, type JoinStep } from "../steps/join.js";
 import { columnOutput } from "./column-verbs.js";
 import { distinctFields } from "./expression-verbs.js";
 import * as messages from "../../core/messages.js";

@@ -1,6 +1,6 @@
 import { ruleOf } from "../../ops/table.js";
 import type { Checked } from "../../plan/checked.js";
-import { callsOf } from "../../plan/optimise/expressions.js";
+import { callsOf } from "../../plan/expressions.js";
 
 /**
  * Whether groups with no rows can be computed and thrown away unnoticed, so that rows may be grouped by their

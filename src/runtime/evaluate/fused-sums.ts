@@ -4,7 +4,7 @@ import type { Scalar } from "../../core/scalar.js";
 import { oneGroup } from "../../kernels/groups.js";
 import { ruleOf } from "../../ops/table.js";
 import { type Checked, type CheckedCall, checkedCall, checkedLiteral } from "../../plan/checked.js";
-import { areRowWise, callUser, rewrite } from "../../plan/optimise/expressions.js";
+import { areRowWise, callUser, rewrite } from "../../plan/expressions.js";
 import { type Total, totalOf } from "../compiled.js";
 import { constant } from "./operand.js";
 import { runSchedule } from "./run-schedule.js";

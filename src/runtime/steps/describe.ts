@@ -11,7 +11,7 @@ import type { OpName } from "../../ops/table.js";
 import { checkCall } from "../../plan/check-call.js";
 import { checkedColumn } from "../../plan/checked.js";
 import { resultForCommon } from "../../plan/match.js";
-import type { DescribeStep } from "../../plan/step.js";
+import type { DescribeStep } from "../../plan/steps/describe.js";
 import { evaluateGroups } from "../evaluate.js";
 import { buildTable } from "./take-rows.js";
 

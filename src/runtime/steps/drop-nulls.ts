@@ -1,7 +1,7 @@
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { rowsMarked } from "../../columns/rows-where.js";
 import type { Table } from "../../columns/table.js";
-import type { DropNullsStep } from "../../plan/step.js";
+import type { DropNullsStep } from "../../plan/steps/drop-nulls.js";
 import { buildTable, columnsNamed, takeRows } from "./take-rows.js";
 
 export function runDropNulls({ subset, fields }: DropNullsStep, table: Table): Table {

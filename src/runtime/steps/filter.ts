@@ -1,7 +1,7 @@
 import type { BoolColumn } from "../../columns/column.js";
 import { rowsWhere } from "../../columns/rows-where.js";
 import type { Table } from "../../columns/table.js";
-import type { FilterStep } from "../../plan/step.js";
+import type { FilterStep } from "../../plan/steps/filter.js";
 import { evaluateRows } from "../evaluate.js";
 import { takeRows } from "./take-rows.js";
 

@@ -1,5 +1,6 @@
 import type { Table } from "../../columns/table.js";
-import type { FilterStep, SelectStep } from "../../plan/step.js";
+import type { FilterStep } from "../../plan/steps/filter.js";
+import type { SelectStep } from "../../plan/steps/select.js";
 import { runFilter } from "./filter.js";
 import { runSelect, selectSums } from "./select.js";
 

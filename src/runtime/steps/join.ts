@@ -2,11 +2,11 @@ import type { Column } from "../../columns/column.js";
 import type { Table } from "../../columns/table.js";
 import { take, takeOrNull } from "../../columns/take.js";
 import { joinRows } from "../../kernels/join-rows.js";
-import { isOptional, type JoinStep } from "../../plan/step.js";
+import { isOptional, type JoinStep } from "../../plan/steps/join.js";
 import { evaluateRows } from "../evaluate.js";
 import { checkCells } from "./result-size.js";
 
-export function runJoin(step: JoinStep, left: Table, right: Table): Table {
+export function runJoin(step: JoinStep, left: Table, [right]: readonly Table[]): Table {
   const { how, fields } = step;
   const rows = joinRows(
     how,

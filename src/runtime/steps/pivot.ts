@@ -8,7 +8,7 @@ import type { Scalar } from "../../core/scalar.js";
 import { firstRows, groupRows } from "../../kernels/group-rows.js";
 import { checkedColumn, dtypeOf } from "../../plan/checked.js";
 import { castTo } from "../../plan/coerce.js";
-import type { Pivot } from "../../plan/step.js";
+import type { Pivot } from "../../plan/pivot.js";
 import { evaluateGroups, evaluateRows } from "../evaluate.js";
 import { checkCells } from "./result-size.js";
 import { columnsNamed, takeRows } from "./take-rows.js";

@@ -1,6 +1,6 @@
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
-import type { SliceStep } from "../../plan/step.js";
+import type { SliceStep } from "../../plan/steps/slice.js";
 import { buildTable } from "./take-rows.js";
 
 export function runSlice({ offset, length, fields }: SliceStep, { columns, height }: Table): Table {

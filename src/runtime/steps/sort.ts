@@ -1,6 +1,7 @@
 import type { Table } from "../../columns/table.js";
 import { sortRows } from "../../kernels/sort-rows.js";
-import { exprsOf, type SortStep } from "../../plan/step.js";
+import { exprsOf } from "../../plan/expressions.js";
+import type { SortStep } from "../../plan/steps/sort.js";
 import { evaluateRows } from "../evaluate.js";
 import { takeRows } from "./take-rows.js";
 

@@ -1,8 +1,8 @@
-import type { Table } from "../../columns/table.js";
 import { rowsMarked } from "../../columns/rows-where.js";
+import type { Table } from "../../columns/table.js";
 import { firstRows, groupRows, lastRows } from "../../kernels/group-rows.js";
 import type { Groups } from "../../kernels/groups.js";
-import type { UniqueStep } from "../../plan/step.js";
+import type { UniqueStep } from "../../plan/steps/unique.js";
 import { columnsNamed, takeRows } from "./take-rows.js";
 
 export function runUnique({ subset, keep, fields }: UniqueStep, table: Table): Table {

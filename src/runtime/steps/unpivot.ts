@@ -1,7 +1,8 @@
 import { textColumn } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
 import type { Table } from "../../columns/table.js";
-import { exprsOf, type UnpivotStep } from "../../plan/step.js";
+import { exprsOf } from "../../plan/expressions.js";
+import type { UnpivotStep } from "../../plan/steps/unpivot.js";
 import { evaluateRows } from "../evaluate.js";
 import { checkHeight } from "./result-size.js";
 import { buildTable } from "./take-rows.js";

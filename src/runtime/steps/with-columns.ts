@@ -1,5 +1,6 @@
 import type { Table } from "../../columns/table.js";
-import { exprsOf, type WithColumnsStep } from "../../plan/step.js";
+import { exprsOf } from "../../plan/expressions.js";
+import type { WithColumnsStep } from "../../plan/steps/with-columns.js";
 import { evaluateRows } from "../evaluate.js";
 import { byName } from "./select.js";
 import { buildTable } from "./take-rows.js";

@@ -1,6 +1,7 @@
-import { buildUp, postOrder } from "../../core/post-order.js";
-import { ruleOf } from "../../ops/table.js";
-import type { Checked, CheckedCall, Output } from "../checked.js";
+import { buildUp, postOrder } from "../core/post-order.js";
+import { callCanFail, callNeedsOrder } from "../ops/call.js";
+import { ruleOf } from "../ops/table.js";
+import type { Checked, CheckedCall, Output } from "./checked.js";
 
 /** Each distinct node of these expressions, operands first. */
 export function nodesOf(roots: readonly Checked[]): Checked[] {
@@ -35,4 +36,18 @@ export function rewrite(roots: readonly Checked[], change: (node: Checked) => Ch
 
 export function isCopy({ name, expr }: Output): boolean {
   return expr.kind === "column" && expr.name === name;
+}
+
+/** Whether some row could make an expression raise an error. */
+export function canFail(expr: Checked): boolean {
+  return callsOf([expr]).some(callCanFail);
+}
+
+/** Whether these expressions could give other values if their rows came in another order. */
+export function needOrder(roots: readonly Checked[]): boolean {
+  return callsOf(roots).some(callNeedsOrder);
+}
+
+export function exprsOf(items: readonly { readonly expr: Checked }[]): Checked[] {
+  return items.map(({ expr }) => expr);
 }

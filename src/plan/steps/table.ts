@@ -1,0 +1,87 @@
+import type { Fields } from "../../core/dtype.js";
+import type { Checked } from "../checked.js";
+import { areRowWise, needOrder, rewrite } from "../expressions.js";
+import type { Plan, Step, StepKind, Steps } from "../step.js";
+import { aggregate } from "./aggregate.js";
+import { concat } from "./concat.js";
+import type { Passage, StepDefinition } from "./definition.js";
+import { describe } from "./describe.js";
+import { dropNulls } from "./drop-nulls.js";
+import { filter } from "./filter.js";
+import { join } from "./join.js";
+import { select } from "./select.js";
+import { slice } from "./slice.js";
+import { sort } from "./sort.js";
+import { unique } from "./unique.js";
+import { unpivot } from "./unpivot.js";
+import { withColumns } from "./with-columns.js";
+
+const STEPS = {
+  aggregate,
+  concat,
+  describe,
+  dropNulls,
+  filter,
+  join,
+  select,
+  slice,
+  sort,
+  unique,
+  unpivot,
+  withColumns,
+} satisfies { readonly [Kind in StepKind]: StepDefinition<Steps[Kind]> };
+
+export function definitionOfStep({ kind }: Step): StepDefinition {
+  return STEPS[kind] as StepDefinition;
+}
+
+/** The expressions that a step evaluates on its input. */
+export function exprsOfStep(step: Step): Checked[] {
+  return definitionOfStep(step).exprs(step).flat();
+}
+
+/** The lists of expressions that a step evaluates together, on its input or on a side plan. */
+export function evaluationsOf(step: Step): (readonly Checked[])[] {
+  const { exprs, sides } = definitionOfStep(step);
+  return [...exprs(step), ...sides(step).map((side) => side.exprs)];
+}
+
+/** The step with its expressions rebuilt from the leaves up. */
+export function rewriteStep(step: Step, change: (node: Checked) => Checked): Step {
+  const exprs = exprsOfStep(step);
+  const rewritten = new Map(rewrite(exprs, change).map((expr, i) => [exprs[i], expr]));
+  return definitionOfStep(step).mapExprs(step, (expr) => rewritten.get(expr)!);
+}
+
+/** The plans that this one's steps read beside their input. */
+export function sidePlansOf({ steps }: Plan): Plan[] {
+  return steps.flatMap((step) => definitionOfStep(step).sides(step)).map(({ plan }) => plan);
+}
+
+export function mapSidePlans(step: Step, change: (side: Plan) => Plan): Step {
+  return definitionOfStep(step).mapSides(step, change);
+}
+
+/** The ways through a step for a filter. There are none where a row's values depend on other rows. */
+export function passagesThrough(step: Step, input: Fields): readonly Passage[] {
+  return isRowWise(step) ? definitionOfStep(step).passages(step, input) : [];
+}
+
+/** Whether the step gives each row in its place, and the same for it whichever other rows it is given. */
+export function isRowWiseProjection(step: Step): boolean {
+  return definitionOfStep(step).projection(step) !== null && isRowWise(step);
+}
+
+/** Whether a step, or one of its expressions, could give other rows if its input came in another order. */
+export function stepNeedsOrder(step: Step): boolean {
+  return definitionOfStep(step).needsOrder(step) || needOrder(evaluationsOf(step).flat());
+}
+
+/** Whether a step can be run on each batch of its input in turn, given the whole of its side plans. */
+export function runsInBatches(step: Step): boolean {
+  return definitionOfStep(step).runsInBatches(step) && isRowWise(step);
+}
+
+function isRowWise(step: Step): boolean {
+  return areRowWise(evaluationsOf(step).flat());
+}

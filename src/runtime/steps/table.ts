@@ -1,0 +1,36 @@
+import type { Table } from "../../columns/table.js";
+import type { Step, StepKind, Steps } from "../../plan/step.js";
+import { runAggregate } from "./aggregate.js";
+import { runConcat } from "./concat.js";
+import { runDescribe } from "./describe.js";
+import { runDropNulls } from "./drop-nulls.js";
+import { runFilter } from "./filter.js";
+import { runJoin } from "./join.js";
+import { runSelect } from "./select.js";
+import { runSlice } from "./slice.js";
+import { runSort } from "./sort.js";
+import { runUnique } from "./unique.js";
+import { runUnpivot } from "./unpivot.js";
+import { runWithColumns } from "./with-columns.js";
+
+/** Runs one step in memory. `sides` are the results of its side plans, in the order of its definition. */
+type Runner<S extends Step> = (step: S, input: Table, sides: readonly Table[]) => Table;
+
+const RUNNERS = {
+  aggregate: runAggregate,
+  concat: runConcat,
+  describe: runDescribe,
+  dropNulls: runDropNulls,
+  filter: runFilter,
+  join: runJoin,
+  select: runSelect,
+  slice: runSlice,
+  sort: runSort,
+  unique: runUnique,
+  unpivot: runUnpivot,
+  withColumns: runWithColumns,
+} satisfies { readonly [Kind in StepKind]: Runner<Steps[Kind]> };
+
+export function runnerOf({ kind }: Step): Runner<Step> {
+  return RUNNERS[kind] as Runner<Step>;
+}
