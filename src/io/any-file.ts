@@ -136,6 +136,7 @@ async function* withConstants(
       name,
       columns.get(name) ?? repeatScalar(baseOf(dtype), constants.get(name) ?? null, height),
     ]);
-    yield { fields, columns: new Map(all), height };
+    // Any other columns were read for a catchall to see.
+    yield { fields, columns: new Map([...columns, ...all]), height };
   }
 }

@@ -1,10 +1,23 @@
-import { type Dtype, isNullable, kindOf, structOf, withNullability } from "../../core/dtype.js";
+import { type Dtype, isNullable, type Kind, kindOf, structOf, withNullability } from "../../core/dtype.js";
 import { rulesOf } from "../../dsl/schema.js";
 import { membersOf } from "../members.js";
 import type { AnySchema, ReadOptions } from "../options.js";
 import { catchallAt } from "../schema-rules.js";
 import type { FileColumn } from "./file-column.js";
 import { meaningOf } from "./interpret.js";
+
+/** The kinds that `z.iso.date()` and `z.iso.datetime()` read as text. */
+const HAS_ISO_TEXT = {
+  date: true,
+  datetime: true,
+  i64: false,
+  u32: false,
+  f64: false,
+  str: false,
+  bool: false,
+  enum: false,
+  struct: false,
+} satisfies Record<Kind, boolean>;
 
 /**
  * The dtype to read a column as, where a schema's rules need other than the `asked` one: a date that is to be ISO
@@ -20,7 +33,7 @@ export function ruledDtype(
   if (rules === undefined) return asked;
   if (asked === undefined) return ownDtype(column);
   const isoText = rules.isoText(path);
-  if (isoText !== undefined && ["date", "datetime"].includes(kindOf(ownDtype(column))))
+  if (isoText !== undefined && HAS_ISO_TEXT[kindOf(ownDtype(column))])
     return withNullability(isoText.dtype, isNullable(asked));
 
   const members = membersOf(asked);

@@ -10,8 +10,8 @@ const USUAL_KEYS = /^(?:data|edges|entries|features|hits|items|nodes|records|res
 /** This much of an array is searched for the names of the wanted columns. */
 const SAMPLE_BYTES = 1 << 14;
 
-/** Only the largest few arrays are searched for them. */
-const MOST_COMPARED = 4;
+/** Only the largest few arrays are searched, and for only so many names. */
+const [MOST_COMPARED, MOST_NAMES] = [4, 100];
 
 /** An array that may hold the real records. */
 interface Candidate {
@@ -46,7 +46,10 @@ export class EnvelopeWatch {
     const own = [...root.children.values()].filter(isInFirstRecord);
     if (own.every(({ values }) => values[0].kind === "array")) this.#firstOfArrays = own[0]?.name;
 
-    const wanted = [...(this.#reading.fields?.keys() ?? this.#reading.options.columns ?? [])];
+    const wanted = [...(this.#reading.fields?.keys() ?? this.#reading.options.columns ?? [])].slice(
+      0,
+      MOST_NAMES,
+    );
     const names = new Set(own.map(({ name }) => name));
     const outside = wanted.filter((name) => names.has(name)).length;
     const inside = ({ sample }: Candidate): number =>

@@ -13,27 +13,34 @@ export interface Records extends Span {
 
 const NUMBERS: readonly JsonKind[] = ["integer", "float"];
 const STRINGS: readonly JsonKind[] = ["string", "escaped"];
-const ANY_AS_TEXT: readonly JsonKind[] = [...STRINGS, ...NUMBERS, "boolean", "array", "object"];
 
-const KINDS_TAKEN: Readonly<Record<Kind, readonly JsonKind[]>> = {
-  i64: NUMBERS,
-  u32: NUMBERS,
-  f64: NUMBERS,
-  bool: ["boolean"],
-  date: STRINGS,
-  datetime: STRINGS,
-  enum: STRINGS,
-  struct: ["object"],
+/** The JSON values that a kind of dtype takes. */
+interface Intake {
+  readonly kinds: readonly JsonKind[];
+  /** Strings that it takes besides. */
+  readonly words: readonly string[];
+  /** Whether it takes values of other kinds than its own, as their JSON text. */
+  readonly isText: boolean;
+}
+
+const only = (...kinds: JsonKind[]): Intake => ({ kinds, words: [], isText: false });
+
+const INTAKES = {
+  i64: only(...NUMBERS),
+  u32: only(...NUMBERS),
+  // This is how JSON writers, ours among them, spell the floats that JSON lacks.
+  f64: { ...only(...NUMBERS), words: ["NaN", "Infinity", "-Infinity"] },
+  bool: only("boolean"),
+  date: only(...STRINGS),
+  datetime: only(...STRINGS),
+  enum: only(...STRINGS),
+  struct: only("object"),
   // Inference makes text of arrays and of mixed kinds, so text has to take them.
-  str: ANY_AS_TEXT,
-};
+  str: { ...only(...STRINGS, ...NUMBERS, "boolean", "array", "object"), isText: true },
+} satisfies Record<Kind, Intake>;
 
-/** How JSON writers, ours among them, spell the floats that JSON lacks. */
-const FLOAT_STRINGS = ["NaN", "Infinity", "-Infinity"];
-
-/** Whether a dtype takes values of other kinds than its own, as their JSON text. */
 export function takesAnyValue(dtype: Dtype): boolean {
-  return KINDS_TAKEN[kindOf(dtype)] === ANY_AS_TEXT;
+  return INTAKES[kindOf(dtype)].isText;
 }
 
 export function fieldAt(root: Field, path: Path): Field | undefined {
@@ -54,18 +61,18 @@ export function fieldCells(records: Records, path: Path, dtype: Dtype, decoder: 
     lines[row] = line;
   }
 
-  const [wanted, isText] = [kindOf(dtype), takesAnyValue(dtype)];
+  const { kinds, words, isText } = INTAKES[kindOf(dtype)];
   for (const value of fieldAt(root, path)?.values ?? []) {
     const { row, kind } = value;
     lines[row] = value.line;
     if (kind === "null") put(row, NULL, 0);
-    else if (KINDS_TAKEN[wanted].includes(kind)) {
+    else if (kinds.includes(kind)) {
       const isRewritten = kind === "escaped" || (isText && (kind === "array" || kind === "object"));
       if (isRewritten) put(row, DECODED, others.push(textOfValue(value, bytes, decoder)) - 1);
       else put(row, value.start, value.end);
     } else {
       const text = textOfValue(value, bytes, decoder);
-      if (wanted === "f64" && FLOAT_STRINGS.includes(text)) put(row, DECODED, others.push(text) - 1);
+      if (words.includes(text)) put(row, DECODED, others.push(text) - 1);
       else put(row, MISFIT, others.push(shown(kind, text)) - 1);
     }
   }
