@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { checkFile } from "../../src/cli/check/check-file.js";
 import { readConfig } from "../../src/cli/check/config.js";
+import { partitionOf } from "../../src/cli/../io/hive.js";
 import { schema } from "../../src/index.js";
 import { typeframe, workIn, write } from "./support.js";
 
@@ -17,7 +18,7 @@ beforeAll(() =>
 async function checked(options: object) {
   write({ "typeframe.config.json": { data: [{ files: "search.json", schema: "schema.ts#S", options }] } });
   const [entry] = readConfig("typeframe.config.json").data;
-  return checkFile("search.json", entry, schema({ id: "i64" }), undefined);
+  return checkFile("search.json", partitionOf("search.json"), entry, schema({ id: "i64" }), undefined);
 }
 
 test.each(["--path hits --path hits", '--path ["hits","hits"]'])(
