@@ -33,7 +33,10 @@ test("snappy is decoded by WebAssembly where that is allowed", async () => {
   const { Module, Instance } = WebAssembly;
   const calls: unknown[] = [];
   function Counting(module: WebAssembly.Module) {
-    const { memory, uncompress } = new Instance(module).exports as any;
+    const { memory, uncompress } = new Instance(module).exports as {
+      memory: unknown;
+      uncompress(...args: number[]): number;
+    };
     return { exports: { memory, uncompress: (...args) => calls[calls.push(uncompress(...args)) - 1] } };
   }
   vi.stubGlobal("WebAssembly", { Module, Instance: Counting });

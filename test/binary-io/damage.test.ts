@@ -93,6 +93,14 @@ test("a file of another format is named for what it is", async () => {
   }
 });
 
+test("a list in Parquet's metadata cannot claim more items than there are bytes", async () => {
+  // A struct whose first field is a list of 30 million integers.
+  const footer = [0x19, 0xf5, 0x80, 0x87, 0xa7, 0x0e, 0];
+  const magic = Buffer.from("PAR1");
+  const bytes = Uint8Array.of(...magic, ...footer, footer.length, 0, 0, 0, ...magic);
+  await expect(readParquet(bytes)).rejects.toThrow("its metadata is not valid");
+});
+
 test("two Arrow streams end to end are not read as the first alone", async () => {
   const stream = toArrow(every(), { format: "stream" });
   await expect(readArrow(new Blob([stream, stream]))).rejects.toThrow(

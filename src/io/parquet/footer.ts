@@ -4,6 +4,7 @@ import { expectIntact, viewOf } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import { decodeUtf8 } from "../binary/utf8.js";
 import { startsWith } from "../source/bytes.js";
+import { checkThrift } from "./thrift.js";
 
 const MAGIC = "PAR1";
 const ENCRYPTED_MAGIC = "PARE";
@@ -19,6 +20,7 @@ export async function readFooter(decoding: Decoding): Promise<FileMetaData> {
   const length = viewOf(trailer).getUint32(0, true) + TRAILER_BYTES;
   const footer = await decoding.read(decoding.size - length, length);
   return decoding.attempt(undefined, () => {
+    checkThrift({ view: viewOf(footer), offset: 0 });
     const metadata = parquetMetadata(footer, { geoparquet: false });
     const rows = metadata.row_groups.reduce((sum, group) => sum + group.num_rows, 0n);
     expectIntact(rows === metadata.num_rows, "its row groups do not add up to its number of rows");

@@ -3,6 +3,7 @@ import { parquetHeader } from "hyparquet/src/column.js";
 import type { Decompress } from "../binary/codecs/decompressor.js";
 import { crc32 } from "../binary/crc32.js";
 import { bytesAt, expectIntact, viewOf } from "../binary/damage.js";
+import { checkThrift } from "./thrift.js";
 
 /** A page with its compression and the differences between versions taken off. */
 export interface Page {
@@ -19,6 +20,7 @@ export interface Page {
 export function* pagesOf(chunk: Uint8Array, hasLevels: boolean, decompress: Decompress): Generator<Page> {
   const reader = { view: viewOf(chunk), offset: 0 };
   while (reader.offset < chunk.length) {
+    checkThrift(reader);
     const header = parquetHeader(reader);
     const stored = bytesAt(chunk, reader.offset, header.compressed_page_size);
     reader.offset += stored.length;
