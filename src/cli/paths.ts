@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
-import { convertPathToPattern, glob } from "tinyglobby";
+import { glob, type GlobOptions } from "tinyglobby";
 import { isBookkeeping } from "../io/hive.js";
 
 /** A path as reports show it: from the working directory, with forward slashes. */
@@ -39,12 +39,13 @@ export async function filesMatching(
 ): Promise<string[]> {
   const path = resolve(cwd, pattern);
   if (isFile(path)) return [path];
-  if (!isFolder(path)) return globbed(pattern, cwd, ignore);
-  const files = await globbed(`${convertPathToPattern(pathFrom(cwd, path))}/**`, cwd, ignore);
-  return files.filter((file) => !pathFrom(path, file).split("/").some(isBookkeeping));
+  if (!isFolder(path)) return globbed(pattern, { cwd, ignore, expandDirectories: false });
+  const ignored = new Set(await globbed(ignore, { cwd, expandDirectories: true }));
+  const files = await globbed("**", { cwd: path });
+  return files.filter((file) => !ignored.has(file) && !pathFrom(path, file).split("/").some(isBookkeeping));
 }
 
-async function globbed(pattern: string, cwd: string, ignore: readonly string[]): Promise<string[]> {
-  const files = await glob(pattern, { cwd, ignore, absolute: true, expandDirectories: false });
+async function globbed(patterns: string | readonly string[], options: GlobOptions): Promise<string[]> {
+  const files = await glob(patterns, { ...options, absolute: true });
   return files.map((file) => resolve(file)).sort();
 }

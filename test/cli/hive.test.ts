@@ -1,4 +1,5 @@
 import { cpSync, renameSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { frame } from "typeframe";
 import { toArrow, toCsv, toParquet } from "typeframe/io";
@@ -6,6 +7,7 @@ import { fromZod } from "typeframe/zod";
 import { beforeAll, describe, expect, test } from "vitest";
 import * as z from "zod";
 import { auditPartitioned } from "../../src/cli/check/audit-partitioned.js";
+import { filesMatching, shownPath } from "../../src/cli/paths.js";
 import type { Report } from "../../src/cli/report/finding.js";
 import { fieldsOf } from "../../src/dsl/schema.js";
 import { partitionDtype, partitionOf } from "../../src/io/hive.js";
@@ -68,6 +70,7 @@ describe("infer and check", () => {
   beforeAll(async () => {
     cpSync(`${SAMPLES}/hive`, "hive", { recursive: true });
     cpSync(`${SAMPLES}/nanos.parquet`, "nanos/part.parquet");
+    cpSync(`${SAMPLES}/int128.parquet`, "wide/w=97/part.parquet");
     for (const [extension, content] of Object.entries(FORMATS)) {
       for (const table of ["deep", "bad"]) {
         write({
@@ -95,6 +98,7 @@ describe("infer and check", () => {
       glob: ["hive/**/*.parquet", "-n", "Hive"],
       deep: ["deep/", "--enums"],
       held: ["held"],
+      wide: ["wide"],
       headless: ["head [less]", "--no-header", "-n", "Headless"],
       nanos: ["nanos", "--sub-microseconds", "truncate"],
     };
@@ -134,7 +138,18 @@ describe("infer and check", () => {
       'city: enumOf("Oslo", "São Paulo")',
     ]);
     expect(linesOf("held")).toEqual(['n: "i64"', 'other: "str?"']);
+    expect(linesOf("wide")).toEqual(['a: "i64"']);
     expect((await typeframe("infer hive")).stderr).toContain("from the folders' names: 'region'");
+  });
+
+  test("a folder's files are found from within it, and can be left out", async () => {
+    const found = async (...args: Parameters<typeof filesMatching>) =>
+      (await filesMatching(...args)).map(shownPath);
+    const [eu, us] = ["EU", "US"].map((region) => `hive/region=${region}/part-0.parquet`);
+    expect(await found("..", resolve("hive/region=EU"))).toEqual([eu, us]);
+    for (const ignored of ["hive/region=US", "hive/region=US/**", "**/*=US/*"]) {
+      expect(await found("hive", process.cwd(), [ignored])).toEqual([eu]);
+    }
   });
 
   test("infer names the flag that reads nanoseconds", async () => {

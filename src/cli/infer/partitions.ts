@@ -11,8 +11,9 @@ export function withPartitions(
   files: readonly FileProfile[],
   columns: readonly Profiles[],
 ): { profiles: Profiles[]; keys: string[] } {
-  const partitions = files.map(({ file }, index) => {
-    return new Map([...partitionOf(shownPath(file))].filter(([key]) => !columns[index].has(key)));
+  const partitions = files.map(({ file, leftOut }, index) => {
+    const isHeld = (key: string): boolean => columns[index].has(key) || leftOut.has(key);
+    return new Map([...partitionOf(shownPath(file))].filter(([key]) => !isHeld(key)));
   });
   const keys = [...new Set(partitions.flatMap((partition) => [...partition.keys()]))];
   const dtypes = new Map(

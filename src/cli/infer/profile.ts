@@ -2,6 +2,7 @@ import type { Column, TextColumn } from "../../columns/column.js";
 import { type Dtype, isNullable, type Kind, kindOf, type StructDtype } from "../../core/dtype.js";
 import { type AnyFileOptions, scanFile } from "../../io/any-file.js";
 import { isUsualNull } from "../../io/csv/sorts.js";
+import type { ReadWarning } from "../../io/options.js";
 
 /** What one file shows of one column, or of one field of a struct. */
 export interface Profile {
@@ -25,6 +26,8 @@ export interface FileProfile {
   readonly file: string;
   readonly rows: number;
   readonly columns: Profiles;
+  /** The names of columns that the file holds and that were left out, as no dtype holds them. */
+  readonly leftOut: ReadonlySet<string>;
   readonly isCsv: boolean;
 }
 
@@ -37,15 +40,22 @@ export async function profileFile(
   let profiles: Profiles | undefined;
   let isCsv = false;
   let rows = 0;
+  const leftOut = new Set<string>();
+  const onWarning = (warning: ReadWarning): void => {
+    if (warning.column !== undefined) leftOut.add(warning.column);
+    options.onWarning?.(warning);
+  };
   // No other format has guesses to tell of.
-  for await (const table of scanFile(file, { ...options, onGuess: () => (isCsv = true) })) {
+  for await (const table of scanFile(file, { ...options, onWarning, onGuess: () => (isCsv = true) })) {
     rows += table.height;
     profiles ??= blankProfiles(file, table.fields);
     for (const [name, profile] of profiles) observe(profile, table.columns.get(name)!, null, mostTexts);
   }
   const readsUsualNulls = isCsv && options.nullValues === undefined;
   for (const profile of profiles!.values()) profile.hasOnlyNullTexts &&= readsUsualNulls;
-  return { file, rows, columns: profiles!, isCsv };
+  // The warnings about columns that were read are of other things.
+  for (const name of profiles!.keys()) leftOut.delete(name);
+  return { file, rows, columns: profiles!, leftOut, isCsv };
 }
 
 function blankProfiles(file: string, fields: Iterable<[string, Dtype]>, isColumn = true): Profiles {
