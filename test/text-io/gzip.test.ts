@@ -4,14 +4,15 @@ import * as io from "typeframe/io";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../src/io/limits.js";
 import { gunzip } from "../../src/io/source/gunzip.js";
-import { nodeInflater, portableInflater } from "../../src/io/source/inflaters.js";
+import { nodeInflater } from "../../src/io/source/node-inflater.js";
+import { portableInflater } from "../../src/io/source/portable-inflater.js";
 import { bytesOf, collect, dribble, lines } from "./helpers.js";
 
 const members = (...parts: (string | Uint8Array)[]) => Buffer.concat(parts.map((part) => gzipSync(part)));
 
 describe.each([
   ["Node's zlib", nodeInflater],
-  ["the inflater for browsers", portableInflater],
+  ["the inflater for browsers", async () => portableInflater()],
 ])("%s", (_, inflater) => {
   const read = async (bytes: Uint8Array, size: number, limits = DEFAULT_LIMITS) =>
     String(Buffer.concat(await collect(gunzip(dribble(bytes, size), limits, undefined, inflater))));

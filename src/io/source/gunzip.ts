@@ -1,12 +1,19 @@
 import { type Limits, limitError } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
-import { platformInflater } from "./inflaters.js";
+import type { Inflater } from "./inflater.js";
+import { isNode } from "./node.js";
+import { nodeInflater } from "./node-inflater.js";
 
 /** Deflate expands at most about 1,000 times, so this bounds what one write can leave in memory. */
 const FED_BYTES = 1 << 15;
 
 export function isGzip(head: Uint8Array): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
+}
+
+/** `DecompressionStream` would not do: by its specification it takes one member, and never says where that ends. */
+async function platformInflater(): Promise<Inflater> {
+  return isNode() ? nodeInflater() : (await import("./portable-inflater.js")).portableInflater();
 }
 
 /** Decompresses every member, on demand. Only zeros may follow the last, as they do in a file padded to a block. */
