@@ -116,6 +116,7 @@ test("a file with no rows or no header does not pass in silence, or for a set of
   expect(findingsIn(report, "data/empty.json")).toMatchObject([{ kind: "malformed", severity: "error" }]);
   expect(messagesIn("data/headless.csv")).toEqual([
     "the file has none of the schema's columns, only 'Oslo', '1.5', '2', 'sun'",
+    expect.stringContaining("looks like data; set the option header: false"),
   ]);
 });
 
