@@ -1,6 +1,18 @@
 /** The folders of the core entry point, lowest first. A folder imports only from those before it. */
-const core = ["core", "ops", "columns", "plan", "kernels", "rowwise", "codegen", "runtime", "types", "dsl"];
-const layers = [...core, "accelerators", "aot", "io", "zod", "cli"];
+const core = [
+  "core",
+  "ops",
+  "columns",
+  "plan",
+  "kernels",
+  "rowwise",
+  "codegen",
+  "accelerators",
+  "runtime",
+  "types",
+  "dsl",
+];
+const layers = [...core, "aot", "io", "zod", "cli"];
 const within = (folders) => `^src/(${folders.join("|")})/`;
 
 export default {
@@ -21,13 +33,13 @@ export default {
     {
       name: "core-has-no-node-built-ins",
       severity: "error",
-      from: { path: within([...core, "accelerators", "aot", "zod"]) },
+      from: { path: within([...core, "aot", "zod"]) },
       to: { dependencyTypes: ["core"] },
     },
     {
       name: "core-stays-small",
       severity: "error",
-      from: { path: within([...core, "accelerators", "aot"]) },
+      from: { path: within([...core, "aot"]) },
       to: { path: "node_modules", pathNot: "node_modules/@standard-schema/" },
     },
     {

@@ -16,11 +16,13 @@ const ON_OLDER_COMPILERS = globSync("test/**/*.test.ts", {
 
 /** The tests that change a module, a global or the environment, or whose support has hooks. */
 const ISOLATED = [
-  "test/{accelerators,bench,binary-io,examples}/*.test.ts",
+  "test/{bench,binary-io,examples}/*.test.ts",
   "test/aot/{files,format-1,queries}.test.ts",
   "test/engine/{limits,polars}.test.ts",
   "test/verbs/{flights-example,optimiser}.test.ts",
 ];
+
+const ACCELERATORS = "test/accelerators/*.test.ts";
 
 const ACCELERATED = [
   "test/engine/fast-paths.test.ts",
@@ -45,16 +47,22 @@ export default defineConfig({
         test: {
           name: "shared",
           include: ["test/**/*.test.ts"],
-          exclude: [...ISOLATED, ...PACKAGE],
+          exclude: [...ISOLATED, ACCELERATORS, ...PACKAGE],
           isolate: false,
           // It changes a setting as it loads, so every file gets that, whatever their order.
           setupFiles: ["test/support/engines.ts"],
         },
       },
-      // The tests that reach the accelerators run again with them, as on Node.
+      // The tests that reach the accelerators run again with them.
       {
         extends: true,
-        test: { name: "accelerated", include: ACCELERATED, setupFiles: ["test/accelerators/support.ts"] },
+        test: {
+          name: "accelerated",
+          include: [ACCELERATORS, ...ACCELERATED],
+          exclude: PACKAGE,
+          setupFiles: ["test/accelerators/support.ts"],
+          env: { TYPEFRAME_ACCELERATED: "1" },
+        },
       },
       { extends: true, test: { name: "package", include: PACKAGE } },
       {

@@ -12,7 +12,7 @@ import { MILLION, type Results } from "./results.js";
 import type { SideName } from "./sides/index.js";
 
 /** No target needs their times above a million rows, where loading and checking them takes minutes. */
-const OPTIONAL: readonly SideName[] = ["browser", "interpreter", "duckdb", "arquero"];
+const OPTIONAL: readonly SideName[] = ["noWasm", "interpreter", "duckdb", "arquero"];
 
 /** Adds to `results` all that the options ask for, and yields after each part. */
 export async function* measure(results: Results, options: Options): AsyncGenerator<void> {

@@ -1,6 +1,6 @@
 import { caseNamed } from "./cases/index.js";
 import type { Outcome } from "./harness/contest.js";
-import type { Duel } from "./probes/index.js";
+import type { Duel } from "./probes/duel.js";
 import type { PeakMemory } from "./probes/memory.js";
 import type { SideName } from "./sides/index.js";
 

@@ -11,10 +11,8 @@ export function buildWorker(): void {
   buildSync({
     entryPoints: ["bench/harness/worker.ts"],
     outfile: SCRIPT,
-    alias: { typeframe: "./src/node.ts", "typeframe/io": "./src/io/index.ts" },
+    alias: { typeframe: "./src/index.ts", "typeframe/io": "./src/io/index.ts" },
     bundle: true,
-    // package.json names the built entry point as having effects, not its source.
-    ignoreAnnotations: true,
     packages: "external",
     format: "esm",
     platform: "node",

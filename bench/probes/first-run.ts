@@ -2,8 +2,8 @@ import { table } from "arquero";
 import { ALONE } from "../cases/case.js";
 import { assertSame } from "../harness/fingerprint.js";
 import { median, timeOnce } from "../harness/timing.js";
+import type { Duel } from "./duel.js";
 import { nthExpression, nthSource, operands } from "./expressions.js";
-import type { Duel } from "./index.js";
 
 const EXPRESSIONS = 500;
 

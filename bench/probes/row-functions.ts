@@ -1,7 +1,7 @@
 import { col, compile, when } from "typeframe";
 import { assertSame } from "../harness/fingerprint.js";
 import { timeInTurn } from "../harness/timing.js";
-import type { Duel } from "./index.js";
+import type { Duel } from "./duel.js";
 import { CITIES, type Order, Orders, orders } from "./orders.js";
 
 type OnRow = (row: Order) => unknown;

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import pl from "nodejs-polars";
 import { time } from "../harness/timing.js";
-import type { Duel } from "./index.js";
+import type { Duel } from "./duel.js";
 import { Orders, orders } from "./orders.js";
 
 // Asked for Int64, Polars reads every JavaScript number as null.

@@ -3,7 +3,7 @@ import { SIDE_NAMES, type SideName } from "../sides/index.js";
 
 export const LABELS: Record<SideName, string> = {
   typeframe: "typeframe",
-  browser: "browser build",
+  noWasm: "no WebAssembly",
   interpreter: "interpreter",
   polars: "nodejs-polars",
   duckdb: "DuckDB",

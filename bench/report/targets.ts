@@ -1,6 +1,6 @@
 import { ROW_WISE } from "../cases/index.js";
 import type { Outcome } from "../harness/contest.js";
-import type { Duel } from "../probes/index.js";
+import type { Duel } from "../probes/duel.js";
 import { mean, MILLION, type Ratio, ratios, type Results, TEN_MILLION, THOUSAND } from "../results.js";
 import { figure, megabytes } from "./format.js";
 

@@ -5,7 +5,7 @@ import { typeframe, withoutAccelerators } from "./typeframe.js";
 
 export const SIDES = {
   typeframe: typeframe("compiled"),
-  browser: withoutAccelerators(typeframe("compiled")),
+  noWasm: withoutAccelerators(typeframe("compiled")),
   interpreter: typeframe("interpreted"),
   polars,
   duckdb,

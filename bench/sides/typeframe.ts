@@ -1,7 +1,6 @@
 import { configure, type Dtypes, type DynamicFrame, schema } from "typeframe";
 import { readArrow } from "typeframe/io";
-import { vectoriser } from "../../src/codegen/kernel-cache.js";
-import { accelerators } from "../../src/columns/accelerators.js";
+import { tuning } from "../../src/runtime/tuning.js";
 import type { Result } from "../cases/case.js";
 import type { Answer } from "../harness/fingerprint.js";
 import type { Side } from "./side.js";
@@ -21,13 +20,11 @@ export const typeframe =
     };
   };
 
-/** The code that a browser's bundle has, here run on Node. It lasts for the rest of the process. */
+/** The engine as a host with no WebAssembly runs it. It lasts for the rest of the process. */
 export const withoutAccelerators =
   (side: Side): Side =>
   (files) => {
-    for (const supplied of [accelerators, vectoriser]) {
-      for (const name of Object.keys(supplied)) Reflect.deleteProperty(supplied, name);
-    }
+    tuning.usesWebAssembly = false;
     return side(files);
   };
 

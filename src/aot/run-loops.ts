@@ -1,13 +1,15 @@
 import type { KernelLoop } from "../codegen/kernel-source.js";
 import { formFor, type Layout, layOut, resultLayout, type SlotLayout } from "../codegen/layout.js";
 import { type Program, resultDtype } from "../codegen/program.js";
+import { NO_ACCELERATORS } from "../columns/accelerators.js";
 import { type Column, intColumn } from "../columns/column.js";
 import { withValidity } from "../columns/derive.js";
 import { clamp, FLAG, INT32, SAFE } from "../core/bounds.js";
 import { type BaseDtype, boundsOf } from "../core/dtype.js";
 import { toWide } from "../rowwise/helpers/wide.js";
 import type { Form } from "../rowwise/template/value.js";
-import { type KernelRunner, layoutOf } from "../runtime/compiled.js";
+import { layoutOf } from "../runtime/compiled.js";
+import type { KernelRunner } from "../runtime/context.js";
 import { materialise, type Operand, vector } from "../runtime/evaluate/operand.js";
 import { runKernel } from "../runtime/evaluate/run-kernel.js";
 import { type InputForm, keyOf, type Loop } from "./loop.js";
@@ -41,7 +43,7 @@ function isTooWide(operand: Operand, wanted: InputForm): boolean {
 /** Gives null if the operand has nulls that the loop does not expect, as a mean of no rows does. */
 function fit(operand: Operand, wanted: InputForm, dtype: BaseDtype, length: number): Operand | null {
   if (wanted === "constant") return operand;
-  let { column } = materialise(operand, dtype, length);
+  let { column } = materialise(operand, dtype, length, NO_ACCELERATORS);
   if (wanted.startsWith("bigint")) column = widened(column);
   if (!wanted.endsWith("?")) return column.validity?.includes(0) ? null : vector(column);
   return vector(column.validity === null ? withValidity(column, new Uint8Array(length).fill(1)) : column);

@@ -1,4 +1,4 @@
-import { settings } from "../core/settings.js";
+import type { Settings } from "../core/settings.js";
 import type { Program } from "./program.js";
 import type { Generated } from "./unit.js";
 
@@ -8,9 +8,13 @@ const MOST_OPERANDS = 2000;
 let serial = 0;
 let hostAllows: boolean | undefined;
 
-/** Whether to generate code at all. The host is asked only once, since each refusal may be reported. */
-export function mayCompile(): boolean {
-  if (settings.engine === "interpreted") return false;
+/** Whether to generate code at all. */
+export function mayCompile({ engine }: Settings): boolean {
+  return engine === "compiled" && hostAllowsCode();
+}
+
+/** The host is asked only once, since each refusal may be reported. */
+export function hostAllowsCode(): boolean {
   if (hostAllows === undefined) {
     try {
       hostAllows = new Function("return true")() === true;

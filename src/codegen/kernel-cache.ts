@@ -20,16 +20,15 @@ export type Vectorise = (
   validity: ResultValidity,
 ) => KernelLoop | undefined;
 
-/** Node's entry point supplies it. */
-export const vectoriser: { vectorise?: Vectorise } = {};
+/** How a run wants its loops made. */
+export interface Generation {
+  /** Null for loops in JavaScript alone. */
+  readonly vectorise: Vectorise | null;
+  /** Up to this many rows, a shape that has not been seen before is left to the interpreter. */
+  readonly mostRowsAtFirstSight: number;
+}
 
 export const MOST_KERNELS = 512;
-
-/**
- * Up to this many rows, a shape is interpreted the first time: V8 would only interpret a new loop too, and many
- * shapes never come again. Tests of generated code set it to -1.
- */
-export const firstSight = { mostRows: 2048 };
 
 // Two generations: when the newer is full it replaces the older, so a kernel in use is never dropped.
 // Null stands for a shape that has been seen but not compiled.
@@ -40,12 +39,18 @@ let older = new Map<string, Kernel | null>();
  * The kernel for every program of this shape and layout, whatever its literals, options and columns.
  * It gives null where compiling does not pay yet.
  */
-export function kernelFor(program: Program, layout: Layout, style: LoopStyle, length: number): Kernel | null {
-  const key = shapeOf(program, layout, style);
+export function kernelFor(
+  program: Program,
+  layout: Layout,
+  style: LoopStyle,
+  length: number,
+  { vectorise, mostRowsAtFirstSight }: Generation,
+): Kernel | null {
+  const key = shapeOf(program, layout, style, vectorise !== null);
   let kernel = newer.get(key);
   if (kernel) return kernel;
-  const waits = length <= firstSight.mostRows && kernel === undefined && !older.has(key);
-  kernel = waits ? null : (older.get(key) ?? compile(program, layout, style));
+  const waits = length <= mostRowsAtFirstSight && kernel === undefined && !older.has(key);
+  kernel = waits ? null : (older.get(key) ?? compile(program, layout, style, vectorise));
   if (newer.size === MOST_KERNELS / 2) [older, newer] = [newer, new Map()];
   newer.set(key, kernel);
   return kernel;
@@ -56,10 +61,9 @@ export function styleFor(layout: Layout, length: number): LoopStyle {
   return canPack(layout) ? "packed" : "unrolled";
 }
 
-function compile(program: Program, layout: Layout, style: LoopStyle): Kernel {
+function compile(program: Program, layout: Layout, style: LoopStyle, vectorise: Vectorise | null): Kernel {
   const source = kernelSource(program, layout, style);
-  const loop =
-    vectoriser.vectorise?.(program, layout, style, source.validity) ?? instantiate<KernelLoop>(source);
+  const loop = vectorise?.(program, layout, style, source.validity) ?? instantiate<KernelLoop>(source);
   return { loop: style === "packed" ? overWords(loop) : loop, validity: source.validity };
 }
 
@@ -69,8 +73,13 @@ const ACCESSES = ["constant", "direct", "gathered"];
 const implementationIds = new Map<Implementation, number>();
 
 /** All that the generated code depends on, as one character for each number. */
-function shapeOf({ instructions }: Program, { inputs, steps }: Layout, style: LoopStyle): string {
-  const shape = [STYLES.indexOf(style), inputs.length];
+function shapeOf(
+  { instructions }: Program,
+  { inputs, steps }: Layout,
+  style: LoopStyle,
+  mayUseSimd: boolean,
+): string {
+  const shape = [STYLES.indexOf(style), +mayUseSimd, inputs.length];
   for (const { form, access, nullable, mayBeNaN } of inputs) {
     shape.push((FORMS.indexOf(form) << 4) | (ACCESSES.indexOf(access) << 2) | (+nullable << 1) | +mayBeNaN);
   }

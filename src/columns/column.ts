@@ -8,6 +8,9 @@ import type { BaseDtype } from "../core/dtype.js";
  */
 export type Column = IntColumn | FloatColumn | BoolColumn | TextColumn | StructColumn;
 
+/** A column that keeps its values in one array, with an element for each row. */
+export type FlatColumn = IntColumn | FloatColumn | BoolColumn | TextColumn;
+
 interface ColumnBase {
   readonly dtype: BaseDtype;
   readonly length: number;
@@ -25,7 +28,7 @@ export interface ArrayType<Values> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** i64 and u32, dates as days, datetimes as microseconds, and enums as positions in their list. */
+/** What its integers count depends on the dtype: days for a date, microseconds for a datetime, places in an enum's list. */
 export interface IntColumn extends ColumnBase {
   readonly storage: "int";
   readonly values: IntArray;

@@ -1,4 +1,4 @@
-import { resultArray } from "./accelerators.js";
+import { resultArray } from "./allocate.js";
 
 /**
  * One loop for each array type. A loop that has met several types checks the type at every element,

@@ -1,5 +1,5 @@
 import type { BaseDtype } from "../core/dtype.js";
-import { lowerBound, upperBound } from "./build.js";
+import type { Integer } from "../core/scalar.js";
 import { intArrayFor, type IntColumn, intColumn } from "./column.js";
 import { scratchFloats, withScratch } from "./scratch.js";
 import { writeFloats } from "./words.js";
@@ -45,4 +45,37 @@ function boundsOf(integers: Float64Array): [min: number, max: number] {
     if (integers[row] > max) max = integers[row];
   }
   return [min, max];
+}
+
+/** Finds the bounds of `integers`, and copies them into the narrowest array that holds them. */
+export function intColumnFrom(
+  dtype: BaseDtype,
+  integers: ArrayLike<Integer>,
+  validity: Uint8Array | null,
+): IntColumn {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let row = 0; row < integers.length; row++) {
+    if (validity !== null && validity[row] === 0) continue;
+    const value = Number(integers[row]);
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  if (min > max) min = max = 0;
+  const values = new (intArrayFor(min, max))(integers.length);
+  for (let row = 0; row < integers.length; row++) {
+    if (validity !== null && validity[row] === 0) continue;
+    values[row] = values instanceof BigInt64Array ? BigInt(integers[row]) : Number(integers[row]) + 0;
+  }
+  return intColumn(dtype, values, validity, lowerBound(min), upperBound(max));
+}
+
+/** A bound that is sure to lie at or below the integer that `rounded` came from. */
+export function lowerBound(rounded: number): number {
+  return Number.isSafeInteger(rounded) ? rounded : rounded - Math.abs(rounded) * 2 ** -51;
+}
+
+/** A bound that is sure to lie at or above the integer that `rounded` came from. */
+export function upperBound(rounded: number): number {
+  return Number.isSafeInteger(rounded) ? rounded : rounded + Math.abs(rounded) * 2 ** -51;
 }

@@ -1,14 +1,18 @@
-import { accelerators } from "./accelerators.js";
+import type { Accelerators } from "./accelerators.js";
 import { countMarked } from "./rows-where.js";
 
 /**
  * Looks codes up in a table of flags of which one is set, as comparing a text column with one text gives.
  * @returns null for any other table, or where there is no quick way
  */
-export function matchCode(flags: Uint8Array, codes: Int32Array): Uint8Array | null {
+export function matchCode(
+  flags: Uint8Array,
+  codes: Int32Array,
+  accelerators: Accelerators,
+): Uint8Array | null {
   if (flags.length > codes.length || countMarked(flags) !== 1) return null;
   const code = flags.indexOf(1);
-  return accelerators.markEqual?.(codes, code) ?? (flags.length > 256 ? null : markAsBytes(codes, code));
+  return accelerators.markEqual(codes, code) ?? (flags.length > 256 ? null : markAsBytes(codes, code));
 }
 
 /** A native copy narrows the codes to bytes, which are then compared four to a word. */

@@ -1,18 +1,18 @@
-import { accelerators } from "./accelerators.js";
+import type { Accelerators } from "./accelerators.js";
 import type { BoolColumn } from "./column.js";
 import { bothValid } from "./derive.js";
 import { scratchInts } from "./scratch.js";
 import { quadsOf } from "./words.js";
 
 /** The rows that are true, in order. Null counts as false. Called within `withScratch`, they are scratch memory. */
-export function rowsWhere({ values, validity }: BoolColumn): Int32Array {
-  return rowsMarked(bothValid(values, validity)!);
+export function rowsWhere({ values, validity }: BoolColumn, accelerators: Accelerators): Int32Array {
+  return rowsMarked(bothValid(values, validity)!, accelerators);
 }
 
 /** As `rowsWhere`, for the rows whose byte is 1, such as the valid rows of a validity. */
-export function rowsMarked(marks: Uint8Array): Int32Array {
+export function rowsMarked(marks: Uint8Array, accelerators: Accelerators): Int32Array {
   const rows = scratchInts(marks.length + 1);
-  return rows.subarray(0, accelerators.collectRows?.(marks, rows) ?? collect(marks, rows));
+  return rows.subarray(0, accelerators.collectRows(marks, rows) ?? collect(marks, rows));
 }
 
 /** Each row is written in advance, and kept only if it is marked: there is no branch to mispredict. */

@@ -1,4 +1,4 @@
-import { resultArray } from "./accelerators.js";
+import { resultArray } from "./allocate.js";
 import type { ArrayType } from "./column.js";
 
 /**

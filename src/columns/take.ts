@@ -1,17 +1,15 @@
-import { type Column, structColumn } from "./column.js";
-import { bothValid, type FlatColumn, mapFields, withValidity, withValues } from "./derive.js";
-import { gatherBytes, gatherFloats, gatherInts, gatherWide } from "./gather.js";
-import { matchCode } from "./match-code.js";
+import type { Column } from "./column.js";
+import { bothValid, withValidity } from "./derive.js";
+import { gatherBytes } from "./gather.js";
 import { repeatScalar } from "./repeat.js";
 import { scratchInts, withScratch } from "./scratch.js";
+import { definitionOfStorage } from "./storage/table.js";
 
 /** The given rows of a column, in the order given. */
 export function take(column: Column, rows: Int32Array): Column {
   if (rows.length === column.length && isEveryRow(rows)) return column;
   const validity = column.validity && gatherBytes(column.validity, rows);
-  if (column.storage !== "struct") return withValues(column, gather(column.values, rows), validity);
-  const fields = mapFields(column, (field) => take(field, rows));
-  return structColumn(column.dtype, fields, validity, rows.length);
+  return definitionOfStorage(column.storage).take(column, rows, validity, take);
 }
 
 /** As `take`, where row -1 gives null. */
@@ -39,11 +37,4 @@ function replaceMissing(rows: Int32Array, present: Uint8Array): Int32Array {
 function isEveryRow(rows: Int32Array): boolean {
   for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
   return true;
-}
-
-function gather(values: FlatColumn["values"], rows: Int32Array): FlatColumn["values"] {
-  if (values instanceof Int32Array) return gatherInts(values, rows);
-  if (values instanceof Float64Array) return gatherFloats(values, rows);
-  if (values instanceof Uint8Array) return matchCode(values, rows) ?? gatherBytes(values, rows);
-  return gatherWide(values, rows);
 }

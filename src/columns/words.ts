@@ -18,9 +18,17 @@ export const WORD = 2 ** 32;
 
 /** Writes safe integers into `words` as 64-bit two's complement. */
 export function writeWords(integers: ArrayLike<number>, words: Int32Array): void {
+  if (integers instanceof Int32Array) return signExtend(integers, words);
   for (let row = 0; row < integers.length; row++) {
     words[2 * row] = integers[row];
     words[2 * row + 1] = Math.floor(integers[row] * 2 ** -32);
+  }
+}
+
+function signExtend(integers: Int32Array, words: Int32Array): void {
+  for (let row = 0; row < integers.length; row++) {
+    words[2 * row] = integers[row];
+    words[2 * row + 1] = integers[row] >> 31;
   }
 }
 

@@ -9,14 +9,15 @@ import { explain } from "../plan/explain.js";
 import { optimise } from "../plan/optimise/optimise.js";
 import { fieldsOfPlan, type Plan, type Step, withStep } from "../plan/step.js";
 import { checkPivot } from "../plan/verbs/reshape-verbs.js";
-import { computeConstant } from "../rowwise/apply.js";
+import { newContext } from "../runtime/context.js";
 import { tablesEqual } from "../runtime/equals.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { inferFields } from "../runtime/js/infer-fields.js";
 import { tableToColumns } from "../runtime/js/to-columns.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
+import { type MemoryBackend, memoryBackend } from "../runtime/memory-backend.js";
 import { formatTable } from "../runtime/print/table.js";
-import { runPlan, runStep } from "../runtime/run-plan.js";
+import { runStep } from "../runtime/run-plan.js";
 import { runPivot } from "../runtime/steps/pivot.js";
 import type { DynamicFrame, ExplainOptions, OutputOptions } from "../types/frame.js";
 import type { FrameFunction } from "../types/infer-frame.js";
@@ -65,12 +66,16 @@ export class EagerFrame extends Verbs<EagerFrame> {
   }
 
   protected after(step: Step): EagerFrame {
-    return new EagerFrame(runStep(step, this.#table));
+    return new EagerFrame(runStep(step, this.#table, newContext()));
   }
 
   pivot(options: PivotOptions<Dtypes>): EagerFrame {
     return new EagerFrame(
-      runPivot(checkPivot(this.fields, readOptions("pivot", PIVOT_OPTIONS, options)), this.#table),
+      runPivot(
+        checkPivot(this.fields, readOptions("pivot", PIVOT_OPTIONS, options)),
+        this.#table,
+        newContext(),
+      ),
     );
   }
 
@@ -104,11 +109,14 @@ const showData = shower(EagerFrame.prototype, ["height", "data"]);
 /** The part that lazy frames and queries share: verbs add to a plan, which is optimised once. */
 export abstract class Planned<Next> extends Verbs<Next> {
   readonly #plan: Plan;
+  readonly #backend: MemoryBackend;
   #optimised: Plan | undefined;
+  #prepared: ReturnType<MemoryBackend["prepare"]> | undefined;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, backend = memoryBackend()) {
     super(fieldsOfPlan(plan));
     this.#plan = plan;
+    this.#backend = backend;
     showOutline(this);
   }
 
@@ -121,7 +129,11 @@ export abstract class Planned<Next> extends Verbs<Next> {
   }
 
   get optimised(): Plan {
-    return (this.#optimised ??= optimise(this.#plan, computeConstant));
+    return (this.#optimised ??= optimise(this.#plan, this.#backend.computeConstant));
+  }
+
+  protected execute(input?: Table): Table {
+    return (this.#prepared ??= this.#backend.prepare(this.optimised))(input);
   }
 
   explain(options?: ExplainOptions): string {
@@ -143,12 +155,12 @@ export class DeferredFrame extends Planned<DeferredFrame> {
   }
 
   collect(): EagerFrame {
-    return new EagerFrame(runPlan(this.optimised));
+    return new EagerFrame(this.execute());
   }
 
   pivot(options: PivotOptions<Dtypes>): DeferredFrame {
     const pivot = checkPivot(this.fields, readOptions("pivot", PIVOT_OPTIONS, options));
-    return new EagerFrame(runPivot(pivot, runPlan(this.optimised))).lazy();
+    return new EagerFrame(runPivot(pivot, this.execute(), newContext())).lazy();
   }
 }
 

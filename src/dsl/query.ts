@@ -2,7 +2,6 @@ import type { Table } from "../columns/table.js";
 import type { Fields } from "../core/dtype.js";
 import { fieldsOfSource, type Step, withStep } from "../plan/step.js";
 import { checkConforms } from "../plan/verbs/conform.js";
-import { runPlan } from "../runtime/run-plan.js";
 import { project } from "../runtime/steps/take-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { frameOf, Planned, tableOf } from "./frame.js";
@@ -15,7 +14,7 @@ export class PlannedQuery extends Planned<PlannedQuery> {
 
   run(frame: DynamicFrame): DynamicFrame {
     const input = fieldsOfSource(this.plan.source);
-    return frameOf(runPlan(this.optimised, conformingTable(frame, input)));
+    return frameOf(this.execute(conformingTable(frame, input)));
   }
 }
 

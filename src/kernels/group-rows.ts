@@ -1,3 +1,4 @@
+import type { Accelerators } from "../columns/accelerators.js";
 import { type Column, intColumn } from "../columns/column.js";
 import { gatherInts } from "../columns/gather.js";
 import { scratchInts } from "../columns/scratch.js";
@@ -9,8 +10,8 @@ import { keyCodes } from "./keys/key-codes.js";
  * -0 equals 0. The keys' codes are the ids, which saves numbering every row, so the groups are in no order and
  * some may be empty. There must be a key. The ids may be scratch memory.
  */
-export function groupByCode(keys: readonly Column[], within?: Groups): Groups {
-  const { values, span } = keyCodes(within?.ids ? [idColumn(within), ...keys] : keys);
+export function groupByCode(keys: readonly Column[], accelerators: Accelerators, within?: Groups): Groups {
+  const { values, span } = keyCodes(within?.ids ? [idColumn(within), ...keys] : keys, accelerators);
   return { ids: values, count: span, length: values.length };
 }
 
@@ -25,11 +26,12 @@ export function idColumn({ ids, count }: Groups): Column {
 export function groupRows(
   keys: readonly Column[],
   length: number,
+  accelerators: Accelerators,
   within?: Groups,
   keepsCodes = false,
 ): Groups {
   if (keys.length === 0) return within ?? oneGroup(length);
-  const coded = groupByCode(keys, within);
+  const coded = groupByCode(keys, accelerators, within);
   if (keepsCodes && coded.count * 4 <= length) return coded;
   const { firsts, sizes } = tally(coded);
   const codes = gatherInts(coded.ids!, firsts);

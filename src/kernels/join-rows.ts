@@ -1,3 +1,4 @@
+import type { Accelerators } from "../columns/accelerators.js";
 import type { Column } from "../columns/column.js";
 import { gatherInts } from "../columns/gather.js";
 import { rowsMarked } from "../columns/rows-where.js";
@@ -26,18 +27,20 @@ export function joinRows(
   leftHeight: number,
   rightHeight: number,
   checkSize: (rows: number) => void,
+  accelerators: Accelerators,
 ): JoinedRows {
   if (how === "cross") {
     checkSize(leftHeight * rightHeight);
     return everyPair(leftHeight, rightHeight);
   }
-  const codes = sharedCodes(leftKeys, rightKeys);
+  const codes = sharedCodes(leftKeys, rightKeys, accelerators);
   const chains = chainRight(codes);
   const keepsUnmatched = how === "left" || how === "full" || how === "anti";
   const matches = gatherInts(chains.heads, codes.left, scratchInts(leftHeight));
-  const firsts = firstMatches(matches, +(how !== "anti"), +keepsUnmatched);
+  const firsts = firstMatches(matches, +(how !== "anti"), +keepsUnmatched, accelerators);
   const onlyLeft = how === "semi" || how === "anti";
-  const extra = how === "right" || how === "full" ? unmatchedRight(firsts.right, chains.next) : NO_ROWS;
+  const extra =
+    how === "right" || how === "full" ? unmatchedRight(firsts.right, chains.next, accelerators) : NO_ROWS;
   const isComplete = onlyLeft || (chains.areSingle && extra.length === 0);
   const height = isComplete ? firsts.left.length : countPairs(firsts.right, chains.lengths) + extra.length;
   checkSize(height);
@@ -75,10 +78,16 @@ function chainRight({ right, span, rightValidity }: SharedCodes): Chains {
 }
 
 /** The left rows that stay, each with its first match. */
-function firstMatches(matches: Int32Array, keepsMatched: number, keepsUnmatched: number): JoinedRows {
+function firstMatches(
+  matches: Int32Array,
+  keepsMatched: number,
+  keepsUnmatched: number,
+  accelerators: Accelerators,
+): JoinedRows {
   const marks = scratch(Uint8Array, matches.length);
   markKept(matches, keepsMatched, keepsMatched ^ keepsUnmatched, marks);
-  const left = rowsMarked(marks);
+  const left = rowsMarked(marks, accelerators);
+  if (left.length === matches.length) return { left, right: matches };
   return { left, right: gatherInts(matches, left, scratchInts(left.length)) };
 }
 
@@ -88,14 +97,14 @@ function markKept(matches: Int32Array, ifMatched: number, difference: number, ma
 }
 
 /** Each chain is walked once, however many rows reach it. */
-function unmatchedRight(matches: Int32Array, next: Int32Array): Int32Array {
+function unmatchedRight(matches: Int32Array, next: Int32Array, accelerators: Accelerators): Int32Array {
   const isUnmatched = new Uint8Array(next.length).fill(1);
   for (let i = 0; i < matches.length; i++) {
     for (let match = matches[i]; match >= 0 && isUnmatched[match] === 1; match = next[match]) {
       isUnmatched[match] = 0;
     }
   }
-  return rowsMarked(isUnmatched);
+  return rowsMarked(isUnmatched, accelerators);
 }
 
 function countPairs(matches: Int32Array, lengths: Int32Array): number {
@@ -115,6 +124,13 @@ function followChains(firsts: JoinedRows, next: Int32Array, { left, right }: Joi
 }
 
 function everyPair(leftHeight: number, rightHeight: number): JoinedRows {
-  const pairs = scratchInts(leftHeight * rightHeight);
-  return { left: pairs.map((_, at) => at / rightHeight), right: pairs.map((_, at) => at % rightHeight) };
+  const left = scratchInts(leftHeight * rightHeight);
+  const right = scratchInts(left.length);
+  for (let row = 0, at = 0; row < leftHeight; row++) {
+    for (let other = 0; other < rightHeight; other++) {
+      left[at] = row;
+      right[at++] = other;
+    }
+  }
+  return { left, right };
 }

@@ -1,3 +1,4 @@
+import type { Accelerators } from "../columns/accelerators.js";
 import { type Column, floatColumn, structColumn } from "../columns/column.js";
 import { withValidity } from "../columns/derive.js";
 import { gatherInts } from "../columns/gather.js";
@@ -15,17 +16,17 @@ export interface Reshaped {
   readonly groups: Groups;
 }
 
-export function dropNulls(column: Column, groups: Groups): Reshaped {
+export function dropNulls(column: Column, groups: Groups, accelerators: Accelerators): Reshaped {
   if (column.validity === null) return { column, groups };
-  return keepRows(withValidity(column, null), groups, rowsMarked(column.validity));
+  return keepRows(withValidity(column, null), groups, rowsMarked(column.validity, accelerators));
 }
 
-export function unique(column: Column, groups: Groups): Reshaped {
-  return keepRows(column, groups, tally(groupByCode([column], groups)).firsts);
+export function unique(column: Column, groups: Groups, accelerators: Accelerators): Reshaped {
+  return keepRows(column, groups, tally(groupByCode([column], accelerators, groups)).firsts);
 }
 
-export function uniqueCounts(column: Column, groups: Groups): Reshaped {
-  const { rows, counts } = occurrences(column, groups);
+export function uniqueCounts(column: Column, groups: Groups, accelerators: Accelerators): Reshaped {
+  const { rows, counts } = occurrences(column, groups, accelerators);
   return { column: countColumn(counts), groups: takeGroups(groups, rows) };
 }
 
@@ -41,9 +42,10 @@ export function valueCounts(
   groups: Groups,
   options: ValueCountOptions,
   dtype: BaseDtype,
+  accelerators: Accelerators,
 ): Reshaped {
-  const found = occurrences(column, groups);
-  const { rows, counts } = options.sort ? commonestFirst(found) : found;
+  const found = occurrences(column, groups, accelerators);
+  const { rows, counts } = options.sort ? commonestFirst(found, accelerators) : found;
   const kept = keepRows(column, groups, rows);
   const amounts = options.normalize
     ? proportions(counts, kept.groups, groupSizes(groups))
@@ -59,8 +61,8 @@ export function valueCounts(
 /** The distinct values of each group, by first appearance: where each first appears, and how often. */
 type Occurrences = Readonly<Record<"rows" | "counts", Int32Array>>;
 
-function occurrences(column: Column, groups: Groups): Occurrences {
-  const distinct = groupByCode([column], groups);
+function occurrences(column: Column, groups: Groups, accelerators: Accelerators): Occurrences {
+  const distinct = groupByCode([column], accelerators, groups);
   const { firsts, sizes } = tally(distinct);
   return { rows: firsts, counts: gatherInts(sizes, gatherInts(distinct.ids!, firsts)) };
 }
@@ -69,8 +71,8 @@ function keepRows(column: Column, groups: Groups, rows: Int32Array): Reshaped {
   return { column: take(column, rows), groups: takeGroups(groups, rows) };
 }
 
-function commonestFirst({ rows, counts }: Occurrences): Occurrences {
-  const order = sortRows([{ column: countColumn(counts), descending: true, nullsLast: false }]);
+function commonestFirst({ rows, counts }: Occurrences, accelerators: Accelerators): Occurrences {
+  const order = sortRows([{ column: countColumn(counts), descending: true, nullsLast: false }], accelerators);
   return { rows: gatherInts(rows, order), counts: gatherInts(counts, order) };
 }
 

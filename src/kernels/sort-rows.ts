@@ -1,3 +1,4 @@
+import type { Accelerators } from "../columns/accelerators.js";
 import { gatherInts } from "../columns/gather.js";
 import { scratchInts, withScratch } from "../columns/scratch.js";
 import { take } from "../columns/take.js";
@@ -11,8 +12,12 @@ export type { SortColumn };
  * Text goes by code point, NaN is above infinity, and nulls come first unless `nullsLast`.
  * Called within `withScratch`, the result may be scratch memory.
  */
-export function sortRows(keys: readonly SortColumn[], limit = Infinity): Int32Array {
-  const candidates = topCandidates(keys[0], limit, (key) => sortAll([key]));
+export function sortRows(
+  keys: readonly SortColumn[],
+  accelerators: Accelerators,
+  limit = Infinity,
+): Int32Array {
+  const candidates = topCandidates(keys[0], limit, (key) => sortAll([key]), accelerators);
   if (candidates === null) {
     const rows = sortAll(keys);
     return limit < rows.length ? rows.subarray(0, limit) : rows;

@@ -1,3 +1,4 @@
+import type { Accelerators } from "../columns/accelerators.js";
 import type { Column } from "../columns/column.js";
 import { withScratch } from "../columns/scratch.js";
 import { takeOrNull } from "../columns/take.js";
@@ -11,6 +12,7 @@ import { estimateDistinct } from "../kernels/distinct/approximate.js";
 import { countDistinct } from "../kernels/distinct/exact.js";
 import { firstRows, lastRows } from "../kernels/group-rows.js";
 import type { Groups } from "../kernels/groups.js";
+import type { AtFaceValue } from "../kernels/numbers.js";
 import { dropNulls, type Reshaped, unique, uniqueCounts, valueCounts } from "../kernels/reshape.js";
 import { cumSum } from "../kernels/windows/cum-sum.js";
 import { diff } from "../kernels/windows/diff.js";
@@ -19,7 +21,7 @@ import { rollingMean, rollingSum } from "../kernels/windows/rolling.js";
 import { shift } from "../kernels/windows/shift.js";
 import type { Options } from "../ops/parameter.js";
 import type { Reach } from "../ops/rule.js";
-import type { OpName, OpsOfReach, OptionsOf } from "../ops/table.js";
+import type { FirstKindOf, OpName, OpsOfReach, OptionsOf } from "../ops/table.js";
 
 /** Runs an operation on a whole column, each group apart. Both engines share it. It may throw a `KernelFailure`. */
 type Kernel<Given, Result> = (
@@ -27,12 +29,18 @@ type Kernel<Given, Result> = (
   groups: Groups,
   options: Given,
   resultDtype: BaseDtype,
+  accelerators: Accelerators,
 ) => Result;
 
 /** `len` and `filter` work on the groups themselves, and so are done by the evaluator. */
 type Kernels<Of extends Reach, Result = Column> = {
   readonly [Op in Exclude<OpsOfReach<Of>, "len" | "filter">]: Kernel<OptionsOf<Op>, Result>;
 };
+
+/** These give a float that is worked out from the stored numbers, and know of no scale or unit. */
+export type AveragedKind = AtFaceValue<
+  FirstKindOf<"mean" | "median" | "quantile" | "std" | "var" | "rollingMean">
+>;
 
 /** Each gives one value for each group. */
 const AGGREGATES: Kernels<"aggregate"> = {
@@ -48,7 +56,7 @@ const AGGREGATES: Kernels<"aggregate"> = {
   last: (column, groups) => takeOrNull(column, lastRows(groups)),
   count: countValues,
   nullCount: countNulls,
-  nUnique: countDistinct,
+  nUnique: (column, groups, _options, _dtype, accelerators) => countDistinct(column, groups, accelerators),
   approxNUnique: estimateDistinct,
   any: anyTrue,
   all: allTrue,
@@ -57,7 +65,13 @@ const AGGREGATES: Kernels<"aggregate"> = {
 /** Each gives one value for each row, in the order of the rows. */
 const WINDOWS: Kernels<"window"> = { cumSum, shift, diff, rank, rollingSum, rollingMean };
 
-const RESHAPES: Kernels<"reshape", Reshaped> = { dropNulls, unique, uniqueCounts, valueCounts };
+const RESHAPES: Kernels<"reshape", Reshaped> = {
+  dropNulls: (column, groups, _options, _dtype, accelerators) => dropNulls(column, groups, accelerators),
+  unique: (column, groups, _options, _dtype, accelerators) => unique(column, groups, accelerators),
+  uniqueCounts: (column, groups, _options, _dtype, accelerators) =>
+    uniqueCounts(column, groups, accelerators),
+  valueCounts,
+};
 
 const KERNELS = { ...AGGREGATES, ...WINDOWS, ...RESHAPES };
 
@@ -68,7 +82,8 @@ export function runKernelOf(
   groups: Groups,
   options: Options,
   resultDtype: BaseDtype,
+  accelerators: Accelerators,
 ): Column | Reshaped {
   const kernel: Kernel<never, Column | Reshaped> = KERNELS[op as keyof typeof KERNELS];
-  return withScratch(() => kernel(column, groups, options as never, resultDtype));
+  return withScratch(() => kernel(column, groups, options as never, resultDtype, accelerators));
 }

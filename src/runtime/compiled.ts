@@ -9,28 +9,9 @@ import { type Failure, isFailure } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
 import { compensated } from "../kernels/aggregates/float-sum.js";
 import type { IntForm } from "../rowwise/template/value.js";
+import type { Context } from "./context.js";
 import { canFail, type Operand, raiseAt, type Vector } from "./evaluate/operand.js";
 import { kernelInput, runKernel } from "./evaluate/run-kernel.js";
-
-/** Runs a program over operands that have not failed. It gives null to leave the program to the interpreter. */
-export type KernelRunner = (
-  program: Program,
-  operands: readonly Operand[],
-  length: number,
-) => Vector | Failure | null;
-
-let runner: KernelRunner = generateAndRun;
-
-/** Runs `work` with kernels that were made ahead of time, in place of any that would be generated. */
-export function withKernels<Result>(supplied: KernelRunner, work: () => Result): Result {
-  const before = runner;
-  runner = supplied;
-  try {
-    return work();
-  } finally {
-    runner = before;
-  }
-}
 
 /**
  * Runs a program as one generated loop, or gives null if the interpreter must. A kernel stops at the
@@ -41,31 +22,36 @@ export function runCompiled(
   operands: readonly Operand[],
   length: number,
   isOutput: boolean,
+  context: Context,
 ): Vector | null {
-  const result = operands.some(canFail) ? null : runner(program, operands, length);
+  if (operands.some(canFail)) return null;
+  const result =
+    context.loops?.(program, operands, length) ?? generateAndRun(program, operands, length, context);
   if (!isFailure(result)) return result;
   return isOutput ? raiseAt(result, result.row) : null;
 }
 
-export function generateAndRun(
+function generateAndRun(
   program: Program,
   operands: readonly Operand[],
   length: number,
+  { generation, settings }: Context,
 ): Vector | Failure | null {
-  if (!mayCompile() || !isSmallEnough(program)) return null;
+  if (generation === null || !mayCompile(settings) || !isSmallEnough(program)) return null;
   const inputs = layoutsOf(program, operands);
   // Starting again would call a user's function twice for a row.
   for (const speculate of [!callsClosure(program), false]) {
     const layout = layOut(program, inputs, speculate);
-    const kernel = kernelFor(program, layout, styleFor(layout, length), length);
+    const kernel = kernelFor(program, layout, styleFor(layout, length), length, generation);
     const result = kernel && runKernel(kernel, program, layout, operands, length);
     if (kernel === null || result !== null) return result;
   }
   return null;
 }
 
-export function generatesKernels(): boolean {
-  return runner === generateAndRun && mayCompile();
+/** Whether every loop of the run is generated for its data, so that any other shape of loop may be too. */
+export function generatesKernels({ loops, generation, settings }: Context): boolean {
+  return loops === null && generation !== null && mayCompile(settings);
 }
 
 /** The sum of a program's results, and how many of them are not null. */
@@ -75,13 +61,18 @@ export interface Total {
 }
 
 /** Adds up a program's results without storing them. It gives null if a row fails, or integers may add up past 2^53. */
-export function totalOf(program: Program, operands: readonly Operand[], length: number): Total | null {
-  if (operands.some(canFail) || !isSmallEnough(program)) return null;
+export function totalOf(
+  program: Program,
+  operands: readonly Operand[],
+  length: number,
+  { generation }: Context,
+): Total | null {
+  if (generation === null || operands.some(canFail) || !isSmallEnough(program)) return null;
   const layout = layOut(program, layoutsOf(program, operands), true);
   if (magnitude(resultLayout(layout).bounds) * length > SAFE.max) return null;
   const totals = new Float64Array(3);
   const calls = program.instructions.map(({ call }) => call);
-  const kernel = kernelFor(program, layout, "total", length);
+  const kernel = kernelFor(program, layout, "total", length, generation);
   if (kernel?.loop(operands.map(kernelInput), calls, length, totals, null) !== null) return null;
   return { sum: compensated(totals[0], totals[1]), count: totals[2] };
 }

@@ -5,41 +5,37 @@ import { isFailure } from "../core/failure.js";
 import { type Groups, oneGroup, tally } from "../kernels/groups.js";
 import type { Checked, CheckedColumn, CheckedLiteral } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
+import type { Context } from "./context.js";
 import { type Result, unequalLengths } from "./evaluate/align.js";
 import { materialise, type Operand, raiseAt, through } from "./evaluate/operand.js";
-import { regionOf, runRegion } from "./evaluate/region.js";
+import { regionOf } from "./evaluate/region.js";
 import { soleProgram } from "./evaluate/regions.js";
+import { runRegion } from "./evaluate/run-region.js";
 import { leafOperand, runSchedule } from "./evaluate/run-schedule.js";
-import { type Schedule, schedule } from "./evaluate/schedule.js";
-
-const schedules = new WeakMap<object, Schedule>();
-let keepsSchedules = false;
-
-/** Runs a plan that will run again, so that what is prepared for each step is kept. For any other, keeping costs more than it saves. */
-export function keepingSchedules<Result>(work: () => Result): Result {
-  const before = keepsSchedules;
-  keepsSchedules = true;
-  try {
-    return work();
-  } finally {
-    keepsSchedules = before;
-  }
-}
+import { schedule } from "./evaluate/schedule.js";
 
 /** @param owner the step, or the part of one, for which these expressions may be prepared only once */
-function evaluate(exprs: readonly Checked[], table: Table, groups: Groups, owner?: object): Result[] {
-  if (owner === undefined || !keepsSchedules)
-    return runAtOnce(exprs, table) ?? runSchedule(schedule(exprs), table, groups);
+function evaluate(
+  exprs: readonly Checked[],
+  table: Table,
+  groups: Groups,
+  context: Context,
+  owner?: object,
+): Result[] {
+  const { schedules } = context;
+  if (owner === undefined || schedules === null) {
+    return runAtOnce(exprs, table, context) ?? runSchedule(schedule(exprs), table, groups, context);
+  }
   if (!schedules.has(owner)) schedules.set(owner, schedule(exprs));
-  return runSchedule(schedules.get(owner)!, table, groups);
+  return runSchedule(schedules.get(owner)!, table, groups, context);
 }
 
 /** On a small frame, scheduling would take longer than the loop. */
-function runAtOnce(exprs: readonly Checked[], table: Table): Result[] | null {
+function runAtOnce(exprs: readonly Checked[], table: Table, context: Context): Result[] | null {
   const program = exprs.length === 1 ? soleProgram(exprs[0]) : null;
   if (program === null) return null;
   const operands = program.inputs.map((input) => leafOperand(input as CheckedColumn | CheckedLiteral, table));
-  return [{ operand: runRegion(regionOf(program, false), operands, table.height, true), own: null }];
+  return [{ operand: runRegion(regionOf(program, false), operands, table.height, true, context), own: null }];
 }
 
 /** The column of an output. Here a failure at last becomes an error. */
@@ -48,8 +44,9 @@ function finish(
   operand: Operand,
   length: number,
   rowOf: (at: number) => number | undefined,
+  { accelerators }: Context,
 ): Column {
-  const { column, failures } = materialise(operand, expr.dtype, length);
+  const { column, failures } = materialise(operand, expr.dtype, length, accelerators);
   const failed = failures?.findIndex(isFailure) ?? -1;
   return failed === -1 ? column : raiseAt(failures![failed]!, rowOf(failed));
 }
@@ -57,10 +54,15 @@ function finish(
 const sameRow = (row: number): number => row;
 
 /** A column of `table.height` rows for each expression. None may have a length of its own. */
-export function evaluateRows(exprs: readonly Checked[], table: Table, owner?: object): Column[] {
+export function evaluateRows(
+  exprs: readonly Checked[],
+  table: Table,
+  context: Context,
+  owner?: object,
+): Column[] {
   if (exprs.every((expr) => expr.kind === "column")) return exprs.map(({ name }) => table.columns.get(name)!);
-  const results = evaluate(exprs, table, oneGroup(table.height), owner);
-  return results.map(({ operand }, i) => finish(exprs[i], operand, table.height, sameRow));
+  const results = evaluate(exprs, table, oneGroup(table.height), context, owner);
+  return results.map(({ operand }, i) => finish(exprs[i], operand, table.height, sameRow, context));
 }
 
 /** For each aggregate or constant, a column of one value a group. Groups go by first appearance, less the empty ones. */
@@ -68,16 +70,18 @@ export function evaluateGroups(
   exprs: readonly Checked[],
   table: Table,
   groups: Groups,
+  context: Context,
   owner?: object,
 ): Column[] {
   const firsts = groups.ids && tally(groups).firsts;
   const order = firsts && gatherInts(groups.ids!, firsts);
-  return evaluate(exprs, table, groups, owner).map(({ operand }, i) =>
+  return evaluate(exprs, table, groups, context, owner).map(({ operand }, i) =>
     finish(
       exprs[i],
       order ? through(operand, order) : operand,
       order?.length ?? 1,
       (group) => firsts?.[group],
+      context,
     ),
   );
 }
@@ -87,13 +91,18 @@ export function isSingle({ length }: Checked): boolean {
 }
 
 /** Columns of one length: that of the expressions, where aggregates and constants alone give one row. */
-export function evaluateSelection(exprs: readonly Checked[], table: Table, owner?: object): Column[] {
-  if (exprs.every(isSingle)) return evaluateGroups(exprs, table, oneGroup(table.height), owner);
-  if (exprs.every(({ length }) => length !== "own")) return evaluateRows(exprs, table, owner);
-  const results = evaluate(exprs, table, oneGroup(table.height), owner);
+export function evaluateSelection(
+  exprs: readonly Checked[],
+  table: Table,
+  context: Context,
+  owner?: object,
+): Column[] {
+  if (exprs.every(isSingle)) return evaluateGroups(exprs, table, oneGroup(table.height), context, owner);
+  if (exprs.every(({ length }) => length !== "own")) return evaluateRows(exprs, table, context, owner);
+  const results = evaluate(exprs, table, oneGroup(table.height), context, owner);
   const lengths = exprs.map((expr, i) => (isSingle(expr) ? null : (results[i].own?.length ?? table.height)));
   const height = lengths.find((length) => length !== null)!;
   const odd = lengths.findIndex((length) => length !== null && length !== height);
   if (odd !== -1) throw unequalLengths(formatExpr(exprs[odd]), height, lengths[odd]!);
-  return results.map(({ operand }, i) => finish(exprs[i], operand, height, sameRow));
+  return results.map(({ operand }, i) => finish(exprs[i], operand, height, sameRow, context));
 }

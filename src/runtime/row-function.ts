@@ -7,6 +7,7 @@ import { isFailure, raise } from "../core/failure.js";
 import { jsConverter, scalarParser } from "../core/js-values.js";
 import { keyReader } from "../core/records.js";
 import type { Scalar } from "../core/scalar.js";
+import { settings } from "../core/settings.js";
 import { type Checked, type CheckedColumn, type CheckedLiteral, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { badRow, badValue } from "../rowwise/helpers/rows.js";
@@ -20,7 +21,9 @@ export function rowFunction(expr: Checked): OnRow & { readonly source: string } 
   let generated: Generated | undefined;
   const generate = (): Generated => (generated ??= rowSource(expr));
   const fn =
-    mayCompile() && isSmallEnough(program) ? instantiate<OnRow>(generate()) : interpreted(program, expr);
+    mayCompile(settings) && isSmallEnough(program)
+      ? instantiate<OnRow>(generate())
+      : interpreted(program, expr);
   return Object.defineProperty(fn, "source", { get: () => generate().source }) as OnRow & { source: string };
 }
 

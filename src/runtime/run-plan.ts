@@ -1,9 +1,9 @@
 import { withScratch } from "../columns/scratch.js";
 import type { Table } from "../columns/table.js";
 import { postOrder } from "../core/post-order.js";
-import type { Plan, Step } from "../plan/step.js";
+import type { Plan, Source, Step } from "../plan/step.js";
 import { definitionOfStep, sidePlansOf } from "../plan/steps/table.js";
-import { keepingSchedules } from "./evaluate.js";
+import type { Context } from "./context.js";
 import { runFiltered } from "./steps/filtered.js";
 import { runnerOf } from "./steps/table.js";
 import { project } from "./steps/take-rows.js";
@@ -12,32 +12,50 @@ import { project } from "./steps/take-rows.js";
  * Runs a plan as it stands. A plan that several joins or concats share runs once.
  * @param input what each source of kind "input" stands for
  */
-export function runPlan(plan: Plan, input?: Table): Table {
-  return input === undefined ? runPlans(plan) : keepingSchedules(() => runPlans(plan, input));
-}
-
-function runPlans(plan: Plan, input?: Table): Table {
+export function runPlan(root: Plan, context: Context, input?: Table): Table {
   const results = new Map<Plan, Table>();
-  const resultOf = (side: Plan): Table => results.get(side)!;
-  for (const next of postOrder([plan], sidePlansOf)) {
-    const { source, steps } = next;
-    let table = source.kind === "table" ? source.table : project(input!, source.fields);
-    for (let i = 0; i < steps.length; i++) {
-      const [step, following] = [steps[i], steps.at(i + 1)];
-      const fuses = step.kind === "filter" && following?.kind === "select";
-      table = fuses ? withScratch(() => runFiltered(step, following, table)) : runStep(step, table, resultOf);
-      if (fuses) i++;
-    }
-    results.set(next, table);
+  const resultOf = (plan: Plan): Table => results.get(plan)!;
+  for (const plan of postOrder([root], sidePlansOf)) {
+    results.set(plan, runSteps(plan.steps, tableOfSource(plan.source, input), context, resultOf));
   }
-  return resultOf(plan);
+  return resultOf(root);
 }
 
-/** @param resultOf gives the table of a side plan */
-export function runStep(step: Step, table: Table, resultOf: (side: Plan) => Table = runPlan): Table {
+function tableOfSource(source: Source, input: Table | undefined): Table {
+  switch (source.kind) {
+    case "table":
+      return source.table;
+    case "input":
+      return project(input!, source.fields);
+  }
+}
+
+function runSteps(steps: readonly Step[], input: Table, context: Context, resultOf: ResultOf): Table {
+  let table = input;
+  for (let i = 0; i < steps.length; i++) {
+    const [step, following] = [steps[i], steps.at(i + 1)];
+    if (step.kind === "filter" && following?.kind === "select") {
+      table = withScratch(() => runFiltered(step, following, table, context));
+      i++;
+    } else {
+      table = runStep(step, table, context, resultOf);
+    }
+  }
+  return table;
+}
+
+/** Gives the table of a side plan. */
+type ResultOf = (side: Plan) => Table;
+
+export function runStep(
+  step: Step,
+  table: Table,
+  context: Context,
+  resultOf: ResultOf = (side) => runPlan(side, context),
+): Table {
   const sides = definitionOfStep(step)
     .sides(step)
     .map(({ plan }) => resultOf(plan));
   // Row lists and group ids last only for the step, so they come from a pool.
-  return withScratch(() => runnerOf(step)(step, table, sides));
+  return withScratch(() => runnerOf(step)(step, table, context, sides));
 }

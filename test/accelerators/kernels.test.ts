@@ -5,8 +5,6 @@ import { KEYS_PER_BLOCK } from "../../src/accelerators/hashing/routines.js";
 import { markEqual } from "../../src/accelerators/mark-equal.js";
 import { BLOCK_ROWS } from "../../src/accelerators/wasm/workspace.js";
 import { Random } from "../support/awkward.js";
-import { withEngine } from "../support/engines.js";
-import "./support.js";
 
 const random = new Random(3);
 const LENGTHS = [BLOCK_ROWS, BLOCK_ROWS + 1, 3 * BLOCK_ROWS - 1, 3 * BLOCK_ROWS + 17];
@@ -64,14 +62,4 @@ describe("numberKeys", () => {
       expect(firstDifference(drawn(20_000, 10_000, 7n), known)).toBe(-1);
     },
   );
-});
-
-it("the interpreted engine compiles no WebAssembly", () => {
-  const ints = new Int32Array(10 * BLOCK_ROWS);
-  const outcomes = withEngine("interpreted", () => [
-    collectRows(new Uint8Array(ints.length), ints),
-    markEqual(ints, 0),
-    numberKeys(new Float64Array(ints.length), ints.length, ints),
-  ]);
-  expect(outcomes).toEqual([undefined, undefined, undefined]);
 });

@@ -1,38 +1,41 @@
 import { coalesce, col, schema } from "typeframe";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { MOST_OPERANDS } from "../../src/accelerators/vectorise/vector-loop.js";
 import { BLOCK_ROWS, SLOTS } from "../../src/accelerators/wasm/workspace.js";
-import { vectoriser } from "../../src/codegen/kernel-cache.js";
 import { FEWEST_ROWS_TO_UNROLL } from "../../src/codegen/unroll.js";
 import { scalarReader } from "../../src/columns/read.js";
 import type { Table } from "../../src/columns/table.js";
 import type { OpName } from "../../src/ops/table.js";
 import type { Checked } from "../../src/plan/checked.js";
 import { formatExpr } from "../../src/plan/format-expr.js";
-import { evaluateRows } from "../../src/runtime/evaluate.js";
 import { takeRows } from "../../src/runtime/steps/take-rows.js";
 import { awkwardRows, awkwardTable, Random } from "../support/awkward.js";
+import { evaluateRows } from "../support/engine-calls.js";
 import { outcomeOf, withEngine } from "../support/engines.js";
 import { ExprGenerator, ROW_OPS } from "../support/random-exprs.js";
-import "./support.js";
 
 const LONG = 5 * BLOCK_ROWS;
 const SHORT = 61;
 
-/** The operations that were part of a SIMD loop that has run. */
-const vectorised = new Set<string>();
-const outcomes: unknown[] = [];
+/** The operations that were part of a SIMD loop that has run, and how each run ended. */
+const { vectorised, outcomes } = vi.hoisted(() => ({
+  vectorised: new Set<string>(),
+  outcomes: [] as unknown[],
+}));
 
-const { vectorise } = vectoriser;
-vectoriser.vectorise = (program, ...rest) => {
-  const loop = vectorise!(program, ...rest);
-  if (loop === undefined) return undefined;
-  return (...args) => {
-    for (const { call } of program.instructions) vectorised.add((call as Checked & { op: string }).op);
-    outcomes.push(loop(...args));
-    return outcomes.at(-1) as never;
+vi.mock(import("../../src/accelerators/vectorise/vector-loop.js"), async (original) => {
+  const module = await original();
+  const vectorise: typeof module.vectorise = (program, ...rest) => {
+    const loop = module.vectorise(program, ...rest);
+    if (loop === undefined) return undefined;
+    return (...args) => {
+      for (const { call } of program.instructions) vectorised.add(call.op);
+      outcomes.push(loop(...args));
+      return outcomes.at(-1) as never;
+    };
   };
-};
+  return { ...module, vectorise };
+});
 
 const random = new Random(Number(process.env.SEED ?? 1));
 const short = awkwardTable(awkwardRows(random, SHORT));

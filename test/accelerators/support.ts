@@ -1,7 +1,7 @@
-import { installAccelerators } from "../../src/accelerators/install.js";
-import { accelerators } from "../../src/columns/accelerators.js";
+import { vi } from "vitest";
 
-installAccelerators();
-
-/** Every result starts as rubbish and is shared, as a long one may be, so that a loop which skips an element shows. */
-accelerators.allocate = (bytes) => new Uint8Array(new SharedArrayBuffer(bytes)).fill(0xa5).buffer;
+// Every result starts as rubbish, as a long one may, so that a loop which skips an element shows.
+vi.mock("../../src/columns/allocate.js", () => ({
+  resultArray: (Type, length) =>
+    new Type(new Uint8Array(length * Type.BYTES_PER_ELEMENT).fill(0xa5).buffer, 0, length),
+}));

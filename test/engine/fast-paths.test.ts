@@ -2,9 +2,9 @@ import { col, ComputeError, len, lit, schema, when } from "typeframe";
 import { describe, expect, it } from "vitest";
 import { FEWEST_ROWS_TO_UNROLL } from "../../src/codegen/unroll.js";
 import { tableOf } from "../../src/dsl/frame.js";
-import { evaluateRows } from "../../src/runtime/evaluate.js";
 import { takeRows } from "../../src/runtime/steps/take-rows.js";
 import { awkwardRows, awkwardTable, Random } from "../support/awkward.js";
+import { evaluateRows } from "../support/engine-calls.js";
 import { ENGINES, outcomeOf, withEngine } from "../support/engines.js";
 import { ExprGenerator } from "../support/random-exprs.js";
 import { scalarsOf } from "./columns.js";
@@ -20,7 +20,9 @@ function agreed(work: () => { toColumns(options: object): unknown }) {
     outcomeOf(() => withEngine(engine, work).toColumns({ int64: "bigint" })),
   );
   const text = (outcome: unknown) =>
-    JSON.stringify(outcome, (_, x) => (typeof x === "bigint" || typeof x === "number" ? String(x) : x));
+    JSON.stringify(outcome, (_, x) =>
+      typeof x === "bigint" || typeof x === "number" ? `${typeof x} ${Object.is(x, -0) ? "-0" : x}` : x,
+    );
   expect(text(compiled) === text(interpreted)).toBe(true);
   return compiled;
 }

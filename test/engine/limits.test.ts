@@ -3,7 +3,8 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { col, compile, concatStr, enumOf, lit, schema, when } from "typeframe";
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
-import { firstSight, MOST_KERNELS } from "../../src/codegen/kernel-cache.js";
+import { MOST_KERNELS } from "../../src/codegen/kernel-cache.js";
+import { tuning } from "../../src/runtime/tuning.js";
 import { ENGINES, withEngine } from "../support/engines.js";
 
 const Numbers = schema({ x: "i64", g: "i64" });
@@ -86,8 +87,8 @@ describe("generation", () => {
   });
 
   it("waits for a shape's second run, unless the frame is long", () => {
-    firstSight.mostRows = 3;
-    onTestFinished(() => void (firstSight.mostRows = -1));
+    tuning.mostRowsAtFirstSight = 3;
+    onTestFinished(() => void (tuning.mostRowsAtFirstSight = -1));
     const sources = watchGeneration();
     const counts = [1, 2, 3].map(() => {
       expect(valuesOf(x.mul(x).mod(x.add(2)).neg())).toEqual([-1, 0, -4]);

@@ -5,7 +5,7 @@ import { fitsI64, I64_MAX, I64_MIN, type Scalar } from "../../src/core/scalar.js
 import { type Groups, oneGroup } from "../../src/kernels/groups.js";
 import type { Options } from "../../src/ops/parameter.js";
 import type { aggregates } from "../../src/ops/rules/aggregates.js";
-import { runKernelOf } from "../../src/runtime/column-kernels.js";
+import { runKernelOf } from "../support/engine-calls.js";
 import {
   compare,
   exactSum,

@@ -2,10 +2,10 @@ import { describe, expect, it } from "vitest";
 import type { BoolColumn } from "../../src/columns/column.js";
 import { concatColumns } from "../../src/columns/concat.js";
 import { repeatScalar } from "../../src/columns/repeat.js";
-import { rowsWhere } from "../../src/columns/rows-where.js";
 import { scratchFloats, scratchInts, withScratch } from "../../src/columns/scratch.js";
 import { sliceColumn } from "../../src/columns/slice.js";
 import { take, takeOrNull } from "../../src/columns/take.js";
+import { rowsWhere } from "../support/engine-calls.js";
 import { expectSame, range } from "./reference.js";
 import { BOOLS, EVERY, forSamples, sample, valuesOf } from "./samples.js";
 

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { columnFromScalars } from "../../src/columns/build.js";
-import { firstRows, groupByCode, groupRows, lastRows } from "../../src/kernels/group-rows.js";
+import { firstRows, lastRows } from "../../src/kernels/group-rows.js";
 import { tally } from "../../src/kernels/groups.js";
-import { type JoinHow, joinRows } from "../../src/kernels/join-rows.js";
+import type { JoinHow } from "../../src/kernels/join-rows.js";
+import { groupByCode, groupRows, joinRows } from "../support/engine-calls.js";
 import { expectSame, keyOf, range, rowsByGroup } from "./reference.js";
 import { type Dice, EVERY, forSamples, NUMBERS, type Sample, sample, sampleGroups } from "./samples.js";
 

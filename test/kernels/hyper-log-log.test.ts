@@ -4,7 +4,7 @@ import { type Column, floatColumn, intColumn, textColumn } from "../../src/colum
 import { fillWithPositions } from "../../src/columns/positions.js";
 import { sliceColumn } from "../../src/columns/slice.js";
 import { oneGroup } from "../../src/kernels/groups.js";
-import { runKernelOf } from "../../src/runtime/column-kernels.js";
+import { runKernelOf } from "../support/engine-calls.js";
 import { range } from "./reference.js";
 import { valuesOf } from "./samples.js";
 

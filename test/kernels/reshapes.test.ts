@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Scalar } from "../../src/core/scalar.js";
 import type { Options } from "../../src/ops/parameter.js";
 import type { reshapes } from "../../src/ops/rules/reshapes.js";
-import { runKernelOf } from "../../src/runtime/column-kernels.js";
+import { runKernelOf } from "../support/engine-calls.js";
 import { expectSame, keyOf, present, valuesByGroup } from "./reference.js";
 import { EVERY, forSamples, sampleGroups, valuesOf } from "./samples.js";
 

@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { type Column, intColumn } from "../../src/columns/column.js";
 import { fillWithPositions } from "../../src/columns/positions.js";
-import { groupRows } from "../../src/kernels/group-rows.js";
-import { sortRows } from "../../src/kernels/sort-rows.js";
+import { groupRows, sortRows } from "../support/engine-calls.js";
 
 /** Row `i` has key `i % distinct`, and so must get that id. */
 function expectCycle(column: Column, distinct: number): void {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { columnFromScalars } from "../../src/columns/build.js";
 import type { Scalar } from "../../src/core/scalar.js";
-import { type SortColumn, sortRows } from "../../src/kernels/sort-rows.js";
-import { topCandidates } from "../../src/kernels/sort/top-k.js";
+import type { SortColumn } from "../../src/kernels/sort-rows.js";
+import { sortRows, topCandidates } from "../support/engine-calls.js";
 import { compare, expectSame, range } from "./reference.js";
 import { type Dice, EVERY, forSamples, type Sample, sample } from "./samples.js";
 

@@ -5,7 +5,7 @@ import { fitsI64, type Scalar } from "../../src/core/scalar.js";
 import { type Groups, oneGroup } from "../../src/kernels/groups.js";
 import type { Options } from "../../src/ops/parameter.js";
 import type { windows } from "../../src/ops/rules/windows.js";
-import { runKernelOf } from "../../src/runtime/column-kernels.js";
+import { runKernelOf } from "../support/engine-calls.js";
 import {
   compare,
   exactSum,

@@ -1,8 +1,10 @@
 import { configure, TypeframeError } from "typeframe";
-import { firstSight } from "../../src/codegen/kernel-cache.js";
+import { tuning } from "../../src/runtime/tuning.js";
 
 // Otherwise the compiled engine would interpret most of these small tables, and be compared with itself.
-firstSight.mostRows = -1;
+tuning.mostRowsAtFirstSight = -1;
+// vitest.config.ts runs the tests that reach the accelerators a second time, with them.
+tuning.usesWebAssembly = process.env.TYPEFRAME_ACCELERATED === "1";
 
 export const ENGINES = ["compiled", "interpreted"] as const;
 export type Engine = (typeof ENGINES)[number];

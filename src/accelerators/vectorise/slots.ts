@@ -18,7 +18,7 @@ export class Slot {
 
   constructor(index: number, form: Form) {
     const Type = ARRAYS[form];
-    if (Type === undefined || index >= SLOTS) throw new NotVectorisable("text, a struct or too many arrays");
+    if (Type === null || index >= SLOTS) throw new NotVectorisable("text, a struct or too many arrays");
     this.cells = viewOf(Type, index) as Cells;
     this.#form = form;
     this.#address = slotAt(index);

@@ -1,5 +1,5 @@
+import { hostAllowsCode } from "../../codegen/instantiate.js";
 import type { ArrayType } from "../../columns/column.js";
-import { settings } from "../../core/settings.js";
 import { fourInts, v128 } from "./instructions.js";
 import { link, Routine, type Run } from "./routine.js";
 
@@ -20,13 +20,14 @@ export const slotAt = (slot: number): number => FIRST_SLOT + slot * SLOT_BYTES;
 
 let memory: WebAssembly.Memory | null | undefined;
 
-/** The memory, or null where no code may be generated, or the host cannot give WebAssembly with SIMD. */
+/** The memory, or null where the host forbids generated code, or cannot give WebAssembly with SIMD. */
 export function workspace(): WebAssembly.Memory | null {
-  if (settings.engine === "interpreted") return null;
   return memory === undefined ? (memory = open()) : memory;
 }
 
 function open(): WebAssembly.Memory | null {
+  // A page that has refused `new Function` would report a second violation.
+  if (!hostAllowsCode()) return null;
   try {
     const opened = new WebAssembly.Memory({ initial: Math.ceil(slotAt(SLOTS) / PAGE_BYTES) });
     link(new Routine(0).compile(v128.anyTrue(fourInts(0))), opened);

@@ -1,9 +1,15 @@
-import { type Column, type IntColumn, type TextColumn } from "../../columns/column.js";
-import { type FlatColumn, withValues } from "../../columns/derive.js";
+import {
+  boolColumn,
+  type Column,
+  floatColumn,
+  type IntColumn,
+  intColumn,
+  type TextColumn,
+} from "../../columns/column.js";
 import { takeOrNull } from "../../columns/take.js";
 import { compareText } from "../compare-text.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
-import { numbersOf } from "../numbers.js";
+import { type NumberColumn, numbersOf } from "../numbers.js";
 
 export const LEAST = 1;
 export const GREATEST = -1;
@@ -13,30 +19,78 @@ type Sign = typeof LEAST | typeof GREATEST;
 
 /** The minimum or maximum of each group. NaN is skipped unless nothing else is left. */
 export function extreme(column: Column, groups: Groups, sign: Sign): Column {
-  const flat = column as FlatColumn;
-  const { values, validity } = flat;
-  if (flat.storage === "text") return takeOrNull(column, bestRows(column, groups, textOrder(flat, sign)));
-  if (values instanceof BigInt64Array) {
-    return takeOrNull(column, bestRows(column, groups, wideOrder(flat as IntColumn, sign)));
+  switch (column.storage) {
+    case "float":
+      return floatColumn(...extremeNumbers(column, groups, sign));
+    case "bool": {
+      const [best, present] = extremeNumbers(column, groups, sign);
+      return boolColumn(new Uint8Array(best), present);
+    }
+    case "int":
+      return extremeInts(column, groups, sign);
+    case "text":
+      return takeOrNull(column, bestRows(column, groups, textOrder(column, sign)));
+    case "struct":
+      throw new TypeError("structs have no least or greatest");
   }
-  const best = new Float64Array(groups.count).fill(NaN);
-  findBest(numbersOf(column), validity, groups.ids, sign, best);
-  const present = best.includes(NaN) ? validWhereAtLeast(1, groupSizes(groups, validity)) : null;
-  const results = flat.storage === "float" ? best : best.map((value) => value || 0);
-  return withValues(flat, new (values.constructor as Float64ArrayConstructor)(results), present);
 }
 
-/** A new best is rare, so the validity is looked at only then. While the best is NaN, any value beats it. */
-function findBest(
+function extremeInts(column: IntColumn, groups: Groups, sign: Sign): Column {
+  const { dtype, values, min, max } = column;
+  if (values instanceof BigInt64Array)
+    return takeOrNull(column, bestRows(column, groups, wideOrder(column, sign)));
+  const [best, present] = extremeNumbers(column, groups, sign);
+  const integers = values instanceof Int32Array ? new Int32Array(best) : best.map((value) => value || 0);
+  return intColumn(dtype, integers, present, min, max);
+}
+
+/** A group with no value has NaN. */
+function extremeNumbers(
+  column: NumberColumn,
+  groups: Groups,
+  sign: Sign,
+): [best: Float64Array, present: Uint8Array | null] {
+  const { values, validity } = column;
+  const best = new Float64Array(groups.count).fill(NaN);
+  if (groups.ids !== null) bestByGroup(numbersOf(column), validity, groups.ids, sign, best);
+  else if (values instanceof Int32Array) best[0] = bestInt(values, validity, sign);
+  else best[0] = bestFloat(numbersOf(column), validity, sign);
+  return [best, best.includes(NaN) ? validWhereAtLeast(1, groupSizes(groups, validity)) : null];
+}
+
+// A new best is rare, so these loops look at the validity only then. While the best is NaN, any value beats it.
+
+function bestFloat(values: Float64Array, validity: Uint8Array | null, sign: number): number {
+  let best = NaN;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row] * sign;
+    if (!(value >= best) && value === value && validity?.[row] !== 0) best = value;
+  }
+  return best * sign;
+}
+
+function bestInt(values: Int32Array, validity: Uint8Array | null, sign: number): number {
+  const first = validity === null ? 0 : validity.indexOf(1);
+  if (first === -1 || values.length === 0) return NaN;
+  // Inverting an integer's bits reverses the order, and cannot overflow as negating can.
+  const flip = sign >> 1;
+  let best = values[first] ^ flip;
+  for (let row = first; row < values.length; row++) {
+    if ((values[row] ^ flip) < best && validity?.[row] !== 0) best = values[row] ^ flip;
+  }
+  return best ^ flip;
+}
+
+function bestByGroup(
   values: Float64Array,
   validity: Uint8Array | null,
-  ids: Int32Array | null,
+  ids: Int32Array,
   sign: number,
   best: Float64Array,
 ): void {
   const offer = (row: number): void => {
     const value = values[row];
-    const group = ids === null ? 0 : ids[row];
+    const group = ids[row];
     if (value * sign >= best[group] * sign) return;
     if (value === value && validity?.[row] !== 0) best[group] = value;
   };

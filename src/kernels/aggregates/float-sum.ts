@@ -29,8 +29,11 @@ export function floatSums(column: Column, { ids, count }: Groups): Float64Array 
 function sumAll(values: Float64Array): number {
   let sum = 0;
   let error = 0;
-  for (let row = 0; row < values.length; row++)
-    error += roundingError(sum, values[row], (sum += values[row]));
+  for (let row = 0; row < values.length; row++) {
+    const next = sum + values[row];
+    error += roundingError(sum, values[row], next);
+    sum = next;
+  }
   return compensated(sum, error);
 }
 

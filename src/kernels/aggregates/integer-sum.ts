@@ -2,7 +2,51 @@ import type { IntColumn } from "../../columns/column.js";
 import { wordsOf } from "../../columns/words.js";
 import { type Integer, toInteger } from "../../core/scalar.js";
 import type { Groups } from "../groups.js";
-import { bigIntegersOf } from "../numbers.js";
+import { bigIntegersOf, numbersOrZero } from "../numbers.js";
+
+/** Sums of integers that cannot pass 2^53 on the way. Floats add those exactly, so nothing needs compensating. */
+export function safeSums(column: IntColumn, { ids, count }: Groups): Float64Array {
+  const { values, validity } = column;
+  const sums = new Float64Array(count);
+  if (ids !== null) addByGroup(numbersOrZero(column), ids, sums);
+  else if (values instanceof Int32Array)
+    sums[0] = validity === null ? sumInts(values) : sumValidInts(values, validity);
+  else sums[0] = sumFloats(numbersOrZero(column));
+  return sums;
+}
+
+function sumInts(values: Int32Array): number {
+  let sum = 0;
+  let row = 0;
+  for (; row < (values.length & 3); row++) sum += values[row];
+  for (const end = values.length | 0; row < end; row += 4) {
+    sum += values[row] + values[row + 1] + (values[row + 2] + values[row + 3]);
+  }
+  return sum;
+}
+
+function sumValidInts(values: Int32Array, validity: Uint8Array): number {
+  let sum = 0;
+  for (let row = 0; row < values.length; row++) sum += values[row] & -validity[row];
+  return sum;
+}
+
+function sumFloats(values: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < values.length; row++) sum += values[row];
+  return sum;
+}
+
+function addByGroup(values: Float64Array, ids: Int32Array, sums: Float64Array): void {
+  let row = 0;
+  for (; row < (ids.length & 3); row++) sums[ids[row]] += values[row];
+  for (const end = ids.length | 0; row < end; row += 4) {
+    sums[ids[row]] += values[row];
+    sums[ids[row + 1]] += values[row + 1];
+    sums[ids[row + 2]] += values[row + 2];
+    sums[ids[row + 3]] += values[row + 3];
+  }
+}
 
 const LIMB = 2 ** 22;
 

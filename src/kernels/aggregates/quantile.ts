@@ -12,7 +12,9 @@ export function quantile(column: Column, groups: Groups, fraction: number, metho
   const sizes = groupSizes(groups, column.validity);
   const starts = startsOf(sizes);
   const ends = starts.slice();
-  const values = collect(numbersOf(column), column.validity, groups.ids, ends);
+  const values = scratchFloats(column.length);
+  if (groups.ids === null) ends[0] = collectAll(numbersOf(column), column.validity, values);
+  else collect(numbersOf(column), column.validity, groups.ids, ends, values);
   const quantiles = new Float64Array(groups.count);
   for (let group = 0; group < quantiles.length; group++) {
     quantiles[group] = interpolate(values, starts[group], ends[group], (sizes[group] - 1) * fraction, method);
@@ -20,20 +22,30 @@ export function quantile(column: Column, groups: Groups, fraction: number, metho
   return floatColumn(quantiles, validWhereAtLeast(1, sizes));
 }
 
+/** Copies the values that are not NaN, and counts them. Each is written in advance: there is no branch to mispredict. */
+function collectAll(values: Float64Array, validity: Uint8Array | null, collected: Float64Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    collected[count] = value;
+    count += +(value === value) & (validity === null ? 1 : validity[row]);
+  }
+  return count;
+}
+
 /** Copies each group's values to its stretch, leaving NaN out, and advances `ends` past them. */
 function collect(
   values: Float64Array,
   validity: Uint8Array | null,
-  ids: Int32Array | null,
+  ids: Int32Array,
   ends: Int32Array,
-): Float64Array {
-  const collected = scratchFloats(values.length);
+  collected: Float64Array,
+): void {
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value !== value || (validity !== null && validity[row] === 0)) continue;
-    collected[ends[ids === null ? 0 : ids[row]]++] = value;
+    collected[ends[ids[row]]++] = value;
   }
-  return collected;
 }
 
 /** A position at or past `end` is that of a NaN. */

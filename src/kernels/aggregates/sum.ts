@@ -1,20 +1,22 @@
 import { intColumnFrom } from "../../columns/build.js";
-import { type Column, floatColumn, type IntColumn } from "../../columns/column.js";
+import { type Column, floatColumn } from "../../columns/column.js";
 import { safeIntColumn } from "../../columns/integers.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import { fitsI64 } from "../../core/scalar.js";
 import { KernelFailure } from "../failure.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
-import { sumsAreSafe } from "../numbers.js";
+import { asNumbers, type NumberColumn, sumsAreSafe } from "../numbers.js";
 import { countTrue } from "./count.js";
 import { floatSums } from "./float-sum.js";
-import { exactSums } from "./integer-sum.js";
+import { exactSums, safeSums } from "./integer-sum.js";
 
 /** An integer sum fails only when the total does not fit, whatever happens on the way. */
-export function sum(column: Column, groups: Groups, dtype: BaseDtype): Column {
+export function sum(input: Column, groups: Groups, dtype: BaseDtype): Column {
+  const column = asNumbers(input);
   if (column.storage === "float") return floatColumn(totals(column, groups), null);
-  if (sumsAreSafe(column, column.length)) return safeIntColumn(dtype, totals(column, groups), null);
-  const sums = exactSums(column as IntColumn, groups);
+  if (column.storage === "bool" || sumsAreSafe(column, column.length))
+    return safeIntColumn(dtype, totals(column, groups), null);
+  const sums = exactSums(column, groups);
   const failed = sums.findIndex((total) => typeof total === "bigint" && !fitsI64(total));
   if (failed >= 0)
     throw new KernelFailure("the sum overflows i64", groups.ids?.indexOf(failed), sums[failed]);
@@ -27,13 +29,20 @@ export function mean(column: Column, groups: Groups): Column {
 }
 
 export function means(column: Column, groups: Groups, sizes: Int32Array): Float64Array {
-  const values = totals(column, groups);
+  const values = totals(asNumbers(column), groups);
   for (let group = 0; group < values.length; group++) values[group] /= sizes[group];
   return values;
 }
 
-function totals(column: Column, groups: Groups): Float64Array {
-  if (column.storage === "bool") return new Float64Array(countTrue(column, groups));
-  if (column.storage === "float" || sumsAreSafe(column, column.length)) return floatSums(column, groups);
-  return Float64Array.from(exactSums(column as IntColumn, groups), Number);
+function totals(column: NumberColumn, groups: Groups): Float64Array {
+  switch (column.storage) {
+    case "bool":
+      return new Float64Array(countTrue(column, groups));
+    case "float":
+      return floatSums(column, groups);
+    case "int":
+      return sumsAreSafe(column, column.length)
+        ? safeSums(column, groups)
+        : Float64Array.from(exactSums(column, groups), Number);
+  }
 }

@@ -1,9 +1,10 @@
 import type { Column } from "../../columns/column.js";
 import { countColumn } from "../../columns/integers.js";
-import type { Groups } from "../groups.js";
+import { type Groups, oneGroup } from "../groups.js";
 import { partition } from "../partition.js";
 import { fingerprinter } from "./fingerprints.js";
 import { HyperLogLog } from "./hyper-log-log.js";
+import { withoutRepeats } from "./without-repeats.js";
 
 const BLOCK = 2048;
 
@@ -12,7 +13,8 @@ let sketch: HyperLogLog | undefined;
 
 /** Estimates each group's distinct values in turn, a block of rows at a time, with one sketch. */
 export function estimateDistinct(input: Column, groups: Groups): Column {
-  const { column, starts } = partition(input, groups);
+  const whole = groups.ids === null ? withoutRepeats(input) : input;
+  const { column, starts } = partition(whole, groups.ids === null ? oneGroup(whole.length) : groups);
   const fingerprint = fingerprinter(column);
   sketch ??= new HyperLogLog();
   const words = new Int32Array(2 * Math.min(BLOCK, column.length));

@@ -1,11 +1,12 @@
+import type { Accelerators } from "../../columns/accelerators.js";
 import type { Column } from "../../columns/column.js";
 import { countColumn } from "../../columns/integers.js";
 import { countMarked } from "../../columns/rows-where.js";
 import { groupByCode } from "../group-rows.js";
 import { type Groups, groupSizes, takeGroups, tally } from "../groups.js";
 
-export function countDistinct(column: Column, groups: Groups): Column {
-  const distinct = groupByCode([column], groups);
+export function countDistinct(column: Column, groups: Groups, accelerators: Accelerators): Column {
+  const distinct = groupByCode([column], accelerators, groups);
   if (groups.ids !== null) return countColumn(groupSizes(takeGroups(groups, tally(distinct).firsts)));
   return countColumn(Int32Array.of(countMarked(markPresent(distinct.ids!, distinct.count))));
 }

@@ -1,5 +1,11 @@
-import type { Column, TextColumn } from "../../columns/column.js";
-import type { FlatColumn } from "../../columns/derive.js";
+import type {
+  BoolColumn,
+  Column,
+  FloatColumn,
+  IntColumn,
+  StructColumn,
+  TextColumn,
+} from "../../columns/column.js";
 import { wordsOf, writeWords } from "../../columns/words.js";
 import { hashText } from "../keys/hash.js";
 import { writeCanonicalFloats } from "../keys/key-codes.js";
@@ -16,21 +22,40 @@ const NULL_HIGH = 0x7ff3a409;
 const MOST_HASHED_ENTRIES = 1 << 18;
 
 export function fingerprinter(column: Column): Fingerprinter {
-  if (column.storage !== "struct") return withNulls(column.validity, flatFingerprinter(column));
+  return withNulls(column.validity, valueFingerprinter(column));
+}
+
+function valueFingerprinter(column: Column): Fingerprinter {
+  switch (column.storage) {
+    case "int":
+    case "bool":
+      return integerFingerprinter(column);
+    case "float":
+      return floatFingerprinter(column);
+    case "text":
+      return textFingerprinter(column);
+    case "struct":
+      return structFingerprinter(column);
+  }
+}
+
+function structFingerprinter(column: StructColumn): Fingerprinter {
   const fields = [...column.fields.keys()].sort().map((name) => fingerprinter(column.fields.get(name)!));
-  return withNulls(column.validity, (start, end, words) => {
-    const spare = new Int32Array(2 * (end - start));
-    words.fill(0, 0, spare.length);
+  let spare = new Int32Array(0);
+  return (start, end, words) => {
+    const length = 2 * (end - start);
+    if (spare.length < length) spare = new Int32Array(words.length);
+    words.fill(0, 0, length);
     for (const write of fields) {
       write(start, end, spare);
-      for (let at = 0; at < spare.length; at += 2) {
+      for (let at = 0; at < length; at += 2) {
         const low = words[at] ^ spare[at];
         const high = words[at + 1] ^ spare[at + 1];
         words[at] = lowerHash(low, high);
         words[at + 1] = upperHash(low, high);
       }
     }
-  });
+  };
 }
 
 function withNulls(validity: Uint8Array | null, write: Fingerprinter): Fingerprinter {
@@ -44,14 +69,12 @@ function withNulls(validity: Uint8Array | null, write: Fingerprinter): Fingerpri
   };
 }
 
-function flatFingerprinter(column: FlatColumn): Fingerprinter {
-  if (column.storage === "text") return textFingerprinter(column);
-  if (column.storage === "float") {
-    const { values } = column;
-    return (start, end, words) =>
-      writeCanonicalFloats(values.subarray(start, end), new Float64Array(words.buffer, words.byteOffset));
-  }
-  const { values } = column;
+function floatFingerprinter({ values }: FloatColumn): Fingerprinter {
+  return (start, end, words) =>
+    writeCanonicalFloats(values.subarray(start, end), new Float64Array(words.buffer, words.byteOffset));
+}
+
+function integerFingerprinter({ values }: IntColumn | BoolColumn): Fingerprinter {
   if (values instanceof BigInt64Array)
     return (start, end, words) => words.set(wordsOf(values.subarray(start, end)));
   return (start, end, words) => writeWords(values.subarray(start, end), words);

@@ -1,6 +1,7 @@
 import type { BoolColumn, IntColumn } from "../../columns/column.js";
 import { scratchInts } from "../../columns/scratch.js";
 import { WORD } from "../../columns/words.js";
+import { FLAG } from "../../core/bounds.js";
 
 /** A key squeezed into one word a row, with no nulls. Read as unsigned, every code is below `span`. */
 export interface Codes {
@@ -11,7 +12,7 @@ export interface Codes {
 /** Codes in the order of the values, or null when their range leaves no room in a word for a null code. */
 export function intCodes(column: IntColumn | BoolColumn): Codes | null {
   const { values } = column;
-  const { min = 0, max = 1 } = column as Partial<IntColumn>;
+  const { min, max } = column.storage === "bool" ? FLAG : column;
   const span = max - min + 1;
   if (span >= WORD || values instanceof BigInt64Array) return null;
   // Integers that begin near zero serve as they are.

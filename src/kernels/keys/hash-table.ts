@@ -1,4 +1,4 @@
-import { accelerators } from "../../columns/accelerators.js";
+import type { Accelerators } from "../../columns/accelerators.js";
 import { scratchFloats, scratchInts } from "../../columns/scratch.js";
 import { wordsOf } from "../../columns/words.js";
 import type { Codes } from "./codes.js";
@@ -15,11 +15,11 @@ const FIRST_SLOTS = 1 << 13;
  * @param keys the bits of each key, which need not be those of a number
  * @param known how many rows may bring a new key. In later rows, a key that is not among theirs has code 0.
  */
-export function hashedCodes(keys: Float64Array, known: number): Codes {
+export function hashedCodes(keys: Float64Array, known: number, accelerators: Accelerators): Codes {
   const values = scratchInts(keys.length);
   return {
     values,
-    span: accelerators.numberKeys?.(keys, known, values) ?? numberInBlocks(keys, known, values),
+    span: accelerators.numberKeys(keys, known, values) ?? numberInBlocks(keys, known, values),
   };
 }
 

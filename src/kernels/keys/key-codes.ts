@@ -1,5 +1,6 @@
-import type { Column } from "../../columns/column.js";
-import { type FlatColumn, flatten } from "../../columns/derive.js";
+import type { Accelerators } from "../../columns/accelerators.js";
+import type { BoolColumn, Column, FlatColumn, IntColumn } from "../../columns/column.js";
+import { flatKeys } from "../../columns/flat.js";
 import { scratchFloats } from "../../columns/scratch.js";
 import { wordsOf } from "../../columns/words.js";
 import { numbersOf } from "../numbers.js";
@@ -13,30 +14,39 @@ import { distinctTextCodes } from "./text-table.js";
  *
  * @param known a row from here on need be told apart only from the rows before, as the probing side of a join is
  */
-export function keyCodes(keys: readonly Column[], known = keys[0].length): Codes {
+export function keyCodes(keys: readonly Column[], accelerators: Accelerators, known = keys[0].length): Codes {
   const codes = keys
-    .flatMap(flatten)
-    .map((column) => withNullCode(valueCodes(column, known), column.validity))
-    .reduce((first, second) => packCodes(first, second) ?? hashedPairs(first, second, known));
+    .flatMap(flatKeys)
+    .map((column) => withNullCode(valueCodes(column, known, accelerators), column.validity))
+    .reduce((first, second) => packCodes(first, second) ?? hashedPairs(first, second, known, accelerators));
   // A table that fits in the cache is cleared so quickly that it may be far emptier.
   const isDense = codes.span <= (codes.span <= 1 << 18 ? 32 : 4) * codes.values.length + 1024;
-  return isDense ? codes : hashedPairs(codes, codes, known);
+  return isDense ? codes : hashedPairs(codes, codes, known, accelerators);
 }
 
 /** The code of a null row means nothing. */
-function valueCodes(column: FlatColumn, known: number): Codes {
-  const { values, length } = column;
-  if (column.storage === "text") return distinctTextCodes(column);
-  if (column.storage === "float")
-    return hashedCodes(writeCanonicalFloats(column.values, scratchFloats(length)), known);
-  const isWide = values instanceof BigInt64Array;
-  return (
-    intCodes(column) ??
-    hashedCodes(
-      isWide ? new Float64Array(values.buffer, values.byteOffset, length) : numbersOf(column),
-      known,
-    )
-  );
+function valueCodes(column: FlatColumn, known: number, accelerators: Accelerators): Codes {
+  switch (column.storage) {
+    case "int":
+    case "bool":
+      return intCodes(column) ?? hashedCodes(bitsOf(column), known, accelerators);
+    case "float":
+      return hashedCodes(
+        writeCanonicalFloats(column.values, scratchFloats(column.length)),
+        known,
+        accelerators,
+      );
+    case "text":
+      return distinctTextCodes(column);
+  }
+}
+
+/** 64 bits for each integer, which are equal exactly where the integers are. */
+function bitsOf(column: IntColumn | BoolColumn): Float64Array {
+  const { values } = column;
+  return values instanceof BigInt64Array
+    ? new Float64Array(values.buffer, values.byteOffset, values.length)
+    : numbersOf(column);
 }
 
 /** Floats that have equal bits wherever they are equal keys: one zero and one NaN. */
@@ -48,12 +58,17 @@ export function writeCanonicalFloats(values: Float64Array, canonical: Float64Arr
   return canonical;
 }
 
-function hashedPairs({ values: lows }: Codes, { values: highs }: Codes, known: number): Codes {
+function hashedPairs(
+  { values: lows }: Codes,
+  { values: highs }: Codes,
+  known: number,
+  accelerators: Accelerators,
+): Codes {
   const pairs = scratchFloats(lows.length);
   const words = wordsOf(pairs);
   for (let row = 0; row < lows.length; row++) {
     words[2 * row] = lows[row];
     words[2 * row + 1] = highs[row];
   }
-  return hashedCodes(pairs, known);
+  return hashedCodes(pairs, known, accelerators);
 }

@@ -1,9 +1,13 @@
+import type { Accelerators } from "../../columns/accelerators.js";
 import { intColumnFrom } from "../../columns/build.js";
-import type { Column, FloatColumn } from "../../columns/column.js";
+import { type Column, type FloatColumn, intColumn, type TextColumn } from "../../columns/column.js";
+import { compactText } from "../../columns/compact-text.js";
 import { concatColumns } from "../../columns/concat.js";
 import { bothValid } from "../../columns/derive.js";
-import { scratch } from "../../columns/scratch.js";
+import { gatherInts } from "../../columns/gather.js";
+import { scratch, scratchInts } from "../../columns/scratch.js";
 import { keyCodes } from "./key-codes.js";
+import { firstOccurrences } from "./text-table.js";
 
 /** The keys of both sides of a join, as codes below `span`. */
 export interface SharedCodes {
@@ -17,18 +21,44 @@ export interface SharedCodes {
 type Pair = readonly [left: Column, right: Column];
 
 /** Codes the two sides as one column, in scratch memory, so that a join meets keys exactly as grouping does. */
-export function sharedCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): SharedCodes {
+export function sharedCodes(
+  leftKeys: readonly Column[],
+  rightKeys: readonly Column[],
+  accelerators: Accelerators,
+): SharedCodes {
   const pairs = leftKeys.map((left, index) => comparable(left, rightKeys[index]));
   const rightValidity = pairs.map(([, right]) => right.validity).reduce(bothValid);
   const { length } = rightKeys[0];
   const both = pairs.map(([left, right]) => concatColumns([right, left], scratch));
-  const { values, span } = keyCodes(both, length);
+  const { values, span } = keyCodes(both, accelerators, length);
   return { left: values.subarray(length), right: values.subarray(0, length), span, rightValidity };
 }
 
+/** The checker has given both keys one dtype, save that integers and floats may mix. */
 function comparable(left: Column, right: Column): Pair {
-  if (left.storage === right.storage) return [left, right];
-  return left.storage === "float" ? [wholeNumbers(left), right] : [left, wholeNumbers(right as FloatColumn)];
+  switch (left.storage) {
+    case "int":
+      return [left, right.storage === "float" ? wholeNumbers(right) : right];
+    case "float":
+      return [right.storage === "int" ? wholeNumbers(left) : left, right];
+    case "text":
+      return textsAsIntegers(left, right as TextColumn);
+    case "bool":
+    case "struct":
+      return [left, right];
+  }
+}
+
+/** The two dictionaries meet once, and the rows follow their codes. */
+function textsAsIntegers(leftTexts: TextColumn, rightTexts: TextColumn): Pair {
+  if (leftTexts.dictionary === rightTexts.dictionary) return [leftTexts, rightTexts];
+  const [left, right] = [compactText(leftTexts), compactText(rightTexts)];
+  const firsts = firstOccurrences(right.dictionary.concat(left.dictionary));
+  const integers = ({ values, validity }: TextColumn, offset: number): Column => {
+    const codes = gatherInts(firsts.subarray(offset), values, scratchInts(values.length));
+    return intColumn("i64", codes, validity, 0, firsts.length);
+  };
+  return [integers(left, right.dictionary.length), integers(right, 0)];
 }
 
 /** Floats as integers. One that no i64 equals becomes null, and so matches nothing. */

@@ -13,23 +13,50 @@ export function distinctTextCodes(column: TextColumn): Codes {
   return { values: gatherInts(firsts, values, scratchInts(values.length)), span: dictionary.length };
 }
 
-/** For each text, where it first occurs. Unlike a Map, the table has no limit on its entries. */
-function firstOccurrences(texts: readonly string[]): Int32Array {
-  // These are hashes at first: in a loop of their own, the cache misses on the strings overlap.
+const BLOCK = 128;
+
+/**
+ * For each text, where it first occurs, in scratch memory. Unlike a Map, the table has no limit on its entries.
+ * Texts go a block at a time, and a short first loop touches the strings, or the slots, so that their cache misses overlap.
+ */
+export function firstOccurrences(texts: readonly string[]): Int32Array {
   const firsts = scratchInts(texts.length);
-  for (let i = 0; i < texts.length; i++) firsts[i] = hashText(texts[i], TABLE_SEED);
   // A slot is the position of a text, or -1, and then its hash.
   const slots = scratchInts(4 << bitsFor(texts.length)).fill(-1);
-  const mask = slots.length - 2;
-  for (let i = 0; i < texts.length; i++) {
-    const hash = firsts[i];
-    let at = hash & mask;
-    while (slots[at] >= 0 && (slots[at + 1] !== hash || texts[slots[at]] !== texts[i])) at = (at + 2) & mask;
-    if (slots[at] < 0) {
-      slots[at] = i;
-      slots[at + 1] = hash;
-    }
-    firsts[i] = slots[at];
+  const hashes = scratchInts(BLOCK);
+  for (let start = 0; start < texts.length; start += BLOCK) {
+    const count = Math.min(BLOCK, texts.length - start);
+    hashBlock(texts, start, count, hashes);
+    matchBlock(texts, start, count, hashes, slots, firsts);
   }
   return firsts;
+}
+
+function hashBlock(texts: readonly string[], start: number, count: number, hashes: Int32Array): void {
+  for (let i = 0; i < count; i++) hashes[i] = texts[start + i].length;
+  for (let i = 0; i < count; i++) hashes[i] = hashText(texts[start + i], TABLE_SEED ^ hashes[i]);
+}
+
+function matchBlock(
+  texts: readonly string[],
+  start: number,
+  count: number,
+  hashes: Int32Array,
+  slots: Int32Array,
+  firsts: Int32Array,
+): void {
+  const mask = slots.length - 2;
+  for (let i = 0; i < count; i++) firsts[start + i] = slots[hashes[i] & mask];
+  for (let i = 0; i < count; i++) {
+    const hash = hashes[i];
+    let at = hash & mask;
+    while (slots[at] >= 0 && (slots[at + 1] !== hash || texts[slots[at]] !== texts[start + i])) {
+      at = (at + 2) & mask;
+    }
+    if (slots[at] < 0) {
+      slots[at] = start + i;
+      slots[at + 1] = hash;
+    }
+    firsts[start + i] = slots[at];
+  }
 }

@@ -1,6 +1,6 @@
 import type { Column } from "../../columns/column.js";
 import { wordsOf } from "../../columns/words.js";
-import { type NumberColumn, numbersOf } from "../numbers.js";
+import { asNumbers, numbersOf } from "../numbers.js";
 import type { SortSpace } from "./radix.js";
 
 /** Writes a signed word of the key of each row from `start` up to `end`, or gives false if all would be equal. */
@@ -8,7 +8,7 @@ export type Word = (space: SortSpace, start: number, end: number) => boolean;
 
 /** The high and the low word of a 64-bit key, read from the column when rows tie. */
 export function exactWords(column: Column, descending: boolean): Word[] {
-  const { values, validity } = column as NumberColumn;
+  const { values, validity } = asNumbers(column);
   const isWide = values instanceof BigInt64Array;
   const words = wordsOf(isWide ? values : numbersOf(column));
   const flip = descending ? -1 : 0;

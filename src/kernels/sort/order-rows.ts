@@ -1,5 +1,5 @@
-import type { Column } from "../../columns/column.js";
-import { type FlatColumn, flatten } from "../../columns/derive.js";
+import type { Column, FlatColumn } from "../../columns/column.js";
+import { flatKeys } from "../../columns/flat.js";
 import { type Codes, intCodes, packCodes, shifted, withNullCode } from "../keys/codes.js";
 import { sortableBits, sortByTopBits } from "./counting-sort.js";
 import { exactWords, type Word } from "./exact-words.js";
@@ -37,7 +37,7 @@ export function orderRows(keys: readonly SortColumn[], rows: Int32Array): Uint8A
 function keyParts(keys: readonly SortColumn[], room: number): (Codes | Word)[] {
   const parts: (Codes | Word)[] = [];
   for (const { column: whole, descending, nullsLast } of keys) {
-    for (const column of flatten(whole)) {
+    for (const column of flatKeys(whole)) {
       const last = parts.at(-1);
       const open = typeof last === "object" ? last : null;
       const share = Math.floor(room / (open?.span ?? 1));
@@ -54,8 +54,15 @@ function keyParts(keys: readonly SortColumn[], room: number): (Codes | Word)[] {
 }
 
 function narrowCodes(column: FlatColumn): Codes | null {
-  if (column.storage === "float") return null;
-  return column.storage === "text" ? textRanks(column) : intCodes(column);
+  switch (column.storage) {
+    case "int":
+    case "bool":
+      return intCodes(column);
+    case "float":
+      return null;
+    case "text":
+      return textRanks(column);
+  }
 }
 
 function reversed({ values, span }: Codes): Codes {

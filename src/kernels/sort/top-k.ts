@@ -1,5 +1,7 @@
-import type { TextColumn } from "../../columns/column.js";
+import type { Accelerators } from "../../columns/accelerators.js";
+import type { FlatColumn, TextColumn } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
+import { asFlat } from "../../columns/flat.js";
 import { gatherBytes } from "../../columns/gather.js";
 import { rowsMarked } from "../../columns/rows-where.js";
 import { scratchInts } from "../../columns/scratch.js";
@@ -20,33 +22,50 @@ export function topCandidates(
   key: SortColumn,
   limit: number,
   sort: (key: SortColumn) => Int32Array,
+  accelerators: Accelerators,
 ): Int32Array | null {
-  const { column } = key;
-  if (column.length < FEWEST_ROWS || limit > column.length / 4 || column.storage === "struct") return null;
+  const column = asFlat(key.column);
+  if (column === null || column.length < FEWEST_ROWS || limit > column.length / 4) return null;
   const sample = sampleRows(column.length);
   const expected = (limit * sample.length) / column.length;
   const rank = Math.ceil(expected + 4 * Math.sqrt(expected)) + 1;
   const threshold = sample[sort({ ...key, column: take(column, sample) })[rank]];
-  const rows = rowsUpTo(key, threshold);
+  const rows = rowsUpTo({ ...key, column }, threshold, accelerators);
   return rows !== null && rows.length >= limit ? rows : null;
 }
 
 /** The rows that sort up to about the row `threshold`. None of them sorts after or with a row that is left out. */
-function rowsUpTo({ column, descending, nullsLast }: SortColumn, threshold: number): Int32Array | null {
+function rowsUpTo(
+  { column, descending, nullsLast }: SortColumn & { column: FlatColumn },
+  threshold: number,
+  accelerators: Accelerators,
+): Int32Array | null {
   const { validity } = column;
   const isNull = validity?.[threshold] === 0;
   if (isNull && nullsLast) return null;
-  const rows = isNull
-    ? new Int32Array(0)
-    : column.storage === "text"
-      ? textsUpTo(column, threshold, descending ? -1 : 1)
-      : numbersUpTo(numbersOf(column), threshold, !descending);
+  const rows = isNull ? new Int32Array(0) : valuesUpTo(column, threshold, descending, accelerators);
   if (validity === null) return rows;
   // The scan took no notice of nulls: this drops them all, or adds them all.
   if (nullsLast) return rows.filter((row) => validity[row] === 1);
   const marks = validity.map((valid) => valid ^ 1);
   for (const row of rows) marks[row] = 1;
-  return rowsMarked(marks);
+  return rowsMarked(marks, accelerators);
+}
+
+function valuesUpTo(
+  column: FlatColumn,
+  threshold: number,
+  descending: boolean,
+  accelerators: Accelerators,
+): Int32Array {
+  switch (column.storage) {
+    case "int":
+    case "float":
+    case "bool":
+      return numbersUpTo(numbersOf(column), threshold, !descending);
+    case "text":
+      return textsUpTo(column, threshold, descending ? -1 : 1, accelerators);
+  }
 }
 
 /**
@@ -73,11 +92,16 @@ function scan(values: Float64Array, bound: number, isBelow: number, rows: Int32A
   return count;
 }
 
-function textsUpTo(column: TextColumn, threshold: number, sign: number): Int32Array {
+function textsUpTo(
+  column: TextColumn,
+  threshold: number,
+  sign: number,
+  accelerators: Accelerators,
+): Int32Array {
   const { values, dictionary } = compactText(column);
   const bound = dictionary[values[threshold]];
   const isKept = new Uint8Array(dictionary.length).map(
     (_, code) => +(sign * compareText(dictionary[code], bound) <= 0),
   );
-  return rowsMarked(gatherBytes(isKept, values));
+  return rowsMarked(gatherBytes(isKept, values), accelerators);
 }

@@ -4,15 +4,16 @@ import { scratchFloats } from "../../columns/scratch.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import { checkedI64 } from "../failure.js";
 import type { Groups } from "../groups.js";
-import { bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
+import { asNumbers, bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
 
 /** Running totals within each group. A null row stays null and adds nothing. */
 export function cumSum(
-  column: Column,
+  input: Column,
   groups: Groups,
   { reverse }: { reverse: boolean },
   dtype: BaseDtype,
 ): Column {
+  const column = asNumbers(input);
   const { validity, length } = column;
   const step = reverse ? -1 : 1;
   if (column.storage === "float") {

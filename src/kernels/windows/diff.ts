@@ -1,22 +1,26 @@
-import { type Column, floatColumn, intArrayFor, type IntColumn, intColumn } from "../../columns/column.js";
+import { type Column, floatColumn, intArrayFor, intColumn } from "../../columns/column.js";
 import { bothValid } from "../../columns/derive.js";
 import { wideIntColumn } from "../../columns/integers.js";
+import { FLAG } from "../../core/bounds.js";
+import type { BaseDtype } from "../../core/dtype.js";
 import { checkedI64 } from "../failure.js";
 import type { Groups } from "../groups.js";
-import { bigIntegersOf, numbersOf } from "../numbers.js";
+import { asNumbers, bigIntegersOf, numbersOf } from "../numbers.js";
 import { type Offset, shift } from "./shift.js";
 
 /** Each value less the one `n` rows earlier in its group. */
-export function diff(column: Column, groups: Groups, offset: Offset): Column {
+export function diff(input: Column, groups: Groups, offset: Offset, dtype: BaseDtype): Column {
+  const column = asNumbers(input);
   const earlier = shift(column, groups, offset);
   const validity = bothValid(column.validity, earlier.validity);
   if (column.storage === "float") return floatColumn(subtract(column, earlier), validity);
-  const { min, max, values, length } = column as IntColumn;
+  const { values, length } = column;
+  const { min, max } = column.storage === "bool" ? FLAG : column;
   const width = intArrayFor(min - max, max - min);
   if (width !== BigInt64Array && !(values instanceof BigInt64Array)) {
     const floats = subtract(column, earlier);
     return intColumn(
-      "i64",
+      dtype,
       width === Int32Array ? new Int32Array(floats) : floats,
       validity,
       min - max,
@@ -29,7 +33,7 @@ export function diff(column: Column, groups: Groups, offset: Offset): Column {
     if (validity?.[row] !== 0)
       differences[row] = checkedI64(minuends[row] - subtrahends[row], "difference", row);
   }
-  return wideIntColumn("i64", differences, validity);
+  return wideIntColumn(dtype, differences, validity);
 }
 
 function subtract(column: Column, earlier: Column): Float64Array {

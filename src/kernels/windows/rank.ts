@@ -42,8 +42,22 @@ function rankGroup(
     if (method !== "ordinal") while (next < end && changes[next] === 0) next++;
     const min = first - start + 1;
     const max = next - start;
-    const shared =
-      method === "dense" ? distinct : method === "min" ? min : method === "max" ? max : (min + max) / 2;
+    const shared = rankOfTie(method, min, max, distinct);
     while (first < next) ranks[order[first++]] = shared;
+  }
+}
+
+/** The rank of rows that take the places from `min` to `max`, and hold the group's value number `distinct`. */
+function rankOfTie(method: RankMethod, min: number, max: number, distinct: number): number {
+  switch (method) {
+    case "average":
+      return (min + max) / 2;
+    case "min":
+    case "ordinal":
+      return min;
+    case "max":
+      return max;
+    case "dense":
+      return distinct;
   }
 }

@@ -1,9 +1,10 @@
 import { type Column, floatColumn } from "../../columns/column.js";
 import { safeIntColumn, wideIntColumn } from "../../columns/integers.js";
 import { scratchFloats, scratchInts } from "../../columns/scratch.js";
+import type { BaseDtype } from "../../core/dtype.js";
 import { checkedI64 } from "../failure.js";
 import { type Groups, validWhereAtLeast } from "../groups.js";
-import { bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
+import { asNumbers, bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
 import { type Partition, partition, restoreOrder, startsOf } from "../partition.js";
 import { blockSums, type Reach } from "./block-sums.js";
 
@@ -22,23 +23,23 @@ interface Windows extends Partition, Reach {
   readonly fitFloats: boolean;
 }
 
-export function rollingSum(input: Column, groups: Groups, options: RollingOptions): Column {
+export function rollingSum(input: Column, groups: Groups, options: RollingOptions, dtype: BaseDtype): Column {
   const windows = windowsOf(input, groups, options);
-  return restoreOrder(sumsOf(windows), windows);
+  return restoreOrder(sumsOf(windows, dtype), windows);
 }
 
-function sumsOf(windows: Windows): Column {
+function sumsOf(windows: Windows, dtype: BaseDtype): Column {
   const { column, validity, places } = windows;
   const { length } = column;
   if (column.storage === "float") return floatColumn(floatSums(windows, new Float64Array(length)), validity);
-  if (windows.fitFloats) return safeIntColumn("i64", floatSums(windows, scratchFloats(length)), validity);
+  if (windows.fitFloats) return safeIntColumn(dtype, floatSums(windows, scratchFloats(length)), validity);
   const sums = new BigInt64Array(length);
   slideExactly(windows, (at, sum) => {
     if (validity?.[at] === 0) return;
     sums[at] = sum;
     if (sums[at] !== sum) checkedI64(sum, "rolling sum", places?.indexOf(at) ?? at);
   });
-  return wideIntColumn("i64", sums, validity);
+  return wideIntColumn(dtype, sums, validity);
 }
 
 export function rollingMean(input: Column, groups: Groups, options: RollingOptions): Column {
@@ -62,7 +63,8 @@ function windowsOf(
   const after = Math.min(ahead, input.length);
   const counts = countValues(parts, before, after);
   const validity = validWhereAtLeast(minSamples ?? windowSize, counts);
-  const fitFloats = input.storage === "float" || sumsAreSafe(input, Math.min(windowSize, input.length));
+  const numbers = asNumbers(input);
+  const fitFloats = numbers.storage === "float" || sumsAreSafe(numbers, Math.min(windowSize, input.length));
   return { ...parts, before, after, counts, validity, fitFloats };
 }
 

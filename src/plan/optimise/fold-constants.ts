@@ -1,11 +1,8 @@
-import type { Scalar } from "../../core/scalar.js";
 import { ruleOf } from "../../ops/table.js";
-import { type Checked, type CheckedCall, checkedLiteral, dtypeOf } from "../checked.js";
+import type { ComputeConstant } from "../backend.js";
+import { type Checked, checkedLiteral, dtypeOf } from "../checked.js";
 import type { Plan } from "../step.js";
 import { rewriteStep } from "../steps/table.js";
-
-/** Computes a row-wise call on these values, or gives undefined where that fails. */
-export type ComputeConstant = (call: CheckedCall, operands: readonly Scalar[]) => Scalar | undefined;
 
 /** Computes what depends on literals alone, and drops each filter that is then simply true. */
 export function foldConstants({ source, steps }: Plan, compute: ComputeConstant): Plan {

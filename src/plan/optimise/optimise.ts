@@ -1,8 +1,9 @@
 import { postOrder } from "../../core/post-order.js";
 import { repeated } from "../../core/repeated.js";
+import type { ComputeConstant } from "../backend.js";
 import type { Plan } from "../step.js";
 import { mapSidePlans, sidePlansOf } from "../steps/table.js";
-import { type ComputeConstant, foldConstants } from "./fold-constants.js";
+import { foldConstants } from "./fold-constants.js";
 import { fuseSteps } from "./fuse-steps.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushFilters } from "./push-filters.js";

@@ -32,7 +32,8 @@ export function align(
   const target = groups;
   const operands = results.map(({ operand }, i) => {
     const own = groupsAt(i);
-    const rows = own === null ? target.ids : own === target ? null : matchRows(call, own, target);
+    if (own === target) return operand;
+    const rows = own === null ? target.ids : matchRows(call, own, target);
     return rows === null ? operand : through(operand, rows);
   });
   return { operands, groups };

@@ -1,3 +1,4 @@
+import type { Accelerators } from "../../columns/accelerators.js";
 import type { Column } from "../../columns/column.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { take } from "../../columns/take.js";
@@ -14,8 +15,14 @@ import { anyFailures, type Failures, firstOf, placed, type Vector, vector } from
 type Run = (column: Column, groups: Groups) => Column | Reshaped;
 
 /** Runs an aggregate, a window or a reshape. A failure, in it or in its operand, spoils only its own group. */
-export function runColumnOp(call: CheckedCall, operand: Vector, groups: Groups): Result {
-  const run: Run = (column, within) => runKernelOf(call.op, column, within, call.options, call.dtype);
+export function runColumnOp(
+  call: CheckedCall,
+  operand: Vector,
+  groups: Groups,
+  accelerators: Accelerators,
+): Result {
+  const run: Run = (column, within) =>
+    runKernelOf(call.op, column, within, call.options, call.dtype, accelerators);
   let spoiled = operand.failures && firstOfEachGroup(call, operand.failures, groups);
   let result: Column | Reshaped;
   try {

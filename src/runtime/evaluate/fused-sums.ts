@@ -2,13 +2,18 @@ import type { Table } from "../../columns/table.js";
 import { postOrder } from "../../core/post-order.js";
 import type { Scalar } from "../../core/scalar.js";
 import { oneGroup } from "../../kernels/groups.js";
-import { ruleOf } from "../../ops/table.js";
+import type { AtFaceValue } from "../../kernels/numbers.js";
+import { type FirstKindOf, ruleOf } from "../../ops/table.js";
 import { type Checked, type CheckedCall, checkedCall, checkedLiteral } from "../../plan/checked.js";
 import { areRowWise, callUser, rewrite } from "../../plan/expressions.js";
 import { type Total, totalOf } from "../compiled.js";
+import type { Context } from "../context.js";
 import { constant } from "./operand.js";
 import { runSchedule } from "./run-schedule.js";
 import { schedule } from "./schedule.js";
+
+/** A total is a plain number, and so must the values be that it adds up. */
+export type TotalledKind = AtFaceValue<FirstKindOf<"sum" | "mean">>;
 
 /** The aggregates that follow from a running total. */
 const FROM_TOTAL: Readonly<Record<string, ((total: Total) => Scalar) | undefined>> = {
@@ -28,6 +33,7 @@ export function fuseSums(
   exprs: readonly Checked[],
   predicate: Checked | null,
   table: Table,
+  context: Context,
 ): Checked[] | null {
   const aggregates = postOrder(exprs, (node) => (isAggregate(node) ? [] : node.args)).filter(isAggregate);
   const terms = aggregates.flatMap((aggregate) => termOf(aggregate, predicate) ?? []);
@@ -37,8 +43,8 @@ export function fuseSums(
   if (callUser([...exprs, ...terms])) return null;
 
   const totals = new Map<Checked, Total | null>();
-  runSchedule(schedule(terms), table, oneGroup(table.height), (term, { program }, operands) => {
-    totals.set(term, totalOf(program, operands, table.height));
+  runSchedule(schedule(terms), table, oneGroup(table.height), context, (term, { program }, operands) => {
+    totals.set(term, totalOf(program, operands, table.height, context));
     return constant(null);
   });
   const literals = new Map<Checked, Checked>();

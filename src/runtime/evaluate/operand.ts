@@ -1,6 +1,8 @@
-import { columnFromScalars } from "../../columns/build.js";
-import type { Column } from "../../columns/column.js";
-import { gatherInts } from "../../columns/gather.js";
+import type { Accelerators } from "../../columns/accelerators.js";
+import { columnFromScalars, placeholderOf } from "../../columns/build.js";
+import { boolColumn, type Column } from "../../columns/column.js";
+import { gatherBytes, gatherInts } from "../../columns/gather.js";
+import { matchCode } from "../../columns/match-code.js";
 import { scalarReader } from "../../columns/read.js";
 import { repeatScalar } from "../../columns/repeat.js";
 import { take } from "../../columns/take.js";
@@ -11,7 +13,7 @@ import type { Checked } from "../../plan/checked.js";
 import { formatExpr } from "../../plan/format-expr.js";
 import type { Outcome } from "../../rowwise/define.js";
 
-/** The failure of each row that has one. The column holds a placeholder there. */
+/** The failure of each row that has one. The column holds a placeholder there, not a null that `dropNulls` could lose. */
 export type Failures = readonly (Failure | undefined)[];
 
 /** The values of an expression, in whichever way is cheapest to hold them. */
@@ -51,15 +53,30 @@ export function through(operand: Operand, rows: Int32Array): Operand {
 }
 
 /** One value for each row, in the row's own place. */
-export function materialise(operand: Operand, dtype: BaseDtype, length: number): Vector {
+export function materialise(
+  operand: Operand,
+  dtype: BaseDtype,
+  length: number,
+  accelerators: Accelerators,
+): Vector {
   if (operand.column === null) {
     const { scalar } = operand;
     if (!isFailure(scalar)) return vector(repeatScalar(dtype, scalar, length));
-    return vector(repeatScalar(dtype, placeholder(dtype), length), new Array<Failure>(length).fill(scalar));
+    return vector(repeatScalar(dtype, placeholderOf(dtype), length), new Array<Failure>(length).fill(scalar));
   }
   const { column, rows, failures } = operand;
   if (rows === null) return operand;
-  return vector(take(column, rows), failures && anyFailures(Array.from(rows, (row) => failures[row])));
+  return vector(
+    lookUp(column, rows, accelerators),
+    failures && anyFailures(Array.from(rows, (row) => failures[row])),
+  );
+}
+
+/** Comparing a text column with one text gives a flag for each entry, which the rows look up by their codes. */
+function lookUp(column: Column, rows: Int32Array, accelerators: Accelerators): Column {
+  const marks = column.storage === "bool" ? matchCode(column.values, rows, accelerators) : null;
+  if (marks === null) return take(column, rows);
+  return boolColumn(marks, column.validity && gatherBytes(column.validity, rows));
 }
 
 export function firstOf({ column, failures }: Vector): Constant {
@@ -68,16 +85,10 @@ export function firstOf({ column, failures }: Vector): Constant {
 
 export function vectorOf(dtype: BaseDtype, outcomes: readonly Outcome[]): Vector {
   if (!outcomes.some(isFailure)) return vector(columnFromScalars(dtype, outcomes as Scalar[]));
-  const blank = placeholder(dtype);
+  const blank = placeholderOf(dtype);
   const scalars = outcomes.map((outcome) => (isFailure(outcome) ? blank : outcome));
   const failures = outcomes.map((outcome) => (isFailure(outcome) ? outcome : undefined));
   return vector(columnFromScalars(dtype, scalars), failures);
-}
-
-/** Not null, so that `dropNulls` cannot lose a failed row. */
-function placeholder(dtype: BaseDtype): Scalar {
-  if (dtype === "str") return "";
-  return typeof dtype !== "string" && dtype.kind === "struct" ? new Map() : 0;
 }
 
 export function anyFailures(failures: Failures): Failures | null {

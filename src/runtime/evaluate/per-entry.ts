@@ -28,10 +28,8 @@ export function runPerEntry(
 
 /** Each entry in order, then null if any row may be null. */
 function entriesOf({ dictionary, distinct, validity }: TextColumn): TextColumn {
-  const codes = fillWithPositions(new Int32Array(dictionary.length + +(validity !== null))).fill(
-    0,
-    dictionary.length,
-  );
+  const codes = new Int32Array(dictionary.length + (validity === null ? 0 : 1));
+  fillWithPositions(codes.subarray(0, dictionary.length));
   const present = validity && new Uint8Array(codes.length).fill(1, 0, dictionary.length);
   return textColumn(codes, present, dictionary, distinct);
 }

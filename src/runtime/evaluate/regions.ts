@@ -82,7 +82,10 @@ export class Regions {
 
   #textOf(node: Checked, fuses: boolean): TextSource | null {
     if (node.length !== "rows") return null;
-    if (!fuses) return node.dtype !== "str" ? null : node.kind === "column" ? node.name : node;
+    if (!fuses) {
+      if (node.dtype !== "str") return null;
+      return node.kind === "column" ? node.name : node;
+    }
     // A user's function must not see entries that no row holds.
     if (ruleOf((node as CheckedCall).op).callsUser) return null;
     let only: TextSource | null = null;

@@ -2,7 +2,7 @@ import type { Kernel } from "../../codegen/kernel-cache.js";
 import type { KernelInput } from "../../codegen/kernel-source.js";
 import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout.js";
 import { type Program, resultDtype } from "../../codegen/program.js";
-import { resultArray } from "../../columns/accelerators.js";
+import { resultArray } from "../../columns/allocate.js";
 import { columnFromScalars } from "../../columns/build.js";
 import {
   type ArrayType,
@@ -22,13 +22,15 @@ import type { Form } from "../../rowwise/template/value.js";
 import { narrowed } from "./narrow.js";
 import { type Operand, type Vector, vector } from "./operand.js";
 
-/** Texts and structs go in a plain array. */
-export const ARRAYS: { readonly [F in Form]?: ArrayType<ArrayLike<unknown>> } = {
+/** Null stands for a plain array. */
+export const ARRAYS: Readonly<Record<Form, ArrayType<ArrayLike<unknown>> | null>> = {
   int32: Int32Array,
   double: Float64Array,
   bigint: BigInt64Array,
   float: Float64Array,
   bool: Uint8Array,
+  text: null,
+  struct: null,
 };
 
 /** Runs a kernel on operands that have its layout. It gives null if a speculation did not hold. */
@@ -56,9 +58,17 @@ export function kernelInput(operand: Operand): KernelInput {
     return { values: null, validity: null, rows: null, dictionary: null, scalar: operand.scalar as Scalar };
   }
   const { column, rows } = operand;
-  const values = column.storage === "struct" ? structsOf(column) : column.values;
-  const dictionary = column.storage === "text" ? column.dictionary : null;
-  return { values, validity: column.validity, rows, dictionary, scalar: null };
+  const { validity } = column;
+  switch (column.storage) {
+    case "int":
+    case "float":
+    case "bool":
+      return { values: column.values, validity, rows, dictionary: null, scalar: null };
+    case "text":
+      return { values: column.values, validity, rows, dictionary: column.dictionary, scalar: null };
+    case "struct":
+      return { values: structsOf(column), validity, rows, dictionary: null, scalar: null };
+  }
 }
 
 function structsOf(column: Column): Scalar[] {
@@ -87,7 +97,9 @@ function columnOf(
         dtype,
         (values as Scalar[]).map((struct, row) => (validity?.[row] === 0 ? null : struct)),
       );
-    default:
+    case "int32":
+    case "double":
+    case "bigint":
       return narrowed(intColumn(dtype, values as IntArray, validity, bounds.min, bounds.max));
   }
 }

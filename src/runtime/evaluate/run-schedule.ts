@@ -1,3 +1,4 @@
+import type { Accelerators } from "../../columns/accelerators.js";
 import type { BoolColumn } from "../../columns/column.js";
 import { countColumn } from "../../columns/integers.js";
 import { rowsWhere } from "../../columns/rows-where.js";
@@ -9,6 +10,7 @@ import { type Groups, groupSizes, oneGroup, takeGroups } from "../../kernels/gro
 import { ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall, CheckedColumn, CheckedLiteral } from "../../plan/checked.js";
 import { implementationOf } from "../../rowwise/table.js";
+import type { Context } from "../context.js";
 import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
 import { allowEmptyGroups } from "./empty-groups.js";
@@ -24,21 +26,30 @@ import {
   type Vector,
   vector,
 } from "./operand.js";
-import { type Region, runRegion } from "./region.js";
+import type { Region } from "./region.js";
+import { runRegion } from "./run-region.js";
 import type { Schedule, Task } from "./schedule.js";
 
 const plain = (operand: Operand): Result => ({ operand, own: null });
 
 /** Runs the region of an output that has a value for each row of the table. */
-type RunOutput = (output: Checked, region: Region, operands: readonly Operand[], length: number) => Operand;
+type RunOutput = (
+  output: Checked,
+  region: Region,
+  operands: readonly Operand[],
+  length: number,
+  context: Context,
+) => Operand;
 
-const toColumn: RunOutput = (_, region, operands, length) => runRegion(region, operands, length, true);
+const toColumn: RunOutput = (_, region, operands, length, context) =>
+  runRegion(region, operands, length, true, context);
 
 /** Runs each task in turn, and gives the results of the outputs. */
 export function runSchedule(
   { tasks, outputs }: Schedule,
   table: Table,
   groups: Groups,
+  context: Context,
   runOutput = toColumn,
 ): Result[] {
   const results: (Result | undefined)[] = new Array<Result>(tasks.length);
@@ -47,9 +58,15 @@ export function runSchedule(
     const operands = task.operands.map(({ id }) => results[id]!);
     if (task.isPartition) {
       const keepsCodes = allowEmptyGroups(outputs.map(({ node }) => node));
-      scopes[task.inner!.id] = partition(task, operands, scopes[task.scope.id], keepsCodes);
+      scopes[task.inner!.id] = partition(
+        task,
+        operands,
+        scopes[task.scope.id],
+        keepsCodes,
+        context.accelerators,
+      );
     } else {
-      results[task.id] = runTask(task, operands, table, scopes, runOutput);
+      results[task.id] = runTask(task, operands, table, scopes, context, runOutput);
     }
     for (const operand of task.operands) if (operand.lastReader === task) results[operand.id] = undefined;
   }
@@ -61,12 +78,14 @@ function runTask(
   operands: readonly Result[],
   table: Table,
   scopes: readonly Groups[],
+  context: Context,
   runOutput: RunOutput,
 ): Result {
+  const { accelerators } = context;
   const { node, region, inner } = task;
   if (node.kind !== "call") return plain(leafOperand(node, table));
   const scope = scopes[task.scope.id];
-  if (inner !== null) return plain(over(task, operands, scope, scopes[inner.id]));
+  if (inner !== null) return plain(over(task, operands, scope, scopes[inner.id], accelerators));
   if (node.op === "len") {
     const sizes = vector(countColumn(groupSizes(scope)));
     return plain(scope.ids === null ? firstOf(sizes) : sizes);
@@ -76,27 +95,31 @@ function runTask(
   const own = node.length === "own" ? groups : null;
   if (region !== null) {
     const isOutput = task.lastReader === task && node.length === "rows";
-    if (isOutput) return plain(runOutput(node, region, aligned.operands, groups.length));
-    return { operand: runRegion(region, aligned.operands, groups.length, false), own };
+    if (isOutput) return plain(runOutput(node, region, aligned.operands, groups.length, context));
+    return { operand: runRegion(region, aligned.operands, groups.length, false, context), own };
   }
-  if (ruleOf(node.op).reach === "row") return { operand: view(node, aligned), own };
-  const vectors = vectorsOf(node, aligned);
+  if (ruleOf(node.op).reach === "row") return { operand: view(node, aligned, accelerators), own };
+  const vectors = vectorsOf(node, aligned, accelerators);
   return node.op === "filter"
-    ? filter(vectors[0], vectors[1], groups)
-    : runColumnOp(node, vectors[0], groups);
+    ? filter(vectors[0], vectors[1], groups, accelerators)
+    : runColumnOp(node, vectors[0], groups, accelerators);
 }
 
 export function leafOperand(node: CheckedColumn | CheckedLiteral, table: Table): Operand {
   return node.kind === "literal" ? constant(node.value) : vector(table.columns.get(node.name)!);
 }
 
-function vectorsOf({ args }: CheckedCall, { operands, groups }: Aligned): Vector[] {
-  return operands.map((operand, i) => materialise(operand, args[i].dtype, groups.length));
+function vectorsOf(
+  { args }: CheckedCall,
+  { operands, groups }: Aligned,
+  accelerators: Accelerators,
+): Vector[] {
+  return operands.map((operand, i) => materialise(operand, args[i].dtype, groups.length, accelerators));
 }
 
-function view(call: CheckedCall, aligned: Aligned): Operand {
+function view(call: CheckedCall, aligned: Aligned, accelerators: Accelerators): Operand {
   const isConstant = aligned.operands.every(({ column }) => column === null);
-  const vectors = vectorsOf(call, isConstant ? { ...aligned, groups: oneGroup(1) } : aligned);
+  const vectors = vectorsOf(call, isConstant ? { ...aligned, groups: oneGroup(1) } : aligned, accelerators);
   const column = implementationOf(call).view!(
     vectors.map((v) => v.column),
     call,
@@ -107,8 +130,8 @@ function view(call: CheckedCall, aligned: Aligned): Operand {
 }
 
 /** A row that is removed takes its failure with it. A row whose condition failed stays, and fails. */
-function filter(values: Vector, condition: Vector, groups: Groups): Result {
-  let rows = rowsWhere(condition.column as BoolColumn);
+function filter(values: Vector, condition: Vector, groups: Groups, accelerators: Accelerators): Result {
+  let rows = rowsWhere(condition.column as BoolColumn, accelerators);
   if (condition.failures !== null) {
     const failed = condition.failures.flatMap((failure, row) => (failure === undefined ? [] : [row]));
     rows = Int32Array.from(new Set([...rows, ...failed])).sort();
@@ -126,14 +149,28 @@ export function overRows({ node }: Task, { operand }: Result, { ids }: Groups): 
   return node.length === "scalar" && ids !== null ? through(operand, ids) : operand;
 }
 
-function keysOf(tasks: readonly Task[], keys: readonly Result[], scope: Groups): Vector[] {
-  return keys.map((key, i) => materialise(overRows(tasks[i], key, scope), tasks[i].node.dtype, scope.length));
+function keysOf(
+  tasks: readonly Task[],
+  keys: readonly Result[],
+  scope: Groups,
+  accelerators: Accelerators,
+): Vector[] {
+  return keys.map((key, i) =>
+    materialise(overRows(tasks[i], key, scope), tasks[i].node.dtype, scope.length, accelerators),
+  );
 }
 
-function partition({ operands }: Task, keys: readonly Result[], scope: Groups, keepsCodes: boolean): Groups {
+function partition(
+  { operands }: Task,
+  keys: readonly Result[],
+  scope: Groups,
+  keepsCodes: boolean,
+  accelerators: Accelerators,
+): Groups {
   return groupRows(
-    keysOf(operands, keys, scope).map(({ column }) => column),
+    keysOf(operands, keys, scope, accelerators).map(({ column }) => column),
     scope.length,
+    accelerators,
     scope,
     keepsCodes,
   );
@@ -145,9 +182,10 @@ function over(
   [values, ...keys]: readonly Result[],
   outer: Groups,
   inner: Groups,
+  accelerators: Accelerators,
 ): Operand {
   if (keys.some(({ operand }) => canFail(operand))) {
-    for (const { failures } of keysOf(tasks.slice(1), keys, outer)) {
+    for (const { failures } of keysOf(tasks.slice(1), keys, outer, accelerators)) {
       const row = failures?.findIndex(isFailure) ?? -1;
       if (row !== -1) return constant(placed(failures![row]!, row));
     }

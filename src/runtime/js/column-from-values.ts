@@ -1,6 +1,6 @@
 import { columnFromScalars, intColumnFrom } from "../../columns/build.js";
 import { boolColumn, type Column, floatColumn } from "../../columns/column.js";
-import { type BaseDtype, baseOf, type Dtype, storageOf } from "../../core/dtype.js";
+import { type BaseDtype, baseOf, type Dtype, type Storage, storageOf } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import type { Scalar } from "../../core/scalar.js";
 import { misfit } from "./misfit.js";
@@ -11,7 +11,7 @@ import { alwaysFits, isTypedArray } from "./typed-arrays.js";
 export function columnFromValues(name: string, dtype: Dtype, values: ArrayLike<unknown>): Column {
   const base = baseOf(dtype);
   if (isTypedArray(values) && alwaysFits(values, base)) {
-    return base === "f64"
+    return storageOf(base) === "float"
       ? floatColumn(new Float64Array(values as ArrayLike<number>), null)
       : intColumnFrom(base, values, null);
   }
@@ -24,10 +24,21 @@ export function columnFromValues(name: string, dtype: Dtype, values: ArrayLike<u
   return numberColumn(base, read, values.length) ?? columnFromScalars(base, readAll(read, values.length));
 }
 
+type FromNumbers = (dtype: BaseDtype, numbers: Float64Array, validity: Uint8Array | null) => Column;
+
+/** Null for a storage whose scalars are no numbers. */
+const FROM_NUMBERS: Readonly<Record<Storage, FromNumbers | null>> = {
+  int: intColumnFrom,
+  float: (_, numbers, validity) => floatColumn(numbers, validity),
+  bool: (_, numbers, validity) => boolColumn(new Uint8Array(numbers), validity),
+  text: null,
+  struct: null,
+};
+
 /** Reads straight into a typed array, unless it meets a value that a float cannot hold. */
 function numberColumn(dtype: BaseDtype, read: (row: number) => Scalar, length: number): Column | undefined {
-  const storage = storageOf(dtype);
-  if (storage === "text" || storage === "struct") return undefined;
+  const build = FROM_NUMBERS[storageOf(dtype)];
+  if (build === null) return undefined;
   const numbers = new Float64Array(length);
   let validity: Uint8Array | null = null;
   for (let row = 0; row < length; row++) {
@@ -37,6 +48,5 @@ function numberColumn(dtype: BaseDtype, read: (row: number) => Scalar, length: n
     else if (scalar === null) (validity ??= new Uint8Array(length).fill(1))[row] = 0;
     else return undefined;
   }
-  if (storage === "int") return intColumnFrom(dtype, numbers, validity);
-  return storage === "float" ? floatColumn(numbers, validity) : boolColumn(new Uint8Array(numbers), validity);
+  return build(dtype, numbers, validity);
 }

@@ -1,5 +1,5 @@
 import { describeValue } from "../../core/describe-value.js";
-import { type Dtype, dtypeInFull, isNullable } from "../../core/dtype.js";
+import { type Dtype, dtypeInFull, isNullable, storageOf, type StructDtype } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import { expectation, scalarParser } from "../../core/js-values.js";
 import { isRecord, keyReader } from "../../core/records.js";
@@ -13,11 +13,18 @@ interface Part {
 
 /** A user's value, with each struct taken apart. */
 export function partsOf(dtype: Dtype, value: unknown, path: readonly string[] = []): Part[] {
-  if (typeof dtype === "string" || dtype.kind !== "struct" || !isRecord(value))
-    return [{ path, dtype, value }];
-  return Object.entries(dtype.fields).flatMap(([name, field]) =>
-    partsOf(field, keyReader(name)(value), [...path, name]),
-  );
+  switch (storageOf(dtype)) {
+    case "int":
+    case "float":
+    case "bool":
+    case "text":
+      return [{ path, dtype, value }];
+    case "struct":
+      if (!isRecord(value)) return [{ path, dtype, value }];
+      return Object.entries((dtype as StructDtype).fields).flatMap(([name, field]) =>
+        partsOf(field, keyReader(name)(value), [...path, name]),
+      );
+  }
 }
 
 /** Why a part does not fit its dtype, if it does not. */

@@ -1,4 +1,4 @@
-import type { BaseDtype } from "../../core/dtype.js";
+import { type BaseDtype, type Kind, kindOf } from "../../core/dtype.js";
 
 export type TypedArray = ArrayLike<number | bigint> & ArrayBufferView & { [Symbol.toStringTag]: string };
 
@@ -13,7 +13,20 @@ export function dtypeOfTypedArray(array: TypedArray): "i64" | "u32" | "f64" {
   return tag === "Uint32Array" ? "u32" : "i64";
 }
 
-/** Whether the array stands for this dtype and can hold nothing else, so that no value needs a check. */
+/** For each kind, the arrays whose every element is one of its values and is stored as it stands, by their tags. */
+const FITTING_ARRAYS: Readonly<Record<Kind, RegExp | null>> = {
+  i64: /^(Int|Uint|BigInt)/,
+  u32: /^Uint/,
+  f64: /^(Int|Uint|Float)/,
+  str: null,
+  bool: null,
+  date: null,
+  datetime: null,
+  enum: null,
+  struct: null,
+};
+
+/** Whether every value that the array could hold fits the dtype, so that none needs a check. */
 export function alwaysFits(array: TypedArray, dtype: BaseDtype): boolean {
-  return dtypeOfTypedArray(array) === dtype && array[Symbol.toStringTag] !== "BigUint64Array";
+  return FITTING_ARRAYS[kindOf(dtype)]?.test(array[Symbol.toStringTag]) === true;
 }

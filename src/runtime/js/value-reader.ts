@@ -1,4 +1,4 @@
-import type { Column } from "../../columns/column.js";
+import type { Column, FlatColumn, StructColumn } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import type { Dtype, StructDtype } from "../../core/dtype.js";
@@ -6,8 +6,8 @@ import type { OutputForms } from "../../core/dtypes/definition.js";
 import { asSafeNumber } from "../../core/dtypes/numbers.js";
 import { ComputeError } from "../../core/errors.js";
 import { isFailure } from "../../core/failure.js";
+import { formatScalar } from "../../core/format-scalar.js";
 import { converterRecipe } from "../../core/js-values.js";
-import { PAST_SAFE } from "../../core/scalar.js";
 
 type ValueReader = (row: number) => unknown;
 
@@ -16,16 +16,33 @@ type ValueReader = (row: number) => unknown;
  * The declared dtype is needed because a u32 column may stand where the schema says i64.
  */
 export function valueReader(name: string, dtype: Dtype, column: Column, forms: OutputForms): ValueReader {
-  if (column.storage === "struct") {
-    const { validity, fields } = column;
-    const read = recordReader(
-      Object.entries((dtype as StructDtype).fields).map(([key, field]) => [
-        key,
-        valueReader(name, field, fields.get(key)!, forms),
-      ]),
-    );
-    return (row) => (validity?.[row] === 0 ? null : read(row));
+  switch (column.storage) {
+    case "int":
+    case "float":
+    case "bool":
+    case "text":
+      return flatReader(name, dtype, column, forms);
+    case "struct":
+      return structReader(name, dtype as StructDtype, column, forms);
   }
+}
+
+function structReader(
+  name: string,
+  dtype: StructDtype,
+  { validity, fields }: StructColumn,
+  forms: OutputForms,
+): ValueReader {
+  const read = recordReader(
+    Object.entries(dtype.fields).map(([key, field]) => [
+      key,
+      valueReader(name, field, fields.get(key)!, forms),
+    ]),
+  );
+  return (row) => (validity?.[row] === 0 ? null : read(row));
+}
+
+function flatReader(name: string, dtype: Dtype, column: FlatColumn, forms: OutputForms): ValueReader {
   const read = scalarReader(column);
   const convert = converterRecipe(dtype, forms)?.follow();
   const isNarrow = !(column.values instanceof BigInt64Array);
@@ -34,7 +51,9 @@ export function valueReader(name: string, dtype: Dtype, column: Column, forms: O
     const scalar = read(row);
     const value = scalar === null ? null : convert(scalar as never);
     if (!isFailure(value)) return value;
-    throw new ComputeError(`column '${name}', row ${row}: ${scalar} ${PAST_SAFE}; pass { int64: "bigint" }`, {
+    const problem = value.problem.replace("{}", () => formatScalar(scalar, dtype));
+    const remedy = convert === asSafeNumber ? '; pass { int64: "bigint" }' : "";
+    throw new ComputeError(`column '${name}', row ${row}: ${problem}${remedy}`, {
       expression: name,
       row,
       value: scalar,

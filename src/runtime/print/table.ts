@@ -32,10 +32,10 @@ function formatCount(count: number): string {
 
 /** Every position, or those at both ends with null for the gap. */
 function shownPositions(count: number, most: number): (number | null)[] {
-  const positions = Array.from({ length: Math.min(count, most + 1) }, (_, i) => i);
-  return count <= most
-    ? positions
-    : positions.map((i) => (i < most / 2 ? i : i > most / 2 ? count - most - 1 + i : null));
+  const run = (start: number, length: number): number[] => Array.from({ length }, (_, i) => start + i);
+  if (count <= most) return run(0, count);
+  const half = most / 2;
+  return [...run(0, half), null, ...run(count - half, half)];
 }
 
 /** Draws columns of cells, header first, as lines. */

@@ -1,3 +1,6 @@
+// The package string-width does this job, and is the test's oracle. But it builds an Intl.Segmenter and a pattern of
+// every emoji as it loads, which every program would pay for, and printing cannot wait for a later import.
+
 /** Marks that combine with a letter, what is never drawn, and the Hangul vowels and finals that complete a syllable. */
 const NO_WIDTH = /[\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff]/gu;
 

@@ -3,18 +3,20 @@ import type { Table } from "../../columns/table.js";
 import { take, takeOrNull } from "../../columns/take.js";
 import { joinRows } from "../../kernels/join-rows.js";
 import { isOptional, type JoinStep } from "../../plan/steps/join.js";
+import type { Context } from "../context.js";
 import { evaluateRows } from "../evaluate.js";
 import { checkCells } from "./result-size.js";
 
-export function runJoin(step: JoinStep, left: Table, [right]: readonly Table[]): Table {
+export function runJoin(step: JoinStep, left: Table, context: Context, [right]: readonly Table[]): Table {
   const { how, fields } = step;
   const rows = joinRows(
     how,
-    evaluateRows(step.leftKeys, left, step.leftKeys),
-    evaluateRows(step.rightKeys, right, step.rightKeys),
+    evaluateRows(step.leftKeys, left, context, step.leftKeys),
+    evaluateRows(step.rightKeys, right, context, step.rightKeys),
     left.height,
     right.height,
-    (height) => checkCells("join", height, fields.size),
+    (height) => checkCells("join", height, fields.size, context),
+    context.accelerators,
   );
   const tables = { left, right };
   const columns = new Map<string, Column>();

@@ -1,11 +1,11 @@
 import { LimitError } from "../../core/errors.js";
-import { settings } from "../../core/settings.js";
+import type { Context } from "../context.js";
 
 /** Rows are addressed by 32-bit integers. */
 const MOST_ROWS = 0x7fff_ffff;
 
 /** Refuses a result past the `maxResultCells` setting. Call it before allocating. */
-export function checkCells(verb: string, height: number, width: number): void {
+export function checkCells(verb: string, height: number, width: number, { settings }: Context): void {
   const cells = height * Math.max(width, 1);
   if (cells > settings.maxResultCells) {
     throw new LimitError(

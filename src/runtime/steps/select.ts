@@ -6,23 +6,29 @@ import type { Checked, Output } from "../../plan/checked.js";
 import { exprsOf } from "../../plan/expressions.js";
 import type { SelectStep } from "../../plan/steps/select.js";
 import { generatesKernels } from "../compiled.js";
+import type { Context } from "../context.js";
 import { evaluateSelection, isSingle } from "../evaluate.js";
 import { fuseSums } from "../evaluate/fused-sums.js";
 
-export function runSelect(step: SelectStep, table: Table): Table {
+export function runSelect(step: SelectStep, table: Table, context: Context): Table {
   return (
-    selectSums(step, null, table) ??
-    tableOf(step, evaluateSelection(exprsOf(step.outputs), table, step), table)
+    selectSums(step, null, table, context) ??
+    tableOf(step, evaluateSelection(exprsOf(step.outputs), table, context, step), table)
   );
 }
 
 /** A select of sums over the rows where `predicate` holds, or null if it must be done the plain way. */
-export function selectSums(step: SelectStep, predicate: Checked | null, table: Table): Table | null {
-  if (table.height < FEWEST_ROWS_TO_UNROLL || !generatesKernels()) return null;
+export function selectSums(
+  step: SelectStep,
+  predicate: Checked | null,
+  table: Table,
+  context: Context,
+): Table | null {
+  if (table.height < FEWEST_ROWS_TO_UNROLL || !generatesKernels(context)) return null;
   const exprs = exprsOf(step.outputs);
-  const rest = exprs.every(isSingle) ? fuseSums(exprs, predicate, table) : null;
+  const rest = exprs.every(isSingle) ? fuseSums(exprs, predicate, table, context) : null;
   try {
-    return rest && tableOf(step, evaluateSelection(rest, table), table);
+    return rest && tableOf(step, evaluateSelection(rest, table, context), table);
   } catch (error) {
     // The plain way raises it again, naming the aggregates instead of their values.
     if (error instanceof ComputeError) return null;

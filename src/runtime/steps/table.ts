@@ -1,5 +1,6 @@
 import type { Table } from "../../columns/table.js";
 import type { Step, StepKind, Steps } from "../../plan/step.js";
+import type { Context } from "../context.js";
 import { runAggregate } from "./aggregate.js";
 import { runConcat } from "./concat.js";
 import { runDescribe } from "./describe.js";
@@ -14,7 +15,7 @@ import { runUnpivot } from "./unpivot.js";
 import { runWithColumns } from "./with-columns.js";
 
 /** Runs one step in memory. `sides` are the results of its side plans, in the order of its definition. */
-type Runner<S extends Step> = (step: S, input: Table, sides: readonly Table[]) => Table;
+type Runner<S extends Step> = (step: S, input: Table, context: Context, sides: readonly Table[]) => Table;
 
 const RUNNERS = {
   aggregate: runAggregate,

@@ -1,0 +1,38 @@
+import type { Program } from "../../codegen/program.js";
+import { runCompiled } from "../compiled.js";
+import type { Context } from "../context.js";
+import { interpret, rowInterpreter } from "../interpreter.js";
+import { type Constant, constant, type Operand, type Vector } from "./operand.js";
+import { runPerEntry } from "./per-entry.js";
+import { onCodes, runOnCodes } from "./pick-by-code.js";
+import type { Region } from "./region.js";
+
+/** @param isOutput whether a failure may be raised at once, rather than kept as a value */
+export function runRegion(
+  region: Region,
+  operands: readonly Operand[],
+  length: number,
+  isOutput: boolean,
+  context: Context,
+): Operand {
+  if (operands.every((operand): operand is Constant => operand.column === null)) {
+    return constant(rowInterpreter(region.program)(operands.map(({ scalar }) => scalar)));
+  }
+  const perEntry =
+    region.isFunctionOfText &&
+    runPerEntry(operands, length, (entries, count) => runRows(region, entries, count, false, context));
+  return perEntry || runRows(region, operands, length, isOutput, context);
+}
+
+function runRows(
+  region: Region,
+  operands: readonly Operand[],
+  length: number,
+  isOutput: boolean,
+  context: Context,
+): Vector {
+  const run = (program: Program, inputs: readonly Operand[]): Vector =>
+    runCompiled(program, inputs, length, isOutput, context) ?? interpret(program, inputs, length, isOutput);
+  const { program, onCodes } = region;
+  return onCodes === null ? run(program, operands) : runOnCodes(operands, (codes) => run(onCodes, codes));
+}

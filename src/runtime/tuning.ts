@@ -1,0 +1,12 @@
+/** Choices of the engine that change no result, and so are no part of `configure`. */
+export interface Tuning {
+  /**
+   * Up to this many rows, a shape is interpreted the first time: V8 would only interpret a new loop too, and many
+   * shapes never come again.
+   */
+  mostRowsAtFirstSight: number;
+  usesWebAssembly: boolean;
+}
+
+/** A run reads it once, as it does the settings. Only tests and the benchmark write to it, to reach each path. */
+export const tuning: Tuning = { mostRowsAtFirstSight: 2048, usesWebAssembly: true };
