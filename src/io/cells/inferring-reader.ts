@@ -31,6 +31,7 @@ export class InferringReader {
   readonly #context: CellContext;
   /** There are none unless the column is numbers. */
   #suspicions: Suspicions | undefined;
+  #parsers: readonly ValueParser[] | undefined;
   #length = 0;
   #sawEmpty = false;
   #sawNullText = false;
@@ -127,8 +128,8 @@ export class InferringReader {
   }
 
   #parserOf(text: string): ValueParser | undefined {
-    const parsers = inferringParsers(this.path[0], this.#context.options);
-    return parsers.find((parser) => parser.parseText(text, ANY_NOTATION) !== 0);
+    this.#parsers ??= inferringParsers(this.path[0], this.#context.options);
+    return this.#parsers.find((parser) => parser.parseText(text, ANY_NOTATION) !== 0);
   }
 
   /** Warns if a column that is mostly values stays text because of `stranger`. An identifier is no surprise. */

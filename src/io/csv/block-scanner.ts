@@ -61,6 +61,9 @@ export class BlockScanner implements Scanner<Rows> {
     const { batchRows } = this.#pass;
     const { maxFieldBytes } = this.#reading.limits;
     const [firstRow, start, stride] = [this.#rowCount, rows.position, this.#layout.names.length * 2];
+    const { names, widths } = this.#layout;
+    // Nearly every row has this many fields, and then needs no closer look.
+    const plainWidth = widths.usual === names.length && widths.least === names.length ? names.length : -1;
     const room = batchRows - (firstRow % batchRows);
     const lines: number[] = [];
     while (lines.length < room && !rows.isAtEnd) {
@@ -73,7 +76,8 @@ export class BlockScanner implements Scanner<Rows> {
         break;
       }
       if (rows.position - position > maxFieldBytes) this.#checkSizes(slot, fields, line);
-      const fate = this.#fateOf(position, slot, fields, line);
+      const isPlain = fields === plainWidth && rows.fault === undefined && rows.breaks === 0;
+      const fate = isPlain && !rows.isBlank(position) ? "row" : this.#fateOf(position, slot, fields, line);
       if (fate === "row") lines.push(line);
       else if (fate === "malformed") this.#report(position, slot, fields, line);
     }

@@ -20,6 +20,7 @@ export function countNames({ fields }: SampleRow, wanted: ReadonlySet<string>): 
 
 /** Which row is the header: the first that has most of the wanted names, or else the first below a title. */
 export function findHeader(rows: readonly SampleRow[], wanted: ReadonlySet<string>): number {
+  if (wanted.size > 0 && countNames(rows[0], wanted) === wanted.size) return 0;
   const counts = rows.map((row) => countNames(row, wanted));
   const most = Math.max(...counts);
   if (most > 0) return counts.indexOf(most);
@@ -83,7 +84,9 @@ function isOneColumn([title, header, ...below]: readonly SampleRow[]): boolean {
 
 /** A header may have more or fewer trailing delimiters than its rows, but so may a title have as many names. */
 function belowTitle(rows: readonly SampleRow[]): number {
-  const [exact, loose] = [countTitleRows(rows, false), countTitleRows(rows, true)];
+  const exact = countTitleRows(rows, false);
+  const isEven = rows.every(({ fields }) => fields.length === rows[0].fields.length);
+  const loose = isEven ? exact : countTitleRows(rows, true);
   if (exact === loose || exact === 0) return loose;
   const header = rows[exact];
   const isSetApart = header.followsBlank && !header.fields.some(isValue);

@@ -136,10 +136,8 @@ function checkFirstRow(
 function hasAmountsWithCommas([first, ...below]: readonly SampleRow[]): boolean {
   const isAmount = (text: string): boolean => /^-?[\d.]+,\d\d(?:\s?[€%])?$/.test(text);
   return first.fields.some((_, index) => {
-    const texts = below.slice(0, 5).some(({ fields }) => isAmount(fields[index]?.text ?? ""))
-      ? textsAt(below, index)
-      : [];
-    return texts.length > 0 && texts.every(isAmount);
+    const top = below.find(({ fields }) => !isUnfilled(fields[index]))?.fields[index];
+    return top !== undefined && isAmount(top.text) && textsAt(below, index).every(isAmount);
   });
 }
 

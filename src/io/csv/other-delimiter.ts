@@ -15,9 +15,11 @@ const JUDGED_ROWS = 20;
 
 /** A character that is never guessed, or was passed over, but parts the first rows evenly. */
 export function otherDelimiter({ rows, dialect }: Candidate): string | undefined {
-  const lines = rows.slice(0, JUDGED_ROWS).map((row) => unquoted(row, dialect.quote));
   const [header, ...below] = rows;
   const isOneColumn = header.fields.length === 1;
+  if (!isOneColumn && !header.fields.some(({ text }) => RARE.some((mark) => text.includes(mark))))
+    return undefined;
+  const lines = rows.slice(0, JUDGED_ROWS).map((row) => unquoted(row, dialect.quote));
   const rare = RARE.find((mark) => partsEvenly(lines, mark));
   if (below.length === 0) return isOneColumn ? rare : undefined;
   if (rare !== undefined || !isOneColumn) return rare;

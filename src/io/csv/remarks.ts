@@ -18,6 +18,8 @@ export interface Signs {
   readonly otherDelimiter: string | undefined;
 }
 
+const BACKSLASH = 0x5c;
+
 export const HEADER_ADVICE = "set the option header: false if it is, and header: true if it is not";
 
 export function remarksOn(found: Candidate, signs: Signs, widths: Widths, options: CsvOptions): string[] {
@@ -71,7 +73,10 @@ function onQuotedHeader({ rows: [header], dialect }: Candidate, widths: Widths):
 /** Within quotes an escaped quote breaks the row, and the error says so. Outside them it passes for text. */
 function onBackslashes({ rows, dialect: { quote } }: Candidate): string | false {
   const hasEscape = ({ text, isQuoted }: SampleField): boolean => !isQuoted && text.includes(`\\${quote}`);
-  const row = quote === false ? undefined : rows.find(({ fields }) => fields.some(hasEscape));
+  const row =
+    quote === false
+      ? undefined
+      : rows.find(({ bytes, fields }) => bytes.includes(BACKSLASH) && fields.some(hasEscape));
   return (
     row !== undefined &&
     `line ${row.line} has a backslash before a quote, and both are read as text; ${ESCAPE_ADVICE}`

@@ -75,7 +75,7 @@ export class RowScanner {
     const words = this.#words;
     const quote = this.#quote;
     const trim = this.#trim;
-    const escapes = this.#escapes;
+    const isPlain = !trim && !this.#escapes;
     let { bounds, position: at } = this;
     let slot = first;
     let start: number;
@@ -84,11 +84,13 @@ export class RowScanner {
     this.breaks = 0;
     do {
       if (slot >= bounds.length) bounds = this.#grow(slot);
-      if (trim) while (bytes[at] === SPACE) at++;
-      byte = bytes[(start = at)];
-      if (byte === quote) byte = bytes[(at = this.#quoted(at, slot))];
+      start = at;
+      if (!isPlain) {
+        if (trim) while (bytes[at] === SPACE) start = ++at;
+        if (this.#escapes && bytes[at] !== quote) at = this.#pastEscapes(at, slot, false);
+      }
+      if (bytes[start] === quote) byte = bytes[(at = this.#quoted(at, slot))];
       else {
-        if (escapes) at = this.#pastEscapes(at, slot, false);
         do byte = bytes[(at = nextStop(words, at, delimiters))];
         while (byte !== delimiter && byte !== LF && byte !== CR && ++at);
         let end = at;
@@ -120,7 +122,9 @@ export class RowScanner {
   isBlank(from: number): boolean {
     const { bytes, position } = this;
     for (let at = from; at < position; at++) {
-      if (bytes[at] !== SPACE && bytes[at] !== TAB && !this.#endsField(bytes[at])) return false;
+      const byte = bytes[at];
+      if (byte === this.#delimiter) continue;
+      if (byte > SPACE || (byte !== SPACE && byte !== TAB && byte !== LF && byte !== CR)) return false;
     }
     return this.#lastUnescaped < from;
   }
@@ -203,13 +207,12 @@ export class RowScanner {
     return at;
   }
 
-  /** Whether the byte at `at` says only that the next one is text. */
+  /** With backslashes as escapes, whether the byte at `at` says only that the next one is text. */
   #isEscape(at: number, isQuoted: boolean): boolean {
     const byte = this.bytes[at];
     const next = this.bytes[at + 1];
     if (byte === this.#quote) return isQuoted && next === byte;
-    if (byte !== BACKSLASH || !this.#escapes) return false;
-    return next === BACKSLASH || next === this.#quote || this.#endsField(next);
+    return byte === BACKSLASH && (next === BACKSLASH || next === this.#quote || this.#endsField(next));
   }
 
   #endsField(byte: number): boolean {
@@ -225,14 +228,15 @@ export class RowScanner {
   #unescape(slot: number): void {
     const { bytes, bounds } = this;
     const quote = this.#quote;
-    const isQuoted = this.isQuoted(slot);
     const end = bounds[slot + 1];
     let to = (this.#lastUnescaped = bounds[slot]);
-    for (let from = to; from < end; from++) {
-      const mayEscape = bytes[from] === quote || bytes[from] === BACKSLASH;
-      if (mayEscape && from + 1 < end && this.#isEscape(from, isQuoted)) from++;
-      bytes[to++] = bytes[from];
-    }
+    if (this.#escapes) {
+      const isQuoted = this.isQuoted(slot);
+      for (let from = to; from < end; from++) {
+        if (from + 1 < end && this.#isEscape(from, isQuoted)) from++;
+        bytes[to++] = bytes[from];
+      }
+    } else for (let from = to; from < end; from++) if ((bytes[to++] = bytes[from]) === quote) from++;
     bounds[slot + 1] = to;
   }
 

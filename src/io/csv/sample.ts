@@ -10,11 +10,37 @@ export interface Head {
   readonly isWhole: boolean;
 }
 
-export interface SampleField {
-  readonly bytes: Uint8Array;
-  /** Trimmed, and good enough to judge by. */
-  readonly text: string;
+/** Most fields are only counted, so their bytes and text wait until they are asked for. */
+export class SampleField {
   readonly isQuoted: boolean;
+  readonly #window: Uint8Array;
+  readonly #start: number;
+  readonly #end: number;
+  #text: string | undefined;
+
+  constructor(scanner: RowScanner, slot: number) {
+    this.isQuoted = scanner.isQuoted(slot);
+    this.#window = scanner.bytes;
+    this.#end = scanner.bounds[slot + 1];
+    this.#start = scanner.bounds[slot] < 0 ? this.#end : scanner.bounds[slot];
+  }
+
+  get bytes(): Uint8Array {
+    return this.#window.subarray(this.#start, this.#end);
+  }
+
+  /** Trimmed, and good enough to judge by. */
+  get text(): string {
+    return (this.#text ??= roughText(this.bytes.subarray(0, JUDGED_BYTES)).trim());
+  }
+
+  /** Whether it has no text and no quotes, as a field that a trailing delimiter makes. */
+  get isUnfilled(): boolean {
+    if (this.#start === this.#end) return !this.isQuoted;
+    const first = this.#window[this.#start];
+    if (this.isQuoted || (first > 0x20 && first < 0x80)) return false;
+    return this.#end - this.#start <= JUDGED_BYTES && this.text === "";
+  }
 }
 
 /** One of the first rows that are not blank. */
@@ -42,8 +68,9 @@ export function sampleRows(head: Head, dialect: Dialect): SampleRow[] {
     const { line, position } = scanner;
     const count = scanner.scan(0);
     if (count === UNFINISHED) break;
-    const length = scanner.isBlank(position) ? 0 : count;
-    const fields = Array.from({ length }, (_, index) => fieldAt(scanner, index * 2));
+    const fields: SampleField[] = [];
+    const slots = scanner.isBlank(position) ? 0 : count * 2;
+    for (let slot = 0; slot < slots; slot += 2) fields.push(new SampleField(scanner, slot));
     const isBlank = fields.every(isUnfilled);
     if (!isBlank) {
       const { fault, position: end, line: nextLine } = scanner;
@@ -55,21 +82,12 @@ export function sampleRows(head: Head, dialect: Dialect): SampleRow[] {
   return rows;
 }
 
-/** Whether a field has no text and no quotes, as one that a trailing delimiter makes. */
+/** A field that a row is too short to have is unfilled too. */
 export function isUnfilled(field: SampleField | undefined): boolean {
-  return field === undefined || (field.text === "" && !field.isQuoted && field.bytes.length <= JUDGED_BYTES);
+  return field?.isUnfilled ?? true;
 }
 
 /** How many fields a row has, less those that trailing delimiters make. */
 export function usedWidth({ fields }: SampleRow): number {
   return fields.findLastIndex((field) => !isUnfilled(field)) + 1;
-}
-
-const EMPTY: SampleField = { bytes: new Uint8Array(0), text: "", isQuoted: false };
-
-function fieldAt(scanner: RowScanner, slot: number): SampleField {
-  const start = scanner.bounds[slot];
-  if (start < 0) return EMPTY;
-  const bytes = scanner.bytes.subarray(start, scanner.bounds[slot + 1]);
-  return { bytes, text: roughText(bytes.subarray(0, JUDGED_BYTES)).trim(), isQuoted: scanner.isQuoted(slot) };
 }

@@ -78,7 +78,7 @@ export function looksLikeData({ fields }: SampleRow, below: readonly SampleRow[]
     below.some((row) => row.fields[index]?.text === text && row.fields[0].text !== fields[0].text);
   const isName = ({ text }: SampleField, index: number): boolean =>
     !isUsualNull(text) && ![undefined, sorts[index]].includes(columnSort(below, index));
-  return (alike.length > 0 || fields.some(recurs)) && !fields.some(isName);
+  return !fields.some(isName) && (alike.length > 0 || fields.some(recurs));
 }
 
 export function isYear(text: string): boolean {
