@@ -2,6 +2,7 @@ import { type Dtypes, schema } from "typeframe";
 import { expect, test } from "vitest";
 import { checkFile } from "../../src/cli/check/check-file.js";
 import { readConfig } from "../../src/cli/check/config.js";
+import { partitionOf } from "../../src/io/hive.js";
 import { typeframe, workIn, write } from "./support.js";
 
 workIn();
@@ -9,7 +10,8 @@ workIn();
 async function checked(content: string, dtypes: Dtypes, options: object = {}) {
   const data = [{ files: "data.csv", schema: "schema.ts#S", options }];
   write({ "data.csv": content, "tsconfig.json": {}, "schema.ts": "", "typeframe.config.json": { data } });
-  return checkFile("data.csv", readConfig("typeframe.config.json").data[0], schema(dtypes), undefined);
+  const [entry] = readConfig("typeframe.config.json").data;
+  return checkFile("data.csv", partitionOf("data.csv"), entry, schema(dtypes), undefined);
 }
 
 test("check finds a bad row below a header that ends in a delimiter", async () => {
