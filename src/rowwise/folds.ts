@@ -29,6 +29,8 @@ function emitSum(w: Writer, operands: readonly Value[]): Code {
 const SUM_OF_INTEGERS: Implementation = {
   sees: "nulls",
   evaluate(terms: (Integer | boolean | null)[]) {
+    const isNarrow = terms.every((term) => Math.abs(Number(term)) * terms.length < Number.MAX_SAFE_INTEGER);
+    if (isNarrow) return terms.reduce((sum: number, term) => sum + Number(term), 0);
     const total = terms.reduce((sum: bigint, term) => sum + BigInt(term ?? 0), 0n);
     return fitsI64(total) ? toInteger(total) : new Failure(OVERFLOW, [total]);
   },

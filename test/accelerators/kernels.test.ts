@@ -4,6 +4,7 @@ import { numberKeys } from "../../src/accelerators/hashing/number-keys.js";
 import { KEYS_PER_BLOCK } from "../../src/accelerators/hashing/routines.js";
 import { markEqual } from "../../src/accelerators/mark-equal.js";
 import { BLOCK_ROWS } from "../../src/accelerators/wasm/workspace.js";
+import { resultArray } from "../../src/columns/allocate.js";
 import { Random } from "../support/awkward.js";
 
 const random = new Random(3);
@@ -62,4 +63,8 @@ describe("numberKeys", () => {
       expect(firstDifference(drawn(20_000, 10_000, 7n), known)).toBe(-1);
     },
   );
+});
+
+it("a result starts as rubbish in these tests", () => {
+  expect([...resultArray(Uint8Array, 2)]).toEqual([0xa5, 0xa5]);
 });

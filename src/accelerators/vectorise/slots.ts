@@ -1,5 +1,5 @@
+import { ARRAYS } from "../../codegen/form-arrays.js";
 import type { Form } from "../../rowwise/template/value.js";
-import { ARRAYS } from "../../runtime/evaluate/run-kernel.js";
 import type { Bytes } from "../wasm/encoding.js";
 import { i16x8, i32x4, i8x16, v128 } from "../wasm/instructions.js";
 import { offsetOf } from "../wasm/routine.js";

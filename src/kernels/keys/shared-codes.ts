@@ -1,11 +1,18 @@
 import type { Accelerators } from "../../columns/accelerators.js";
 import { intColumnFrom } from "../../columns/build.js";
-import { type Column, type FloatColumn, intColumn, type TextColumn } from "../../columns/column.js";
+import {
+  type Column,
+  type FloatColumn,
+  intColumn,
+  type IntColumn,
+  type TextColumn,
+} from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
 import { concatColumns } from "../../columns/concat.js";
 import { bothValid } from "../../columns/derive.js";
 import { gatherInts } from "../../columns/gather.js";
 import { scratch, scratchInts } from "../../columns/scratch.js";
+import { dtypeLabel, isOf } from "../../core/dtype.js";
 import { keyCodes } from "./key-codes.js";
 import { firstOccurrences } from "./text-table.js";
 
@@ -38,9 +45,9 @@ export function sharedCodes(
 function comparable(left: Column, right: Column): Pair {
   switch (left.storage) {
     case "int":
-      return [left, right.storage === "float" ? wholeNumbers(right) : right];
+      return [left, right.storage === "float" ? wholeNumbers(right, left) : right];
     case "float":
-      return [right.storage === "int" ? wholeNumbers(left) : left, right];
+      return [right.storage === "int" ? wholeNumbers(left, right) : left, right];
     case "text":
       return textsAsIntegers(left, right as TextColumn);
     case "bool":
@@ -61,8 +68,10 @@ function textsAsIntegers(leftTexts: TextColumn, rightTexts: TextColumn): Pair {
   return [integers(left, right.dictionary.length), integers(right, 0)];
 }
 
-/** Floats as integers. One that no i64 equals becomes null, and so matches nothing. */
-function wholeNumbers({ values, validity }: FloatColumn): Column {
+/** Floats as integers, to meet a column of those. One that no i64 equals becomes null, and so matches nothing. */
+function wholeNumbers({ values, validity }: FloatColumn, { dtype }: IntColumn): Column {
+  // The integers of any other kind count something, such as days, that the floats do not.
+  if (!isOf(dtype, "integer")) throw new TypeError(`floats cannot be matched with ${dtypeLabel(dtype)}`);
   const isWhole = new Uint8Array(values.length);
   for (let row = 0; row < values.length; row++) {
     const value = values[row];

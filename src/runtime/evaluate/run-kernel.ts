@@ -1,3 +1,4 @@
+import { ARRAYS } from "../../codegen/form-arrays.js";
 import type { Kernel } from "../../codegen/kernel-cache.js";
 import type { KernelInput } from "../../codegen/kernel-source.js";
 import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout.js";
@@ -5,7 +6,6 @@ import { type Program, resultDtype } from "../../codegen/program.js";
 import { resultArray } from "../../columns/allocate.js";
 import { columnFromScalars } from "../../columns/build.js";
 import {
-  type ArrayType,
   boolColumn,
   type Column,
   floatColumn,
@@ -18,20 +18,8 @@ import { scalarReader } from "../../columns/read.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import type { Failure } from "../../core/failure.js";
 import type { Scalar } from "../../core/scalar.js";
-import type { Form } from "../../rowwise/template/value.js";
 import { narrowed } from "./narrow.js";
 import { type Operand, type Vector, vector } from "./operand.js";
-
-/** Null stands for a plain array. */
-export const ARRAYS: Readonly<Record<Form, ArrayType<ArrayLike<unknown>> | null>> = {
-  int32: Int32Array,
-  double: Float64Array,
-  bigint: BigInt64Array,
-  float: Float64Array,
-  bool: Uint8Array,
-  text: null,
-  struct: null,
-};
 
 /** Runs a kernel on operands that have its layout. It gives null if a speculation did not hold. */
 export function runKernel(

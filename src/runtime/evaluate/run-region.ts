@@ -4,7 +4,7 @@ import type { Context } from "../context.js";
 import { interpret, rowInterpreter } from "../interpreter.js";
 import { type Constant, constant, type Operand, type Vector } from "./operand.js";
 import { runPerEntry } from "./per-entry.js";
-import { onCodes, runOnCodes } from "./pick-by-code.js";
+import { runOnCodes } from "./pick-by-code.js";
 import type { Region } from "./region.js";
 
 /** @param isOutput whether a failure may be raised at once, rather than kept as a value */
