@@ -199,3 +199,9 @@ test("a second row of names is pointed out", async () => {
   const { warnings } = await csv("Details,Values\nitem,amount\na,1\nb,2\n");
   expect(warnings).toEqual([expect.stringMatching(/"amount" on line 2.*skipRows/)]);
 });
+
+test("decimal commas as toCsv writes them between semicolons give no warning", async () => {
+  const frame = schema({ x: "f64", n: "i64" }).fromRows([1.5, 1.234, 7].map((x) => ({ x, n: 1 })));
+  const { values, warnings } = await csv(toCsv(frame, { delimiter: ";", decimal: "," }));
+  expect([values("x"), warnings]).toEqual([[1.5, 1.234, 7], []]);
+});

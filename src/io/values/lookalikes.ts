@@ -53,7 +53,10 @@ export function mayNameVersions(name: string): boolean {
 /** Whether `3.10` stands beside `1.2`. A program writes either the same number of decimals, or no zero at the end. */
 export function isUnevenlyPadded(texts: readonly string[], mark: "." | ","): boolean {
   const decimals = texts.map((text) => decimalsOf(text, mark)).filter((digits) => digits !== "");
-  const isPadded = decimals.some((digits) => digits.length > 1 && digits.endsWith("0"));
+  // A fourth decimal of 0 is how `toCsv` keeps 1.234 from passing for thousands.
+  const isPadded = decimals.some(
+    (digits) => digits.length > 1 && digits.length !== 4 && digits.endsWith("0"),
+  );
   return isPadded && decimals.some((digits) => digits.length !== decimals[0].length);
 }
 
