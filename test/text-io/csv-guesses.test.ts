@@ -82,8 +82,8 @@ describe("a preamble as wide as the table", () => {
     }
   });
 
-  test("is found above a table of text", async () => {
-    expect((await csv("Account,12345\nCurrency,EUR\n\nName,City\nAnn,Oslo\n")).rows()).toEqual([
+  test.each(["12345", "Main"])("is found above a table of text, from the detail %s", async (account) => {
+    expect((await csv(`Account,${account}\nCurrency,EUR\n\nName,City\nAnn,Oslo\n`)).rows()).toEqual([
       { Name: "Ann", City: "Oslo" },
     ]);
   });

@@ -3,6 +3,9 @@ import { columnSort, isValue, isYear, namesValues, sortOf } from "./sorts.js";
 
 const MOST_TITLE_ROWS = 30;
 
+const USUAL_NAME =
+  /^(?:(?:first|last|full)?[ _]?name|id|code|city|country|email|status|category|description)$/i;
+
 /** The name of a column whose texts often hold commas. */
 const NAME_OF_PROSE = /(?:name|address|city|place|location|title|description|comment|note|text|author)$/i;
 
@@ -50,7 +53,7 @@ export function laterTable(rows: readonly SampleRow[]): { index: number; rows: S
       const names = header.fields.slice(0, usedWidth(header));
       if (names.length < 2 || names.slice(1).some(isUnfilled)) return false;
       if (agreement(below, header) < 0.8) return false;
-      const followsDetails = index < MOST_TITLE_ROWS && hasDetail(rows[0]);
+      const followsDetails = index < MOST_TITLE_ROWS && isDetailAbove(rows[0], header);
       return namesValues(header, below) || (followsDetails && names.every(({ text }) => !sortOf(text)));
     });
   return tables.sort((a, b) => b.rows.length - a.rows.length)[0];
@@ -61,11 +64,18 @@ function isPreamble(
   [first, ...others]: readonly SampleRow[],
   [header, ...below]: readonly SampleRow[],
 ): boolean {
-  if (others.length === 0 || hasDetail(first)) return true;
+  if (others.length === 0 || isDetailAbove(first, header)) return true;
   return header.fields.some((_, index) => {
     const sort = columnSort(below, index);
     return sort !== undefined && others.every(({ fields }) => sortOf(fields[index]?.text ?? "") !== sort);
   });
+}
+
+/** Whether the first row is less like a header than a later one, which is all that a table of words shows. */
+function isDetailAbove(first: SampleRow, header: SampleRow): boolean {
+  const usualNames = ({ fields }: SampleRow): number =>
+    fields.filter(({ text }) => USUAL_NAME.test(text)).length;
+  return hasDetail(first) || (usualNames(first) === 0 && usualNames(header) * 2 >= usedWidth(header));
 }
 
 /** Whether a row is like `Account,12345` or `Owner:,Ann`, and so unlike a header. */
