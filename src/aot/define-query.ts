@@ -4,9 +4,11 @@ import { type Plan, type Step, withStep } from "../plan/step.js";
 import type { KernelRunner, Precompiled } from "../runtime/context.js";
 import { memoryBackend } from "../runtime/memory-backend.js";
 import type { Query } from "../types/frame.js";
-import { checkFormat } from "./format.js";
+import { type PlanBuilders, planBuilders } from "./format-1/builders.js";
+import { readFormat1 } from "./format-1/read.js";
+import { readFormat2 } from "./format-2/read.js";
+import { checkFormat, type Format } from "./format.js";
 import type { Loop } from "./loop.js";
-import { type PlanBuilders, planBuilders } from "./plan-builders.js";
 import { loopRunner } from "./run-loops.js";
 
 class CompiledQuery extends PlannedQuery {
@@ -22,15 +24,15 @@ class CompiledQuery extends PlannedQuery {
   }
 }
 
-/** For generated modules only: a query from its plan and its loops. */
+const READERS: Readonly<Record<Format, (plan: object) => Plan>> = { 1: readFormat1, 2: readFormat2 };
+
+/** For generated modules only: a query from its plan and its loops. Only format 1 uses the builders. */
 export function defineQuery<In extends Dtypes, Out extends Dtypes>(
   format: number,
   build: (builders: PlanBuilders) => { readonly plan: object; readonly loops: readonly Loop[] },
 ): Query<In, Out> {
   checkFormat(format);
   const { plan, loops } = build(planBuilders);
-  return new CompiledQuery(plan as Plan, { loops: loopRunner(loops), isExtended: false }) as unknown as Query<
-    In,
-    Out
-  >;
+  const precompiled = { loops: loopRunner(loops), isExtended: false };
+  return new CompiledQuery(READERS[format](plan), precompiled) as unknown as Query<In, Out>;
 }

@@ -1,5 +1,3 @@
-import type { Program } from "../codegen/program.js";
-import { quote } from "../rowwise/template/code.js";
 import type { Form } from "../rowwise/template/value.js";
 
 /** One input of a loop: a `scalar` if it is constant, and otherwise the arrays of a column. */
@@ -37,33 +35,4 @@ export interface Loop {
   /** Whether the result has no nulls, a validity that the loop writes, or that of the input with this index. */
   readonly validity: "none" | "written" | number;
   readonly run: KernelLoop;
-}
-
-const keys = new WeakMap<Program, string>();
-
-/**
- * A hash of what a program computes. A later optimiser may cut a query into other programs, and then
- * finds no loop for them rather than a wrong one.
- */
-export function keyOf(program: Program): string {
-  let key = keys.get(program);
-  if (key === undefined) keys.set(program, (key = fnv1a(quote(meaningOf(program)).toString())));
-  return key;
-}
-
-function meaningOf({ inputs, instructions }: Program): unknown {
-  return [
-    inputs.map((input) =>
-      input.kind === "literal" ? [input.dtype, input.value] : [input.dtype, "", input.nulls],
-    ),
-    instructions.map(({ call, dtype, operands }) => [call.op, dtype, operands, call.options]),
-  ];
-}
-
-function fnv1a(text: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (let i = 0; i < text.length; i++) {
-    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(i))) * 0x100000001b3n);
-  }
-  return hash.toString(16).padStart(16, "0");
 }

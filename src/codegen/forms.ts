@@ -1,24 +1,55 @@
 import { toInteger } from "../core/scalar.js";
 import { fromWide, toWide } from "../rowwise/helpers/wide.js";
-import { type Code, js } from "../rowwise/template/code.js";
-import type { Form, Value } from "../rowwise/template/value.js";
+import type { Code } from "../rowwise/template/code.js";
+import * as js from "../rowwise/template/js.js";
+import { BLANKS, type Form, type Value } from "../rowwise/template/value.js";
 import type { Unit } from "./unit.js";
 
-/** The value in another form, or its own code if that will do. */
+/** A number or a bool in another form, or its own code if that will do. */
 export function convert(unit: Unit, { code, form: from }: Value, to: Form): Code {
   if (from === to) return code;
-  if (to === "bigint") return from === "double" ? unit.call({ toWide }, code) : js`BigInt(${code} | 0)`;
-  const number = from === "bigint" ? unit.call({ fromWide }, code) : code;
-  return to === "int32" && from !== "bool" ? js`${number} | 0` : number;
+  const number = from === "bool" ? js.toNumber(code) : code;
+  if (to === "bigint") {
+    if (from !== "double") return js.builtin("BigInt", js.int32(number));
+    return number.kind === "literal" && Number.isSafeInteger(number.value)
+      ? js.builtin("BigInt", number)
+      : unit.call({ toWide }, number);
+  }
+  const narrow = from === "bigint" ? unit.call({ fromWide }, number) : number;
+  return to === "int32" && from !== "bool" ? js.int32(narrow) : narrow;
 }
 
+/** As the interpreter holds it. */
 export function box(unit: Unit, { code, form }: Value): Code {
-  if (form === "bool") return js`!!${code}`;
-  return form === "bigint" ? unit.call({ toInteger }, code) : code;
+  switch (form) {
+    case "bool":
+      return js.toBoolean(code);
+    case "bigint":
+      return unit.call({ toInteger }, code);
+    case "int32":
+    case "double":
+    case "float":
+    case "text":
+    case "struct":
+      return code;
+  }
 }
 
-export function unbox(unit: Unit, scalar: Code, form: Form): Code {
-  if (form === "bigint") return js`BigInt(${unit.as(scalar, form)})`;
-  if (form === "int32" || form === "double") return js`Number(${scalar})`;
-  return form === "bool" ? js`+(${scalar} === true)` : unit.as(scalar, form);
+/** A scalar that is not null, in a form. */
+export function unbox(scalar: Code, form: Form): Code {
+  // The result of a call that is never made.
+  if (scalar === js.UNDEFINED || scalar === js.NULL) return BLANKS[form];
+  switch (form) {
+    case "bool":
+      return js.fromBoolean(js.typed(scalar, form));
+    case "bigint":
+      return js.builtin("BigInt", js.typed(scalar, form));
+    case "int32":
+    case "double":
+      return js.builtin("Number", scalar);
+    case "float":
+    case "text":
+    case "struct":
+      return js.typed(scalar, form);
+  }
 }

@@ -1,11 +1,14 @@
 import { blame, fail } from "../core/failure.js";
-import { type Code, isCode, join, js, quote } from "../rowwise/template/code.js";
+import type { Scalar } from "../core/scalar.js";
+import type { Code } from "../rowwise/template/code.js";
+import * as js from "../rowwise/template/js.js";
 import { type Form, isPresent, plainValue, type Value } from "../rowwise/template/value.js";
-import type { Helper, Writer } from "../rowwise/template/writer.js";
+import { type DtypeOf, functionOf, type Helper, type Writer } from "../rowwise/template/writer.js";
 import { pickWithoutBranch } from "./branch-free.js";
 import { box, convert, unbox } from "./forms.js";
 import type { Layout, StepLayout } from "./layout.js";
 import type { Program } from "./program.js";
+import { returning } from "./statement.js";
 import type { Block, Unit } from "./unit.js";
 
 /** What differs between a loop over columns and a function of one row. Each `step` is an instruction's index. */
@@ -13,13 +16,10 @@ export interface Target {
   readonly unit: Unit;
   readonly block: Block;
   readonly avoidsBranches: boolean;
-  /** Whether logic should skip what cannot change its result, as pays where that may be a comparison of texts. */
-  readonly shortCircuits?: boolean;
-  readonly trueFlag: Code;
-  /** The statement that abandons a speculation. */
+  /** What to return when a speculation does not hold. */
   readonly giveUp: Code;
   option(step: number, name: string): Code;
-  dtype(step: number, of: "operand" | "result"): Code;
+  dtype(step: number, of: DtypeOf): Code;
   /** What a failure of the step blames. */
   site(step: number): Code;
 }
@@ -32,24 +32,31 @@ export function writeSteps(
   target: Target,
 ): Value {
   const slots = [...inputs];
-  program.instructions.forEach(({ operands }, step) => {
-    const writer = new StepWriter(target, step, layout.steps[step]);
+  program.instructions.forEach(({ call, operands }, step) => {
+    const writer = new StepWriter(target, step, layout.steps[step], call.op.slice(call.op.indexOf(".") + 1));
     slots.push(writer.write(operands.map((slot) => slots[slot])));
   });
   return slots[slots.length - 1];
 }
 
-/** Runs one template, and spreads null and failure around it just as `ops/apply.ts` does. */
+/** A chain of picks nests, and is cut at this depth to spare the stacks of our printers and of the host's parser. */
+const MOST_NESTED_PICKS = 100;
+
+/** Runs one template, and spreads null and failure around it just as `rowwise/apply.ts` does. */
 class StepWriter implements Writer {
   readonly form: Form;
   readonly mayOverflow: boolean;
   readonly #target: Target;
   readonly #step: number;
   readonly #layout: StepLayout;
+  /** What its variables are named after. */
+  readonly #name: string;
+  #picks = 0;
   #valid: Code | null = null;
   #failure: Code | null = null;
 
-  constructor(target: Target, step: number, layout: StepLayout) {
+  constructor(target: Target, step: number, layout: StepLayout, name: string) {
+    this.#name = name;
     this.form = layout.form;
     this.mayOverflow = layout.mayOverflow;
     this.#target = target;
@@ -59,58 +66,60 @@ class StepWriter implements Writer {
 
   write(operands: readonly Value[]): Value {
     const { sees, emit } = this.#layout.implementation;
-    if (sees === undefined)
-      this.#valid = this.#combine(
-        operands.map(({ valid }) => valid),
-        js` & `,
-        js`ok`,
-      );
+    if (sees === undefined) this.#inheritNulls(operands);
     if (sees !== "failures") this.#inheritFailures(operands);
     const inherited = this.#valid;
 
     const result = emit(this, operands);
-    const code = this.bind(isCode(result) ? result : this.convert(result, this.form));
-    if (!isCode(result)) this.#valid = result.valid;
-    if (!isCode(result) && sees === "failures") this.#failure = result.failure;
+    const isValue = "form" in result;
+    const code = this.bind(isValue ? this.convert(result, this.form) : result);
+    if (isValue) this.#valid = result.valid;
+    if (isValue && sees === "failures") this.#failure = result.failure;
     else if (this.#valid !== inherited) this.#keepFailedRowsValid();
     if (this.form === "double") this.speculate(code);
     return { ...plainValue(code, this.form), valid: this.#valid, failure: this.#failure };
   }
 
+  /** A lone validity stays the same node, which is how a kernel knows to share an input's. */
+  #inheritNulls(operands: readonly Value[]): void {
+    const flags = operands.flatMap(({ valid }) => valid ?? []);
+    if (flags.length > 0) this.#valid = this.#bindValid(js.and(...flags));
+  }
+
   #inheritFailures(operands: readonly Value[]): void {
-    const first = this.#combine(
-      operands.map(({ failure }) => failure),
-      js` ?? `,
-      js`failure`,
-    );
+    const failures = new Set(operands.flatMap(({ failure }) => failure ?? []));
+    if (failures.size === 0) return;
+    const first = js.firstPresent(...failures);
     // A failed operand is never null itself, so only another operand can drop its failure.
     const kept = this.#valid;
     const mayDrop = kept !== null && operands.some(({ failure, valid }) => failure && valid !== kept);
-    this.#failure = mayDrop ? this.#bindAs(js`failure`, js`${kept} ? ${first!} : null`) : first;
+    this.#failure = this.#bindFailure(mayDrop ? js.pick(kept, first, js.NULL) : first);
   }
 
   /** What a failed operand holds means nothing, so it must not make the result null. */
   #keepFailedRowsValid(): void {
     if (this.#failure === null || this.#valid === null) return;
-    this.#valid = this.#bindAs(js`ok`, js`${this.#valid} | +(${this.#failure} !== null)`);
+    this.#valid = this.#bindValid(js.or(this.#valid, js.ne(this.#failure, js.NULL)));
   }
 
-  #combine(parts: readonly (Code | null)[], operator: Code, prefix: Code): Code | null {
-    const present = [...new Set(parts)].filter((part) => part !== null);
-    // A lone part stays the same object, which is how a kernel knows to share an input's validity.
-    return present.length < 2 ? (present[0] ?? null) : this.#bindAs(prefix, join(present, operator));
+  #bindValid(flag: Code): Code {
+    return this.#target.block.bind(flag, "hasValue");
   }
 
-  #bindAs(prefix: Code, code: Code): Code {
-    return this.#target.block.bind(code, prefix);
+  #bindFailure(failure: Code): Code {
+    return this.#target.block.bind(failure, "failure");
   }
 
   bind(code: Code): Code {
-    return this.#target.block.bind(code);
+    return this.#target.block.bind(code, this.#name);
+  }
+
+  perform(code: Code): Code {
+    return this.#target.block.bind(code, this.#name, "effect");
   }
 
   hoist(code: Code): Code {
-    return this.#target.unit.hoist(code);
+    return this.#target.unit.hoist(code, this.#name);
   }
 
   call(helper: Helper, ...args: Code[]): Code {
@@ -118,11 +127,16 @@ class StepWriter implements Writer {
   }
 
   option(name: string): Code {
-    return this.hoist(this.#target.unit.as(this.#target.option(this.#step, name), "never"));
+    return this.#target.option(this.#step, name);
   }
 
-  dtype(of: "operand" | "result"): Code {
-    return this.hoist(this.#target.unit.as(this.#target.dtype(this.#step, of), "never"));
+  dtype(of: DtypeOf): Code {
+    return this.#target.dtype(this.#step, of);
+  }
+
+  constant(helper: Helper<(...args: never[]) => Scalar>, ...args: Code[]): Code {
+    if (!args.every((arg) => arg.kind === "literal")) return this.hoist(this.call(helper, ...args));
+    return js.literal(functionOf(helper)(...args.map(({ value }) => value as never)));
   }
 
   convert(value: Value, form: Form): Code {
@@ -131,20 +145,12 @@ class StepWriter implements Writer {
     return value.constant ? this.hoist(code) : this.bind(code);
   }
 
-  connect(flags: readonly Code[], sign: Code): Code {
-    return join(flags, this.#target.shortCircuits ? js` ${sign}${sign} ` : js` ${sign} `);
-  }
-
-  invert(flag: Code): Code {
-    return js`(${flag} ^ ${this.#target.trueFlag})`;
-  }
-
   box(value: Value): Code {
     return box(this.#target.unit, value);
   }
 
   unbox(scalar: Code): Code {
-    return unbox(this.#target.unit, scalar, this.form);
+    return unbox(scalar, this.form);
   }
 
   select(flag: Code, ifOne: Value, ifZero: Value): Value {
@@ -155,44 +161,39 @@ class StepWriter implements Writer {
     // Where the flag is the validity of the value that it picks, that value is never null.
     const validIfOne = ifOne.valid === flag ? null : ifOne.valid;
     let valid = validIfOne;
-    if (isNull) valid = validIfOne === null ? flag : this.#bindAs(js`ok`, js`${flag} & ${validIfOne}`);
+    if (isNull) valid = this.#bindValid(js.and(flag, validIfOne ?? js.TRUE));
     else if (validIfOne !== ifZero.valid) {
-      valid = this.#bindAs(js`ok`, this.#pick("bool", flag, validIfOne ?? js`1`, isPresent(ifZero)));
+      valid = this.#bindValid(this.#pick("bool", flag, validIfOne ?? js.TRUE, isPresent(ifZero)));
     }
     const failure =
       (ifOne.failure ?? ifZero.failure) &&
-      this.#bindAs(js`failure`, js`${flag} ? ${ifOne.failure ?? js`null`} : ${ifZero.failure ?? js`null`}`);
+      this.#bindFailure(js.pick(flag, ifOne.failure ?? js.NULL, ifZero.failure ?? js.NULL));
     return { ...plainValue(code, this.form), valid, failure };
   }
 
   #pick(form: Form, flag: Code, ifOne: Code, ifZero: Code): Code {
     const { unit, block, avoidsBranches } = this.#target;
     if (avoidsBranches) return this.bind(pickWithoutBranch(unit, block, form, flag, ifOne, ifZero));
-    // Left unnamed, a chain of picks nests, and stops at the first that holds.
-    return js`(${flag} ? ${ifOne} : ${ifZero})`;
+    // Left unnamed, a chain of picks stops at the first that holds.
+    const picked = js.pick(flag, ifOne, ifZero);
+    this.#picks++;
+    if (this.#picks < MOST_NESTED_PICKS || form !== this.form) return picked;
+    this.#picks = 0;
+    return this.bind(picked);
   }
 
   guard(code: Code, otherwise: Code): Code {
-    const tests = [this.#valid, this.#failure && js`${this.#failure} === null`].filter(
-      (test) => test !== null,
-    );
-    return tests.length === 0 ? code : js`(${join(tests, js` && `)} ? ${code} : ${otherwise})`;
+    const isUnfailed = this.#failure === null ? js.TRUE : js.eq(this.#failure, js.NULL);
+    return js.pick(js.and(this.#valid ?? js.TRUE, isUnfailed), code, otherwise);
   }
 
   nullUnless(flag: Code): void {
-    this.#valid = this.#bindAs(js`ok`, this.#valid === null ? flag : js`${this.#valid} & (${flag})`);
+    this.#valid = this.#bindValid(js.and(this.#valid ?? js.TRUE, flag));
   }
 
   failWhen(test: Code, problem: string | Code, ...values: Code[]): void {
-    this.#fail(
-      test,
-      this.call(
-        { fail },
-        this.#target.site(this.#step),
-        isCode(problem) ? problem : quote(problem),
-        ...values,
-      ),
-    );
+    const said = typeof problem === "string" ? js.literal(problem) : problem;
+    this.#fail(test, this.call({ fail }, this.#target.site(this.#step), said, ...values));
   }
 
   failWith(test: Code, failure: Code): void {
@@ -200,21 +201,18 @@ class StepWriter implements Writer {
   }
 
   #fail(test: Code, failure: Code): void {
-    const own = js`${this.#whereValid(test)} ? ${failure} : null`;
-    this.#failure = this.#bindAs(
-      js`failure`,
-      this.#failure === null ? own : js`${this.#failure} ?? (${own})`,
-    );
+    const own = js.pick(this.#whereValid(test), failure, js.NULL);
+    this.#failure = this.#bindFailure(js.firstPresent(this.#failure ?? js.NULL, own));
   }
 
   speculate(double: Code): void {
     if (!this.mayOverflow) return;
-    const test = this.#whereValid(js`Math.abs(${double}) > ${Number.MAX_SAFE_INTEGER}`);
-    this.#target.block.add(js`if (${test}) ${this.#target.giveUp}`);
+    const isInexact = js.gt(js.math("abs", double), Number.MAX_SAFE_INTEGER);
+    this.#target.block.when(this.#whereValid(isInexact), returning(this.#target.giveUp));
   }
 
   /** The test comes first, since it is nearly always false. */
   #whereValid(test: Code): Code {
-    return this.#valid === null ? test : js`${test} && ${this.#valid}`;
+    return js.and(test, this.#valid ?? js.TRUE);
   }
 }

@@ -1,6 +1,10 @@
-import { type Code, identifier, join, js } from "../rowwise/template/code.js";
-import type { Form } from "../rowwise/template/value.js";
+import { type Code, isAtom, type Variable } from "../rowwise/template/code.js";
+import * as js from "../rowwise/template/js.js";
 import type { Helper } from "../rowwise/template/writer.js";
+import { JAVASCRIPT } from "./print/dialect.js";
+import { LoopPrinter } from "./print/loop-printer.js";
+import { Names } from "./print/names.js";
+import type { Role, Statement } from "./statement.js";
 
 /** Statements that declare a function. They need nothing but the helpers, by name, and `references`. */
 export interface Generated {
@@ -12,98 +16,66 @@ export interface Generated {
   readonly references: readonly unknown[];
 }
 
-/** What a piece of code is known to give. "never" suits whatever reads it. */
-export type CodeType = Form | `${Form}[]` | "never";
+/** Statements that run one after another. */
+export class Block {
+  readonly statements: Statement[] = [];
 
-/**
- * Names, helpers and set-up, which all the functions of one piece of generated code share. It writes
- * JavaScript. `typeframe compile` has a subclass that writes strict TypeScript.
- */
+  /** Gives `code` a name, unless it needs none. */
+  bind(code: Code, hint: string, role: Role = "temporary"): Code {
+    return isAtom(code) ? code : this.declare(code, hint, role);
+  }
+
+  declare(value: Code, hint: string, role: Role = "named"): Variable {
+    const variable = js.variable(hint);
+    this.statements.push({ kind: "declare", variable, value, role });
+    return variable;
+  }
+
+  assign(...assignments: [target: Code, value: Code][]): void {
+    this.statements.push({ kind: "assign", assignments });
+  }
+
+  when(test: Code, then: Statement): void {
+    if (test !== js.FALSE) this.statements.push({ kind: "if", test, then });
+  }
+}
+
+/** The helpers and the set-up that all the functions of one piece of generated code share. */
 export class Unit {
-  /** Statements that run before any row. */
-  readonly prelude: Code[] = [];
+  /** It runs before any row. */
+  readonly prelude = new Block();
+  readonly helpers: Helper = {};
+  readonly references: unknown[] = [];
   makesCalls = false;
-  readonly #helpers: Helper = {};
-  readonly #references: unknown[] = [];
-  readonly #hoisted = new Map<string, Code>();
+  readonly #hoisted = new Map<string, Variable>();
+  /** Two trees are alike if they print alike. */
+  readonly #keys = new LoopPrinter(JAVASCRIPT, new Names());
 
   helper(helper: Helper): Code {
-    Object.assign(this.#helpers, helper);
-    return identifier(Object.keys(helper)[0]);
+    Object.assign(this.helpers, helper);
+    return { kind: "helper", name: Object.keys(helper)[0] };
   }
 
   call(helper: Helper, ...args: Code[]): Code {
     this.makesCalls = true;
-    return js`${this.helper(helper)}(${join(args)})`;
+    return js.call(this.helper(helper), ...args);
   }
 
   reference(value: unknown): Code {
-    return js`references[${this.#references.push(value) - 1}]`;
+    if (!this.references.includes(value)) this.references.push(value);
+    return js.element({ kind: "helper", name: "references" }, this.references.indexOf(value));
   }
 
-  /** Names `code` in the prelude, once however often it is asked for. */
-  hoist(code: Code, name: Code = js`k${this.#hoisted.size}`): Code {
-    if (isAtom(code)) return code;
-    const known = this.#hoisted.get(code.toString());
-    if (known !== undefined) return known;
-    this.#hoisted.set(code.toString(), name);
-    this.prelude.push(js`const ${name} = ${code};`);
-    return name;
+  /** Gives `code` a name in the prelude, unless it needs none. */
+  hoist(code: Code, hint: string): Code {
+    return isAtom(code) ? code : this.share(code, hint);
   }
 
-  as(code: Code, _type: CodeType): Code {
-    return code;
+  /** Declares `code` in the prelude, once however often it is asked for. */
+  share(code: Code, hint: string): Variable {
+    const key = this.#keys.expression(code);
+    let variable = this.#hoisted.get(key);
+    if (variable === undefined) this.#hoisted.set(key, (variable = this.prelude.declare(code, hint)));
+    return variable;
   }
-
-  /** An element that is known to be there. */
-  at(array: Code, index: Code | number): Code {
-    return js`${array}[${index}]`;
-  }
-
-  declareKernel(parameters: Code, body: readonly Code[]): Code[] {
-    // V8 compiles a function in brackets at once, instead of skimming it now and parsing it again later.
-    return [js`const kernel = (function ${parameters} {`, ...indent(body), js`});`];
-  }
-
-  /** The parameters of a row function, and its result. */
-  rowSignature(): Code {
-    return js`(row)`;
-  }
-
-  finish(entry: Code, statements: readonly Code[]): Generated {
-    const source = join(statements, js`\n`).toString();
-    return {
-      source,
-      entry: entry.toString(),
-      helpers: this.#helpers,
-      references: this.#references,
-    };
-  }
-}
-
-/** The statements for one row. */
-export class Block {
-  readonly statements: Code[] = [];
-  #names = 0;
-
-  bind(code: Code, prefix: Code = js`v`): Code {
-    return isAtom(code) ? code : this.declare(js`${prefix}${this.#names++}`, code);
-  }
-
-  declare(name: Code, code: Code): Code {
-    this.add(js`const ${name} = ${code};`);
-    return name;
-  }
-
-  add(statement: Code): void {
-    this.statements.push(statement);
-  }
-}
-
-function isAtom(code: Code): boolean {
-  return /^\w+$/.test(code.toString());
-}
-
-export function indent(statements: readonly Code[]): Code[] {
-  return statements.map((statement) => js`  ${statement}`);
 }

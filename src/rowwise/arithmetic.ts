@@ -1,12 +1,13 @@
 import { between, corners, magnitude } from "../core/bounds.js";
 import type { KindsIn } from "../core/dtypes/families.js";
-import { formula, helped } from "./common.js";
+import { callsHelperUnguarded, inline } from "./common.js";
 import { type Implementation, type Implementations, integers } from "./define.js";
 import { powerOfFloat } from "./helpers/numbers.js";
 import { FLOOR_DIVIDE, MODULO } from "./integers/division.js";
 import { exactly, integerOp, type IntegerOp, type IntTemplate } from "./integers/integer-op.js";
 import { POWER } from "./integers/power.js";
-import { type Code, js } from "./template/code.js";
+import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 
 /** An operator that is written alike for floats and integers, but for the templates that `overrides` gives. */
 function operator(
@@ -19,12 +20,12 @@ function operator(
   const plain: IntTemplate = (operands) => template(...operands);
   return {
     byKind: {
-      f64: formula(narrow, template),
+      f64: inline(narrow, template),
       ...integers(
         integerOp({
           overflow,
           evaluate: exactly(overflow, narrow, wide),
-          int32: (operands) => js`(${template(...operands)}) | 0`,
+          int32: (operands) => js.int32(template(...operands)),
           double: plain,
           bigint: plain,
           ...overrides,
@@ -38,15 +39,12 @@ function operator(
 export const arithmetic = {
   add: {
     byKind: {
-      str: formula(
-        (a: string, b: string) => a + b,
-        (a, b) => js`${a} + ${b}`,
-      ),
+      str: inline((a: string, b: string) => a + b, js.add),
       ...operator(
         "{} + {} overflows i64",
         (a, b) => a + b,
         (a, b) => a + b,
-        (a, b) => js`${a} + ${b}`,
+        js.add,
         {
           bounds: ([a, b]) => between(a.min + b.min, a.max + b.max),
         },
@@ -57,7 +55,7 @@ export const arithmetic = {
     "{} - {} overflows i64",
     (a, b) => a - b,
     (a, b) => a - b,
-    (a, b) => js`${a} - ${b}`,
+    js.sub,
     {
       bounds: ([a, b]) => between(a.min - b.max, a.max - b.min),
     },
@@ -66,38 +64,38 @@ export const arithmetic = {
     "{} * {} overflows i64",
     (a, b) => a * b,
     (a, b) => a * b,
-    (a, b) => js`${a} * ${b}`,
+    js.mul,
     {
       bounds: ([a, b]) => corners(a, b, (x, y) => x * y),
-      int32: ([a, b]) => js`Math.imul(${a}, ${b})`,
-      double: ([a, b]) => js`${a} * ${b} + 0`,
+      int32: ([a, b]) => js.math("imul", a, b),
+      double: ([a, b]) => js.add(js.mul(a, b), 0),
     },
   ),
   div: {
     evaluate: (a: number | bigint, b: number | bigint) => Number(a) / Number(b),
-    emit: (w, [a, b]) => js`${w.convert(a, "float")} / ${w.convert(b, "float")}`,
+    emit: (w, [a, b]) => js.div(w.convert(a, "float"), w.convert(b, "float")),
   },
   floorDiv: {
     byKind: {
-      f64: formula(
+      f64: inline(
         (a: number, b: number) => Math.floor(a / b),
-        (a, b) => js`Math.floor(${a} / ${b})`,
+        (a, b) => js.math("floor", js.div(a, b)),
       ),
       ...integers(FLOOR_DIVIDE),
     },
   },
   mod: {
     byKind: {
-      f64: formula(
+      f64: inline(
         (a: number, b: number) => a - b * Math.floor(a / b),
-        (a, b) => js`${a} - ${b} * Math.floor(${a} / ${b})`,
+        (a, b) => js.sub(a, js.mul(b, js.math("floor", js.div(a, b)))),
       ),
       ...integers(MODULO),
     },
   },
   pow: {
     byKind: {
-      f64: helped({ powerOfFloat }),
+      f64: callsHelperUnguarded({ powerOfFloat }),
       ...integers(POWER),
     },
   },
@@ -105,22 +103,22 @@ export const arithmetic = {
     "the negative of {} overflows i64",
     (a) => -a,
     (a) => -a,
-    (a) => js`-${a}`,
+    js.neg,
     {
       bounds: ([a]) => between(0 - a.max, 0 - a.min),
-      int32: ([a]) => js`(0 - ${a}) | 0`,
-      double: ([a]) => js`0 - ${a}`,
-      bigint: ([a]) => js`0n - ${a}`,
+      int32: ([a]) => js.int32(js.sub(0, a)),
+      double: ([a]) => js.sub(0, a),
+      bigint: ([a]) => js.sub(0n, a),
     },
   ),
   abs: operator(
     "the absolute value of {} overflows i64",
     Math.abs,
     (a) => (a < 0n ? -a : a),
-    (a) => js`Math.abs(${a})`,
+    (a) => js.math("abs", a),
     {
       bounds: ([a]) => between(Math.max(0, a.min, -a.max), magnitude(a)),
-      bigint: ([a]) => js`${a} < 0n ? 0n - ${a} : ${a}`,
+      bigint: ([a]) => js.pick(js.lt(a, 0n), js.sub(0n, a), a),
     },
   ),
 } satisfies Implementations;

@@ -1,10 +1,19 @@
-import { Failure } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
-import type { Call } from "../ops/call.js";
-import type { Evaluate, Implement, Implementation } from "./define.js";
-import { type Code, js, quote } from "./template/code.js";
-import { BLANKS, type Value } from "./template/value.js";
-import { functionOf, type Helper, type Writer } from "./template/writer.js";
+import type { Evaluate, Implementation } from "./define.js";
+import {
+  type Ingredient,
+  functionMadeBy,
+  helperFunction,
+  type Maker,
+  type OnScalars,
+  type OptionsFor,
+  type ScalarFunction,
+} from "./scalar-function.js";
+import type { Code } from "./template/code.js";
+import { BLANKS, codesOf } from "./template/value.js";
+import { functionOf, type Helper } from "./template/writer.js";
+
+// The usual ways to implement an operation that always has a result. For the others, see `no-result.ts`.
 
 /** The operand itself. */
 export const UNCHANGED: Implementation = {
@@ -13,89 +22,35 @@ export const UNCHANGED: Implementation = {
   bounds: ([operand]) => operand,
 };
 
-/** An operation whose template needs only its operands' code. */
-export function formula(evaluate: Evaluate, template: (...operands: Code[]) => Code): Implementation {
-  return { evaluate, emit: (_, operands) => template(...operands.map(({ code }) => code)) };
+/** An operation that is written out in place, from its operands' code alone. */
+export function inline(evaluate: Evaluate, template: (...operands: Code[]) => Code): Implementation {
+  return { evaluate, emit: (_, operands) => template(...codesOf(operands)) };
 }
 
-/** An operation that is one helper, which both engines call with the operands as they hold them. */
-export function helped(helper: Helper<Evaluate>): Implementation {
-  return {
-    evaluate: functionOf(helper),
-    emit: (w, operands) => w.call(helper, ...operands.map(({ code }) => code)),
-  };
-}
-
-/** A function of one scalar that both engines share. It gives undefined where there is no result. */
-export interface Shared {
-  readonly prepare: (call: Call) => (operand: never) => Scalar | undefined;
-  readonly emitCall: (w: Writer, operand: Code) => Code;
-}
-
-export function shared(helper: Helper<(operand: never) => Scalar | undefined>): Shared {
-  return { prepare: () => functionOf(helper), emitCall: (w, operand) => w.call(helper, operand) };
-}
-
-/** The function that a helper makes, once, from the options with these names. */
-export function madeBy(
-  helper: Helper<(...options: never[]) => (operand: never) => Scalar | undefined>,
-  ...names: string[]
-): Shared {
-  return {
-    prepare: ({ options }) => functionOf(helper)(...(names.map((name) => options[name]) as never[])),
-    emitCall: (w, operand) =>
-      js`${w.hoist(w.call(helper, ...names.map((name) => w.option(name))))}(${operand})`,
-  };
-}
-
-/** For a function that always has a result. */
-export function total({ prepare, emitCall }: Shared): Implementation {
-  return {
-    prepare: prepare as (call: Call) => Evaluate,
-    emit: (w, [operand]) => w.guard(w.unbox(emitCall(w, w.box(operand))), BLANKS[w.form]),
-  };
-}
-
-/** A conversion of one operand that may have no result. */
-export interface Conversion extends Pick<Implementation, "bounds" | "specialise">, Pick<Shared, "prepare"> {
-  /** Calls `rejectWhen` with a test for "no result". */
-  readonly emit: (w: Writer, operand: Value, rejectWhen: (test: Code) => void) => Code;
-  /** Gives the likely cause for an operand that has no result, as the end of a sentence, or nothing. */
-  readonly hint?: Shared;
+/** Calls a helper on the operands' scalars, in each row that has them all. */
+export function callsHelper(helper: Helper<OnScalars<NonNullable<Scalar>>>): Implementation {
+  return callsFunction(helperFunction(helper));
 }
 
 /**
- * Fails where there is no result or, with `strict: false`, gives null.
- * @param problem what the failure says. Its `{}` takes the operand.
+ * As `callsHelper`, for floats, texts and dates, with no test for null and no conversion. So the helper must be cheap,
+ * and take whatever the slot of a null holds.
  */
-export function partial(problem: string, conversion: Conversion): Implement {
-  const { hint } = conversion;
-  const [strict, lenient] = [true, false].map((isStrict): Implementation => ({
-    ...conversion,
-    prepare(call) {
-      const [convert, hintFor] = [conversion.prepare(call), hint?.prepare(call)];
-      return (operand: never) =>
-        convert(operand) ??
-        (isStrict ? new Failure(`${problem}${hintFor?.(operand) ?? ""}`, [operand]) : null);
-    },
-    emit: (w, [operand]) =>
-      conversion.emit(w, operand, (test) => {
-        if (!isStrict) return w.nullUnless(js`+!(${test})`);
-        const said =
-          hint === undefined ? problem : js`${quote(problem)} + ${hint.emitCall(w, w.box(operand))}`;
-        w.failWhen(test, said, w.box(operand));
-      }),
-  }));
-  return ({ options }) => (options.strict === false ? lenient : strict);
+export function callsHelperUnguarded(helper: Helper<Evaluate>): Implementation {
+  return { evaluate: functionOf(helper), emit: (w, operands) => w.call(helper, ...codesOf(operands)) };
 }
 
-export function calling({ prepare, emitCall }: Shared): Conversion {
+/** Calls the function that a helper makes, once, from the options with these names, or from dtypes. */
+export function callsFunctionMadeBy<Args extends unknown[], const From extends readonly Ingredient[]>(
+  maker: Maker<Args, NonNullable<Scalar>>,
+  ...from: From
+): Implementation<OptionsFor<From, Args>> {
+  return callsFunction(functionMadeBy<Args, NonNullable<Scalar>, From>(maker, ...from));
+}
+
+function callsFunction<Given>(fn: ScalarFunction<Given, NonNullable<Scalar>>): Implementation<Given> {
   return {
-    prepare,
-    emit(w, operand, rejectWhen) {
-      const result = w.bind(w.guard(emitCall(w, w.box(operand)), js`undefined`));
-      rejectWhen(js`${result} === undefined`);
-      return js`${result} === undefined ? ${BLANKS[w.form]} : ${w.unbox(result)}`;
-    },
+    prepare: fn.prepare,
+    emit: (w, operands) => w.guard(w.unbox(fn.emitCall(w, operands)), BLANKS[w.form]),
   };
 }

@@ -2,8 +2,9 @@ import type { Implementation, Implementations } from "./define.js";
 import { isEqual, isLess, type Ordered } from "./helpers/compare.js";
 import { emitAll, kleeneAnd } from "./kleene.js";
 import { membership } from "./membership.js";
-import { emitEqual, emitLess } from "./order.js";
-import { type Code, js } from "./template/code.js";
+import { emitEqual, emitGreater, emitLess } from "./order.js";
+import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 import { isPresent, plainValue, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
 
@@ -17,13 +18,13 @@ function negated(relation: Relation): Relation {
   return {
     ...relation,
     evaluate: (a, b) => !evaluate(a, b),
-    emit: (w, operands) => js`${emit(w, operands)} ^ 1`,
+    emit: (w, operands) => js.not(emit(w, operands)),
   };
 }
 
 const EQUAL: Relation = { evaluate: isEqual, emit: (w, [a, b]) => emitEqual(w, a, b) };
 const LESS: Relation = { evaluate: isLess, emit: (w, [a, b]) => emitLess(w, a, b) };
-const GREATER: Relation = { evaluate: (a, b) => isLess(b, a), emit: (w, [a, b]) => emitLess(w, b, a) };
+const GREATER: Relation = { evaluate: (a, b) => isLess(b, a), emit: (w, [a, b]) => emitGreater(w, a, b) };
 const AT_MOST = negated(GREATER);
 
 const EQUAL_OR_BOTH_NULL = {
@@ -33,7 +34,7 @@ const EQUAL_OR_BOTH_NULL = {
     const equal = emitEqual(w, a, b);
     if (a.valid === null && b.valid === null) return equal;
     const [hasA, hasB] = [isPresent(a), isPresent(b)];
-    return js`((${equal} & ${hasA} & ${hasB}) | ((${hasA} | ${hasB}) ^ 1))`;
+    return js.or(js.and(hasA, hasB, equal), js.not(js.or(hasA, hasB)));
   },
 } satisfies Implementation;
 

@@ -1,6 +1,6 @@
 import { union } from "../core/bounds.js";
 import type { Implementations, Outcome } from "./define.js";
-import { js } from "./template/code.js";
+import * as js from "./template/js.js";
 import { BLANKS, isTrue, plainValue } from "./template/value.js";
 
 export const conditional = {
@@ -23,7 +23,7 @@ export const conditional = {
         result = w.select(w.bind(isTrue(operands[arm])), operands[arm + 1], result);
         if (failure === null) continue;
         const failed = { ...plainValue(BLANKS[w.form], w.form), failure };
-        result = w.select(w.bind(js`+(${failure} !== null)`), failed, result);
+        result = w.select(w.bind(js.ne(failure, js.NULL)), failed, result);
       }
       return result;
     },

@@ -17,47 +17,49 @@ export type Outcome = Scalar | Failure;
 /** Computes one row. Where the rule takes "many" operands, they come as one array, which is reused. */
 export type Evaluate = (...operands: never[]) => Outcome;
 
-export interface Template {
+/** @typeParam Given the options that it reads */
+export interface Template<Given = unknown> {
   /**
    * Which operands it is shown. By default only values: any null gives null, and otherwise any failure
    * is passed on. With "nulls", only failures are. With "failures", the result is one of the operands.
    */
   readonly sees?: "nulls" | "failures";
   /** The twin of `evaluate`, in generated code. */
-  readonly emit: (w: Writer, operands: readonly Value[]) => Code | Value;
-  /** Whether, given bools, the template uses only `&`, `|`, `^`, `~` and `invert`, and so can do many rows at once. */
+  readonly emit: (w: Writer<Given>, operands: readonly Value[]) => Code | Value;
+  /** Whether, given bools, the template uses only `and`, `or`, `xor` and `not`, and so can do many rows at once. */
   readonly isBitwise?: boolean;
   /** Bounds on an integer result. The default is all that its dtype holds. */
-  readonly bounds?: (operands: readonly Bounds[], call: Call) => Bounds;
+  readonly bounds?: (operands: readonly Bounds[], call: Call<Given>) => Bounds;
   /** A quicker template, for operands within these bounds. */
-  readonly specialise?: (operands: readonly Bounds[]) => Implementation | undefined;
+  readonly specialise?: (operands: readonly Bounds[]) => Implementation<Given> | undefined;
   /** For an operation that only rearranges whole columns, and so needs no loop. */
-  readonly view?: (operands: readonly Column[], call: Call) => Column;
+  readonly view?: (operands: readonly Column[], call: Call<Given>) => Column;
 }
 
 /**
  * One way to compute a row-wise operation, for both engines. Kernels are cached by the identity of
  * their implementations, so each is made once, when its module loads.
  */
-export type Implementation = Template &
-  ({ readonly evaluate: Evaluate } | { readonly prepare: (call: Call) => Evaluate });
+export type Implementation<Given = unknown> = Template<Given> &
+  ({ readonly evaluate: Evaluate } | { readonly prepare: (call: Call<Given>) => Evaluate });
 
 /** Picks an implementation by what a call's options and dtypes are. */
-export type Implement<Given = Options> = (call: Call<Given>) => Implementation;
+export type Implement<Given = unknown> = (call: Call<Given>) => Implementation<Given>;
 
 /** An implementation, or a way to choose one. `byKind` looks at the first operand, and lists each kind that it can have. */
-export type Choice<Given = Options, Of extends Kind = never> =
-  | Implementation
+export type Choice<Given = unknown, Of extends Kind = never> =
+  | Implementation<Given>
   | Implement<Given>
-  | { readonly byKind: { readonly [K in Of]: Implementation | Implement<Given> } };
+  | { readonly byKind: { readonly [K in Of]: Implementation<Given> | Implement<Given> } };
 
 /** Some operations' implementations, each held to the kinds and the options of its rule. */
 export type Implementations = { readonly [Op in OpsOfReach<"row">]?: Choice<OptionsOf<Op>, FirstKindOf<Op>> };
 
-export function choose(choice: Choice<never>, call: Call): Implementation {
-  if (typeof choice === "function") return choice(call as Call<never>);
-  if (!("byKind" in choice)) return choice;
-  return choose((choice.byKind as Record<Kind, Choice<never>>)[kindOf(call.args[0].dtype)], call);
+/** The implementation for a call. It is only ever given calls like this one, so its options need no type from here on. */
+export function choose<Given>(choice: Choice<Given>, call: Call<NoInfer<Given>>): Implementation {
+  if (typeof choice === "function") return choice(call) as Implementation;
+  if (!("byKind" in choice)) return choice as Implementation;
+  return choose((choice.byKind as Record<Kind, Choice<Given>>)[kindOf(call.args[0].dtype)], call);
 }
 
 /** The same choice for both integer kinds. */

@@ -2,13 +2,15 @@ import { lowerBound, upperBound } from "../columns/build.js";
 import { between, union } from "../core/bounds.js";
 import { Failure } from "../core/failure.js";
 import { fitsI64, type Integer, toInteger } from "../core/scalar.js";
+import type { OptionsOf } from "../ops/table.js";
 import { type Implementation, type Implementations, integers } from "./define.js";
 import { isLess, type Ordered } from "./helpers/compare.js";
 import { joinPresent } from "./helpers/text.js";
 import { toSixtyFourBits } from "./integers/integer-op.js";
 import { ALL, ANY, kleeneAnd, kleeneOr, type Truth } from "./kleene.js";
-import { emitLess } from "./order.js";
-import { type Code, join, js } from "./template/code.js";
+import { emitIsNaN, emitLess } from "./order.js";
+import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 import { BLANKS, isPresent, plainValue, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
 
@@ -20,7 +22,7 @@ function emitSum(w: Writer, operands: readonly Value[]): Code {
   return operands.reduce((sum, operand) => {
     const term = plainValue(w.convert(operand, w.form), w.form);
     const { code } = operand.valid === null ? term : w.select(operand.valid, term, zero);
-    const next = w.bind(w.form === "int32" ? js`(${sum} + ${code}) | 0` : js`${sum} + ${code}`);
+    const next = w.bind(w.form === "int32" ? js.int32(js.add(sum, code)) : js.add(sum, code));
     if (w.form === "double") w.speculate(next);
     return next;
   }, zero.code);
@@ -52,8 +54,9 @@ function extreme(isMin: boolean): Implementation {
   const beats = (next: Ordered, best: Ordered): boolean =>
     Number.isNaN(best) || (!Number.isNaN(next) && (isMin ? isLess(next, best) : isLess(best, next)));
   const emitBeats = (w: Writer, next: Value, best: Value): Code => {
-    const [a, b] = (isMin ? [next, best] : [best, next]).map((value) => ({ ...value, mayBeNaN: false }));
-    return best.mayBeNaN ? js`(${emitLess(w, a, b)} | +(${best.code} !== ${best.code}))` : emitLess(w, a, b);
+    const [a, b] = isMin ? [next, best] : [best, next];
+    if (!a.mayBeNaN && !b.mayBeNaN) return emitLess(w, a, b);
+    return js.or(js.lt(a.code, b.code), emitIsNaN(best));
   };
   return {
     sees: "nulls",
@@ -61,9 +64,7 @@ function extreme(isMin: boolean): Implementation {
       operands.reduce((best, next) => (best === null || (next !== null && beats(next, best)) ? next : best)),
     emit: (w, operands) =>
       operands.reduce((best, next) => {
-        let wins = emitBeats(w, next, best);
-        if (next.valid !== null) wins = js`(${wins} & ${next.valid})`;
-        if (best.valid !== null) wins = js`${wins} | (${isPresent(best)} ^ 1)`;
+        const wins = js.or(js.not(isPresent(best)), js.and(isPresent(next), emitBeats(w, next, best)));
         const winner = w.select(w.bind(wins), { ...next, failure: null }, { ...best, failure: null });
         return { ...winner, code: w.bind(winner.code) };
       }),
@@ -71,27 +72,28 @@ function extreme(isMin: boolean): Implementation {
   };
 }
 
-const CONCAT: Implementation = {
+const CONCAT: Implementation<OptionsOf<"concatStr">> = {
   prepare:
     ({ options }) =>
     (texts: string[]) =>
-      texts.join(options.separator as string),
-  emit: (w, texts) =>
-    join(
-      texts.map(({ code }) => code),
-      js` + ${w.option("separator")} + `,
-    ),
+      texts.join(options.separator),
+  emit(w, texts) {
+    const separator = w.option("separator");
+    const between = separator.kind === "literal" && separator.value === "" ? [] : [separator];
+    const parts = texts.flatMap(({ code }, i) => (i === 0 ? [code] : [...between, code]));
+    return js.binary("+", parts);
+  },
 };
 
-const CONCAT_PRESENT: Implementation = {
+const CONCAT_PRESENT: Implementation<OptionsOf<"concatStr">> = {
   sees: "nulls",
   prepare:
     ({ options }) =>
     (texts: (string | null)[]) =>
-      joinPresent(texts, options.separator as string),
+      joinPresent(texts, options.separator),
   emit(w, texts) {
-    const parts = texts.map(({ code, valid }) => (valid === null ? code : js`${valid} ? ${code} : null`));
-    return w.call({ joinPresent }, js`[${join(parts)}]`, w.option("separator"));
+    const parts = texts.map(({ code, valid }) => (valid === null ? code : js.pick(valid, code, js.NULL)));
+    return w.call({ joinPresent }, js.list(parts), w.option("separator"));
   },
 };
 

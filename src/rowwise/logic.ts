@@ -2,7 +2,7 @@ import { U32_MAX } from "../core/scalar.js";
 import { type Implementations, integers } from "./define.js";
 import { bitwise, complement, masked } from "./integers/bitwise.js";
 import { ALL, ANY, kleeneAnd, kleeneOr } from "./kleene.js";
-import { js } from "./template/code.js";
+import * as js from "./template/js.js";
 
 export const logic = {
   and: {
@@ -10,7 +10,7 @@ export const logic = {
       bool: { ...ALL, evaluate: kleeneAnd },
       ...integers(
         bitwise(
-          js`&`,
+          "&",
           (a, b) => a & b,
           (a, b) => a & b,
           masked,
@@ -23,7 +23,7 @@ export const logic = {
       bool: { ...ANY, evaluate: kleeneOr },
       ...integers(
         bitwise(
-          js`|`,
+          "|",
           (a, b) => a | b,
           (a, b) => a | b,
         ),
@@ -35,11 +35,11 @@ export const logic = {
       bool: {
         isBitwise: true,
         evaluate: (a: boolean, b: boolean) => a !== b,
-        emit: (_, [a, b]) => js`${a.code} ^ ${b.code}`,
+        emit: (_, [a, b]) => js.xor(a.code, b.code),
       },
       ...integers(
         bitwise(
-          js`^`,
+          "^",
           (a, b) => a ^ b,
           (a, b) => a ^ b,
         ),
@@ -48,7 +48,7 @@ export const logic = {
   },
   not: {
     byKind: {
-      bool: { isBitwise: true, evaluate: (a: boolean) => !a, emit: (w, [a]) => w.invert(a.code) },
+      bool: { isBitwise: true, evaluate: (a: boolean) => !a, emit: (_, [a]) => js.not(a.code) },
       u32: complement(U32_MAX),
       i64: complement(-1),
     },

@@ -1,7 +1,8 @@
 import { union } from "../core/bounds.js";
 import type { Scalar } from "../core/scalar.js";
 import type { Implementation, Implementations, Outcome } from "./define.js";
-import { js } from "./template/code.js";
+import { emitIsNaN } from "./order.js";
+import * as js from "./template/js.js";
 import { isPresent, isTrue } from "./template/value.js";
 
 const FIRST_PRESENT = {
@@ -14,11 +15,11 @@ const FIRST_PRESENT = {
 } satisfies Partial<Implementation>;
 
 export const missing = {
-  isNull: { sees: "nulls", evaluate: (x: Scalar) => x === null, emit: (_, [x]) => js`${isPresent(x)} ^ 1` },
+  isNull: { sees: "nulls", evaluate: (x: Scalar) => x === null, emit: (_, [x]) => js.not(isPresent(x)) },
   isNotNull: { sees: "nulls", evaluate: (x: Scalar) => x !== null, emit: (_, [x]) => isPresent(x) },
   isNaN: {
     evaluate: Number.isNaN,
-    emit: (_, [{ code, mayBeNaN }]) => (mayBeNaN ? js`+(${code} !== ${code})` : js`0`),
+    emit: (_, [x]) => emitIsNaN(x),
   },
   fillNull: { ...FIRST_PRESENT, evaluate: (value: Outcome, fallback: Outcome) => value ?? fallback },
   fillNaN: {
@@ -26,8 +27,8 @@ export const missing = {
     evaluate: (value: Outcome, fallback: Outcome) => (Number.isNaN(value) ? fallback : value),
     emit(w, [value, fallback]) {
       if (!value.mayBeNaN) return value;
-      const unfailed = value.failure === null ? js`` : js` && ${value.failure} === null`;
-      const isNaN = js`+(${value.code} !== ${value.code}${unfailed})`;
+      const unfailed = value.failure === null ? js.TRUE : js.eq(value.failure, js.NULL);
+      const isNaN = js.and(emitIsNaN(value), unfailed);
       return w.select(w.bind(isTrue({ ...value, code: isNaN })), fallback, value);
     },
     bounds: ([value]) => value,

@@ -1,22 +1,33 @@
 import { isEqual, isLess } from "./helpers/compare.js";
-import { type Code, js } from "./template/code.js";
-import type { Value } from "./template/value.js";
+import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
+import { IS_NESTED, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
 
-// The templates of `isLess` and `isEqual`. NaN equals itself and is above infinity. Both give a flag.
+// The templates of `isLess` and `isEqual`. NaN equals itself and is above infinity. Each gives a flag.
 
-export function emitLess(w: Writer, a: Value, b: Value): Code {
-  if (a.form === "text" || isWideBesideFloat(a, b)) return js`+${w.call({ isLess }, a.code, b.code)}`;
-  const [x, y] = inOneForm(w, a, b);
-  if (!b.mayBeNaN) return js`+(${x} < ${y})`;
-  return a.mayBeNaN ? js`(+!(${x} >= ${y}) & +(${x} >= ${x}))` : js`+!(${x} >= ${y})`;
+export const emitLess = (w: Writer, a: Value, b: Value): Code => emitOrder(w, a, "<", b);
+export const emitGreater = (w: Writer, a: Value, b: Value): Code => emitOrder(w, a, ">", b);
+
+function emitOrder(w: Writer, a: Value, sign: "<" | ">", b: Value): Code {
+  const [low, high] = sign === "<" ? [a, b] : [b, a];
+  if (a.form === "text" || isWideBesideFloat(a, b))
+    return js.fromBoolean(w.call({ isLess }, low.code, high.code));
+  const [x, y] = a.form === "bool" ? [js.toNumber(a.code), js.toNumber(b.code)] : inOneForm(w, a, b);
+  if (!high.mayBeNaN) return js.compare(x, sign, y, !low.mayBeNaN);
+  // Every comparison with NaN is false, so denying the opposite one puts NaN on top.
+  const isBelowOrNaN = js.not(js.compare(x, sign === "<" ? ">=" : "<=", y));
+  return js.and(isBelowOrNaN, js.not(emitIsNaN(low)));
 }
 
 export function emitEqual(w: Writer, a: Value, b: Value): Code {
-  if (a.form === "struct" || isWideBesideFloat(a, b)) return js`+${w.call({ isEqual }, a.code, b.code)}`;
-  const [x, y] = inOneForm(w, a, b);
-  const same = js`+(${x} === ${y})`;
-  return a.mayBeNaN && b.mayBeNaN ? js`(${same} | (+(${x} !== ${x}) & +(${y} !== ${y})))` : same;
+  if (IS_NESTED[a.form] || isWideBesideFloat(a, b))
+    return js.fromBoolean(w.call({ isEqual }, a.code, b.code));
+  return js.or(js.eq(...inOneForm(w, a, b)), js.and(emitIsNaN(a), emitIsNaN(b)));
+}
+
+export function emitIsNaN({ code, mayBeNaN }: Value): Code {
+  return mayBeNaN ? js.isNaN(code) : js.FALSE;
 }
 
 /** Neither can be converted to the other without rounding. */

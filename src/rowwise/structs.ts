@@ -3,8 +3,8 @@ import { bothValid, withValidity } from "../columns/derive.js";
 import type { Scalar, StructScalar } from "../core/scalar.js";
 import type { Implementations } from "./define.js";
 import { makeStruct } from "./helpers/compare.js";
-import { join, js } from "./template/code.js";
-import { BLANKS } from "./template/value.js";
+import * as js from "./template/js.js";
+import { BLANKS, isPresent } from "./template/value.js";
 
 export const structs = {
   // The option `names` holds the name of each operand.
@@ -13,29 +13,27 @@ export const structs = {
     prepare:
       ({ options }) =>
       (members: Scalar[]) =>
-        makeStruct(options.names as string[], members),
+        makeStruct(options.names, members),
     emit(w, members) {
-      const names = w.hoist(w.option("names"));
-      const values = members.map((member) =>
-        member.valid === null ? w.box(member) : js`${member.valid} ? ${w.box(member)} : null`,
-      );
-      return w.call({ makeStruct }, names, js`[${join(values)}]`);
+      const names = w.option("names");
+      const values = members.map((member) => js.pick(isPresent(member), w.box(member), js.NULL));
+      return w.unbox(w.call({ makeStruct }, names, js.list(values)));
     },
     view: (members, { dtype, options }) =>
-      structColumn(dtype, makeStruct(options.names as string[], members), null, members[0].length),
+      structColumn(dtype, makeStruct(options.names, members), null, members[0].length),
   },
   "struct.field": {
     prepare:
       ({ options }) =>
       (struct: StructScalar) =>
-        struct.get(options.name as string)!,
+        struct.get(options.name)!,
     emit(w, [struct]) {
-      const member = w.bind(js`${struct.code}.get(${w.option("name")}) ?? null`);
-      w.nullUnless(js`+(${member} !== null)`);
-      return js`${member} === null ? ${BLANKS[w.form]} : ${w.unbox(member)}`;
+      const member = w.bind(js.firstPresent(js.method(struct.code, "get", w.option("name")), js.NULL));
+      w.nullUnless(js.ne(member, js.NULL));
+      return js.pick(js.eq(member, js.NULL), BLANKS[w.form], w.unbox(member));
     },
     view([struct], { options }) {
-      const field = (struct as StructColumn).fields.get(options.name as string)!;
+      const field = (struct as StructColumn).fields.get(options.name)!;
       return withValidity(field, bothValid(struct.validity, field.validity));
     },
   },

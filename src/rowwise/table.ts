@@ -4,7 +4,7 @@ import { arithmetic } from "./arithmetic.js";
 import { castFor } from "./casts.js";
 import { comparison } from "./comparison.js";
 import { conditional } from "./conditional.js";
-import { choose, type Implementation, type Implementations } from "./define.js";
+import { type Choice, choose, type Implementation, type Implementations } from "./define.js";
 import { folds } from "./folds.js";
 import { logic } from "./logic.js";
 import { MAP } from "./map.js";
@@ -31,5 +31,5 @@ const IMPLEMENTATIONS: Required<Implementations> = {
 
 /** How both engines compute a row-wise call. */
 export function implementationOf(call: Call): Implementation {
-  return choose(IMPLEMENTATIONS[call.op as OpsOfReach<"row">], call);
+  return choose<never>(IMPLEMENTATIONS[call.op as OpsOfReach<"row">] as Choice<never>, call as Call<never>);
 }

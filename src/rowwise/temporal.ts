@@ -3,18 +3,21 @@ import { dayOfMonth, monthOf, yearOf } from "../core/calendar.js";
 import type { KindsIn } from "../core/dtypes/families.js";
 import type { Integer } from "../core/scalar.js";
 import { MICROS_PER_DAY } from "../core/time.js";
-import type { Interval, Options } from "../ops/parameter.js";
-import { calling, helped, madeBy, partial } from "./common.js";
+import type { OptionsOf } from "../ops/table.js";
+import { callsHelperUnguarded } from "./common.js";
 import type { Choice, Implement, Implementation, Implementations } from "./define.js";
 import { daysOf, microsOfDay, weekdayOf } from "./helpers/time.js";
 import { datetimeTruncator, dateTruncator, longestMicros } from "./helpers/truncate.js";
-import { type Code, js } from "./template/code.js";
+import type { Code } from "./template/code.js";
+import { failsWithoutResult } from "./no-result.js";
+import { functionMadeBy, type ScalarFunction } from "./scalar-function.js";
+import * as js from "./template/js.js";
 import { functionOf, type Helper } from "./template/writer.js";
 
 export const DATE_OF_DATETIME = {
   evaluate: daysOf,
   emit: (w, [{ code, form }]): Code =>
-    form === "bigint" ? w.call({ daysOf }, code) : js`Math.floor(${code} / ${MICROS_PER_DAY}) | 0`,
+    form === "bigint" ? w.call({ daysOf }, code) : js.int32(js.math("floor", js.div(code, MICROS_PER_DAY))),
   bounds: ([micros]) => clamp(quotientBounds(micros, between(MICROS_PER_DAY, MICROS_PER_DAY)), DATES),
 } satisfies Implementation;
 
@@ -22,11 +25,11 @@ export const DATE_OF_DATETIME = {
 function calendar(
   helper: Helper<(days: number) => number>,
   bounds: (days: Bounds) => Bounds,
-): Choice<Options, KindsIn<"instant">> {
+): Choice<unknown, KindsIn<"instant">> {
   const part = functionOf(helper);
   return {
     byKind: {
-      date: { ...helped(helper), bounds: ([days]) => bounds(days) },
+      date: { ...callsHelperUnguarded(helper), bounds: ([days]) => bounds(days) },
       datetime: {
         evaluate: (micros: Integer) => part(daysOf(micros)),
         emit: (w, operands) => w.call(helper, DATE_OF_DATETIME.emit(w, operands)),
@@ -40,16 +43,17 @@ function calendar(
 function clock(micros: number, count: number): Implementation {
   return {
     evaluate: (time: Integer) => Math.floor(microsOfDay(time) / micros) % count,
-    emit: (w, [time]) => js`((${w.call({ microsOfDay }, time.code)} / ${micros}) >>> 0) % ${count}`,
+    emit: (w, [time]) => js.rem(js.uint32(js.div(w.call({ microsOfDay }, time.code), micros)), count),
     bounds: () => between(0, count - 1),
   };
 }
 
-function truncate(truncator: Helper<typeof dateTruncator>, microsPerUnit: number): Implement {
-  return partial("truncating {} gives a time before the earliest", {
-    ...calling(madeBy(truncator, "every")),
+type Truncation = OptionsOf<"dt.truncate">;
+
+function truncate(truncator: ScalarFunction<Truncation>, microsPerUnit: number): Implement<Truncation> {
+  return failsWithoutResult("truncating {} gives a time before the earliest", truncator, {
     bounds: ([{ min, max }], { options }) =>
-      between(min - Math.ceil(longestMicros(options.every as Interval) / microsPerUnit), max),
+      between(min - Math.ceil(longestMicros(options.every) / microsPerUnit), max),
   });
 }
 
@@ -63,8 +67,8 @@ export const temporal = {
   "dt.second": clock(1e6, 60),
   "dt.truncate": {
     byKind: {
-      date: truncate({ dateTruncator }, MICROS_PER_DAY),
-      datetime: truncate({ datetimeTruncator }, 1),
+      date: truncate(functionMadeBy({ dateTruncator }, "every"), MICROS_PER_DAY),
+      datetime: truncate(functionMadeBy({ datetimeTruncator }, "every"), 1),
     },
   },
 } satisfies Implementations;

@@ -1,61 +1,69 @@
 import { between } from "../core/bounds.js";
 import { parseIsoDate } from "../core/time.js";
 import { datetimeFromIso } from "./casts.js";
-import { calling, formula, helped, madeBy, partial, shared, type Shared, total } from "./common.js";
-import type { Implement, Implementations } from "./define.js";
+import { callsFunctionMadeBy, callsHelperUnguarded, inline } from "./common.js";
+import { choose, type Implement, type Implementations } from "./define.js";
 import { dateParser, datetimeParser, formatHinter } from "./helpers/parse-time.js";
 import { allReplacer, firstReplacer, matcher } from "./helpers/patterns.js";
 import { countCodePoints, slicer, trimSpace } from "./helpers/text.js";
-import { js } from "./template/code.js";
+import { failsWithoutResult } from "./no-result.js";
+import { functionMadeBy, helperFunction, type ScalarFunction } from "./scalar-function.js";
+import * as js from "./template/js.js";
+
+interface Formatted {
+  readonly pattern: string;
+}
 
 /** Reads ISO 8601, or text that fits the pattern of a format. */
-function parsing(
+function parsing<Given>(
   dtype: "date" | "datetime",
-  iso: Implement,
-  formatted: Shared,
-): Implement<{ readonly format: string | null }> {
-  const ofFormat = partial(`cannot read {} as a ${dtype}`, {
-    ...calling(formatted),
-    hint: madeBy({ formatHinter }, "pattern"),
-  });
-  return (call) => (call.options.format === null ? iso : ofFormat)(call);
+  iso: Implement<Given>,
+  formatted: ScalarFunction<NoInfer<Given> & Formatted>,
+): Implement<Given & Partial<Formatted>> {
+  const hint: ScalarFunction<Formatted, string> = functionMadeBy({ formatHinter }, "pattern");
+  const ofFormat = failsWithoutResult<Given & Formatted>(`cannot read {} as a ${dtype}`, formatted, { hint });
+  return (call) => {
+    const { pattern } = call.options;
+    if (pattern === undefined) return choose<Given>(iso, call);
+    return choose(ofFormat, { ...call, options: { ...call.options, pattern } });
+  };
 }
 
 export const text = {
   "str.lenChars": {
-    ...helped({ countCodePoints }),
+    ...callsHelperUnguarded({ countCodePoints }),
     // No host has longer strings.
     bounds: () => between(0, 2 ** 31 - 1),
   },
-  "str.toLowerCase": formula(
+  "str.toLowerCase": inline(
     (text: string) => text.toLowerCase(),
-    (text) => js`${text}.toLowerCase()`,
+    (text) => js.method(text, "toLowerCase"),
   ),
-  "str.toUpperCase": formula(
+  "str.toUpperCase": inline(
     (text: string) => text.toUpperCase(),
-    (text) => js`${text}.toUpperCase()`,
+    (text) => js.method(text, "toUpperCase"),
   ),
-  "str.trim": helped({ trimSpace }),
-  "str.slice": total(madeBy({ slicer }, "offset", "length")),
-  "str.contains": total(madeBy({ matcher }, "pattern")),
-  "str.startsWith": formula(
+  "str.trim": callsHelperUnguarded({ trimSpace }),
+  "str.slice": callsFunctionMadeBy({ slicer }, "offset", "length"),
+  "str.contains": callsFunctionMadeBy({ matcher }, "pattern"),
+  "str.startsWith": inline(
     (text: string, start: string) => text.startsWith(start),
-    (text, start) => js`+${text}.startsWith(${start})`,
+    (text, start) => js.fromBoolean(js.method(text, "startsWith", start)),
   ),
-  "str.endsWith": formula(
+  "str.endsWith": inline(
     (text: string, end: string) => text.endsWith(end),
-    (text, end) => js`+${text}.endsWith(${end})`,
+    (text, end) => js.fromBoolean(js.method(text, "endsWith", end)),
   ),
-  "str.replace": total(madeBy({ firstReplacer }, "pattern", "replacement")),
-  "str.replaceAll": total(madeBy({ allReplacer }, "pattern", "replacement")),
+  "str.replace": callsFunctionMadeBy({ firstReplacer }, "pattern", "replacement"),
+  "str.replaceAll": callsFunctionMadeBy({ allReplacer }, "pattern", "replacement"),
   "str.toDate": parsing(
     "date",
-    partial("cannot read {} as a date", calling(shared({ parseIsoDate }))),
-    madeBy({ dateParser }, "pattern"),
+    failsWithoutResult("cannot read {} as a date", helperFunction({ parseIsoDate })),
+    functionMadeBy({ dateParser }, "pattern"),
   ),
   "str.toDatetime": parsing(
     "datetime",
     datetimeFromIso("cannot read {} as a datetime"),
-    madeBy({ datetimeParser }, "pattern", "subMicroseconds"),
+    functionMadeBy({ datetimeParser }, "pattern", "subMicroseconds"),
   ),
 } satisfies Implementations;

@@ -137,7 +137,7 @@ describe("typeframe/aot", () => {
   });
 
   it.each([root(), Sample.query()])("refuses a module of a later format", (live) => {
-    const later = emitModule({ live }, "m.ts").text.replace(/(aot\.define\w+)\(1,/, "$1(2,");
-    expect(() => runModule(later)).toThrow(new TypeframeError("this module has format 2: upgrade typeframe"));
+    const later = emitModule({ live }, "m.ts").text.replace(/(aot\.define\w+)\(2,/, "$1(3,");
+    expect(() => runModule(later)).toThrow(new TypeframeError("this module has format 3: upgrade typeframe"));
   });
 });

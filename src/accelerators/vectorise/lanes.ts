@@ -1,7 +1,7 @@
 import type { Bytes } from "../wasm/encoding.js";
 import { f64x2, fourInts, i32x4, i64x2, type Instruction, twoFloats, v128 } from "../wasm/instructions.js";
 import type { Routine } from "../wasm/routine.js";
-import { NotVectorisable } from "./parse.js";
+import { NotVectorisable } from "./refusal.js";
 
 /** Four rows of one value: one vector of 32-bit lanes, or two of 64-bit lanes. */
 export type Vectors = readonly Bytes[];

@@ -1,11 +1,18 @@
-import { f64x2, fourInts, i32x4, i64x2, type Instruction, twoFloats, v128 } from "../wasm/instructions.js";
+import type {
+  BinaryOperator,
+  Builtin,
+  MathFunction,
+  Relation,
+  UnaryOperator,
+} from "../../rowwise/template/code.js";
+import { f64x2, i32x4, i64x2, type Instruction, v128 } from "../wasm/instructions.js";
 import { isBigint, isInt32, type Lanes, type LaneWriter, type Vectors } from "./lanes.js";
-import { NotVectorisable, type Term } from "./parse.js";
+import { NotVectorisable } from "./refusal.js";
 
 // JavaScript's operators, on four rows at once and to the bit. Operations know nothing of this: each keeps its one
-// template, and is vectorised if all that the template writes is here.
+// template, and is vectorised if all that the template writes is here. Null marks what SIMD has no instruction for.
 
-type Operator = (w: LaneWriter, ...operands: Lanes[]) => Lanes;
+export type Operator = (w: LaneWriter, ...operands: Lanes[]) => Lanes;
 
 const flag = (vectors: Vectors): Lanes => ({ kind: "flag", vectors });
 const int32 = (vectors: Vectors): Lanes => ({ kind: "int32", vectors });
@@ -61,7 +68,7 @@ const comparison =
     return flag(w.map(f64x2[relation], w.floats(a), w.floats(b)));
   };
 
-const choose: Operator = (w, test, a, b) => {
+export const choose: Operator = (w, test, a, b) => {
   const mask = w.mask(test);
   if (a.kind === "flag" && b.kind === "flag") {
     return flag(w.select(mask, w.resize(a.vectors, 1), w.resize(b.vectors, 1)));
@@ -74,69 +81,68 @@ const choose: Operator = (w, test, a, b) => {
   };
 };
 
-/** By operator and number of operands. */
-const OPERATORS: Readonly<Record<string, Operator | undefined>> = {
-  "+ 2": orOnBigints(onFloats(f64x2.add, i32x4.add), i64x2.add),
-  "- 2": orOnBigints(onFloats(f64x2.sub, i32x4.sub), i64x2.sub),
-  "* 2": orOnBigints(onFloats(f64x2.mul), i64x2.mul),
-  "/ 2": divide,
-  "& 2": bitwise(v128.and),
-  "| 2": bitwise(v128.or),
-  "^ 2": bitwise(v128.xor),
-  "=== 2": comparison("eq"),
-  "!== 2": comparison("ne"),
-  "< 2": comparison("lt"),
-  "> 2": comparison("gt"),
-  "<= 2": comparison("le"),
-  ">= 2": comparison("ge"),
-  "&& 2": (w, a, b) => choose(w, a, b, a),
-  "|| 2": (w, a, b) => choose(w, a, a, b),
-  "?: 3": choose,
-  "unary + 1": (_, a) => a,
-  "unary - 1": onFloats(f64x2.neg, i32x4.neg),
-  "unary ~ 1": onInt32s(v128.not),
-  "unary ! 1": (w, a) => flag(w.map(v128.not, w.mask(a))),
-  "Math.imul 2": onInt32s(i32x4.mul),
-  "Math.abs 1": onFloats(f64x2.abs, i32x4.abs),
-  "Math.sqrt 1": onFloats(f64x2.sqrt),
-  "Math.floor 1": rounding(f64x2.floor),
-  "Math.ceil 1": rounding(f64x2.ceil),
-  "Math.trunc 1": rounding(f64x2.trunc),
-  "Math.min 2": onFloats(f64x2.min),
-  "Math.max 2": onFloats(f64x2.max),
-  "BigInt 1": (w, a) => {
+export const BINARY = {
+  "+": orOnBigints(onFloats(f64x2.add, i32x4.add), i64x2.add),
+  "-": orOnBigints(onFloats(f64x2.sub, i32x4.sub), i64x2.sub),
+  "*": orOnBigints(onFloats(f64x2.mul), i64x2.mul),
+  "/": divide,
+  "&": bitwise(v128.and),
+  "|": bitwise(v128.or),
+  "^": bitwise(v128.xor),
+  "%": null,
+  ">>": null,
+  ">>>": null,
+  "??": null,
+} satisfies Record<BinaryOperator, Operator | null>;
+
+export const UNARY: Readonly<Record<UnaryOperator, Operator | null>> = {
+  "+": (_, a) => a,
+  "-": onFloats(f64x2.neg, i32x4.neg),
+  "~": onInt32s(v128.not),
+  typeof: null,
+};
+
+export const COMPARISONS: Readonly<Record<Relation, Operator>> = {
+  "===": comparison("eq"),
+  "!==": comparison("ne"),
+  "<": comparison("lt"),
+  ">": comparison("gt"),
+  "<=": comparison("le"),
+  ">=": comparison("ge"),
+};
+
+const ofTwo =
+  (operator: Operator): Operator =>
+  (w, ...operands) => {
+    if (operands.length !== 2) throw new NotVectorisable("other than two operands");
+    return operator(w, ...operands);
+  };
+
+/** These are all of `Math` that WebAssembly has instructions for. */
+const MATH = {
+  "Math.imul": onInt32s(i32x4.mul),
+  "Math.abs": onFloats(f64x2.abs, i32x4.abs),
+  "Math.sqrt": onFloats(f64x2.sqrt),
+  "Math.floor": rounding(f64x2.floor),
+  "Math.ceil": rounding(f64x2.ceil),
+  "Math.trunc": rounding(f64x2.trunc),
+  "Math.min": ofTwo(onFloats(f64x2.min)),
+  "Math.max": ofTwo(onFloats(f64x2.max)),
+};
+
+const OTHER_BUILTINS: Readonly<Record<Exclude<Builtin, `Math.${MathFunction}`>, Operator | null>> = {
+  BigInt(w, a) {
     if (!isInt32(a)) throw new NotVectorisable("a float as a bigint");
     return { kind: "bigint", vectors: w.resize(w.int32s(a), 2) };
   },
+  // The printer lets only a width of 64 through.
+  "BigInt.asIntN": (w, _, a) => ({ kind: "bigint", vectors: w.lowBits(a) }),
+  Number: null,
+  "Number.isFinite": null,
+  "Number.isNaN": null,
+  "Number.isSafeInteger": null,
+  "Object.hasOwn": null,
+  String: null,
 };
 
-export function evaluate(
-  w: LaneWriter,
-  { operator, operands }: Term,
-  names: ReadonlyMap<string, Lanes>,
-): Lanes {
-  if (operands.length === 0) return names.get(operator) ?? literal(operator);
-  const values = operands.map((operand) => evaluate(w, operand, names));
-  if (operator === "BigInt.asIntN" && operands[0].operator === "64") {
-    return { kind: "bigint", vectors: w.lowBits(values[1]) };
-  }
-  const apply = OPERATORS[`${operator} ${operands.length}`];
-  if (apply === undefined) throw new NotVectorisable(operator);
-  return apply(w, ...values);
-}
-
-function literal(text: string): Lanes {
-  const twice = (vector: Vectors[number]): Vectors => [vector, vector];
-  if (/^\d{1,18}n$/.test(text)) {
-    return {
-      kind: "bigint",
-      vectors: twice(v128.const(new BigInt64Array(2).fill(BigInt(text.slice(0, -1))))),
-    };
-  }
-  const value = Number(text);
-  if (text === "" || (Number.isNaN(value) && text !== "NaN")) throw new NotVectorisable(text);
-  if (value === 0 || value === 1) return flag(twice(fourInts(-value)));
-  return value === (value | 0)
-    ? int32([fourInts(value)])
-    : { kind: "float", vectors: twice(twoFloats(value)) };
-}
+export const BUILTINS: { readonly [Name in Builtin]?: Operator | null } = { ...MATH, ...OTHER_BUILTINS };

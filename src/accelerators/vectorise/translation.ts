@@ -1,18 +1,20 @@
 import type { KernelInput } from "../../codegen/kernel-source.js";
+import { loopTarget } from "../../codegen/kernel-tree.js";
 import type { InputLayout, Layout } from "../../codegen/layout.js";
-import { PACKED_TRUE } from "../../codegen/packed-flags.js";
 import type { Program } from "../../codegen/program.js";
+import type { Statement } from "../../codegen/statement.js";
 import { writeSteps } from "../../codegen/step-writer.js";
 import { Block, Unit } from "../../codegen/unit.js";
-import { type Code, js } from "../../rowwise/template/code.js";
+import type { Variable } from "../../rowwise/template/code.js";
+import * as js from "../../rowwise/template/js.js";
 import { BLANKS, type Form, type Value } from "../../rowwise/template/value.js";
 import type { Bytes } from "../wasm/encoding.js";
 import { i32, v128 } from "../wasm/instructions.js";
 import { link, Routine } from "../wasm/routine.js";
 import { BLOCK_ROWS, workspace } from "../wasm/workspace.js";
 import { type Lanes, LaneWriter } from "./lanes.js";
-import { evaluate } from "./operators.js";
-import { NotVectorisable, parseStatement } from "./parse.js";
+import { NotVectorisable } from "./refusal.js";
+import { SimdPrinter } from "./simd-printer.js";
 import { type Cells, Slot } from "./slots.js";
 
 const LANES = 4;
@@ -33,19 +35,19 @@ export type BlockLoop = (
 
 /** Something of an input that is copied into a slot. */
 interface Source {
-  readonly name: string;
+  readonly variable: Variable;
   readonly input: number;
   readonly part: "values" | "validity" | "scalar";
   readonly slot: Slot;
 }
 
-/** Translates the JavaScript that a program has for one row into a WebAssembly loop that does four in a turn. */
+/** Makes the statements that a program has for one row into a WebAssembly loop that does four in a turn. */
 export class Translation {
   readonly routine = new Routine(1);
   readonly lanes = new LaneWriter(this.routine);
   readonly #isPacked: boolean;
   readonly #sources: Source[] = [];
-  readonly #names = new Map<string, Lanes>();
+  readonly #printer: SimdPrinter;
   readonly #givesUp = this.routine.let("v128");
   readonly #unit = new Unit();
   readonly #block = new Block();
@@ -55,19 +57,9 @@ export class Translation {
   /** @param isPacked whether each row is a word of four bools */
   constructor(program: Program, layout: Layout, isPacked: boolean) {
     this.#isPacked = isPacked;
+    this.#printer = new SimdPrinter(this.lanes, isPacked);
     const inputs = layout.inputs.map((input, index) => this.#declareInput(input, index));
-    // Nothing declares these names, so a template that needs one is not translated.
-    const unknown = (): Code => js`unknown`;
-    this.#result = writeSteps(program, layout, inputs, {
-      unit: this.#unit,
-      block: this.#block,
-      avoidsBranches: false,
-      trueFlag: isPacked ? PACKED_TRUE : js`1`,
-      giveUp: js`return;`,
-      option: unknown,
-      dtype: unknown,
-      site: unknown,
-    });
+    this.#result = writeSteps(program, layout, inputs, loopTarget(this.#unit, this.#block, false));
     if (this.#result.failure !== null) throw new NotVectorisable("a row may fail");
   }
 
@@ -77,43 +69,51 @@ export class Translation {
 
   #declareInput({ form, access, nullable, mayBeNaN }: InputLayout, input: number): Value {
     if (access === "gathered") throw new NotVectorisable("SIMD cannot gather");
-    const declare = (name: Code, part: Source["part"], of: Form): Code => {
-      this.#sources.push({ name: name.toString(), input, part, slot: this.slot(of) });
-      return name;
+    const declare = (part: Source["part"], of: Form): Variable => {
+      const variable = js.variable(part);
+      this.#sources.push({ variable, input, part, slot: this.slot(of) });
+      return variable;
     };
     const value = { form, failure: null, constant: access === "constant", mayBeNaN };
-    if (value.constant && nullable) return { ...value, code: BLANKS[form], valid: js`0` };
-    const code = declare(js`x${input}`, value.constant ? "scalar" : "values", form);
-    return { ...value, code, valid: nullable ? declare(js`has${input}`, "validity", "bool") : null };
+    if (value.constant && nullable) return { ...value, code: BLANKS[form], valid: js.FALSE };
+    const code = declare(value.constant ? "scalar" : "values", form);
+    return { ...value, code, valid: nullable ? declare("validity", "bool") : null };
   }
 
   /** Writes the loop, whose body ends with what `use` writes. */
   writeLoop(use: (turn: Turn) => void): void {
     this.#load(i32.const(0), ({ part }) => part === "scalar");
-    for (const statement of this.#unit.prelude) this.#translate(statement);
+    for (const statement of this.#unit.prelude.statements) this.#translate(statement);
     const [rows] = this.routine.parameters;
     this.routine.count(rows, LANES, (row) => {
       this.#load(row, ({ part }) => part !== "scalar");
       for (const statement of this.#block.statements) this.#translate(statement);
       const { code, valid } = this.#result;
-      const lanesOf = (of: Code): Lanes => this.#translate(js`const result = ${of};`);
-      use({ row, value: lanesOf(code), valid: valid && lanesOf(valid) });
+      use({ row, value: this.#printer.expression(code), valid: valid && this.#printer.expression(valid) });
     });
   }
 
   #load(row: Bytes, isWanted: (source: Source) => boolean): void {
-    for (const { name, slot } of this.#sources.filter(isWanted))
-      this.#names.set(name, slot.load(this.lanes, row));
+    for (const { variable, slot } of this.#sources.filter(isWanted))
+      this.#printer.define(variable, slot.load(this.lanes, row));
   }
 
-  #translate(statement: Code): Lanes {
-    const { name, term } = parseStatement(statement.toString());
-    const value = evaluate(this.lanes, term, this.#names);
-    if (name === null) {
-      for (const mask of this.lanes.mask(value))
-        this.routine.set(this.#givesUp, v128.or(this.#givesUp, mask));
-    } else this.#names.set(name, value);
-    return value;
+  #translate(statement: Statement): void {
+    switch (statement.kind) {
+      case "declare":
+        return this.#printer.define(statement.variable, this.#printer.expression(statement.value));
+      // Steps write an `if` only to give up a speculation.
+      case "if":
+        for (const mask of this.lanes.mask(this.#printer.expression(statement.test))) {
+          this.routine.set(this.#givesUp, v128.or(this.#givesUp, mask));
+        }
+        return;
+      case "assign":
+      case "run":
+      case "return":
+      case "loop":
+        throw new NotVectorisable(`the statement ${statement.kind}`);
+    }
   }
 
   compile(): BlockLoop {

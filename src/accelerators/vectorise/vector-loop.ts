@@ -1,18 +1,26 @@
 import type { Vectorise } from "../../codegen/kernel-cache.js";
-import type { KernelLoop } from "../../codegen/kernel-source.js";
+import type { KernelLoop, LoopStyle } from "../../codegen/kernel-source.js";
 import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout.js";
 import type { Form } from "../../rowwise/template/value.js";
 import { workspace } from "../wasm/workspace.js";
-import { NotVectorisable } from "./parse.js";
+import { NotVectorisable } from "./refusal.js";
 import type { Cells, Slot } from "./slots.js";
 import { type BlockLoop, Translation } from "./translation.js";
 
 /** Each may take dozens of variables, or a level of nesting, and there is room for only so many of either. */
 export const MOST_OPERANDS = 200;
 
+const PAYS: Readonly<Record<LoopStyle, boolean>> = {
+  // It has too few rows.
+  plain: false,
+  unrolled: true,
+  packed: true,
+  // Its terms must be added one after another, to give the same bits.
+  total: false,
+};
+
 export const vectorise: Vectorise = (program, layout, style, validity) => {
-  // A total's terms must be added one after another, to give the same bits.
-  if (style === "plain" || style === "total") return undefined;
+  if (!PAYS[style]) return undefined;
   const operands = program.instructions.flatMap((instruction) => instruction.operands);
   if (operands.length > MOST_OPERANDS || isFloatArithmetic(layout) || !workspace()) return undefined;
   try {

@@ -3,5 +3,7 @@ export interface Definition {
   /** What it computes, as lines for a comment. */
   readonly about: readonly string[];
   readonly type: string;
+  /** The types that `type` needs from typeframe. */
+  readonly imports: ReadonlySet<string>;
   readonly value: string;
 }

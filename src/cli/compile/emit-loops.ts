@@ -1,6 +1,7 @@
-import { type InputForm, keyOf } from "../../aot/loop.js";
+import { keyOf } from "../../aot/loop-key.js";
+import type { InputForm } from "../../aot/loop.js";
 import { isSmallEnough } from "../../codegen/instantiate.js";
-import { kernelSource } from "../../codegen/kernel-source.js";
+import { kernelTree } from "../../codegen/kernel-tree.js";
 import {
   constantLayout,
   generalLayout,
@@ -10,15 +11,18 @@ import {
   resultLayout,
   speculates,
 } from "../../codegen/layout.js";
+import { LoopPrinter } from "../../codegen/print/loop-printer.js";
+import { Names } from "../../codegen/print/names.js";
 import type { Program } from "../../codegen/program.js";
+import type { FunctionTree } from "../../codegen/statement.js";
+import { type Reads, withoutUnread } from "../../codegen/tidy.js";
 import { type Bounds, I64, SAFE } from "../../core/bounds.js";
 import type { Checked } from "../../plan/checked.js";
 import { formatExpr } from "../../plan/format-expr.js";
 import type { Plan } from "../../plan/step.js";
-import { dropUnused } from "./drop-unused.js";
 import { programsOf } from "./programs.js";
-import { comment, literalText } from "./source-text.js";
-import { TypedUnit } from "./typed-unit.js";
+import { comment, indent, literalText } from "./source-text.js";
+import { TYPESCRIPT } from "./typescript.js";
 
 export interface EmittedLoops {
   /** They declare the functions. */
@@ -39,11 +43,10 @@ export function emitLoops(plan: Plan): EmittedLoops {
   for (const [key, program] of programs) {
     layoutsOf(program).forEach((layout, index) => {
       const name = `loop${entries.length}`;
-      const { source, entry, validity } = kernelSource(program, layout, "plain", new TypedUnit());
-      const [heading, ...body] = dropUnused(source, entry);
+      const { kernel, validity } = kernelTree(program, layout, "plain");
       const about =
         index === 0 ? formatExpr(program.instructions.at(-1)!.call) : "The same, for integers past 2^53.";
-      statements.push(...comment([about]), heading.replace(entry, name), ...body, "");
+      statements.push(...comment([about]), ...loopText(name, kernel), "");
       const facts = {
         key,
         inputs: layout.inputs.map(inputForm),
@@ -55,6 +58,21 @@ export function emitLoops(plan: Plan): EmittedLoops {
     });
   }
   return { statements, entries };
+}
+
+/** Nothing in it is unused, for the sake of `noUnusedLocals` and `noUnusedParameters`. */
+function loopText(name: string, { parameters, body }: FunctionTree): string[] {
+  const reads: Reads = new Map();
+  const statements = withoutUnread(body, reads);
+  const printer = new LoopPrinter(TYPESCRIPT, new Names());
+  const names = parameters.map(
+    (parameter) => (reads.has(parameter) ? "" : "_") + printer.expression(parameter),
+  );
+  return [
+    `const ${name}: aot.KernelLoop = (${names.join(", ")}) => {`,
+    ...indent(printer.statements(statements)),
+    "};",
+  ];
 }
 
 /** As in the engine, a program of constants, or one too long to be optimised, is interpreted. */

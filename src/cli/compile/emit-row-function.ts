@@ -4,19 +4,19 @@ import { type Checked, dtypeOf } from "../../plan/checked.js";
 import { nodesOf } from "../../plan/expressions.js";
 import { formatExpr } from "../../plan/format-expr.js";
 import type { Definition } from "./definition.js";
-import { dropUnused } from "./drop-unused.js";
 import { indent } from "./source-text.js";
 import { rowType, valueType } from "./type-text.js";
-import { TypedUnit } from "./typed-unit.js";
+import { TYPESCRIPT } from "./typescript.js";
 
 export function emitRowFunction(expr: Checked): Definition {
-  const { source, entry } = rowSource(expr, new TypedUnit());
+  const { source, entry } = rowSource(expr, TYPESCRIPT);
   const columns = nodesOf([expr]).filter((node) => node.kind === "column");
   const read = new Map(columns.map((column) => [column.name, dtypeOf(column)]));
-  const body = indent([...dropUnused(source, entry), `return ${entry};`]);
+  const body = indent([source, `return ${entry};`]);
   return {
     about: [formatExpr(expr)],
     type: `RowFunction<${rowType(read)}, ${valueType(dtypeOf(expr))}>`,
+    imports: new Set(["RowFunction"]),
     value: [`aot.defineRowFunction(${FORMAT}, () => {`, ...body, "})"].join("\n"),
   };
 }

@@ -1,4 +1,5 @@
 import { postOrder } from "../../core/post-order.js";
+import { ruleOf } from "../../ops/table.js";
 import type { Checked } from "../../plan/checked.js";
 import { callsOf } from "../../plan/expressions.js";
 import { formatExpr } from "../../plan/format-expr.js";
@@ -10,7 +11,7 @@ const MOST_EMBEDDED_VALUES = 10_000;
 
 /** Why these expressions cannot be written as code, if there is a reason. */
 export function obstacleInExprs(exprs: readonly Checked[]): string | undefined {
-  const closure = callsOf(exprs).find(({ op }) => op === "map");
+  const closure = callsOf(exprs).find(({ op }) => ruleOf(op).callsUser);
   return (
     closure && `${formatExpr(closure)} calls a closure, which cannot be written out; use an expression for it`
   );

@@ -1,10 +1,8 @@
-import { quote } from "../../rowwise/template/code.js";
+import { dataText } from "../../codegen/print/data-text.js";
 
-const STRINGS_AND_COMMENTS = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\/\/.*/g;
-
-/** A user's data as a literal. */
+/** A user's data as a literal. TypeScript infers a Map's type from its first entry, and a struct's fields may differ. */
 export function literalText(data: unknown): string {
-  return quote(data).toString();
+  return visible(dataText(data, "new Map<string, unknown>"));
 }
 
 /** A name where a string may stand for one, as in a type or an export list. */
@@ -18,32 +16,16 @@ export function isIdentifier(name: string): boolean {
 
 /** Comment lines for a user's text, which can neither end them nor give a tool an `@` directive. */
 export function comment(lines: readonly string[]): string[] {
-  return lines.map((line) => `// ${line.replace(/[\n\r\u2028\u2029@]/g, escaped)}`);
+  return lines.map((line) => `// ${visible(line.replace(/[\n@]/g, escaped))}`);
 }
 
-/** Escapes what a reader could not see or would see out of order. Only strings and comments can hold any. */
-export function visible(source: string): string {
-  return source.replace(/[^\P{Cc}\n]|[\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, escaped);
+/** Escapes what a reader could not see or would see out of order. */
+export function visible(text: string): string {
+  return text.replace(/[^\P{Cc}\n]|[\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, escaped);
 }
 
 function escaped(character: string): string {
   return character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-/** The code alone: no text of a user's is left. */
-export function withoutText(source: string): string {
-  return source.replace(STRINGS_AND_COMMENTS, '""');
-}
-
-/** TypeScript infers a Map's type from its first entry, and a struct's fields may differ. */
-export function withTypedMaps(source: string): string {
-  const textOrMap = new RegExp(`${STRINGS_AND_COMMENTS.source}|(new Map)(?=\\(\\[)`, "g");
-  return source.replace(textOrMap, (found, map?: string) => (map ? "new Map<string, unknown>" : found));
-}
-
-/** The names that code mentions, other than after a dot. */
-export function namesIn(source: string): string[] {
-  return withoutText(source).match(/(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g) ?? [];
 }
 
 export function indent(lines: readonly string[]): string[] {

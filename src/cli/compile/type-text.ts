@@ -1,39 +1,58 @@
-import { type Dtype, isNullable, kindOf, type Primitive } from "../../core/dtype.js";
-import { bracketed, nameText, literalText } from "./source-text.js";
+import {
+  baseOf,
+  type CompositeDtype,
+  type Dtype,
+  type DtypeOfKind,
+  isNullable,
+  type Kind,
+  kindOf,
+} from "../../core/dtype.js";
+import { bracketed, literalText, nameText } from "./source-text.js";
 
 type Members = Iterable<readonly [string, Dtype]>;
 
-const VALUE_TYPES: Readonly<Record<Primitive, string>> = {
-  i64: "number",
-  u32: "number",
-  f64: "number",
-  str: "string",
-  bool: "boolean",
-  date: "Date",
-  datetime: "Date",
+/** The type of each kind's values, as `toRows` gives them. */
+const VALUE_TYPES: { readonly [K in Kind]: (dtype: DtypeOfKind<K>) => string } = {
+  i64: () => "number",
+  u32: () => "number",
+  f64: () => "number",
+  str: () => "string",
+  bool: () => "boolean",
+  date: () => "Date",
+  datetime: () => "Date",
+  enum: ({ values }) => values.map(literalText).join(" | "),
+  struct: ({ fields }) => rowType(Object.entries(fields)),
 };
 
-/** The type of a row, as `toRows` gives it. */
 export function rowType(members: Members): string {
   return objectType(members, valueType);
 }
 
 export function valueType(dtype: Dtype): string {
-  const orNull = isNullable(dtype) ? " | null" : "";
-  if (typeof dtype === "string") return VALUE_TYPES[kindOf(dtype) as Primitive] + orNull;
-  if (dtype.kind === "enum") return dtype.values.map(literalText).join(" | ") + orNull;
-  return rowType(Object.entries(dtype.fields)) + orNull;
+  const type = VALUE_TYPES[kindOf(dtype)](baseOf(dtype) as never);
+  return isNullable(dtype) ? `${type} | null` : type;
 }
 
-/** The type of a schema's `dtypes`. */
-export function dtypesType(members: Members): string {
-  return objectType(members, dtypeType);
+/**
+ * The type of a schema's `dtypes`.
+ * @param imports takes the types that it needs from typeframe
+ */
+export function dtypesType(members: Members, imports: Set<string>): string {
+  return objectType(members, (dtype) => {
+    if (typeof dtype === "string") return literalText(dtype);
+    const [name, parameter] = genericOf(dtype, imports);
+    imports.add(name);
+    return `${name}<${parameter}, ${dtype.isNullable}>`;
+  });
 }
 
-function dtypeType(dtype: Dtype): string {
-  if (typeof dtype === "string") return literalText(dtype);
-  if (dtype.kind === "enum") return `EnumDtype<readonly ${literalText(dtype.values)}, ${dtype.isNullable}>`;
-  return `StructDtype<${dtypesType(Object.entries(dtype.fields))}, ${dtype.isNullable}>`;
+function genericOf(dtype: CompositeDtype, imports: Set<string>): [name: string, parameter: string] {
+  switch (dtype.kind) {
+    case "enum":
+      return ["EnumDtype", `readonly ${literalText(dtype.values)}`];
+    case "struct":
+      return ["StructDtype", dtypesType(Object.entries(dtype.fields), imports)];
+  }
 }
 
 function objectType(members: Members, typeOf: (dtype: Dtype) => string): string {

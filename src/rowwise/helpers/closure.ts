@@ -6,7 +6,7 @@ import type { Scalar } from "../../core/scalar.js";
 
 /** Wraps a user's function: it gets what `toRows` would give, and must return what `fromRows` would take. */
 export function closureCaller(
-  fn: (value: unknown) => unknown,
+  fn: (value: never) => unknown,
   from: Dtype,
   to: Dtype,
 ): (operand: Scalar) => Scalar | Failure {
@@ -16,7 +16,7 @@ export function closureCaller(
     const value = toJs(operand);
     if (isFailure(value)) return value;
     try {
-      const returned = fn(value);
+      const returned = fn(value as never);
       const result = parse(returned);
       if (result !== undefined) return result;
       return new Failure(`the function returned {}, ${expectation(to, returned)}`, [returned]);

@@ -1,7 +1,8 @@
 import { between, type Bounds } from "../../core/bounds.js";
 import { type Integer, toInteger } from "../../core/scalar.js";
 import type { Implementation } from "../define.js";
-import { type Code, js } from "../template/code.js";
+import type { Code } from "../template/code.js";
+import * as js from "../template/js.js";
 import { integerOp } from "./integer-op.js";
 
 /** All that the bits of these operands can make: a sign, if any has one, and every lower bit. */
@@ -21,20 +22,21 @@ export function masked(operands: readonly Bounds[]): Bounds {
 const isInt32 = (value: Integer): value is number => typeof value === "number" && (value | 0) === value;
 
 export function bitwise(
-  operator: Code,
+  operator: "&" | "|" | "^",
   narrow: (a: number, b: number) => number,
   wide: (a: bigint, b: bigint) => bigint,
   bounds = sameBits,
 ): Implementation {
-  const high = (value: Code): Code => js`Math.floor(${value} / 2 ** 32)`;
+  const high = (value: Code): Code => js.math("floor", js.div(value, 2 ** 32));
+  const combine = (operands: readonly Code[]): Code => js.binary(operator, operands);
   return integerOp({
     evaluate: (a: Integer, b: Integer) =>
       isInt32(a) && isInt32(b) ? narrow(a, b) : toInteger(wide(BigInt(a), BigInt(b))),
     bounds,
-    int32: ([a, b]) => js`${a} ${operator} ${b}`,
+    int32: combine,
     // JavaScript's operators see only the low 32 bits, so the high word goes apart.
-    double: ([a, b]) => js`(${high(a)} ${operator} ${high(b)}) * 2 ** 32 + ((${a} ${operator} ${b}) >>> 0)`,
-    bigint: ([a, b]) => js`${a} ${operator} ${b}`,
+    double: (operands) => js.add(js.mul(combine(operands.map(high)), 2 ** 32), js.uint32(combine(operands))),
+    bigint: combine,
   });
 }
 
@@ -43,8 +45,8 @@ export function complement(allOnes: number): Implementation {
   return integerOp({
     evaluate: (a: Integer) => (isInt32(a) ? allOnes - a : toInteger(BigInt(allOnes) - BigInt(a))),
     bounds: ([a]) => between(allOnes - a.max, allOnes - a.min),
-    int32: ([a]) => js`~${a}`,
-    double: ([a]) => js`${allOnes} - ${a}`,
-    bigint: ([a]) => js`${allOnes}n - ${a}`,
+    int32: ([a]) => js.bitNot(a),
+    double: ([a]) => js.sub(allOnes, a),
+    bigint: ([a]) => js.sub(BigInt(allOnes), a),
   });
 }

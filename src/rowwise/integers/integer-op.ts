@@ -1,7 +1,8 @@
 import { Failure } from "../../core/failure.js";
 import { fitsI64, type Integer, toInteger } from "../../core/scalar.js";
 import type { Evaluate, Implementation } from "../define.js";
-import { type Code, js } from "../template/code.js";
+import type { Code } from "../template/code.js";
+import * as js from "../template/js.js";
 import { type IntForm, plainValue, type Value } from "../template/value.js";
 import type { Writer } from "../template/writer.js";
 
@@ -29,17 +30,17 @@ export function integerOp(op: IntegerOp): Implementation {
   };
 }
 
-/** `BigInt.asIntN` lets the optimiser keep the value in a register instead of on the heap. */
+/** Wraps a bigint to 64 bits, and fails if that can change it and does. */
 export function toSixtyFourBits(
   w: Writer,
   exact: Code,
   overflow: string | undefined,
   operands: Code[],
 ): Code {
-  if (overflow === undefined || !w.mayOverflow) return js`BigInt.asIntN(64, ${exact})`;
+  if (overflow === undefined || !w.mayOverflow) return js.int64(exact);
   const whole = w.bind(exact);
-  const wrapped = w.bind(js`BigInt.asIntN(64, ${whole})`);
-  w.failWhen(js`${wrapped} !== ${whole}`, overflow, ...operands);
+  const wrapped = w.bind(js.int64(whole));
+  w.failWhen(js.ne(wrapped, whole), overflow, ...operands);
   return wrapped;
 }
 

@@ -2,7 +2,8 @@ import { between, magnitude } from "../../core/bounds.js";
 import { Failure } from "../../core/failure.js";
 import type { Integer } from "../../core/scalar.js";
 import { powerOfSafe, powerOfWide } from "../helpers/numbers.js";
-import { type Code, js } from "../template/code.js";
+import type { Code } from "../template/code.js";
+import * as js from "../template/js.js";
 import type { Helper } from "../template/writer.js";
 import { exactly, type IntegerOp, integerOp, type IntTemplate } from "./integer-op.js";
 
@@ -15,10 +16,10 @@ function power(mayBeNegative: boolean): IntegerOp {
   const template =
     (helper: Helper, blank: Code): IntTemplate =>
     ([base, exponent], w) => {
-      if (mayBeNegative) w.failWhen(js`${exponent} < 0`, NEGATIVE, base, exponent);
+      if (mayBeNegative) w.failWhen(js.lt(exponent, 0), NEGATIVE, base, exponent);
       return w.guard(w.call(helper, base, exponent), blank);
     };
-  const narrow = template({ powerOfSafe }, js`0`);
+  const narrow = template({ powerOfSafe }, js.literal(0));
   return {
     overflow: OVERFLOW,
     evaluate: (base: Integer, exponent: Integer) =>
@@ -29,9 +30,9 @@ function power(mayBeNegative: boolean): IntegerOp {
       const largest = Number.isSafeInteger(estimate) ? estimate : estimate * (1 + 2 ** -40);
       return between(base.min >= 0 ? 0 : -largest, largest);
     },
-    int32: (...args) => js`${narrow(...args)} | 0`,
+    int32: (...args) => js.int32(narrow(...args)),
     double: narrow,
-    bigint: template({ powerOfWide }, js`0n`),
+    bigint: template({ powerOfWide }, js.literal(0n)),
   };
 }
 

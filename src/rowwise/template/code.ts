@@ -1,54 +1,82 @@
-/** JavaScript source. Only this file can make it, and only from our own templates and quoted data. */
-class Source {
-  readonly #text: string;
+import type { Form } from "./form.js";
 
-  constructor(text: string) {
-    this.#text = text;
-  }
+/**
+ * An expression in generated code. Templates build it with `js.ts`, and it stays a tree until a printer takes it.
+ * A user's text can only be the value of a literal, or a hint at a variable's name.
+ */
+export type Code =
+  | Flag
+  | Literal
+  | Variable
+  | { readonly kind: "helper"; readonly name: string }
+  | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: Code }
+  /** Two operands or more, from the left. */
+  | { readonly kind: "binary"; readonly operator: BinaryOperator; readonly operands: readonly Code[] }
+  | { readonly kind: "pick"; readonly test: Code; readonly ifTrue: Code; readonly ifFalse: Code }
+  | { readonly kind: "builtin"; readonly name: Builtin; readonly operands: readonly Code[] }
+  | { readonly kind: "call"; readonly callee: Code; readonly operands: readonly Code[] }
+  | { readonly kind: "member"; readonly object: Code; readonly name: string }
+  | { readonly kind: "element"; readonly object: Code; readonly index: Code; readonly isPresent: boolean }
+  | { readonly kind: "list"; readonly operands: readonly Code[] }
+  /** What TypeScript must be told of a value. */
+  | { readonly kind: "typed"; readonly operand: Code; readonly type: CodeType }
+  | { readonly kind: "fromFlag"; readonly operand: Code; readonly to: "number" | "boolean" };
 
-  toString(): string {
-    return this.#text;
-  }
+/** True or false, held as each printer sees fit: 0 or 1 in a loop, a boolean in a row function, a mask in SIMD. */
+export type Flag =
+  | { readonly kind: "truth"; readonly value: boolean }
+  | Comparison
+  | { readonly kind: "logic"; readonly operator: "and" | "or" | "xor"; readonly operands: readonly Code[] }
+  | { readonly kind: "not"; readonly operand: Code }
+  | { readonly kind: "fromBoolean"; readonly operand: Code };
+
+export interface Comparison {
+  readonly kind: "comparison";
+  readonly operator: Relation;
+  readonly left: Code;
+  readonly right: Code;
+  /** Whether neither side can be NaN, so that the opposite of `<` is `>=`. */
+  readonly isOrdered: boolean;
 }
 
-/** A piece of generated code. It is no string, so a user's text can never be mistaken for it. */
-export type { Source as Code };
-type Code = Source;
-
-export function isCode(value: unknown): value is Code {
-  return value instanceof Source;
+/** Plain data: scalars, arrays, Maps and the own properties of objects. */
+export interface Literal {
+  readonly kind: "literal";
+  readonly value: unknown;
 }
 
-/** Code from a template. Each part must bind as tightly as its place needs: a name always does. */
-export function js(template: TemplateStringsArray, ...parts: readonly (Code | number)[]): Code {
-  let text = template[0];
-  for (let i = 0; i < parts.length; i++) text += parts[i].toString() + template[i + 1];
-  return new Source(text);
+/** Known by identity. A printer makes its hint into a name that is safe and unique. */
+export interface Variable {
+  readonly kind: "variable";
+  readonly hint: string;
 }
 
-export function join(parts: readonly Code[], separator: Code = js`, `): Code {
-  return new Source(parts.join(separator.toString()));
+export type UnaryOperator = "-" | "+" | "~" | "typeof";
+export type BinaryOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | ">>" | ">>>" | "??";
+export type Relation = "<" | "<=" | ">" | ">=" | "===" | "!==";
+
+export type MathFunction = Exclude<Extract<keyof Math, Lowercase<string>>, "random">;
+
+export type Builtin =
+  | `Math.${MathFunction}`
+  | "BigInt"
+  | "BigInt.asIntN"
+  | "Number"
+  | "Number.isFinite"
+  | "Number.isNaN"
+  | "Number.isSafeInteger"
+  | "Object.hasOwn"
+  | "String";
+
+/** "never" suits whatever reads it. */
+export type CodeType = Form | `${Form}[]` | "never";
+
+/** Whether it is a literal that is no array, Map or object. */
+export function isScalarLiteral(code: Code): code is Literal {
+  return code.kind === "literal" && (typeof code.value !== "object" || code.value === null);
 }
 
-/** One of our own names, such as a helper's. Never a user's. */
-export function identifier(name: string): Code {
-  return new Source(name);
-}
-
-/** Plain data as a literal: scalars, arrays, Maps and the own properties of objects. */
-export function quote(data: unknown): Code {
-  return new Source(literal(data));
-}
-
-function literal(data: unknown): string {
-  if (typeof data === "string") return JSON.stringify(data);
-  if (typeof data === "bigint") return data < 0n ? `(${data}n)` : `${data}n`;
-  if (typeof data === "number") return data < 0 || Object.is(data, -0) ? `(-${-data})` : String(data);
-  if (data === null || typeof data === "boolean") return String(data);
-  if (Array.isArray(data)) return `[${data.map(literal).join(", ")}]`;
-  if (data instanceof Map) return `new Map(${literal([...data])})`;
-  // A plain `"__proto__":` would set the prototype, where a computed key makes a property.
-  const key = (name: string): string => (name === "__proto__" ? `[${literal(name)}]` : literal(name));
-  const entries = Object.entries(data as object).map(([name, value]) => `${key(name)}: ${literal(value)}`);
-  return `{ ${entries.join(", ")} }`;
+/** Whether reading it again costs nothing, so that it needs no name. */
+export function isAtom(code: Code): boolean {
+  return code.kind === "variable" || code.kind === "truth" || code.kind === "helper" || isScalarLiteral(code);
 }

@@ -1,16 +1,14 @@
-import { type Code, js } from "./code.js";
+import type { Code } from "./code.js";
+import type { Form, IntForm } from "./form.js";
+import * as js from "./js.js";
 
-/** How generated code holds an integer: the narrowest way that its bounds allow. A double is a safe integer. */
-export type IntForm = "int32" | "double" | "bigint";
-
-/** How generated code holds a value. A bool is a flag, 0 or 1, so that logic needs no branch. */
-export type Form = IntForm | "float" | "bool" | "text" | "struct";
+export type { Form, IntForm };
 
 /** A value in generated code. Where it is null or has failed, `code` is of the right form but means nothing. */
 export interface Value {
   readonly code: Code;
   readonly form: Form;
-  /** A flag that is 0 for null, or none where there are no nulls. A failed value is never null. */
+  /** A flag that is false for null, or none where there are no nulls. A failed value is never null. */
   readonly valid: Code | null;
   /** Holds a `Failure` or null, or is absent where nothing can fail. */
   readonly failure: Code | null;
@@ -26,21 +24,37 @@ export function plainValue(code: Code, form: Form): Value {
 
 /** What stands in for a value that is null or has failed. */
 export const BLANKS: Readonly<Record<Form, Code>> = {
-  int32: js`0`,
-  double: js`0`,
-  bigint: js`0n`,
-  float: js`0`,
-  bool: js`0`,
-  text: js`""`,
-  struct: js`new Map()`,
+  int32: js.literal(0),
+  double: js.literal(0),
+  bigint: js.literal(0n),
+  float: js.literal(0),
+  bool: js.FALSE,
+  text: js.literal(""),
+  struct: js.literal(new Map()),
 };
 
 /** A flag for "not null". */
 export function isPresent({ valid }: Value): Code {
-  return valid ?? js`1`;
+  return valid ?? js.TRUE;
 }
 
 /** A flag for a bool that is true, rather than false or null. */
 export function isTrue({ code, valid }: Value): Code {
-  return valid === null ? code : js`(${code} & ${valid})`;
+  return valid === null ? code : js.and(valid, code);
+}
+
+/** Whether a form holds other values, as a scalar that `===` cannot compare. */
+export const IS_NESTED: Readonly<Record<Form, boolean>> = {
+  int32: false,
+  double: false,
+  bigint: false,
+  float: false,
+  bool: false,
+  text: false,
+  struct: true,
+};
+
+/** The codes of some values. */
+export function codesOf(values: readonly Value[]): Code[] {
+  return values.map(({ code }) => code);
 }

@@ -1,3 +1,4 @@
+import type { Scalar } from "../../core/scalar.js";
 import type * as helpers from "../helpers/index.js";
 import type { Code } from "./code.js";
 import type { Form, Value } from "./value.js";
@@ -12,11 +13,15 @@ export function functionOf<Value>(helper: Helper<Value>): Value {
   return Object.values<Value>(helper)[0];
 }
 
+export type DtypeOf = "result" | number;
+
 /**
  * What a code template writes with. It shows no option, literal or dtype, only code that reads
  * them, so one kernel serves every expression of the same shape.
+ *
+ * @typeParam Given the options that it may read
  */
-export interface Writer {
+export interface Writer<Given = unknown> {
   /** The form that the result must have. */
   readonly form: Form;
   /** Whether the exact result may be more than its form can hold. */
@@ -27,15 +32,19 @@ export interface Writer {
   /** Gives `code` a name, so that it is computed once for all rows. */
   hoist(code: Code): Code;
   call(helper: Helper, ...args: Code[]): Code;
-  option(name: string): Code;
-  dtype(of: "operand" | "result"): Code;
+  /** As `bind`, for code that must run just there, even if nothing reads its result. */
+  perform(code: Code): Code;
+  readonly option: (name: keyof Given & string) => Code;
+  /** The dtype of the result, or of the operand with this index. */
+  dtype(of: DtypeOf): Code;
+  /**
+   * A scalar that a helper works out from options or dtypes, such as a decimal's scale. A loop calls the helper
+   * before its first row, and a row function has the result written in.
+   */
+  constant(helper: Helper<(...args: never[]) => Scalar>, ...args: Code[]): Code;
 
   /** A number or bool in another form that can hold it. Only a float may round. */
   convert(value: Value, form: Form): Code;
-  /** Flags joined by `&` or by `|`, which is doubled where the target short-circuits. */
-  connect(flags: readonly Code[], sign: Code): Code;
-  /** The opposite flag, however many rows it packs. */
-  invert(flag: Code): Code;
   /** As the interpreter holds it: a `Scalar`. */
   box(value: Value): Code;
   /** A `Scalar` that is not null, in the form of the result. */

@@ -1,14 +1,14 @@
-import { columnFromScalars } from "../columns/build.js";
-import type { Table } from "../columns/table.js";
-import { baseOf, type Dtype, enumFromList, type Fields, structOf } from "../core/dtype.js";
-import type { Scalar } from "../core/scalar.js";
-import type { OpName } from "../ops/table.js";
-import { type Checked, checkedCall, checkedColumn, checkedLiteral } from "../plan/checked.js";
+import { baseOf, type Dtype, enumFromList, type Fields, structOf } from "../../core/dtype.js";
+import type { Scalar } from "../../core/scalar.js";
+import type { OpName } from "../../ops/table.js";
+import { type Checked, checkedCall, checkedColumn, checkedLiteral } from "../../plan/checked.js";
+import { tableOfScalars } from "../embedded-table.js";
+import { completed } from "../stored-options.js";
 
 type Entries = readonly (readonly [name: string, dtype: Dtype])[];
 
 /**
- * What a generated module spells its plan with. The plan was checked when it was compiled. The types
+ * What a module of format 1 spells its plan with. The plan was checked when it was compiled. The types
  * are loose on purpose: a committed module must still type-check when the library's own have changed.
  */
 export interface PlanBuilders {
@@ -35,11 +35,10 @@ export const planBuilders: PlanBuilders = {
   column: checkedColumn,
   literal: (scalar, dtype) => checkedLiteral(scalar as Scalar, dtype),
   call: (op, args, dtype, nulls, length, options = {}) =>
-    checkedCall(op as OpName, args as Checked[], options, { dtype: baseOf(dtype), nulls, length }),
-  table(fields, height, scalars): Table {
-    const columns = [...fields].map(
-      ([name, dtype], i) => [name, columnFromScalars(baseOf(dtype), scalars[i] as Scalar[])] as const,
-    );
-    return { fields, height, columns: new Map(columns) };
-  },
+    checkedCall(op as OpName, args as Checked[], completed(op as OpName, options), {
+      dtype: baseOf(dtype),
+      nulls,
+      length,
+    }),
+  table: tableOfScalars,
 };

@@ -1,0 +1,26 @@
+/**
+ * The helpers that `typeframe/aot` exports. Users commit the modules that call them, so once one is released it keeps
+ * its name, signature and meaning. Each is small and has no set-up, so that a module bundles only those that it uses.
+ */
+export { dayOfMonth, monthOf, yearOf } from "../../core/calendar.js";
+export { readBool } from "../../core/dtypes/bool.js";
+export { dateFromDays, dateFromMicros, readDate, readDatetime } from "../../core/dtypes/instants.js";
+export { asSafeNumber, readF64, readI64, readU32 } from "../../core/dtypes/numbers.js";
+export { structConverter, structParser } from "../../core/dtypes/struct.js";
+export { enumConverter, enumParser, readStr } from "../../core/dtypes/texts.js";
+export { jsConverter, orNull } from "../../core/js-values.js";
+export { toInteger } from "../../core/scalar.js";
+export { dateToText, datetimeToText, floatToText } from "../../core/text-forms.js";
+export { parseIsoDate, parseIsoDatetime } from "../../core/time.js";
+export { floatCells, wideCells } from "./cells.js";
+export { isEqual, isLess, makeStruct, memberSet } from "./compare.js";
+export { atRow, fail, raise } from "../../core/failure.js";
+export { powerOfFloat, powerOfSafe, powerOfWide, roundHalfEven, roundToScale } from "./numbers.js";
+export { parseBool, parseFloat64, parseI64, parseU32 } from "./parse.js";
+export { dateParser, datetimeParser, formatHinter, isoHint, parseTruncatedDatetime } from "./parse-time.js";
+export { allReplacer, firstReplacer, matcher } from "./patterns.js";
+export { badRow, badValue, orRaise } from "./rows.js";
+export { countCodePoints, joinPresent, slicer, trimSpace } from "./text.js";
+export { daysOf, microsOfDay, weekdayOf } from "./time.js";
+export { dateTruncator, datetimeTruncator } from "./truncate.js";
+export { floorDivWide, fromWide, modWide, toWide } from "./wide.js";
