@@ -5,7 +5,6 @@ import type { KindsIn } from "../core/dtypes/families.js";
 import type { Failure } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
 import type { Call } from "../ops/call.js";
-import type { Options } from "../ops/parameter.js";
 import type { FirstKindOf, OpsOfReach, OptionsOf } from "../ops/table.js";
 import type { Code } from "./template/code.js";
 import type { Value } from "./template/value.js";

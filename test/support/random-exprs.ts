@@ -30,11 +30,7 @@ const replacing: MakeOptions = (random) => ({
   pattern: random.pick(PATTERNS),
   replacement: random.pick(["", "<$1>", "😀"]),
 });
-const parsing: MakeOptions = (random) => ({
-  format: random.pick(FORMATS),
-  strict: flag(random),
-  subMicroseconds: precision(random),
-});
+const parsing: MakeOptions = (random) => ({ format: random.pick(FORMATS), strict: flag(random) });
 
 /** Options for the operations that have any. */
 const OPTIONS: { readonly [Op in OpName]?: MakeOptions } = {
@@ -50,7 +46,10 @@ const OPTIONS: { readonly [Op in OpName]?: MakeOptions } = {
   "str.replace": replacing,
   "str.replaceAll": replacing,
   "str.toDate": parsing,
-  "str.toDatetime": parsing,
+  "str.toDatetime": (random, operands) => ({
+    ...parsing(random, operands),
+    subMicroseconds: precision(random),
+  }),
   "dt.truncate": (random) => ({ every: { count: random.pick([1, 2, 15]), unit: random.pick(UNITS) } }),
   struct: (_, operands) => ({ names: operands.map((_, i) => ["n", "s", "__proto__", "", "x", "y", "z"][i]) }),
   "struct.field": (random) => ({ name: random.pick(["n", "s"]) }),

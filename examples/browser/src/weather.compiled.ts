@@ -13,36 +13,65 @@ export const byWeather: Query<{
   temp_min: "f64";
   wind: "f64";
   weather: "str";
-}, { weather: "str"; days: "u32"; swing: "f64"; gales: "u32" }> = /* @__PURE__ */ aot.defineQuery(1, ({ call, column, fields, literal }) => {
-  const fields0 = fields([
+}, { weather: "str"; days: "u32"; swing: "f64"; gales: "u32" }> = /* @__PURE__ */ aot.defineQuery(2, () => {
+  const fields0: object = [
     ["date", "date"],
     ["precipitation", "f64"],
     ["temp_max", "f64"],
     ["temp_min", "f64"],
     ["wind", "f64"],
     ["weather", "str"],
-  ]);
-  const e0 = call("len", [], "u32", "never", "scalar");
-  const e1 = call("sub", [column("temp_max", "f64"), column("temp_min", "f64")], "f64", "never", "rows");
-  const e2 = call("mean", [e1], "f64", "ifEmpty", "scalar");
-  const e3 = call("round", [e2], "f64", "ifEmpty", "scalar", { decimals: 1 });
-  const e4 = call("gt", [column("wind", "f64"), literal(7, "i64")], "bool", "never", "rows");
-  const e5 = call("gt", [column("precipitation", "f64"), literal(10, "i64")], "bool", "never", "rows");
-  const e6 = call("and", [e4, e5], "bool", "never", "rows");
-  const e7 = call("sum", [e6], "u32", "never", "scalar");
-  const fields1 = fields([["weather", "str"], ["days", "u32"], ["swing", "f64"], ["gales", "u32"]]);
-  const plan0 = {
+  ];
+  const expr0: object = { op: "len", args: [], dtype: "u32", nulls: "never", length: "scalar" };
+  const expr1: object = {
+    op: "sub",
+    args: [{ column: "temp_max", dtype: "f64" }, { column: "temp_min", dtype: "f64" }],
+    dtype: "f64",
+    nulls: "never",
+    length: "rows",
+  };
+  const expr2: object = { op: "mean", args: [expr1], dtype: "f64", nulls: "ifEmpty", length: "scalar" };
+  const expr3: object = {
+    op: "round",
+    args: [expr2],
+    dtype: "f64",
+    nulls: "ifEmpty",
+    length: "scalar",
+    options: { decimals: 1 },
+  };
+  const expr4: object = {
+    op: "gt",
+    args: [{ column: "wind", dtype: "f64" }, { literal: 7, dtype: "i64" }],
+    dtype: "bool",
+    nulls: "never",
+    length: "rows",
+  };
+  const expr5: object = {
+    op: "gt",
+    args: [{ column: "precipitation", dtype: "f64" }, { literal: 10, dtype: "i64" }],
+    dtype: "bool",
+    nulls: "never",
+    length: "rows",
+  };
+  const expr6: object = { op: "and", args: [expr4, expr5], dtype: "bool", nulls: "never", length: "rows" };
+  const expr7: object = { op: "sum", args: [expr6], dtype: "u32", nulls: "never", length: "scalar" };
+  const fields1: object = [["weather", "str"], ["days", "u32"], ["swing", "f64"], ["gales", "u32"]];
+  const plan0: object = {
     source: { kind: "input", fields: fields0 },
     steps: [
       {
         kind: "aggregate",
-        keys: [{ name: "weather", expr: column("weather", "str") }],
-        outputs: [{ name: "days", expr: e0 }, { name: "swing", expr: e3 }, { name: "gales", expr: e7 }],
+        keys: [{ name: "weather", expr: { column: "weather", dtype: "str" } }],
+        outputs: [
+          { name: "days", expr: expr0 },
+          { name: "swing", expr: expr3 },
+          { name: "gales", expr: expr7 },
+        ],
         fields: fields1,
       },
       {
         kind: "sort",
-        keys: [{ expr: column("days", "u32"), descending: true, nullsLast: false }],
+        keys: [{ expr: { column: "days", dtype: "u32" }, descending: true, nullsLast: false }],
         fields: fields1,
       },
     ],
@@ -50,43 +79,43 @@ export const byWeather: Query<{
 
   // col("temp_max").sub(col("temp_min"))
   const loop0: aot.KernelLoop = (inputs, _calls, length, values, _validity) => {
-    const values0 = (inputs[0]!.values as Float64Array);
-    const values1 = (inputs[1]!.values as Float64Array);
+    const valuesOf0 = inputs[0]!.values as Float64Array;
+    const valuesOf1 = inputs[1]!.values as Float64Array;
     for (let row = 0; row < length; row++) {
-      const x0 = values0[row]!;
-      const x1 = values1[row]!;
-      const v0 = x0 - x1;
-      (values as Float64Array)[row] = v0;
+      const x0 = valuesOf0[row]!;
+      const x1 = valuesOf1[row]!;
+      const sub = x0 - x1;
+      (values as Float64Array)[row] = sub;
     }
     return null;
   };
 
   // col("temp_max").sub(col("temp_min")).mean().round(1)
   const loop1: aot.KernelLoop = (inputs, calls, length, values, _validity) => {
-    const values0 = (inputs[0]!.values as Float64Array);
-    const k1 = (calls[0]!.options["decimals"] as never);
-    const k2 = Number("1e" + k1);
+    const valuesOf0 = inputs[0]!.values as Float64Array;
+    const option = calls[0]!.options["decimals"] as never;
+    const round = Number("1e" + option);
     for (let row = 0; row < length; row++) {
-      const x0 = values0[row]!;
-      const v0 = aot.roundToScale(x0, k2);
-      (values as Float64Array)[row] = v0;
+      const x0 = valuesOf0[row]!;
+      const round2 = aot.roundToScale(x0, round);
+      (values as Float64Array)[row] = round2;
     }
     return null;
   };
 
   // col("wind").gt(7).and(col("precipitation").gt(10))
   const loop2: aot.KernelLoop = (inputs, _calls, length, values, _validity) => {
-    const values0 = (inputs[0]!.values as Float64Array);
+    const valuesOf0 = inputs[0]!.values as Float64Array;
     const constant1 = Number(inputs[1]!.scalar) | 0;
-    const values2 = (inputs[2]!.values as Float64Array);
+    const valuesOf2 = inputs[2]!.values as Float64Array;
     const constant3 = Number(inputs[3]!.scalar) | 0;
     for (let row = 0; row < length; row++) {
-      const x0 = values0[row]!;
-      const x2 = values2[row]!;
-      const v0 = +!(constant1 >= x0);
-      const v1 = +!(constant3 >= x2);
-      const v2 = v0 & v1;
-      (values as Uint8Array)[row] = v2;
+      const x0 = valuesOf0[row]!;
+      const x2 = valuesOf2[row]!;
+      const gt = +!(x0 <= constant1);
+      const gt2 = +!(x2 <= constant3);
+      const and = gt & gt2;
+      (values as Uint8Array)[row] = and;
     }
     return null;
   };
@@ -102,19 +131,14 @@ export const byWeather: Query<{
 });
 
 // col("wind").gt(7).and(col("precipitation").gt(10))
-export const isGale: RowFunction<{ wind: number; precipitation: number }, boolean> = /* @__PURE__ */ aot.defineRowFunction(1, () => {
+export const isGale: RowFunction<{ wind: number; precipitation: number }, boolean> = /* @__PURE__ */ aot.defineRowFunction(2, () => {
   function rowFunction(row: Record<string, unknown>): unknown {
     if (row === null || row === undefined) aot.badRow(row);
-    const in0 = row["wind"];
-    if (typeof in0 !== "number") aot.badValue("wind", in0, "f64", row);
-    const x0 = (in0 as number);
-    const in2 = row["precipitation"];
-    if (typeof in2 !== "number") aot.badValue("precipitation", in2, "f64", row);
-    const x2 = (in2 as number);
-    const v0 = +!((7 as number) >= x0);
-    const v1 = +!((10 as number) >= x2);
-    const v2 = v0 & v1;
-    return !!v2;
+    const wind = row["wind"];
+    if (typeof wind !== "number") aot.badValue("wind", wind, "f64", row);
+    const precipitation = row["precipitation"];
+    if (typeof precipitation !== "number") aot.badValue("precipitation", precipitation, "f64", row);
+    return !(wind <= 7) && !(precipitation <= 10);
   }
   return rowFunction;
 });
