@@ -27,6 +27,7 @@ const RELATIONS: Readonly<Record<Relation, RelationFacts>> = {
 export function compare(a: Operand, operator: Relation, b: Operand, isOrdered = false): Code {
   const [left, right] = [codeOf(a), codeOf(b)];
   const { holds, mirror } = RELATIONS[operator];
+  if (right.kind === "literal" && Number.isNaN(right.value)) return truth(operator === "!==");
   if (!isScalarLiteral(left)) return { kind: "comparison", operator, left, right, isOrdered };
   if (isScalarLiteral(right)) return truth(holds(left.value as number, right.value as number));
   return compare(right, mirror, left, isOrdered);
