@@ -1,7 +1,7 @@
 import type { Scalar } from "../core/scalar.js";
 import type { Evaluate, Implementation } from "./define.js";
 import {
-  type Ingredient,
+  type IngredientsFor,
   functionMadeBy,
   helperFunction,
   type Maker,
@@ -41,7 +41,7 @@ export function callsHelperUnguarded(helper: Helper<Evaluate>): Implementation {
 }
 
 /** Calls the function that a helper makes, once, from the options with these names, or from dtypes. */
-export function callsFunctionMadeBy<Args extends unknown[], const From extends readonly Ingredient[]>(
+export function callsFunctionMadeBy<Args extends unknown[], const From extends IngredientsFor<Args>>(
   maker: Maker<Args, NonNullable<Scalar>>,
   ...from: From
 ): Implementation<OptionsFor<From, Args>> {

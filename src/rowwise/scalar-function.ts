@@ -25,6 +25,11 @@ export function helperFunction<Result>(helper: Helper<OnScalars<Result>>): Scala
 /** An option's name, or a dtype: `{ dtypeOf: 0 }` is the first operand's. */
 export type Ingredient = string | { readonly dtypeOf: DtypeOf };
 
+/** One for each of a maker's parameters. */
+export type IngredientsFor<Args extends unknown[]> = readonly Ingredient[] & {
+  readonly length: Args["length"];
+};
+
 export type Maker<Args extends unknown[], Result> = Helper<(...args: Args) => OnScalars<Result>>;
 
 /** The options that a rule must have, if they are to be a maker's arguments. */
@@ -33,7 +38,7 @@ export type OptionsFor<From extends readonly Ingredient[], Args extends unknown[
 };
 
 /** The function that a helper makes, once for all rows. */
-export function functionMadeBy<Args extends unknown[], Result, const From extends readonly Ingredient[]>(
+export function functionMadeBy<Args extends unknown[], Result, const From extends IngredientsFor<Args>>(
   maker: Maker<Args, Result>,
   ...from: From
 ): ScalarFunction<OptionsFor<From, Args>, Result> {
