@@ -1,5 +1,13 @@
-export { enumOf, structOf } from "./core/dtype.js";
-export type { Dtype, Dtypes, EnumDtype, StructDtype } from "./core/dtype.js";
+export { enumOf, listOf, structOf } from "./core/dtype.js";
+export type {
+  DecimalDtype,
+  Dtype,
+  Dtypes,
+  EnumDtype,
+  ListDtype,
+  StructDtype,
+  ZonedDtype,
+} from "./core/dtype.js";
 export { ComputeError, DataError, LimitError, SchemaError, TypeframeError } from "./core/errors.js";
 export type { DataProblem } from "./core/errors.js";
 
@@ -8,15 +16,30 @@ export {
   anyHorizontal,
   coalesce,
   col,
+  concatList,
   concatStr,
+  corr,
+  cov,
+  date,
+  dateRange,
+  datetime,
+  duration,
+  element,
   expr,
+  intRange,
   len,
   lit,
+  max,
   maxHorizontal,
+  mean,
+  meanHorizontal,
+  min,
   minHorizontal,
   struct,
+  sum,
   sumHorizontal,
 } from "./dsl/functions.js";
+export { all, cs } from "./dsl/selectors.js";
 export { when } from "./dsl/when.js";
 
 export { compile } from "./dsl/compile.js";
@@ -27,6 +50,7 @@ export { schema } from "./dsl/schema.js";
 export type { Expr, ExprOf, NumericExpr } from "./types/expr.js";
 export type { DynamicFrame, Frame, LazyFrame, Query } from "./types/frame.js";
 export type { RowFunction } from "./types/row-function.js";
+export type { Selector } from "./types/selectors/selector.js";
 export type { ColumnOf, Schema } from "./types/schema.js";
 export type { Row } from "./types/values.js";
 
@@ -34,6 +58,6 @@ export type { Row } from "./types/values.js";
 export type { BoundFormula } from "./types/formula/formula.js";
 export type { BoundCol } from "./types/functions.js";
 export type { Scope } from "./types/inputs.js";
-export type { ExprType, Free, Typed } from "./types/typed.js";
-export type { Grouped } from "./types/verbs.js";
+export type { ExprType, Free, Many, Typed } from "./types/typed.js";
+export type { Grouped, Windowed } from "./types/verbs.js";
 export type { Then, When } from "./types/when.js";

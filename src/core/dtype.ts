@@ -6,21 +6,37 @@ import { type BaseDtype, baseOf, type Dtype, isNullable, kindOf } from "./dtypes
 
 // What the rest of the library asks of a dtype. Each kind's answers are in `dtypes/`.
 
-export { enumFromList, enumOf, structOf, toDtypes, toFields } from "./dtypes/declare.js";
+export { enumFromList, enumOf, listOf, structOf, toDtypes, toFields } from "./dtypes/declare.js";
 export type { Storage } from "./dtypes/definition.js";
 export type {
   BaseDtype,
   CompositeDtype,
+  DecimalDtype,
   Dtype,
   DtypeOfKind,
   Dtypes,
   EnumDtype,
   Fields,
   Kind,
+  ListDtype,
+  NamedDtype,
   Primitive,
   StructDtype,
+  ZonedDtype,
 } from "./dtypes/shapes.js";
-export { baseOf, isDtype, isNullable, kindOf, PRIMITIVES, withNullability } from "./dtypes/shapes.js";
+export {
+  baseOf,
+  datetimeIn,
+  decimalOf,
+  isDtype,
+  isNullable,
+  kindOf,
+  MAX_SCALE,
+  PRIMITIVES,
+  scaleOf,
+  withNullability,
+  zoneOf,
+} from "./dtypes/shapes.js";
 
 /** Whether a dtype is of this kind, or in this family. */
 export function isOf(dtype: Dtype, kinds: Kinds): boolean {
@@ -45,9 +61,11 @@ export function sameDtype(a: Dtype, b: Dtype): boolean {
   );
 }
 
-/** How messages name a dtype: `i64?`, `enum`, `struct?`. */
+/** How messages name a dtype: `i64?`, `enum`, `struct?`, `list[str]`. */
 export function dtypeLabel(dtype: Dtype): string {
-  return typeof dtype === "string" ? dtype : dtype.kind + (isNullable(dtype) ? "?" : "");
+  if (typeof dtype === "string") return dtype;
+  const item = dtype.kind === "list" ? `[${dtypeLabel(dtype.item)}]` : "";
+  return dtype.kind + item + (isNullable(dtype) ? "?" : "");
 }
 
 /** A dtype in full, for when two labels alone would read the same: `enum("A", "B")?`. */

@@ -1,4 +1,4 @@
-import { baseOf, type Dtype, dtypeInFull, isNullable, type Primitive } from "./dtype.js";
+import { baseOf, type Dtype, dtypeInFull, isNullable, isOf, type Primitive } from "./dtype.js";
 import type { OutputForms, ScalarConverter, ScalarParser } from "./dtypes/definition.js";
 import { definitionOf } from "./dtypes/kinds.js";
 import { madeFrom, type Recipe } from "./dtypes/recipe.js";
@@ -21,11 +21,30 @@ export function orNull(parse: ScalarParser): ScalarParser {
   return (value) => (value === null ? null : parse(value));
 }
 
+/** A value as drivers, forms and optional properties give it, in a form that the dtype takes if nothing is lost. */
+export function coerced(value: unknown, dtype: Dtype): unknown {
+  const isBlank = value === undefined || (value === "" && !isOf(dtype, "textual"));
+  if (value === null || (isBlank && isNullable(dtype))) return null;
+  return definitionOf(dtype).coerce(value, baseOf(dtype), coerced);
+}
+
 /** What `toRows` gives unless it is asked for something else. */
-export const USUAL_FORMS: OutputForms = { int64: "number", date: "Date", datetime: "Date" };
+export const USUAL_FORMS: OutputForms = {
+  int64: "number",
+  date: "Date",
+  datetime: "Date",
+  duration: "number",
+  decimal: "text",
+};
 
 /** The forms that lose nothing, and never fail. */
-export const EXACT_FORMS: OutputForms = { int64: "either", date: "text", datetime: "text" };
+export const EXACT_FORMS: OutputForms = {
+  int64: "either",
+  date: "text",
+  datetime: "text",
+  duration: "text",
+  decimal: "text",
+};
 
 /** For values that are not null. It is null where they go out as they are held. */
 export function converterRecipe(dtype: Dtype, forms = USUAL_FORMS): Recipe<ScalarConverter> | null {

@@ -35,6 +35,27 @@ export const unknownFunction = "unknown function '{}'";
 export const argumentCount = "wrong number of arguments for {}";
 export const notALiteral = "{} needs a literal {} for its {}";
 export const listItem = "a list holds only literals";
-export const strayList = "a list belongs only in isIn";
+export const strayList = "a list belongs only in isIn and the like";
 export const missingColumn = "the frame lacks the column '{}'";
 export const wrongDtype = "the column '{}' must be {}, not {}";
+export const advised = "{}: {}";
+export const notADuration = "'{}' is not a duration such as '1h30m' or '14d'";
+export const calendarUnit = "'{}' has no fixed length: use dt.offsetBy for months, quarters and years";
+export const notADecimal = "'{}' is not a {}";
+export const scaleTooLarge =
+  "the product of {} and {} needs more than 18 decimals: cast one to a smaller scale first";
+export const needsScalars = "{} takes single values, such as literals or aggregates, not columns";
+export const strayElement = "element() stands only inside list.eval or list.filter";
+export const strayObject = "an object belongs only at the end of a call, as its options";
+export const straySelector = "a selector stands for several columns, but here only one can stand";
+export const twoSelectors = "the selectors of one expression must choose the same columns";
+export const inColumn = "in the column '{}': {}";
+export const mappedNames =
+  "the compiler cannot tell which columns this array holds: write col(a, b) for several at once, or type it as Expr[] for a DynamicFrame";
+export const unknownOrText = "unknown column '{}': for a constant, write lit('{}')";
+export const filterByObject = "filter takes conditions, not an object of values: write col('{}').eq(…)";
+export const sortBy =
+  "sort takes its keys first and then its options: write sort('name', { descending: true })";
+export const misnamed = "there is no {}: write {}";
+export const computedKey =
+  "expected a column's name, not an expression: add the column with withColumns first";

@@ -3,11 +3,14 @@ export type Integer = number | bigint;
 
 /**
  * One value inside the library. An i64 or u32 is an `Integer`, a date counts days and a datetime
- * microseconds from 1970-01-01 UTC, and an enum is its position in the dtype's list.
+ * microseconds from 1970-01-01 UTC, a duration microseconds and a decimal units of its last digit,
+ * and an enum is its position in the dtype's list.
  */
-export type Scalar = number | bigint | string | boolean | null | StructScalar;
+export type Scalar = number | bigint | string | boolean | null | StructScalar | ListScalar;
 
 export type StructScalar = ReadonlyMap<string, Scalar>;
+
+export type ListScalar = readonly Scalar[];
 
 export const I64_MIN = -0x8000_0000_0000_0000n;
 export const I64_MAX = 0x7fff_ffff_ffff_ffffn;

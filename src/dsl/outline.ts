@@ -86,6 +86,8 @@ class Outliner {
     if (Array.isArray(value) || value instanceof Map)
       return `[${[...value].map(this.#value, this).join(", ")}]`;
     if (isDtype(value)) return dtypeInFull(value);
+    if ("hasSelector" in value) return this.written(value as ExprNode);
+    if ("nulls" in value) return this.#checked(value as Checked);
     const members = Object.entries(value).map(
       ([key, member]) => `${JSON.stringify(key)}: ${this.#value(member)}`,
     );

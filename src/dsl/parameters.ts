@@ -1,9 +1,12 @@
 import { describeValue } from "../core/describe-value.js";
 import { isDtype } from "../core/dtype.js";
+import { parameterProblem, unknownZone } from "../core/dtypes/declare.js";
 import { SchemaError } from "../core/errors.js";
 import { didYouMean } from "../core/nearest.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
+import { parseSpan } from "../core/span.js";
+import { isZone } from "../core/zone.js";
 import type {
   Given,
   GivenOptions,
@@ -48,7 +51,53 @@ const REQUIREMENTS: Record<Exclude<ParameterKind, "names">, Requirement> = {
     (value: string) => Object.freeze({ count: parseInt(value), unit: value.replace(INTERVAL, "$2") }),
   ],
   list: ["an array of values", Array.isArray, (values: unknown[]) => Array.from(values, literalOf)],
+  literal: ["a value", (value) => value !== undefined, literalOf],
+  literals: [
+    "a value or an array of values",
+    (value) => value !== undefined,
+    (values) => [values].flat().map(literalOf),
+  ],
+  texts: [
+    "an array of strings",
+    (value) => isArrayOf(value, "string"),
+    (texts: string[]) => Object.freeze([...texts]),
+  ],
+  flags: [
+    "true or false, or an array of those",
+    (value) => isArrayOf([value].flat(), "boolean"),
+    (flags) => (Array.isArray(flags) ? Object.freeze([...(flags as boolean[])]) : flags),
+  ],
+  span: [
+    'counts of the units us, ms, s, m, h, d, w, mo, q and y, such as "1mo2d"',
+    (value) => typeof value === "string" && parseSpan(value) !== undefined,
+    parseSpan,
+  ],
+  distance: [
+    'a number, or text such as "5m"',
+    (value) => ["number", "bigint", "string"].includes(typeof value),
+  ],
+  zone: ["the name of a time zone", (value) => typeof value === "string", knownZone],
+  anyZone: [
+    "the name of a time zone, or null",
+    (value) => typeof value === "string" || value === null,
+    (zone: string | null) => (zone === null ? null : knownZone(zone)),
+  ],
+  // `invoke` has turned these two into a node and a count.
+  body: [
+    "an expression over element()",
+    (value) => isPlainObject(value) && Object.isFrozen(value) && "hasSelector" in value,
+  ],
+  keys: ["names or expressions", Number.isSafeInteger],
 };
+
+function isArrayOf(value: unknown, type: "string" | "boolean"): boolean {
+  return Array.isArray(value) && Array.from(value).every((item) => typeof item === type);
+}
+
+function knownZone(zone: string): string {
+  if (!isZone(zone)) throw new SchemaError(unknownZone(zone));
+  return zone;
+}
 
 // The types of these hold a caller's own signature to the parameters that it reads. At run time, a value may be anything.
 
@@ -70,7 +119,8 @@ export function readOptions<const P extends Parameter, Written>(
   return readAnyOptions(owner, parameters, given) as HeldOptions<P>;
 }
 
-type AllOptional<T> = { [Name in keyof T]?: T[Name] | undefined };
+/** Names are compared loosely, since their public type depends on the schema. */
+type AllOptional<T> = { [Name in keyof T]?: (string[] extends T[Name] ? "names" : T[Name]) | undefined };
 
 type Agreeing<Written, Declared> =
   IsSame<AllOptional<Written>, AllOptional<Declared>> extends true
@@ -82,13 +132,19 @@ export function readAnyParameter(
   { name, accepts, fallback }: Parameter,
   value: unknown,
 ): unknown {
-  if (value === undefined && fallback !== undefined) return fallback;
+  if (value === undefined && fallback !== undefined)
+    return accepts === "span" && fallback !== null ? parseSpan(`${fallback}`) : fallback;
   if (accepts === "names") return readNames(owner, value);
   const [words, holds, read]: Requirement =
     typeof accepts === "string"
       ? REQUIREMENTS[accepts]
       : [`one of "${accepts.join('", "')}"`, (given) => accepts.includes(given as string)];
-  if (!holds(value)) throw new SchemaError(`${owner}: ${name} must be ${words}, not ${describeValue(value)}`);
+  if (!holds(value)) {
+    const cause = accepts === "dtype" ? parameterProblem(value) : undefined;
+    throw new SchemaError(
+      `${owner}: ${name} must be ${words}, not ${describeValue(value)}${cause ? `: ${cause}` : ""}`,
+    );
+  }
   return read === undefined ? value : read(value as never);
 }
 
@@ -119,6 +175,11 @@ export function knownOptions<Name extends string>(
 export function readNames(owner: string, given: unknown): string[] {
   return [given].flat(2).map((name) => {
     if (typeof name === "string") return name;
-    throw new SchemaError(`${owner}: expected a column name, not ${describeValue(name)}`);
+    const isExpression = typeof name === "object" && name !== null && "node" in name;
+    throw new SchemaError(
+      isExpression
+        ? say(messages.computedKey)
+        : `${owner}: expected a column name, not ${describeValue(name)}`,
+    );
   });
 }

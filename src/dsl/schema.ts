@@ -1,16 +1,20 @@
 import { describeValue } from "../core/describe-value.js";
 import { type Dtypes, type Fields, toFields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import { optional } from "../ops/parameter.js";
+import { knownColumns, otherColumns } from "../plan/verbs/column-verbs.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
-import type { Schema, SchemaFunction } from "../types/schema.js";
+import type { RowsOptions, Schema, SchemaFunction } from "../types/schema.js";
 import { typedAs } from "./agreement/typed-as.js";
+import { Columns } from "./columns.js";
 import { frameOf } from "./frame.js";
+import { readNames, readOptions } from "./parameters.js";
 import { conformingTable, PlannedQuery } from "./query.js";
 import type { SchemaRules } from "./schema-rules.js";
+import { withChosenNames } from "./selectors.js";
 import { standardSchema } from "./standard-schema.js";
-import { Columns } from "./verbs.js";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 
 /** What stands behind the `Schema` type. */
@@ -25,8 +29,26 @@ export class DeclaredSchema extends Columns {
     return frameOf(tableFromColumns(this.fields, columns));
   }
 
-  fromRows(rows: unknown): DynamicFrame {
-    return frameOf(tableFromRows(this.fields, rows));
+  fromRows(rows: unknown, options?: RowsOptions): DynamicFrame {
+    return frameOf(tableFromRows(this.fields, rows, readCoerce(options)));
+  }
+
+  pick(...names: unknown[]): DeclaredSchema {
+    const picked = knownColumns(readNames("pick", withChosenNames(names, this.fields)), this.fields);
+    return this.withFields(new Map([...picked].map((name) => [name, this.fields.get(name)!])));
+  }
+
+  omit(...names: unknown[]): DeclaredSchema {
+    return this.pick(otherColumns(readNames("omit", withChosenNames(names, this.fields)), this.fields));
+  }
+
+  extend(dtypes: unknown): DeclaredSchema {
+    return this.withFields(new Map([...this.fields, ...toFields(dtypes)]));
+  }
+
+  /** A schema like this one, with these columns. */
+  protected withFields(fields: Fields): DeclaredSchema {
+    return new DeclaredSchema(fields);
   }
 
   check(frame: DynamicFrame): DynamicFrame {
@@ -36,6 +58,14 @@ export class DeclaredSchema extends Columns {
   query(): PlannedQuery {
     return new PlannedQuery({ source: { kind: "input", fields: this.fields }, steps: [] });
   }
+}
+
+export function readCoerce(options: RowsOptions | undefined): boolean {
+  // `batches.map(S.fromRows, S)` passes a position here.
+  return (
+    typeof options !== "number" &&
+    readOptions("fromRows", [optional("coerce", "flag", false)], options).coerce
+  );
 }
 
 /** `agreement/objects.ts` holds the class to the interface. */

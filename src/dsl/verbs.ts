@@ -1,9 +1,11 @@
 import { describeValue } from "../core/describe-value.js";
-import { type Dtypes, type Fields, toDtypes } from "../core/dtype.js";
+import type { Dtypes } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import type { RollingOptions } from "../types/time-verbs.js";
 import { optional, required } from "../ops/parameter.js";
 import { checkExprs } from "../plan/check-expr.js";
-import type { Plan, Step } from "../plan/step.js";
+import type { ExprNode } from "../plan/expr-node.js";
+import { fieldsOfPlan, type Plan, type Step } from "../plan/step.js";
 import type { SliceStep } from "../plan/steps/slice.js";
 import {
   checkDescribe,
@@ -13,75 +15,88 @@ import {
   checkUnique,
   checkUnnest,
 } from "../plan/verbs/column-verbs.js";
+import { checkConcat, CONCAT_KINDS } from "../plan/verbs/concat.js";
 import {
   checkAggregate,
   checkFilter,
   checkGroupKeys,
-  checkSort,
+  checkGroupSlice,
   checkWithColumns,
   selectStep,
 } from "../plan/verbs/expression-verbs.js";
+import { checkJoinAsof } from "../plan/verbs/join-asof.js";
 import { checkJoin } from "../plan/verbs/join.js";
-import { checkConcat, checkUnpivot } from "../plan/verbs/reshape-verbs.js";
+import { checkExplode, checkUnpivot } from "../plan/verbs/reshape-verbs.js";
+import { checkRowIndex, checkSample } from "../plan/verbs/row-verbs.js";
+import { checkDynamicGroups, checkRolling, checkUpsample } from "../plan/verbs/time-verbs.js";
+import type { ExplodeOptions } from "../types/column-verbs.js";
+import type { ConcatFrameOptions } from "../types/concat.js";
+import type { JoinAsofOptions } from "../types/join-asof.js";
 import type { JoinOptions } from "../types/join.js";
 import type { UnpivotOptions } from "../types/reshape.js";
+import type { SampleOptions, TopOptions } from "../types/row-verbs.js";
+import type { PrecisionOptions } from "../types/signatures.js";
+import type { DynamicOptions, UpsampleOptions } from "../types/time-verbs.js";
+import { Columns } from "./columns.js";
+import { castsOf, fillsOf } from "./each-column.js";
 import { INSPECT } from "./expression.js";
 import { inputNodes } from "./inputs.js";
+import { invoke } from "./invoke.js";
 import { readAnyParameter, readNames, readOptions, readParameter } from "./parameters.js";
-import { type Builders, scopeOf } from "./scope.js";
-import { shower } from "./show.js";
+import { selectors, withChosenNames } from "./selectors.js";
+import { readSort, readTop } from "./sorting.js";
 import {
+  DYNAMIC_OPTIONS,
+  JOIN_ASOF_OPTIONS,
   JOIN_OPTIONS,
+  readIndex,
   readRenaming,
-  readSort,
   readUnique,
+  ROLLING_OPTIONS,
+  SAMPLE_OPTIONS,
+  splitOptions,
   UNPIVOT_OPTIONS,
+  UPSAMPLE_OPTIONS,
+  withNames,
   withoutMaintainOrder,
 } from "./verb-options.js";
 
 const ROWS = optional("n", "integer", 5);
+const ROWS_OF_GROUP = optional("n", "count", 5);
 
-/** What has a schema: the part that schemas, frames and queries share. */
-export abstract class Columns {
-  readonly #fields: Fields;
-  #dtypes: Dtypes | undefined;
-
-  constructor(fields: Fields) {
-    this.#fields = fields;
-    showColumns(this);
-  }
-
-  get fields(): Fields {
-    return this.#fields;
-  }
-
-  get dtypes(): Dtypes {
-    return (this.#dtypes ??= toDtypes(this.fields));
-  }
-
-  get columns(): string[] {
-    return [...this.fields.keys()];
-  }
-
-  get col(): Builders["col"] {
-    return scopeOf(this.fields).col;
-  }
-
-  get expr(): Builders["expr"] {
-    return scopeOf(this.fields).expr;
-  }
+/** What stands behind the `Windowed` type. */
+interface Aggregating<Next> {
+  agg(...inputs: unknown[]): Next;
 }
 
-const showColumns = shower(Columns.prototype, ["columns", "dtypes"]);
+/** What stands behind the `Grouped` type. */
+interface Grouping<Next> extends Aggregating<Next> {
+  len(name?: string): Next;
+  head(n?: number): Next;
+  tail(n?: number): Next;
+}
 
 /**
- * Every verb, once. A verb checks its arguments into a step; a frame then runs the step, while a lazy
- * frame or a query adds it to its plan. The signatures that users see are in `types/verbs.ts`.
+ * Every verb, once. A verb checks its arguments into steps; a frame then runs them, while a lazy
+ * frame or a query adds them to its plan. The signatures that users see are in `types/verbs.ts`.
  */
 export abstract class Verbs<Next> extends Columns {
   abstract get plan(): Plan;
 
   protected abstract after(step: Step): Next;
+
+  #afterEach(steps: readonly Step[]): Next {
+    return steps.reduce((frame: unknown, step) => (frame as Verbs<Next>).after(step), this) as Next;
+  }
+
+  /** Names, arrays of them and selectors, as names. */
+  #names(verb: string, given: unknown): string[] {
+    return readNames(verb, withChosenNames(given, this.fields));
+  }
+
+  #aggregating(hidden: readonly string[], check: (nodes: readonly ExprNode[]) => Step): Aggregating<Next> {
+    return { agg: (...inputs) => this.after(check(inputNodes(inputs, this.fields, { hidden }))) };
+  }
 
   [INSPECT](): string {
     return this.toString();
@@ -96,21 +111,57 @@ export abstract class Verbs<Next> extends Columns {
   }
 
   filter(...inputs: unknown[]): Next {
-    const conditions = inputNodes(inputs, this.fields);
+    const conditions = inputNodes(inputs, this.fields, { verb: "filter" });
     if (conditions.length === 0) return this.#slice(0, null);
     return this.after(checkFilter(this.fields, conditions));
   }
 
   sort(...args: unknown[]): Next {
-    return this.after(checkSort(this.fields, ...readSort(args, this.fields)));
+    return this.after(readSort(args, this.fields));
   }
 
-  groupBy(...inputs: unknown[]): { agg(...inputs: unknown[]): Next } {
+  topK(k: number, options: TopOptions<Dtypes>): Next {
+    return this.after(readTop("topK", k, options, this.fields));
+  }
+
+  bottomK(k: number, options: TopOptions<Dtypes>): Next {
+    return this.after(readTop("bottomK", k, options, this.fields));
+  }
+
+  groupBy(...inputs: unknown[]): Grouping<Next> {
     const { fields } = this;
     const keys = checkGroupKeys(fields, inputNodes(inputs.map(withoutMaintainOrder), fields));
+    const { agg } = this.#aggregating(
+      keys.map(({ name }) => name),
+      (nodes) => checkAggregate(fields, keys, nodes),
+    );
     return {
-      agg: (...aggregates) => this.after(checkAggregate(fields, keys, inputNodes(aggregates, fields))),
+      agg,
+      len: (name) =>
+        agg(invoke("len", []).alias(readParameter("len", optional("name", "text", "len"), name))),
+      head: (n) => this.after(checkGroupSlice(fields, keys, "head", readParameter("head", ROWS_OF_GROUP, n))),
+      tail: (n) => this.after(checkGroupSlice(fields, keys, "tail", readParameter("tail", ROWS_OF_GROUP, n))),
     };
+  }
+
+  groupByDynamic(index: unknown, options: DynamicOptions<Dtypes>): Aggregating<Next> {
+    const request = readOptions("groupByDynamic", DYNAMIC_OPTIONS, withNames(options, this.fields));
+    const name = readIndex("groupByDynamic", index);
+    return this.#aggregating(
+      [name, ...(request.groupBy ?? [])],
+      checkDynamicGroups(this.fields, name, request),
+    );
+  }
+
+  rolling(index: unknown, options: RollingOptions<Dtypes>): Aggregating<Next> {
+    const request = readOptions("rolling", ROLLING_OPTIONS, withNames(options, this.fields));
+    const name = readIndex("rolling", index);
+    return this.#aggregating([name, ...(request.groupBy ?? [])], checkRolling(this.fields, name, request));
+  }
+
+  upsample(index: unknown, options: UpsampleOptions<Dtypes>): Next {
+    const request = readOptions("upsample", UPSAMPLE_OPTIONS, withNames(options, this.fields));
+    return this.after(checkUpsample(this.fields, readIndex("upsample", index), request));
   }
 
   head(n?: number): Next {
@@ -133,43 +184,101 @@ export abstract class Verbs<Next> extends Columns {
     return this.after({ kind: "slice", offset, length, fields: this.fields });
   }
 
+  reverse(): Next {
+    return this.after({ kind: "reverse", fields: this.fields });
+  }
+
+  sample(n?: number | SampleOptions, options?: SampleOptions): Next {
+    const [rows, given] = typeof n === "object" ? [undefined, n] : [n, options];
+    const size = readParameter("sample", optional("n", "count", null), rows);
+    return this.after(checkSample(this.fields, size, readOptions("sample", SAMPLE_OPTIONS, given)));
+  }
+
+  withRowIndex(name?: string, offset?: number): Next {
+    return this.after(
+      checkRowIndex(
+        this.fields,
+        readParameter("withRowIndex", optional("name", "text", "index"), name),
+        readParameter("withRowIndex", optional("offset", "count", 0), offset),
+      ),
+    );
+  }
+
   drop(...names: unknown[]): Next {
-    return this.after(checkDrop(this.fields, readNames("drop", names)));
+    return this.after(checkDrop(this.fields, this.#names("drop", names)));
   }
 
   rename(newNames: unknown): Next {
     return this.after(checkRename(this.fields, readRenaming(newNames)));
   }
 
+  cast(dtypes: unknown, options?: PrecisionOptions): Next {
+    return this.withColumns(castsOf(dtypes, options, this.fields));
+  }
+
+  fillNull(value: unknown): Next {
+    return this.withColumns(fillsOf(value, this.fields));
+  }
+
+  nullCount(): Next {
+    return this.select(invoke("nullCount", [selectors.all()]));
+  }
+
   unique(...args: unknown[]): Next {
-    return this.after(checkUnique(this.fields, ...readUnique(args)));
+    return this.after(checkUnique(this.fields, ...readUnique(args, this.fields)));
   }
 
   dropNulls(...names: unknown[]): Next {
-    return this.after(checkDropNulls(this.fields, names.length === 0 ? null : readNames("dropNulls", names)));
+    return this.after(
+      checkDropNulls(this.fields, names.length === 0 ? null : this.#names("dropNulls", names)),
+    );
   }
 
   unnest(...names: unknown[]): Next {
-    return this.after(checkUnnest(this.fields, readNames("unnest", names)));
+    return this.after(checkUnnest(this.fields, this.#names("unnest", names)));
   }
 
-  concat(...others: unknown[]): Next {
-    return this.after(
+  explode(...args: unknown[]): Next {
+    const [names, options] = splitOptions<ExplodeOptions>(args);
+    const { keepEmpty } = readOptions("explode", [optional("keepEmpty", "flag", false)], options);
+    return this.after(checkExplode(this.fields, this.#names("explode", names), keepEmpty));
+  }
+
+  concat(...args: unknown[]): Next {
+    const [others, options] = splitOptions<ConcatFrameOptions>(args);
+    const { how } = readOptions("concat", [optional("how", CONCAT_KINDS, "vertical")], options);
+    return this.#afterEach(
       checkConcat(
         this.fields,
         others.flat().map((other) => planWithData("concat", other)),
+        how,
       ),
     );
   }
 
   unpivot(options?: UnpivotOptions<Dtypes>): Next {
-    return this.after(checkUnpivot(this.fields, readOptions("unpivot", UNPIVOT_OPTIONS, options)));
+    return this.after(
+      checkUnpivot(this.fields, readOptions("unpivot", UNPIVOT_OPTIONS, withNames(options, this.fields))),
+    );
   }
 
   join(other: unknown, options: JoinOptions<Dtypes, Dtypes>): Next {
-    return this.after(
-      checkJoin(this.fields, planWithData("join", other), readOptions("join", JOIN_OPTIONS, options)),
+    const right = planWithData("join", other);
+    const request = readOptions(
+      "join",
+      JOIN_OPTIONS,
+      withNames(options, this.fields, { rightOn: fieldsOfPlan(right) }),
     );
+    return this.#afterEach(checkJoin(this.fields, right, request));
+  }
+
+  joinAsof(other: unknown, options: JoinAsofOptions<Dtypes, Dtypes>): Next {
+    const right = planWithData("joinAsof", other);
+    const named = withNames(options, this.fields, {
+      rightOn: fieldsOfPlan(right),
+      byRight: fieldsOfPlan(right),
+    });
+    return this.after(checkJoinAsof(this.fields, right, readOptions("joinAsof", JOIN_ASOF_OPTIONS, named)));
   }
 
   describe(): Next {

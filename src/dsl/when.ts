@@ -1,7 +1,7 @@
 import { SchemaError } from "../core/errors.js";
 import { say } from "../core/say.js";
 import { callNode } from "../plan/build-expr.js";
-import { checkCondition } from "../plan/check-call.js";
+import { checkCondition } from "../plan/coerce.js";
 import type { ExprNode } from "../plan/expr-node.js";
 import type { WhenFunction } from "../types/when.js";
 import { typedAs } from "./agreement/typed-as.js";

@@ -20,6 +20,8 @@ export function callCanFail({ op, dtype, args, options }: Call): boolean {
       return true;
     case "outOfRange":
       return isOf(dtype, "bounded");
+    case "decimalOutOfRange":
+      return isOf(dtype, "decimal");
     case "strict":
       return options.strict !== false;
     case "partialCast":

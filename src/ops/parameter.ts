@@ -1,5 +1,7 @@
 import type { Dtype } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
 import type { Scalar } from "../core/scalar.js";
+import type { Span } from "../core/span.js";
 
 /** A plain value that an operation or a verb takes. Its check, its type and its text all follow from this. */
 export interface Parameter {
@@ -47,6 +49,8 @@ interface Written<Given, Held = Given> {
   readonly held: Held;
 }
 
+type Literal = number | bigint | string | boolean | Date | null;
+
 interface ParameterKinds {
   integer: Written<number>;
   /** 0 or more. */
@@ -62,8 +66,25 @@ interface ParameterKinds {
   function: Written<(value: never) => unknown>;
   pattern: Written<string | RegExp, string | Pattern>;
   interval: Written<`${number}${Interval["unit"]}`, Interval>;
-  list: Written<readonly (number | bigint | string | boolean | Date | null)[], readonly Scalar[]>;
-  names: Written<string | readonly string[], readonly string[]>;
+  span: Written<string, Span>;
+  /** A number, or a duration or a decimal as text. */
+  distance: Written<number | bigint | string>;
+  zone: Written<string>;
+  /** A time zone, or null for none. */
+  anyZone: Written<string | null>;
+  /** One flag for all keys, or one for each. */
+  flags: Written<boolean | readonly boolean[]>;
+  texts: Written<readonly string[]>;
+  // These three are literals until the call is checked, and then scalars of the dtype that its result function says.
+  literal: Written<Literal, { readonly value: Scalar }>;
+  list: Written<readonly Literal[], readonly Scalar[]>;
+  literals: Written<Literal | readonly Literal[], readonly Scalar[]>;
+  /** An expression over `element()`. The call holds it checked, in the option `body`. */
+  body: Written<object, unknown>;
+  /** More keys, which follow the other operands. The call holds their number. */
+  keys: Written<unknown, number>;
+  /** A verb puts the names in place of a selector before it reads them. */
+  names: Written<string | object, readonly string[]>;
 }
 
 export type ParameterKind = keyof ParameterKinds;
@@ -88,3 +109,15 @@ export type HeldOptions<P extends Parameter> = { readonly [Each in P as Each["na
 
 /** The checked parameters and settings of any call, by name. */
 export type Options = Readonly<Record<string, unknown>>;
+
+/** One flag for each key, from one for all or one for each. */
+export function flagsFor(
+  keys: readonly unknown[],
+  owner: string,
+  name: string,
+  given: boolean | readonly boolean[],
+): boolean[] {
+  if (typeof given === "boolean") return keys.map(() => given);
+  if (given.length === keys.length) return [...given];
+  throw new SchemaError(`${owner}: ${name} has ${given.length} flags for ${keys.length} keys`);
+}

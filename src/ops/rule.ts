@@ -9,6 +9,11 @@ export interface Rule {
   readonly reach: Reach;
   /** How many expressions it takes, counting the one that it is called on. */
   readonly operands: 0 | 1 | 2 | 3 | "many";
+  /** With "many" operands, how many. The default is one or more. */
+  readonly fewest?: number;
+  readonly most?: number;
+  /** Its operands come as one object, with any of these keys. The option `names` says which is which. */
+  readonly operandNames?: readonly string[];
   /** Which operands are not values. Signatures speak of the values alone. */
   readonly layout?: Layout;
   /** The dtypes that it takes and gives. Whatever no row takes is refused. */
@@ -33,14 +38,31 @@ export interface Rule {
   /** An enum may stand beside text or another enum, as text. */
   readonly enumAsText?: true;
 
+  /** What literal text stands for where no dtype beside it says so. */
+  readonly text?: TextMeaning;
+  /** Each operand is one value for the whole column or group. */
+  readonly takesScalars?: true;
+  /** The operation that it runs on the items of each list. The call holds that checked, in the option `body`. */
+  readonly perList?: string;
+
   /** It is called as `coalesce(a, b)` is. The others are methods of their first operand. */
   readonly isFunction?: true;
+  /** It is a method, and a function of its operand too. */
+  readonly isAlsoFunction?: true;
+  /** A bare string among its operands names a column. Otherwise that is literal text. */
+  readonly takesNames?: true;
+  /** A selector among its operands gives it one for each column. Otherwise the call is repeated for each. */
+  readonly spreads?: true;
+  /** An object or a Map may stand for its first two parameters, as its keys and its values. */
+  readonly takesMapping?: true;
   /** No formula can call it. */
   readonly notInFormulas?: true;
   /** Completes "cannot … i64 and str". The default is "use NAME on". */
   readonly verb?: string;
   /** Its first parameter names the result, which otherwise has the name of its first value. */
   readonly namedByParameter?: true;
+  /** The result is named after the operation. */
+  readonly namedAfterItself?: true;
   /** The option `names` holds the name of each operand. */
   readonly keepsNames?: true;
   /** What is wrong with options that are each right on their own, if anything is. */
@@ -74,7 +96,7 @@ export type NullRule =
   | "first"
   /** As "any", and also when an exact divisor may be zero. */
   | "divisor"
-  /** As "first", and also when there are no values. */
+  /** As "any", and also when there are no values. */
   | "empty"
   /** As "first", where no group is empty. */
   | "grouped";
@@ -83,10 +105,20 @@ export type Fails =
   | "always"
   /** Where the result's dtype is bounded, as an integer is and a float is not. */
   | "outOfRange"
+  /** Where the result is a decimal. */
+  | "decimalOutOfRange"
   /** Unless `strict` is false. */
   | "strict"
   /** As "strict", where the table of casts says that some values have no result. */
   | "partialCast";
+
+export type TextMeaning =
+  /** Beside a date or a datetime, a duration. */
+  | "duration"
+  /** The same, unless it starts as a date does. */
+  | "durationOrInstant"
+  /** Among nothing but text, a date or else a datetime. */
+  | "instant";
 
 export type Layout =
   /** A value, then a condition. */
@@ -120,7 +152,6 @@ export function valuesAmong<Operand>(rule: Rule, operands: readonly Operand[]): 
 /** A family of operations, by name. */
 export type Rules = Readonly<Record<string, Rule>>;
 
-export function fewestOperands({ operands, layout }: Pick<Rule, "operands" | "layout">): number {
-  if (operands !== "many") return operands;
-  return layout === "keyed" ? 2 : 1;
+export function fewestOperands({ operands, fewest = 1 }: Pick<Rule, "operands" | "fewest">): number {
+  return operands === "many" ? fewest : operands;
 }

@@ -6,7 +6,9 @@ import { arithmetic } from "./rules/arithmetic.js";
 import { comparison } from "./rules/comparison.js";
 import { conversion, structs } from "./rules/conversion.js";
 import { folds } from "./rules/folds.js";
+import { lists } from "./rules/lists.js";
 import { logic, missing } from "./rules/logic.js";
+import { recode } from "./rules/recode.js";
 import { reshapes } from "./rules/reshapes.js";
 import { temporal } from "./rules/temporal.js";
 import { text } from "./rules/text.js";
@@ -23,6 +25,8 @@ export const operations = {
   ...text,
   ...temporal,
   ...structs,
+  ...lists,
+  ...recode,
   ...conversion,
   ...aggregates,
   ...windows,
@@ -69,3 +73,6 @@ type FirstKindsIn<Row> = Row extends Common
 
 /** The kinds that the first value of a checked call can have. */
 export type FirstKindOf<Op extends OpName> = FirstKindsIn<RuleOf<Op>["signatures"][number]>;
+
+/** What other libraries call some of the operations. Each is refused, with our name for it. */
+export const MISNAMED = { gte: "ge", lte: "le", neq: "ne" } as const satisfies Record<string, OpName>;

@@ -2,16 +2,25 @@ import type { Fields } from "../core/dtype.js";
 import { LimitError } from "../core/errors.js";
 import { MAX_DEPTH } from "../core/limits.js";
 import type { Options } from "../ops/parameter.js";
-import { type Rule, valuesAmong } from "../ops/rule.js";
 import { ruleOf } from "../ops/table.js";
 import { checkNode, dtypeOfColumn } from "./check-expr.js";
 import { type Checked, checkedColumn, type CheckedLiteral, NO_ARGS } from "./checked.js";
-import type { Callable, ExprNode } from "./expr-node.js";
+import { type Callable, type ExprNode, isOperation } from "./expr-node.js";
+import { nameOfResult } from "./naming.js";
+import type { Choice } from "./selector.js";
 
 const NO_OPTIONS: Options = Object.freeze({});
 
 function leaf(op: "column" | "literal", name: string, checked: Checked | null): ExprNode {
-  return Object.freeze({ op, name, args: NO_ARGS, options: NO_OPTIONS, depth: 0, checked });
+  return Object.freeze({
+    op,
+    name,
+    args: NO_ARGS,
+    options: NO_OPTIONS,
+    depth: 0,
+    hasSelector: false,
+    checked,
+  });
 }
 
 /** @param fields the schema to bind it to, or null to leave it free */
@@ -23,15 +32,24 @@ export function literalNode(literal: CheckedLiteral): ExprNode {
   return leaf("literal", "literal", literal);
 }
 
+export function selectorNode(choice: Choice): ExprNode {
+  return Object.freeze({
+    ...leaf("column", "selector", null),
+    op: "selector",
+    options: { choice },
+    hasSelector: true,
+  });
+}
+
 export function callNode(op: Callable, args: readonly ExprNode[], given = NO_OPTIONS): ExprNode {
   let depth = 0;
   for (const arg of args) depth = Math.max(depth, arg.depth + 1);
   if (depth > MAX_DEPTH) {
     throw new LimitError(`an expression may nest ${MAX_DEPTH} operations deep: split it into several steps`);
   }
-  const rule = op === "alias" || op === "claim" ? null : ruleOf(op);
-  const options = rule?.keepsNames ? { ...given, names: args.map(({ name }) => name) } : given;
-  const name = op === "alias" ? (options.name as string) : (nameOfResult(rule, args, options) ?? op);
+  const keepsNames = isOperation(op) && ruleOf(op).keepsNames;
+  const options = keepsNames ? { ...given, names: args.map(({ name }) => name) } : given;
+  const name = nameOfResult(op, args, options);
   const isBound = args.every(({ checked }) => checked !== null);
   const checked = isBound
     ? checkNode(
@@ -47,13 +65,7 @@ export function callNode(op: Callable, args: readonly ExprNode[], given = NO_OPT
     args: Object.freeze(args),
     options: Object.freeze(options),
     depth,
+    hasSelector: args.some(({ hasSelector }) => hasSelector),
     checked,
   });
-}
-
-function nameOfResult(rule: Rule | null, args: readonly ExprNode[], options: Options): string | undefined {
-  if (rule === null) return args[0].name;
-  return rule.namedByParameter
-    ? (options[rule.parameters![0].name] as string)
-    : valuesAmong(rule, args)[0]?.name;
 }

@@ -1,28 +1,55 @@
 import { type BaseDtype, isOf } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { say } from "../core/say.js";
-import type { Options } from "../ops/parameter.js";
+import { type Span, spanProblem } from "../core/span.js";
+import { flagsFor, type Options } from "../ops/parameter.js";
 import { type NullRule, type Reach, roleOf, type Rule, valuesAmong } from "../ops/rule.js";
 import { type OpName, ruleOf } from "../ops/table.js";
-import { type Checked, checkedCall, type Length, type Nulls, UNTYPED_NULL } from "./checked.js";
-import { labelOf, withDtype } from "./coerce.js";
+import { type Checked, checkedCall, leastNull, type Length, mostNull, type Nulls } from "./checked.js";
+import { checkCondition, withDtype } from "./coerce.js";
+import { elementOf } from "./items.js";
 import { matchSignature } from "./match.js";
-import { outcomeOf } from "./results.js";
+import { outcomeOf } from "./results/table.js";
 import * as messages from "../core/messages.js";
 
 /** Applies an operation's rule to checked operands. Its twin for the compiler is `types/apply.ts`. */
 export function checkCall(op: OpName, args: readonly Checked[], given: Options): Checked {
   const rule = ruleOf(op);
-  const options = rule.derive === undefined ? given : { ...given, ...rule.derive(given as never) };
+  let options = rule.derive === undefined ? given : { ...given, ...rule.derive(given as never) };
+  if (rule.takesScalars && args.some(({ length }) => length === "rows" || length === "own")) {
+    throw new SchemaError(say(messages.needsScalars, op));
+  }
   if (rule.layout !== undefined) checkRoles(rule, args);
+  if (rule.layout === "keyed") checkFlags(op, args, options);
   const match = matchSignature(op, valuesAmong(rule, args));
+  checkSpans(op, options, match.dtype);
+  if (rule.perList !== undefined) {
+    options = { ...options, body: checkCall(rule.perList as OpName, [elementOf(match.dtype)], given) };
+  }
   const outcome = outcomeOf(match, options, op);
+  if (outcome.instead !== undefined) return outcome.instead;
   const { dtype, values = match.values } = outcome;
   return checkedCall(op, withValues(rule, args, values), outcome.options ?? options, {
     dtype,
     nulls: outcome.nulls ?? (options.strict === false ? "maybe" : nullsOf(rule.nulls, values, dtype)),
     length: lengthOf(rule.reach, args),
   });
+}
+
+function checkSpans(op: OpName, options: Options, dtype: BaseDtype): void {
+  for (const { name, accepts } of ruleOf(op).parameters ?? []) {
+    const problem = accepts === "span" ? spanProblem(options[name] as Span, dtype) : undefined;
+    if (problem !== undefined) throw new SchemaError(`${op}: '${(options[name] as Span).text}' ${problem}`);
+  }
+}
+
+/** The flags are for the keys of `orderBy` where there is such a setting, and otherwise for all of them. */
+function checkFlags(op: OpName, args: readonly Checked[], options: Options): void {
+  const keys = args.slice(typeof options.orderBy === "number" ? args.length - options.orderBy : 1);
+  for (const { name, accepts } of ruleOf(op).settings ?? []) {
+    if (accepts === "flags")
+      flagsFor(keys, op, name, (options[name] ?? false) as boolean | readonly boolean[]);
+  }
 }
 
 function checkRoles(rule: Rule, args: readonly Checked[]): void {
@@ -40,21 +67,8 @@ function withValues(rule: Rule, args: readonly Checked[], values: readonly Check
   return args.map((arg, index) => (roleOf(rule, index, args.length) === "value" ? values[next++] : arg));
 }
 
-export function checkCondition(operand: Checked): Checked {
-  if (operand.dtype === "bool" && operand !== UNTYPED_NULL) return operand;
-  throw new SchemaError(say(messages.notACondition, labelOf(operand)));
-}
-
 export function conjunction(conditions: readonly Checked[]): Checked {
   return conditions.reduce((all, next) => checkCall("and", [all, next], {}));
-}
-
-const NULLS: readonly Nulls[] = ["never", "ifEmpty", "maybe"];
-
-function mostNull(operands: readonly Checked[]): Nulls {
-  let most = 0;
-  for (const { nulls } of operands) most = Math.max(most, NULLS.indexOf(nulls));
-  return NULLS[most];
 }
 
 function nullsOf(rule: NullRule, values: readonly Checked[], result: BaseDtype): Nulls {
@@ -67,7 +81,7 @@ function nullsOf(rule: NullRule, values: readonly Checked[], result: BaseDtype):
     case "any":
       return mostNull(values);
     case "all":
-      return NULLS.find((level) => values.some(({ nulls }) => nulls === level))!;
+      return leastNull(values);
     case "first":
       return first.nulls;
     case "divisor": {
@@ -75,7 +89,7 @@ function nullsOf(rule: NullRule, values: readonly Checked[], result: BaseDtype):
       return mayBeZero && isOf(result, "bounded") ? "maybe" : mostNull(values);
     }
     case "empty":
-      return first.nulls === "maybe" || first.length === "own" ? "maybe" : "ifEmpty";
+      return values.some(({ nulls, length }) => nulls === "maybe" || length === "own") ? "maybe" : "ifEmpty";
     case "grouped":
       return first.nulls === "ifEmpty" ? "never" : first.nulls;
   }

@@ -9,6 +9,7 @@ import { checkCall } from "./check-call.js";
 import { type Checked, checkedCall, checkedColumn, dtypeOf, nullsOfDtype, type Output } from "./checked.js";
 import { labelOf, withDtype } from "./coerce.js";
 import type { Callable, ExprNode } from "./expr-node.js";
+import { ELEMENT, isList } from "./items.js";
 import * as messages from "../core/messages.js";
 
 /** Checks expressions against a schema. A subtree that they share is checked once. */
@@ -16,6 +17,7 @@ export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[]
   const exprs = buildUp<ExprNode, Checked>(roots, (node, args) => {
     const { op, name, checked } = node;
     if (op === "literal") return checked!;
+    if (op === "selector") throw new SchemaError(say(messages.straySelector));
     if (op !== "column") return checkNode(op, node.args, node.options, args);
     const dtype = dtypeOfColumn(name, fields);
     if (checked === null || sameDtype(dtypeOf(checked), dtype)) return checkedColumn(name, dtype);
@@ -31,16 +33,24 @@ export function checkNode(
   options: Options,
   operands: readonly Checked[],
 ): Checked {
-  if (op === "alias") return operands[0];
+  if (op === "alias" || op === "rename") return operands[0];
   if (op === "claim") return checkClaim(withDtype(operands[0]), options.dtype as Dtype);
   if (ruleOf(op).reach === "partition")
     operands.forEach((expr, i) => checkKeepsRows({ name: args[i].name, expr }, op));
-  return checkCall(op, operands, options);
+  return checkCall(op, operands, withCheckedBody(options, operands[0]));
+}
+
+/** The body of a list operation sees one column: the items. Where there is no list, the rule will say so. */
+function withCheckedBody(options: Options, list: Checked | undefined): Options {
+  if (options.body === undefined || list === undefined || !isList(list.dtype)) return options;
+  const [{ expr }] = checkExprs([options.body as ExprNode], new Map([[ELEMENT, list.dtype.item]]));
+  return { ...options, body: expr };
 }
 
 export function dtypeOfColumn(name: string, fields: Fields): Dtype {
   const dtype = fields.get(name);
   if (dtype !== undefined) return dtype;
+  if (name === ELEMENT) throw new SchemaError(say(messages.strayElement));
   throw new SchemaError(say(messages.unknownColumn, name) + didYouMean(name, fields.keys()));
 }
 

@@ -5,8 +5,8 @@ import type { OpName } from "../ops/table.js";
 
 /**
  * An expression that has passed the checker, as plain data. Aliases are gone, and conversions are
- * explicit: a call's operands already share a dtype, save that u32 and i64 mix freely and that an
- * `exact` rule may hold integers beside floats. A subtree that was shared still is.
+ * explicit: under a common signature a call's operands already share a dtype, save that u32 and i64 mix freely,
+ * and that an `exact` rule may hold integers beside floats or decimals, and differing scales or zones. A subtree that was shared still is.
  */
 export type Checked = CheckedColumn | CheckedLiteral | CheckedCall;
 
@@ -84,4 +84,16 @@ export function dtypeOf({ dtype, nulls }: ExprType): Dtype {
 /** The dtype where every value belongs to at least one row, as in `withColumns` and `agg`. */
 export function dtypeOverRows({ dtype, nulls }: ExprType): Dtype {
   return withNullability(dtype, nulls === "maybe");
+}
+
+const NULLS: readonly Nulls[] = ["never", "ifEmpty", "maybe"];
+
+export function mostNull(operands: readonly ExprType[]): Nulls {
+  let most = 0;
+  for (const { nulls } of operands) most = Math.max(most, NULLS.indexOf(nulls));
+  return NULLS[most];
+}
+
+export function leastNull(operands: readonly ExprType[]): Nulls {
+  return NULLS.find((level) => operands.some(({ nulls }) => nulls === level))!;
 }

@@ -2,10 +2,11 @@ import { type BaseDtype, isOf } from "../core/dtype.js";
 import type { Kinds } from "../core/dtypes/families.js";
 import { SchemaError } from "../core/errors.js";
 import { say } from "../core/say.js";
-import type { Result } from "../ops/signature.js";
+import type { Common, Pair, Result } from "../ops/signature.js";
 import { type OpName, ruleOf } from "../ops/table.js";
+import { adaptLiterals, isText } from "./adapt.js";
 import { type Checked, UNTYPED_NULL } from "./checked.js";
-import { type Coercion, convert, dtypeInCommon, labelOf } from "./coerce.js";
+import { cannotCombine, type Coercion, convert, dtypeInCommon, labelOf, withDtype } from "./coerce.js";
 import * as messages from "../core/messages.js";
 
 /** The row of a rule that takes some values, and those values as it takes them. */
@@ -17,39 +18,52 @@ export interface Match {
 }
 
 /** Finds the signature that takes `values`, or refuses them. Its twin for the compiler is `types/match.ts`. */
-export function matchSignature(op: OpName, values: readonly Checked[]): Match {
-  const { signatures, exact } = ruleOf(op);
-  for (const row of signatures) {
-    if ("common" in row) continue;
+export function matchSignature(op: OpName, given: readonly Checked[]): Match {
+  const rule = ruleOf(op);
+  const values = adaptLiterals(rule, given);
+  for (const row of rule.signatures) {
     if ("apart" in row) {
       const misfit = values.find((value) => value !== UNTYPED_NULL && !isAnyOf(value.dtype, row.apart));
       if (misfit !== undefined) throw refusal(op, [misfit]);
-    } else if (!values.every((value, i) => value !== UNTYPED_NULL && isAnyOf(value.dtype, row.pair[i]))) {
-      continue;
+      const operands = row.apart.includes("any") ? values : values.map(withDtype);
+      return { gives: row.gives, values: operands, dtype: (values[0] ?? UNTYPED_NULL).dtype };
     }
-    return { gives: row.gives, values, dtype: (values[0] ?? UNTYPED_NULL).dtype };
+    if (
+      "pair" in row &&
+      values.every((value, i) => value !== UNTYPED_NULL && isAnyOf(value.dtype, row.pair[i]))
+    ) {
+      return { gives: row.gives, values: castVia(row, values), dtype: values[0].dtype };
+    }
   }
   const dtype = dtypeInCommon(values, coercionOf(op));
-  const gives = resultForCommon(op, dtype);
-  if (gives === undefined) throw refusal(op, values);
-  return { gives, values: values.map((value) => convert(value, dtype, exact)), dtype };
+  const row = rowForCommon(op, dtype);
+  if (row === undefined) throw refusal(op, values);
+  const coerced = values.map((value) =>
+    row.via && !isText(value) ? value : convert(value, dtype, rule.exact),
+  );
+  return { gives: row.gives, values: castVia(row, coerced), dtype };
 }
 
-/** What an operation gives for values that all have this dtype, if it takes them. */
-export function resultForCommon(op: OpName, dtype: BaseDtype): Result | undefined {
-  return ruleOf(op).signatures.find((row) => "common" in row && isAnyOf(dtype, row.common))?.gives;
+function castVia({ via }: Common | Pair, values: readonly Checked[]): readonly Checked[] {
+  return via === undefined ? values : values.map((value) => convert(value, via));
+}
+
+/** The row of an operation that takes values which all have this dtype, if there is one. */
+export function rowForCommon(op: OpName, dtype: BaseDtype): Common | undefined {
+  return ruleOf(op).signatures.find((row): row is Common => "common" in row && isAnyOf(dtype, row.common));
 }
 
 export function coercionOf(op: OpName): Coercion {
-  const { verb = `use ${op} on`, enumAsText } = ruleOf(op);
-  return { verb, enumAsText };
+  const { verb = `use ${op} on`, exact, enumAsText } = ruleOf(op);
+  return { verb, exact, enumAsText };
 }
 
 function isAnyOf(dtype: BaseDtype, kinds: readonly Kinds[]): boolean {
   return kinds.some((each) => isOf(dtype, each));
 }
 
-function refusal(op: OpName, values: readonly Checked[]): SchemaError {
-  const message = values.length === 1 ? messages.cannotApply : messages.cannotCombine;
-  return new SchemaError(say(message, coercionOf(op).verb, ...values.slice(0, 2).map(labelOf)));
+export function refusal(op: OpName, [first, second]: readonly Checked[]): SchemaError {
+  const { verb } = coercionOf(op);
+  if (second !== undefined) return cannotCombine(verb, labelOf(first), first.dtype, second);
+  return new SchemaError(say(messages.cannotApply, verb, labelOf(first)));
 }

@@ -18,9 +18,9 @@ type Boxed<Result> = Result extends string ? [Result] : never;
  * Testing `Now` sheds this alias, through whose arguments the compiler would reach `Result`.
  */
 export type Accept<Argument, Result, Now = true> = Now extends true
-  ? Verdict<Argument, NoInfer<Problem<Result>>>
+  ? Checked<Argument, NoInfer<Problem<Result>>>
   : never;
-type Verdict<Argument, Sentence> = [Sentence] extends [never] ? Argument : Refuse<Sentence>;
+type Checked<Argument, Sentence> = [Sentence] extends [never] ? Argument : Refuse<Sentence>;
 
 /**
  * A parameter that looks like `Given` until that is inferred, and then is `Offered`. The editor

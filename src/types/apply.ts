@@ -3,7 +3,7 @@ import type { Length } from "../plan/checked.js";
 import type { Nullable } from "./dtype.js";
 import type { Match } from "./match.js";
 import type { ChangesLength, ValuesFirst } from "./roles.js";
-import type { LayoutOf, ResultsOf } from "./rules.js";
+import type { LayoutOf, NameOf, ResultsOf } from "./rules.js";
 import type { Problem } from "./say.js";
 import type { Declared, Pair, Typed, Unknown } from "./typed.js";
 
@@ -19,7 +19,7 @@ export type Apply<
   ? LeftToRunTime<Op, Operands, Detail>
   : LayoutOf<Op> extends undefined
     ? Match<Op, Operands, Detail>
-    : MatchValues<Op, ValuesFirst<LayoutOf<Op>, Operands>, Detail> | KeepsRows<Op, Operands[number]>;
+    : MatchValues<Op, ValuesFirst<Op, Operands>, Detail> | KeepsRows<Op, Operands[number]>;
 
 type MatchValues<Op extends OpName, Operands extends unknown[], Detail> = [
   Problem<Operands[number]>,
@@ -39,4 +39,4 @@ type LeftToRunTime<Op extends OpName, Operands extends readonly Typed[], Detail>
 type NameOfResult<Op extends OpName, Operands extends readonly Typed[], Detail> =
   RuleOf<Op> extends { namedByParameter: true }
     ? Detail
-    : Operands[LayoutOf<Op> extends "arms" ? 1 : 0]["name"];
+    : NameOf<Op, Operands[LayoutOf<Op> extends "arms" ? 1 : 0]["name"]>;

@@ -1,9 +1,11 @@
-import type { OpName } from "../ops/table.js";
+import type { OpName, RuleOf } from "../ops/table.js";
 import type { Apply } from "./apply.js";
 import type { IsAny } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
+import type { FirstColumn, NewName } from "./naming.js";
+import type { LayoutOf } from "./rules.js";
 import type { Problem, Say } from "./say.js";
-import type { ExprType, Free, Renamed, Typed, Unknown } from "./typed.js";
+import type { ExprType, Free, Many, Renamed, Typed, Unknown } from "./typed.js";
 
 /** Holds what the compiler knows of an expression. No such property exists at run time. */
 declare const known: unique symbol;
@@ -11,6 +13,9 @@ declare const known: unique symbol;
 export interface Holder<out T = ExprType> {
   readonly [known]: T;
 }
+
+/** A selector, seen only as what it chooses. One that has become a computation is no longer this. */
+export type Chooses<Choice = unknown> = Holder<Many<Choice, [["each"]]>>;
 
 /** Plain `Expr` may be anything, so it is left to the run-time checker. */
 export type TypeOf<E extends Holder> = Free extends E[typeof known] ? Unknown : E[typeof known];
@@ -38,14 +43,43 @@ export type Call<
 > = Operands extends readonly Typed[]
   ? Apply<Op, Operands, Detail>
   : [Problem<Operands[number]>] extends [never]
-    ? Free<[...Concatenated<Operands>, ["call", Op, Operands["length"], Detail]]>
+    ? [ChoiceIn<Operands[number]>] extends [never]
+      ? Free<[...Concatenated<Operands>, ["call", Op, Operands["length"], Detail]]>
+      : CallWithSelectors<Op, Operands, Detail>
     : Problem<Operands[number]>;
+
+type ChoiceIn<T> = T extends Many<infer Choice> ? Choice : never;
+
+/** The twin of `expandCall`. Operands that are spread stay whole, until it is known how many they are. */
+type CallWithSelectors<Op extends OpName, Operands extends readonly unknown[], Detail> =
+  RuleOf<Op> extends { spreads: true }
+    ? Free<[["spread", Op, [], Operands, Detail]]>
+    : [LayoutOf<Op>, Operands] extends ["keyed", readonly [infer Value, ...infer Keys]]
+      ? WithSteps<Value, [["spread", Op, [Value], Keys, Detail]]>
+      : Many<
+          ChoiceIn<Operands[number]>,
+          [...Concatenated<Operands>, ["call", Op, Operands["length"], Detail]]
+        >;
+
+/** A program that stands for as many columns as `T` does. */
+type WithSteps<T, Steps> = [T] extends [Many<infer Choice>] ? Many<Choice, Steps> : Free<Steps>;
+
+/** The twin of `renamed`. */
+export type Retitled<T, How, Text> = How extends "keep"
+  ? [T] extends [Many]
+    ? WithSteps<T, [...StepsOf<T, "400">, ["keep", FirstColumn<T>]]>
+    : Alias<T, FirstColumn<T>>
+  : [T] extends [Typed]
+    ? Renamed<T, NewName<T["name"], How, Text>>
+    : [Problem<T>] extends [never]
+      ? WithSteps<T, [...StepsOf<T, "400">, ["rename", How, Text]]>
+      : Problem<T>;
 
 /** The twin of `Expression.alias`. */
 export type Alias<T, Name> = [T] extends [Typed]
   ? Renamed<T, Name>
   : [Problem<T>] extends [never]
-    ? Free<[...StepsOf<T, "400">, ["alias", Name]]>
+    ? WithSteps<T, [...StepsOf<T, "400">, ["alias", Name]]>
     : Problem<T>;
 
 type Concatenated<Operands, Steps extends unknown[] = []> = Operands extends readonly [infer T, ...infer Rest]

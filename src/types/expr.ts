@@ -1,10 +1,23 @@
 import type { Dtype } from "../core/dtype.js";
+import type { MISNAMED } from "../ops/table.js";
 import type { Length, Nulls } from "../plan/checked.js";
+import type { Bad } from "./bad.js";
 import type { Alias, Holder, Recovered, TypeOf } from "./call.js";
 import type { BaseOf, IsNullable } from "./dtype.js";
-import type { AggregateMethods, DistinctMethods, WindowMethods } from "./methods/column.js";
-import type { DateMethods, StructMethods, TextMethods } from "./methods/namespaces.js";
-import type { ArithmeticMethods, ComparisonMethods, LogicMethods, MissingMethods } from "./methods/row.js";
+import type { AggregateMethods, DistinctMethods, OrderMethods } from "./methods/column.js";
+import type { ListMethods } from "./methods/list.js";
+import type { NameMethods, StructMethods } from "./methods/namespaces.js";
+import type {
+  ArithmeticMethods,
+  ComparisonMethods,
+  LogicMethods,
+  MissingMethods,
+  RecodeMethods,
+} from "./methods/row.js";
+import type { TextMethods } from "./methods/text.js";
+import type { DateMethods } from "./methods/time.js";
+import type { WindowMethods } from "./methods/windows.js";
+import type { Say } from "./say.js";
 import type { Cast, MapValues } from "./signatures.js";
 import type { ExprType, Typed } from "./typed.js";
 
@@ -15,11 +28,23 @@ import type { ExprType, Typed } from "./typed.js";
 export interface Expr<out T = ExprType> extends Holder<T>, Methods {
   /** Operations on text. */
   readonly str: TextMethods<T>;
-  /** Operations on dates and datetimes, all in UTC. */
+  /** Operations on dates, datetimes and durations. The calendar is that of the zone, or UTC. */
   readonly dt: DateMethods<T>;
   /** Operations on structs. */
   readonly struct: StructMethods<T>;
+  /** Operations on lists. */
+  readonly list: ListMethods<T>;
+  /** Ways to change the name of the column, or of each column that a selector chooses. */
+  readonly name: NameMethods<T>;
 }
+
+/** Other libraries' names for our methods. Their keys are patterns, which the editor does not offer. */
+type Misnamed = {
+  readonly [Wrong in keyof typeof MISNAMED as `${Wrong}${string}`]: (
+    this: Bad<Say<"misnamed", Wrong, (typeof MISNAMED)[Wrong]>>,
+    ...args: unknown[]
+  ) => Expr;
+};
 
 interface Methods
   extends
@@ -29,7 +54,10 @@ interface Methods
     MissingMethods,
     DistinctMethods,
     AggregateMethods,
-    WindowMethods {
+    WindowMethods,
+    OrderMethods,
+    RecodeMethods,
+    Misnamed {
   /** Names the column that the expression gives. Otherwise it is named after its leftmost operand. */
   alias<Self extends Holder, Name extends string>(
     this: Self,

@@ -1,27 +1,20 @@
 import type { Dtypes } from "../core/dtype.js";
-import type { Accept, Offer } from "./accept.js";
-import type { Scope } from "./inputs.js";
-import type { Option, Optional } from "./known.js";
+import type { Accept } from "./accept.js";
+import type { AcceptInputs, Input, Scope } from "./inputs.js";
 import type { AcceptOptions } from "./options.js";
 import type { PivotOptions, PivotProblems } from "./reshape.js";
 import type { ConformProblem } from "./transforms.js";
-import type { ColumnsOf, Int64As, RowOf } from "./values.js";
+import type { ValuesOut } from "./values-out.js";
+import type { RowOf } from "./values.js";
 import type { HasDtypes, Seen, Verbs } from "./verbs.js";
 
 /** What schemas, frames and queries all have. */
-export interface Columns<out S extends Dtypes> extends Scope<S> {
+export interface Columns<out S> extends Scope<S> {
   /** Each column's dtype: the same object as a type and as a value. */
   readonly dtypes: S;
   /** The column names, in order. */
   readonly columns: string[];
 }
-
-export interface OutputOptions {
-  /** How i64 values come out. As a `"number"`, the default, one past 2^53 is an error. */
-  readonly int64?: Int64As | undefined;
-}
-
-type Int64In<Options> = Option<Options, "int64", "number"> & Int64As;
 
 interface Pivots<Result> {
   /**
@@ -37,31 +30,52 @@ interface Pivots<Result> {
   ): Result;
 }
 
+/** A schema, or anything else that has one. */
+interface Declaration {
+  readonly dtypes: Dtypes;
+  readonly columns: string[];
+}
+
+/**
+ * The columns of `S`. While `S` is a type parameter the first branch is `never`, so the compiler still takes
+ * the whole for an `S`, and generic helpers keep working.
+ */
+export type DtypesIn<S> = S extends { readonly dtypes: infer D; readonly columns: string[] }
+  ? unknown extends D
+    ? never
+    : D
+  : S;
+
+declare const unmeasured: unique symbol;
+
 /**
  * An immutable table with the columns `S`. A frame with more columns may stand for one with fewer,
  * so a function that takes `Frame<{ qty: "i64" }>` takes any frame with that column.
+ * A schema may stand for its columns, as in `Frame<typeof Orders>`.
  */
-export interface Frame<out S extends Dtypes> extends Columns<S>, Verbs<"eager">, Pivots<DynamicFrame> {
+export interface Frame<S extends Dtypes | Declaration>
+  extends Columns<DtypesIn<S>>, Verbs<"eager">, Pivots<DynamicFrame>, ValuesOut {
+  /** Never present. A mapped type makes the compiler compare two frames by their members, and not by `S`. */
+  readonly [unmeasured]?: { [Name in keyof S & never]-?: never };
+  /** Each row as `toRows` gives it, made only when the loop reaches it. */
+  [Symbol.iterator](): Iterator<RowOf<DtypesIn<S>>>;
+  /** The number of rows, and of columns. */
+  readonly shape: [height: number, width: number];
+  /** Whether there are no rows. */
+  isEmpty(): boolean;
+  /** A frame for each group of equal keys, in order of first appearance. Each has every column. */
+  partitionBy<Self extends HasDtypes, Own, const Given extends readonly Input<Own>[]>(
+    this: Seen<Self, Own>,
+    ...keys: AcceptInputs<Own, "groupBy", Given>
+  ): Frame<Self["dtypes"]>[];
   /** The number of rows. */
   readonly height: number;
   /** The number of columns. */
   readonly width: number;
-  /** The rows as new plain objects. */
-  toRows<Self extends HasDtypes, const Given extends Optional<OutputOptions>>(
-    this: Self,
-    ...options: Offer<Given, Optional<OutputOptions>>
-  ): RowOf<Self["dtypes"], Int64In<Given[0]>>[];
-  /** The columns as new plain arrays. */
-  toColumns<Self extends HasDtypes, const Given extends Optional<OutputOptions>>(
-    this: Self,
-    ...options: Offer<Given, Optional<OutputOptions>>
-  ): ColumnsOf<Self["dtypes"], Int64In<Given[0]>>;
-  /** The rows, so that `JSON.stringify` writes those. `toJson` in `typeframe/io` also keeps NaN and long integers. */
-  toJSON<Self extends HasDtypes>(this: Self): RowOf<Self["dtypes"]>[];
   /** Whether the names, their order, the dtypes and the values are all equal. Null equals null, and NaN NaN. */
   equals(other: DynamicFrame): boolean;
   /** Starts a plan that is optimised as a whole and runs at `collect`. */
-  lazy(): LazyFrame<S>;
+  lazy(): LazyFrame<DtypesIn<S>>;
   /** The frame as a table of text, which `console.log` prints too. */
   toString(): string;
 }

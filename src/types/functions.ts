@@ -1,20 +1,36 @@
 import type { Dtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
+import type { ELEMENT } from "../plan/items.js";
 import type { Accept, Offer, Refuse } from "./accept.js";
 import type { Apply } from "./apply.js";
 import type { Alias, Call, Holder, InputType, Operand, Recovered } from "./call.js";
-import type { Misspelt } from "./coerce.js";
+import type { DetailOf } from "./details.js";
 import type { BaseOf, NullableIf } from "./dtype.js";
 import type { Expr } from "./expr.js";
-import type { HasExactKeys, IsAny, NameIn, Option, Optional } from "./known.js";
+import type { AnyOne, HasExactKeys, IsAny, NameIn, Optional } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
+import type { Misspelt } from "./misspelt.js";
 import type { Column, UnknownColumn } from "./resolve.js";
 import type { Problem } from "./say.js";
-import type { Declared, Free, Unknown } from "./typed.js";
+import type { Selector } from "./selectors/selector.js";
+import type { Declared, Free, Many, Unknown } from "./typed.js";
 import type { InputValue } from "./values.js";
 import type { AcceptOperands, OnlyStrings, Operands } from "./variadic.js";
 
-export type FreeCol = <Name extends string>(name: Name) => Expr<Free<[["col", Name]]>>;
+/** Further names, or what `Array.map` passes after a name. */
+type More<Name = string> = readonly Name[] | readonly [index: number, all: unknown];
+
+/** One column, or a selector of several. */
+type OneOrMore<One, Name, Rest> = Rest extends readonly [] | readonly [number, unknown]
+  ? Expr<One>
+  : Rest extends readonly [string, ...string[]]
+    ? Selector<["names", [Name, ...Rest]]>
+    : Expr;
+
+export type FreeCol = <Name extends string, const Rest extends More = []>(
+  name: Name,
+  ...more: Rest
+) => OneOrMore<Free<[["col", Name]]>, Name, Rest>;
 
 /** The test for `any` also lets the compiler see that this type does not make a frame invariant. */
 type BoundColumn<S, Name> = IsAny<Name> extends true ? Unknown : Column<S, Name>;
@@ -22,7 +38,13 @@ type NameProblem<S, Name> = IsAny<Name> extends true ? never : UnknownColumn<S, 
 
 /** A column of the schema `S`, checked on the spot. */
 export interface BoundCol<out S> {
-  <Name extends NameIn<S>>(name: Accept<Name, NameProblem<S, Name>>): Expr<Recovered<BoundColumn<S, Name>>>;
+  <Name extends NameIn<S>, const Rest extends More<NameIn<S>> = []>(
+    name: Accept<Name, NameProblem<S, Name>>,
+    ...more: Offer<
+      Rest,
+      { [I in keyof Rest]: Rest[I] extends string ? Accept<NameIn<S>, NameProblem<S, Rest[I]>> : Rest[I] }
+    >
+  ): OneOrMore<Recovered<BoundColumn<S, Name>>, Name, Rest>;
 }
 
 type Pinned<Value, D> = Value extends null
@@ -68,7 +90,7 @@ export interface ConcatOptions {
 type SplitOptions<Given extends readonly unknown[]> = Given extends readonly [...infer Parts, infer Last]
   ? Last extends Operand | readonly unknown[]
     ? [Given, false]
-    : [Parts, Option<Last, "ignoreNulls", false>]
+    : [Parts, DetailOf<"concatStr", [Last]>]
   : [Given, false];
 
 type Concatenation<Given extends readonly unknown[]> = Operands<
@@ -80,7 +102,7 @@ type Concatenation<Given extends readonly unknown[]> = Operands<
 >;
 
 /** Blames the first argument, so that the sentence still leads the error. */
-type AcceptAll<Given extends readonly unknown[], Result> = Offer<
+export type AcceptAll<Given extends readonly unknown[], Result> = Offer<
   Given,
   [Problem<Result>] extends [never] ? Given : [Refuse<Result>, ...unknown[]]
 >;
@@ -103,11 +125,15 @@ type StructOf<Given, Members extends unknown[] = []> = Given extends readonly [i
         ? Unnamed<StructOf<Rest, [...Members, ...NamedMembers<First, keyof First>]>, Members>
         : Unknown
   : Given extends readonly []
-    ? Call<"struct", Members>
+    ? NamedAfter<Call<"struct", Members>, Members[0]>
     : Unknown;
 
 /** A struct is named after its first field, and a type does not say which of an object's keys comes first. */
 type Unnamed<T, Before> = Before extends [] ? Alias<T, string> : T;
+
+/** Nor does it say which of a frame's columns does. */
+type NamedAfter<T, First> =
+  First extends Many<infer Choice> ? (Choice extends readonly ["names", unknown] ? T : Alias<T, string>) : T;
 
 type NamedMembers<Source, Keys extends keyof Source, Key extends keyof Source = AnyOne<Keys> & Keys> = [
   Keys,
@@ -118,17 +144,19 @@ type NamedMembers<Source, Keys extends keyof Source, Key extends keyof Source = 
       Alias<InputType<Source[Key]>, `${Key & (string | number)}`>,
     ];
 
-/** One member of a union: inference from an intersection of functions reads only the last. */
-type AnyOne<Union> = (Union extends unknown ? (take: () => Union) => void : never) extends (
-  take: infer All,
-) => void
-  ? All extends () => infer Last
-    ? Last
-    : never
-  : never;
-
 export type StructFunction = <
   const Given extends readonly (Member | readonly Member[] | Readonly<Record<string, Member>>)[],
 >(
   ...fields: AcceptAll<Given, StructOf<Given>>
 ) => Expr<Recovered<StructOf<Given>>>;
+
+export type ElementFunction = () => Expr<Free<[["col", typeof ELEMENT]]>>;
+
+type Aggregated<Op extends OpName, Name, Rest> = Rest extends readonly []
+  ? Call<Op, [Free<[["col", Name]]>]>
+  : Call<Op, [Many<["names", Rest extends readonly unknown[] ? [Name, ...Rest] : never], [["each"]]>]>;
+
+export type Shorthand<Op extends OpName> = <Name extends string, const Rest extends readonly string[] = []>(
+  name: Name,
+  ...more: Rest
+) => Expr<Recovered<Aggregated<Op, Name, Rest>>>;

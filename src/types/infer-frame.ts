@@ -1,7 +1,8 @@
 import type { Dtype, Dtypes } from "../core/dtype.js";
+import type { Accept, Offer } from "./accept.js";
 import type { NullableIf } from "./dtype.js";
 import type { Frame } from "./frame.js";
-import type { HasExactKeys, IsAny, IsDynamic, IsUnion } from "./known.js";
+import type { HasExactKeys, IsAny, IsDynamic, IsUnion, List } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
 import type { AcceptOptions } from "./options.js";
 import type { NarrowIntegerArrays } from "./values.js";
@@ -77,6 +78,31 @@ type ColumnProblems<Given> = {
     : ValuesProblem<Name, Given[Name]>;
 };
 
-export type FrameFunction = <const Given extends Readonly<Record<string, Values>>>(
-  columns: AcceptOptions<Given, Given, ColumnProblems<Given>>,
-) => Frame<Inferred<Given>>;
+/** The twin of `columnsOfRows`. */
+type ColumnsOfRows<Rows extends readonly unknown[]> = {
+  [Name in keyof Rows[number]]: ValuesAt<Rows, Name>;
+};
+
+type ValuesAt<Rows, Name> = { [I in keyof Rows]: Rows[I][Name & keyof Rows[I]] };
+
+type Data = Readonly<Record<string, Values>> | List<object>;
+
+type RowsProblem<
+  Rows extends readonly unknown[],
+  Problems = ColumnProblems<ColumnsOfRows<Rows>>,
+> = Problems[keyof Problems];
+
+export type FrameFunction = <const Given extends Data>(
+  columnsOrRows: Offer<
+    Given,
+    Given extends readonly unknown[]
+      ? Accept<Given, RowsProblem<Given>>
+      : AcceptOptions<Given, Given, ColumnProblems<Given>>
+  >,
+) => Frame<
+  [Given] extends [readonly unknown[]]
+    ? IsAny<Given[number]> extends true
+      ? Dtypes
+      : Inferred<ColumnsOfRows<Given>>
+    : Inferred<Given>
+>;

@@ -1,13 +1,16 @@
 import type { Dtype } from "../core/dtype.js";
 import type { Offer, Refuse } from "./accept.js";
 import type { Holder, InputType } from "./call.js";
+import type { SameDtype } from "./dtype.js";
 import type { BoundFormula } from "./formula/formula.js";
 import type { BoundCol } from "./functions.js";
-import type { HasExactKeys, IsAny, IsUnion, List, NameIn, OneName } from "./known.js";
-import type { Resolve } from "./resolve.js";
+import type { HasExactKeys, IsAny, IsDynamic, IsLiteral, IsUnion, List, NameIn, OneName } from "./known.js";
+import type { Constant } from "./literal.js";
+import type { Resolve, UnknownColumn } from "./resolve.js";
 import type { ChangesLength } from "./roles.js";
 import type { Problem, Say } from "./say.js";
-import type { DtypeOf, LabelOf, MakePair, Pair, Typed } from "./typed.js";
+import type { ForColumn, NamesFor } from "./selectors/expand.js";
+import type { DtypeOf, LabelOf, MakePair, Many, Pair, Typed } from "./typed.js";
 
 /** What a verb's callback is given: `col` and `expr`, bound to the columns at that step. */
 export interface Scope<out S> {
@@ -28,12 +31,16 @@ type Item<S> =
   | Date
   | boolean
   | null;
-type Items<S> = Item<S> | List<Item<S>> | { readonly [name: string]: Item<S> | undefined };
+type Items<S, Off = never> =
+  Item<S> | Off | List<Item<S> | Off> | { readonly [name: string]: Item<S> | undefined };
 
 /** One argument of a verb: a name or an expression, an array or an object of them, or a callback for any of those. */
-export type Input<S> = Items<S> | ((scope: Scope<S>) => Items<S>);
+export type Input<S, Off = never> = Items<S, Off> | ((scope: Scope<S>) => Items<S, Off>);
 
-export type Verb = "select" | "withColumns" | "filter" | "sort" | "groupBy" | "agg";
+export type Verb = "select" | "withColumns" | "filter" | "sort" | "groupBy" | Aggregating;
+
+/** "aggOrEmpty" is over windows that may hold no row. */
+export type Aggregating = "agg" | "aggOrEmpty";
 
 /**
  * The twin of `inputNodes` and the checks in `expression-verbs.ts`: the `[name, dtype]` pairs that
@@ -50,10 +57,40 @@ export type Outputs<S, V extends Verb, Given, Taken = never, Pairs = never> = Gi
     : never
   : Given extends readonly []
     ? Pairs
-    : | Pairs
-      | (IsUnread<Given> extends true
-          ? Pair
-          : Uncertain<OutputsOf<S, V, Given[number & keyof Given], never>>);
+    : Pairs | (IsUnread<Given> extends true ? Pair : OfUnknownLength<S, V, Given[number & keyof Given]>);
+
+/** Mapping names to expressions gives an array whose type does not say which of them it holds. */
+type OfUnknownLength<S, V extends Verb, Item> = [V, IsMapped<S, Item>] extends [
+  "select" | "withColumns" | "groupBy" | Aggregating,
+  true,
+]
+  ? Mapped<S, V, Extract<Resolve<InputType<Item>, S>, Typed>> | Problem<OutputsOf<S, V, Item, never>>
+  : Uncertain<OutputsOf<S, V, Item, never>>;
+
+type IsMapped<S, Item> = [IsAny<Item>, IsDynamic<S>, IsUnion<Item>, Item] extends [
+  false,
+  false,
+  false,
+  Holder,
+]
+  ? HasSeveralNames<Extract<Resolve<InputType<Item>, S>, Typed>["name"]>
+  : false;
+
+type HasSeveralNames<Name> = [Name] extends [never]
+  ? false
+  : [IsLiteral<Name>, IsUnion<Name>] extends [true, true]
+    ? true
+    : false;
+
+/** Which columns there are does not matter where each keeps its name and its dtype. */
+type Mapped<S, V, T extends Typed, D = DtypeOf<T, "maybe">> = [
+  V,
+  T["name"],
+  IsUnion<D>,
+  SameDtype<S[T["name"] & keyof S], D>,
+] extends ["withColumns", keyof S, false, true]
+  ? MakePair<T["name"], D>
+  : Say<"mappedNames">;
 
 /**
  * Whether `Given` is still its constraint. The compiler tries a verb with that before it has read the
@@ -70,8 +107,8 @@ type Uncertain<Result> = Problem<Result> | Pair;
 type OutputsOf<S, V extends Verb, Given, Taken> =
   IsAny<Given> extends true
     ? Pair
-    : [Given] extends [Single]
-      ? Output<V, Resolve<InputType<Given>, S>, Taken>
+    : [Given] extends [Single | OffIn<V>]
+      ? OutputsFor<S, V, Switched<Given>, Taken>
       : true extends IsUnion<Given>
         ? Uncertain<Given extends unknown ? OutputsOf<S, V, Given, never> : never>
         : Given extends (scope: never) => infer Returned
@@ -82,13 +119,72 @@ type OutputsOf<S, V extends Verb, Given, Taken> =
               ? NamedOutputs<S, V, Given, keyof Given, Taken>
               : Uncertain<NamedOutputs<S, V, Given, keyof Given, never>>;
 
-type Single = Holder | string | number | bigint | Date | boolean | null;
+/** A condition can be switched off. */
+export type OffIn<V> = V extends "filter" ? undefined : never;
+type Switched<Given> = Given extends undefined ? Constant<"bool"> : InputType<Given>;
+
+/** Marks a key of `groupBy` among the names that are taken, since selectors pass over those. */
+export type GroupKey<Name> = Name extends unknown ? { readonly key: Name } : never;
+type KeysAmong<Taken> = Taken extends { key: infer Name } ? Name : never;
+
+type OutputsFor<S, V extends Verb, T, Taken, Alias = never> = [T] extends [Many<infer Choice>]
+  ? OutputsForEach<S, V, T, Taken, Alias, NamesFor<S, Choice, KeysAmong<Taken>>>
+  : Output<V, Resolve<T, S>, Taken, Alias>;
+
+type OutputsForEach<S, V extends Verb, T, Taken, Alias, Chosen> = Chosen extends [infer Key]
+  ? string extends Key
+    ? Pair
+    : Distinct<V, Key, OutputForColumn<S, V, T, Taken, Alias, Key & keyof S & string>>
+  : Chosen;
+
+type OutputForColumn<S, V extends Verb, T, Taken, Alias, Key extends keyof S & string> = Key extends unknown
+  ? Output<V, ForColumn<T, S, Key>, Taken, Alias>
+  : never;
+
+/** Several columns must not all come to one name, as an alias would make them. */
+type Distinct<V, Key, Result, Name = Claimed<V, Extract<Result, Pair>[0]>> = [
+  IsUnion<Key>,
+  IsUnion<Name>,
+] extends [true, false]
+  ? [Name | Problem<Result>] extends [never]
+    ? Result
+    : [Problem<Result>] extends [never]
+      ? Say<"duplicateOutput", Name>
+      : Result
+  : Result;
+
+/** Whether any of a verb's arguments has a selector, and so depends on every column of the frame. */
+export type HasSelector<Given> =
+  IsAny<Given> extends true
+    ? false
+    : Given extends Holder<Many>
+      ? true
+      : Given extends Single | undefined
+        ? false
+        : Given extends (scope: never) => infer Returned
+          ? HasSelector<Returned>
+          : HasSelector<Given[Given extends readonly unknown[] ? number : keyof Given]>;
+
+export type Single = Holder | string | number | bigint | Date | boolean | null;
 
 type NamedOutputs<S, V extends Verb, Given, Key extends keyof Given, Taken> = Key extends string | number
   ? [V, Key, Given[Key]] extends ["groupBy", "maintainOrder", boolean]
     ? never
-    : Output<V, Resolve<MemberType<Given, Key>, S>, Taken, `${Key}`>
+    : [MeantAsValue<S, V, `${Key}`, Given[Key]>] extends [never]
+      ? OutputsFor<S, V, MemberType<Given, Key>, Taken, `${Key}`>
+      : MeantAsValue<S, V, `${Key}`, Given[Key]>
   : never;
+
+/** The twin of `refuseValue`. */
+type MeantAsValue<S, V, Key, Value> = Value extends string
+  ? [UnknownColumn<S, Value>] extends [never]
+    ? never
+    : V extends "filter"
+      ? Say<"filterByObject", Key>
+      : Say<"unknownOrText", Value, Value>
+  : [V, IsAny<Value>, Value] extends ["filter", false, number]
+    ? Say<"filterByObject", Key>
+    : never;
 
 /** An optional member may be absent, but no member may be `undefined`. */
 type MemberType<Given, Key extends keyof Given> = undefined extends Given[Key]
@@ -105,7 +201,7 @@ type Output<V extends Verb, T, Taken, Alias = never> = [T] extends [Typed]
 type NamedOutput<V extends Verb, T extends Typed, Taken, Name> = [Misuse<V, T, Name>] extends [never]
   ? Name extends Taken
     ? Say<"duplicateOutput", Name>
-    : MakePair<Name, V extends "select" ? DtypeOf<T> : DtypeOf<T, "maybe">>
+    : MakePair<Name, V extends "select" | "aggOrEmpty" ? DtypeOf<T> : DtypeOf<T, "maybe">>
   : Misuse<V, T, Name>;
 
 type Misuse<V extends Verb, T extends Typed, Name> = T extends unknown
@@ -113,7 +209,7 @@ type Misuse<V extends Verb, T extends Typed, Name> = T extends unknown
     ? Say<"untypedNull">
     : V extends "select"
       ? never
-      : V extends "agg"
+      : V extends Aggregating
         ? T["length"] extends "rows" | "own"
           ? Say<"needsAggregate", Name>
           : never
@@ -141,7 +237,7 @@ type JudgeInputs<S, V extends Verb, Given, Taken> =
     : [V, Given] extends ["groupBy", readonly []]
       ? [Refuse<Say<"needsColumns", V>>]
       : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
-        ? readonly Input<S>[]
+        ? readonly Input<S, OffIn<V>>[]
         : BlameEach<S, V, Given, Taken, []>;
 
 export type BlameEach<S, V extends Verb, Given, Taken, Fine extends unknown[]> = Given extends readonly [
@@ -154,7 +250,7 @@ export type BlameEach<S, V extends Verb, Given, Taken, Fine extends unknown[]> =
   : [...Fine, ...Refuse<Outputs<S, V, Given, Taken>>[]];
 
 /** Keeps the argument's shape, so that the compiler points inside it at the very expression. */
-type Blame<S, V extends Verb, Given, Taken> = [Given] extends [Single]
+type Blame<S, V extends Verb, Given, Taken> = [Given] extends [Single | undefined]
   ? Refuse<OutputsOf<S, V, Given, Taken>>
   : [Given] extends [(scope: never) => infer Returned]
     ? (scope: never) => Blame<S, V, Returned, Taken>

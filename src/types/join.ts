@@ -1,20 +1,40 @@
-import type { Dtypes } from "../core/dtype.js";
+import type { Dtype, Dtypes } from "../core/dtype.js";
+import type { KindsIn } from "../core/dtypes/families.js";
 import type { JoinKind } from "../plan/steps/join.js";
-import type { JOIN_KEEPS } from "../plan/verbs/join.js";
-import type { CommonDtype } from "./coerce.js";
-import type { BaseOf, DtypeLabel, IsOpen, NullableIf } from "./dtype.js";
+import type { JOIN_KEEPS, UNCOALESCED } from "../plan/verbs/join.js";
+import type { Chooses, Holder } from "./call.js";
+import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
 import type { FromPairs, Settled } from "./from-pairs.js";
-import type { IsDynamic, IsUnion, List, Names, OneName, Option, OtherString } from "./known.js";
+import type { HasSelector } from "./inputs.js";
+import type {
+  Either,
+  IsAny,
+  IsDynamic,
+  IsUnion,
+  List,
+  Names,
+  OneName,
+  Option,
+  OtherString,
+} from "./known.js";
 import type { NamesIn, UnknownIn } from "./options.js";
 import type { Say } from "./say.js";
 import type { NullablePairs } from "./transforms.js";
 import type { MakePair } from "./typed.js";
+import type { ComparableDtype } from "./widen.js";
 
 type Shared<Left, Right> = (keyof Left & keyof Right & string) | OtherString;
 
+export type SharedNames<Left, Right> = Shared<Left, Right> | Chooses | List<Shared<Left, Right> | Chooses>;
+
+/** An expression passes for a key only to be refused in our own words. */
+export type Computed = {
+  readonly [Key in "on" | "leftOn" | "rightOn"]?: string | Holder | List<string | Holder> | undefined;
+};
+
 export interface JoinOptions<Left, Right> {
   /** The key columns, when both frames name them alike. */
-  readonly on?: Shared<Left, Right> | List<Shared<Left, Right>> | undefined;
+  readonly on?: SharedNames<Left, Right> | undefined;
   /** This frame's key columns. */
   readonly leftOn?: NamesIn<Left> | undefined;
   /** The other frame's key columns, in the same order. */
@@ -23,9 +43,34 @@ export interface JoinOptions<Left, Right> {
   readonly how?: JoinKind | undefined;
   /** Added to a right column whose name is taken. The default is `"_right"`. */
   readonly suffix?: string | undefined;
+  /** Raises a `ComputeError` if a key repeats on a side that has a `1`: `"m:1"` checks the other frame's keys. */
+  readonly validate?: "m:m" | "m:1" | "1:m" | "1:1" | undefined;
+  /** Whether each pair of keys becomes one column. By default it does, except in a full join. */
+  readonly coalesce?: boolean | undefined;
 }
 
-type Sides = typeof JOIN_KEEPS;
+type Coalesce<Options> = Option<Options, "coalesce", undefined>;
+
+/** Whether it is a full join whose keys become one. */
+type Merges<Options, H> = H extends "full"
+  ? Coalesce<Options> extends infer Flag
+    ? Flag extends true
+      ? true
+      : false
+    : never
+  : false;
+
+/** The twin of `keeps`. */
+type Keeps<
+  Options,
+  H extends JoinKind,
+  Side extends "left" | "right",
+  Flag = Coalesce<Options>,
+> = H extends unknown
+  ? Flag extends false
+    ? (typeof UNCOALESCED)[(typeof JOIN_KEEPS)[H][Side]]
+    : (typeof JOIN_KEEPS)[[H, Flag] extends ["full", true] ? "left" : H][Side]
+  : never;
 
 /** The twin of `isOptional`. */
 type IsOptional<Side, H> = H extends "full" | (Side extends "left" ? "right" : "left") ? true : false;
@@ -35,9 +80,9 @@ type Suffix<Options> = OneName<Option<Options, "suffix", "_right">>;
 type Keys<Options, Side extends string> = Option<Options, "on", Option<Options, Side, []>>;
 
 /** The names that one side keeps; `string` when they are not certain. */
-type Kept<S, Keeps, Key> = Keeps extends "none"
+type Kept<S, Which, Key> = Which extends "none"
   ? never
-  : Keeps extends "all"
+  : Which extends "all"
     ? keyof S
     : string extends Key
       ? string
@@ -45,22 +90,70 @@ type Kept<S, Keeps, Key> = Keeps extends "none"
 
 type LeftNames<Left, Options, H extends JoinKind> = Kept<
   Left,
-  Sides[H]["left"],
-  Names<Keys<Options, "leftOn">>
+  Keeps<Options, H, "left">,
+  Names<Keys<Options, "leftOn">, never, Left>
 >;
-type RightNames<Right, Options, H extends JoinKind> = Kept<
+type RightNames<Left, Right, Options, H extends JoinKind> = Kept<
   Right,
-  Sides[H]["right"],
-  Names<Keys<Options, "rightOn">>
+  Keeps<Options, H, "right">,
+  Names<Keys<Options, "rightOn">, never, "on" extends keyof Options ? Left : Right>
 >;
 
 /** Whether the result's names are known. `how` may be one of several kinds that keep the same columns. */
 type HasKnownNames<Left, Right, Options, H extends JoinKind> = true extends
-  IsUnion<Sides[H]["left"]> | IsUnion<Sides[H]["right"]> | IsUnion<Options> | IsDynamic<Left>
+  | IsUnion<Keeps<Options, H, "left">>
+  | IsUnion<Keeps<Options, H, "right">>
+  | IsUnion<Options>
+  | IsUnion<Merges<Options, H>>
+  | IsDynamic<Left>
+  | HasUnpairedKeys<Options, H>
   ? false
-  : string extends LeftNames<Left, Options, H> | RightNames<Right, Options, H> | Suffix<Options>
+  : string extends LeftNames<Left, Options, H> | RightNames<Left, Right, Options, H> | Suffix<Options>
     ? false
     : true;
+
+/** Merged keys are typed pair by pair, which takes names that are written out. */
+type HasUnpairedKeys<Options, H> =
+  Merges<Options, H> extends true
+    ? true extends HasSelector<Keys<Options, "leftOn"> | Keys<Options, "rightOn">>
+      ? true
+      : string extends Names<Keys<Options, "leftOn">>
+        ? true
+        : false
+    : false;
+
+type LeftPairs<Left, Options, H extends JoinKind, Merged extends [unknown, unknown]> =
+  | NullablePairs<Left, Exclude<LeftNames<Left, Options, H>, Merged[0]> & keyof Left, IsOptional<"left", H>>
+  | Merged;
+
+/** The twin of `withMergedKeys`. */
+type MergedPairs<
+  Left,
+  Right,
+  Options,
+  LeftKeys = AsTuple<Keys<Options, "leftOn">>,
+  RightKeys = AsTuple<Keys<Options, "rightOn">>,
+> = [LeftKeys, RightKeys] extends [
+  readonly [infer A extends keyof Left, ...infer LeftRest],
+  readonly [infer B extends keyof Right, ...infer RightRest],
+]
+  ? MakePair<A, MergedDtype<Left[A], Right[B]>> | MergedPairs<Left, Right, Options, LeftRest, RightRest>
+  : never;
+
+type MergedDtype<A, B> = true extends IsOpen<A> | IsOpen<B>
+  ? Dtype
+  : A extends unknown
+    ? B extends unknown
+      ? NullableIf<KeyDtype<BaseOf<A>, BaseOf<B>>, Either<IsNullable<A>, IsNullable<B>>>
+      : never
+    : never;
+
+/** The twin of `keyDtype`. */
+type KeyDtype<A, B> = [ComparableDtype<A, B>] extends [never]
+  ? KindOf<A | B> extends KindsIn<"textual">
+    ? "str"
+    : never
+  : ComparableDtype<A, B>;
 
 type RightPairs<Right, Key extends keyof Right, Taken, Ending extends string, Flag> = Key extends string
   ? MakePair<Key extends Taken ? `${Key}${Ending}` : Key, NullableIf<Right[Key], Flag>>
@@ -71,10 +164,15 @@ export type Join<Left, Right, Options, H extends JoinKind = How<Options>> = Left
   ? Settled<
       HasKnownNames<Left, Right, Options, H> extends true
         ? FromPairs<
-            | NullablePairs<Left, LeftNames<Left, Options, H> & keyof Left, IsOptional<"left", H>>
+            | LeftPairs<
+                Left,
+                Options,
+                H,
+                Merges<Options, H> extends true ? MergedPairs<Left, Right, Options> : never
+              >
             | RightPairs<
                 Right,
-                RightNames<Right, Options, H> & keyof Right,
+                RightNames<Left, Right, Options, H> & keyof Right,
                 LeftNames<Left, Options, H>,
                 Suffix<Options>,
                 IsOptional<"right", H>
@@ -86,16 +184,34 @@ export type Join<Left, Right, Options, H extends JoinKind = How<Options>> = Left
 
 /** The mistakes that belong to one option. */
 export interface JoinProblems<Left, Right, Options> {
-  on: UnknownIn<Left, Options, "on"> | UnknownIn<Right, Options, "on"> | KeyProblem<Left, Right, Options>;
-  leftOn: UnknownIn<Left, Options, "leftOn">;
-  rightOn: UnknownIn<Right, Options, "rightOn"> | KeyProblem<Left, Right, Options>;
+  on:
+    | ComputedIn<Options, "on">
+    | UnknownIn<Left, Options, "on">
+    | UnknownIn<Right, Options, "on">
+    | KeyProblem<Left, Right, Options>;
+  leftOn: ComputedIn<Options, "leftOn"> | UnknownIn<Left, Options, "leftOn">;
+  rightOn:
+    ComputedIn<Options, "rightOn"> | UnknownIn<Right, Options, "rightOn"> | KeyProblem<Left, Right, Options>;
   how: never;
   suffix: never;
+  validate: never;
+  coalesce: never;
 }
+
+type ComputedIn<Options, Key> =
+  IsAny<Options[Key & keyof Options]> extends true ? never : ComputedKey<Options[Key & keyof Options]>;
+
+type ComputedKey<Given> = Given extends readonly (infer Item)[]
+  ? ComputedKey<Item>
+  : Given extends Chooses
+    ? never
+    : Given extends Holder
+      ? Say<"computedKey">
+      : never;
 
 type AsTuple<Given> = Given extends string ? [Given] : Given;
 
-type KeyProblem<Left, Right, Options> = EachKey<
+export type KeyProblem<Left, Right, Options> = EachKey<
   Left,
   Right,
   AsTuple<Keys<Options, "leftOn">>,
@@ -120,13 +236,14 @@ type KeyPairProblem<Left, Right, LeftKey, RightKey> = LeftKey extends keyof Left
 
 type Unmet<LeftKey, A, RightKey, B> = A extends unknown
   ? B extends unknown
-    ? [CommonDtype<BaseOf<A>, BaseOf<B>>] extends [never]
+    ? [KeyDtype<BaseOf<A>, BaseOf<B>>] extends [never]
       ? Say<"joinKeys", LeftKey, DtypeLabel<A>, RightKey, DtypeLabel<B>>
       : never
     : never
   : never;
 
-type KeyCount<Given> = Given extends readonly unknown[] ? Given["length"] : 1;
+type KeyCount<Given> =
+  true extends HasSelector<Given> ? number : Given extends readonly unknown[] ? Given["length"] : 1;
 
 /** The mistakes that belong to the options as a whole: the twin of `keyNames`, and a name that clashes twice. */
 export type JoinProblem<Left, Right, Options, H extends JoinKind = How<Options>> =
@@ -137,7 +254,7 @@ export type JoinProblem<Left, Right, Options, H extends JoinKind = How<Options>>
       ? Say<"joinNeedsKeys">
       : never)
   | (HasKnownNames<Left, Right, Options, H> extends true
-      ? SuffixClash<LeftNames<Left, Options, H>, RightNames<Right, Options, H>, Suffix<Options>>
+      ? SuffixClash<LeftNames<Left, Options, H>, RightNames<Left, Right, Options, H>, Suffix<Options>>
       : never);
 
 type CountProblem<H, LeftCount, RightCount> = [H] extends ["cross"]

@@ -1,3 +1,7 @@
+import type { Dtypes } from "../core/dtype.js";
+import type { Chooses } from "./call.js";
+import type { ChosenNames, NamesMentioned } from "./selectors/choice.js";
+
 /** What the compiler can and cannot see of a value. */
 
 export type IsAny<T> = 0 extends 1 & T ? true : false;
@@ -39,8 +43,8 @@ export type NameIn<S> = (keyof S & string) | OtherString;
 /** An array that is inferred as a tuple. */
 export type List<Item> = readonly [] | readonly Item[];
 
-/** The names in a name, a tuple or a tuple of both; `string` when it is not certain which they are. */
-export type Names<Given, Found = never> =
+/** The names in a name, a selector on `S`, or tuples of those; `string` when it is not certain which they are. */
+export type Names<Given, Found = never, S = Dtypes> =
   IsAny<Given> extends true
     ? string
     : [Given] extends [string]
@@ -48,18 +52,24 @@ export type Names<Given, Found = never> =
       : true extends IsUnion<Given>
         ? string
         : Given extends readonly [infer First, ...infer Rest]
-          ? Names<Rest, Found | Names<First>>
+          ? Names<Rest, Found | Names<First, never, S>, S>
           : Given extends readonly []
             ? Found
-            : string;
+            : Given extends Chooses<infer Choice>
+              ? ChosenNames<S, Choice>
+              : string;
 
-/** Every name that may be in `Given`, certain or not. */
+/** Every name that may be written in `Given`, certain or not. */
 export type PossibleNames<Given> =
   IsAny<Given> extends true
     ? string
     : Given extends readonly (infer Item)[]
       ? PossibleNames<Item>
-      : Plain<Given & string>;
+      : Given extends Chooses<infer Choice>
+        ? NamesMentioned<Choice>
+        : Given extends string
+          ? Plain<Given>
+          : never;
 
 /** The value of an option, with `Fallback` for when it may be absent. */
 export type Option<Options, Key extends string, Fallback> = Options extends unknown
@@ -73,3 +83,15 @@ export type Option<Options, Key extends string, Fallback> = Options extends unkn
  * a type without its `undefined`, and the argument would seem sure to be there.
  */
 export type Optional<Value> = readonly [optional?: Value | undefined];
+
+/** `||` for flags that may not be known. */
+export type Either<A, B> = A extends true ? true : B;
+
+/** One member of a union: inference from an intersection of functions reads only the last. */
+export type AnyOne<Union> = (Union extends unknown ? (take: () => Union) => void : never) extends (
+  take: infer All,
+) => void
+  ? All extends () => infer Last
+    ? Last
+    : never
+  : never;

@@ -1,3 +1,4 @@
+import type { DecimalOf, Digits, DigitsIn, Places } from "./scale.js";
 import type { MakeTyped } from "./typed.js";
 
 /** A JavaScript value that may stand where an expression does. */
@@ -40,17 +41,30 @@ type NumberLiteral<Text> = Text extends `-${infer Size}`
   ? NumberLiteral<Size>
   : Text extends `${Digit}${string}`
     ? Text extends `${string}${"." | "e"}${string}`
-      ? Constant<"f64">
+      ? Fractional<Text>
       : Whole<Text, MaxSafeInteger>
     : Constant<"i64", 0 | 1> | Constant<"f64">;
+
+type Fractional<Text> = Text extends `${infer Mantissa}e-${infer Power}`
+  ? Float<[...AfterPoint<Mantissa>, ...Digits<Power>]>
+  : Text extends `${string}e${string}`
+    ? Constant<"f64">
+    : Float<AfterPoint<Text>>;
+
+type AfterPoint<Text> = Text extends `${string}.${infer Fraction}` ? DigitsIn<Fraction> : [];
+
+/** A float literal with this many digits after its point. */
+export type Float<Count extends 0[]> = [DecimalOf<Count>] extends [never]
+  ? Constant<"f64">
+  : Constant<"f64"> & Places<Count>;
 
 export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
 export type MaxSafeInteger = "9007199254740991";
 export type MaxI64 = "9223372036854775807";
 
 /** Digits with no leading zero: an i64 up to `Largest`, and an f64 beyond it. */
-export type Whole<Digits, Largest> =
-  AtMost<Digits, Largest> extends true ? Constant<"i64", Zeroness<Digits>> : Constant<"f64">;
+export type Whole<Text, Largest> =
+  AtMost<Text, Largest> extends true ? Constant<"i64", Zeroness<Text>> : Constant<"f64">;
 
 /** The longer number is the larger; at equal length, the first digit that differs decides. */
 export type AtMost<A, B, Verdict = "tie"> = A extends `${infer DigitA}${infer RestA}`
@@ -66,3 +80,6 @@ type CompareDigits<A extends string, B extends string> = A extends B
   : "0123456789" extends `${string}${A}${string}${B}${string}`
     ? "below"
     : "above";
+
+/** Where only an integer will do, a `number` that the compiler cannot see is taken for one, and checked at run time. */
+export type AsWhole<Given> = Given extends number ? (number extends Given ? bigint : Given) : Given;

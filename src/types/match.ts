@@ -1,16 +1,24 @@
-import type { Primitive } from "../core/dtype.js";
+import type { ListDtype, Primitive } from "../core/dtype.js";
 import type { Kinds, KindsIn } from "../core/dtypes/families.js";
 import type { Apart, Pair } from "../ops/signature.js";
 import type { OpName, RuleOf } from "../ops/table.js";
 import type { Nulls } from "../plan/checked.js";
-import type { InCommon, Merged, Refusal } from "./coerce.js";
+import type { Adapted } from "./adapt.js";
+import type { InCommon, Merged, Refusal, Together } from "./coerce.js";
 import type { KindOf } from "./dtype.js";
-import type { Results } from "./results.js";
-import type { FormOf, LengthOf, MostNull, ResultForCommon, VerbOf } from "./rules.js";
+import type { Results } from "./results/table.js";
+import type { FormOf, LengthOf, MostNull, NameOf, ResultForCommon, VerbOf } from "./rules.js";
+import type { Say } from "./say.js";
 import type { MakeTyped, Typed } from "./typed.js";
 
 /** The twin of `matchSignature`, and of what `checkCall` makes of the row that it finds. */
-export type Match<Op extends OpName, Values extends readonly unknown[], Detail> =
+export type Match<Op extends OpName, Values extends readonly unknown[], Detail> = MatchAdapted<
+  Op,
+  Adapted<Op, Values>,
+  Detail
+>;
+
+type MatchAdapted<Op extends OpName, Values extends readonly unknown[], Detail> =
   FormOf<Op> extends "common"
     ? MatchCommon<Op, InCommon<Op, Values>, Values, Detail>
     : FormOf<Op> extends "pair"
@@ -26,8 +34,8 @@ type MatchPair<Op extends OpName, A, B, Detail> = A extends Typed
     ? ResultForPair<RuleOf<Op>["signatures"], KindOf<A["dtype"]>, KindOf<B["dtype"]>> extends [infer Gives]
       ? Outcome<Op, Gives, Merged<Op, A, B, A["dtype"], undefined>, [A, B], Detail>
       : MatchCommon<Op, InCommon<Op, [A, B]>, [A, B], Detail>
-    : never
-  : never;
+    : B
+  : A;
 
 /** What the first row that takes these two kinds gives, in a tuple that is empty if none does. */
 type ResultForPair<Rows, Left, Right> = Rows extends readonly [infer Row, ...infer Rest]
@@ -45,25 +53,18 @@ type MatchApart<Op extends OpName, Row extends Apart, Values extends readonly un
   : Misfit<Op, Values[number], Row["apart"][number]>;
 
 type Misfit<Op extends OpName, T, Taken extends Kinds> = T extends Typed
-  ? KindOf<T["dtype"]> extends KindsIn<Taken> | "null"
-    ? never
-    : Refusal<VerbOf<Op>, [T]>
+  ? T["dtype"] extends "null"
+    ? "any" extends Taken
+      ? never
+      : Say<"untypedNull">
+    : KindOf<T["dtype"]> extends KindsIn<Taken>
+      ? never
+      : Refusal<VerbOf<Op>, [T]>
   : never;
-
-/** The first value, with the nulls, the length and the columns of all of them. */
-type Together<Op extends OpName, Values> = Values extends readonly [
-  infer A extends Typed,
-  infer B extends Typed,
-  ...infer Rest,
-]
-  ? Together<Op, [Merged<Op, A, B, A["dtype"], undefined>, ...Rest]>
-  : Values extends readonly [infer Only]
-    ? Only
-    : MakeTyped<"null", "never", "constant", Op, never, undefined>;
 
 /** The twin of `outcomeOf`. `Met` is the values as one. */
 type Outcome<Op extends OpName, Gives, Met, Values extends readonly unknown[], Detail> = Met extends Typed
-  ? Gives extends Primitive | "same"
+  ? Gives extends Primitive | ListDtype | "same"
     ? Ruled<Op, Gives extends "same" ? Met["dtype"] : Gives, Met, Values[1], Detail>
     : Results<Op, Ruled<Op, Met["dtype"], Met, Values[1], Detail>, Values, Detail>[Gives & keyof Results]
   : never;
@@ -76,7 +77,7 @@ type Ruled<Op extends OpName, Base, Met extends Typed, Second, Detail> = MakeTyp
     NullsOf<RuleOf<Op>["nulls"], Met, Second>
   >,
   LengthOf<Op, Met["length"]>,
-  Met["name"],
+  NameOf<Op, Met["name"]>,
   Met["needs"],
   undefined
 >;

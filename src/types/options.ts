@@ -1,11 +1,14 @@
+import type { Kinds, KindsIn } from "../core/dtypes/families.js";
 import type { Accept, Offer, RefuseButOffer } from "./accept.js";
 import type { OutOfReach } from "./bad.js";
+import type { Chooses } from "./call.js";
+import type { BaseOf, DtypeLabel, IsOpen, KindOf } from "./dtype.js";
 import type { IsDynamic, List, NameIn, PossibleNames } from "./known.js";
 import type { UnknownColumn } from "./resolve.js";
 import type { Problem, Say } from "./say.js";
 
-/** One column of `S`, or several. */
-export type NamesIn<S> = NameIn<S> | List<NameIn<S>>;
+/** One column of `S`, or several, by name or by selector. */
+export type NamesIn<S> = NameIn<S> | Chooses | List<NameIn<S> | Chooses>;
 
 /** None where the schema is dynamic, or a helper's type parameter: a name may then be generic too. */
 export type NamesToCheck<S, Given> = IsDynamic<S> extends true ? never : PossibleNames<Given>;
@@ -38,3 +41,12 @@ export type OptionProblem<Given, Problems, Key = keyof Given> = Key extends keyo
 
 /** The sentences for an option that names columns. */
 export type UnknownIn<S, Given, Key> = UnknownColumn<S, NamesToCheck<S, Given[Key & keyof Given]>>;
+
+/** A sentence for each of these columns that is not of the kinds that a verb takes. */
+export type KindProblem<S, Name, Taken extends Kinds, Verb extends string> = Name extends keyof S
+  ? IsOpen<S[Name]> extends true
+    ? never
+    : KindOf<BaseOf<S[Name]>> extends KindsIn<Taken>
+      ? never
+      : Say<"cannotApply", `use ${Verb} on`, DtypeLabel<S[Name]>>
+  : never;

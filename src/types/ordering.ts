@@ -1,6 +1,6 @@
 import type { Offer, Refuse } from "./accept.js";
-import type { Holder } from "./call.js";
-import type { BlameEach, Input, IsUnread, Outputs } from "./inputs.js";
+import type { Chooses, Holder } from "./call.js";
+import type { BlameEach, Input, IsUnread, Outputs, Single } from "./inputs.js";
 import type { IsAny, IsDynamic, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn, OptionProblem, UnknownIn } from "./options.js";
 import type { UnknownColumn } from "./resolve.js";
@@ -15,19 +15,24 @@ export interface SortOptions {
   readonly nullsLast?: boolean | readonly boolean[] | undefined;
   /** Changes nothing: ties always keep their order. */
   readonly maintainOrder?: boolean | undefined;
+  /** Orders text as a language does, such as `"de"`, rather than by code point. */
+  readonly locale?: string | undefined;
 }
 
-/** The twin of the test in `readSort`. */
-type IsOptions<Last> = unknown extends Last
+/** The twin of `isSortOptions`. */
+type IsOptions<Last, Before> = unknown extends Last
   ? false
   : Last extends Holder | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
     ? false
-    : [Extract<Last[keyof Last], Holder | string>] extends [never]
+    : [
+          | Extract<Last[keyof Last], Holder>
+          | Extract<Last[Exclude<keyof Last, Before extends readonly [] ? never : "locale">], string>,
+        ] extends [never]
       ? true
       : false;
 
 type SplitSort<Given> = Given extends readonly [...infer Keys, infer Last]
-  ? IsOptions<Last> extends true
+  ? IsOptions<Last, Keys> extends true
     ? [Keys, [Last]]
     : [Given, []]
   : [Given, []];
@@ -39,18 +44,33 @@ type SortProblem<S, Keys, Options extends unknown[]> =
   | (Keys extends readonly [] ? Say<"needsColumns", "sort"> : never)
   | (Options extends [infer Given] ? OptionProblem<Given, SortProblems> : never);
 
-export type SortArguments<S> = readonly (Input<S> | SortOptions)[];
+export type SortArguments<S> = readonly (
+  Input<S> | SortOptions | Readonly<Record<string, Single | readonly Single[]>>
+)[];
+
+/** `sort({ by, descending })`, as other libraries have it. */
+type IsByObject<Given> = Given extends readonly [...unknown[], infer Last]
+  ? IsAny<Last> extends true
+    ? false
+    : Last extends { by: unknown }
+      ? [Extract<Last[keyof Last], boolean | readonly unknown[]>] extends [never]
+        ? false
+        : true
+      : false
+  : false;
 
 export type AcceptSort<S, Given extends readonly unknown[]> = Offer<Given, JudgeSort<S, Given>>;
 
 type JudgeSort<S, Given extends readonly unknown[]> = true extends
   IsUnread<Given> | SortsDynamicByName<S, Given>
   ? PlainArguments<S>
-  : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
-    ? IsAny<Given[number]> extends true
-      ? SortArguments<S>
-      : PlainArguments<S>
-    : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>;
+  : IsByObject<Given> extends true
+    ? Refuse<Say<"sortBy">>[]
+    : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
+      ? IsAny<Given[number]> extends true
+        ? readonly (Input<S> | SortOptions)[]
+        : PlainArguments<S>
+      : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>;
 
 /** Left to run time, so that a helper that is generic in its schema can sort by a name that is generic too. */
 type SortsDynamicByName<S, Given extends readonly unknown[]> = [IsDynamic<S>, Given[0]] extends [true, string]
@@ -87,7 +107,7 @@ interface UniqueProblems<S, Options> {
 type UniqueProblem<S, Argument> =
   IsAny<Argument> extends true
     ? never
-    : Argument extends string | readonly unknown[]
+    : Argument extends string | Chooses | readonly unknown[]
       ? UnknownColumn<S, PossibleNames<Argument>>
       : OptionProblem<Argument, UniqueProblems<S, Argument>>;
 
@@ -98,10 +118,14 @@ export type AcceptUnique<S, Given extends readonly unknown[]> = Offer<
   IsDynamic<S> extends true
     ? UniqueArguments<S>
     : [UniqueProblem<S, Given[number]>] extends [never]
-      ? { [I in keyof Given]: Given[I] extends string | readonly unknown[] ? NamesIn<S> : UniqueOptions<S> }
+      ? {
+          [I in keyof Given]: Given[I] extends string | Chooses | readonly unknown[]
+            ? NamesIn<S>
+            : UniqueOptions<S>;
+        }
       : { [I in keyof Given]: BlameUnique<S, Given[I]> }
 >;
 
-type BlameUnique<S, Argument> = Argument extends string | readonly unknown[]
+type BlameUnique<S, Argument> = Argument extends string | Chooses | readonly unknown[]
   ? AcceptNames<S, [Argument]>[0]
   : AcceptOptions<Argument, UniqueOptions<S>, UniqueProblems<S, Argument>>;

@@ -1,14 +1,15 @@
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { PIVOT_AGGREGATES } from "../plan/verbs/reshape-verbs.js";
 import type { Apply } from "./apply.js";
-import type { CommonDtype } from "./coerce.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, NullableIf } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
-import type { IsAny, IsDynamic, IsUnion, Names, OneName, Option, PossibleNames } from "./known.js";
+import type { IsAny, IsDynamic, IsUnion, Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, NamesIn, UnknownIn } from "./options.js";
 import type { Column } from "./resolve.js";
 import type { Problem, Say } from "./say.js";
+import type { NamesMeant } from "./transforms.js";
 import type { MakePair, Typed } from "./typed.js";
+import type { CommonDtype } from "./widen.js";
 
 export interface UnpivotOptions<S> {
   /** The columns to stack. The default is every column that is not in `index`. */
@@ -21,15 +22,15 @@ export interface UnpivotOptions<S> {
   readonly valueName?: string | undefined;
 }
 
-type Index<Options> = Names<Option<Options, "index", []>>;
+type Index<S, Options> = Names<Option<Options, "index", []>, never, S>;
 type VariableName<Options> = OneName<Option<Options, "variableName", "variable">>;
 type ValueName<Options> = OneName<Option<Options, "valueName", "value">>;
 
 type Stacked<S, Options> = [Option<Options, "on", null>] extends [null]
-  ? string extends Index<Options>
+  ? string extends Index<S, Options>
     ? string
-    : Exclude<keyof S, Index<Options>>
-  : Names<Option<Options, "on", null>>;
+    : Exclude<keyof S, Index<S, Options>>
+  : Names<Option<Options, "on", null>, never, S>;
 
 /** Those of `Bases` that all the others widen to: one dtype, or none when they cannot meet. */
 type Widest<Bases, Candidate = Bases> = Candidate extends unknown
@@ -53,10 +54,10 @@ type OrOpen<D> = [D] extends [never] ? Dtype : D;
 /** The twin of `checkUnpivot`'s schema. */
 export type Unpivot<S, Options> = S extends unknown
   ? Settled<
-      true extends IsDynamic<S> | IsUnion<Options> | (string extends Index<Options> ? true : false)
+      true extends IsDynamic<S> | IsUnion<Options> | (string extends Index<S, Options> ? true : false)
         ? Dtypes
         : FromPairs<
-            | PairsWithout<S, Exclude<keyof S, Index<Options>>>
+            | PairsWithout<S, Exclude<keyof S, Index<S, Options>>>
             | MakePair<VariableName<Options>, "str">
             | MakePair<ValueName<Options>, OrOpen<ValueDtype<S, Stacked<S, Options>>>>
           >
@@ -84,8 +85,8 @@ type Taken<Name, Others> = string extends Name | Others
 type UnpivotProblem<S, Options> = [keyof Options] extends [never] ? never : StackProblem<S, Options>;
 
 type StackProblem<S, Options, Name = Stacked<S, Options>> =
-  | Taken<VariableName<Options>, Index<Options>>
-  | Taken<ValueName<Options>, Index<Options> | VariableName<Options>>
+  | Taken<VariableName<Options>, Index<S, Options>>
+  | Taken<ValueName<Options>, Index<S, Options> | VariableName<Options>>
   | ([Name] extends [never]
       ? Say<"needsColumns", "unpivot">
       : [ValueDtype<S, Name>] extends [never]
@@ -122,7 +123,7 @@ export interface PivotProblems<S, Options> {
     ? never
     : CellProblem<
         S,
-        PossibleNames<Option<Options, "values", []>>,
+        NamesMeant<S, Option<Options, "values", []>>,
         Option<Options, "aggregateFunction", "first">
       >;
 }

@@ -1,8 +1,11 @@
 import type { OpName } from "../ops/table.js";
+import type { ELEMENT } from "../plan/items.js";
 import type { Apply } from "./apply.js";
 import type { DtypeLabel, IsOpen, SameDtype } from "./dtype.js";
 import type { IsDynamic, IsLiteral } from "./known.js";
+import type { NewName } from "./naming.js";
 import type { Problem, Say } from "./say.js";
+import type { ApplySpread, EachColumn } from "./selectors/expand.js";
 import type { Declared, Free, Renamed, Typed, Unknown } from "./typed.js";
 
 /** The twin of `checkExprs`: what an expression is on the schema `S`, or a sentence. */
@@ -28,7 +31,9 @@ type PairsOf<S, Name extends keyof S> = Name extends unknown ? [Name, S[Name]] :
 export type UnknownColumn<S, Name> = Name extends keyof S
   ? never
   : IsLiteral<Name> extends true
-    ? Say<"unknownColumn", Name>
+    ? Name extends typeof ELEMENT
+      ? Say<"strayElement">
+      : Say<"unknownColumn", Name>
     : never;
 
 /** The twin of the test in `checkExprs`, for the columns that an expression was bound to. */
@@ -53,9 +58,25 @@ type Perform<Step, S, Stack extends unknown[]> = [Step] extends [
   ? CallOnStack<Op, Count, Detail, Stack, []>
   : [Step] extends [["col", infer Name]]
     ? [Column<S, Name>, ...Stack]
-    : [Step, Stack] extends [["alias", infer Name], [infer Top, ...infer Below]]
-      ? [Renamed<Top, Name>, ...Below]
-      : [Resolve<Step, S>, ...Stack];
+    : [Step] extends [Typed | Free | string]
+      ? [Resolve<Step, S>, ...Stack]
+      : PerformOther<Step, S, Stack>;
+
+type PerformOther<Step, S, Stack extends unknown[]> = Step extends ["each"]
+  ? [EachColumn<S>, ...Stack]
+  : Step extends ["spread", infer Op extends OpName, infer Single, infer Spread, infer Detail]
+    ? [ApplySpread<Op, Single, Spread, Detail, S>, ...Stack]
+    : Stack extends [infer Top extends Typed, ...infer Below]
+      ? [Renamed<Top, NameAfter<Step, Top["name"], S>>, ...Below]
+      : never;
+
+type NameAfter<Step, Name, S> = Step extends ["rename", infer How, infer Text]
+  ? NewName<Name, How, Text>
+  : Step extends ["keep", ["each"]]
+    ? Extract<EachColumn<S>, Typed>["name"]
+    : Step extends ["alias" | "keep", infer Given]
+      ? Given
+      : never;
 
 type CallOnStack<
   Op extends OpName,

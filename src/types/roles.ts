@@ -1,12 +1,18 @@
+import type { OpName } from "../ops/table.js";
+import type { LayoutOf } from "./rules.js";
 import type { Say } from "./say.js";
 import type { LabelOf, MakeTyped, Typed } from "./typed.js";
 
 /** The twin of `checkRoles`: the values, and after them the other operands as bystanders, or sentences. */
-export type ValuesFirst<Layout, Operands> = Layout extends "arms"
+export type ValuesFirst<Op extends OpName, Operands, Layout = LayoutOf<Op>> = Layout extends "arms"
   ? Arms<Operands>
   : Operands extends readonly [infer Value, ...infer Others]
-    ? [Value, ...{ [I in keyof Others]: Layout extends "keyed" ? Key<Others[I]> : Condition<Others[I]> }]
+    ? Layout extends "scalars"
+      ? [Scalar<Op, Value>, ...{ [I in keyof Others]: Scalar<Op, Others[I]> }]
+      : [Value, ...{ [I in keyof Others]: Layout extends "keyed" ? Key<Others[I]> : Condition<Others[I]> }]
     : never;
+
+type Scalar<Op, T> = T extends { length: "rows" | "own" } ? Say<"needsScalars", Op> : T;
 
 type Arms<
   Operands,

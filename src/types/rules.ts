@@ -9,7 +9,14 @@ import type { Length, Nulls } from "../plan/checked.js";
 type RowsOf<Op extends OpName> = RuleOf<Op>["signatures"][number];
 
 export type ResultsOf<Op extends OpName> = RowsOf<Op>["gives"];
-export type LayoutOf<Op extends OpName> = RuleOf<Op> extends { layout: infer Layout } ? Layout : undefined;
+/** How its operands are laid out, where that is anything but plain values. */
+export type LayoutOf<Op extends OpName> =
+  RuleOf<Op> extends { layout: infer Layout }
+    ? Layout
+    : RuleOf<Op> extends { takesScalars: true }
+      ? "scalars"
+      : undefined;
+export type NameOf<Op extends OpName, First> = RuleOf<Op> extends { namedAfterItself: true } ? Op : First;
 export type VerbOf<Op extends OpName> = RuleOf<Op> extends { verb: infer Verb } ? Verb : `use ${Op} on`;
 
 /** How an operation's rows are tried: as common ones alone, pairs before those, or its one row of values apart. */

@@ -2,16 +2,75 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { BaseOf } from "./dtype.js";
 import type { Columns, DynamicFrame, Frame, Query } from "./frame.js";
-import type { HasExactKeys } from "./known.js";
-import type { InputColumns, InputRow, RowOf } from "./values.js";
-import type { HasDtypes } from "./verbs.js";
+import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
+import type { HasExactKeys, Names } from "./known.js";
+import type { AcceptNames, NamesIn } from "./options.js";
+import type { DropGiven, WithColumns } from "./transforms.js";
+import type { Pair } from "./typed.js";
+import type { CoercibleRow, InputColumns, InputRow, RowOf } from "./values.js";
+import type { HasDtypes, Seen } from "./verbs.js";
+
+export interface RowsOptions {
+  /**
+   * Also takes what drivers, forms and optional properties give, wherever nothing is lost: a missing value for null,
+   * numbers as text, a bigint for any number, 0 and 1 or `"t"` and `"f"` for a bool, and a local midnight for a date.
+   */
+  readonly coerce?: boolean | undefined;
+}
+
+type RowFor<S, Options> = Options extends { coerce: true } ? CoercibleRow<S> : InputRow<S>;
+
+/** `Rows` if their type says nothing of their values, as with `unknown` or `Record<string, unknown>[]`. */
+type Unseen<Rows> = SaysNothing<Rows> extends true ? Rows : never;
+
+type SaysNothing<Rows> = unknown extends Rows
+  ? true
+  : [Rows] extends [readonly (infer Item)[]]
+    ? unknown extends Item
+      ? true
+      : [string, unknown] extends [keyof Item, Item[keyof Item]]
+        ? true
+        : false
+    : false;
+
+type Picked<S, Given> = S extends unknown
+  ? Settled<
+      string extends Names<Given, never, S>
+        ? Dtypes
+        : FromPairs<PairsWithout<S, Exclude<keyof S, Names<Given, never, S>>>>
+    >
+  : never;
 
 /** Column names and dtypes, and the way to a frame that is sure to have them. */
 export interface Schema<S extends Dtypes> extends Columns<S> {
   /** A frame from an array or a typed array for each column. Every value is checked and copied. */
   fromColumns<Self extends HasDtypes>(this: Self, columns: NoInfer<InputColumns<Self["dtypes"]>>): Frame<S>;
-  /** A frame from objects. Every value is checked and copied; other keys are left out. */
-  fromRows<Self extends HasDtypes>(this: Self, rows: readonly NoInfer<InputRow<Self["dtypes"]>>[]): Frame<S>;
+  /**
+   * A frame from objects. Every value is checked and copied, so rows of unknown type are taken too. Other keys are left out.
+   *
+   * @example
+   * Orders.fromRows(result.rows, { coerce: true });
+   */
+  fromRows<Self extends HasDtypes, Rows = never, const Options extends RowsOptions = { coerce: false }>(
+    this: Self,
+    rows: readonly NoInfer<RowFor<Self["dtypes"], Options>>[] | Unseen<Rows>,
+    options?: Options,
+  ): Frame<S>;
+  /** A schema of only these columns, in this order. */
+  pick<Self extends HasDtypes, Own, const Given extends readonly NamesIn<Own>[]>(
+    this: Seen<Self, Own>,
+    ...names: AcceptNames<Own, Given>
+  ): Schema<Picked<Self["dtypes"], Given>>;
+  /** A schema without these columns. */
+  omit<Self extends HasDtypes, Own, const Given extends readonly NamesIn<Own>[]>(
+    this: Seen<Self, Own>,
+    ...names: AcceptNames<Own, Given>
+  ): Schema<DropGiven<Self["dtypes"], Given>>;
+  /** A schema with these columns too. One that it has already takes the new dtype. */
+  extend<Self extends HasDtypes, const Given extends Dtypes>(
+    this: Self,
+    dtypes: Given,
+  ): Schema<WithColumns<Self["dtypes"], Extract<PairsWithout<Declare<Given>, never>, Pair>>>;
   /**
    * Gives a frame this schema's type and only its columns, or throws a `SchemaError` that lists every
    * mismatch. A column that is not nullable may stand for one that is.

@@ -1,11 +1,20 @@
 import type { Dtype, EnumDtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
 import type { Accept, Offer } from "./accept.js";
-import type { Call, ConditionType, Holder, Operand, OperandType, Recovered, TypeOf } from "./call.js";
-import type { NullableIf } from "./dtype.js";
+import type {
+  Call,
+  ConditionType,
+  Holder,
+  InputType,
+  Operand,
+  OperandType,
+  Recovered,
+  TypeOf,
+} from "./call.js";
+import type { DetailOf } from "./details.js";
 import type { Expr } from "./expr.js";
 import type { IsAny, Option, Optional, OtherString } from "./known.js";
-import type { Literal, LiteralOf } from "./literal.js";
+import type { AsWhole, Literal, LiteralOf } from "./literal.js";
 import type { ProblemBy } from "./say.js";
 import type { Typed } from "./typed.js";
 import type { BaseValue, InputValue } from "./values.js";
@@ -21,7 +30,7 @@ type On<Op extends OpName, Self extends Holder, Detail = true> = Call<Op, [TypeO
 type With<Op extends OpName, Self extends Holder, Other> = Call<Op, [TypeOf<Self>, OperandType<Other>]>;
 
 /** An operand, with the values of a bound enum offered as completions. */
-type Beside<Self extends Holder> = Exclude<Operand, string> | EnumValues<Self> | OtherString;
+type OperandFor<Self extends Holder> = Exclude<Operand, string> | EnumValues<Self> | OtherString;
 type EnumValues<Self extends Holder> =
   TypeOf<Self> extends Typed<EnumDtype<infer Values>> ? Values[number] : never;
 
@@ -30,7 +39,7 @@ export type Unary<Op extends OpName, Parameters extends unknown[] = []> = <Self 
   ...parameters: Parameters
 ) => Expr<Recovered<On<Op, Self>>>;
 
-export type Binary<Op extends OpName> = <Self extends Holder, Other extends Beside<Self>>(
+export type Binary<Op extends OpName> = <Self extends Holder, Other extends OperandFor<Self>>(
   this: Self,
   other: Accept<Other, With<Op, Self, Other>>,
 ) => Expr<Recovered<With<Op, Self, Other>>>;
@@ -42,8 +51,8 @@ type Between<Op extends OpName, Self extends Holder, Lower, Upper> = Call<
 
 export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
   Self extends Holder,
-  Lower extends Beside<Self>,
-  Upper extends Beside<Self>,
+  Lower extends OperandFor<Self>,
+  Upper extends OperandFor<Self>,
 >(
   this: Self,
   lower: Accept<Lower, ProblemBy<With<Op, Self, Lower>, Between<Op, Self, Lower, Upper>>>,
@@ -67,12 +76,47 @@ export type Filter = <Self extends Holder, Given extends Operand>(
 ) => Expr<Recovered<Filtered<Self, Given>>>;
 
 type Key = Holder | string;
-type Parted<Self extends Holder, Keys> = Operands<"over", Keys, [TypeOf<Self>], "names">;
+type Keys<Options> = readonly [Key | readonly Key[] | Options, ...(Key | Options)[]];
 
-export type Over = <Self extends Holder, const Keys extends readonly [Key | readonly Key[], ...Key[]]>(
-  this: Accept<Self, Call<"over", [TypeOf<Self>]>>,
-  ...keys: Keys
-) => Expr<Recovered<Parted<Self, Keys>>>;
+/** The keys, and then those of the option `orderBy`. */
+type AllKeys<Given> = Given extends readonly [...infer First, infer Last]
+  ? [Last] extends [Key | readonly unknown[]]
+    ? Given
+    : [...First, ...OrderKeys<Option<Last, "orderBy", []>>]
+  : Given;
+type OrderKeys<Given> = [Given] extends [readonly unknown[]] ? Given : [Given];
+
+export type Keyed<Op extends OpName, Options> = <Self extends Holder, const Given extends Keys<Options>>(
+  this: Accept<Self, On<Op, Self>>,
+  ...keysAndOptions: Offer<Given, Keys<Options>>
+) => Expr<Recovered<Operands<Op, AllKeys<Given>, [TypeOf<Self>], "names">>>;
+
+type Picked<Op extends OpName, Self extends Holder, By> = Call<Op, [TypeOf<Self>, InputType<By>]>;
+
+/** A second column, which a bare string names. */
+export type ByColumn<Op extends OpName> = <Self extends Holder, By extends Key>(
+  this: Self,
+  by: Accept<By, Picked<Op, Self, By>>,
+) => Expr<Recovered<Picked<Op, Self, By>>>;
+
+export type AtIndex<Op extends OpName> = <Self extends Holder, Index extends Holder | number | bigint>(
+  this: Self,
+  index: Accept<Index, With<Op, Self, AsWhole<Index>>>,
+) => Expr<Recovered<With<Op, Self, AsWhole<Index>>>>;
+
+/** A method whose plain arguments bear on its dtype, as `DetailOf` says. */
+export type Detailed<Op extends OpName, Arguments extends unknown[]> = <
+  Self extends Holder,
+  const Given extends Arguments,
+>(
+  this: Accept<Self, On<Op, Self, DetailOf<Op, Given>>>,
+  ...parameters: Offer<Given, Arguments>
+) => Expr<Recovered<On<Op, Self, DetailOf<Op, Given>>>>;
+
+export type WithBody<Op extends OpName> = <Self extends Holder, Body extends Holder>(
+  this: Self,
+  body: Accept<Body, On<Op, Self, DetailOf<Op, [Body]>>>,
+) => Expr<Recovered<On<Op, Self, DetailOf<Op, [Body]>>>>;
 
 /** With `strict: false`, a value that cannot be converted becomes null instead of an error. */
 export interface StrictOptions<Strict extends boolean = boolean> {
@@ -84,9 +128,6 @@ export interface PrecisionOptions extends StrictOptions {
   readonly subMicroseconds?: "error" | "truncate" | undefined;
 }
 
-type IsLoose<Options> =
-  Option<Options, "strict", true> extends infer Strict ? (Strict extends false ? true : false) : never;
-
 export type Cast = <
   Self extends Holder,
   const Target extends Dtype,
@@ -95,24 +136,17 @@ export type Cast = <
   this: Self,
   dtype: Accept<Target, On<"cast", Self, Target>>,
   ...options: Offer<Given, Optional<PrecisionOptions>>
-) => Expr<Recovered<On<"cast", Self, NullableIf<Target, IsLoose<Given[0]>>>>>;
+) => Expr<Recovered<On<"cast", Self, DetailOf<"cast", [Target, Given[0]]>>>>;
 
 type ParseArguments<Options = StrictOptions> =
   [options?: Options] | [format: string | undefined, options?: Options];
-type LastOptions<Arguments extends ParseArguments> = Arguments extends readonly [
-  string | undefined,
-  ...unknown[],
-]
-  ? Arguments[1]
-  : Arguments[0];
-
 export type Parse<Op extends OpName, Options extends StrictOptions = StrictOptions> = <
   Self extends Holder,
   const Arguments extends ParseArguments<Options>,
 >(
   this: Accept<Self, On<Op, Self>>,
   ...formatAndOptions: Arguments
-) => Expr<Recovered<On<Op, Self, Option<LastOptions<Arguments>, "strict", true>>>>;
+) => Expr<Recovered<On<Op, Self, DetailOf<Op, Arguments>>>>;
 
 /** A free expression's values are not known yet, so its function states what it takes. */
 type ValueIn<Self extends Holder> = [TypeOf<Self>] extends [Typed<infer Base>] ? BaseValue<Base> : unknown;
@@ -137,12 +171,10 @@ export interface RankOptions {
   readonly descending?: boolean | undefined;
 }
 
-type RankDtype<Method> = Method extends "average" ? "f64" : "u32";
-
 export type Rank = <Self extends Holder, const Given extends Optional<RankOptions>>(
   this: Accept<Self, On<"rank", Self, "f64">>,
   ...options: Offer<Given, Optional<RankOptions>>
-) => Expr<Recovered<On<"rank", Self, RankDtype<Option<Given[0], "method", "average">>>>>;
+) => Expr<Recovered<On<"rank", Self, DetailOf<"rank", Given>>>>;
 
 export interface ValueCountsOptions {
   /** Puts the most frequent value first. */
@@ -153,11 +185,7 @@ export interface ValueCountsOptions {
   readonly normalize?: boolean | undefined;
 }
 
-type CountField<Options, Normalize = Option<Options, "normalize", false>> = Normalize extends true
-  ? [Option<Options, "name", "proportion">, "f64"]
-  : [Option<Options, "name", "count">, "u32"];
-
 export type ValueCounts = <Self extends Holder, const Given extends Optional<ValueCountsOptions>>(
-  this: Accept<Self, On<"valueCounts", Self, CountField<Given[0]>>>,
+  this: Accept<Self, On<"valueCounts", Self, DetailOf<"valueCounts", Given>>>,
   ...options: Offer<Given, Optional<ValueCountsOptions>>
-) => Expr<Recovered<On<"valueCounts", Self, CountField<Given[0]>>>>;
+) => Expr<Recovered<On<"valueCounts", Self, DetailOf<"valueCounts", Given>>>>;

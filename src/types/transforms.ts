@@ -1,7 +1,8 @@
 import type { Dtypes, StructDtype } from "../core/dtype.js";
 import type { KindsIn } from "../core/dtypes/families.js";
-import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf, SameDtype } from "./dtype.js";
+import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
+import type { HasSelector } from "./inputs.js";
 import type { HasExactKeys, IsDynamic, IsUnion, Names, OneName, PossibleNames, TextKeys } from "./known.js";
 import type { UnknownColumn } from "./resolve.js";
 import type { Say } from "./say.js";
@@ -22,12 +23,18 @@ export type Drop<S, Name> = S extends unknown
   ? Settled<string extends Name ? Dtypes : FromPairs<PairsWithout<S, Name>>>
   : never;
 
+/** As `Drop` and `Unnest`, for the arguments themselves, whose selectors choose from all of `S`. */
+export type DropGiven<S, Given> = S extends unknown ? Drop<S, Names<Given, never, S>> : never;
+export type UnnestGiven<S, Given> = S extends unknown ? Unnest<S, Names<Given, never, S>> : never;
+
 export type DropNulls<S, Given> = S extends unknown
   ? Settled<
       FromPairs<
         Given extends readonly []
           ? NonNullPairs<S, keyof S, keyof S, true>
-          : NonNullPairs<S, keyof S, PossibleNames<Given>, string extends Names<Given> ? false : true>
+          : string extends Names<Given, never, S>
+            ? NonNullPairs<S, keyof S, true extends HasSelector<Given> ? string : PossibleNames<Given>, false>
+            : NonNullPairs<S, keyof S, Names<Given, never, S>, true>
       >
     >
   : never;
@@ -119,18 +126,6 @@ export type DescribeProblem<S> =
       ? Say<"duplicateOutput", "statistic">
       : never;
 
-type LabelIn<S, Key> = Key extends keyof S ? DtypeLabel<S[Key]> : "missing";
-
-/** The twin of `checkConcat`. */
-export type ConcatProblem<S, Other, Key = keyof S | keyof Other> = true extends
-  IsDynamic<S> | IsDynamic<Other>
-  ? never
-  : Key extends keyof S & keyof Other
-    ? true extends SameDtype<S[Key], Other[Key]> | IsOpen<S[Key]> | IsOpen<Other[Key]>
-      ? never
-      : Say<"concatColumn", Key, LabelIn<S, Key>, LabelIn<Other, Key>>
-    : Say<"concatColumn", Key, LabelIn<S, Key>, LabelIn<Other, Key>>;
-
 /** The twin of `checkConforms`. */
 export type ConformProblem<Actual, Wanted, Key extends keyof Wanted = keyof Wanted> = true extends
   IsDynamic<Actual> | IsDynamic<Wanted>
@@ -141,3 +136,7 @@ export type ConformProblem<Actual, Wanted, Key extends keyof Wanted = keyof Want
       ? never
       : Say<"wrongDtype", Key, DtypeLabel<Wanted[Key]>, DtypeLabel<Actual[Key]>>
     : Say<"missingColumn", Key>;
+
+/** The names that `Given` surely or possibly stands for. Those that a selector only mentions are not among them. */
+export type NamesMeant<S, Given> =
+  true extends HasSelector<Given> ? Names<Given, never, S> : PossibleNames<Given>;

@@ -1,6 +1,6 @@
 import type { BaseDtype, Dtype } from "../core/dtype.js";
 import type { Length, Nulls } from "../plan/checked.js";
-import type { BaseOf, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
+import type { BaseOf, DtypeLabel, IsNullable, IsOpen, NullableIf } from "./dtype.js";
 
 /**
  * What the compiler knows of an expression whose columns it has seen: the twin of `Checked`.
@@ -31,6 +31,11 @@ export interface Typed<
  */
 export interface Free<out Steps = readonly unknown[]> {
   readonly steps: Steps;
+}
+
+/** The twin of an expression with a selector in it: the program runs once for each column that `Choice` picks. */
+export interface Many<out Choice = unknown, out Steps = readonly unknown[]> extends Free<Steps> {
+  readonly choice: Choice;
 }
 
 export type ExprType = Typed | Free;
@@ -76,4 +81,4 @@ type IsAmong<Member, Union> = Member extends Union ? true : false;
 
 export type LabelOf<T extends Typed> = T["dtype"] extends "null"
   ? "null"
-  : `${KindOf<T["dtype"]>}${T["nulls"] extends "never" ? "" : "?"}`;
+  : `${DtypeLabel<T["dtype"]>}${T["nulls"] extends "never" ? "" : "?"}`;

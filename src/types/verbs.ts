@@ -1,31 +1,47 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { Accept, Offer } from "./accept.js";
+import type { ColumnVerbs } from "./column-verbs.js";
+import type { AcceptConcat, Concat, ConcatArguments, WithData } from "./concat.js";
 import type { Frame, LazyFrame, Query } from "./frame.js";
-import type { AcceptInputs, Input, OutputPairs, Outputs, Verb } from "./inputs.js";
-import type { Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
-import type { IsUnion, Names, Optional, PossibleNames } from "./known.js";
+import type {
+  AcceptInputs,
+  Aggregating,
+  GroupKey,
+  HasSelector,
+  Input,
+  OutputPairs,
+  Outputs,
+  Verb,
+} from "./inputs.js";
+import type { Computed, Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
+import type { IsUnion, Names, OneName, Optional, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
 import type { AcceptSort, AcceptUnique, SortArguments, UniqueArguments } from "./ordering.js";
 import type { AcceptUnpivot, Unpivot, UnpivotOptions } from "./reshape.js";
+import type { UnknownColumn } from "./resolve.js";
+import type { RowVerbs } from "./row-verbs.js";
+import type { TimeVerbs } from "./time-verbs.js";
 import type {
-  ConcatProblem,
   Describe,
   DescribeProblem,
   Drop,
+  DropGiven,
   DropNulls,
+  NamesMeant,
   Rename,
   RenameProblems,
   Selected,
   Unnest,
+  UnnestGiven,
   UnnestProblem,
   WithColumns,
 } from "./transforms.js";
-import type { Pair } from "./typed.js";
+import type { MakePair, Pair } from "./typed.js";
 
 /** Which of the three a verb gives: an eager frame, a lazy one, or a query over `In`. */
 export type Mode = "eager" | "lazy" | { readonly input: Dtypes };
 
-type Next<M extends Mode, S extends Dtypes> = M extends { readonly input: infer In extends Dtypes }
+export type Next<M extends Mode, S extends Dtypes> = M extends { readonly input: infer In extends Dtypes }
   ? Query<In, S>
   : M extends "lazy"
     ? LazyFrame<S>
@@ -46,16 +62,13 @@ export type Seen<Self, S> = Self & { readonly dtypes: { readonly [Name in keyof 
 type Pairs<S, V extends Verb, Given, Taken = never> =
   true extends IsUnion<Given> ? Pair : OutputPairs<Outputs<S, V, Given, Taken>>;
 
-type WithData = Frame<Dtypes> | LazyFrame<Dtypes>;
-type DtypesIn<Other> = Other extends readonly (infer Item)[]
-  ? DtypesIn<Item>
-  : Other extends HasDtypes
-    ? Other["dtypes"]
-    : never;
-type EachConcatProblem<S, Other> = Other extends unknown ? ConcatProblem<S, Other> : never;
+/** In a generic helper, a selector chooses from the caller's columns too. */
+export type WithSelected<S, Given> = S extends unknown
+  ? WithColumns<S, Pairs<S, "withColumns", Given>>
+  : never;
 
 /** The verbs of frames, lazy frames and queries. Each gives the exact new schema. */
-export interface Verbs<M extends Mode> {
+export interface Verbs<M extends Mode> extends RowVerbs<M>, ColumnVerbs<M>, TimeVerbs<M> {
   /**
    * A frame of only these columns. It takes names, expressions, arrays of them, an object whose keys
    * name the outputs, or a callback for any of those.
@@ -78,16 +91,21 @@ export interface Verbs<M extends Mode> {
   withColumns<Self extends HasDtypes, S, const Given extends readonly Input<S>[]>(
     this: Seen<Self, S>,
     ...inputs: AcceptInputs<S, "withColumns", Given>
-  ): Next<M, WithColumns<Self["dtypes"], Pairs<S, "withColumns", Given>>>;
+  ): Next<
+    M,
+    true extends HasSelector<Given>
+      ? WithSelected<Self["dtypes"], Given>
+      : WithColumns<Self["dtypes"], Pairs<S, "withColumns", Given>>
+  >;
 
   /**
-   * Keeps the rows where every condition is true. A null condition is false.
+   * Keeps the rows where every condition is true. A null condition is false, and `undefined` is no condition.
    *
    * @example
    * df.filter(col("qty").gt(0));
    * df.filter(({ expr }) => expr("qty > 0 && region == 'EU'"));
    */
-  filter<Self extends HasDtypes, S, const Given extends readonly Input<S>[]>(
+  filter<Self extends HasDtypes, S, const Given extends readonly Input<S, undefined>[]>(
     this: Seen<Self, S>,
     ...conditions: AcceptInputs<S, "filter", Given>
   ): Next<M, Self["dtypes"]>;
@@ -128,7 +146,10 @@ export interface Verbs<M extends Mode> {
   drop<Self extends HasDtypes, S, const Given extends readonly NamesIn<S>[]>(
     this: Seen<Self, S>,
     ...names: AcceptNames<S, Given>
-  ): Next<M, Drop<Self["dtypes"], Names<Given>>>;
+  ): Next<
+    M,
+    true extends HasSelector<Given> ? DropGiven<Self["dtypes"], Given> : Drop<Self["dtypes"], Names<Given>>
+  >;
 
   /**
    * Gives columns new names.
@@ -168,13 +189,24 @@ export interface Verbs<M extends Mode> {
   unnest<Self extends HasDtypes, S, const Given extends readonly NamesIn<S>[]>(
     this: Seen<Self, S>,
     ...names: AcceptUnnest<S, Given>
-  ): Next<M, Unnest<Self["dtypes"], Names<Given>>>;
+  ): Next<
+    M,
+    true extends HasSelector<Given>
+      ? UnnestGiven<Self["dtypes"], Given>
+      : Unnest<Self["dtypes"], Names<Given>>
+  >;
 
-  /** Appends the rows of frames that have the same columns and dtypes, in any order. */
-  concat<Self extends HasDtypes, S, Given extends readonly (WithData | readonly WithData[])[]>(
+  /**
+   * Appends the rows of frames that have the same columns, in any order. Their dtypes are coerced as the
+   * branches of a conditional are. A last argument `{ how }` fills in missing columns, or adds columns instead.
+   *
+   * @example
+   * january.concat(february, { how: "diagonal" });
+   */
+  concat<Self extends HasDtypes, S, const Given extends ConcatArguments>(
     this: Seen<Self, S>,
     ...others: AcceptConcat<Self, S, Given>
-  ): Next<M, Self["dtypes"]>;
+  ): Next<M, Concat<Self, S, Given>>;
 
   /**
    * Stacks columns into two: one of their names and one of their values.
@@ -194,7 +226,13 @@ export interface Verbs<M extends Mode> {
    * @example
    * orders.join(customers, { on: "customer", how: "left" });
    */
-  join<Self extends HasDtypes, S, Other extends WithData, Right, const Given extends JoinOptions<S, Right>>(
+  join<
+    Self extends HasDtypes,
+    S,
+    Other extends WithData,
+    Right,
+    const Given extends JoinOptions<S, Right> | (Omit<JoinOptions<S, Right>, keyof Computed> & Computed),
+  >(
     this: Seen<Self, S>,
     other: Seen<Other, Right>,
     options: AcceptOptions<
@@ -218,29 +256,40 @@ export interface Verbs<M extends Mode> {
   ): Result;
 }
 
+type ProblemOfUnnest<S, Part, Given> =
+  UnknownColumn<S, PossibleNames<Part>> | UnnestProblem<S, NamesMeant<S, Part>, Names<Given, never, S>>;
+
 type AcceptUnnest<S, Given extends readonly unknown[]> = Offer<
   Given,
-  [UnnestProblem<S, PossibleNames<Given>, Names<Given>>] extends [never]
+  [ProblemOfUnnest<S, Given, Given>] extends [never]
     ? readonly NamesIn<S>[]
-    : { [I in keyof Given]: Accept<Given[I], UnnestProblem<S, PossibleNames<Given[I]>, Names<Given>>> }
+    : { [I in keyof Given]: Accept<Given[I], ProblemOfUnnest<S, Given[I], Given>> }
 >;
 
-/** Frames of this one's very type always fit, which lets a generic helper concatenate its own. */
-type AcceptConcat<Self, S, Given extends readonly unknown[]> = Offer<
-  Given,
-  [Self, Given[number]] extends [Given[number], Self]
-    ? Given
-    : [EachConcatProblem<S, DtypesIn<Given>>] extends [never]
-      ? Given
-      : { [I in keyof Given]: Accept<Given[I], EachConcatProblem<S, DtypesIn<Given[I]>>> }
->;
+type KeyNames<Keys extends Pair> = string extends Keys[0] ? never : Keys[0] | GroupKey<Keys[0]>;
 
-type KeyNames<Keys extends Pair> = string extends Keys[0] ? never : Keys[0];
-
-/** Rows that are parted into groups. */
-export interface Grouped<M extends Mode, S, Keys extends Pair> {
+/** Rows that are parted into windows. */
+export interface Windowed<M extends Mode, S, Keys extends Pair, V extends Aggregating = "agg"> {
   /** One row for each group: its keys, then these aggregates. It takes what `select` takes. */
   agg<const Given extends readonly Input<S>[]>(
     ...aggregates: AcceptInputs<S, "agg", Given, KeyNames<Keys>>
-  ): Next<M, Selected<S, Keys | Pairs<S, "agg", Given, KeyNames<Keys>>>>;
+  ): Next<M, Selected<S, Keys | Pairs<S, V, Given, KeyNames<Keys>>>>;
+}
+
+type CountName<Given extends readonly unknown[]> = Given[0] extends infer Name
+  ? Name extends undefined
+    ? "len"
+    : Name
+  : never;
+
+/** Rows that are parted into groups. */
+export interface Grouped<M extends Mode, S, Keys extends Pair> extends Windowed<M, S, Keys> {
+  /** One row for each group: its keys, then its number of rows, in a column that is called `len` by default. */
+  len<const Given extends [name?: string]>(
+    ...name: Given
+  ): Next<M, Selected<S, Keys | MakePair<OneName<CountName<Given>>, "u32">>>;
+  /** The first `n` rows of each group, 5 by default. The keys come first, and each group's rows stay together. */
+  head(n?: number): Next<M, WithColumns<S, Keys>>;
+  /** The last `n` rows of each group, 5 by default. The keys come first, and each group's rows stay together. */
+  tail(n?: number): Next<M, WithColumns<S, Keys>>;
 }

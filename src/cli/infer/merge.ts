@@ -10,7 +10,7 @@ import {
 import { looseName } from "../../io/csv/find-header.js";
 import { quoteName } from "../../io/place.js";
 import { compareText } from "../../kernels/compare-text.js";
-import { WIDER } from "../../plan/coerce.js";
+import { WIDER } from "../../plan/widen.js";
 import { groupedBy } from "../groups.js";
 import type { FileProfile, Profile, Profiles } from "./profile.js";
 

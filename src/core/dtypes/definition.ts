@@ -4,7 +4,7 @@ import type { Recipe } from "./recipe.js";
 import type { BaseDtype, CompositeDtype, Dtype } from "./shapes.js";
 
 /** How a column holds its values. Each has a module in `src/columns`. */
-export type Storage = "int" | "float" | "bool" | "text" | "struct";
+export type Storage = "int" | "float" | "bool" | "text" | "struct" | "list";
 
 /** Turns a user's value into a scalar, or gives undefined when it does not fit the dtype. */
 export type ScalarParser = (value: unknown) => Scalar | undefined;
@@ -18,6 +18,8 @@ export interface OutputForms {
   readonly int64: "number" | "bigint" | "either";
   readonly date: "Date" | "text";
   readonly datetime: "Date" | "text";
+  readonly duration: "number" | "text";
+  readonly decimal: "text" | "number";
 }
 
 /**
@@ -30,6 +32,8 @@ export interface KindDefinition<D extends BaseDtype = BaseDtype> {
   bounds(dtype: D): Bounds | null;
   /** How values come in. */
   parser(dtype: D, inner: (dtype: Dtype) => Recipe<ScalarParser>): Recipe<ScalarParser>;
+  /** What `{ coerce: true }` makes of a value: one that the parser takes where nothing is lost, or else the same. */
+  coerce(value: unknown, dtype: D, inner: (value: unknown, dtype: Dtype) => unknown): unknown;
   /** Why a value is likely not to fit, as the end of a sentence, or nothing. */
   hint(value: unknown, dtype: D): string;
   /** How values go out, or null where they go as they are held. */

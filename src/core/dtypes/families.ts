@@ -5,6 +5,7 @@ export type Family =
   | "any"
   /** Its values can be compared by size. */
   | "ordered"
+  /** An integer or a float. A decimal follows rules of its own. */
   | "number"
   | "integer"
   /** A point on the calendar. */
@@ -26,8 +27,11 @@ export const FAMILIES = {
   bool: ["any", "ordered", "measured"],
   date: ["any", "ordered", "instant", "spelt", "bounded"],
   datetime: ["any", "ordered", "instant", "spelt", "bounded"],
+  duration: ["any", "ordered", "spelt", "bounded"],
+  decimal: ["any", "ordered", "spelt", "measured", "bounded"],
   enum: ["any", "ordered", "textual", "spelt"],
   struct: ["any"],
+  list: ["any"],
 } as const satisfies Record<Kind, readonly Family[]>;
 
 /** A kind, or a family of them. */

@@ -1,6 +1,9 @@
 import { bool } from "./bool.js";
+import { decimal } from "./decimal.js";
 import type { CompositeDefinition, KindDefinition } from "./definition.js";
+import { duration } from "./duration.js";
 import { date, datetime } from "./instants.js";
+import { list } from "./list.js";
 import { f64, i64, u32 } from "./numbers.js";
 import { type CompositeDtype, type Dtype, type DtypeOfKind, type Kind, kindOf } from "./shapes.js";
 import { struct } from "./struct.js";
@@ -18,8 +21,11 @@ const KINDS: { readonly [K in Kind]: DefinitionOf<DtypeOfKind<K>> } = {
   bool,
   date,
   datetime,
+  duration,
+  decimal,
   enum: enumeration,
   struct,
+  list,
 };
 
 export function definitionOf(dtype: Dtype): KindDefinition {

@@ -1,4 +1,5 @@
 import { I64, U32 } from "../bounds.js";
+import { numeralOf, parseDecimal } from "../decimal.js";
 import { Failure } from "../failure.js";
 import { formatFloat } from "../format-float.js";
 import { fitsI64, type Integer, PAST_SAFE, toInteger } from "../scalar.js";
@@ -9,6 +10,7 @@ export const i64: KindDefinition<"i64"> = {
   storage: "int",
   bounds: () => I64,
   parser: () => helper({ readI64 }),
+  coerce: (value) => wholeIn(value) ?? value,
   hint: (value) => (Number.isInteger(value) ? "; a number past 2^53 may be rounded, so give a bigint" : ""),
   converter: (_, { int64 }) =>
     ({ number: helper({ asSafeNumber }), bigint: helper({ asBigInt }), either: null })[int64],
@@ -20,6 +22,7 @@ export const u32: KindDefinition<"u32"> = {
   storage: "int",
   bounds: () => U32,
   parser: () => helper({ readU32 }),
+  coerce: (value) => wholeIn(value) ?? value,
   hint: () => "",
   converter: () => null,
   format: String,
@@ -30,6 +33,7 @@ export const f64: KindDefinition<"f64"> = {
   storage: "float",
   bounds: () => null,
   parser: () => helper({ readF64 }),
+  coerce: (value) => floatIn(value) ?? value,
   hint: () => "",
   converter: () => null,
   format: formatFloat,
@@ -57,4 +61,21 @@ export function asSafeNumber(integer: Integer): number | Failure {
 
 function asBigInt(integer: Integer): bigint {
   return BigInt(integer);
+}
+
+function wholeIn(value: unknown): Integer | undefined {
+  if (typeof value === "bigint") return toInteger(value);
+  return typeof value === "string" ? parseDecimal(value, 0) : undefined;
+}
+
+/** The float that a text or a bigint spells, if that keeps every digit of it. */
+export function floatIn(value: unknown): number | undefined {
+  if (typeof value !== "string" && typeof value !== "bigint") return undefined;
+  const text = String(value);
+  if (/^(NaN|[+-]?Infinity)$/.test(text)) return Number(text);
+  const digits = numeralOf(text)?.digits.replace(/^0+|0+$/g, "");
+  if (digits === undefined || digits.length > 100) return undefined;
+  const float = Number(text);
+  const kept = numeralOf(float.toExponential(Math.max(digits.length - 1, 0)))?.digits;
+  return kept?.replace(/^0+$/, "") === digits ? float : undefined;
 }

@@ -10,6 +10,14 @@ export const struct: CompositeDefinition<StructDtype> = {
   bounds: () => null,
   parser: ({ fields }, inner) =>
     madeFrom({ structParser }, Object.keys(fields), Object.values(fields).map(inner)),
+  coerce(value, { fields }, inner) {
+    if (!isRecord(value)) return value;
+    const members = Object.entries(fields).map(([name, field]) => [
+      name,
+      inner(keyReader(name)(value), field),
+    ]);
+    return Object.fromEntries(members);
+  },
   hint: () => "",
   converter: ({ fields }, _, inner) =>
     madeFrom({ structConverter }, Object.keys(fields), Object.values(fields).map(inner)),

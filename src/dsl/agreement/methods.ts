@@ -1,19 +1,26 @@
 import type { Given, GivenOptions, Parameter } from "../../ops/parameter.js";
 import type { ResultFunction } from "../../ops/signature.js";
-import type { GivenOptionsOf, OpName, RuleOf, SettingOf } from "../../ops/table.js";
+import { type GivenOptionsOf, MISNAMED, type OpName, type RuleOf, type SettingOf } from "../../ops/table.js";
 import { NAMESPACES } from "../../plan/formula/grammar.js";
+import type { Renaming } from "../../plan/naming.js";
+import type { DatetimeOptions, RangeOptions } from "../../types/builders.js";
 import type { Expr } from "../../types/expr.js";
 import type { ConcatOptions } from "../../types/functions.js";
 import type { IsUnion } from "../../types/known.js";
-import type { Results } from "../../types/results.js";
+import type { KeyOrder } from "../../types/methods/column.js";
+import type { OverOptions } from "../../types/methods/windows.js";
+import type { Results } from "../../types/results/table.js";
 import type { FunctionOp } from "../../types/rules.js";
+import type { Selector, Selectors } from "../../types/selectors/selector.js";
 import { Expression } from "../expression.js";
+import { ColumnSelector, selectors } from "../selectors.js";
 import type {
   ArgumentDifferences,
   ArgumentsOf,
   FunctionDifferences,
   IsSame,
   KeyDifferences,
+  MemberDifferences,
   NoneOf,
 } from "./compare.js";
 import type * as typeframe from "../../index.js";
@@ -24,15 +31,19 @@ import type * as typeframe from "../../index.js";
 type Namespace = (typeof NAMESPACES)[number];
 
 /** Every method that the types have, under its operation's name. */
-type Methods = { [Name in Exclude<keyof Expr & string, Namespace | keyof Expression>]: Expr[Name] } & {
+type Methods = {
+  [
+    Name in Exclude<keyof Expr & string, Namespace | keyof Expression | `${keyof typeof MISNAMED}${string}`>
+  ]: Expr[Name];
+} & {
   [Member in NamespaceMember as Member["name"]]: Member["type"];
 };
 
 type NamespaceMember = {
-  [Space in Namespace]: {
+  [Space in Exclude<Namespace, "name">]: {
     [Name in keyof Expr[Space] & string]: { name: `${Space}.${Name}`; type: Expr[Space][Name] };
   }[keyof Expr[Space] & string];
-}[Namespace];
+}[Exclude<Namespace, "name">];
 
 type MethodOp = Exclude<OpName, FunctionOp>;
 
@@ -41,7 +52,7 @@ type OtherOperands = { 0: []; 1: []; 2: [unknown]; 3: [unknown, unknown] };
 type Positional<List> = List extends readonly [infer P extends Parameter, ...infer Rest]
   ? "fallback" extends keyof P
     ? [Given<P>?, ...Positional<Rest>]
-    : [P["accepts"] extends "function" | "list" ? unknown : Given<P>, ...Positional<Rest>]
+    : [P["accepts"] extends "function" | "list" | "body" ? unknown : Given<P>, ...Positional<Rest>]
   : [];
 
 type Settings<Op extends OpName> = [SettingOf<Op>] extends [never] ? [] : [GivenOptions<SettingOf<Op>>?];
@@ -57,16 +68,26 @@ type RuledArguments<Op extends OpName, R = RuleOf<Op>> = R extends {
     ]
   : unknown[];
 
+/** Where operands are many, the settings are the one object among the arguments. */
+type SettingDifferences<Op extends OpName, Written> =
+  IsSame<Omit<GivenOptions<SettingOf<Op>>, "orderBy">, Omit<Written, "orderBy">> extends true
+    ? KeyDifferences<SettingOf<Op>["name"], keyof Written, `the option ${Op}.`>
+    : `the options of ${Op} are not what its type says`;
+
 /** Where the settings may also come first, the form with a parameter before them. That parameter is optional. */
 type Widest<Arguments extends readonly unknown[]> =
   true extends IsUnion<Arguments> ? Partial<WithFirst<Arguments>> : Arguments;
 
 type WithFirst<Form> = Form extends readonly [unknown, ...unknown[]] ? Form : never;
 
+type WithoutMapping<Form> = Form extends readonly [unknown, unknown, ...unknown[]] ? Form : never;
+
 type MethodDifferences = {
   [Op in MethodOp & keyof Methods]: ArgumentDifferences<
     RuledArguments<Op>,
-    Widest<ArgumentsOf<Methods[Op]>>,
+    RuleOf<Op> extends { takesMapping: true }
+      ? WithoutMapping<ArgumentsOf<Methods[Op]>>
+      : Widest<ArgumentsOf<Methods[Op]>>,
     Op
   >;
 }[MethodOp & keyof Methods];
@@ -84,15 +105,24 @@ export type MethodsAgree = NoneOf<
   | KeyDifferences<MethodOp, keyof Methods, "the method ">
   | MethodDifferences
   | FunctionDifferences<Expression["alias"], Expr["alias"], "alias">
+  | KeyDifferences<Renaming, keyof Expr["name"], "the method name.">
+  | SettingDifferences<"over", OverOptions>
+  | SettingDifferences<"sortBy", KeyOrder>
   | HookDifferences<"derive">
   | HookDifferences<"conflict">
 >;
 
 export type FunctionsAgree = NoneOf<
   | KeyDifferences<FunctionOp, keyof typeof typeframe & FunctionOp, "the function ">
-  | (IsSame<GivenOptions<SettingOf<"concatStr">>, ConcatOptions> extends true
-      ? never
-      : "the options of concatStr are not what its type says")
+  | SettingDifferences<"concatStr", ConcatOptions>
+  | SettingDifferences<"datetime", DatetimeOptions>
+  | SettingDifferences<"dateRange", RangeOptions>
+  | MemberDifferences<typeof selectors, Selectors, "cs">
+  | MemberDifferences<
+      Omit<ColumnSelector, keyof Expression>,
+      Pick<Selector, Exclude<keyof Selector, keyof Expr>>,
+      "Selector"
+    >
 >;
 
 export type ResultsAgree = NoneOf<KeyDifferences<ResultFunction, keyof Results, "the result ">>;

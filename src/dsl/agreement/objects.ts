@@ -3,7 +3,7 @@ import type { Expr } from "../../types/expr.js";
 import type { Frame, LazyFrame, Query } from "../../types/frame.js";
 import type { Scope } from "../../types/inputs.js";
 import type { Schema } from "../../types/schema.js";
-import type { Grouped } from "../../types/verbs.js";
+import type { Grouped, Windowed } from "../../types/verbs.js";
 import type { Then, When } from "../../types/when.js";
 import { Expression } from "../expression.js";
 import { DeferredFrame, EagerFrame } from "../frame.js";
@@ -15,7 +15,7 @@ import type { MemberDifferences, NoneOf } from "./compare.js";
 
 // Holds each class to the interface that users see. Nothing imports this: `npm run typecheck` is its test.
 
-type Frames = "fields" | "plan" | "optimised" | "data" | "outline" | "toString";
+type Frames = "fields" | "plan" | "optimised" | "data" | "outline" | "size" | "toString";
 
 export type ObjectsAgree = NoneOf<
   | MemberDifferences<EagerFrame, Frame<Dtypes>, "Frame", Frames>
@@ -23,6 +23,7 @@ export type ObjectsAgree = NoneOf<
   | MemberDifferences<PlannedQuery, Query<Dtypes, Dtypes>, "Query", Frames>
   | MemberDifferences<DeclaredSchema, Schema<Dtypes>, "Schema", "fields">
   | MemberDifferences<ReturnType<EagerFrame["groupBy"]>, Grouped<"eager", Dtypes, never>, "Grouped">
+  | MemberDifferences<ReturnType<EagerFrame["rolling"]>, Windowed<"eager", Dtypes, never>, "Windowed">
   | MemberDifferences<Builders, Scope<Dtypes>, "Scope">
   | MemberDifferences<PendingArm, When<[]>, "When", "outline">
   | MemberDifferences<Omit<Branches, keyof Expression>, Omit<Then<[]>, keyof Expr>, "Then">

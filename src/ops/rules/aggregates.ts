@@ -3,6 +3,8 @@ import type { Rules } from "../rule.js";
 import {
   ANY_TO_COUNT,
   ANY_TO_SAME,
+  ARITHMETIC,
+  AVERAGE,
   BOOL_TO_BOOL,
   NUMBER_TO_FLOAT,
   ORDERED_TO_SAME,
@@ -11,7 +13,8 @@ import {
 
 const AGGREGATE = { reach: "aggregate", operands: 1, nulls: "empty" } as const;
 const COUNT = { ...AGGREGATE, signatures: ANY_TO_COUNT, nulls: "never" } as const;
-const AVERAGE = { ...AGGREGATE, signatures: [{ common: ["number", "bool"], gives: "f64" }] } as const;
+const CENTRE = { ...AGGREGATE, signatures: [...AVERAGE, { common: ["bool"], gives: "f64" }] } as const;
+const SHORTHAND = { isAlsoFunction: true, takesNames: true } as const;
 const EXTREME = { ...AGGREGATE, signatures: ORDERED_TO_SAME } as const;
 const END = { ...AGGREGATE, signatures: ANY_TO_SAME, needsOrder: true } as const;
 const LOGICAL = { ...AGGREGATE, signatures: BOOL_TO_BOOL, nulls: "never" } as const;
@@ -22,22 +25,57 @@ const SPREAD = {
   parameters: [optional("ddof", "count", 1)],
 } as const;
 
+const SHAPE = { ...AGGREGATE, signatures: NUMBER_TO_FLOAT } as const;
+const POSITION = { ...END, signatures: [{ common: ["ordered"], gives: "u32" }] } as const;
+const PICK = {
+  ...END,
+  operands: 2,
+  signatures: [{ pair: [["any"], ["ordered"]], gives: "same" }],
+  takesNames: true,
+} as const;
+const TWO_COLUMNS = {
+  ...AGGREGATE,
+  operands: 2,
+  signatures: [
+    {
+      pair: [
+        ["number", "decimal"],
+        ["number", "decimal"],
+      ],
+      via: "f64",
+      gives: "f64",
+    },
+  ],
+  nulls: "always",
+  isFunction: true,
+  takesNames: true,
+} as const;
+
 export const aggregates = {
-  sum: { ...AGGREGATE, signatures: TOTAL, nulls: "never", fails: "outOfRange", verb: "sum" },
-  mean: AVERAGE,
-  min: EXTREME,
-  max: EXTREME,
-  median: AVERAGE,
+  sum: { ...AGGREGATE, signatures: TOTAL, nulls: "never", fails: "outOfRange", verb: "sum", ...SHORTHAND },
+  product: { ...AGGREGATE, signatures: ARITHMETIC, nulls: "never", fails: "outOfRange" },
+  mean: { ...CENTRE, ...SHORTHAND },
+  min: { ...EXTREME, ...SHORTHAND },
+  max: { ...EXTREME, ...SHORTHAND },
+  argMin: POSITION,
+  argMax: POSITION,
+  minBy: PICK,
+  maxBy: PICK,
+  median: CENTRE,
   quantile: {
     ...AGGREGATE,
-    signatures: NUMBER_TO_FLOAT,
+    signatures: AVERAGE,
     parameters: [
       required("quantile", "fraction"),
       optional("interpolation", ["nearest", "lower", "higher", "midpoint", "linear"], "nearest"),
     ],
   },
-  std: SPREAD,
+  std: { ...SPREAD, signatures: AVERAGE, fails: "outOfRange" },
   var: SPREAD,
+  skew: SHAPE,
+  kurtosis: SHAPE,
+  corr: TWO_COLUMNS,
+  cov: { ...TWO_COLUMNS, parameters: SPREAD.parameters },
   first: END,
   last: END,
   count: COUNT,
@@ -46,5 +84,14 @@ export const aggregates = {
   approxNUnique: COUNT,
   any: LOGICAL,
   all: LOGICAL,
-  len: { ...COUNT, operands: 0, signatures: [{ apart: [], gives: "u32" }], isFunction: true },
+  // With no operand it counts the rows of the frame or the group.
+  len: {
+    ...COUNT,
+    operands: "many",
+    fewest: 0,
+    most: 1,
+    signatures: [{ apart: ["any"], gives: "u32" }],
+    ...SHORTHAND,
+  },
+  implode: { ...END, signatures: [{ common: ["any"], gives: "list" }], nulls: "never" },
 } as const satisfies Rules;

@@ -1,6 +1,6 @@
 import { required } from "../parameter.js";
 import type { Rules } from "../rule.js";
-import { STRICT, SUB_MICROSECONDS, UNARY, VARIADIC } from "./shared.js";
+import { FOLD, STRICT, SUB_MICROSECONDS, UNARY } from "./shared.js";
 
 const DTYPE = required("dtype", "dtype");
 
@@ -24,7 +24,7 @@ export const conversion = {
 
 export const structs = {
   struct: {
-    ...VARIADIC,
+    ...FOLD,
     signatures: [{ apart: ["any"], gives: "struct" }],
     nulls: "never",
     keepsNames: true,

@@ -1,16 +1,21 @@
 import { optional } from "../parameter.js";
 import type { Rules } from "../rule.js";
-import { BOOL_TO_BOOL, ORDERED_TO_SAME, TOTAL } from "../signature.js";
-import { VARIADIC } from "./shared.js";
+import { BOOL_TO_BOOL, NUMBER_TO_FLOAT, ORDERED_TO_SAME, TOTAL } from "../signature.js";
+import { FOLD } from "./shared.js";
 
 export const folds = {
-  sumHorizontal: { ...VARIADIC, signatures: TOTAL, nulls: "never", fails: "outOfRange" },
-  minHorizontal: { ...VARIADIC, signatures: ORDERED_TO_SAME, nulls: "all" },
-  maxHorizontal: { ...VARIADIC, signatures: ORDERED_TO_SAME, nulls: "all" },
-  anyHorizontal: { ...VARIADIC, signatures: BOOL_TO_BOOL },
-  allHorizontal: { ...VARIADIC, signatures: BOOL_TO_BOOL },
+  sumHorizontal: { ...FOLD, signatures: TOTAL, nulls: "never", fails: "outOfRange" },
+  meanHorizontal: {
+    ...FOLD,
+    signatures: [...NUMBER_TO_FLOAT, { common: ["bool"], via: "f64", gives: "f64" }],
+    nulls: "all",
+  },
+  minHorizontal: { ...FOLD, signatures: ORDERED_TO_SAME, nulls: "all" },
+  maxHorizontal: { ...FOLD, signatures: ORDERED_TO_SAME, nulls: "all" },
+  anyHorizontal: { ...FOLD, signatures: BOOL_TO_BOOL },
+  allHorizontal: { ...FOLD, signatures: BOOL_TO_BOOL },
   concatStr: {
-    ...VARIADIC,
+    ...FOLD,
     signatures: [{ apart: ["ordered"], gives: "joined" }],
     settings: [optional("separator", "text", ""), optional("ignoreNulls", "flag", false)],
   },

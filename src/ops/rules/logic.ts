@@ -1,6 +1,6 @@
 import type { Rules } from "../rule.js";
 import { ANY_TO_BOOL, ANY_TO_SAME } from "../signature.js";
-import { BINARY, UNARY, VARIADIC } from "./shared.js";
+import { BINARY, FOLD, UNARY, VARIADIC } from "./shared.js";
 
 const BOOL_OR_BITS = [{ common: ["bool", "integer"], gives: "same" }] as const;
 
@@ -19,11 +19,16 @@ export const logic = {
   },
 } as const satisfies Rules;
 
+const FLOAT_TEST = { ...UNARY, signatures: [{ common: ["number"], gives: "bool" }] } as const;
+
 export const missing = {
   isNull: { ...UNARY, signatures: ANY_TO_BOOL, nulls: "never" },
   isNotNull: { ...UNARY, signatures: ANY_TO_BOOL, nulls: "never" },
-  isNaN: { ...UNARY, signatures: [{ common: ["number"], gives: "bool" }] },
+  isNaN: FLOAT_TEST,
+  isNotNaN: FLOAT_TEST,
+  isFinite: FLOAT_TEST,
+  isInfinite: FLOAT_TEST,
   fillNull: { ...BINARY, signatures: ANY_TO_SAME, nulls: "all", fallsBack: "onNull" },
   fillNaN: { ...BINARY, signatures: [{ common: ["number"], gives: "same" }], fallsBack: "onNaN" },
-  coalesce: { ...VARIADIC, signatures: ANY_TO_SAME, nulls: "all", fallsBack: "onNull" },
+  coalesce: { ...FOLD, signatures: ANY_TO_SAME, nulls: "all", fallsBack: "onNull" },
 } as const satisfies Rules;

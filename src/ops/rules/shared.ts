@@ -6,6 +6,12 @@ export const UNARY = { reach: "row", operands: 1, nulls: "any" } as const;
 export const BINARY = { ...UNARY, operands: 2 } as const;
 export const VARIADIC = { ...UNARY, operands: "many", isFunction: true } as const;
 
+export const FOLD = { ...VARIADIC, spreads: true } as const;
+
+/** How the rows of a window or a sort are ordered. */
+export const DESCENDING = optional("descending", "flags", false);
+export const NULLS_LAST = optional("nullsLast", "flags", false);
+
 /** With `strict: false`, a value that has no result gives null instead of an error. */
 export const STRICT = optional("strict", "flag", true);
 

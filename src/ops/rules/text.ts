@@ -1,3 +1,4 @@
+import { type Dtype, listOf } from "../../core/dtype.js";
 import { optional, required } from "../parameter.js";
 import type { Rules } from "../rule.js";
 import { patternOfFormat } from "../time-format.js";
@@ -5,6 +6,16 @@ import { STRICT, SUB_MICROSECONDS, UNARY } from "./shared.js";
 
 const TO_TEXT = { ...UNARY, signatures: [{ common: ["str"], gives: "str" }] } as const;
 const TO_BOOL = { ...UNARY, signatures: [{ common: ["str"], gives: "bool" }] } as const;
+const TO_COUNT = { ...UNARY, signatures: [{ common: ["str"], gives: "u32" }] } as const;
+const TO_TEXTS = { ...UNARY, signatures: [{ common: ["str"], gives: listOf("str") }] } as const;
+const STRIP = { ...TO_TEXT, parameters: [optional("characters", "text", null)] } as const;
+const END = { ...TO_TEXT, parameters: [required("n", "integer")] } as const;
+const PAD = {
+  ...TO_TEXT,
+  parameters: [required("length", "count"), optional("fill", "text", " ")],
+  conflict: ({ fill }: { fill: string }): string | undefined =>
+    [...fill].length === 1 ? undefined : "fill must be one character",
+} as const;
 const PATTERN = required("pattern", "pattern");
 const REPLACE = { ...TO_TEXT, parameters: [PATTERN, required("replacement", "text")] } as const;
 
@@ -18,14 +29,45 @@ const PARSE = {
 } as const;
 
 export const text = {
-  "str.lenChars": { ...UNARY, signatures: [{ common: ["str"], gives: "u32" }] },
+  "str.lenChars": TO_COUNT,
+  "str.lenBytes": TO_COUNT,
   "str.toLowerCase": TO_TEXT,
   "str.toUpperCase": TO_TEXT,
+  "str.toTitleCase": TO_TEXT,
+  "str.normalize": { ...TO_TEXT, parameters: [optional("form", ["NFC", "NFD", "NFKC", "NFKD"], "NFC")] },
+  "str.reverse": TO_TEXT,
   "str.trim": TO_TEXT,
+  "str.stripChars": STRIP,
+  "str.stripCharsStart": STRIP,
+  "str.stripCharsEnd": STRIP,
+  "str.stripPrefix": { ...TO_TEXT, operands: 2 },
+  "str.stripSuffix": { ...TO_TEXT, operands: 2 },
+  "str.padStart": PAD,
+  "str.padEnd": PAD,
+  "str.zfill": { ...TO_TEXT, parameters: [required("length", "count")] },
+  "str.head": END,
+  "str.tail": END,
   "str.slice": { ...TO_TEXT, parameters: [required("offset", "integer"), optional("length", "count", null)] },
   "str.contains": { ...TO_BOOL, parameters: [PATTERN] },
   "str.startsWith": { ...TO_BOOL, operands: 2 },
   "str.endsWith": { ...TO_BOOL, operands: 2 },
+  "str.find": { ...TO_COUNT, nulls: "always", parameters: [PATTERN] },
+  "str.countMatches": { ...TO_COUNT, parameters: [PATTERN] },
+  "str.extract": { ...TO_TEXT, nulls: "always", parameters: [PATTERN, optional("group", "count", 1)] },
+  "str.extractAll": { ...TO_TEXTS, parameters: [PATTERN] },
+  "str.split": { ...TO_TEXTS, parameters: [required("by", "pattern")] },
+  "str.join": {
+    reach: "aggregate",
+    operands: 1,
+    signatures: [{ common: ["str"], gives: "declared" }],
+    nulls: "never",
+    parameters: [optional("separator", "text", "")],
+    settings: [optional("ignoreNulls", "flag", true)],
+    needsOrder: true,
+    derive: ({ ignoreNulls }: { ignoreNulls: boolean }): { dtype: Dtype } => ({
+      dtype: ignoreNulls ? "str" : "str?",
+    }),
+  },
   "str.replace": REPLACE,
   "str.replaceAll": REPLACE,
   "str.toDate": { ...PARSE, signatures: [{ common: ["str"], gives: "date" }], settings: [STRICT] },

@@ -1,7 +1,7 @@
 import { LimitError } from "../../core/errors.js";
 import { MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING } from "../../core/limits.js";
 import type { OpName } from "../../ops/table.js";
-import { BINARY, KEYWORDS, NAMESPACES, PREFIX, PREFIX_LEVEL } from "./grammar.js";
+import { BINARY, KEYWORDS, NAMESPACES, NULL_TESTS, PREFIX, PREFIX_LEVEL } from "./grammar.js";
 import { Scanner } from "./scan.js";
 
 export type FormulaLiteral = number | bigint | string | boolean | null;
@@ -10,6 +10,7 @@ export type FormulaLiteral = number | bigint | string | boolean | null;
 export type Syntax =
   | { readonly kind: "literal"; readonly value: FormulaLiteral }
   | { readonly kind: "list"; readonly args: readonly Syntax[] }
+  | { readonly kind: "object"; readonly keys: readonly string[]; readonly args: readonly Syntax[] }
   | { readonly kind: "column"; readonly name: string }
   | { readonly kind: "operator"; readonly op: OpName; readonly args: readonly Syntax[] }
   | { readonly kind: "function" | "method"; readonly name: string; readonly args: readonly Syntax[] };
@@ -39,7 +40,9 @@ export function parseFormula(text: string): Syntax {
   function binary(above: number): Syntax {
     let left = prefixed();
     for (;;) {
-      const symbol = [scanner.peek(2), scanner.peek()].find((text) => Object.hasOwn(BINARY, text));
+      const symbol = [scanner.peek(3), scanner.peek(2), scanner.peek()].find((text) =>
+        Object.hasOwn(BINARY, text),
+      );
       if (symbol === undefined) return left;
       const { op, level } = BINARY[symbol as keyof typeof BINARY];
       // JavaScript refuses -a ** b too: readers disagree on what it means.
@@ -47,7 +50,7 @@ export function parseFormula(text: string): Syntax {
       if (level <= above) return left;
       scanner.take(symbol);
       const right = nested(() => binary(op === "pow" ? level - 1 : level));
-      left = { kind: "operator", op, args: [left, right] };
+      left = operator(op, left, right);
     }
   }
 
@@ -74,6 +77,7 @@ export function parseFormula(text: string): Syntax {
       return inner;
     }
     if (scanner.take("[")) return { kind: "list", args: listUntil("]") };
+    if (scanner.take("{")) return members();
     const value = scanner.number() ?? scanner.string();
     if (value !== undefined) return { kind: "literal", value };
     const name = scanner.name() || scanner.fail("a value");
@@ -105,6 +109,17 @@ export function parseFormula(text: string): Syntax {
     return args;
   }
 
+  function members(): Syntax {
+    const [keys, args]: [string[], Syntax[]] = [[], []];
+    while (!scanner.take("}")) {
+      keys.push(scanner.string() ?? (scanner.name() || scanner.fail("a name")));
+      expect(":", "':'");
+      args.push(nested(conditional));
+      if (scanner.peek() !== "}") expect(",", "an operator, ',' or '}'");
+    }
+    return { kind: "object", keys, args };
+  }
+
   function expect(symbol: string, expected: string): void {
     if (!scanner.take(symbol)) scanner.fail(expected);
   }
@@ -120,4 +135,12 @@ export function parseFormula(text: string): Syntax {
   const formula = conditional();
   if (scanner.peek() !== "") scanner.fail("an operator");
   return formula;
+}
+
+/** As in JavaScript, `x == null` asks whether `x` is null. */
+function operator(op: OpName, left: Syntax, right: Syntax): Syntax {
+  const isNull = (syntax: Syntax): boolean => syntax.kind === "literal" && syntax.value === null;
+  if ((op !== "eq" && op !== "ne") || !(isNull(left) || isNull(right)))
+    return { kind: "operator", op, args: [left, right] };
+  return { kind: "operator", op: NULL_TESTS[op], args: [isNull(right) ? left : right] };
 }

@@ -17,10 +17,12 @@ export interface JoinStep extends StepBase {
   readonly kind: "join";
   readonly how: JoinKind;
   readonly right: Plan;
-  /** Each pair of keys shares a dtype, save that u32, i64 and f64 mix and must compare exactly. */
+  /** Each pair of keys shares a dtype, save that u32, i64 and f64 mix and must compare exactly, and that zones may differ. */
   readonly leftKeys: readonly Checked[];
   readonly rightKeys: readonly Checked[];
   readonly columns: readonly JoinColumn[];
+  /** Which sides' keys must not repeat, null apart: the `1`s. A repeat is a `ComputeError`. */
+  readonly validate?: "1:1" | "1:m" | "m:1";
 }
 
 declare module "../step.js" {

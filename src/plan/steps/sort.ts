@@ -14,7 +14,9 @@ export interface SortKey {
 export interface SortStep extends StepBase {
   readonly kind: "sort";
   readonly keys: readonly SortKey[];
-  /** Set by the optimiser when only this many first rows are wanted. */
+  /** Orders text as this language does, rather than by code point. */
+  readonly locale?: string;
+  /** Set by `topK` or the optimiser when only this many first rows are wanted. */
   readonly limit?: number;
 }
 

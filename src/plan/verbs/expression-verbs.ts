@@ -1,13 +1,15 @@
 import type { Dtype, Fields } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import { say } from "../../core/say.js";
-import { checkCondition, conjunction } from "../check-call.js";
+import { conjunction } from "../check-call.js";
 import { checkExprs, checkKeepsRows } from "../check-expr.js";
 import { dtypeOf, dtypeOverRows, type ExprType, type Output } from "../checked.js";
+import { checkCondition } from "../coerce.js";
 import type { ExprNode } from "../expr-node.js";
-import { checkDistinct } from "../results.js";
+import { checkDistinct } from "../results/structs.js";
 import type { AggregateStep } from "../steps/aggregate.js";
 import type { FilterStep } from "../steps/filter.js";
+import type { GroupSliceStep } from "../steps/group-slice.js";
 import type { SelectStep } from "../steps/select.js";
 import type { SortStep } from "../steps/sort.js";
 import type { WithColumnsStep } from "../steps/with-columns.js";
@@ -53,12 +55,37 @@ export function checkAggregate(
   keys: readonly Output[],
   nodes: readonly ExprNode[],
 ): AggregateStep {
+  return {
+    kind: "aggregate",
+    keys,
+    ...checkAggregates(fields, fieldsOfOutputs(keys, dtypeOverRows), nodes, dtypeOverRows),
+  };
+}
+
+/** @param leading the columns that come before the aggregates */
+export function checkAggregates(
+  fields: Fields,
+  leading: Fields,
+  nodes: readonly ExprNode[],
+  dtypeHere: (type: ExprType) => Dtype,
+): Pick<AggregateStep, "outputs" | "fields"> {
   const outputs = checkExprs(nodes, fields);
   for (const { name, expr } of outputs) {
     if (expr.length === "rows" || expr.length === "own")
       throw new SchemaError(say(messages.needsAggregate, name));
   }
-  return { kind: "aggregate", keys, outputs, fields: fieldsOfOutputs([...keys, ...outputs], dtypeOverRows) };
+  return { outputs, fields: distinctFields([...leading, ...fieldsOfOutputs(outputs, dtypeHere)]) };
+}
+
+export function checkGroupSlice(
+  fields: Fields,
+  keys: readonly Output[],
+  end: GroupSliceStep["end"],
+  rows: number,
+): GroupSliceStep {
+  const leading = fieldsOfOutputs(keys, dtypeOverRows);
+  const others = [...fields].filter(([name]) => !leading.has(name));
+  return { kind: "groupSlice", keys, end, rows, fields: new Map([...leading, ...others]) };
 }
 
 export function atLeastOne<Item>(items: readonly Item[], verb: string): readonly Item[] {

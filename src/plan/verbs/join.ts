@@ -1,9 +1,19 @@
-import { type Dtype, type Fields, withNullability } from "../../core/dtype.js";
+import {
+  type BaseDtype,
+  type Dtype,
+  type Fields,
+  isNullable,
+  isOf,
+  withNullability,
+} from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import { say } from "../../core/say.js";
-import { commonDtype, convert, labelOf } from "../coerce.js";
-import { fieldsOfPlan, type Plan } from "../step.js";
+import { checkCall } from "../check-call.js";
+import type { Checked, Output } from "../checked.js";
+import { convert, labelOf } from "../coerce.js";
+import { fieldsOfPlan, type Plan, type Step } from "../step.js";
 import { isOptional, type JoinColumn, type JoinKind, type JoinStep } from "../steps/join.js";
+import { comparableDtype } from "../widen.js";
 import { columnOutput } from "./column-verbs.js";
 import { distinctFields } from "./expression-verbs.js";
 import * as messages from "../../core/messages.js";
@@ -19,51 +29,122 @@ export const JOIN_KEEPS = {
   cross: { left: "all", right: "all" },
 } as const;
 
+/** What `coalesce: false` makes of that. */
+export const UNCOALESCED = { all: "all", nonKeys: "all", none: "none" } as const;
+
+type Side = JoinColumn["side"];
+export type Sides<Value> = Readonly<Record<Side, Value>>;
+
 export interface JoinRequest {
   readonly how: JoinKind;
   readonly on: readonly string[] | null;
   readonly leftOn: readonly string[] | null;
   readonly rightOn: readonly string[] | null;
   readonly suffix: string;
+  readonly validate: "m:m" | NonNullable<JoinStep["validate"]>;
+  readonly coalesce: boolean | null;
 }
 
-export function checkJoin(leftFields: Fields, right: Plan, request: JoinRequest): JoinStep {
-  const { how, suffix } = request;
+export function checkJoin(leftFields: Fields, right: Plan, request: JoinRequest): Step[] {
+  const { how, suffix, validate, coalesce } = request;
   const fields = { left: leftFields, right: fieldsOfPlan(right) };
   const keys = keyNames(request);
-  const pairs = keys.left.map((name, index) => {
-    const a = columnOutput(name, fields.left).expr;
-    const b = columnOutput(keys.right[index], fields.right).expr;
-    const dtype = commonDtype(a.dtype, b.dtype);
-    if (dtype === undefined)
-      throw new SchemaError(say(messages.joinKeys, name, labelOf(a), keys.right[index], labelOf(b)));
-    return [convert(a, dtype, true), convert(b, dtype, true)];
-  });
+  const merges = how === "full" && coalesce === true;
+  const keeps = (side: Side): "all" | "nonKeys" | "none" => {
+    if (merges) return side === "left" ? "all" : "nonKeys";
+    return coalesce === false ? UNCOALESCED[JOIN_KEEPS[how][side]] : JOIN_KEEPS[how][side];
+  };
+  const step: JoinStep = {
+    kind: "join",
+    how,
+    right,
+    ...equalKeys(fields, keys),
+    ...joinedColumns(
+      fields,
+      how,
+      suffix,
+      (side, name) => keeps(side) === "all" || (keeps(side) === "nonKeys" && !keys[side].includes(name)),
+    ),
+    ...(validate !== "m:m" && { validate }),
+  };
+  return merges ? withMergedKeys(step, fields, keys) : [step];
+}
 
+/** The dtype in which two keys are compared. An enum is compared with text or another enum as text. */
+export function keyDtype(fields: Sides<Fields>, left: string, right: string): BaseDtype {
+  const [a, b] = [columnOutput(left, fields.left).expr, columnOutput(right, fields.right).expr];
+  const areTexts = isOf(a.dtype, "textual") && isOf(b.dtype, "textual");
+  const dtype = comparableDtype(a.dtype, b.dtype) ?? (areTexts ? "str" : undefined);
+  if (dtype !== undefined) return dtype;
+  throw new SchemaError(say(messages.joinKeys, left, labelOf(a), right, labelOf(b)));
+}
+
+export function equalKeys(
+  fields: Sides<Fields>,
+  keys: Sides<readonly string[]>,
+): Pick<JoinStep, "leftKeys" | "rightKeys"> {
+  const dtypes = keys.left.map((name, index) => keyDtype(fields, name, keys.right[index]));
+  const keysOf = (side: Side): Checked[] =>
+    keys[side].map((name, index) => asKey(columnOutput(name, fields[side]).expr, dtypes[index]));
+  return { leftKeys: keysOf("left"), rightKeys: keysOf("right") };
+}
+
+function asKey(column: Checked, dtype: BaseDtype): Checked {
+  // A value that is too large for the finer scale equals none of the other side's, just as null does.
+  if (isOf(dtype, "decimal") && column.dtype !== dtype)
+    return checkCall("cast", [column], { dtype, strict: false });
+  return convert(column, dtype, true);
+}
+
+export function joinedColumns(
+  fields: Sides<Fields>,
+  how: JoinKind,
+  suffix: string,
+  isKept: (side: Side, name: string) => boolean,
+): Pick<JoinStep, "columns" | "fields"> {
   const columns: JoinColumn[] = [];
   const entries: [string, Dtype][] = [];
   for (const side of ["left", "right"] as const) {
-    const keeps = JOIN_KEEPS[how][side];
     const taken = new Map(entries);
     for (const [source, dtype] of fields[side]) {
-      if (keeps === "none" || (keeps === "nonKeys" && keys[side].includes(source))) continue;
+      if (!isKept(side, source)) continue;
       const name = taken.has(source) ? source + suffix : source;
       columns.push({ name, side, source });
       entries.push([name, isOptional(side, how) ? withNullability(dtype, true) : dtype]);
     }
   }
-  return {
-    kind: "join",
-    how,
-    right,
-    leftKeys: pairs.map(([key]) => key),
-    rightKeys: pairs.map(([, key]) => key),
-    columns,
-    fields: distinctFields(entries),
-  };
+  return { columns, fields: distinctFields(entries) };
 }
 
-function keyNames({ how, on, leftOn, rightOn }: JoinRequest): Record<"left" | "right", readonly string[]> {
+/** A full join that also carries the right keys, and then a step that fills the left keys' gaps from them. */
+function withMergedKeys(step: JoinStep, fields: Sides<Fields>, keys: Sides<readonly string[]>): Step[] {
+  const [columns, carried, merged] = [[...step.columns], new Map(step.fields), new Map(step.fields)];
+  const outputs = keys.left.map((name, index): Output => {
+    const source = keys.right[index];
+    let spare = source;
+    while (carried.has(spare)) spare += "_";
+    columns.push({ name: spare, side: "right", source });
+    carried.set(spare, withNullability(fields.right.get(source)!, true));
+    const dtype = keyDtype(fields, name, source);
+    merged.set(
+      name,
+      withNullability(dtype, isNullable(fields.left.get(name)!) || isNullable(fields.right.get(source)!)),
+    );
+    const both = [name, spare].map((each) => convert(columnOutput(each, carried).expr, dtype));
+    return { name, expr: checkCall("coalesce", both, {}) };
+  });
+  return [
+    { ...step, columns, fields: carried },
+    { kind: "withColumns", outputs, fields: merged },
+  ];
+}
+
+export function keyNames({
+  how,
+  on,
+  leftOn,
+  rightOn,
+}: Pick<JoinRequest, "how" | "on" | "leftOn" | "rightOn">): Sides<readonly string[]> {
   if (how === "cross") {
     if (on ?? leftOn ?? rightOn) throw new SchemaError(say(messages.crossJoinKeys));
     return { left: [], right: [] };

@@ -4,25 +4,23 @@ import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
 import { castTo, dtypeInCommon } from "../coerce.js";
+import { isList } from "../items.js";
 import type { Pivot } from "../pivot.js";
-import { fieldsOfPlan, type Plan } from "../step.js";
-import type { ConcatStep } from "../steps/concat.js";
+import type { ExplodeStep } from "../steps/explode.js";
 import type { UnpivotStep } from "../steps/unpivot.js";
 import { columnOutput, knownColumns, otherColumns } from "./column-verbs.js";
 import { atLeastOne, distinctFields } from "./expression-verbs.js";
 import * as messages from "../../core/messages.js";
 
-export function checkConcat(fields: Fields, others: readonly Plan[]): ConcatStep {
-  const label = (dtype: Dtype | undefined): string => (dtype === undefined ? "missing" : dtypeLabel(dtype));
-  for (const other of others.map(fieldsOfPlan)) {
-    for (const name of new Set([...fields.keys(), ...other.keys()])) {
-      const [mine, theirs] = [fields.get(name), other.get(name)];
-      if (mine === undefined || theirs === undefined || !sameDtype(mine, theirs)) {
-        throw new SchemaError(say(messages.concatColumn, name, label(mine), label(theirs)));
-      }
-    }
+export function checkExplode(fields: Fields, given: readonly string[], keepEmpty: boolean): ExplodeStep {
+  const names = atLeastOne([...knownColumns(given, fields)], "explode");
+  const exploded = new Map(fields);
+  for (const name of names) {
+    const dtype = fields.get(name)!;
+    if (!isList(dtype)) throw new SchemaError(say(messages.cannotApply, "explode", dtypeLabel(dtype)));
+    exploded.set(name, keepEmpty ? withNullability(dtype.item, true) : dtype.item);
   }
-  return { kind: "concat", others, fields };
+  return { kind: "explode", names, keepEmpty, fields: exploded };
 }
 
 export interface UnpivotRequest {

@@ -7,8 +7,16 @@ import { misfit } from "./misfit.js";
 import { readAll } from "./read-all.js";
 import { alwaysFits, isTypedArray } from "./typed-arrays.js";
 
-/** Checks a user's values and copies them into a column. */
-export function columnFromValues(name: string, dtype: Dtype, values: ArrayLike<unknown>): Column {
+/**
+ * Checks a user's values and copies them into a column.
+ * @param offersCoercion whether an error may point to `{ coerce: true }`
+ */
+export function columnFromValues(
+  name: string,
+  dtype: Dtype,
+  values: ArrayLike<unknown>,
+  offersCoercion = false,
+): Column {
   const base = baseOf(dtype);
   if (isTypedArray(values) && alwaysFits(values, base)) {
     return storageOf(base) === "float"
@@ -18,7 +26,7 @@ export function columnFromValues(name: string, dtype: Dtype, values: ArrayLike<u
   const parse = scalarParser(dtype);
   const read = (row: number): Scalar => {
     const scalar = parse(values[row]);
-    if (scalar === undefined) throw misfit(name, row, dtype, values[row]);
+    if (scalar === undefined) throw misfit(name, row, dtype, values[row], offersCoercion);
     return scalar;
   };
   return numberColumn(base, read, values.length) ?? columnFromScalars(base, readAll(read, values.length));

@@ -1,7 +1,7 @@
 import { describeValue } from "../../core/describe-value.js";
 import { type Dtype, dtypeInFull, isNullable, storageOf, type StructDtype } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
-import { expectation, scalarParser } from "../../core/js-values.js";
+import { coerced, expectation, scalarParser } from "../../core/js-values.js";
 import { isRecord, keyReader } from "../../core/records.js";
 
 /** A value, or the member of a struct that `path` leads to. */
@@ -35,10 +35,18 @@ export function faultOf({ dtype, value }: Part): string | undefined {
 }
 
 /** The error for a value that does not fit its column. */
-export function misfit(column: string, row: number, dtype: Dtype, value: unknown): DataError {
+export function misfit(
+  column: string,
+  row: number,
+  dtype: Dtype,
+  value: unknown,
+  offersCoercion = false,
+): DataError {
   const part = partsOf(dtype, value).find(faultOf)!;
   const fields = part.path.map((name) => `field '${name}': `).join("");
-  return new DataError(`column '${column}', row ${row}: ${fields}${faultOf(part)}`, {
+  const wouldFit = offersCoercion && scalarParser(dtype)(coerced(value, dtype)) !== undefined;
+  const offer = wouldFit ? "; { coerce: true } takes it" : "";
+  return new DataError(`column '${column}', row ${row}: ${fields}${faultOf(part)}${offer}`, {
     column,
     row,
     value,

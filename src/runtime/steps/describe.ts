@@ -10,7 +10,7 @@ import type { Options } from "../../ops/parameter.js";
 import type { OpName } from "../../ops/table.js";
 import { checkCall } from "../../plan/check-call.js";
 import { checkedColumn } from "../../plan/checked.js";
-import { resultForCommon } from "../../plan/match.js";
+import { rowForCommon } from "../../plan/match.js";
 import type { DescribeStep } from "../../plan/steps/describe.js";
 import type { Context } from "../context.js";
 import { evaluateGroups } from "../evaluate.js";
@@ -91,5 +91,5 @@ function compute([, op, options = {}]: Statistic, name: string, table: Table, co
     const [ticks] = measure("i64?");
     return ticks === null ? [null, dtype] : fromTicks(ticks as number, op);
   }
-  return resultForCommon(op, baseOf(dtype)) === undefined ? [null, dtype] : measure(dtype);
+  return rowForCommon(op, baseOf(dtype)) === undefined ? [null, dtype] : measure(dtype);
 }

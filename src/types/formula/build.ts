@@ -1,42 +1,39 @@
+import type { Option } from "../known.js";
 import type { Dtype } from "../../core/dtype.js";
-import type { Parameter } from "../../ops/parameter.js";
 import type { OpName, RuleOf } from "../../ops/table.js";
-import type { BUILT_IN, NUMBER_PARAMETERS } from "../../plan/formula/grammar.js";
-import type { Alias, Call } from "../call.js";
+import type { BUILT_IN, NULL_TESTS } from "../../plan/formula/grammar.js";
+import type { ELEMENT } from "../../plan/items.js";
+import type { DurationOf, DurationParts } from "../builders.js";
+import type { Alias, Call, InputType, Retitled } from "../call.js";
+import type { DetailOf } from "../details.js";
 import type { Column } from "../resolve.js";
 import type { FunctionOp } from "../rules.js";
-import type { Problem, Say } from "../say.js";
-import type { Free, MakePair, Typed } from "../typed.js";
+import type { Say } from "../say.js";
+import type { Digits } from "../scale.js";
+import type { Free, MakePair } from "../typed.js";
+import type { Arrange } from "./arrange.js";
+import type { ExpressionOf, Expressions, FirstOf, FirstProblem, Members, Values } from "./piece.js";
 
-/**
- * The twin of `dsl/formula.ts`. Each piece of a formula is its form and its type, and that type comes
- * from `Call`, as a method's does.
- */
-type Piece = [form: "number" | "string" | "keyword" | "list" | "expression", type: unknown];
-
-/** The twin of `refuseList`. */
-export type ExpressionOf<P> = P extends Piece
-  ? P[0] extends "list"
-    ? FirstOf<P[1], Say<"strayList">>
-    : P[1]
-  : never;
-
-/** The problem in `Earlier` if it has one, as the run-time builder stops at the first. */
-type FirstOf<Earlier, Later> = [Problem<Earlier>] extends [never] ? Later : Problem<Earlier>;
-
-type FirstProblem<Pieces> = Pieces extends [infer P extends Piece, ...infer Rest]
-  ? [Problem<P[1]>] extends [never]
-    ? FirstProblem<Rest>
-    : Problem<P[1]>
-  : never;
-
-type Expressions<Pieces extends unknown[]> = { [I in keyof Pieces]: ExpressionOf<Pieces[I]> };
+/** The twin of `dsl/formula.ts`. */
 
 type ColumnIn<Name, S> = [S] extends [null] ? Free<[["col", Name]]> : Column<S, Name>;
 
 export type BuildColumn<Name, S> = MakePair<"expression", ColumnIn<Name, S>>;
 
-export type BuildPrefix<Op, P> = [Op, P] extends ["neg", ["number", unknown]] ? P : BuildOperator<Op, [P]>;
+export type BuildPrefix<Op, P> = [Op, P] extends ["neg", ["number", ...unknown[]]]
+  ? P
+  : BuildOperator<Op, [P]>;
+
+type NullPiece = ["null", ...unknown[]];
+
+/** The twin of `operator`. */
+export type BuildBinary<Op, Left, Right> = Op extends keyof typeof NULL_TESTS
+  ? [Right] extends [NullPiece]
+    ? BuildOperator<(typeof NULL_TESTS)[Op], [Left]>
+    : [Left] extends [NullPiece]
+      ? BuildOperator<(typeof NULL_TESTS)[Op], [Right]>
+      : BuildOperator<Op, [Left, Right]>
+  : BuildOperator<Op, [Left, Right]>;
 
 export type BuildOperator<Op, Args extends unknown[]> = MakePair<
   "expression",
@@ -44,22 +41,25 @@ export type BuildOperator<Op, Args extends unknown[]> = MakePair<
 >;
 
 export type BuildCall<Kind, Name, Args extends unknown[], S> = Kind extends "list"
-  ? MakePair<"list", FirstOf<FirstProblem<Args>, ListItem<Args[number]>>>
-  : MakePair<"expression", FirstOf<FirstProblem<Args>, Invoke<Kind, Name, Args, S>>>;
+  ? ["list", FirstOf<FirstProblem<Args>, ListItem<Args[number]>>, Readonly<Values<Args>>]
+  : Kind extends "object"
+    ? ["object", FirstOf<FirstProblem<Args>, Members<Name, Args>>, Members<Name, Values<Args>>]
+    : MakePair<"expression", FirstOf<FirstProblem<Args>, Invoke<Kind, Name, Args, S>>>;
 
-type ListItem<P> = P extends ["number" | "string" | "keyword", infer T] ? T : Say<"listItem">;
+type ListItem<P> = P extends ["number" | "string" | "boolean" | "null", infer T, unknown]
+  ? T
+  : Say<"listItem">;
 
-type Reachable = { [Op in OpName]: RuleOf<Op> extends { notInFormulas: true } ? never : Op }[OpName];
-type FunctionName = Reachable & FunctionOp;
-type MethodName = Exclude<Reachable, FunctionName>;
+type OpsWith<Trait> = { [Op in OpName]: RuleOf<Op> extends Trait ? Op : never }[OpName];
+type Reachable<Op> = Exclude<Op, OpsWith<{ notInFormulas: true }>>;
 
 /** The twin of `CALLABLE`. */
 interface Callable {
-  function: { [Op in FunctionName]: RuleOf<Op> } & (typeof BUILT_IN)["function"];
-  method: { [Op in MethodName]: RuleOf<Op> } & (typeof BUILT_IN)["method"];
+  function: {
+    [Op in Reachable<FunctionOp | OpsWith<{ isAlsoFunction: true }>>]: RuleOf<Op>;
+  } & (typeof BUILT_IN)["function"];
+  method: { [Op in Reachable<Exclude<OpName, FunctionOp>>]: RuleOf<Op> } & (typeof BUILT_IN)["method"];
 }
-
-type Keyed = { readonly layout: "keyed" };
 
 type Invoke<
   Kind,
@@ -68,95 +68,59 @@ type Invoke<
   S,
   Table = Callable[Kind & keyof Callable],
 > = Name extends keyof Table
-  ? Arrange<
-      Name,
-      Table[Name],
-      Args,
-      Table[Name] extends Keyed ? [unknown, unknown] : [unknown]
-    > extends infer Arranged
-    ? Arranged extends [infer Operands extends unknown[], infer Given extends Piece[]]
-      ? Invoked<
-          Name,
-          Table[Name] extends Keyed ? Expressions<KeysAsColumns<Operands>> : Expressions<Operands>,
-          Given extends [[unknown, infer First], ...unknown[]] ? First : never,
-          S
-        >
+  ? Arrange<Name, Table[Name], Args> extends infer Arranged
+    ? Arranged extends [infer Operands extends unknown[], infer Given extends unknown[]]
+      ? Name extends OpName
+        ? InvokeOperation<Name, OperandsOf<Table[Name], Kind, Operands>, Given>
+        : InvokeBuiltIn<Name, ExpressionOf<Operands[0]>, Given[0], S>
       : Arranged
     : never
   : Say<Kind extends "method" ? "unknownMethod" : "unknownFunction", Name>;
 
-/** The twin of `checkCallForm`: the operands and the parameters, or a sentence. */
-type Arrange<Name, Rule, Args, Fewest extends unknown[], Operands extends unknown[] = []> = Rule extends {
-  operands: "many";
-}
-  ? Args extends [...Fewest, ...unknown[]]
-    ? [Args, []]
-    : Say<"argumentCount", Name>
-  : Rule extends { operands: Operands["length"] }
-    ? WithParameters<Name, Operands, Args, Rule extends { parameters: infer Wanted } ? Wanted : []>
-    : Args extends [infer Next, ...infer Rest]
-      ? Arrange<Name, Rule, Rest, Fewest, [...Operands, Next]>
-      : Say<"argumentCount", Name>;
-
-type WithParameters<Name, Operands extends unknown[], Given, Wanted> =
-  HasRightCount<Given, Wanted> extends true
-    ? FirstOf<FirstOf<Expressions<Operands>[number], WrongForm<Name, Given, Wanted>>, [Operands, Given]>
-    : Say<"argumentCount", Name>;
-
-type HasRightCount<Given, Wanted> = Wanted extends readonly [infer Next, ...infer Others]
-  ? Given extends [unknown, ...infer Rest]
-    ? HasRightCount<Rest, Others>
-    : "fallback" extends keyof Next
-      ? true
-      : false
-  : Given extends []
-    ? true
-    : false;
-
-type WrongForm<Name, Given, Wanted> = [Given, Wanted] extends [
-  [infer P extends Piece, ...infer Rest],
-  readonly [infer Next extends Parameter, ...infer Others],
-]
-  ? P[0] extends FormFor<Next["accepts"]>
-    ? WrongForm<Name, Rest, Others>
-    : Say<"notALiteral", Name, FormFor<Next["accepts"]>, Next["name"]>
-  : never;
-
-type FormFor<Accepts> = Accepts extends "list"
-  ? "list"
-  : Accepts extends (typeof NUMBER_PARAMETERS)[number]
-    ? "number"
-    : "string";
-
-type TextIn<T> = T extends Typed ? T["constant"] : never;
-
-/** The twin of `build`, with the `Detail` that each method's signature would give by default. */
-type Invoked<Name, Operands extends unknown[], First, S> = Name extends "col"
-  ? ColumnIn<TextIn<First>, S>
-  : Name extends "lit"
-    ? Operands[0]
+type InvokeBuiltIn<Name, Receiver, Text, S> = Name extends "col"
+  ? ColumnIn<Text, S>
+  : Name extends "element"
+    ? ColumnIn<typeof ELEMENT, null>
     : Name extends "alias"
-      ? Alias<Operands[0], TextIn<First>>
-      : [Name, TextIn<First> extends Dtype ? true : false] extends ["cast", false]
-        ? "cast: dtype must be a dtype"
-        : Call<Name & OpName, Operands, Name extends keyof Details<First> ? Details<First>[Name] : true>;
+      ? Alias<Receiver, Text>
+      : Name extends `name.${infer How}`
+        ? Retitled<Receiver, How, Text>
+        : Receiver;
 
-interface Details<First> {
-  cast: TextIn<First>;
-  "struct.field": TextIn<First>;
-  isIn: First;
-  rank: "f64";
-  valueCounts: ["count", "u32"];
-  concatStr: false;
-}
+type InvokeOperation<
+  Op extends OpName,
+  Operands extends unknown[],
+  Given extends unknown[],
+> = Op extends "duration"
+  ? DurationOf<Given[0]> | UnknownKey<Exclude<keyof Given[0], keyof DurationParts>>
+  : [Op, Given[0] extends Dtype ? true : false] extends ["cast", false]
+    ? "cast: dtype must be a dtype"
+    : Counted<Op, [...Operands, ...OrderKeys<Option<Given[0], "orderBy", []>>], DetailOf<Op, Given>>;
 
-/** The twin of `inputNode`: among keys, a bare string names a column. */
-type KeysAsColumns<Pieces extends unknown[]> = {
-  [I in keyof Pieces]: I extends "0" ? Pieces[I] : KeyAsColumn<Pieces[I]>;
-};
+type UnknownKey<Key> = Key extends string ? Say<"unknownOption", Key> : never;
 
-type KeyAsColumn<P> = P extends ["string", infer T]
-  ? BuildColumn<TextIn<T>, null>
-  : P extends ["keyword", { dtype: "bool" }]
-    ? ["expression", Say<"rawBoolean">]
-    : P;
+type OrderKeys<Given> = Given extends readonly unknown[]
+  ? { -readonly [I in keyof Given]: InputType<Given[I]> }
+  : [InputType<Given>];
+
+/** The twin of the last test in `invoke`. */
+type Counted<Op extends OpName, Operands extends unknown[], Detail> =
+  RuleOf<Op> extends { operands: "many" }
+    ? [`${Operands["length"]}`] extends [TooFew<RuleOf<Op>>]
+      ? Say<"argumentCount", Op>
+      : RuleOf<Op> extends { most: infer Most extends number }
+        ? `${Most}` extends keyof Operands
+          ? Say<"argumentCount", Op>
+          : Call<Op, Operands, Detail>
+        : Call<Op, Operands, Detail>
+    : Call<Op, Operands, Detail>;
+
+type TooFew<R> = keyof Digits<R extends { fewest: infer Fewest extends number } ? `${Fewest}` : "1"> &
+  `${number}`;
+
+/** The twin of `nodeFor`. A method's receiver is an expression already. */
+type OperandsOf<R, Kind, Pieces extends unknown[]> = R extends { layout: "keyed" } | { takesNames: true }
+  ? { [I in keyof Pieces]: [Kind, I] extends ["method", "0"] ? ExpressionOf<Pieces[I]> : AsInput<Pieces[I]> }
+  : Expressions<Pieces>;
+
+type AsInput<P> = P extends ["string" | "boolean", unknown, infer Value] ? InputType<Value> : ExpressionOf<P>;

@@ -1,4 +1,5 @@
-import type { AtMost, Constant, Digit, LiteralOf, MaxI64, MaxSafeInteger, Whole } from "../literal.js";
+import type { AtMost, Digit, Float, LiteralOf, MaxI64, MaxSafeInteger, Whole } from "../literal.js";
+import type { Digits, DigitsIn } from "../scale.js";
 import type { Fail, ScanDigits } from "./scan.js";
 
 /** The twin of `Scanner.number`: the literal's type and the rest of the text. */
@@ -33,11 +34,11 @@ type Exponent<Text> = Text extends `${"e" | "E"}${infer Signed}`
     : never
   : ["+", "", Text];
 
-type NoLeadingZeros<Digits> = Digits extends `0${infer Rest}`
+type NoLeadingZeros<Text> = Text extends `0${infer Rest}`
   ? NoLeadingZeros<Rest>
-  : Digits extends ""
+  : Text extends ""
     ? "0"
-    : Digits;
+    : Text;
 
 /**
  * As in JavaScript, `2.0` and `1e3` are whole. Up to 15 digits, a double is whole just when its digits
@@ -62,11 +63,18 @@ type Shifted<
 > = `${Count["length"]}` extends Power
   ? NoLeadingZeros<Frac> extends "0"
     ? Whole<NoLeadingZeros<Int>, MaxSafeInteger>
-    : Constant<"f64">
+    : Float<[...DigitsIn<Frac>, ...(Sign extends "+" ? [] : Count)]>
   : Sign extends "+"
     ? Frac extends `${infer Moved}${infer Rest}`
       ? Shifted<`${Int}${Moved}`, Rest, Sign, Power, [...Count, 0]>
       : Shifted<`${Int}0`, "", Sign, Power, [...Count, 0]>
     : `0${Int}` extends `${infer Rest}0`
       ? Shifted<NoLeadingZeros<Rest>, Frac, Sign, Power, [...Count, 0]>
-      : Constant<"f64">;
+      : Float<ShiftedFurther<DigitsIn<Frac>, Digits<Power>, Count>>;
+
+/** The digits after the point once it has moved `Power` places left, of which `Passed` were over zeros. */
+type ShiftedFurther<Fraction extends 0[], Power extends 0[], Passed extends 0[]> = Fraction extends []
+  ? Power extends [...Passed, ...infer Left extends 0[]]
+    ? Left
+    : never
+  : [...Fraction, ...Power];

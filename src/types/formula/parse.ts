@@ -1,8 +1,9 @@
 import type { BINARY, KEYWORDS, NAMESPACES, PREFIX } from "../../plan/formula/grammar.js";
 import type { Digit, LiteralOf } from "../literal.js";
 import type { Say } from "../say.js";
-import type { BuildCall, BuildColumn, BuildOperator, BuildPrefix, ExpressionOf } from "./build.js";
+import type { BuildBinary, BuildCall, BuildColumn, BuildOperator, BuildPrefix } from "./build.js";
 import type { ScanNumber } from "./number.js";
+import type { ExpressionOf, NumberPiece } from "./piece.js";
 import type { Fail, Position, ScanName, ScanString, SkipSpaces } from "./scan.js";
 
 /**
@@ -35,28 +36,56 @@ type ReadValue<Text, Open extends unknown[], S> = Text extends `${infer Char}${i
       ? ["value", Rest, [["group"], ...Open]]
       : Char extends "["
         ? OpenCall<SkipSpaces<Rest>, Open, ["list", "", "]"], [], S>
-        : Char extends "'" | '"'
-          ? ReadString<ScanString<Rest, Char>, Open>
-          : Text extends `${"" | "."}${Digit}${string}`
-            ? ScanNumber<Text> extends [infer Literal, infer After]
-              ? ["after", After, Open, ["number", Literal]]
-              : ScanNumber<Text>
-            : ReadName<ScanName<Text>, Open, S>
+        : Char extends "{"
+          ? ReadMember<SkipSpaces<Rest>, Open, [], [], S>
+          : Char extends "'" | '"'
+            ? ReadString<ScanString<Rest, Char>, Open>
+            : Text extends `${"" | "."}${Digit}${string}`
+              ? ScanNumber<Text> extends [infer Literal, infer After]
+                ? ["after", After, Open, NumberPiece<Literal>]
+                : ScanNumber<Text>
+              : ReadName<ScanName<Text>, Open, S>
   : Fail<"a value", "">;
 
 type ReadString<Read, Open> = Read extends [infer Value, infer Rest]
-  ? ["after", Rest, Open, ["string", LiteralOf<Value>]]
+  ? ["after", Rest, Open, ["string", LiteralOf<Value>, Value]]
   : Read;
 
 type ReadName<Read, Open extends unknown[], S> = Read extends [infer Name, infer Rest]
   ? Name extends ""
     ? Fail<"a value", Rest>
     : Name extends keyof Keywords
-      ? ["after", Rest, Open, ["keyword", LiteralOf<Keywords[Name]>]]
+      ? [
+          "after",
+          Rest,
+          Open,
+          [Name extends "null" ? "null" : "boolean", LiteralOf<Keywords[Name]>, Keywords[Name]],
+        ]
       : SkipSpaces<Rest> extends `(${infer Inside}`
         ? OpenCall<SkipSpaces<Inside>, Open, ["function", Name, ")"], [], S>
         : ["after", Rest, Open, BuildColumn<Name, S>]
   : never;
+
+/** The twin of `members`. An object is read as a call whose name is the keys so far. */
+type ReadMember<
+  Text,
+  Open extends unknown[],
+  Keys extends unknown[],
+  Args extends unknown[],
+  S,
+> = Text extends `}${infer Rest}`
+  ? ["after", Rest, Open, BuildCall<"object", Keys, Args, S>]
+  : ScanKey<Text> extends [infer Key, infer After]
+    ? SkipSpaces<After> extends `:${infer Rest}`
+      ? ["value", Rest, [["call", ["object", [...Keys, Key], "}"], Args], ...Open]]
+      : Fail<"':'", SkipSpaces<After>>
+    : ScanKey<Text>;
+
+type ScanKey<Text> = Text extends `${infer Quote extends "'" | '"'}${infer Rest}`
+  ? ScanString<Rest, Quote>
+  : ScanName<Text> extends ["", unknown]
+    ? Fail<"a name", Text>
+    : ScanName<Text>;
 
 /** The kind of call, its name, and the bracket that closes it. */
 type Callee = [kind: string, name: unknown, closer: string];
@@ -75,7 +104,9 @@ type ReadAfter<Text, Open extends unknown[], Value, S> = Text extends `.${infer 
   ? ReadMethod<ScanName<SkipSpaces<Rest>>, "", Open, Value, S>
   : Text extends `${infer A}${infer B}${infer Rest}`
     ? `${A}${B}` extends keyof Binary
-      ? ReadOperator<`${A}${B}`, Text, Rest, Open, Value>
+      ? [`${A}${B}`, Rest] extends ["==" | "!=", `=${infer After}`]
+        ? ReadOperator<`${A}${B}`, Text, After, Open, Value>
+        : ReadOperator<`${A}${B}`, Text, Rest, Open, Value>
       : ReadSymbol<Text, Open, Value, S>
     : ReadSymbol<Text, Open, Value, S>;
 
@@ -125,7 +156,7 @@ type Reduce<Open extends unknown[], Value, Level> = Open extends [["prefix", inf
   : Open extends [["binary", infer Op, infer Own, infer Left], ...infer Still]
     ? Own extends Below<Level>
       ? [Open, Value]
-      : Reduce<Still, BuildOperator<Op, [Left, Value]>, Level>
+      : Reduce<Still, BuildBinary<Op, Left, Value>, Level>
     : [Open, Value];
 
 /** A `?` after a `:` adds an arm to the same conditional. */
@@ -167,7 +198,9 @@ type CloseArgument<
   Args extends unknown[],
   S,
 > = Text extends `,${infer Rest}`
-  ? ["value", Rest, [["call", C, Args], ...Open]]
+  ? C extends ["object", infer Keys extends unknown[], string]
+    ? ReadMember<SkipSpaces<Rest>, Open, Keys, Args, S>
+    : ["value", Rest, [["call", C, Args], ...Open]]
   : Text extends `${C[2]}${infer Rest}`
     ? ["after", Rest, Open, BuildCall<C[0], C[1], Args, S>]
     : Fail<`an operator, ',' or '${C[2]}'`, Text>;

@@ -1,4 +1,4 @@
-import type { Filter, Over, Rank, Unary, ValueCounts } from "../signatures.js";
+import type { ByColumn, Filter, Keyed, Unary, ValueCounts } from "../signatures.js";
 
 export interface DistinctMethods {
   /** How many distinct values there are. Null counts as one, and so does NaN. */
@@ -9,6 +9,16 @@ export interface DistinctMethods {
   readonly unique: Unary<"unique", [options?: { readonly maintainOrder?: boolean | undefined }]>;
   /** How often each distinct value occurs, in the order of `unique`. */
   readonly uniqueCounts: Unary<"uniqueCounts">;
+  /** The values that occur most often, in order of first appearance. */
+  readonly mode: Unary<"mode">;
+  /** Whether no other row has this value. */
+  readonly isUnique: Unary<"isUnique">;
+  /** Whether another row has this value too. */
+  readonly isDuplicated: Unary<"isDuplicated">;
+  /** Whether no earlier row has this value. */
+  readonly isFirstDistinct: Unary<"isFirstDistinct">;
+  /** Whether no later row has this value. */
+  readonly isLastDistinct: Unary<"isLastDistinct">;
   /** A struct of each distinct value and its count. `unnest` turns it into two columns. */
   readonly valueCounts: ValueCounts;
 }
@@ -16,12 +26,22 @@ export interface DistinctMethods {
 export interface AggregateMethods {
   /** The total, skipping nulls; 0 for no values. On bools, how many are true. */
   readonly sum: Unary<"sum">;
+  /** The product, skipping nulls; 1 for no values. */
+  readonly product: Unary<"product">;
   /** The mean, skipping nulls; null for no values. */
   readonly mean: Unary<"mean">;
   /** The least value, skipping nulls, and NaN unless nothing else is left. */
   readonly min: Unary<"min">;
   /** The greatest value, skipping nulls, and NaN unless nothing else is left. */
   readonly max: Unary<"max">;
+  /** The position of the first least value, from 0. */
+  readonly argMin: Unary<"argMin">;
+  /** The position of the first greatest value, from 0. */
+  readonly argMax: Unary<"argMax">;
+  /** The value in the first row where another column is least. A bare string names that column. */
+  readonly minBy: ByColumn<"minBy">;
+  /** The value in the first row where another column is greatest. A bare string names that column. */
+  readonly maxBy: ByColumn<"maxBy">;
   /** The middle value, or the mean of the middle two. */
   readonly median: Unary<"median">;
   /** The value a fraction of the way from least to greatest: by default the nearest one there is. */
@@ -33,11 +53,19 @@ export interface AggregateMethods {
   readonly std: Unary<"std", [ddof?: number]>;
   /** The variance. `ddof` is 1 by default, so one value gives null. */
   readonly var: Unary<"var", [ddof?: number]>;
+  /** The skewness, as of a whole population. */
+  readonly skew: Unary<"skew">;
+  /** The excess kurtosis, as of a whole population: 0 for a normal distribution. */
+  readonly kurtosis: Unary<"kurtosis">;
   /** The first row's value, null or not. */
   readonly first: Unary<"first">;
   /** The last row's value, null or not. */
   readonly last: Unary<"last">;
-  /** How many values are not null. `len()` counts rows. */
+  /** How many rows there are, nulls included. */
+  readonly len: Unary<"len">;
+  /** All the values as one list. It is the way to a list for each group in `agg`. */
+  readonly implode: Unary<"implode">;
+  /** How many values are not null. */
   readonly count: Unary<"count">;
   /** How many values are null. */
   readonly nullCount: Unary<"nullCount">;
@@ -54,32 +82,39 @@ export interface AggregateMethods {
   readonly filter: Filter;
 }
 
-interface RollingOptions {
-  /** The fewest values that give a result. The default is the window's size. */
-  readonly minSamples?: number | undefined;
-  /** Puts each row at the middle of its window instead of at the end. */
-  readonly center?: boolean | undefined;
+export interface ValueOrder {
+  readonly descending?: boolean | undefined;
+  /** Nulls come first unless this is set, descending or not. */
+  readonly nullsLast?: boolean | undefined;
 }
 
-export interface WindowMethods {
+export interface KeyOrder {
+  /** One flag for all keys, or one for each. */
+  readonly descending?: boolean | readonly boolean[] | undefined;
+  /** Nulls come first unless this is set, descending or not. One flag for all keys, or one for each. */
+  readonly nullsLast?: boolean | readonly boolean[] | undefined;
+}
+
+export interface OrderMethods {
+  /** The values in order, apart from the other columns. */
+  readonly sort: Unary<"sort", [options?: ValueOrder]>;
   /**
-   * Works the expression out within each group of equal keys, and gives each row its group's result.
-   * A bare string names a column.
+   * The values in the order of other columns. A bare string names one.
    *
    * @example
-   * col("price").sub(col("price").mean()).over("region")
+   * col("page").sortBy("at", { descending: true }).first()
    */
-  readonly over: Over;
-  /** The running total. A null row stays null and adds nothing. */
-  readonly cumSum: Unary<"cumSum", [options?: { readonly reverse?: boolean | undefined }]>;
-  /** The value `n` rows earlier, 1 by default. A negative `n` looks ahead. */
-  readonly shift: Unary<"shift", [n?: number]>;
-  /** The change from `n` rows earlier, 1 by default. */
-  readonly diff: Unary<"diff", [n?: number]>;
-  /** Each value's place in order, from 1. By default, ties share the mean of their places. */
-  readonly rank: Rank;
-  /** The mean of each row's window: itself and the rows before it. */
-  readonly rollingMean: Unary<"rollingMean", [windowSize: number, options?: RollingOptions]>;
-  /** The total of each row's window: itself and the rows before it. */
-  readonly rollingSum: Unary<"rollingSum", [windowSize: number, options?: RollingOptions]>;
+  readonly sortBy: Keyed<"sortBy", KeyOrder>;
+  /** The values from last to first. */
+  readonly reverse: Unary<"reverse">;
+  /** The first `n` values, 10 by default. A negative `n` gives all but the last `-n`. */
+  readonly head: Unary<"head", [n?: number]>;
+  /** The last `n` values, 10 by default. A negative `n` gives all but the first `-n`. */
+  readonly tail: Unary<"tail", [n?: number]>;
+  /** `length` values from `offset`, or all the rest. A negative offset counts from the end. */
+  readonly slice: Unary<"slice", [offset: number, length?: number]>;
+  /** The `k` greatest values, 5 by default, from the greatest down. Nulls come last. */
+  readonly topK: Unary<"topK", [k?: number]>;
+  /** The `k` least values, 5 by default, from the least up. Nulls come last. */
+  readonly bottomK: Unary<"bottomK", [k?: number]>;
 }
