@@ -1,5 +1,6 @@
 import type { Accelerators } from "../columns/accelerators.js";
 import type { Column } from "../columns/column.js";
+import { countColumn } from "../columns/integers.js";
 import { withScratch } from "../columns/scratch.js";
 import { takeOrNull } from "../columns/take.js";
 import type { BaseDtype } from "../core/dtype.js";
@@ -11,7 +12,7 @@ import { standardDeviation, variance } from "../kernels/aggregates/variance.js";
 import { estimateDistinct } from "../kernels/distinct/approximate.js";
 import { countDistinct } from "../kernels/distinct/exact.js";
 import { firstRows, lastRows } from "../kernels/group-rows.js";
-import type { Groups } from "../kernels/groups.js";
+import { type Groups, groupSizes } from "../kernels/groups.js";
 import type { AtFaceValue } from "../kernels/numbers.js";
 import { dropNulls, type Reshaped, unique, uniqueCounts, valueCounts } from "../kernels/reshape.js";
 import { cumSum } from "../kernels/windows/cum-sum.js";
@@ -23,18 +24,22 @@ import type { Options } from "../ops/parameter.js";
 import type { Reach } from "../ops/rule.js";
 import type { FirstKindOf, OpName, OpsOfReach, OptionsOf } from "../ops/table.js";
 
-/** Runs an operation on a whole column, each group apart. Both engines share it. It may throw a `KernelFailure`. */
+/**
+ * Runs an operation on a whole column, each group apart. Both engines share it. It may throw a `KernelFailure`.
+ * @param others its further operands, which have the same rows as the first
+ */
 type Kernel<Given, Result> = (
   column: Column,
   groups: Groups,
   options: Given,
   resultDtype: BaseDtype,
   accelerators: Accelerators,
+  others: readonly Column[],
 ) => Result;
 
-/** `len` and `filter` work on the groups themselves, and so are done by the evaluator. */
+/** The evaluator does `filter`, which may remove a failure along with its row. */
 type Kernels<Of extends Reach, Result = Column> = {
-  readonly [Op in Exclude<OpsOfReach<Of>, "len" | "filter">]: Kernel<OptionsOf<Op>, Result>;
+  readonly [Op in Exclude<OpsOfReach<Of>, "filter">]: Kernel<OptionsOf<Op>, Result>;
 };
 
 /** These give a float that is worked out from the stored numbers, and know of no scale or unit. */
@@ -54,6 +59,7 @@ const AGGREGATES: Kernels<"aggregate"> = {
   var: (column, groups, { ddof }) => variance(column, groups, ddof),
   first: (column, groups) => takeOrNull(column, firstRows(groups)),
   last: (column, groups) => takeOrNull(column, lastRows(groups)),
+  len: (_, groups) => countColumn(groupSizes(groups)),
   count: countValues,
   nullCount: countNulls,
   nUnique: (column, groups, _options, _dtype, accelerators) => countDistinct(column, groups, accelerators),
@@ -63,7 +69,14 @@ const AGGREGATES: Kernels<"aggregate"> = {
 };
 
 /** Each gives one value for each row, in the order of the rows. */
-const WINDOWS: Kernels<"window"> = { cumSum, shift, diff, rank, rollingSum, rollingMean };
+const WINDOWS: Kernels<"window"> = {
+  cumSum,
+  shift,
+  diff,
+  rank,
+  rollingSum,
+  rollingMean,
+};
 
 const RESHAPES: Kernels<"reshape", Reshaped> = {
   dropNulls: (column, groups, _options, _dtype, accelerators) => dropNulls(column, groups, accelerators),
@@ -78,12 +91,12 @@ const KERNELS = { ...AGGREGATES, ...WINDOWS, ...RESHAPES };
 /** A kernel may use scratch memory for the length of its run. */
 export function runKernelOf(
   op: OpName,
-  column: Column,
+  [column, ...others]: readonly Column[],
   groups: Groups,
   options: Options,
   resultDtype: BaseDtype,
   accelerators: Accelerators,
 ): Column | Reshaped {
   const kernel: Kernel<never, Column | Reshaped> = KERNELS[op as keyof typeof KERNELS];
-  return withScratch(() => kernel(column, groups, options as never, resultDtype, accelerators));
+  return withScratch(() => kernel(column, groups, options as never, resultDtype, accelerators, others));
 }

@@ -13,7 +13,7 @@ const accelerators = () => newContext().accelerators;
 
 export const evaluateRows = (exprs, table) => evaluation.evaluateRows(exprs, table, newContext());
 export const runKernelOf = (op, column, groups, options, dtype) =>
-  kernels.runKernelOf(op, column, groups, options, dtype, accelerators());
+  kernels.runKernelOf(op, [column], groups, options, dtype, accelerators());
 export const rowsWhere = (column) => where.rowsWhere(column, accelerators());
 export const groupByCode = (keys, within?) => grouping.groupByCode(keys, accelerators(), within);
 export const groupRows = (keys, length, within?) => grouping.groupRows(keys, length, accelerators(), within);

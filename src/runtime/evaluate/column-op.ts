@@ -10,28 +10,29 @@ import { ruleOf } from "../../ops/table.js";
 import type { CheckedCall } from "../../plan/checked.js";
 import { runKernelOf } from "../column-kernels.js";
 import { type Result, rowsByGroup } from "./align.js";
-import { anyFailures, type Failures, firstOf, placed, type Vector, vector } from "./operand.js";
+import { anyFailures, canFail, type Failures, firstOf, placed, type Vector, vector } from "./operand.js";
 
-type Run = (column: Column, groups: Groups) => Column | Reshaped;
+type Run = (columns: readonly Column[], groups: Groups) => Column | Reshaped;
 
-/** Runs an aggregate, a window or a reshape. A failure, in it or in its operand, spoils only its own group. */
+/** Runs an aggregate, a window or a reshape. A failure, in it or in an operand, spoils only its own group. */
 export function runColumnOp(
   call: CheckedCall,
-  operand: Vector,
+  operands: readonly Vector[],
   groups: Groups,
   accelerators: Accelerators,
 ): Result {
-  const run: Run = (column, within) =>
-    runKernelOf(call.op, column, within, call.options, call.dtype, accelerators);
-  let spoiled = operand.failures && firstOfEachGroup(call, operand.failures, groups);
+  const run: Run = (columns, within) =>
+    runKernelOf(call.op, columns, within, call.options, call.dtype, accelerators);
+  const columns = operands.map(({ column }) => column);
+  let spoiled = operands.some(canFail) ? firstOfEachGroup(call, operands, groups) : null;
   let result: Column | Reshaped;
   try {
-    result = run(operand.column, groups);
+    result = run(columns, groups);
   } catch (error) {
     if (!(error instanceof KernelFailure)) throw error;
     const inherited = spoiled;
-    spoiled = failingGroups(call, run, operand.column, groups).map((own, group) => inherited?.[group] ?? own);
-    result = run(withoutGroups(operand.column, groups, spoiled), groups);
+    spoiled = failingGroups(call, run, columns, groups).map((own, group) => inherited?.[group] ?? own);
+    result = run(withoutGroups(columns, groups, spoiled), groups);
   }
   if ("groups" in result) {
     return { operand: vector(result.column, spreadOver(result.groups, spoiled)), own: result.groups };
@@ -44,20 +45,30 @@ export function runColumnOp(
   return { operand: isSingle ? firstOf(values) : values, own: call.length === "own" ? groups : null };
 }
 
-function firstOfEachGroup({ args }: CheckedCall, failures: Failures, { ids, count }: Groups): Failures {
-  const hasRows = args[0].length === "rows" || args[0].length === "own";
+function firstOfEachGroup(
+  { args }: CheckedCall,
+  operands: readonly Vector[],
+  { ids, count }: Groups,
+): Failures {
   const firsts = new Array<Failure | undefined>(count).fill(undefined);
-  failures.forEach((failure, row) => {
-    if (failure !== undefined) firsts[ids?.[row] ?? 0] ??= placed(failure, hasRows ? row : undefined);
+  operands.forEach(({ failures }, i) => {
+    const hasRows = args[i].length === "rows" || args[i].length === "own";
+    failures?.forEach((failure, row) => {
+      if (failure !== undefined) firsts[ids?.[row] ?? 0] ??= placed(failure, hasRows ? row : undefined);
+    });
   });
   return firsts;
 }
 
 /** A kernel stops at its first failure, so each group is tried on its own. */
-function failingGroups(call: CheckedCall, run: Run, column: Column, groups: Groups): Failures {
+function failingGroups(call: CheckedCall, run: Run, columns: readonly Column[], groups: Groups): Failures {
   return rowsByGroup(groups).map((rows) => {
     try {
-      run(take(column, Int32Array.from(rows)), oneGroup(rows.length));
+      const own = Int32Array.from(rows);
+      run(
+        columns.map((column) => take(column, own)),
+        oneGroup(rows.length),
+      );
       return undefined;
     } catch (error) {
       if (!(error instanceof KernelFailure)) throw error;
@@ -67,9 +78,9 @@ function failingGroups(call: CheckedCall, run: Run, column: Column, groups: Grou
   });
 }
 
-function withoutGroups(column: Column, { ids, length }: Groups, spoiled: Failures): Column {
+function withoutGroups(columns: readonly Column[], { ids, length }: Groups, spoiled: Failures): Column[] {
   const kept = new Uint8Array(length).map((_, row) => +(spoiled[ids?.[row] ?? 0] === undefined));
-  return withValidity(column, bothValid(column.validity, kept));
+  return columns.map((column) => withValidity(column, bothValid(column.validity, kept)));
 }
 
 function spreadOver({ ids, length }: Groups, spoiled: Failures | null): Failures | null {

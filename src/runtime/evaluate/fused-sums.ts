@@ -65,7 +65,7 @@ const TRUE = checkedLiteral(true, "bool");
 /** What an aggregate adds up in each row of the unfiltered table. It is always a new call, and so a region's root. */
 function termOf({ op, args: [operand] }: CheckedCall, predicate: Checked | null): Checked | null {
   if (FROM_TOTAL[op] === undefined) return null;
-  if (op === "len") return where(predicate ?? TRUE, TRUE);
+  if (op === "len") return operand === undefined ? where(predicate ?? TRUE, TRUE) : null;
   const parts = operand.kind === "call" && operand.op === "filter" ? operand.args : [operand];
   if (parts.some(({ length }) => length !== "rows") || !areRowWise(parts)) return null;
   return where(predicate ?? TRUE, parts.length === 1 ? operand : where(parts[1], parts[0]));

@@ -86,7 +86,7 @@ function runTask(
   if (node.kind !== "call") return plain(leafOperand(node, table));
   const scope = scopes[task.scope.id];
   if (inner !== null) return plain(over(task, operands, scope, scopes[inner.id], accelerators));
-  if (node.op === "len") {
+  if (node.op === "len" && node.args.length === 0) {
     const sizes = vector(countColumn(groupSizes(scope)));
     return plain(scope.ids === null ? firstOf(sizes) : sizes);
   }
@@ -102,7 +102,7 @@ function runTask(
   const vectors = vectorsOf(node, aligned, accelerators);
   return node.op === "filter"
     ? filter(vectors[0], vectors[1], groups, accelerators)
-    : runColumnOp(node, vectors[0], groups, accelerators);
+    : runColumnOp(node, vectors, groups, accelerators);
 }
 
 export function leafOperand(node: CheckedColumn | CheckedLiteral, table: Table): Operand {
