@@ -32,6 +32,7 @@ export function pickWithoutBranch(
       return throughCells(unit.helper({ wideCells }));
     case "text":
     case "struct":
+    case "list":
       return js.pick(flag, ifOne, ifZero);
   }
 }

@@ -10,4 +10,5 @@ export const ARRAYS: Readonly<Record<Form, ArrayType<ArrayLike<unknown>> | null>
   bool: Uint8Array,
   text: null,
   struct: null,
+  list: null,
 };

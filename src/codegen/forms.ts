@@ -31,6 +31,7 @@ export function box(unit: Unit, { code, form }: Value): Code {
     case "float":
     case "text":
     case "struct":
+    case "list":
       return code;
   }
 }
@@ -50,6 +51,7 @@ export function unbox(scalar: Code, form: Form): Code {
     case "float":
     case "text":
     case "struct":
+    case "list":
       return js.typed(scalar, form);
   }
 }

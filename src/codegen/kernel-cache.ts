@@ -67,7 +67,7 @@ function compile(program: Program, layout: Layout, style: LoopStyle, vectorise: 
   return { loop: style === "packed" ? overWords(loop) : loop, validity: source.validity };
 }
 
-const FORMS: readonly Form[] = ["int32", "double", "bigint", "float", "bool", "text", "struct"];
+const FORMS: readonly Form[] = ["int32", "double", "bigint", "float", "bool", "text", "struct", "list"];
 const STYLES: readonly LoopStyle[] = ["plain", "unrolled", "packed", "total"];
 const ACCESSES = ["constant", "direct", "gathered"];
 const implementationIds = new Map<Implementation, number>();

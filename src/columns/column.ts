@@ -6,10 +6,13 @@ import type { BaseDtype } from "../core/dtype.js";
  * The slot of a null row holds no meaning: it may be any number, inside the bounds or not.
  * The one exception is a text code, which always indexes the dictionary.
  */
-export type Column = IntColumn | FloatColumn | BoolColumn | TextColumn | StructColumn;
+export type Column = IntColumn | FloatColumn | BoolColumn | TextColumn | StructColumn | ListColumn;
 
 /** A column that keeps its values in one array, with an element for each row. */
 export type FlatColumn = IntColumn | FloatColumn | BoolColumn | TextColumn;
+
+/** A column that is compared as a whole, where a struct is compared field by field. */
+export type KeyColumn = FlatColumn | ListColumn;
 
 interface ColumnBase {
   readonly dtype: BaseDtype;
@@ -64,6 +67,14 @@ export interface StructColumn extends ColumnBase {
   readonly fields: ReadonlyMap<string, Column>;
 }
 
+export interface ListColumn extends ColumnBase {
+  readonly storage: "list";
+  /** The items of a row run from its offset up to the next. The first is 0, and the last is the number of items. */
+  readonly offsets: Int32Array;
+  /** A null row may have items, which hold no meaning. `compactList` drops them. */
+  readonly items: Column;
+}
+
 /** The narrowest array for integers within these bounds. */
 export function intArrayFor(
   min: number,
@@ -109,4 +120,13 @@ export function structColumn(
   length: number,
 ): StructColumn {
   return { storage: "struct", dtype, length, validity, fields };
+}
+
+export function listColumn(
+  dtype: BaseDtype,
+  offsets: Int32Array,
+  items: Column,
+  validity: Uint8Array | null,
+): ListColumn {
+  return { storage: "list", dtype, length: offsets.length - 1, validity, offsets, items };
 }

@@ -1,9 +1,9 @@
-import type { Column, FlatColumn } from "./column.js";
+import type { Column, FlatColumn, KeyColumn } from "./column.js";
 import { bothValid, withValidity } from "./derive.js";
 import { definitionOfStorage } from "./storage/table.js";
 
-/** Flat columns that, compared in turn, compare as `column` does. A null row is null in all of them. */
-export function flatKeys(column: Column): FlatColumn[] {
+/** Columns, none of them a struct, that, compared in turn, compare as `column` does. A null row is null in all of them. */
+export function flatKeys(column: Column): KeyColumn[] {
   return definitionOfStorage(column.storage).keys(column, (part, validity) =>
     flatKeys(withValidity(part, bothValid(validity, part.validity))),
   );
@@ -18,6 +18,7 @@ export function asFlat(column: Column): FlatColumn | null {
     case "text":
       return column;
     case "struct":
+    case "list":
       return null;
   }
 }

@@ -3,6 +3,7 @@ import type { Scalar } from "../core/scalar.js";
 import { columnFromScalars } from "./build.js";
 import type { Column } from "./column.js";
 import { definitionOfStorage } from "./storage/table.js";
+import { take } from "./take-rows.js";
 
 /** A column that holds `scalar` in every row. */
 export function repeatScalar(dtype: BaseDtype, scalar: Scalar, length: number): Column {
@@ -12,5 +13,5 @@ export function repeatScalar(dtype: BaseDtype, scalar: Scalar, length: number): 
 /** A column that holds the first value of `column` in every row. */
 function repeatFirst(column: Column, length: number): Column {
   const validity = column.validity?.[0] === 0 ? new Uint8Array(length) : null;
-  return definitionOfStorage(column.storage).repeatFirst(column, length, validity, repeatFirst);
+  return definitionOfStorage(column.storage).repeatFirst(column, length, validity, repeatFirst, take);
 }

@@ -1,16 +1,10 @@
 import type { Column } from "./column.js";
 import { bothValid, withValidity } from "./derive.js";
-import { gatherBytes } from "./gather.js";
 import { repeatScalar } from "./repeat.js";
 import { scratchInts, withScratch } from "./scratch.js";
-import { definitionOfStorage } from "./storage/table.js";
+import { take } from "./take-rows.js";
 
-/** The given rows of a column, in the order given. */
-export function take(column: Column, rows: Int32Array): Column {
-  if (rows.length === column.length && isEveryRow(rows)) return column;
-  const validity = column.validity && gatherBytes(column.validity, rows);
-  return definitionOfStorage(column.storage).take(column, rows, validity, take);
-}
+export { take };
 
 /** As `take`, where row -1 gives null. */
 export function takeOrNull(column: Column, rows: Int32Array): Column {
@@ -32,9 +26,4 @@ function replaceMissing(rows: Int32Array, present: Uint8Array): Int32Array {
     present[i] = missing ^ 1;
   }
   return readable;
-}
-
-function isEveryRow(rows: Int32Array): boolean {
-  for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
-  return true;
 }

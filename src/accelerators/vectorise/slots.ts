@@ -21,6 +21,7 @@ const KINDS: Readonly<Record<Form, Stored | null>> = {
   bool: "flag",
   text: null,
   struct: null,
+  list: null,
 };
 
 /** One array of a block: `cells` is how JavaScript sees it, and the methods write how WebAssembly does. */

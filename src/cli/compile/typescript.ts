@@ -13,6 +13,7 @@ export const TYPESCRIPT: Dialect = {
     bool: "boolean",
     text: "string",
     struct: "Map<string, never>",
+    list: "never[]",
     "int32[]": "Int32Array",
     "double[]": "Float64Array",
     "bigint[]": "BigInt64Array",
@@ -20,6 +21,7 @@ export const TYPESCRIPT: Dialect = {
     "bool[]": "Uint8Array",
     "text[]": "string[]",
     "struct[]": "ReadonlyMap<string, never>[]",
+    "list[]": "(readonly never[])[]",
     never: "never",
   },
 };

@@ -1,6 +1,6 @@
 import type { BaseDtype } from "../../core/dtype.js";
 import type { Scalar } from "../../core/scalar.js";
-import type { ArrayType, Column, FlatColumn } from "../column.js";
+import type { ArrayType, Column, KeyColumn } from "../column.js";
 
 export type ScalarReader = (row: number) => Scalar;
 
@@ -56,11 +56,12 @@ export interface StorageDefinition<C extends Column = Column> {
     length: number,
     validity: Validity,
     inner: (column: Column, length: number) => Column,
+    take: (column: Column, rows: Int32Array) => Column,
   ): C;
   /**
-   * Flat columns that, compared in turn, are equal and ordered as the column's own values are. Grouping, joining,
+   * Columns that, compared in turn, are equal and ordered as the column's own values are. Grouping, joining,
    * sorting and finding distinct values see nothing else.
    * @param inner gives the keys of a column that is also null wherever `validity` says so
    */
-  keys(column: C, inner: (column: Column, validity: Validity) => FlatColumn[]): FlatColumn[];
+  keys(column: C, inner: (column: Column, validity: Validity) => KeyColumn[]): KeyColumn[];
 }

@@ -4,6 +4,7 @@ import { boolStorage } from "./bool.js";
 import type { StorageDefinition } from "./definition.js";
 import { floatStorage } from "./float.js";
 import { intStorage } from "./int.js";
+import { listStorage } from "./list.js";
 import { structStorage } from "./struct.js";
 import { textStorage } from "./text.js";
 
@@ -13,6 +14,7 @@ const STORAGES = {
   bool: boolStorage,
   text: textStorage,
   struct: structStorage,
+  list: listStorage,
 } satisfies { readonly [S in Storage]: StorageDefinition<Extract<Column, { storage: S }>> };
 
 export function definitionOfStorage(storage: Storage): StorageDefinition {

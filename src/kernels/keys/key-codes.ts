@@ -1,11 +1,12 @@
 import type { Accelerators } from "../../columns/accelerators.js";
-import type { BoolColumn, Column, FlatColumn, IntColumn } from "../../columns/column.js";
+import type { BoolColumn, Column, IntColumn, KeyColumn } from "../../columns/column.js";
 import { flatKeys } from "../../columns/flat.js";
 import { scratchFloats } from "../../columns/scratch.js";
 import { wordsOf } from "../../columns/words.js";
 import { numbersOf } from "../numbers.js";
 import { type Codes, intCodes, packCodes, withNullCode } from "./codes.js";
 import { hashedCodes } from "./hash-table.js";
+import { listCodes } from "./list-codes.js";
 import { distinctTextCodes } from "./text-table.js";
 
 /**
@@ -25,7 +26,7 @@ export function keyCodes(keys: readonly Column[], accelerators: Accelerators, kn
 }
 
 /** The code of a null row means nothing. */
-function valueCodes(column: FlatColumn, known: number, accelerators: Accelerators): Codes {
+function valueCodes(column: KeyColumn, known: number, accelerators: Accelerators): Codes {
   switch (column.storage) {
     case "int":
     case "bool":
@@ -38,6 +39,8 @@ function valueCodes(column: FlatColumn, known: number, accelerators: Accelerator
       );
     case "text":
       return distinctTextCodes(column);
+    case "list":
+      return listCodes(column, keyCodes([column.items], accelerators).values);
   }
 }
 

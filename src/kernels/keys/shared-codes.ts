@@ -52,6 +52,7 @@ function comparable(left: Column, right: Column): Pair {
       return textsAsIntegers(left, right as TextColumn);
     case "bool":
     case "struct":
+    case "list":
       return [left, right];
   }
 }

@@ -1,4 +1,4 @@
-import type { Scalar, StructScalar } from "../../core/scalar.js";
+import type { ListScalar, Scalar, StructScalar } from "../../core/scalar.js";
 import { compareText } from "../../kernels/compare-text.js";
 
 /** A value of a dtype that has an order. */
@@ -14,8 +14,13 @@ export function isLess(a: Ordered, b: Ordered): boolean {
 export function isEqual(a: Scalar, b: Scalar): boolean {
   if (a === b) return true;
   if (a === null || b === null) return false;
+  if (Array.isArray(a)) {
+    const other = b as ListScalar;
+    return a.length === other.length && other.every((item, i) => isEqual(item, (a as ListScalar)[i]));
+  }
   if (typeof a === "object") {
-    return [...a].every(([name, member]) => isEqual(member, (b as StructScalar).get(name) ?? null));
+    const [members, others] = [a, b] as StructScalar[];
+    return [...members].every(([name, member]) => isEqual(member, others.get(name) ?? null));
   }
   return typeof a === typeof b ? a !== a && b !== b : a <= (b as Ordered) && a >= (b as Ordered);
 }

@@ -31,6 +31,7 @@ export const BLANKS: Readonly<Record<Form, Code>> = {
   bool: js.FALSE,
   text: js.literal(""),
   struct: js.literal(new Map()),
+  list: js.literal([]),
 };
 
 /** A flag for "not null". */
@@ -52,6 +53,7 @@ export const IS_NESTED: Readonly<Record<Form, boolean>> = {
   bool: false,
   text: false,
   struct: true,
+  list: true,
 };
 
 /** The codes of some values. */

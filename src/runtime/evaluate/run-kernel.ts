@@ -4,7 +4,7 @@ import type { KernelInput } from "../../codegen/kernel-source.js";
 import { type Layout, resultLayout, type SlotLayout } from "../../codegen/layout.js";
 import { type Program, resultDtype } from "../../codegen/program.js";
 import { resultArray } from "../../columns/allocate.js";
-import { columnFromScalars } from "../../columns/build.js";
+import { columnFromScalars, placeholderOf } from "../../columns/build.js";
 import {
   boolColumn,
   type Column,
@@ -55,13 +55,15 @@ export function kernelInput(operand: Operand): KernelInput {
     case "text":
       return { values: column.values, validity, rows, dictionary: column.dictionary, scalar: null };
     case "struct":
-      return { values: structsOf(column), validity, rows, dictionary: null, scalar: null };
+    case "list":
+      return { values: scalarsOf(column), validity, rows, dictionary: null, scalar: null };
   }
 }
 
-function structsOf(column: Column): Scalar[] {
+function scalarsOf(column: Column): Scalar[] {
   const read = scalarReader(column);
-  return Array.from({ length: column.length }, (_, row) => read(row) ?? new Map());
+  const blank = placeholderOf(column.dtype);
+  return Array.from({ length: column.length }, (_, row) => read(row) ?? blank);
 }
 
 function columnOf(
@@ -81,9 +83,10 @@ function columnOf(
       return textColumn(codes, validity, values.length === 0 ? [""] : (values as string[]), false);
     }
     case "struct":
+    case "list":
       return columnFromScalars(
         dtype,
-        (values as Scalar[]).map((struct, row) => (validity?.[row] === 0 ? null : struct)),
+        (values as Scalar[]).map((scalar, row) => (validity?.[row] === 0 ? null : scalar)),
       );
     case "int32":
     case "double":

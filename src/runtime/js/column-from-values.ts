@@ -41,6 +41,7 @@ const FROM_NUMBERS: Readonly<Record<Storage, FromNumbers | null>> = {
   bool: (_, numbers, validity) => boolColumn(new Uint8Array(numbers), validity),
   text: null,
   struct: null,
+  list: null,
 };
 
 /** Reads straight into a typed array, unless it meets a value that a float cannot hold. */

@@ -1,18 +1,27 @@
 import { describeValue } from "../../core/describe-value.js";
-import { type Dtype, dtypeInFull, isNullable, storageOf, type StructDtype } from "../../core/dtype.js";
+import {
+  type Dtype,
+  dtypeInFull,
+  isNullable,
+  type ListDtype,
+  storageOf,
+  type StructDtype,
+} from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import { coerced, expectation, scalarParser } from "../../core/js-values.js";
 import { isRecord, keyReader } from "../../core/records.js";
 
-/** A value, or the member of a struct that `path` leads to. */
+type Path = readonly (string | number)[];
+
+/** A value, or the member of a struct or item of a list that `path` leads to. */
 interface Part {
-  readonly path: readonly string[];
+  readonly path: Path;
   readonly dtype: Dtype;
   readonly value: unknown;
 }
 
-/** A user's value, with each struct taken apart. */
-export function partsOf(dtype: Dtype, value: unknown, path: readonly string[] = []): Part[] {
+/** A user's value, with each struct and list taken apart. */
+export function partsOf(dtype: Dtype, value: unknown, path: Path = []): Part[] {
   switch (storageOf(dtype)) {
     case "int":
     case "float":
@@ -24,6 +33,9 @@ export function partsOf(dtype: Dtype, value: unknown, path: readonly string[] = 
       return Object.entries((dtype as StructDtype).fields).flatMap(([name, field]) =>
         partsOf(field, keyReader(name)(value), [...path, name]),
       );
+    case "list":
+      if (!Array.isArray(value)) return [{ path, dtype, value }];
+      return Array.from(value, (item, i) => partsOf((dtype as ListDtype).item, item, [...path, i])).flat();
   }
 }
 
@@ -43,13 +55,21 @@ export function misfit(
   offersCoercion = false,
 ): DataError {
   const part = partsOf(dtype, value).find(faultOf)!;
-  const fields = part.path.map((name) => `field '${name}': `).join("");
   const wouldFit = offersCoercion && scalarParser(dtype)(coerced(value, dtype)) !== undefined;
   const offer = wouldFit ? "; { coerce: true } takes it" : "";
-  return new DataError(`column '${column}', row ${row}: ${fields}${faultOf(part)}${offer}`, {
-    column,
-    row,
-    value,
-    expected: dtypeInFull(dtype),
-  });
+  return new DataError(
+    `column '${column}', row ${row}: ${placeOf(column, part.path)}${faultOf(part)}${offer}`,
+    {
+      column,
+      row,
+      value,
+      expected: dtypeInFull(dtype),
+    },
+  );
+}
+
+/** `field 'city': ` within structs alone, and `tags[2].name: ` once there is a list. */
+function placeOf(column: string, path: Path): string {
+  if (path.every((step) => typeof step === "string")) return path.map((name) => `field '${name}': `).join("");
+  return `${column}${path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("")}: `;
 }

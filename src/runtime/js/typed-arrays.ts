@@ -22,8 +22,11 @@ const FITTING_ARRAYS: Readonly<Record<Kind, RegExp | null>> = {
   bool: null,
   date: null,
   datetime: null,
+  duration: null,
+  decimal: null,
   enum: null,
   struct: null,
+  list: null,
 };
 
 /** Whether every value that the array could hold fits the dtype, so that none needs a check. */

@@ -1,12 +1,13 @@
 import type { Column, FlatColumn, StructColumn } from "../../columns/column.js";
+import { ownerOf } from "../../columns/offsets.js";
 import { scalarReader } from "../../columns/read.js";
+import { listReader } from "../../columns/storage/list.js";
 import type { Table } from "../../columns/table.js";
-import type { Dtype, StructDtype } from "../../core/dtype.js";
+import type { Dtype, ListDtype, StructDtype } from "../../core/dtype.js";
 import type { OutputForms } from "../../core/dtypes/definition.js";
 import { asSafeNumber } from "../../core/dtypes/numbers.js";
 import { ComputeError } from "../../core/errors.js";
 import { isFailure } from "../../core/failure.js";
-import { formatScalar } from "../../core/format-scalar.js";
 import { converterRecipe } from "../../core/js-values.js";
 
 type ValueReader = (row: number) => unknown;
@@ -16,42 +17,66 @@ type ValueReader = (row: number) => unknown;
  * The declared dtype is needed because a u32 column may stand where the schema says i64.
  */
 export function valueReader(name: string, dtype: Dtype, column: Column, forms: OutputForms): ValueReader {
+  return readerAt({ name, rowOf: (row) => row }, dtype, column, forms);
+}
+
+/** What an error names: the table's column, and the row of it that holds a value, which may be an item of a list. */
+interface Place {
+  readonly name: string;
+  readonly rowOf: (index: number) => number;
+}
+
+function readerAt(place: Place, dtype: Dtype, column: Column, forms: OutputForms): ValueReader {
   switch (column.storage) {
     case "int":
     case "float":
     case "bool":
     case "text":
-      return flatReader(name, dtype, column, forms);
+      return flatReader(place, dtype, column, forms);
     case "struct":
-      return structReader(name, dtype as StructDtype, column, forms);
+      return unlessNull(column, structReader(place, dtype as StructDtype, column, forms));
+    case "list": {
+      const rowOf = (item: number): number => place.rowOf(ownerOf(column.offsets, item));
+      const read = readerAt({ ...place, rowOf }, (dtype as ListDtype).item, column.items, forms);
+      return unlessNull(column, listReader(column.offsets, read));
+    }
   }
 }
 
-function structReader(
-  name: string,
-  dtype: StructDtype,
-  { validity, fields }: StructColumn,
-  forms: OutputForms,
-): ValueReader {
-  const read = recordReader(
-    Object.entries(dtype.fields).map(([key, field]) => [
-      key,
-      valueReader(name, field, fields.get(key)!, forms),
-    ]),
-  );
-  return (row) => (validity?.[row] === 0 ? null : read(row));
+function unlessNull({ validity }: Column, read: ValueReader): ValueReader {
+  return validity === null ? read : (row) => (validity[row] === 0 ? null : read(row));
 }
 
-function flatReader(name: string, dtype: Dtype, column: FlatColumn, forms: OutputForms): ValueReader {
+function structReader(
+  place: Place,
+  dtype: StructDtype,
+  { fields }: StructColumn,
+  forms: OutputForms,
+): ValueReader {
+  return recordReader(
+    Object.entries(dtype.fields).map(([key, field]) => [
+      key,
+      readerAt(place, field, fields.get(key)!, forms),
+    ]),
+  );
+}
+
+function flatReader(
+  { name, rowOf }: Place,
+  dtype: Dtype,
+  column: FlatColumn,
+  forms: OutputForms,
+): ValueReader {
   const read = scalarReader(column);
   const convert = converterRecipe(dtype, forms)?.follow();
   const isNarrow = !(column.values instanceof BigInt64Array);
   if (convert === undefined || (convert === asSafeNumber && isNarrow)) return read;
-  return (row) => {
-    const scalar = read(row);
+  return (index) => {
+    const scalar = read(index);
     const value = scalar === null ? null : convert(scalar as never);
     if (!isFailure(value)) return value;
-    const problem = value.problem.replace("{}", () => formatScalar(scalar, dtype));
+    const row = rowOf(index);
+    const problem = value.problem.replace("{}", () => String(value.values[0]));
     const remedy = convert === asSafeNumber ? '; pass { int64: "bigint" }' : "";
     throw new ComputeError(`column '${name}', row ${row}: ${problem}${remedy}`, {
       expression: name,
