@@ -32,7 +32,7 @@ import * as messages from "../core/messages.js";
 const free = scopeOf(null);
 
 /** `agreement/methods.ts` holds these to their rules. */
-function operation<Op extends FunctionOp>(op: Op): SignatureOf<Op> {
+function operation<Op extends FunctionOp>(op: Op): NoInfer<SignatureOf<Op>> {
   const fn: object = (...args: unknown[]): Expression => {
     // Polars would read these as names, so a constant result is surely a mistake.
     const operands = args.flat().filter((arg) => !isPlainObject(arg));

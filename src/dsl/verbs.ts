@@ -1,7 +1,6 @@
 import { describeValue } from "../core/describe-value.js";
 import type { Dtypes } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import type { RollingOptions } from "../types/time-verbs.js";
 import { optional, required } from "../ops/parameter.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
@@ -32,11 +31,11 @@ import { checkDynamicGroups, checkRolling, checkUpsample } from "../plan/verbs/t
 import type { ExplodeOptions } from "../types/column-verbs.js";
 import type { ConcatFrameOptions } from "../types/concat.js";
 import type { JoinAsofOptions } from "../types/join-asof.js";
-import type { JoinOptions } from "../types/join.js";
+import type { JoinArgument } from "../types/join.js";
 import type { UnpivotOptions } from "../types/reshape.js";
 import type { SampleOptions, TopOptions } from "../types/row-verbs.js";
 import type { PrecisionOptions } from "../types/signatures.js";
-import type { DynamicOptions, UpsampleOptions } from "../types/time-verbs.js";
+import type { DynamicOptions, RollingOptions, UpsampleOptions } from "../types/time-verbs.js";
 import { Columns } from "./columns.js";
 import { castsOf, fillsOf } from "./each-column.js";
 import { INSPECT } from "./expression.js";
@@ -262,7 +261,7 @@ export abstract class Verbs<Next> extends Columns {
     );
   }
 
-  join(other: unknown, options: JoinOptions<Dtypes, Dtypes>): Next {
+  join(other: unknown, options: JoinArgument<Dtypes, Dtypes>): Next {
     const right = planWithData("join", other);
     const request = readOptions(
       "join",

@@ -1,4 +1,3 @@
-import type { Option } from "./known.js";
 import type { Dtype, Dtypes, ListDtype } from "../core/dtype.js";
 import type { KindsIn } from "../core/dtypes/families.js";
 import type { FILLED_BY } from "../dsl/each-column.js";
@@ -9,7 +8,7 @@ import type { DetailOf } from "./details.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
 import type { OutputPairs } from "./inputs.js";
-import type { HasExactKeys, IsDynamic, Names, OneName, Optional } from "./known.js";
+import type { HasExactKeys, IsDynamic, Names, OneName, Option, Optional } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
 import type { AcceptOptions, NamesIn, NamesToCheck } from "./options.js";
 import type { Resolve, UnknownColumn } from "./resolve.js";
@@ -141,7 +140,9 @@ type Changed<S, Verb, Given, Options> = S extends unknown
     >
   : never;
 
-type WithResults<S, Results> = WithColumns<S, OutputPairs<Results[keyof Results]>>;
+type WithResults<S, Results> = Results[keyof Results] extends infer Each
+  ? WithColumns<S, OutputPairs<Each>>
+  : never;
 
 type NullCounts<S> = S extends unknown ? Settled<FromPairs<MakePair<keyof S, "u32">>> : never;
 

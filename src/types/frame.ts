@@ -46,6 +46,9 @@ export type DtypesIn<S> = S extends { readonly dtypes: infer D; readonly columns
     : D
   : S;
 
+/** Behind `infer`, the rows have no say in whether a wider frame may stand for a narrower one. */
+type RowIn<S> = DtypesIn<S> extends infer D ? RowOf<D> : never;
+
 declare const unmeasured: unique symbol;
 
 /**
@@ -58,7 +61,7 @@ export interface Frame<S extends Dtypes | Declaration>
   /** Never present. A mapped type makes the compiler compare two frames by their members, and not by `S`. */
   readonly [unmeasured]?: { [Name in keyof S & never]-?: never };
   /** Each row as `toRows` gives it, made only when the loop reaches it. */
-  [Symbol.iterator](): Iterator<RowOf<DtypesIn<S>>>;
+  [Symbol.iterator](): Iterator<RowIn<S>>;
   /** The number of rows, and of columns. */
   readonly shape: [height: number, width: number];
   /** Whether there are no rows. */

@@ -163,7 +163,7 @@ export type HasSelector<Given> =
         ? false
         : Given extends (scope: never) => infer Returned
           ? HasSelector<Returned>
-          : HasSelector<Given[Given extends readonly unknown[] ? number : keyof Given]>;
+          : HasSelector<Given extends readonly (infer Item)[] ? Item : Given[keyof Given]>;
 
 export type Single = Holder | string | number | bigint | Date | boolean | null;
 

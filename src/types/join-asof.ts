@@ -1,7 +1,8 @@
-import type { Option } from "./known.js";
+import type { Dtypes } from "../core/dtype.js";
 import type { SPACED } from "../plan/verbs/join-asof.js";
-import type { Join, KeyProblem, SharedNames } from "./join.js";
-import type { Names } from "./known.js";
+import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
+import type { KeyProblem, RightPairs, SharedNames } from "./join.js";
+import type { Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, KindProblem, NamesIn, UnknownIn } from "./options.js";
 import type { Say } from "./say.js";
 
@@ -33,25 +34,27 @@ export interface JoinAsofOptions<Left, Right> {
 type On<Given, Side extends string> = Option<Given, "on", Option<Given, Side, []>>;
 type By<Given, Side extends string> = Option<Given, "by", Option<Given, Side, []>>;
 
-/** The left join that keeps the same columns. The right key stays unless both frames name it alike. */
-interface AsLeftJoin<
-  Left,
-  Right,
-  Given,
-  LeftKey = Names<On<Given, "leftOn">, never, Left>,
-  RightKey = Names<On<Given, "rightOn">, never, Right>,
-> {
-  how: "left";
-  suffix: Option<Given, "suffix", "_right">;
-  rightOn: [
-    By<Given, "byRight">,
-    string extends LeftKey | RightKey ? string : RightKey extends LeftKey ? RightKey : [],
-  ];
-}
-
+/** It keeps what a left join keeps. The right key stays unless both frames name it alike. */
 export type JoinAsof<Left, Right, Given> = Left extends unknown
-  ? Join<Left, Right, AsLeftJoin<Left, Right, Given>>
+  ? Settled<
+      Joined<
+        Left,
+        Right,
+        | Names<By<Given, "byRight">, never, Right>
+        | SharedKey<Names<On<Given, "leftOn">, never, Left>, Names<On<Given, "rightOn">, never, Right>>,
+        OneName<Option<Given, "suffix", "_right">>
+      >
+    >
   : never;
+
+type SharedKey<LeftKey, RightKey> = string extends LeftKey | RightKey ? string : LeftKey & RightKey;
+
+type Joined<Left, Right, Dropped, Suffix> = string extends keyof Left | keyof Right | Dropped | Suffix
+  ? Dtypes
+  : FromPairs<
+      | PairsWithout<Left, never>
+      | RightPairs<Right, Exclude<keyof Right, Dropped>, keyof Left, Suffix & string, true>
+    >;
 
 type OnProblem<Left, Right, Given> = FirstProblemOf<
   KeyProblem<Left, Right, { leftOn: On<Given, "leftOn">; rightOn: On<Given, "rightOn"> }>,

@@ -28,9 +28,15 @@ type Shared<Left, Right> = (keyof Left & keyof Right & string) | OtherString;
 export type SharedNames<Left, Right> = Shared<Left, Right> | Chooses | List<Shared<Left, Right> | Chooses>;
 
 /** An expression passes for a key only to be refused in our own words. */
-export type Computed = {
-  readonly [Key in "on" | "leftOn" | "rightOn"]?: string | Holder | List<string | Holder> | undefined;
-};
+export type JoinArgument<Left, Right> = JoinOptions<Left, Right> | ComputedKeys;
+
+type AnyKeys = string | Holder | List<string | Holder> | undefined;
+
+interface ComputedKeys extends Omit<JoinOptions<Dtypes, Dtypes>, "on" | "leftOn" | "rightOn"> {
+  readonly on?: AnyKeys;
+  readonly leftOn?: AnyKeys;
+  readonly rightOn?: AnyKeys;
+}
 
 export interface JoinOptions<Left, Right> {
   /** The key columns, when both frames name them alike. */
@@ -155,7 +161,13 @@ type KeyDtype<A, B> = [ComparableDtype<A, B>] extends [never]
     : never
   : ComparableDtype<A, B>;
 
-type RightPairs<Right, Key extends keyof Right, Taken, Ending extends string, Flag> = Key extends string
+export type RightPairs<
+  Right,
+  Key extends keyof Right,
+  Taken,
+  Ending extends string,
+  Flag,
+> = Key extends string
   ? MakePair<Key extends Taken ? `${Key}${Ending}` : Key, NullableIf<Right[Key], Flag>>
   : never;
 

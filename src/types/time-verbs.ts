@@ -1,4 +1,3 @@
-import type { Option } from "./known.js";
 import type { Closed } from "../core/span.js";
 import type { INDEXES } from "../plan/verbs/time-verbs.js";
 import type { Accept } from "./accept.js";
@@ -6,7 +5,7 @@ import type { WithData } from "./concat.js";
 import type { BaseOf } from "./dtype.js";
 import type { FromPairs, Settled } from "./from-pairs.js";
 import type { AcceptJoinAsof, JoinAsof, JoinAsofOptions } from "./join-asof.js";
-import type { IsAny, NameIn, Names, OneName } from "./known.js";
+import type { IsAny, NameIn, Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, KindProblem, NamesIn, UnknownIn } from "./options.js";
 import type { UnknownColumn } from "./resolve.js";
 import type { Say } from "./say.js";
@@ -129,12 +128,13 @@ type AlsoKey<Index, Keys> = string extends Index | Keys
     ? Say<"duplicateOutput", Index>
     : never;
 
-type PairOf<S, Name> = Name extends keyof S ? MakePair<Name, S[Name]> : Pair;
+type PairOf<S, Name> = Name extends keyof S ? AsPair<Name, S[Name]> : Pair;
+type AsPair<Name, D> = Extract<MakePair<Name, D>, Pair>;
 type KeyPairs<S, Given> = PairOf<S, KeyNames<S, Given>>;
 
 /** @typeParam ForU32 what a u32 index becomes */
 type IndexPair<S, Index, ForU32, Name = OneName<Index>> = Name extends keyof S
-  ? MakePair<Name, BaseOf<S[Name]> extends infer Base ? (Base extends "u32" ? ForU32 : Base) : never>
+  ? AsPair<Name, BaseOf<S[Name]> extends infer Base ? (Base extends "u32" ? ForU32 : Base) : never>
   : Pair;
 
 type AggregatingOver<Ends> = Ends extends "right" | "both" ? "agg" : "aggOrEmpty";

@@ -13,7 +13,7 @@ import type {
   Outputs,
   Verb,
 } from "./inputs.js";
-import type { Computed, Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
+import type { Join, JoinArgument, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
 import type { IsUnion, Names, OneName, Optional, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
 import type { AcceptSort, AcceptUnique, SortArguments, UniqueArguments } from "./ordering.js";
@@ -226,13 +226,7 @@ export interface Verbs<M extends Mode> extends RowVerbs<M>, ColumnVerbs<M>, Time
    * @example
    * orders.join(customers, { on: "customer", how: "left" });
    */
-  join<
-    Self extends HasDtypes,
-    S,
-    Other extends WithData,
-    Right,
-    const Given extends JoinOptions<S, Right> | (Omit<JoinOptions<S, Right>, keyof Computed> & Computed),
-  >(
+  join<Self extends HasDtypes, S, Other extends WithData, Right, const Given extends JoinArgument<S, Right>>(
     this: Seen<Self, S>,
     other: Seen<Other, Right>,
     options: AcceptOptions<
@@ -289,7 +283,7 @@ export interface Grouped<M extends Mode, S, Keys extends Pair> extends Windowed<
     ...name: Given
   ): Next<M, Selected<S, Keys | MakePair<OneName<CountName<Given>>, "u32">>>;
   /** The first `n` rows of each group, 5 by default. The keys come first, and each group's rows stay together. */
-  head(n?: number): Next<M, WithColumns<S, Keys>>;
+  head(n?: number): Next<M, WithColumns<Extract<S, Dtypes>, Keys>>;
   /** The last `n` rows of each group, 5 by default. The keys come first, and each group's rows stay together. */
-  tail(n?: number): Next<M, WithColumns<S, Keys>>;
+  tail(n?: number): Next<M, WithColumns<Extract<S, Dtypes>, Keys>>;
 }

@@ -8,9 +8,12 @@ import { packedProject } from "../support/packed.js";
 /** A dtype as the source of its type. */
 function typeSource(dtype) {
   if (typeof dtype === "string") return JSON.stringify(dtype);
-  return dtype.kind === "enum"
-    ? `EnumDtype<readonly ${JSON.stringify(dtype.values)}, ${dtype.isNullable}>`
-    : `StructDtype<${schemaSource(dtype.fields)}, ${dtype.isNullable}>`;
+  const parameter = {
+    enum: () => `EnumDtype<readonly ${JSON.stringify(dtype.values)}`,
+    struct: () => `StructDtype<${schemaSource(dtype.fields)}`,
+    list: () => `ListDtype<${typeSource(dtype.item)}`,
+  }[dtype.kind];
+  return `${parameter()}, ${dtype.isNullable}>`;
 }
 
 function schemaSource(dtypes) {
@@ -66,7 +69,7 @@ export function disagreements(
     { moduleSpecifier: "typeframe", namedImports: Object.keys(typeframe) },
     {
       moduleSpecifier: "typeframe",
-      namedImports: ["Dtype", "EnumDtype", "Expr", "ExprOf", "Frame", "StructDtype"],
+      namedImports: ["Dtype", "EnumDtype", "Expr", "ExprOf", "Frame", "ListDtype", "StructDtype"],
       isTypeOnly: true,
     },
   ]);

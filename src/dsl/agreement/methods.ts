@@ -55,7 +55,14 @@ type Positional<List> = List extends readonly [infer P extends Parameter, ...inf
     : [P["accepts"] extends "function" | "list" | "body" ? unknown : Given<P>, ...Positional<Rest>]
   : [];
 
-type Settings<Op extends OpName> = [SettingOf<Op>] extends [never] ? [] : [GivenOptions<SettingOf<Op>>?];
+type Settings<Op extends OpName> = [SettingOf<Op>] extends [never]
+  ? []
+  : Op extends NeedsSomeSetting
+    ? [GivenOptions<SettingOf<Op>>]
+    : [GivenOptions<SettingOf<Op>>?];
+
+/** Each of their settings is optional, but the rule's `conflict` asks for one. */
+type NeedsSomeSetting = "ewmMean";
 
 /** The twin of `invoke`: the arguments of a method as its rule lays them out. */
 type RuledArguments<Op extends OpName, R = RuleOf<Op>> = R extends {

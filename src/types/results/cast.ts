@@ -30,12 +30,11 @@ type CastList<T extends Typed, From, To, IsLoose> = IsLoose extends unknown
 
 type CastItem<From, To, IsLoose> = true extends IsOpen<From> | IsOpen<To>
   ? Dtype
-  : NullableIf<
-      [From, To] extends [ListDtype<infer Inner>, ListDtype<infer Wanted>]
-        ? ListOf<CastItem<Inner, Wanted, IsLoose>>
-        : BaseOf<To>,
-      Either<IsLoose, Either<IsNullable<From>, IsNullable<To>>>
-    >;
+  : [From, To] extends [ListDtype<infer Inner>, ListDtype<infer Wanted>]
+    ? ListDtype<CastItem<Inner, Wanted, IsLoose>, MayBeNull<From, To, IsLoose> & boolean>
+    : NullableIf<BaseOf<To>, MayBeNull<From, To, IsLoose>>;
+
+type MayBeNull<From, To, IsLoose> = Either<IsLoose, Either<IsNullable<From>, IsNullable<To>>>;
 
 type ItemProblem<From, To> = true extends IsOpen<From> | IsOpen<To>
   ? never
