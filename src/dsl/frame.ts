@@ -22,6 +22,7 @@ import { tableToRows } from "../runtime/js/to-rows.js";
 import { type MemoryBackend, memoryBackend } from "../runtime/memory-backend.js";
 import { formatTable } from "../runtime/print/table.js";
 import { runStep } from "../runtime/run-plan.js";
+import { partitionTable } from "../runtime/steps/partition.js";
 import { runPivot } from "../runtime/steps/pivot.js";
 import type { DynamicFrame, ExplainOptions } from "../types/frame.js";
 import type { FrameFunction } from "../types/infer-frame.js";

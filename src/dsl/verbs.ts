@@ -1,6 +1,7 @@
 import { describeValue } from "../core/describe-value.js";
 import type { Dtypes } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import { randomSeed } from "../core/random.js";
 import { optional, required } from "../ops/parameter.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
@@ -190,7 +191,10 @@ export abstract class Verbs<Next> extends Columns {
   sample(n?: number | SampleOptions, options?: SampleOptions): Next {
     const [rows, given] = typeof n === "object" ? [undefined, n] : [n, options];
     const size = readParameter("sample", optional("n", "count", null), rows);
-    return this.after(checkSample(this.fields, size, readOptions("sample", SAMPLE_OPTIONS, given)));
+    const request = readOptions("sample", SAMPLE_OPTIONS, given);
+    // A lazy frame stands for one table however often it is read, so its seed is drawn now.
+    const seed = request.seed ?? (this.plan.source.kind === "table" ? randomSeed() : null);
+    return this.after(checkSample(this.fields, size, { ...request, seed }));
   }
 
   withRowIndex(name?: string, offset?: number): Next {

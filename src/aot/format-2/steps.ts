@@ -1,5 +1,6 @@
 import type { Checked, Output } from "../../plan/checked.js";
 import type { Plan, StepKind, Steps } from "../../plan/step.js";
+import type { JoinColumn } from "../../plan/steps/join.js";
 import type { StoredExpr, StoredOutput, StoredPlan } from "./shape.js";
 
 /** Writes the parts that steps are made of. */
@@ -30,6 +31,10 @@ function stored<Kind extends StepKind, Stored extends object>(
   return { kind, write, read };
 }
 
+function joinColumn({ name, side, source }: JoinColumn): JoinColumn {
+  return { name, side, source };
+}
+
 /**
  * What each writer gives is the format. Name every member, so that none enters it unseen. When a step gains one, its
  * reader must give a default, since the modules that users already have lack it.
@@ -50,18 +55,21 @@ export const STEP_FORMATS = {
     ({ predicate }, write) => ({ predicate: write.expr(predicate) }),
     ({ predicate }, read) => ({ predicate: read.expr(predicate) }),
   ),
-  // Only the optimiser gives a sort a limit, and a module holds the plan as it was written.
   sort: stored(
     "sort",
-    ({ keys }, write) => ({
+    ({ keys, locale, limit }, write) => ({
       keys: keys.map(({ expr, descending, nullsLast }) => ({
         expr: write.expr(expr),
         descending,
         nullsLast,
       })),
+      ...(locale !== undefined && { locale }),
+      ...(limit !== undefined && { limit }),
     }),
-    ({ keys }, read) => ({
+    ({ keys, locale, limit }, read) => ({
       keys: keys.map(({ expr, descending, nullsLast }) => ({ expr: read.expr(expr), descending, nullsLast })),
+      ...(locale !== undefined && { locale }),
+      ...(limit !== undefined && { limit }),
     }),
   ),
   slice: stored(
@@ -106,20 +114,47 @@ export const STEP_FORMATS = {
   ),
   join: stored(
     "join",
-    ({ how, right, leftKeys, rightKeys, columns }, write) => ({
+    ({ how, right, leftKeys, rightKeys, columns, validate }, write) => ({
       how,
       right: write.plan(right),
       leftKeys: leftKeys.map(write.expr),
       rightKeys: rightKeys.map(write.expr),
-      columns: columns.map(({ name, side, source }) => ({ name, side, source })),
+      columns: columns.map(joinColumn),
+      ...(validate !== undefined && { validate }),
     }),
-    ({ how, right, leftKeys, rightKeys, columns }, read) => ({
+    ({ how, right, leftKeys, rightKeys, columns, validate }, read) => ({
       how,
       right: read.plan(right),
       leftKeys: leftKeys.map(read.expr),
       rightKeys: rightKeys.map(read.expr),
-      columns: columns.map(({ name, side, source }) => ({ name, side, source })),
+      columns: columns.map(joinColumn),
+      ...(validate !== undefined && { validate }),
     }),
+  ),
+  beside: stored(
+    "beside",
+    ({ others }, write) => ({ others: others.map(({ plan, names }) => ({ plan: write.plan(plan), names })) }),
+    ({ others }, read) => ({ others: others.map(({ plan, names }) => ({ plan: read.plan(plan), names })) }),
+  ),
+  groupSlice: stored(
+    "groupSlice",
+    ({ keys, end, rows }, write) => ({ keys: keys.map(write.output), end, rows }),
+    ({ keys, end, rows }, read) => ({ keys: keys.map(read.output), end, rows }),
+  ),
+  reverse: stored(
+    "reverse",
+    () => ({}),
+    () => ({}),
+  ),
+  rowIndex: stored(
+    "rowIndex",
+    ({ name, offset }) => ({ name, offset }),
+    ({ name, offset }) => ({ name, offset }),
+  ),
+  sample: stored(
+    "sample",
+    ({ size, withReplacement, shuffle, seed }) => ({ size, withReplacement, shuffle, seed }),
+    ({ size, withReplacement, shuffle, seed }) => ({ size, withReplacement, shuffle, seed }),
   ),
   describe: stored(
     "describe",

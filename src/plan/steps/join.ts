@@ -2,14 +2,16 @@ import type { Checked } from "../checked.js";
 import type { Plan, StepBase } from "../step.js";
 import type { Passage, StepDefinition } from "./definition.js";
 import { narrowFields, onlyNamed } from "./parts.js";
-import { showExpr, showList } from "./text.js";
+import { showPairs } from "./text.js";
 
 export type JoinKind = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross";
+
+export type JoinSide = "left" | "right";
 
 /** Where a column of a join's result comes from. */
 export interface JoinColumn {
   readonly name: string;
-  readonly side: "left" | "right";
+  readonly side: JoinSide;
   readonly source: string;
 }
 
@@ -43,9 +45,11 @@ export const join: StepDefinition<JoinStep> = {
   passages(step) {
     const { how } = step;
     const passages: Passage[] = [];
-    if (!isOptional("left", how)) passages.push({ into: "input", columns: sourcesOn("left", step) });
+    // A filter before the join would hide repeats from `validate`.
+    const isOpen = (side: JoinSide): boolean => !isOptional(side, how) && !mustBeUnique(side, step);
+    if (isOpen("left")) passages.push({ into: "input", columns: sourcesOn("left", step) });
     // The right side of a semi or anti join decides which rows stay, and has no columns in the result.
-    if (!isOptional("right", how) && how !== "semi" && how !== "anti") {
+    if (isOpen("right") && how !== "semi" && how !== "anti") {
       passages.push({ into: "sides", columns: sourcesOn("right", step) });
     }
     return passages;
@@ -57,19 +61,23 @@ export const join: StepDefinition<JoinStep> = {
   needsOrder: () => false,
   order: ({ how }) => (how === "semi" || how === "anti" ? "kept" : "derived"),
   // Which right rows have no match is known only after the last batch.
-  runsInBatches: ({ how }) => !isOptional("left", how),
-  explain({ how, right, leftKeys, rightKeys }, labelOf) {
-    const keys = leftKeys.map((key, i) => `${showExpr(key)} = ${showExpr(rightKeys[i])}`);
-    return `${how} join ${labelOf(right)}${keys.length > 0 ? ` on ${showList(keys)}` : ""}`;
+  runsInBatches: (step) => !isOptional("left", step.how) && !mustBeUnique("left", step),
+  explain({ how, right, leftKeys, rightKeys, validate }, labelOf) {
+    const on = leftKeys.length > 0 ? ` on ${showPairs(leftKeys, rightKeys)}` : "";
+    return `${how} join ${labelOf(right)}${on}${validate === undefined ? "" : ` validate ${validate}`}`;
   },
 };
 
 /** Whether a row of the join's result may have no row from this side, whose columns are then null. */
-export function isOptional(side: JoinColumn["side"], how: JoinKind): boolean {
+export function isOptional(side: JoinSide, how: JoinKind): boolean {
   return how === "full" || how === (side === "left" ? "right" : "left");
 }
 
+export function mustBeUnique(side: JoinSide, { validate }: JoinStep): boolean {
+  return validate === "1:1" || validate === (side === "left" ? "1:m" : "m:1");
+}
+
 /** The result's columns that come from one side, each with its name there. */
-function sourcesOn(wanted: JoinColumn["side"], { columns }: JoinStep): Map<string, string> {
+export function sourcesOn(wanted: JoinSide, { columns }: Pick<JoinStep, "columns">): Map<string, string> {
   return new Map(columns.filter(({ side }) => side === wanted).map(({ name, source }) => [name, source]));
 }

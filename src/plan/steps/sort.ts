@@ -40,7 +40,9 @@ export const sort: StepDefinition<SortStep> = {
   needsOrder: () => false,
   order: () => "own",
   runsInBatches: () => false,
-  explain: (step) => `${isTop(step) ? `top ${step.limit}` : "sort"} by ${showList(step.keys.map(showKey))}`,
+  explain: (step) =>
+    `${isTop(step) ? `top ${step.limit}` : "sort"} by ${showList(step.keys.map(showKey))}` +
+    (step.locale === undefined ? "" : ` in locale ${step.locale}`),
 };
 
 function isTop({ limit }: SortStep): boolean {

@@ -3,12 +3,17 @@ import type { Checked } from "../checked.js";
 import { areRowWise, needOrder, rewrite } from "../expressions.js";
 import type { Plan, Step, StepKind, Steps } from "../step.js";
 import { aggregate } from "./aggregate.js";
+import { beside } from "./beside.js";
 import { concat } from "./concat.js";
 import type { Passage, StepDefinition } from "./definition.js";
 import { describe } from "./describe.js";
 import { dropNulls } from "./drop-nulls.js";
 import { filter } from "./filter.js";
+import { groupSlice } from "./group-slice.js";
 import { join } from "./join.js";
+import { reverse } from "./reverse.js";
+import { rowIndex } from "./row-index.js";
+import { sample } from "./sample.js";
 import { select } from "./select.js";
 import { slice } from "./slice.js";
 import { sort } from "./sort.js";
@@ -18,11 +23,16 @@ import { withColumns } from "./with-columns.js";
 
 const STEPS = {
   aggregate,
+  beside,
   concat,
   describe,
   dropNulls,
   filter,
+  groupSlice,
   join,
+  reverse,
+  rowIndex,
+  sample,
   select,
   slice,
   sort,

@@ -14,11 +14,15 @@ export function showExpr(expr: Checked): string {
   return expr.kind === "column" ? showName(expr.name) : formatExpr(expr);
 }
 
+export function showPairs(left: readonly Checked[], right: readonly Checked[]): string {
+  return showList(left.map((key, i) => `${showExpr(key)} = ${showExpr(right[i])}`));
+}
+
 export function showNames(names: Iterable<string>): string {
   return showList([...names].map(showName));
 }
 
-function showName(name: string): string {
+export function showName(name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name);
 }
 

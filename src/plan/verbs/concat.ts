@@ -17,8 +17,10 @@ export function checkConcat(
   how: (typeof CONCAT_KINDS)[number],
 ): Step[] {
   const all = [own, ...others.map(fieldsOfPlan)];
-  if (how === "horizontal")
-    return [{ kind: "beside", others, fields: distinctFields(all.flatMap((each) => [...each])) }];
+  if (how === "horizontal") {
+    const named = others.map((plan) => ({ plan, names: [...fieldsOfPlan(plan).keys()] }));
+    return [{ kind: "beside", others: named, fields: distinctFields(all.flatMap((each) => [...each])) }];
+  }
   const fields = all.reduce((soFar, next) => stacked(soFar, next, how === "diagonal"));
   const conformed = others.map((plan) => conforming(fieldsOfPlan(plan), fields).reduce(withStep, plan));
   return [...conforming(own, fields), { kind: "concat", others: conformed, fields }];

@@ -49,6 +49,7 @@ export function checkJoin(leftFields: Fields, right: Plan, request: JoinRequest)
   const { how, suffix, validate, coalesce } = request;
   const fields = { left: leftFields, right: fieldsOfPlan(right) };
   const keys = keyNames(request);
+  if (how === "cross" && validate !== "m:m") throw new SchemaError("a cross join has no keys to validate");
   const merges = how === "full" && coalesce === true;
   const keeps = (side: Side): "all" | "nonKeys" | "none" => {
     if (merges) return side === "left" ? "all" : "nonKeys";

@@ -5,14 +5,19 @@ import { joinRows } from "../../kernels/join-rows.js";
 import { isOptional, type JoinStep } from "../../plan/steps/join.js";
 import type { Context } from "../context.js";
 import { evaluateRows } from "../evaluate.js";
+import { validateKeys } from "./join-validation.js";
 import { checkCells } from "./result-size.js";
 
 export function runJoin(step: JoinStep, left: Table, context: Context, [right]: readonly Table[]): Table {
   const { how, fields } = step;
+  const leftKeys = evaluateRows(step.leftKeys, left, context, step.leftKeys);
+  const rightKeys = evaluateRows(step.rightKeys, right, context, step.rightKeys);
+  validateKeys(step, "left", leftKeys, context);
+  validateKeys(step, "right", rightKeys, context);
   const rows = joinRows(
     how,
-    evaluateRows(step.leftKeys, left, context, step.leftKeys),
-    evaluateRows(step.rightKeys, right, context, step.rightKeys),
+    leftKeys,
+    rightKeys,
     left.height,
     right.height,
     (height) => checkCells("join", height, fields.size, context),

@@ -4,13 +4,22 @@ import type { Context } from "../context.js";
 /** Rows are addressed by 32-bit integers. */
 const MOST_ROWS = 0x7fff_ffff;
 
-/** Refuses a result past the `maxResultCells` setting. Call it before allocating. */
-export function checkCells(verb: string, height: number, width: number, { settings }: Context): void {
+/**
+ * Refuses a result past the `maxResultCells` setting. Call it before allocating.
+ * @param advice what else to do than raise the limit
+ */
+export function checkCells(
+  verb: string,
+  height: number,
+  width: number,
+  { settings }: Context,
+  advice = "check its keys",
+): void {
   const cells = height * Math.max(width, 1);
   if (cells > settings.maxResultCells) {
     throw new LimitError(
       `the ${verb} would give ${height} rows by ${width} columns, ${cells} cells, ` +
-        `past the limit of ${settings.maxResultCells}; check its keys, or raise the limit with configure({ maxResultCells })`,
+        `past the limit of ${settings.maxResultCells}; ${advice}, or raise the limit with configure({ maxResultCells })`,
     );
   }
   checkHeight(verb, height);

@@ -1,4 +1,5 @@
 import type { Table } from "../../columns/table.js";
+import { collatedKeys } from "../../kernels/sort/collate.js";
 import { sortRows } from "../../kernels/sort-rows.js";
 import { exprsOf } from "../../plan/expressions.js";
 import type { SortStep } from "../../plan/steps/sort.js";
@@ -6,8 +7,12 @@ import type { Context } from "../context.js";
 import { evaluateRows } from "../evaluate.js";
 import { takeRows } from "./take-rows.js";
 
-export function runSort({ keys, limit, fields }: SortStep, table: Table, context: Context): Table {
+export function runSort({ keys, locale, limit, fields }: SortStep, table: Table, context: Context): Table {
   const columns = evaluateRows(exprsOf(keys), table, context, keys);
-  const order = keys.map(({ descending, nullsLast }, i) => ({ column: columns[i], descending, nullsLast }));
+  const collator = locale === undefined ? null : new Intl.Collator(locale);
+  const order = keys.flatMap(({ descending, nullsLast }, i) => {
+    const parts = collator === null ? [columns[i]] : collatedKeys(columns[i], collator);
+    return parts.map((column) => ({ column, descending, nullsLast }));
+  });
   return takeRows(table, sortRows(order, context.accelerators, limit), fields);
 }

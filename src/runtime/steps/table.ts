@@ -2,11 +2,16 @@ import type { Table } from "../../columns/table.js";
 import type { Step, StepKind, Steps } from "../../plan/step.js";
 import type { Context } from "../context.js";
 import { runAggregate } from "./aggregate.js";
+import { runBeside } from "./beside.js";
 import { runConcat } from "./concat.js";
 import { runDescribe } from "./describe.js";
 import { runDropNulls } from "./drop-nulls.js";
 import { runFilter } from "./filter.js";
+import { runGroupSlice } from "./group-slice.js";
 import { runJoin } from "./join.js";
+import { runReverse } from "./reverse.js";
+import { runRowIndex } from "./row-index.js";
+import { runSample } from "./sample.js";
 import { runSelect } from "./select.js";
 import { runSlice } from "./slice.js";
 import { runSort } from "./sort.js";
@@ -19,11 +24,16 @@ type Runner<S extends Step> = (step: S, input: Table, context: Context, sides: r
 
 const RUNNERS = {
   aggregate: runAggregate,
+  beside: runBeside,
   concat: runConcat,
   describe: runDescribe,
   dropNulls: runDropNulls,
   filter: runFilter,
+  groupSlice: runGroupSlice,
   join: runJoin,
+  reverse: runReverse,
+  rowIndex: runRowIndex,
+  sample: runSample,
   select: runSelect,
   slice: runSlice,
   sort: runSort,
