@@ -1,20 +1,6 @@
-import { type Integer, toInteger } from "./scalar.js";
-import { MAX_DAYS, millisOfMicros } from "./time.js";
-
-/** Offsets are looked up, and remembered, this many seconds at a time: about seven weeks. */
-const BLOCK = 2 ** 22;
-
-/** No zone has changed its clocks and changed them back within this many seconds: three days. */
-const SAMPLE = 2 ** 18;
-
-const SECONDS_PER_DAY = 86_400;
-const LAST_SECOND = MAX_DAYS * SECONDS_PER_DAY;
-
-/** From `start` on, in seconds since 1970, the clocks are `offset` seconds ahead of UTC. */
-interface Period {
-  readonly start: number;
-  readonly offset: number;
-}
+import type { Integer } from "./scalar.js";
+import { plusSeconds, SECONDS_PER_DAY, secondsOf } from "./seconds.js";
+import { changeBetween, ZoneOffsets } from "./zone-offsets.js";
 
 /** The instants at which the clocks show some time. They are one, unless the clocks skip or repeat that time. */
 export interface Readings {
@@ -23,97 +9,93 @@ export interface Readings {
   readonly later: Integer;
 }
 
+/** By their names in lower case, since `Intl` takes any case and there would be no end to the spellings. */
 const zones = /* @__PURE__ */ new Map<string, Zone>();
 
-/** The rules of a time zone. `Intl` is asked where the clocks change, and never about a row. */
+/**
+ * The clocks of a time zone. A local time is what they show, counted from 1970 as if they showed UTC.
+ * An `Integer` counts microseconds, and a `number` seconds.
+ */
 export class Zone {
-  readonly #format: Intl.DateTimeFormat;
-  readonly #blocks = new Map<number, readonly Period[]>();
+  readonly #offsets: ZoneOffsets;
 
   private constructor(name: string) {
-    this.#format = new Intl.DateTimeFormat("en-US", {
-      timeZone: name,
-      year: "numeric",
-      timeZoneName: "longOffset",
-    });
+    this.#offsets = new ZoneOffsets(name);
   }
 
-  /** It throws a `RangeError` for a name that `isZone` refuses. */
+  /** It throws a `RangeError` for a name that `Intl` does not know. */
   static named(name: string): Zone {
-    if (!zones.has(name)) zones.set(name, new Zone(name));
-    return zones.get(name)!;
+    const key = name.toLowerCase();
+    if (!zones.has(key)) zones.set(key, new Zone(name));
+    return zones.get(key)!;
   }
 
   /** How many seconds the clocks are ahead of UTC, this many seconds after 1970 began. */
   offsetAt(seconds: number): number {
-    const block = Math.floor(seconds / BLOCK);
-    if (!this.#blocks.has(block)) this.#blocks.set(block, this.#periodsFrom(block * BLOCK));
-    return this.#blocks.get(block)!.findLast(({ start }) => start <= seconds)!.offset;
+    return this.#offsets.at(seconds);
   }
 
-  /** What the clocks show at an instant, in microseconds as if they showed UTC. */
   toLocal(instant: Integer): Integer {
     return plusSeconds(instant, this.offsetAt(secondsOf(instant)));
   }
 
-  readingsOf(local: Integer): Readings {
-    const seconds = secondsOf(local);
-    const around = [this.offsetAt(seconds - SECONDS_PER_DAY), this.offsetAt(seconds + SECONDS_PER_DAY)];
-    const fitting = [...new Set(around)].filter((offset) => this.offsetAt(seconds - offset) === offset);
-    const offsets = fitting.length === 0 ? around : fitting;
-    return {
-      kind: (["skipped", "unique", "repeated"] as const)[fitting.length],
-      earlier: plusSeconds(local, -Math.max(...offsets)),
-      later: plusSeconds(local, -Math.min(...offsets)),
-    };
-  }
-
   /** The instant of a local time, settled as Temporal's "compatible" does: after a gap, and first of a repeat. */
   fromLocal(local: Integer): Integer {
+    const offset = this.steadyOffset(secondsOf(local));
+    if (offset !== undefined) return plusSeconds(local, -offset);
     const { kind, earlier, later } = this.readingsOf(local);
     return kind === "skipped" ? later : earlier;
   }
 
-  #periodsFrom(first: number): Period[] {
-    const periods = [{ start: first, offset: this.#lookUp(first) }];
-    for (let end = first + SAMPLE; end <= first + BLOCK; end += SAMPLE) {
-      const [before, offset] = [periods[periods.length - 1].offset, this.#lookUp(end)];
-      if (offset === before) continue;
-      let [low, high] = [end - SAMPLE, end];
-      while (high - low > 1) {
-        const middle = Math.floor((low + high) / 2);
-        if (this.#lookUp(middle) === before) low = middle;
-        else high = middle;
-      }
-      periods.push({ start: high, offset });
-    }
-    return periods;
+  /** The offset of a local time, unless the clocks change within a day of it: then ask `readingsOf`. */
+  steadyOffset(local: number): number | undefined {
+    const offset = this.offsetAt(local - SECONDS_PER_DAY);
+    return offset === this.offsetAt(local + SECONDS_PER_DAY) ? offset : undefined;
   }
 
-  #lookUp(seconds: number): number {
-    const text = this.#format.format(Math.max(-LAST_SECOND, Math.min(seconds, LAST_SECOND)) * 1000);
-    const [, sign, hours = 0, minutes = 0, rest = 0] = /GMT(?:(\D)(\d+)(?::(\d+))?(?::(\d+))?)?/.exec(text)!;
-    return (sign === "+" ? 1 : -1) * (+hours * 3600 + +minutes * 60 + +rest) + 0;
+  readingsOf(local: Integer): Readings {
+    const seconds = secondsOf(local);
+    const [before, after] = [
+      this.offsetAt(seconds - SECONDS_PER_DAY),
+      this.offsetAt(seconds + SECONDS_PER_DAY),
+    ];
+    const fitsBefore = this.offsetAt(seconds - before) === before;
+    const fitsAfter = before !== after && this.offsetAt(seconds - after) === after;
+    if (fitsBefore !== fitsAfter) {
+      const instant = plusSeconds(local, fitsBefore ? -before : -after);
+      return { kind: "unique", earlier: instant, later: instant };
+    }
+    return {
+      kind: fitsBefore ? "repeated" : "skipped",
+      earlier: plusSeconds(local, -Math.max(before, after)),
+      later: plusSeconds(local, -Math.min(before, after)),
+    };
+  }
+
+  /** When the clocks first reach a local time, by showing it or by jumping over it. */
+  firstReaching(local: number): number {
+    const offset = this.steadyOffset(local);
+    return offset === undefined ? this.#firstReachingNearChange(local) : local - offset;
+  }
+
+  #firstReachingNearChange(local: number): number {
+    const { kind, earlier, later } = this.readingsOf(plusSeconds(0, local));
+    if (kind !== "skipped") return secondsOf(earlier);
+    return changeBetween(secondsOf(earlier), secondsOf(later), (seconds) => this.offsetAt(seconds));
+  }
+
+  /** The first instant of a date, which is not always a midnight. */
+  startOfDay(days: number): Integer {
+    return plusSeconds(0, this.firstReaching(days * SECONDS_PER_DAY));
   }
 }
 
 /** Whether this names a zone of the IANA database. A fixed offset does not, since only some hosts know those. */
 export function isZone(name: string): boolean {
   try {
-    return /^[a-z]/i.test(name) && Zone.named(name) !== undefined;
+    return /^[a-z][\w/+-]*$/i.test(name) && Zone.named(name) !== undefined;
   } catch (error) {
     if (error instanceof RangeError) return false;
     throw error;
   }
-}
-
-function secondsOf(micros: Integer): number {
-  return Math.floor(millisOfMicros(micros) / 1000);
-}
-
-function plusSeconds(micros: Integer, seconds: number): Integer {
-  const sum = Number(micros) + seconds * 1e6;
-  return typeof micros === "number" && Number.isSafeInteger(sum)
-    ? sum
-    : toInteger(BigInt(micros) + BigInt(seconds * 1e6));
 }

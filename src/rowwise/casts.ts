@@ -17,7 +17,7 @@ import { helperFunction } from "./scalar-function.js";
 import * as js from "./template/js.js";
 import { BLANKS, plainValue } from "./template/value.js";
 import type { Helper } from "./template/writer.js";
-import { DATE_OF_DATETIME } from "./temporal.js";
+import { DATE_OF_DATETIME } from "./temporal/parts.js";
 
 type CastOptions = OptionsOf<"cast">;
 type Cast = Implementation<CastOptions> | Implement<CastOptions>;

@@ -11,7 +11,7 @@ import { MAP } from "./map.js";
 import { math } from "./math.js";
 import { missing } from "./missing.js";
 import { structs } from "./structs.js";
-import { temporal } from "./temporal.js";
+import { temporal } from "./temporal/index.js";
 import { text } from "./text.js";
 
 const IMPLEMENTATIONS: Required<Implementations> = {

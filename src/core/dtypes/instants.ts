@@ -41,7 +41,7 @@ export const datetime: KindDefinition<DtypeOfKind<"datetime">> = {
     const zone = zoneOf(dtype);
     const text = zone === null ? datetimeToText(micros) : zonedToText(micros, Zone.named(zone));
     // The fraction of a second has six digits, three or none.
-    return text.replace(/(\.000)?000(?=$|[+-])/, "").replace(/(:\d\d(?:\.\d+)?)([+-])/, "$1 $2");
+    return text.replace(/\.000000|(?<=\.\d{3})000/, "").replace(/(:\d\d(?:\.\d+)?)([+-])/, "$1 $2");
   },
   heading: (dtype) => (zoneOf(dtype) === null ? "datetime[μs]" : `datetime[μs, ${zoneOf(dtype)}]`),
 };

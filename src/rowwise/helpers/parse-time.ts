@@ -69,7 +69,11 @@ export function formatHinter(pattern: string): (text: string) => string {
 
 /** Reads ISO 8601, less any digits past the microseconds. */
 export function parseTruncatedDatetime(text: string): Integer | undefined {
-  return parseIsoDatetime(text.replace(/([.,]\d{6})\d+/, "$1"));
+  return parseIsoDatetime(withoutSubMicroseconds(text));
+}
+
+export function withoutSubMicroseconds(text: string): string {
+  return text.replace(/([.,]\d{6})\d+/, "$1");
 }
 
 /** Why text that is nearly ISO 8601 was refused. */

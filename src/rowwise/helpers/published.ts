@@ -10,8 +10,10 @@ export { structConverter, structParser } from "../../core/dtypes/struct.js";
 export { enumConverter, enumParser, readStr } from "../../core/dtypes/texts.js";
 export { jsConverter, orNull } from "../../core/js-values.js";
 export { toInteger } from "../../core/scalar.js";
+export { microsOfSecond } from "../../core/seconds.js";
 export { dateToText, datetimeToText, floatToText } from "../../core/text-forms.js";
 export { parseIsoDate, parseIsoDatetime } from "../../core/time.js";
+export { daysInMonthOf, isoWeekOf, isoYearOf, ordinalDayOf, quarterOf } from "./calendar-parts.js";
 export { floatCells, wideCells } from "./cells.js";
 export { isEqual, isLess, makeStruct, memberSet } from "./compare.js";
 export { atRow, fail, raise } from "../../core/failure.js";
@@ -21,6 +23,30 @@ export { dateParser, datetimeParser, formatHinter, isoHint, parseTruncatedDateti
 export { allReplacer, firstReplacer, matcher } from "./patterns.js";
 export { badRow, badValue, orRaise } from "./rows.js";
 export { countCodePoints, joinPresent, slicer, trimSpace } from "./text.js";
+export {
+  asDuration,
+  dateOfParts,
+  datetimeOfParts,
+  localTimeHint,
+  microsOfUnit,
+  onlyInstant,
+  plusUnits,
+} from "./from-parts.js";
+export { monthEdgeOfDate, monthEdgeOfDatetime, offsetDate, offsetDatetime } from "./offset.js";
+export { dateRounder, datetimeRounder, zonedRounder } from "./round-time.js";
+export { dateFormatter, datetimeFormatter, zonedFormatter } from "./strftime.js";
 export { daysOf, microsOfDay, weekdayOf } from "./time.js";
 export { dateTruncator, datetimeTruncator } from "./truncate.js";
 export { floorDivWide, fromWide, modWide, toWide } from "./wide.js";
+export { zonedTruncator } from "./zoned-truncate.js";
+export {
+  clocksOf,
+  dayStarter,
+  localDaysOf,
+  localSecondOfDay,
+  rezoner,
+  rezoningProblem,
+  zonedHinter,
+  zonedReader,
+  zonedWriter,
+} from "./zoned.js";

@@ -1,14 +1,15 @@
-import { daysFromMonths, monthOf, yearOf } from "../../core/calendar.js";
+import { daysFromMonths } from "../../core/calendar.js";
 import { type Integer, toInteger } from "../../core/scalar.js";
 import { MAX_DAYS, MICROS_PER_DAY, microsFromDays } from "../../core/time.js";
 import type { Interval } from "../../ops/parameter.js";
+import { monthsOf } from "./calendar-parts.js";
 import { daysOf } from "./time.js";
 import { floorDivWide } from "./wide.js";
 
 /** Gives the start of the interval that holds a time, or undefined if that is before the earliest date. */
-type Truncator = (time: Integer) => Integer | undefined;
+export type Truncator = (time: Integer) => Integer | undefined;
 
-const MICROS: Readonly<Record<string, number>> = {
+export const MICROS: Readonly<Record<string, number>> = {
   us: 1,
   ms: 1e3,
   s: 1e6,
@@ -17,12 +18,12 @@ const MICROS: Readonly<Record<string, number>> = {
   d: 86_400e6,
   w: 604_800e6,
 };
-const MONTHS: Readonly<Record<string, number>> = { mo: 1, q: 3, y: 12 };
+export const MONTHS: Readonly<Record<string, number>> = { mo: 1, q: 3, y: 12 };
 
 /** The first Monday of 1970. */
-const FIRST_WEEK = 4;
+export const FIRST_WEEK = 4;
 
-const floorTo = (value: number, step: number): number => Math.floor(value / step) * step + 0;
+export const floorTo = (value: number, step: number): number => Math.floor(value / step) * step + 0;
 
 /** No truncation moves a time further back than this. */
 export function longestMicros({ count, unit }: Interval): number {
@@ -34,9 +35,7 @@ export function dateTruncator(every: Interval): Truncator {
   if (every.unit in MICROS) return fixedTruncator(every, MICROS_PER_DAY);
   const months = every.count * MONTHS[every.unit];
   return (days) => {
-    const start = daysFromMonths(
-      floorTo((yearOf(days as number) - 1970) * 12 + monthOf(days as number) - 1, months),
-    );
+    const start = daysFromMonths(floorTo(monthsOf(days as number), months));
     return start >= -MAX_DAYS ? start : undefined;
   };
 }
