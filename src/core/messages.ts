@@ -59,3 +59,4 @@ export const sortBy =
 export const misnamed = "there is no {}: write {}";
 export const computedKey =
   "expected a column's name, not an expression: add the column with withColumns first";
+export const doesNotFit = "{} cannot put {} in a column of {}";

@@ -32,7 +32,7 @@ import { checkDynamicGroups, checkRolling, checkUpsample } from "../plan/verbs/t
 import type { ExplodeOptions } from "../types/column-verbs.js";
 import type { ConcatFrameOptions } from "../types/concat.js";
 import type { JoinAsofOptions } from "../types/join-asof.js";
-import type { JoinArgument } from "../types/join.js";
+import type { JoinOptions } from "../types/join.js";
 import type { UnpivotOptions } from "../types/reshape.js";
 import type { SampleOptions, TopOptions } from "../types/row-verbs.js";
 import type { PrecisionOptions } from "../types/signatures.js";
@@ -265,7 +265,7 @@ export abstract class Verbs<Next> extends Columns {
     );
   }
 
-  join(other: unknown, options: JoinArgument<Dtypes, Dtypes>): Next {
+  join(other: unknown, options: JoinOptions<Dtypes, Dtypes>): Next {
     const right = planWithData("join", other);
     const request = readOptions(
       "join",

@@ -1,4 +1,4 @@
-import { decimalToNumber, decimalToText, parseDecimal } from "../core/decimal.js";
+import { decimalToNumber, decimalToText, numeralOf, parseDecimal } from "../core/decimal.js";
 import {
   type BaseDtype,
   baseOf,
@@ -112,11 +112,17 @@ export function convert(operand: Checked, dtype: BaseDtype, exact = false): Chec
 /** Undefined where that is left to a cast. */
 function convertLiteral({ value, dtype: from }: CheckedLiteral, to: BaseDtype): Checked | undefined {
   if (value === null) return undefined;
-  if (typeof value === "string") return fromText(value, to);
+  if (typeof value === "string") return to === "f64" ? floatFromText(value) : fromText(value, to);
   if (to === "f64") return checkedLiteral(decimalToNumber(value as Integer, scaleOf(from)), to);
   if (!isOf(to, "decimal")) return undefined;
   const units = parseDecimal(decimalToText(value as Integer, scaleOf(from)), scaleOf(to));
   return units === undefined ? undefined : checkedLiteral(units, to);
+}
+
+/** Text stands for a decimal, and this one is compared with a float too. */
+function floatFromText(text: string): Checked {
+  if (numeralOf(text) === undefined) throw new SchemaError(say(messages.notADecimal, text, "decimal"));
+  return checkedLiteral(Number(text), "f64");
 }
 
 export function castTo(operand: Checked, dtype: BaseDtype): Checked {

@@ -12,12 +12,13 @@ import type {
   IsDynamic,
   IsUnion,
   List,
+  NameIn,
   Names,
   OneName,
   Option,
   OtherString,
 } from "./known.js";
-import type { NamesIn, UnknownIn } from "./options.js";
+import type { UnknownIn } from "./options.js";
 import type { Say } from "./say.js";
 import type { NullablePairs } from "./transforms.js";
 import type { MakePair } from "./typed.js";
@@ -28,23 +29,15 @@ type Shared<Left, Right> = (keyof Left & keyof Right & string) | OtherString;
 export type SharedNames<Left, Right> = Shared<Left, Right> | Chooses | List<Shared<Left, Right> | Chooses>;
 
 /** An expression passes for a key only to be refused in our own words. */
-export type JoinArgument<Left, Right> = JoinOptions<Left, Right> | ComputedKeys;
-
-type AnyKeys = string | Holder | List<string | Holder> | undefined;
-
-interface ComputedKeys extends Omit<JoinOptions<Dtypes, Dtypes>, "on" | "leftOn" | "rightOn"> {
-  readonly on?: AnyKeys;
-  readonly leftOn?: AnyKeys;
-  readonly rightOn?: AnyKeys;
-}
+type KeyNames<Name> = Name | Holder | List<Name | Holder>;
 
 export interface JoinOptions<Left, Right> {
   /** The key columns, when both frames name them alike. */
-  readonly on?: SharedNames<Left, Right> | undefined;
+  readonly on?: KeyNames<Shared<Left, Right>> | undefined;
   /** This frame's key columns. */
-  readonly leftOn?: NamesIn<Left> | undefined;
+  readonly leftOn?: KeyNames<NameIn<Left>> | undefined;
   /** The other frame's key columns, in the same order. */
-  readonly rightOn?: NamesIn<Right> | undefined;
+  readonly rightOn?: KeyNames<NameIn<Right>> | undefined;
   /** The default is `"inner"`. */
   readonly how?: JoinKind | undefined;
   /** Added to a right column whose name is taken. The default is `"_right"`. */
@@ -213,13 +206,16 @@ export interface JoinProblems<Left, Right, Options> {
 type ComputedIn<Options, Key> =
   IsAny<Options[Key & keyof Options]> extends true ? never : ComputedKey<Options[Key & keyof Options]>;
 
+/** `Holder` itself is what the options allow, and not something that was given. */
 type ComputedKey<Given> = Given extends readonly (infer Item)[]
   ? ComputedKey<Item>
   : Given extends Chooses
     ? never
-    : Given extends Holder
-      ? Say<"computedKey">
-      : never;
+    : [Given, Holder] extends [Holder, Given]
+      ? never
+      : Given extends Holder
+        ? Say<"computedKey">
+        : never;
 
 type AsTuple<Given> = Given extends string ? [Given] : Given;
 

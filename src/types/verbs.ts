@@ -13,7 +13,7 @@ import type {
   Outputs,
   Verb,
 } from "./inputs.js";
-import type { Join, JoinArgument, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
+import type { Join, JoinOptions, JoinProblem, JoinProblems } from "./join.js";
 import type { IsUnion, Names, OneName, Optional, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn } from "./options.js";
 import type { AcceptSort, AcceptUnique, SortArguments, UniqueArguments } from "./ordering.js";
@@ -226,7 +226,7 @@ export interface Verbs<M extends Mode> extends RowVerbs<M>, ColumnVerbs<M>, Time
    * @example
    * orders.join(customers, { on: "customer", how: "left" });
    */
-  join<Self extends HasDtypes, S, Other extends WithData, Right, const Given extends JoinArgument<S, Right>>(
+  join<Self extends HasDtypes, S, Other extends WithData, Right, const Given extends JoinOptions<S, Right>>(
     this: Seen<Self, S>,
     other: Seen<Other, Right>,
     options: AcceptOptions<

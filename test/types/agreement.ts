@@ -27,12 +27,12 @@ export function runSnippets(setup: string, snippets: readonly string[]) {
   const declarations = ts.transpile(setup, { target: ts.ScriptTarget.ES2022 });
   const body = `${declarations}\nreturn [${snippets.map((snippet) => `() => (${snippet})`).join(",\n")}];`;
   const thunks = new Function(...Object.keys(typeframe), body)(...Object.values(typeframe));
-  return thunks.map((thunk) => {
+  return thunks.map((thunk, index) => {
     try {
       return { dtypes: thunk().dtypes };
     } catch (error) {
-      if (!(error instanceof typeframe.SchemaError)) throw error;
-      return { refusal: error.message };
+      if (error instanceof typeframe.SchemaError) return { refusal: error.message };
+      throw new Error(`${snippets[index]} failed`, { cause: error });
     }
   });
 }

@@ -59,9 +59,9 @@ describe("completions", () => {
     ],
     ['df.join(other, { on: "¦" })', ["qty"]],
     ['df.join(other, { leftOn: "qty", rightOn: "¦" })', ["label", "qty"]],
-    ['df.sort("qty", { ¦ })', ["descending", "maintainOrder", "nullsLast"]],
+    ['df.sort("qty", { ¦ })', ["descending", "locale", "maintainOrder", "nullsLast"]],
     ['S.col("qty").rank({ ¦ })', ["descending", "method"]],
-    ["df.toRows({ ¦ })", ["int64"]],
+    ["df.toRows({ ¦ })", ["date", "decimal", "int64"]],
     [
       'df.pivot({ on: "size", values: "qty", aggregateFunction: "¦" })',
       expect.arrayContaining(["mean", "sum"]),

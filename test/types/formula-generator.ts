@@ -21,7 +21,7 @@ const NUMBERS = [
   "9007199254740993",
   "9223372036854775808",
 ];
-const TEXTS = ["'A'", '"B"', "'C'", "''", "'2026-01-31'", String.raw`'it\'s\n'`, '"a ) ? b"'];
+const TEXTS = ["'A'", '"B"', "'C'", "''", "'2026-01-31'", "'36h'", String.raw`'it\'s\n'`, '"a ) ? b"'];
 const METHODS = [
   ..."abs() sum() mean() isNull() nUnique() cumSum() rank() unique() valueCounts() round(1) shift(-1) quantile(0.5)".split(
     " ",
@@ -32,6 +32,11 @@ const METHODS = [
   "over('str', enum)",
   "isIn([1, -2.5])",
   "isIn(['A'])",
+  "list.sum()",
+  "list.eval(element() + 1)",
+  "dt.totalDays()",
+  "rank({ method: 'dense' })",
+  "name.suffix('_2')",
 ];
 
 const oneOf = (items) => fc.constantFrom(...items);

@@ -19,8 +19,6 @@ const SAMPLES = {
   flags: ["true"],
   keys: ['"date_"', '["i64", "str"]', '"nope"'],
   texts: ['["low", "high"]'],
-  literal: ["null", "1", '"A"'],
-  literals: ["[1]", '"A"', "[null]", "[0.5]"],
   body: ["element()", "element().gt(1)", "element().sum()", "element().str.lenChars()", "element().shift()"],
   function: ["() => JSON.parse('0')"],
   dtype: Object.values(DTYPE_OF_COLUMN),
@@ -40,26 +38,49 @@ function settingSamples({ name, accepts }) {
   return values.map((value) => `{ ${name}: ${value} }`);
 }
 
+/** One mistake at a time: of two in one call, each checker may name another. */
+const RECODED = LITERALS.flatMap((literal) => [
+  [`[${literal}]`, "[null]"],
+  ["[null]", `[${literal}]`],
+]);
+
 /** Where the rule's `conflict` ties its arguments together. The compiler leaves that to run time. */
 const TIED = {
   ewmMean: [["{ alpha: 0.5 }"]],
+  replace: RECODED,
+  replaceStrict: [
+    ...RECODED.filter(([, value]) => !value.includes('"')),
+    ...["null", "1", "0.5"].map((value) => ["[null]", "[2]", `{ default: ${value} }`]),
+    ...SAMPLES.dtype.flatMap((dtype) =>
+      ["1", '"A"'].map((value) => ["[]", value, `{ returnDtype: ${dtype} }`]),
+    ),
+  ],
   cut: [
     ...["[1]", "[0.5]", '["2026-01-31"]', '["36h"]'].map((breaks) => [breaks]),
     ["[1]", '{ labels: ["low", "high"] }'],
   ],
 };
 
-function trailingArguments({ parameters = [], settings = [] }) {
-  const required = product(
-    parameters.filter(({ fallback }) => fallback === undefined).map(({ accepts }) => SAMPLES[accepts]),
-  );
+function trailingArguments({ parameters = [], settings = [] }, withSettings) {
+  const samples = (given) => product(given.map(({ accepts }) => SAMPLES[accepts]));
+  const required = samples(parameters.filter(({ fallback }) => fallback === undefined));
+  if (!withSettings || settings.length === 0) return required;
   return [
     ...required,
-    ...required.flatMap((given) => settings.flatMap(settingSamples).map((setting) => [...given, setting])),
+    ...product([samples(parameters), settings.flatMap(settingSamples)]).map((call) => call.flat()),
   ];
 }
 
-function operandLists(op, { operands }, col) {
+const TEXT_FOR = {
+  date: '"2026-01-31"',
+  datetime: '"2026-01-31"',
+  zoned: '"2026-01-31"',
+  duration: '"36h"',
+  decimal: '"1.5"',
+  fine: '"1.5"',
+};
+
+function operandLists(op, { operands, takesNames }, col) {
   const columns = COLUMNS.map(col);
   const seconds = [...PLAIN_COLUMNS.map(col), col("other"), ...LITERALS];
   // Each pair of dtypes, with a null on the left, on the right and on neither side.
@@ -71,7 +92,7 @@ function operandLists(op, { operands }, col) {
   const triples = PLAIN_COLUMNS.flatMap((first) =>
     product([
       [col(first)],
-      [col("i64_"), /^(date|zoned)/.test(first) ? '"2026-01-31"' : '"A"', "null"],
+      [col("i64_"), TEXT_FOR[first] ?? '"A"', "null"],
       [...PLAIN_COLUMNS.map(col), '"B"', "null"],
     ]),
   );
@@ -83,11 +104,18 @@ function operandLists(op, { operands }, col) {
   if (op === "intRange")
     return [...columns.map((column) => [`${column}.first()`]), ["0", "9", "3"], [col("i64")]];
   if (op === "dateRange")
-    return product(Array(2).fill([...PLAIN_COLUMNS.map((name) => `${col(name)}.first()`), '"2026-01-31"']));
+    return product(Array(2).fill(PLAIN_COLUMNS.map((name) => `${col(name)}.first()`))).concat([
+      ['"2026-01-31"', '"2026-02-01"'],
+      ['"2026-01-31"', `${col("zoned")}.max()`],
+    ]);
   if (operands === 1)
     return [...columns, `${col("i64")}.unique()`, `${col("f64")}.mean()`, "lit(1)", "lit(null)"].map(
       (operand) => [operand],
     );
+  // Their types take no other literal there.
+  if (op === "list.get") return product([columns, [...PLAIN_COLUMNS.map(col), "0"]]);
+  if (operands === 2 && takesNames)
+    return product([columns, [...PLAIN_COLUMNS.map(col), '"f64_"', '"nope"']]);
   if (operands === 2) return pairs;
   if (operands === 3) return [...pairs.map(([a, b]) => [a, b, b]), ...triples];
   if (op === "over" || op === "sortBy")
@@ -117,8 +145,11 @@ function callSource(op, [first, ...rest], trailing, col) {
 /** Every call of an operation that is worth trying, as source. */
 export function snippetsOf(op, col) {
   const rule = operations[op];
-  const calls = product([operandLists(op, rule, col), TIED[op] ?? trailingArguments(rule)]).map(
-    ([operands, trailing]) => callSource(op, operands, trailing, col),
+  // A setting does not change which dtypes go together, so where there are several operands a few will do.
+  const calls = operandLists(op, rule, col).flatMap((operands, index) =>
+    (TIED[op] ?? trailingArguments(rule, operands.length < 2 || index % 17 === 0)).map((trailing) =>
+      callSource(op, operands, trailing, col),
+    ),
   );
   // Nullability and length are judged differently inside a group.
   const grouped = rule.reach === "row" ? [] : calls.map((call) => `q.groupBy("other").agg(${call})`);

@@ -4,16 +4,20 @@ import {
   type BaseDtype,
   baseOf,
   type Dtype,
+  dtypeLabel,
   enumFromList,
   isNullable,
   isOf,
+  type Kind,
   scaleOf,
   withNullability,
 } from "../../core/dtype.js";
+import type { Kinds } from "../../core/dtypes/families.js";
 import { SchemaError } from "../../core/errors.js";
 import { formatScalar } from "../../core/format-scalar.js";
 import { coerced, expectation, jsConverter, scalarParser, USUAL_FORMS } from "../../core/js-values.js";
 import { repeated } from "../../core/repeated.js";
+import { say } from "../../core/say.js";
 import type { Integer, Scalar } from "../../core/scalar.js";
 import { isoDate } from "../../core/text-forms.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
@@ -24,6 +28,7 @@ import { type Checked, type CheckedLiteral, checkedLiteral, UNTYPED_NULL } from 
 import { convert, dtypeInCommon, fromText } from "../coerce.js";
 import { coercionOf } from "../match.js";
 import { declared, type WorkOut } from "./outcome.js";
+import * as messages from "../../core/messages.js";
 
 // The results of operations that take lists of literals, which become scalars here.
 
@@ -89,7 +94,6 @@ function intervalLabels(breaks: readonly Scalar[], dtype: BaseDtype, { leftClose
 
 export const replaced: WorkOut = ({ values: [operand] }, options, op) => {
   const given = options.new as readonly CheckedLiteral[];
-  for (const literal of given) dtypeInCommon([operand, beside(operand.dtype, literal)], coercionOf(op));
   const values = given.map((literal) => fitted(literal, operand.dtype, op));
   return {
     ...declared(withNullability(operand.dtype, values.includes(null))),
@@ -123,8 +127,19 @@ function dtypeOfLiterals(literals: readonly CheckedLiteral[], op: OpName): BaseD
   return dtype === "str" ? enumFromList([...new Set(texts)]) : dtype;
 }
 
+/** The kinds of column that a literal of each dtype may go into. The compiler reads this table too. */
+export const FITS = {
+  i64: ["number", "decimal"],
+  f64: ["f64", "decimal"],
+  str: ["str", "spelt"],
+  bool: ["bool"],
+  datetime: ["instant"],
+} as const satisfies Partial<Record<Kind, readonly Kinds[]>>;
+
 function fitted({ value, dtype: from }: CheckedLiteral, dtype: BaseDtype, op: OpName): Scalar {
   if (value === null) return null;
+  if (!FITS[from as keyof typeof FITS].some((kinds) => isOf(dtype, kinds)))
+    throw new SchemaError(say(messages.doesNotFit, op, dtypeLabel(from), dtypeLabel(dtype)));
   if (typeof value === "string" && isOf(dtype, "spelt")) return fromText(value, dtype).value;
   const given = jsConverter(from, { ...USUAL_FORMS, int64: "either" })(value);
   const scalar = scalarParser(dtype)(given);

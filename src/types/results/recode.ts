@@ -1,11 +1,13 @@
 import type { Dtype, EnumDtype } from "../../core/dtype.js";
 import type { KindsIn } from "../../core/dtypes/families.js";
 import type { OpName } from "../../ops/table.js";
+import type { FITS } from "../../plan/results/recode.js";
 import type { Adapted } from "../adapt.js";
 import type { Coerced } from "../coerce.js";
-import type { KindOf, NullableIf } from "../dtype.js";
+import type { BaseOf, DtypeLabel, KindOf, NullableIf } from "../dtype.js";
 import type { Plain } from "../known.js";
 import type { LiteralOf } from "../literal.js";
+import type { Misspelt } from "../misspelt.js";
 import type { Problem, Say } from "../say.js";
 import type { Typed } from "../typed.js";
 import type { Converted, Retyped } from "./outcome.js";
@@ -51,10 +53,19 @@ type OldProblem<Op extends OpName, T extends Typed, R extends Recoding> = [
   ? never
   : LiteralProblem<Op, T, LiteralOf<R["old"]>>;
 
+/** The twin of `fitted`. A number that the compiler cannot see passes if either of its dtypes would. */
+type FitProblem<Op, Value, Base> = Value extends null
+  ? never
+  : LiteralOf<Value>["dtype"] extends infer From extends keyof typeof FITS
+    ? [KindOf<Base> & KindsIn<(typeof FITS)[From][number]>] extends [never]
+      ? Say<"doesNotFit", Op, From, DtypeLabel<Base>>
+      : Misspelt<Value, Base>
+    : never;
+
 export type Replaced<Op extends OpName, T, R extends Recoding> = T extends Typed
   ? | Converted<T, NullableIf<T["dtype"], HasNull<R["boxes"]>>>
     | OldProblem<Op, T, R>
-    | LiteralProblem<Op, T, LiteralOf<Unboxed<R["boxes"]>>>
+    | FitProblem<Op, Unboxed<R["boxes"]>, T["dtype"]>
   : never;
 
 export type Mapped<Op extends OpName, T, R extends Recoding> = T extends Typed
@@ -71,7 +82,7 @@ type MappedTo<
   Boxes,
   Values = NonNullable<Unboxed<Boxes>>,
 > = Stated extends Dtype
-  ? Converted<T, NullableIf<Stated, HasNull<Boxes>>>
+  ? Converted<T, NullableIf<Stated, HasNull<Boxes>>> | FitProblem<Op, Values, BaseOf<Stated>>
   : [Values] extends [never]
     ? Say<"untypedNull">
     : | Converted<T, NullableIf<DtypeOfLiterals<Values, Boxes>, HasNull<Boxes>>>
