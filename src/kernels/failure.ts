@@ -1,3 +1,5 @@
+import { type BaseDtype, dtypeLabel, isOf } from "../core/dtype.js";
+import { formatScalar } from "../core/format-scalar.js";
 import { fitsI64, type Scalar } from "../core/scalar.js";
 
 /** A result that does not exist. A kernel does not know its expression, so the evaluator makes the ComputeError. */
@@ -17,8 +19,14 @@ export class KernelFailure extends Error {
   }
 }
 
-/** Passes on a result that fits in an i64. `noun` names it in the failure otherwise. */
-export function checkedI64(value: bigint, noun: string, row: number | undefined): bigint {
-  if (!fitsI64(value)) throw new KernelFailure(`the ${noun} overflows i64`, row, value);
-  return value;
+/** Passes on a result that fits in 64 bits. `noun` names it in the failure otherwise. */
+export function checkedI64(
+  value: bigint,
+  noun: string,
+  row: number | undefined,
+  dtype: BaseDtype = "i64",
+): bigint {
+  if (fitsI64(value)) return value;
+  const shown = isOf(dtype, "integer") ? value : formatScalar(value, dtype);
+  throw new KernelFailure(`the ${noun} overflows ${dtypeLabel(dtype)}`, row, shown);
 }

@@ -1,79 +1,77 @@
-import { between, corners, magnitude } from "../core/bounds.js";
-import type { KindsIn } from "../core/dtypes/families.js";
+import { between } from "../core/bounds.js";
+import type { Integer } from "../core/scalar.js";
+import { amounts } from "./amounts/amount-op.js";
+import { floatQuotient } from "./amounts/decimals.js";
 import { callsHelperUnguarded, inline } from "./common.js";
-import { type Implementation, type Implementations, integers } from "./define.js";
+import { bySecondKind, type Implementation, type Implementations, integers } from "./define.js";
 import { powerOfFloat } from "./helpers/numbers.js";
 import { FLOOR_DIVIDE, MODULO } from "./integers/division.js";
-import { exactly, integerOp, type IntegerOp, type IntTemplate } from "./integers/integer-op.js";
+import { integerOp } from "./integers/integer-op.js";
+import { ABSOLUTE, ADD, MULTIPLY, NEGATE, SUBTRACT } from "./integers/operators.js";
 import { POWER } from "./integers/power.js";
-import type { Code } from "./template/code.js";
+import { BLANKS } from "./template/value.js";
+import * as times from "./amounts/times.js";
 import * as js from "./template/js.js";
 
-/** An operator that is written alike for floats and integers, but for the templates that `overrides` gives. */
-function operator(
-  overflow: string,
-  narrow: (a: number, b: number) => number,
-  wide: (a: bigint, b: bigint) => bigint,
-  template: (...operands: Code[]) => Code,
-  overrides: Partial<IntegerOp>,
-): { byKind: Record<KindsIn<"number">, Implementation> } {
-  const plain: IntTemplate = (operands) => template(...operands);
-  return {
-    byKind: {
-      f64: inline(narrow, template),
-      ...integers(
-        integerOp({
-          overflow,
-          evaluate: exactly(overflow, narrow, wide),
-          int32: (operands) => js.int32(template(...operands)),
-          double: plain,
-          bigint: plain,
-          ...overrides,
-        }),
-      ),
-    },
-  };
-}
+// The checker brings the decimals of a sum to one scale, and gives a product the sum of theirs. So no point moves here.
+const SUM = amounts("{} + {}", ADD);
+const DIFFERENCE = amounts("{} - {}", SUBTRACT);
+const PRODUCT = amounts("{} * {}", MULTIPLY);
 
-// Integers have no -0: `0 - a` and `… + 0` keep it out of doubles.
+const SIGN: Implementation = {
+  evaluate: (x: Integer) => +(x > 0) - +(x < 0),
+  emit: (_, [{ code, form }]) =>
+    js.int32(js.sub(js.toNumber(js.gt(code, BLANKS[form])), js.toNumber(js.lt(code, BLANKS[form])))),
+  bounds: () => between(-1, 1),
+};
+
 export const arithmetic = {
   add: {
     byKind: {
       str: inline((a: string, b: string) => a + b, js.add),
-      ...operator(
-        "{} + {} overflows i64",
-        (a, b) => a + b,
-        (a, b) => a + b,
-        js.add,
-        {
-          bounds: ([a, b]) => between(a.min + b.min, a.max + b.max),
-        },
-      ).byKind,
+      f64: inline((a: number, b: number) => a + b, js.add),
+      ...integers(integerOp(ADD)),
+      decimal: SUM.decimal,
+      duration: bySecondKind({
+        duration: SUM.duration,
+        date: times.DURATION_PLUS_DATE,
+        datetime: times.DATETIME_PLUS_DURATION,
+      }),
+      date: times.DATE_PLUS_DURATION,
+      datetime: times.DATETIME_PLUS_DURATION,
     },
   },
-  sub: operator(
-    "{} - {} overflows i64",
-    (a, b) => a - b,
-    (a, b) => a - b,
-    js.sub,
-    {
-      bounds: ([a, b]) => between(a.min - b.max, a.max - b.min),
+  sub: {
+    byKind: {
+      f64: inline((a: number, b: number) => a - b, js.sub),
+      ...integers(integerOp(SUBTRACT)),
+      ...DIFFERENCE,
+      date: bySecondKind({ duration: times.DATE_MINUS_DURATION, date: times.DATE_MINUS_DATE }),
+      datetime: bySecondKind({ duration: times.DATETIME_MINUS_DURATION, datetime: DIFFERENCE.duration }),
     },
-  ),
-  mul: operator(
-    "{} * {} overflows i64",
-    (a, b) => a * b,
-    (a, b) => a * b,
-    js.mul,
-    {
-      bounds: ([a, b]) => corners(a, b, (x, y) => x * y),
-      int32: ([a, b]) => js.math("imul", a, b),
-      double: ([a, b]) => js.add(js.mul(a, b), 0),
+  },
+  mul: {
+    byKind: {
+      f64: bySecondKind({
+        f64: inline((a: number, b: number) => a * b, js.mul),
+        duration: times.DURATION_TIMES_FLOAT,
+      }),
+      ...integers(bySecondKind({ ...integers(integerOp(MULTIPLY)), ...PRODUCT })),
+      decimal: PRODUCT.decimal,
+      duration: bySecondKind({ ...integers(PRODUCT.duration), f64: times.DURATION_TIMES_FLOAT }),
     },
-  ),
+  },
   div: {
-    evaluate: (a: number | bigint, b: number | bigint) => Number(a) / Number(b),
-    emit: (w, [a, b]) => js.div(w.convert(a, "float"), w.convert(b, "float")),
+    byKind: {
+      f64: floatQuotient,
+      ...integers(floatQuotient),
+      decimal: floatQuotient,
+      duration: bySecondKind({
+        f64: times.DURATION_BY_NUMBER,
+        ...integers(times.DURATION_BY_NUMBER),
+        duration: floatQuotient,
+      }),
+    },
   },
   floorDiv: {
     byKind: {
@@ -99,26 +97,26 @@ export const arithmetic = {
       ...integers(POWER),
     },
   },
-  neg: operator(
-    "the negative of {} overflows i64",
-    (a) => -a,
-    (a) => -a,
-    js.neg,
-    {
-      bounds: ([a]) => between(0 - a.max, 0 - a.min),
-      int32: ([a]) => js.int32(js.sub(0, a)),
-      double: ([a]) => js.sub(0, a),
-      bigint: ([a]) => js.sub(0n, a),
+  neg: {
+    byKind: {
+      f64: inline((a: number) => -a, js.neg),
+      ...integers(integerOp(NEGATE)),
+      ...amounts("the negative of {}", NEGATE),
     },
-  ),
-  abs: operator(
-    "the absolute value of {} overflows i64",
-    Math.abs,
-    (a) => (a < 0n ? -a : a),
-    (a) => js.math("abs", a),
-    {
-      bounds: ([a]) => between(Math.max(0, a.min, -a.max), magnitude(a)),
-      bigint: ([a]) => js.pick(js.lt(a, 0n), js.sub(0n, a), a),
+  },
+  abs: {
+    byKind: {
+      f64: inline(Math.abs, (a) => js.math("abs", a)),
+      ...integers(integerOp(ABSOLUTE)),
+      ...amounts("the absolute value of {}", ABSOLUTE),
     },
-  ),
+  },
+  sign: {
+    byKind: {
+      f64: inline(Math.sign, (a) => js.math("sign", a)),
+      ...integers(SIGN),
+      decimal: SIGN,
+      duration: SIGN,
+    },
+  },
 } satisfies Implementations;

@@ -1,23 +1,38 @@
-import { between, type Bounds, clamp, DATES, DATETIMES, I64, isWithin, U32 } from "../core/bounds.js";
-import { type Kind, kindOf, sameDtype } from "../core/dtype.js";
+import { between, DATES, DATETIMES, I64, U32 } from "../core/bounds.js";
+import { type Kind, kindOf, sameDtype, zoneOf } from "../core/dtype.js";
+import { parseBool } from "../core/dtypes/bool.js";
+import { isoDuration, parseDuration } from "../core/duration.js";
 import type { Integer, Scalar } from "../core/scalar.js";
 import { datetimeToText, dateToText, floatToText } from "../core/text-forms.js";
 import { MICROS_PER_DAY, microsFromDays, parseIsoDate, parseIsoDatetime } from "../core/time.js";
 import type { Call } from "../ops/call.js";
 import type { CASTS } from "../ops/casts.js";
 import type { OptionsOf } from "../ops/table.js";
+import {
+  DECIMAL_TO_FLOAT,
+  DECIMAL_TO_I64,
+  DECIMAL_TO_TEXT,
+  DECIMAL_TO_U32,
+  FLOAT_TO_DECIMAL,
+  TEXT_TO_DECIMAL,
+  TO_SCALE,
+} from "./amounts/decimal-casts.js";
 import { callsHelper, inline, UNCHANGED } from "./common.js";
 import { choose, type Implement, type Implementation } from "./define.js";
 import { ENUM_TO_TEXT, TEXT_TO_ENUM } from "./enum-casts.js";
+import { durationHint } from "./helpers/amounts.js";
 import { isoHint, parseTruncatedDatetime } from "./helpers/parse-time.js";
-import { parseBool, parseFloat64, parseI64, parseU32 } from "./helpers/parse.js";
+import { parseFloat64, parseI64, parseU32 } from "./helpers/parse.js";
 import { integerOp } from "./integers/integer-op.js";
+import { narrowing } from "./integers/narrowing.js";
 import { failsWithoutResult } from "./no-result.js";
 import { helperFunction } from "./scalar-function.js";
-import * as js from "./template/js.js";
 import { BLANKS, plainValue } from "./template/value.js";
 import type { Helper } from "./template/writer.js";
+import { byZone } from "./temporal/by-zone.js";
 import { DATE_OF_DATETIME } from "./temporal/parts.js";
+import { DATE_TO_ZONED, TEXT_TO_ZONED, ZONED_TO_TEXT } from "./temporal/zones.js";
+import * as js from "./template/js.js";
 
 type CastOptions = OptionsOf<"cast">;
 type Cast = Implementation<CastOptions> | Implement<CastOptions>;
@@ -30,25 +45,6 @@ const TO_BOOL: Implementation = {
 };
 
 const BOOL_TO_INTEGER: Implementation = { ...UNCHANGED, evaluate: Number };
-
-/** An integer as it is, if the target holds it. */
-function narrowing(target: string, limits: Bounds): Implement {
-  return failsWithoutResult(
-    `cannot cast {} to ${target}`,
-    {
-      prepare: () => (x: Integer) => (x >= limits.min && x <= limits.max ? x : undefined),
-      emit(w, [x], rejectWhen) {
-        const outside = w.bind(js.or(js.lt(x.code, limits.min), js.gt(x.code, limits.max)));
-        rejectWhen(outside);
-        return js.pick(outside, BLANKS[w.form], w.convert(x, w.form));
-      },
-    },
-    {
-      bounds: ([x]) => clamp(x, limits),
-      specialise: ([x]) => (isWithin(x, limits) ? UNCHANGED : undefined),
-    },
-  );
-}
 
 /** A float without its fraction, if it is at least `min` and below `limit`. */
 function truncating(target: string, min: number, limit: number): Implement {
@@ -78,6 +74,18 @@ export function datetimeFromIso(problem: string): Implement<Pick<CastOptions, "s
   return (call) => (call.options.subMicroseconds === "truncate" ? truncating : exact)(call);
 }
 
+const MIDNIGHT_UTC = integerOp({
+  evaluate: (days: number) => microsFromDays(days),
+  bounds: ([{ min, max }]) => between(min * MICROS_PER_DAY, max * MICROS_PER_DAY),
+  int32: () => js.literal(0),
+  double: ([days]) => js.mul(days, MICROS_PER_DAY),
+  bigint: ([days]) => js.mul(days, BigInt(MICROS_PER_DAY)),
+});
+
+function byZoneOfResult(plain: Cast, zoned: Cast): Cast {
+  return (call) => choose<CastOptions>(zoneOf(call.dtype) === null ? plain : zoned, call);
+}
+
 const FROM_INTEGER = {
   i64: UNCHANGED,
   u32: narrowing("u32", U32),
@@ -86,6 +94,8 @@ const FROM_INTEGER = {
   str: inline(String, (x) => js.builtin("String", x)),
   date: narrowing("date", DATES),
   datetime: narrowing("datetime", DATETIMES),
+  duration: UNCHANGED,
+  decimal: TO_SCALE,
 };
 
 /** One for each cast that `ops/casts.ts` lists. */
@@ -96,6 +106,7 @@ const IMPLEMENTATIONS: { readonly [From in Kind]: Record<keyof (typeof CASTS)[Fr
     i64: truncating("i64", I64.min, I64.max),
     u32: truncating("u32", 0, U32.max + 1),
     f64: UNCHANGED,
+    decimal: FLOAT_TO_DECIMAL,
     bool: TO_BOOL,
     str: callsHelper({ floatToText }),
   },
@@ -112,30 +123,38 @@ const IMPLEMENTATIONS: { readonly [From in Kind]: Record<keyof (typeof CASTS)[Fr
     f64: fromText("f64", { parseFloat64 }),
     bool: fromText("bool", { parseBool }),
     date: fromText("date", { parseIsoDate }),
-    datetime: datetimeFromIso("cannot cast {} to datetime"),
+    datetime: byZoneOfResult(datetimeFromIso("cannot cast {} to datetime"), TEXT_TO_ZONED),
+    duration: failsWithoutResult("cannot cast {} to duration", helperFunction({ parseDuration }), {
+      hint: helperFunction({ durationHint }),
+    }),
+    decimal: TEXT_TO_DECIMAL,
     enum: TEXT_TO_ENUM,
     str: UNCHANGED,
   },
   date: {
     i64: UNCHANGED,
     date: UNCHANGED,
-    datetime: integerOp({
-      evaluate: (days: number) => microsFromDays(days),
-      bounds: ([{ min, max }]) => between(min * MICROS_PER_DAY, max * MICROS_PER_DAY),
-      int32: () => js.literal(0),
-      double: ([days]) => js.mul(days, MICROS_PER_DAY),
-      bigint: ([days]) => js.mul(days, BigInt(MICROS_PER_DAY)),
-    }),
+    datetime: byZoneOfResult(MIDNIGHT_UTC, DATE_TO_ZONED),
     str: callsHelper({ dateToText }),
   },
   datetime: {
     i64: UNCHANGED,
     date: DATE_OF_DATETIME,
     datetime: UNCHANGED,
-    str: callsHelper({ datetimeToText }),
+    str: byZone(callsHelper({ datetimeToText }), ZONED_TO_TEXT),
+  },
+  duration: { i64: UNCHANGED, duration: UNCHANGED, str: callsHelper({ isoDuration }) },
+  decimal: {
+    i64: DECIMAL_TO_I64,
+    u32: DECIMAL_TO_U32,
+    f64: DECIMAL_TO_FLOAT,
+    decimal: TO_SCALE,
+    bool: TO_BOOL,
+    str: DECIMAL_TO_TEXT,
   },
   enum: { i64: UNCHANGED, u32: UNCHANGED, enum: UNCHANGED, str: ENUM_TO_TEXT },
   struct: {},
+  list: {},
 };
 
 export function castFor(call: Call<CastOptions>): Implementation {

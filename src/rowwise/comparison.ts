@@ -1,17 +1,14 @@
-import type { Implementation, Implementations } from "./define.js";
+import { scaleOf } from "../core/dtype.js";
+import type { Call } from "../ops/call.js";
+import { aligned } from "./amounts/aligned.js";
+import { type Implement, type Implementation, type Implementations, madeOnce } from "./define.js";
 import { isEqual, isLess, type Ordered } from "./helpers/compare.js";
 import { emitAll, kleeneAnd } from "./kleene.js";
 import { membership } from "./membership.js";
-import { emitEqual, emitGreater, emitLess } from "./order.js";
+import { emitEqual, emitGreater, emitLess, type Relation } from "./order.js";
 import type { Code } from "./template/code.js";
-import * as js from "./template/js.js";
 import { isPresent, plainValue, type Value } from "./template/value.js";
-import type { Writer } from "./template/writer.js";
-
-interface Relation {
-  readonly evaluate: (a: Ordered, b: Ordered) => boolean;
-  readonly emit: (w: Writer, operands: readonly Value[]) => Code;
-}
+import * as js from "./template/js.js";
 
 function negated(relation: Relation): Relation {
   const { evaluate, emit } = relation;
@@ -27,7 +24,7 @@ const LESS: Relation = { evaluate: isLess, emit: (w, [a, b]) => emitLess(w, a, b
 const GREATER: Relation = { evaluate: (a, b) => isLess(b, a), emit: (w, [a, b]) => emitGreater(w, a, b) };
 const AT_MOST = negated(GREATER);
 
-const EQUAL_OR_BOTH_NULL = {
+const EQUAL_OR_BOTH_NULL: Relation = {
   sees: "nulls",
   evaluate: isEqual,
   emit(w, [a, b]) {
@@ -36,7 +33,7 @@ const EQUAL_OR_BOTH_NULL = {
     const [hasA, hasB] = [isPresent(a), isPresent(b)];
     return js.or(js.and(hasA, hasB, equal), js.not(js.or(hasA, hasB)));
   },
-} satisfies Implementation;
+};
 
 /** Two comparisons under Kleene's `and`: a value beyond one bound is outside, even if the other is null. */
 function range(lower: Relation, upper: Relation): Implementation {
@@ -57,23 +54,36 @@ function range(lower: Relation, upper: Relation): Implementation {
   };
 }
 
-const RANGES = {
-  both: range(AT_MOST, AT_MOST),
-  left: range(AT_MOST, LESS),
-  right: range(LESS, AT_MOST),
-  none: range(LESS, LESS),
+const ENDS = {
+  both: [AT_MOST, AT_MOST],
+  left: [AT_MOST, LESS],
+  right: [LESS, AT_MOST],
+  none: [LESS, LESS],
 };
 
+const rangeOf = madeOnce((closed: keyof typeof ENDS, lowShift: number, highShift: number) =>
+  range(aligned(ENDS[closed][0], lowShift), aligned(ENDS[closed][1], highShift)),
+);
+
+/** How many more digits one operand has after its point than another. Only decimals have any. */
+const shiftBetween = ({ args }: Call<unknown>, from: number, to: number): number =>
+  scaleOf(args[to].dtype) - scaleOf(args[from].dtype);
+
+function atAnyScales(relation: Relation): Implement {
+  const shifted = madeOnce((shift: number) => aligned(relation, shift));
+  return (call) => shifted(shiftBetween(call, 0, 1));
+}
+
 export const comparison = {
-  eq: EQUAL,
-  ne: negated(EQUAL),
-  gt: GREATER,
-  ge: negated(LESS),
-  lt: LESS,
-  le: AT_MOST,
-  eqMissing: EQUAL_OR_BOTH_NULL,
-  neMissing: negated(EQUAL_OR_BOTH_NULL),
+  eq: atAnyScales(EQUAL),
+  ne: atAnyScales(negated(EQUAL)),
+  gt: atAnyScales(GREATER),
+  ge: atAnyScales(negated(LESS)),
+  lt: atAnyScales(LESS),
+  le: atAnyScales(AT_MOST),
+  eqMissing: atAnyScales(EQUAL_OR_BOTH_NULL),
+  neMissing: atAnyScales(negated(EQUAL_OR_BOTH_NULL)),
   // The checker leaves `values` as scalars that compare with the operand, without nulls.
   isIn: membership,
-  isBetween: ({ options }) => RANGES[options.closed],
+  isBetween: (call) => rangeOf(call.options.closed, shiftBetween(call, 1, 0), shiftBetween(call, 0, 2)),
 } satisfies Implementations;

@@ -66,6 +66,26 @@ export function integers<Chosen>(choice: Chosen): Record<KindsIn<"integer">, Cho
   return { i64: choice, u32: choice };
 }
 
+/** Chooses by the second operand. It lists each kind that the rule lets stand there. */
+export function bySecondKind(choices: { readonly [K in Kind]?: Implementation | Implement }): Implement {
+  return (call) => choose(choices[kindOf(call.args[1].dtype)]!, call);
+}
+
+/**
+ * For a few implementations that differ in a constant, such as a decimal's scale. Each is made once, when first needed.
+ * Written into the code, the constant is known to the optimiser and to WebAssembly.
+ */
+export function madeOnce<Keys extends (number | string)[], Made>(
+  make: (...keys: Keys) => Made,
+): (...keys: Keys) => Made {
+  const made = new Map<string, Made>();
+  return (...keys) => {
+    const key = keys.join();
+    if (!made.has(key)) made.set(key, make(...keys));
+    return made.get(key)!;
+  };
+}
+
 export function evaluatorOf(implementation: Implementation, call: Call): Evaluate {
   return "evaluate" in implementation ? implementation.evaluate : implementation.prepare(call);
 }

@@ -3,6 +3,7 @@ import { between, union } from "../core/bounds.js";
 import { Failure } from "../core/failure.js";
 import { fitsI64, type Integer, toInteger } from "../core/scalar.js";
 import type { OptionsOf } from "../ops/table.js";
+import { OVERFLOWS } from "./amounts/amount-op.js";
 import { type Implementation, type Implementations, integers } from "./define.js";
 import { isLess, type Ordered } from "./helpers/compare.js";
 import { joinPresent } from "./helpers/text.js";
@@ -10,11 +11,9 @@ import { toSixtyFourBits } from "./integers/integer-op.js";
 import { ALL, ANY, kleeneAnd, kleeneOr, type Truth } from "./kleene.js";
 import { emitIsNaN, emitLess } from "./order.js";
 import type { Code } from "./template/code.js";
-import * as js from "./template/js.js";
 import { BLANKS, isPresent, plainValue, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
-
-const OVERFLOW = "the sum {} overflows i64";
+import * as js from "./template/js.js";
 
 /** Adds from the left, with null as zero. */
 function emitSum(w: Writer, operands: readonly Value[]): Code {
@@ -28,25 +27,45 @@ function emitSum(w: Writer, operands: readonly Value[]): Code {
   }, zero.code);
 }
 
-const SUM_OF_INTEGERS: Implementation = {
+/** @param overflow what to say past 64 bits. A `{}` takes the sum. */
+function exactSum(overflow: string): Implementation {
+  const shown = <Sum>(sum: Sum): Sum[] => (overflow.includes("{}") ? [sum] : []);
+  return {
+    sees: "nulls",
+    evaluate(terms: (Integer | boolean | null)[]) {
+      const isNarrow = terms.every((term) => Math.abs(Number(term)) * terms.length < Number.MAX_SAFE_INTEGER);
+      if (isNarrow) return terms.reduce((sum: number, term) => sum + Number(term), 0);
+      const total = terms.reduce((sum: bigint, term) => sum + BigInt(term ?? 0), 0n);
+      return fitsI64(total) ? toInteger(total) : new Failure(overflow, shown(total));
+    },
+    emit(w, operands) {
+      const sum = emitSum(w, operands);
+      return w.form === "bigint" ? toSixtyFourBits(w, sum, overflow, shown(sum)) : sum;
+    },
+    // They hold every term and every partial sum too.
+    bounds: (terms) =>
+      terms.reduce(
+        (sum, { min, max }) =>
+          between(lowerBound(sum.min + Math.min(min, 0)), upperBound(sum.max + Math.max(max, 0))),
+        between(0, 0),
+      ),
+  };
+}
+
+const SUM_OF_INTEGERS = exactSum("the sum {} overflows i64");
+
+/** Of the operands that are not null. */
+const MEAN: Implementation = {
   sees: "nulls",
-  evaluate(terms: (Integer | boolean | null)[]) {
-    const isNarrow = terms.every((term) => Math.abs(Number(term)) * terms.length < Number.MAX_SAFE_INTEGER);
-    if (isNarrow) return terms.reduce((sum: number, term) => sum + Number(term), 0);
-    const total = terms.reduce((sum: bigint, term) => sum + BigInt(term ?? 0), 0n);
-    return fitsI64(total) ? toInteger(total) : new Failure(OVERFLOW, [total]);
+  evaluate(terms: (Integer | null)[]) {
+    const count = terms.reduce((soFar: number, term) => soFar + +(term !== null), 0);
+    return count === 0 ? null : terms.reduce((sum: number, term) => sum + Number(term), 0) / count;
   },
   emit(w, operands) {
-    const sum = emitSum(w, operands);
-    return w.form === "bigint" ? toSixtyFourBits(w, sum, OVERFLOW, [sum]) : sum;
+    const present = operands.map(isPresent);
+    if (operands.every(({ valid }) => valid !== null)) w.nullUnless(js.or(...present));
+    return js.div(emitSum(w, operands), js.add(...present.map(js.toNumber)));
   },
-  // They hold every term and every partial sum too.
-  bounds: (terms) =>
-    terms.reduce(
-      (sum, { min, max }) =>
-        between(lowerBound(sum.min + Math.min(min, 0)), upperBound(sum.max + Math.max(max, 0))),
-      between(0, 0),
-    ),
 };
 
 /** The least or the greatest. It skips null, and NaN unless nothing else is left. */
@@ -106,9 +125,12 @@ export const folds = {
         emit: emitSum,
       },
       ...integers(SUM_OF_INTEGERS),
+      decimal: exactSum(`the sum ${OVERFLOWS.decimal}`),
+      duration: exactSum(`the sum ${OVERFLOWS.duration}`),
       bool: SUM_OF_INTEGERS,
     },
   },
+  meanHorizontal: MEAN,
   minHorizontal: extreme(true),
   maxHorizontal: extreme(false),
   anyHorizontal: { ...ANY, evaluate: (operands: Truth[]) => operands.reduce(kleeneOr) },

@@ -1,11 +1,15 @@
 import { union } from "../core/bounds.js";
-import type { OptionsOf } from "../ops/table.js";
+import { roundHalfEven } from "../core/rounding.js";
+import type { FirstKindOf, OptionsOf } from "../ops/table.js";
+import { roundDecimal } from "./amounts/decimals.js";
+import { powerOfTen } from "./amounts/scales.js";
 import { callsHelperUnguarded, UNCHANGED } from "./common.js";
-import { type Implementation, type Implementations, integers } from "./define.js";
-import { roundHalfEven, roundToScale } from "./helpers/numbers.js";
+import { type Choice, type Implementation, type Implementations, integers } from "./define.js";
+import { roundAwayToScale, roundHalfAway, roundToScale } from "./helpers/numbers.js";
 import type { Code, MathFunction } from "./template/code.js";
-import * as js from "./template/js.js";
 import { isPresent, plainValue, type Value } from "./template/value.js";
+import { functionOf, type Helper } from "./template/writer.js";
+import * as js from "./template/js.js";
 
 type Numeric = number | bigint;
 
@@ -18,19 +22,38 @@ function mathFunction(name: MathFunction): Implementation {
   };
 }
 
-const ROUND = callsHelperUnguarded({ roundHalfEven });
+type Round = Implementation<OptionsOf<"round">>;
 
-// Parsing gives the nearest float to a power of ten, which `10 ** n` does not always.
-const ROUND_TO_DECIMALS: Implementation<OptionsOf<"round">> = {
-  prepare({ options }) {
-    const scale = Number(`1e${options.decimals}`);
-    return (x: number) => roundToScale(x, scale);
-  },
-  emit(w, [x]) {
-    const scale = w.hoist(js.builtin("Number", js.add(js.literal("1e"), w.option("decimals"))));
-    return w.call({ roundToScale }, x.code, scale);
+function toDecimals(helper: Helper<(x: number, scale: number) => number>): Round {
+  return {
+    prepare({ options }) {
+      const [round, scale] = [functionOf(helper), powerOfTen(options.decimals)];
+      return (x: number) => round(x, scale);
+    },
+    emit(w, [x]) {
+      const scale = w.hoist(js.builtin("Number", js.add(js.literal("1e"), w.option("decimals"))));
+      return w.call(helper, x.code, scale);
+    },
+  };
+}
+
+const ROUND_FLOAT = {
+  halfToEven: { whole: callsHelperUnguarded({ roundHalfEven }), decimals: toDecimals({ roundToScale }) },
+  halfAwayFromZero: {
+    whole: callsHelperUnguarded({ roundHalfAway }),
+    decimals: toDecimals({ roundAwayToScale }),
   },
 };
+
+function toWhole(rounding: "floor" | "ceil"): Choice<unknown, FirstKindOf<"floor" | "ceil">> {
+  return {
+    byKind: {
+      f64: mathFunction(rounding),
+      ...integers(UNCHANGED),
+      decimal: (call) => roundDecimal(call, 0, rounding),
+    },
+  };
+}
 
 const NATURAL_LOG = mathFunction("log");
 
@@ -45,15 +68,25 @@ const LOG_TO_BASE: Implementation<OptionsOf<"log">> = {
 export const math = {
   round: {
     byKind: {
-      f64: ({ options }) => (options.decimals === 0 ? ROUND : ROUND_TO_DECIMALS),
+      f64: ({ options }) => ROUND_FLOAT[options.mode][options.decimals === 0 ? "whole" : "decimals"],
       ...integers(UNCHANGED),
+      decimal: (call) => roundDecimal(call, call.options.decimals, call.options.mode),
     },
   },
-  floor: { byKind: { f64: mathFunction("floor"), ...integers(UNCHANGED) } },
-  ceil: { byKind: { f64: mathFunction("ceil"), ...integers(UNCHANGED) } },
+  floor: toWhole("floor"),
+  ceil: toWhole("ceil"),
   sqrt: mathFunction("sqrt"),
+  cbrt: mathFunction("cbrt"),
   exp: mathFunction("exp"),
   log: ({ options }) => (options.base === null ? NATURAL_LOG : LOG_TO_BASE),
+  log10: mathFunction("log10"),
+  log1p: mathFunction("log1p"),
+  sin: mathFunction("sin"),
+  cos: mathFunction("cos"),
+  tan: mathFunction("tan"),
+  arcsin: mathFunction("asin"),
+  arccos: mathFunction("acos"),
+  arctan: mathFunction("atan"),
   // A null bound is no bound.
   clip: {
     sees: "nulls",

@@ -1,9 +1,9 @@
 import { union } from "../core/bounds.js";
-import type { Scalar } from "../core/scalar.js";
+import type { Integer, Scalar } from "../core/scalar.js";
 import type { Implementation, Implementations, Outcome } from "./define.js";
 import { emitIsNaN } from "./order.js";
-import * as js from "./template/js.js";
 import { isPresent, isTrue } from "./template/value.js";
+import * as js from "./template/js.js";
 
 const FIRST_PRESENT = {
   sees: "failures",
@@ -20,6 +20,15 @@ export const missing = {
   isNaN: {
     evaluate: Number.isNaN,
     emit: (_, [x]) => emitIsNaN(x),
+  },
+  isNotNaN: { evaluate: (x: Scalar) => !Number.isNaN(x), emit: (_, [x]) => js.not(emitIsNaN(x)) },
+  isFinite: {
+    evaluate: (x: Integer) => Number.isFinite(Number(x)),
+    emit: (_, [{ code, form }]) => (form === "float" ? js.lt(js.math("abs", code), Infinity) : js.TRUE),
+  },
+  isInfinite: {
+    evaluate: (x: Scalar) => x === Infinity || x === -Infinity,
+    emit: (_, [{ code, form }]) => (form === "float" ? js.eq(js.math("abs", code), Infinity) : js.FALSE),
   },
   fillNull: { ...FIRST_PRESENT, evaluate: (value: Outcome, fallback: Outcome) => value ?? fallback },
   fillNaN: {

@@ -1,10 +1,11 @@
 import { Failure } from "../core/failure.js";
 import type { Implement, Implementation, Template } from "./define.js";
+import { inItsUnits } from "./helpers/amounts.js";
 import type { ScalarFunction } from "./scalar-function.js";
 import type { Code } from "./template/code.js";
-import * as js from "./template/js.js";
 import { BLANKS, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
+import * as js from "./template/js.js";
 
 // Operations that have no result for some operands.
 
@@ -19,6 +20,8 @@ type Attempt<Given> = ScalarFunction<Given> | InlineAttempt<Given>;
 interface Extras<Given> extends Pick<Template<Given>, "bounds" | "specialise"> {
   /** Gives the likely cause for operands that have no result, as the end of a sentence, or nothing. */
   readonly hint?: ScalarFunction<Given, string>;
+  /** Whether the failure shows decimals, durations and instants as text, rather than as the integers that hold them. */
+  readonly showsUnits?: boolean;
 }
 
 /** Gives null where there is no result. */
@@ -39,20 +42,24 @@ export function nullWithoutResult<Given>(attempt: Attempt<Given>): Implementatio
 export function failsWithoutResult<Given>(
   problem: string,
   attempt: Attempt<Given>,
-  { hint, ...traits }: Extras<NoInfer<Given>> = {},
+  { hint, showsUnits = false, ...traits }: Extras<NoInfer<Given>> = {},
 ): Implement<Given> {
   const strict: Implementation<Given> = {
     ...traits,
     prepare(call) {
       const [compute, hintFor] = [attempt.prepare(call), hint?.prepare(call)];
+      const shown = (operands: unknown[]): unknown[] =>
+        call.args.map(({ dtype }, i) => (showsUnits ? inItsUnits(operands[i], dtype) : operands[i]));
       return (a: never, b: never, c: never) =>
-        compute(a, b, c) ??
-        new Failure(problem + (hintFor?.(a, b, c) ?? ""), [a, b, c].slice(0, call.args.length));
+        compute(a, b, c) ?? new Failure(problem + (hintFor?.(a, b, c) ?? ""), shown([a, b, c]));
     },
     emit: (w, operands) =>
       emitAttempt(attempt, w, operands, (test) => {
         const said = hint === undefined ? problem : js.add(js.literal(problem), hint.emitCall(w, operands));
-        w.failWhen(test, said, ...operands.map((operand) => w.box(operand)));
+        const shown = operands.map((operand, i) =>
+          showsUnits ? w.call({ inItsUnits }, w.box(operand), w.dtype(i)) : w.box(operand),
+        );
+        w.failWhen(test, said, ...shown);
       }),
   };
   const lenient: Implementation<Given> = { ...traits, ...nullWithoutResult(attempt) };

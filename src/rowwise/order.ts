@@ -1,8 +1,15 @@
-import { isEqual, isLess } from "./helpers/compare.js";
+import { isEqual, isLess, type Ordered } from "./helpers/compare.js";
 import type { Code } from "./template/code.js";
-import * as js from "./template/js.js";
 import { IS_NESTED, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
+import * as js from "./template/js.js";
+
+/** A test of two values, for both engines. */
+export interface Relation {
+  readonly sees?: "nulls";
+  readonly evaluate: (a: Ordered, b: Ordered) => boolean;
+  readonly emit: (w: Writer, operands: readonly Value[]) => Code;
+}
 
 // The templates of `isLess` and `isEqual`. NaN equals itself and is above infinity. Each gives a flag.
 

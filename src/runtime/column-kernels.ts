@@ -3,8 +3,13 @@ import type { Column } from "../columns/column.js";
 import { countColumn } from "../columns/integers.js";
 import { withScratch } from "../columns/scratch.js";
 import { takeOrNull } from "../columns/take.js";
-import type { BaseDtype } from "../core/dtype.js";
+import { type BaseDtype, isOf } from "../core/dtype.js";
 import { allTrue, anyTrue, countNulls, countValues } from "../kernels/aggregates/count.js";
+import {
+  deviationOfDurations,
+  meanOfDurations,
+  quantileOfDurations,
+} from "../kernels/aggregates/durations.js";
 import { extreme, GREATEST, LEAST } from "../kernels/aggregates/extreme.js";
 import { quantile } from "../kernels/aggregates/quantile.js";
 import { mean, sum } from "../kernels/aggregates/sum.js";
@@ -18,7 +23,7 @@ import { dropNulls, type Reshaped, unique, uniqueCounts, valueCounts } from "../
 import { cumSum } from "../kernels/windows/cum-sum.js";
 import { diff } from "../kernels/windows/diff.js";
 import { rank } from "../kernels/windows/rank.js";
-import { rollingMean, rollingSum } from "../kernels/windows/rolling.js";
+import { rollingMean, rollingMeanOfDurations, rollingSum } from "../kernels/windows/rolling.js";
 import { shift } from "../kernels/windows/shift.js";
 import type { Options } from "../ops/parameter.js";
 import type { Reach } from "../ops/rule.js";
@@ -42,20 +47,40 @@ type Kernels<Of extends Reach, Result = Column> = {
   readonly [Op in Exclude<OpsOfReach<Of>, "filter">]: Kernel<OptionsOf<Op>, Result>;
 };
 
-/** These give a float that is worked out from the stored numbers, and know of no scale or unit. */
+/**
+ * The kernels of these work out a float from the stored numbers, and know of no scale or unit. So the checker casts a
+ * decimal to f64 first, and durations have kernels of their own.
+ */
 export type AveragedKind = AtFaceValue<
-  FirstKindOf<"mean" | "median" | "quantile" | "std" | "var" | "rollingMean">
+  Exclude<FirstKindOf<"mean" | "median" | "quantile" | "std" | "var" | "rollingMean">, "decimal" | "duration">
 >;
+
+function averaging<Given>(
+  ofNumbers: Kernel<Given, Column>,
+  ofDurations: Kernel<Given, Column>,
+): Kernel<Given, Column> {
+  return (column, groups, options, dtype, ...rest) =>
+    (isOf(dtype, "duration") ? ofDurations : ofNumbers)(column, groups, options, dtype, ...rest);
+}
+
+const QUANTILE = averaging<OptionsOf<"quantile">>(
+  (column, groups, options) => quantile(column, groups, options.quantile, options.interpolation),
+  (column, groups, options) => quantileOfDurations(column, groups, options.quantile, options.interpolation),
+);
 
 /** Each gives one value for each group. */
 const AGGREGATES: Kernels<"aggregate"> = {
   sum: (column, groups, _, dtype) => sum(column, groups, dtype),
-  mean,
+  mean: averaging(mean, meanOfDurations),
   min: (column, groups) => extreme(column, groups, LEAST),
   max: (column, groups) => extreme(column, groups, GREATEST),
-  median: (column, groups) => quantile(column, groups, 0.5, "linear"),
-  quantile: (column, groups, options) => quantile(column, groups, options.quantile, options.interpolation),
-  std: (column, groups, { ddof }) => standardDeviation(column, groups, ddof),
+  median: (column, groups, _, ...rest) =>
+    QUANTILE(column, groups, { quantile: 0.5, interpolation: "linear" }, ...rest),
+  quantile: QUANTILE,
+  std: averaging(
+    (column, groups, { ddof }) => standardDeviation(column, groups, ddof),
+    (column, groups, { ddof }) => deviationOfDurations(column, groups, ddof),
+  ),
   var: (column, groups, { ddof }) => variance(column, groups, ddof),
   first: (column, groups) => takeOrNull(column, firstRows(groups)),
   last: (column, groups) => takeOrNull(column, lastRows(groups)),
@@ -75,7 +100,7 @@ const WINDOWS: Kernels<"window"> = {
   diff,
   rank,
   rollingSum,
-  rollingMean,
+  rollingMean: averaging(rollingMean, rollingMeanOfDurations),
 };
 
 const RESHAPES: Kernels<"reshape", Reshaped> = {

@@ -1,4 +1,4 @@
-import { type Column, floatColumn } from "../../columns/column.js";
+import { type Column, floatColumn, type FloatColumn } from "../../columns/column.js";
 import { scratchFloats } from "../../columns/scratch.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
 import { numbersOf } from "../numbers.js";
@@ -8,7 +8,12 @@ import { quickselect } from "./quickselect.js";
 export type Interpolation = "nearest" | "lower" | "higher" | "midpoint" | "linear";
 
 /** Polars' quantiles, in which NaN counts as the greatest value. */
-export function quantile(column: Column, groups: Groups, fraction: number, method: Interpolation): Column {
+export function quantile(
+  column: Column,
+  groups: Groups,
+  fraction: number,
+  method: Interpolation,
+): FloatColumn {
   const sizes = groupSizes(groups, column.validity);
   const starts = startsOf(sizes);
   const ends = starts.slice();
@@ -48,6 +53,18 @@ function collect(
   }
 }
 
+/** The place, in order of size, of the value that a quantile is or starts from. */
+export function rankBelow(position: number, method: Interpolation): number {
+  const round = method === "nearest" ? Math.round : method === "higher" ? Math.ceil : Math.floor;
+  return round(position);
+}
+
+/** How far a quantile lies from that value towards the next. */
+export function shareOfNext(position: number, method: Interpolation): number {
+  if (Number.isInteger(position) || (method !== "midpoint" && method !== "linear")) return 0;
+  return method === "midpoint" ? 0.5 : position - Math.floor(position);
+}
+
 /** A position at or past `end` is that of a NaN. */
 function interpolate(
   values: Float64Array,
@@ -56,15 +73,14 @@ function interpolate(
   position: number,
   method: Interpolation,
 ): number {
-  const round = method === "nearest" ? Math.round : method === "higher" ? Math.ceil : Math.floor;
-  const below = round(position);
+  const below = rankBelow(position, method);
   if (start === end || start + below >= end) return NaN;
   // Adding 0 turns -0 into 0: which of the two comes up would depend on the random pivots.
   const lower = quickselect(values, start, end, start + below) + 0;
-  if (position === below || (method !== "midpoint" && method !== "linear")) return lower;
+  const share = shareOfNext(position, method);
+  if (share === 0) return lower;
   const upper = least(values, start + below + 1, end);
   if (lower === upper) return lower;
-  const share = method === "midpoint" ? 0.5 : position - below;
   const gap = upper - lower;
   return Number.isFinite(gap) ? lower + gap * share : lower * (1 - share) + upper * share;
 }

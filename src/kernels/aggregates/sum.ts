@@ -3,7 +3,7 @@ import { type Column, floatColumn } from "../../columns/column.js";
 import { safeIntColumn } from "../../columns/integers.js";
 import type { BaseDtype } from "../../core/dtype.js";
 import { fitsI64 } from "../../core/scalar.js";
-import { KernelFailure } from "../failure.js";
+import { checkedI64 } from "../failure.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
 import { asNumbers, type NumberColumn, sumsAreSafe } from "../numbers.js";
 import { countTrue } from "./count.js";
@@ -18,8 +18,7 @@ export function sum(input: Column, groups: Groups, dtype: BaseDtype): Column {
     return safeIntColumn(dtype, totals(column, groups), null);
   const sums = exactSums(column, groups);
   const failed = sums.findIndex((total) => typeof total === "bigint" && !fitsI64(total));
-  if (failed >= 0)
-    throw new KernelFailure("the sum overflows i64", groups.ids?.indexOf(failed), sums[failed]);
+  if (failed >= 0) checkedI64(BigInt(sums[failed]), "sum", groups.ids?.indexOf(failed), dtype);
   return intColumnFrom(dtype, sums, null);
 }
 

@@ -26,7 +26,7 @@ export function cumSum(
       validity,
     );
   }
-  return wideIntColumn(dtype, accumulateWide(bigIntegersOf(column), validity, groups, step), validity);
+  return wideIntColumn(dtype, accumulateWide(bigIntegersOf(column), validity, groups, step, dtype), validity);
 }
 
 function accumulate(
@@ -51,6 +51,7 @@ function accumulateWide(
   validity: Uint8Array | null,
   { ids, count }: Groups,
   step: number,
+  dtype: BaseDtype,
 ): BigInt64Array {
   const { length } = values;
   const sums = new BigInt64Array(length);
@@ -58,7 +59,7 @@ function accumulateWide(
   for (let row = step > 0 ? 0 : length - 1; row >= 0 && row < length; row += step) {
     if (validity !== null && validity[row] === 0) continue;
     const group = ids === null ? 0 : ids[row];
-    sums[row] = totals[group] = checkedI64(totals[group] + values[row], "running sum", row);
+    sums[row] = totals[group] = checkedI64(totals[group] + values[row], "running sum", row, dtype);
   }
   return sums;
 }

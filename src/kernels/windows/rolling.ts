@@ -1,7 +1,9 @@
 import { type Column, floatColumn } from "../../columns/column.js";
-import { safeIntColumn, wideIntColumn } from "../../columns/integers.js";
+import { intColumnFrom, safeIntColumn, wideIntColumn } from "../../columns/integers.js";
 import { scratchFloats, scratchInts } from "../../columns/scratch.js";
 import type { BaseDtype } from "../../core/dtype.js";
+import { nearestQuotient } from "../../core/rounding.js";
+import type { Integer } from "../../core/scalar.js";
 import { checkedI64 } from "../failure.js";
 import { type Groups, validWhereAtLeast } from "../groups.js";
 import { asNumbers, bigIntegersOf, numbersOrZero, sumsAreSafe } from "../numbers.js";
@@ -37,7 +39,7 @@ function sumsOf(windows: Windows, dtype: BaseDtype): Column {
   slideExactly(windows, (at, sum) => {
     if (validity?.[at] === 0) return;
     sums[at] = sum;
-    if (sums[at] !== sum) checkedI64(sum, "rolling sum", places?.indexOf(at) ?? at);
+    if (sums[at] !== sum) checkedI64(sum, "rolling sum", places?.indexOf(at) ?? at, dtype);
   });
   return wideIntColumn(dtype, sums, validity);
 }
@@ -50,6 +52,20 @@ export function rollingMean(input: Column, groups: Groups, options: RollingOptio
   else slideExactly(windows, (at, sum) => (means[at] = Number(sum)));
   for (let at = 0; at < means.length; at++) means[at] /= counts[at];
   return restoreOrder(floatColumn(means, windows.validity), windows);
+}
+
+/** Each is the nearest microsecond to the exact mean. */
+export function rollingMeanOfDurations(input: Column, groups: Groups, options: RollingOptions): Column {
+  const windows = windowsOf(input, groups, options);
+  const { counts, validity } = windows;
+  const means = new Array<Integer>(input.length).fill(0);
+  const divide = (at: number, sum: Integer): void => {
+    means[at] = nearestQuotient(sum, counts[at]) ?? 0;
+  };
+  if (windows.fitFloats)
+    floatSums(windows, scratchFloats(input.length)).forEach((sum, at) => divide(at, sum));
+  else slideExactly(windows, divide);
+  return restoreOrder(intColumnFrom("duration", means, validity), windows);
 }
 
 function windowsOf(

@@ -1,4 +1,4 @@
-import { decimalToText, parseDecimal } from "../../core/decimal.js";
+import { decimalOfNumber, decimalToText, parseDecimal } from "../../core/decimal.js";
 import { describeValue } from "../../core/describe-value.js";
 import {
   type BaseDtype,
@@ -48,7 +48,10 @@ function equalScalars(given: CheckedLiteral, operand: Checked, op: OpName): Scal
   if (isText(literal)) return [common === "str" ? literal.value : fromText(literal.value, common).value];
   const [value, from, to] = [literal.value as Integer, literal.dtype, operand.dtype];
   if (isOf(to, "decimal")) {
-    const units = from === "f64" ? undefined : parseDecimal(decimalToText(value, scaleOf(from)), scaleOf(to));
+    const units =
+      from === "f64"
+        ? decimalOfNumber(value as number, scaleOf(to))
+        : parseDecimal(decimalToText(value, scaleOf(from)), scaleOf(to));
     return units === undefined ? [] : [units];
   }
   if (from === "date" && to !== "date") return [fromText(isoDate(value as number), to).value];

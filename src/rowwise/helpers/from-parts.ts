@@ -1,9 +1,9 @@
 import { daysFromMonths } from "../../core/calendar.js";
+import { roundHalfEven } from "../../core/rounding.js";
 import { fitsI64, type Integer, toInteger } from "../../core/scalar.js";
 import { inRange, plusSeconds, secondsOf } from "../../core/seconds.js";
 import { MAX_DAYS, microsFromDays } from "../../core/time.js";
 import type { Zone } from "../../core/zone.js";
-import { roundHalfEven } from "./numbers.js";
 
 // Each gives undefined where the parts make nothing.
 

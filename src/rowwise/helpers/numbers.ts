@@ -1,12 +1,18 @@
-export function roundHalfEven(x: number): number {
-  // Adding 1.5 * 2^52 leaves no bits for a fraction, so the processor does the rounding, half to even.
-  if (Math.abs(x) < 2 ** 51) return x + 1.5 * 2 ** 52 - 1.5 * 2 ** 52 || x * 0;
-  return Number.isInteger(x) ? x : 2 * Math.round(x / 2);
-}
+import { roundHalfEven } from "../../core/rounding.js";
 
 /** Rounds to a multiple of 1 / `scale`. */
 export function roundToScale(x: number, scale: number): number {
   const rounded = roundHalfEven(x * scale) / scale;
+  return Number.isFinite(rounded) ? rounded : x;
+}
+
+export function roundHalfAway(x: number): number {
+  return x < 0 ? -Math.round(-x) : Math.round(x);
+}
+
+/** As `roundToScale`, with halves going away from zero. */
+export function roundAwayToScale(x: number, scale: number): number {
+  const rounded = roundHalfAway(x * scale) / scale;
   return Number.isFinite(rounded) ? rounded : x;
 }
 

@@ -19,8 +19,3 @@ export function parseFloat64(text: string): number | undefined {
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
   return /^[+-]?nan$/i.test(text) ? NaN : undefined;
 }
-
-export function parseBool(text: string): boolean | undefined {
-  if (/^(?:true|t|yes|y|1)$/i.test(text)) return true;
-  return /^(?:false|f|no|n|0)$/i.test(text) ? false : undefined;
-}

@@ -3,22 +3,33 @@
  * its name, signature and meaning. Each is small and has no set-up, so that a module bundles only those that it uses.
  */
 export { dayOfMonth, monthOf, yearOf } from "../../core/calendar.js";
-export { readBool } from "../../core/dtypes/bool.js";
+export { decimalToNumber, decimalToText, parseDecimal } from "../../core/decimal.js";
+export { parseBool, readBool } from "../../core/dtypes/bool.js";
 export { dateFromDays, dateFromMicros, readDate, readDatetime } from "../../core/dtypes/instants.js";
 export { asSafeNumber, readF64, readI64, readU32 } from "../../core/dtypes/numbers.js";
 export { structConverter, structParser } from "../../core/dtypes/struct.js";
 export { enumConverter, enumParser, readStr } from "../../core/dtypes/texts.js";
+export { isoDuration, parseDuration } from "../../core/duration.js";
 export { jsConverter, orNull } from "../../core/js-values.js";
+export { nearestProduct, nearestQuotient, roundedQuotient, roundHalfEven } from "../../core/rounding.js";
 export { toInteger } from "../../core/scalar.js";
 export { microsOfSecond } from "../../core/seconds.js";
 export { dateToText, datetimeToText, floatToText } from "../../core/text-forms.js";
 export { parseIsoDate, parseIsoDatetime } from "../../core/time.js";
 export { daysInMonthOf, isoWeekOf, isoYearOf, ordinalDayOf, quarterOf } from "./calendar-parts.js";
+export { dateShiftHint, decimalHint, durationHint, inItsUnits, nearestDecimal } from "./amounts.js";
 export { floatCells, wideCells } from "./cells.js";
 export { isEqual, isLess, makeStruct, memberSet } from "./compare.js";
 export { atRow, fail, raise } from "../../core/failure.js";
-export { powerOfFloat, powerOfSafe, powerOfWide, roundHalfEven, roundToScale } from "./numbers.js";
-export { parseBool, parseFloat64, parseI64, parseU32 } from "./parse.js";
+export {
+  powerOfFloat,
+  powerOfSafe,
+  powerOfWide,
+  roundAwayToScale,
+  roundHalfAway,
+  roundToScale,
+} from "./numbers.js";
+export { parseFloat64, parseI64, parseU32 } from "./parse.js";
 export { dateParser, datetimeParser, formatHinter, isoHint, parseTruncatedDatetime } from "./parse-time.js";
 export { allReplacer, firstReplacer, matcher } from "./patterns.js";
 export { badRow, badValue, orRaise } from "./rows.js";

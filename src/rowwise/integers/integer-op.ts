@@ -2,9 +2,9 @@ import { Failure } from "../../core/failure.js";
 import { fitsI64, type Integer, toInteger } from "../../core/scalar.js";
 import type { Evaluate, Implementation } from "../define.js";
 import type { Code } from "../template/code.js";
-import * as js from "../template/js.js";
 import { type IntForm, plainValue, type Value } from "../template/value.js";
 import type { Writer } from "../template/writer.js";
+import * as js from "../template/js.js";
 
 export type IntTemplate = (operands: readonly Code[], w: Writer, values: readonly Value[]) => Code;
 
@@ -19,15 +19,24 @@ export interface IntegerOp
 export function integerOp(op: IntegerOp): Implementation {
   return {
     ...op,
-    emit(w, values) {
-      const forms = [w.form, ...values.map((value) => value.form)];
-      const form = forms.includes("bigint") ? "bigint" : forms.includes("double") ? "double" : "int32";
-      const operands = values.map((value) => w.convert(value, form));
-      const exact = op[form](operands, w, values);
-      const result = form === "bigint" ? toSixtyFourBits(w, exact, op.overflow, operands) : exact;
-      return form === w.form ? result : w.convert(plainValue(w.bind(result), form), w.form);
-    },
+    emit: (w, values) =>
+      emitAtWidest(op, w, values, (exact, operands) => toSixtyFourBits(w, exact, op.overflow, operands)),
   };
+}
+
+/** @param wrap brings an exact bigint to 64 bits */
+export function emitAtWidest(
+  op: IntegerOp,
+  w: Writer,
+  values: readonly Value[],
+  wrap: (exact: Code, operands: Code[]) => Code,
+): Code {
+  const forms = [w.form, ...values.map((value) => value.form)];
+  const form = forms.includes("bigint") ? "bigint" : forms.includes("double") ? "double" : "int32";
+  const operands = values.map((value) => w.convert(value, form));
+  const exact = op[form](operands, w, values);
+  const result = form === "bigint" ? wrap(exact, operands) : exact;
+  return form === w.form ? result : w.convert(plainValue(w.bind(result), form), w.form);
 }
 
 /** Wraps a bigint to 64 bits, and fails if that can change it and does. */

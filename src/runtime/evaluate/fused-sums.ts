@@ -1,5 +1,7 @@
 import type { Table } from "../../columns/table.js";
+import { type BaseDtype, isOf } from "../../core/dtype.js";
 import { postOrder } from "../../core/post-order.js";
+import { nearestQuotient } from "../../core/rounding.js";
 import type { Scalar } from "../../core/scalar.js";
 import { oneGroup } from "../../kernels/groups.js";
 import type { AtFaceValue } from "../../kernels/numbers.js";
@@ -12,13 +14,16 @@ import { constant } from "./operand.js";
 import { runSchedule } from "./run-schedule.js";
 import { schedule } from "./schedule.js";
 
-/** A total is a plain number, and so must the values be that it adds up. */
-export type TotalledKind = AtFaceValue<FirstKindOf<"sum" | "mean">>;
+/** A sum of units is as good as any other. The checker casts a decimal to f64 for its mean. */
+export type TotalledKind = AtFaceValue<Exclude<FirstKindOf<"sum" | "mean">, "decimal" | "duration">>;
 
 /** The aggregates that follow from a running total. */
-const FROM_TOTAL: Readonly<Record<string, ((total: Total) => Scalar) | undefined>> = {
+const FROM_TOTAL: Readonly<Record<string, ((total: Total, dtype: BaseDtype) => Scalar) | undefined>> = {
   sum: ({ sum }) => sum,
-  mean: ({ sum, count }) => (count === 0 ? null : sum / count),
+  mean({ sum, count }, dtype) {
+    if (count === 0) return null;
+    return isOf(dtype, "duration") ? nearestQuotient(sum, count)! : sum / count;
+  },
   len: ({ count }) => count,
 };
 
@@ -51,7 +56,10 @@ export function fuseSums(
   for (const [i, aggregate] of aggregates.entries()) {
     const total = totals.get(terms[i]);
     if (!total) return null;
-    literals.set(aggregate, checkedLiteral(FROM_TOTAL[aggregate.op]!(total), aggregate.dtype));
+    literals.set(
+      aggregate,
+      checkedLiteral(FROM_TOTAL[aggregate.op]!(total, aggregate.dtype), aggregate.dtype),
+    );
   }
   return rewrite(exprs, (node) => literals.get(node) ?? node);
 }

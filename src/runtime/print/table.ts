@@ -1,6 +1,6 @@
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { dtypeHeading } from "../../core/dtype.js";
+import { dtypeHeading, isOf } from "../../core/dtype.js";
 import { formatScalar } from "../../core/format-scalar.js";
 import { cellText, ELLIPSIS } from "./cell.js";
 import { displayWidth } from "./width.js";
@@ -20,7 +20,13 @@ export function formatTable({ fields, columns, height }: Table): string {
     const [name, dtype] = named[position];
     const read = scalarReader(columns.get(name)!);
     const cells = rows.map((row) => (row === null ? ELLIPSIS : formatScalar(read(row), dtype)));
-    return [name, "---", dtypeHeading(dtype), ...cells].map(cellText);
+    // A cut would take the offset off a zoned time, and such values are never long.
+    return [
+      cellText(name),
+      "---",
+      dtypeHeading(dtype),
+      ...(isOf(dtype, "bounded") ? cells : cells.map(cellText)),
+    ];
   });
   return [shape, ...drawGrid(grid)].join("\n");
 }

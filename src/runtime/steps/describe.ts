@@ -1,9 +1,10 @@
 import { columnFromScalars } from "../../columns/build.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { type BaseDtype, baseOf, type Dtype, type Kind, kindOf } from "../../core/dtype.js";
+import { decimalToNumber } from "../../core/decimal.js";
+import { type BaseDtype, baseOf, type Dtype, type Kind, kindOf, scaleOf } from "../../core/dtype.js";
 import { formatScalar } from "../../core/format-scalar.js";
-import type { Scalar } from "../../core/scalar.js";
+import { type Integer, type Scalar, toInteger } from "../../core/scalar.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
 import { oneGroup } from "../../kernels/groups.js";
 import type { Options } from "../../ops/parameter.js";
@@ -40,13 +41,16 @@ interface Description {
   /** A value as a float, for a kind whose statistics are numbers. */
   readonly toFloat: ((value: Scalar, dtype: Dtype) => number) | null;
   /** For a kind that is averaged as the integers that it is stored as: what such a mean or quantile stands for. */
-  readonly fromTicks: ((ticks: number, op: "mean" | "quantile") => Measure) | null;
+  readonly fromTicks: ((ticks: number, op: "mean" | "quantile", dtype: Dtype) => Measure) | null;
 }
 
 const AS_NUMBER: Description = { toFloat: (value) => Number(value), fromTicks: null };
 const AS_TEXT: Description = { toFloat: null, fromTicks: null };
 
-const nearestDatetime = (micros: number): Measure => [BigInt(Math.round(micros)), "datetime"];
+const nearestDatetime = (micros: number, dtype: Dtype): Measure => [
+  toInteger(BigInt(Math.round(micros))),
+  dtype,
+];
 
 const DESCRIPTIONS: Readonly<Record<Kind, Description>> = {
   i64: AS_NUMBER,
@@ -56,11 +60,15 @@ const DESCRIPTIONS: Readonly<Record<Kind, Description>> = {
   str: AS_TEXT,
   enum: AS_TEXT,
   struct: AS_TEXT,
+  list: AS_TEXT,
+  duration: AS_TEXT,
+  decimal: { toFloat: (units, dtype) => decimalToNumber(units as Integer, scaleOf(dtype)), fromTicks: null },
   date: {
     toFloat: null,
-    fromTicks: (days, op) => (op === "quantile" ? [days, "date"] : nearestDatetime(days * MICROS_PER_DAY)),
+    fromTicks: (days, op) =>
+      op === "quantile" ? [days, "date"] : nearestDatetime(days * MICROS_PER_DAY, "datetime"),
   },
-  datetime: { toFloat: null, fromTicks: nearestDatetime },
+  datetime: { toFloat: null, fromTicks: (micros, _, dtype) => nearestDatetime(micros, dtype) },
 };
 
 export function runDescribe({ fields }: DescribeStep, table: Table, context: Context): Table {
@@ -89,7 +97,7 @@ function compute([, op, options = {}]: Statistic, name: string, table: Table, co
   const { fromTicks } = DESCRIPTIONS[kindOf(dtype)];
   if (fromTicks !== null && (op === "mean" || op === "quantile")) {
     const [ticks] = measure("i64?");
-    return ticks === null ? [null, dtype] : fromTicks(ticks as number, op);
+    return ticks === null ? [null, dtype] : fromTicks(ticks as number, op, dtype);
   }
   return rowForCommon(op, baseOf(dtype)) === undefined ? [null, dtype] : measure(dtype);
 }

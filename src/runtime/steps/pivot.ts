@@ -71,8 +71,11 @@ const IS_HEADED_BY_CAST: Readonly<Record<Kind, boolean>> = {
   bool: true,
   date: true,
   datetime: true,
+  duration: true,
+  decimal: true,
   enum: true,
   struct: false,
+  list: false,
 };
 
 /** Names a column for each row of `keys`: a value cast to text, or `{"A",1}` for several. */
