@@ -1,5 +1,7 @@
 import { gatherInts } from "../columns/gather.js";
+import { fillWithPositions } from "../columns/positions.js";
 import { countMarked } from "../columns/rows-where.js";
+import { scratchInts } from "../columns/scratch.js";
 
 /** Which group each row belongs to. */
 export interface Groups {
@@ -95,4 +97,13 @@ export function validWhereAtLeast(least: number, sizes: Int32Array): Uint8Array 
     if (sizes[i] < least) (validity ??= new Uint8Array(sizes.length).fill(1))[i] = 0;
   }
   return validity;
+}
+
+/** Each row's place among the rows of its group, from 0, in scratch memory. */
+export function placesInGroups({ ids, count, length }: Groups): Int32Array {
+  const places = scratchInts(length);
+  if (ids === null) return fillWithPositions(places);
+  const seen = new Int32Array(count);
+  for (let row = 0; row < length; row++) places[row] = seen[ids[row]]++;
+  return places;
 }

@@ -30,6 +30,16 @@ export function uniqueCounts(column: Column, groups: Groups, accelerators: Accel
   return { column: countColumn(counts), groups: takeGroups(groups, rows) };
 }
 
+/** The values that occur most often in each group, by first appearance. */
+export function mode(column: Column, groups: Groups, accelerators: Accelerators): Reshaped {
+  const { rows, counts } = occurrences(column, groups, accelerators);
+  const groupOf = (row: number): number => groups.ids?.[row] ?? 0;
+  const most = new Int32Array(groups.count);
+  rows.forEach((row, i) => (most[groupOf(row)] = Math.max(most[groupOf(row)], counts[i])));
+  const commonest = rows.filter((row, i) => counts[i] === most[groupOf(row)]);
+  return keepRows(column, groups, commonest);
+}
+
 export interface ValueCountOptions {
   readonly sort: boolean;
   readonly normalize: boolean;
@@ -67,7 +77,7 @@ function occurrences(column: Column, groups: Groups, accelerators: Accelerators)
   return { rows: firsts, counts: gatherInts(sizes, gatherInts(distinct.ids!, firsts)) };
 }
 
-function keepRows(column: Column, groups: Groups, rows: Int32Array): Reshaped {
+export function keepRows(column: Column, groups: Groups, rows: Int32Array): Reshaped {
   return { column: take(column, rows), groups: takeGroups(groups, rows) };
 }
 

@@ -10,6 +10,7 @@ import { logic } from "./logic.js";
 import { MAP } from "./map.js";
 import { math } from "./math.js";
 import { missing } from "./missing.js";
+import { recode } from "./recode.js";
 import { structs } from "./structs.js";
 import { temporal } from "./temporal/index.js";
 import { text } from "./text.js";
@@ -23,6 +24,7 @@ const IMPLEMENTATIONS: Required<Implementations> = {
   ...conditional,
   ...folds,
   ...text,
+  ...recode,
   ...temporal,
   ...structs,
   cast: castFor,

@@ -1,12 +1,36 @@
-import { between } from "../core/bounds.js";
+import { between, type Bounds } from "../core/bounds.js";
 import { parseIsoDate } from "../core/time.js";
 import { datetimeFromIso } from "./casts.js";
 import { callsFunctionMadeBy, callsHelperUnguarded, inline } from "./common.js";
 import { choose, type Implement, type Implementations } from "./define.js";
 import { dateParser, datetimeParser, formatHinter } from "./helpers/parse-time.js";
-import { allReplacer, firstReplacer, matcher } from "./helpers/patterns.js";
-import { countCodePoints, slicer, trimSpace } from "./helpers/text.js";
-import { failsWithoutResult } from "./no-result.js";
+import {
+  allReplacer,
+  finder,
+  firstReplacer,
+  groupExtractor,
+  matchCounter,
+  matcher,
+} from "./helpers/patterns.js";
+import {
+  bothEndsStripper,
+  countBytes,
+  countCodePoints,
+  endPadder,
+  endStripper,
+  headTaker,
+  slicer,
+  startPadder,
+  startStripper,
+  stripPrefix,
+  stripSuffix,
+  tailTaker,
+  textReverser,
+  toTitleCase,
+  trimSpace,
+  zeroFiller,
+} from "./helpers/text.js";
+import { failsWithoutResult, nullWithoutResult } from "./no-result.js";
 import { functionMadeBy, helperFunction, type ScalarFunction } from "./scalar-function.js";
 import * as js from "./template/js.js";
 
@@ -29,12 +53,12 @@ function parsing<Given>(
   };
 }
 
+/** No host has longer strings. */
+const lengthBounds = (): Bounds => between(0, 2 ** 31 - 1);
+
 export const text = {
-  "str.lenChars": {
-    ...callsHelperUnguarded({ countCodePoints }),
-    // No host has longer strings.
-    bounds: () => between(0, 2 ** 31 - 1),
-  },
+  "str.lenChars": { ...callsHelperUnguarded({ countCodePoints }), bounds: lengthBounds },
+  "str.lenBytes": callsHelperUnguarded({ countBytes }),
   "str.toLowerCase": inline(
     (text: string) => text.toLowerCase(),
     (text) => js.method(text, "toLowerCase"),
@@ -43,7 +67,26 @@ export const text = {
     (text: string) => text.toUpperCase(),
     (text) => js.method(text, "toUpperCase"),
   ),
+  "str.toTitleCase": callsHelperUnguarded({ toTitleCase }),
+  "str.normalize": {
+    prepare:
+      ({ options }) =>
+      (text: string) =>
+        text.normalize(options.form),
+    emit: (w, [text]) => js.method(text.code, "normalize", w.option("form")),
+  },
+  "str.reverse": callsFunctionMadeBy({ textReverser }),
   "str.trim": callsHelperUnguarded({ trimSpace }),
+  "str.stripChars": callsFunctionMadeBy({ bothEndsStripper }, "characters"),
+  "str.stripCharsStart": callsFunctionMadeBy({ startStripper }, "characters"),
+  "str.stripCharsEnd": callsFunctionMadeBy({ endStripper }, "characters"),
+  "str.stripPrefix": callsHelperUnguarded({ stripPrefix }),
+  "str.stripSuffix": callsHelperUnguarded({ stripSuffix }),
+  "str.padStart": callsFunctionMadeBy({ startPadder }, "length", "fill"),
+  "str.padEnd": callsFunctionMadeBy({ endPadder }, "length", "fill"),
+  "str.zfill": callsFunctionMadeBy({ zeroFiller }, "length"),
+  "str.head": callsFunctionMadeBy({ headTaker }, "n"),
+  "str.tail": callsFunctionMadeBy({ tailTaker }, "n"),
   "str.slice": callsFunctionMadeBy({ slicer }, "offset", "length"),
   "str.contains": callsFunctionMadeBy({ matcher }, "pattern"),
   "str.startsWith": inline(
@@ -54,6 +97,9 @@ export const text = {
     (text: string, end: string) => text.endsWith(end),
     (text, end) => js.fromBoolean(js.method(text, "endsWith", end)),
   ),
+  "str.find": { ...nullWithoutResult(functionMadeBy({ finder }, "pattern")), bounds: lengthBounds },
+  "str.countMatches": { ...callsFunctionMadeBy({ matchCounter }, "pattern"), bounds: lengthBounds },
+  "str.extract": nullWithoutResult(functionMadeBy({ groupExtractor }, "pattern", "group")),
   "str.replace": callsFunctionMadeBy({ firstReplacer }, "pattern", "replacement"),
   "str.replaceAll": callsFunctionMadeBy({ allReplacer }, "pattern", "replacement"),
   "str.toDate": parsing(

@@ -10,7 +10,11 @@ import {
   meanOfDurations,
   quantileOfDurations,
 } from "../kernels/aggregates/durations.js";
+import { placeOfExtreme, valueAtExtreme } from "../kernels/aggregates/extreme-rows.js";
 import { extreme, GREATEST, LEAST } from "../kernels/aggregates/extreme.js";
+import { joinTexts } from "../kernels/aggregates/join-texts.js";
+import { correlation, covariance, kurtosis, skew } from "../kernels/aggregates/moments.js";
+import { product } from "../kernels/aggregates/product.js";
 import { quantile } from "../kernels/aggregates/quantile.js";
 import { mean, sum } from "../kernels/aggregates/sum.js";
 import { standardDeviation, variance } from "../kernels/aggregates/variance.js";
@@ -19,15 +23,26 @@ import { countDistinct } from "../kernels/distinct/exact.js";
 import { firstRows, lastRows } from "../kernels/group-rows.js";
 import { type Groups, groupSizes } from "../kernels/groups.js";
 import type { AtFaceValue } from "../kernels/numbers.js";
-import { dropNulls, type Reshaped, unique, uniqueCounts, valueCounts } from "../kernels/reshape.js";
+import { firstInOrder, head, keepPart, slice, tail } from "../kernels/parts.js";
+import { dropNulls, mode, type Reshaped, unique, uniqueCounts, valueCounts } from "../kernels/reshape.js";
 import { cumSum } from "../kernels/windows/cum-sum.js";
 import { diff } from "../kernels/windows/diff.js";
+import { ewmMean } from "../kernels/windows/ewm.js";
+import { backwardFill, forwardFill } from "../kernels/windows/fill.js";
+import { interpolate } from "../kernels/windows/interpolate.js";
+import { pctChange } from "../kernels/windows/pct-change.js";
 import { rank } from "../kernels/windows/rank.js";
 import { rollingMean, rollingMeanOfDurations, rollingSum } from "../kernels/windows/rolling.js";
+import { reverse, sortWithin } from "../kernels/windows/reorder.js";
+import { DUPLICATED, FIRST, LAST, markRepeats, UNIQUE } from "../kernels/windows/repeats.js";
+import { rollingExtreme } from "../kernels/windows/rolling-extreme.js";
+import { rollingStd, rollingVar } from "../kernels/windows/rolling-variance.js";
+import { cumCount, cumExtreme, cumProd } from "../kernels/windows/running.js";
 import { shift } from "../kernels/windows/shift.js";
 import type { Options } from "../ops/parameter.js";
 import type { Reach } from "../ops/rule.js";
 import type { FirstKindOf, OpName, OpsOfReach, OptionsOf } from "../ops/table.js";
+import { sortKeys } from "./evaluate/sort-keys.js";
 
 /**
  * Runs an operation on a whole column, each group apart. Both engines share it. It may throw a `KernelFailure`.
@@ -91,6 +106,17 @@ const AGGREGATES: Kernels<"aggregate"> = {
   approxNUnique: estimateDistinct,
   any: anyTrue,
   all: allTrue,
+  product: (column, groups, _, dtype) => product(column, groups, dtype),
+  argMin: (column, groups) => placeOfExtreme(column, groups, LEAST),
+  argMax: (column, groups) => placeOfExtreme(column, groups, GREATEST),
+  minBy: (column, groups, _options, _dtype, _accelerators, [by]) => valueAtExtreme(column, by, groups, LEAST),
+  maxBy: (column, groups, _options, _dtype, _accelerators, [by]) =>
+    valueAtExtreme(column, by, groups, GREATEST),
+  skew,
+  kurtosis,
+  corr: (column, groups, _options, _dtype, _accelerators, [other]) => correlation(column, other, groups),
+  cov: (column, groups, { ddof }, _dtype, _accelerators, [other]) => covariance(column, other, groups, ddof),
+  "str.join": joinTexts,
 };
 
 /** Each gives one value for each row, in the order of the rows. */
@@ -99,6 +125,32 @@ const WINDOWS: Kernels<"window"> = {
   shift,
   diff,
   rank,
+  cumProd,
+  cumMin: (column, groups, options) => cumExtreme(column, groups, options, LEAST),
+  cumMax: (column, groups, options) => cumExtreme(column, groups, options, GREATEST),
+  cumCount,
+  pctChange,
+  forwardFill,
+  backwardFill,
+  interpolate: (column, groups, _, dtype) => interpolate(column, groups, dtype),
+  ewmMean,
+  sort: (column, groups, options, _dtype, accelerators) =>
+    sortWithin(column, sortKeys([column], options), groups, accelerators),
+  sortBy: (column, groups, options, _dtype, accelerators, keys) =>
+    sortWithin(column, sortKeys(keys, options), groups, accelerators),
+  reverse,
+  isUnique: (column, groups, _options, _dtype, accelerators) =>
+    markRepeats(column, groups, UNIQUE, accelerators),
+  isDuplicated: (column, groups, _options, _dtype, accelerators) =>
+    markRepeats(column, groups, DUPLICATED, accelerators),
+  isFirstDistinct: (column, groups, _options, _dtype, accelerators) =>
+    markRepeats(column, groups, FIRST, accelerators),
+  isLastDistinct: (column, groups, _options, _dtype, accelerators) =>
+    markRepeats(column, groups, LAST, accelerators),
+  rollingMin: (column, groups, options) => rollingExtreme(column, groups, options, LEAST),
+  rollingMax: (column, groups, options) => rollingExtreme(column, groups, options, GREATEST),
+  rollingStd,
+  rollingVar,
   rollingSum,
   rollingMean: averaging(rollingMean, rollingMeanOfDurations),
 };
@@ -109,6 +161,14 @@ const RESHAPES: Kernels<"reshape", Reshaped> = {
   uniqueCounts: (column, groups, _options, _dtype, accelerators) =>
     uniqueCounts(column, groups, accelerators),
   valueCounts,
+  mode: (column, groups, _options, _dtype, accelerators) => mode(column, groups, accelerators),
+  head: (column, groups, { n }, _dtype, accelerators) => keepPart(column, groups, head(n), accelerators),
+  tail: (column, groups, { n }, _dtype, accelerators) => keepPart(column, groups, tail(n), accelerators),
+  slice: (column, groups, { offset, length }, _dtype, accelerators) =>
+    keepPart(column, groups, slice(offset, length), accelerators),
+  topK: (column, groups, { k }, _dtype, accelerators) => firstInOrder(column, groups, k, true, accelerators),
+  bottomK: (column, groups, { k }, _dtype, accelerators) =>
+    firstInOrder(column, groups, k, false, accelerators),
 };
 
 const KERNELS = { ...AGGREGATES, ...WINDOWS, ...RESHAPES };

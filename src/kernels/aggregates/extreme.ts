@@ -15,7 +15,7 @@ export const LEAST = 1;
 export const GREATEST = -1;
 
 /** The greatest value is the least of the values times -1. */
-type Sign = typeof LEAST | typeof GREATEST;
+export type Sign = typeof LEAST | typeof GREATEST;
 
 /** The minimum or maximum of each group. NaN is skipped unless nothing else is left. */
 export function extreme(column: Column, groups: Groups, sign: Sign): Column {

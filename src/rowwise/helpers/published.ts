@@ -31,9 +31,9 @@ export {
 } from "./numbers.js";
 export { parseFloat64, parseI64, parseU32 } from "./parse.js";
 export { dateParser, datetimeParser, formatHinter, isoHint, parseTruncatedDatetime } from "./parse-time.js";
-export { allReplacer, firstReplacer, matcher } from "./patterns.js";
+export { allReplacer, finder, firstReplacer, groupExtractor, matchCounter, matcher } from "./patterns.js";
+export { bucketFinder, valueMapper, valueReplacer, valueShower } from "./recode.js";
 export { badRow, badValue, orRaise } from "./rows.js";
-export { countCodePoints, joinPresent, slicer, trimSpace } from "./text.js";
 export {
   asDuration,
   dateOfParts,
@@ -46,6 +46,25 @@ export {
 export { monthEdgeOfDate, monthEdgeOfDatetime, offsetDate, offsetDatetime } from "./offset.js";
 export { dateRounder, datetimeRounder, zonedRounder } from "./round-time.js";
 export { dateFormatter, datetimeFormatter, zonedFormatter } from "./strftime.js";
+export {
+  bothEndsStripper,
+  countBytes,
+  countCodePoints,
+  endPadder,
+  endStripper,
+  headTaker,
+  joinPresent,
+  slicer,
+  startPadder,
+  startStripper,
+  stripPrefix,
+  stripSuffix,
+  tailTaker,
+  textReverser,
+  toTitleCase,
+  trimSpace,
+  zeroFiller,
+} from "./text.js";
 export { daysOf, microsOfDay, weekdayOf } from "./time.js";
 export { dateTruncator, datetimeTruncator } from "./truncate.js";
 export { floorDivWide, fromWide, modWide, toWide } from "./wide.js";

@@ -101,7 +101,11 @@ export function canFail(operand: Operand): boolean {
 
 /** A failure is placed at the first row in which it is seen. One of a group or a constant has none until then. */
 export function placed(failure: Failure, row: number | undefined): Failure {
-  if (failure.row !== undefined) return failure;
+  return failure.row === undefined ? movedTo(failure, row) : failure;
+}
+
+/** A copy of a failure, in another row. */
+export function movedTo(failure: Failure, row: number | undefined): Failure {
   return atRow(blame(failure.site, new Failure(failure.problem, failure.values, failure.cause)), row);
 }
 

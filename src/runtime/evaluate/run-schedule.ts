@@ -7,13 +7,15 @@ import { take } from "../../columns/take.js";
 import { isFailure } from "../../core/failure.js";
 import { groupRows } from "../../kernels/group-rows.js";
 import { type Groups, groupSizes, oneGroup, takeGroups } from "../../kernels/groups.js";
-import { ruleOf } from "../../ops/table.js";
+import { sortRows } from "../../kernels/sort-rows.js";
+import { type OptionsOf, ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall, CheckedColumn, CheckedLiteral } from "../../plan/checked.js";
 import { implementationOf } from "../../rowwise/table.js";
 import type { Context } from "../context.js";
 import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
 import { allowEmptyGroups } from "./empty-groups.js";
+import { sortedFor, unsorted } from "./in-order.js";
 import {
   anyFailures,
   canFail,
@@ -28,7 +30,8 @@ import {
 } from "./operand.js";
 import type { Region } from "./region.js";
 import { runRegion } from "./run-region.js";
-import type { Schedule, Task } from "./schedule.js";
+import { orderingKeyCount, type Schedule, type Task } from "./schedule.js";
+import { sortKeys } from "./sort-keys.js";
 
 const plain = (operand: Operand): Result => ({ operand, own: null });
 
@@ -43,6 +46,10 @@ type RunOutput = (
 
 const toColumn: RunOutput = (_, region, operands, length, context) =>
   runRegion(region, operands, length, true, context);
+
+/** What is computed within an `over` is no output yet, so its failures stay values. */
+const keepingFailures: RunOutput = (_, region, operands, length, context) =>
+  runRegion(region, operands, length, false, context);
 
 /** Runs each task in turn, and gives the results of the outputs. */
 export function runSchedule(
@@ -85,7 +92,10 @@ function runTask(
   const { node, region, inner } = task;
   if (node.kind !== "call") return plain(leafOperand(node, table));
   const scope = scopes[task.scope.id];
-  if (inner !== null) return plain(over(task, operands, scope, scopes[inner.id], accelerators));
+  if (inner !== null) {
+    const within = task.sorted === null ? over : overInOrder;
+    return plain(within(task, operands, scope, scopes[inner.id], context, table));
+  }
   if (node.op === "len" && node.args.length === 0) {
     const sizes = vector(countColumn(groupSizes(scope)));
     return plain(scope.ids === null ? firstOf(sizes) : sizes);
@@ -176,19 +186,54 @@ function partition(
   );
 }
 
-/** Where a key has failed, no row's group is known. */
 function over(
   { operands: tasks }: Task,
   [values, ...keys]: readonly Result[],
   outer: Groups,
   inner: Groups,
-  accelerators: Accelerators,
+  { accelerators }: Context,
 ): Operand {
-  if (keys.some(({ operand }) => canFail(operand))) {
-    for (const { failures } of keysOf(tasks.slice(1), keys, outer, accelerators)) {
-      const row = failures?.findIndex(isFailure) ?? -1;
-      if (row !== -1) return constant(placed(failures![row]!, row));
-    }
+  return failedKey(tasks.slice(1), keys, outer, accelerators) ?? overRows(tasks[0], values, inner);
+}
+
+/** Ties keep their order. The groups may interleave, so the rows are sorted by the ordering keys alone. */
+function overInOrder(
+  { node, operands: tasks, sorted }: Task,
+  keys: readonly Result[],
+  outer: Groups,
+  inner: Groups,
+  context: Context,
+  table: Table,
+): Operand {
+  const { accelerators } = context;
+  const failed = failedKey(tasks, keys, outer, accelerators);
+  if (failed !== null) return failed;
+  const call = node as CheckedCall;
+  const count = orderingKeyCount(call);
+  const by = keysOf(tasks.slice(-count), keys.slice(-count), outer, accelerators).map(({ column }) => column);
+  const order = sortRows(sortKeys(by, call.options as OptionsOf<"over">), accelerators);
+  const groups = takeGroups(inner, order);
+  const [values] = runSchedule(
+    sorted!,
+    sortedFor(call.args[0], table, order),
+    groups,
+    context,
+    keepingFailures,
+  );
+  return unsorted(overRows(sorted!.outputs[0], values, groups), order);
+}
+
+/** Where a key has failed, no row's group or place is known. */
+function failedKey(
+  tasks: readonly Task[],
+  keys: readonly Result[],
+  scope: Groups,
+  accelerators: Accelerators,
+): Operand | null {
+  if (!keys.some(({ operand }) => canFail(operand))) return null;
+  for (const { failures } of keysOf(tasks, keys, scope, accelerators)) {
+    const row = failures?.findIndex(isFailure) ?? -1;
+    if (row !== -1) return constant(placed(failures![row]!, row));
   }
-  return overRows(tasks[0], values, inner);
+  return null;
 }

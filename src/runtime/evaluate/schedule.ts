@@ -25,6 +25,8 @@ export interface Task {
   region: Region | null;
   /** The scope within an `over`. */
   inner: Scope | null;
+  /** For an `over` with `orderBy`, how to compute its expression on the sorted rows. Its operands are then the keys. */
+  sorted: Schedule | null;
   /** Whether it finds the groups of `inner`, from its operands, rather than computing `node`. */
   isPartition: boolean;
   /** After this task, its values can be let go. */
@@ -38,6 +40,11 @@ export interface Schedule {
   readonly tasks: readonly Task[];
 }
 
+/** How many of the last keys of an `over` order its rows. A module of the first format holds no such option. */
+export function orderingKeyCount({ options }: CheckedCall): number {
+  return (options.orderBy as number | undefined) ?? 0;
+}
+
 export function schedule(exprs: readonly Checked[]): Schedule {
   const regions = new Regions(exprs);
   const outermost: Scope = { id: 0, keys: new Set(), partition: null, tasks: new SmallMap() };
@@ -46,7 +53,17 @@ export function schedule(exprs: readonly Checked[]): Schedule {
 
   function newTask(node: Checked, scope: Scope): Task {
     const id = taskCount++;
-    return { id, node, scope, operands: [], region: null, inner: null, isPartition: false, lastReader: null };
+    return {
+      id,
+      node,
+      scope,
+      operands: [],
+      region: null,
+      inner: null,
+      sorted: null,
+      isPartition: false,
+      lastReader: null,
+    };
   }
 
   function taskFor(node: Checked, within: Scope): Task {
@@ -76,8 +93,11 @@ export function schedule(exprs: readonly Checked[]): Schedule {
     const { scope } = task;
     if (ruleOf(call.op).reach === "partition") {
       const keys = call.args.slice(1).map((key) => taskFor(key, scope));
-      task.inner = scopeWithin(task, keys);
-      return [taskFor(call.args[0], task.inner), ...keys];
+      const ordering = orderingKeyCount(call);
+      task.inner = scopeWithin(task, keys.slice(0, keys.length - ordering));
+      if (ordering === 0) return [taskFor(call.args[0], task.inner), ...keys];
+      task.sorted = schedule([call.args[0]]);
+      return keys;
     }
     if (regions.fuses(call)) task.region = regionOf(regions.programOf(call), regions.isFunctionOfText(call));
     const operands = task.region?.program.inputs ?? call.args;
