@@ -60,3 +60,5 @@ export const misnamed = "there is no {}: write {}";
 export const computedKey =
   "expected a column's name, not an expression: add the column with withColumns first";
 export const doesNotFit = "{} cannot put {} in a column of {}";
+export const genericValue =
+  "a value of a generic type cannot be checked: give it a plain type, as in 'value as string'";

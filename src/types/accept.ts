@@ -1,3 +1,4 @@
+import type { genericValue } from "../core/messages.js";
 import type { Bad, Unfinished } from "./bad.js";
 import type { Problem } from "./say.js";
 
@@ -18,9 +19,12 @@ type Boxed<Result> = Result extends string ? [Result] : never;
  * Testing `Now` sheds this alias, through whose arguments the compiler would reach `Result`.
  */
 export type Accept<Argument, Result, Now = true> = Now extends true
-  ? Checked<Argument, NoInfer<Problem<Result>>>
+  ? Undecided<typeof genericValue, Argument, NoInfer<Problem<Result>>>
   : never;
-type Checked<Argument, Sentence> = [Sentence] extends [never] ? Argument : Refuse<Sentence>;
+
+/** It stays unresolved while it depends on a type parameter of the user's, and an error then prints `Advice`. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be printed
+type Undecided<Advice, Argument, Sentence> = [Sentence] extends [never] ? Argument : Refuse<Sentence>;
 
 /**
  * A parameter that looks like `Given` until that is inferred, and then is `Offered`. The editor

@@ -1,10 +1,10 @@
-import type { Option } from "./known.js";
 import type { OpName, RuleOf } from "../ops/table.js";
 import type { Accept } from "./accept.js";
-import type { Call, Holder, InputType, OperandType, Recovered } from "./call.js";
+import type { AnyExpr, Call, InputType, OperandType, Recovered } from "./call.js";
 import type { DetailOf } from "./details.js";
 import type { Expr } from "./expr.js";
 import type { AcceptAll, ConcatStr, Fold, StructFunction } from "./functions.js";
+import type { Option } from "./known.js";
 import type { AsWhole } from "./literal.js";
 import type { AcceptOptions } from "./options.js";
 import type { Problem, Say } from "./say.js";
@@ -32,7 +32,7 @@ export interface Signatures {
   dateRange: DateRange;
 }
 
-type Limit = Holder | number | bigint;
+type Limit = AnyExpr | number | bigint;
 type Part = Limit | string;
 
 export interface DatetimeOptions {
@@ -59,8 +59,8 @@ type FromIntegers<Op extends OpName, Arguments extends unknown[]> = <const Given
 ) => Expr<Recovered<Integers<Op, Given>>>;
 
 type OfTwoColumns<Op extends OpName, Parameters extends unknown[]> = <
-  A extends Holder | string,
-  B extends Holder | string,
+  A extends AnyExpr | string,
+  B extends AnyExpr | string,
 >(
   a: A,
   b: Accept<B, Call<Op, [InputType<A>, InputType<B>]>>,
@@ -92,7 +92,7 @@ export interface RangeOptions {
   readonly closed?: "both" | "left" | "right" | "none" | undefined;
 }
 
-type Instant = Holder | string | Date;
+type Instant = AnyExpr | string | Date;
 type Ranged<Start, End> = Call<"dateRange", [OperandType<Start>, OperandType<End>]>;
 
 type DateRange = <Start extends Instant, End extends Instant>(

@@ -10,22 +10,26 @@ import type { ExprType, Free, Many, Renamed, Typed, Unknown } from "./typed.js";
 /** Holds what the compiler knows of an expression. No such property exists at run time. */
 declare const known: unique symbol;
 
-export interface Holder<out T = ExprType> {
+/** An expression, without its methods. Errors print this name. */
+export interface AnyExpr<out T = ExprType> {
   readonly [known]: T;
 }
 
+/** Declaration files that were emitted against 0.1.0 use this name. */
+export type Holder<T = ExprType> = AnyExpr<T>;
+
 /** A selector, seen only as what it chooses. One that has become a computation is no longer this. */
-export type Chooses<Choice = unknown> = Holder<Many<Choice, [["each"]]>>;
+export type Chooses<Choice = unknown> = AnyExpr<Many<Choice, [["each"]]>>;
 
 /** Plain `Expr` may be anything, so it is left to the run-time checker. */
-export type TypeOf<E extends Holder> = Free extends E[typeof known] ? Unknown : E[typeof known];
+export type TypeOf<E extends AnyExpr> = Free extends E[typeof known] ? Unknown : E[typeof known];
 
 /** What an expression takes as an argument: another expression, or a literal. */
-export type Operand = Holder | Literal;
+export type Operand = AnyExpr | Literal;
 
 /** The twin of `operandNode`. */
 export type OperandType<Given> =
-  IsAny<Given> extends true ? Unknown : Given extends Holder ? TypeOf<Given> : LiteralOf<Given>;
+  IsAny<Given> extends true ? Unknown : Given extends AnyExpr ? TypeOf<Given> : LiteralOf<Given>;
 
 /** The twin of `refuseBoolean`. */
 export type ConditionType<Given> =

@@ -3,7 +3,7 @@ import type { KindsIn } from "../core/dtypes/families.js";
 import type { FILLED_BY } from "../dsl/each-column.js";
 import type { OpName } from "../ops/table.js";
 import type { Accept, Offer } from "./accept.js";
-import type { Call, Holder, Operand, OperandType } from "./call.js";
+import type { AnyExpr, Call, Operand, OperandType } from "./call.js";
 import type { DetailOf } from "./details.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
@@ -162,7 +162,7 @@ export interface ExplodeOptions {
 }
 
 type SplitExplode<Given> = Given extends readonly [...infer First, infer Last]
-  ? [Last] extends [string | Holder | readonly unknown[]]
+  ? [Last] extends [string | AnyExpr | readonly unknown[]]
     ? [Given, false]
     : [First, Option<Last, "keepEmpty", false>]
   : [Given, false];

@@ -1,8 +1,7 @@
-import type { Option } from "./known.js";
 import type { ZonedDtype } from "../core/dtype.js";
-import type { Holder, TypeOf } from "./call.js";
+import type { AnyExpr, TypeOf } from "./call.js";
 import type { NullableIf } from "./dtype.js";
-import type { Either, HasExactKeys, IsAny } from "./known.js";
+import type { Either, HasExactKeys, IsAny, Option } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
 import type { Recoding } from "./results/recode.js";
 import type { Unknown } from "./typed.js";
@@ -48,7 +47,7 @@ type IsGiven<Value> = Value extends undefined ? false : true;
 
 type LiteralsIn<List> =
   IsAny<List> extends true ? never : List extends readonly (infer Item)[] ? LiteralOf<Item> : never;
-type BodyType<Body> = IsAny<Body> extends true ? Unknown : Body extends Holder ? TypeOf<Body> : never;
+type BodyType<Body> = IsAny<Body> extends true ? Unknown : Body extends AnyExpr ? TypeOf<Body> : never;
 
 /** The settings may come first, when the text before them is left out. */
 type LastOptions<Given extends readonly unknown[]> = Given extends readonly [string | undefined, ...unknown[]]

@@ -2,7 +2,7 @@ import type { Dtype } from "../core/dtype.js";
 import type { MISNAMED } from "../ops/table.js";
 import type { Length, Nulls } from "../plan/checked.js";
 import type { Bad } from "./bad.js";
-import type { Alias, Holder, Recovered, TypeOf } from "./call.js";
+import type { Alias, AnyExpr, Recovered, TypeOf } from "./call.js";
 import type { BaseOf, IsNullable } from "./dtype.js";
 import type { AggregateMethods, DistinctMethods, OrderMethods } from "./methods/column.js";
 import type { ListMethods } from "./methods/list.js";
@@ -25,7 +25,7 @@ import type { ExprType, Typed } from "./typed.js";
  * A computation on columns. Its type carries its name, dtype and nullability.
  * Plain `Expr` is any expression at all: what is built from one is checked at run time.
  */
-export interface Expr<out T = ExprType> extends Holder<T>, Methods {
+export interface Expr<out T = ExprType> extends AnyExpr<T>, Methods {
   /** Operations on text. */
   readonly str: TextMethods<T>;
   /** Operations on dates, datetimes and durations. The calendar is that of the zone, or UTC. */
@@ -59,7 +59,7 @@ interface Methods
     RecodeMethods,
     Misnamed {
   /** Names the column that the expression gives. Otherwise it is named after its leftmost operand. */
-  alias<Self extends Holder, Name extends string>(
+  alias<Self extends AnyExpr, Name extends string>(
     this: Self,
     name: Name,
   ): Expr<Recovered<Alias<TypeOf<Self>, Name>>>;

@@ -47,7 +47,7 @@ export type DtypesIn<S> = S extends { readonly dtypes: infer D; readonly columns
   : S;
 
 /** Behind `infer`, the rows have no say in whether a wider frame may stand for a narrower one. */
-type RowIn<S> = DtypesIn<S> extends infer D ? RowOf<D> : never;
+type RowIn<S> = S extends unknown ? (DtypesIn<S> extends infer D ? RowOf<D> : never) : never;
 
 declare const unmeasured: unique symbol;
 
@@ -59,7 +59,9 @@ declare const unmeasured: unique symbol;
 export interface Frame<S extends Dtypes | Declaration>
   extends Columns<DtypesIn<S>>, Verbs<"eager">, Pivots<DynamicFrame>, ValuesOut {
   /** Never present. A mapped type makes the compiler compare two frames by their members, and not by `S`. */
-  readonly [unmeasured]?: { [Name in keyof S & never]-?: never };
+  readonly [unmeasured]?: { [Name in keyof S as never]-?: never };
+  /** Never present. It is compared first, so an error about two frames prints its name. The space hides it from completion. */
+  readonly " columns differ: a step that changes them needs a new variable": DtypesIn<S>;
   /** Each row as `toRows` gives it, made only when the loop reaches it. */
   [Symbol.iterator](): Iterator<RowIn<S>>;
   /** The number of rows, and of columns. */

@@ -3,7 +3,7 @@ import type { OpName } from "../ops/table.js";
 import type { ELEMENT } from "../plan/items.js";
 import type { Accept, Offer, Refuse } from "./accept.js";
 import type { Apply } from "./apply.js";
-import type { Alias, Call, Holder, InputType, Operand, Recovered } from "./call.js";
+import type { Alias, AnyExpr, Call, InputType, Operand, Recovered } from "./call.js";
 import type { DetailOf } from "./details.js";
 import type { BaseOf, NullableIf } from "./dtype.js";
 import type { Expr } from "./expr.js";
@@ -114,7 +114,7 @@ export type ConcatStr = <const Given extends readonly (OperandList[number] | Con
   >
 ) => Expr<Recovered<Concatenation<Given>>>;
 
-type Member = Holder | string;
+type Member = AnyExpr | string;
 
 type StructOf<Given, Members extends unknown[] = []> = Given extends readonly [infer First, ...infer Rest]
   ? [First] extends [Member]

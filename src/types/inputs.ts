@@ -1,6 +1,6 @@
 import type { Dtype } from "../core/dtype.js";
 import type { Offer, Refuse } from "./accept.js";
-import type { Holder, InputType } from "./call.js";
+import type { AnyExpr, InputType } from "./call.js";
 import type { SameDtype } from "./dtype.js";
 import type { BoundFormula } from "./formula/formula.js";
 import type { BoundCol } from "./functions.js";
@@ -22,7 +22,7 @@ export interface Scope<out S> {
 
 // `0` and `0n` keep a callback's numbers literal. A boolean passes only to be refused in our own words.
 type Item<S> =
-  | Holder
+  | AnyExpr
   | NameIn<S>
   | 0
   | 0n
@@ -71,7 +71,7 @@ type IsMapped<S, Item> = [IsAny<Item>, IsDynamic<S>, IsUnion<Item>, Item] extend
   false,
   false,
   false,
-  Holder,
+  AnyExpr,
 ]
   ? HasSeveralNames<Extract<Resolve<InputType<Item>, S>, Typed>["name"]>
   : false;
@@ -157,7 +157,7 @@ type Distinct<V, Key, Result, Name = Claimed<V, Extract<Result, Pair>[0]>> = [
 export type HasSelector<Given> =
   IsAny<Given> extends true
     ? false
-    : Given extends Holder<Many>
+    : Given extends AnyExpr<Many>
       ? true
       : Given extends Single | undefined
         ? false
@@ -165,7 +165,7 @@ export type HasSelector<Given> =
           ? HasSelector<Returned>
           : HasSelector<Given extends readonly (infer Item)[] ? Item : Given[keyof Given]>;
 
-export type Single = Holder | string | number | bigint | Date | boolean | null;
+export type Single = AnyExpr | string | number | bigint | Date | boolean | null;
 
 type NamedOutputs<S, V extends Verb, Given, Key extends keyof Given, Taken> = Key extends string | number
   ? [V, Key, Given[Key]] extends ["groupBy", "maintainOrder", boolean]

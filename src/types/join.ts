@@ -2,7 +2,7 @@ import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { KindsIn } from "../core/dtypes/families.js";
 import type { JoinKind } from "../plan/steps/join.js";
 import type { JOIN_KEEPS, UNCOALESCED } from "../plan/verbs/join.js";
-import type { Chooses, Holder } from "./call.js";
+import type { AnyExpr, Chooses } from "./call.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
 import type { FromPairs, Settled } from "./from-pairs.js";
 import type { HasSelector } from "./inputs.js";
@@ -29,7 +29,7 @@ type Shared<Left, Right> = (keyof Left & keyof Right & string) | OtherString;
 export type SharedNames<Left, Right> = Shared<Left, Right> | Chooses | List<Shared<Left, Right> | Chooses>;
 
 /** An expression passes for a key only to be refused in our own words. */
-type KeyNames<Name> = Name | Holder | List<Name | Holder>;
+type KeyNames<Name> = Name | AnyExpr | List<Name | AnyExpr>;
 
 export interface JoinOptions<Left, Right> {
   /** The key columns, when both frames name them alike. */
@@ -206,14 +206,14 @@ export interface JoinProblems<Left, Right, Options> {
 type ComputedIn<Options, Key> =
   IsAny<Options[Key & keyof Options]> extends true ? never : ComputedKey<Options[Key & keyof Options]>;
 
-/** `Holder` itself is what the options allow, and not something that was given. */
+/** `AnyExpr` itself is what the options allow, and not something that was given. */
 type ComputedKey<Given> = Given extends readonly (infer Item)[]
   ? ComputedKey<Item>
   : Given extends Chooses
     ? never
-    : [Given, Holder] extends [Holder, Given]
+    : [Given, AnyExpr] extends [AnyExpr, Given]
       ? never
-      : Given extends Holder
+      : Given extends AnyExpr
         ? Say<"computedKey">
         : never;
 

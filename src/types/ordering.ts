@@ -1,5 +1,5 @@
 import type { Offer, Refuse } from "./accept.js";
-import type { Chooses, Holder } from "./call.js";
+import type { AnyExpr, Chooses } from "./call.js";
 import type { BlameEach, Input, IsUnread, Outputs, Single } from "./inputs.js";
 import type { IsAny, IsDynamic, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn, OptionProblem, UnknownIn } from "./options.js";
@@ -22,10 +22,10 @@ export interface SortOptions {
 /** The twin of `isSortOptions`. */
 type IsOptions<Last, Before> = unknown extends Last
   ? false
-  : Last extends Holder | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
+  : Last extends AnyExpr | string | readonly unknown[] | ((scope: never) => unknown) | boolean | number
     ? false
     : [
-          | Extract<Last[keyof Last], Holder>
+          | Extract<Last[keyof Last], AnyExpr>
           | Extract<Last[Exclude<keyof Last, Before extends readonly [] ? never : "locale">], string>,
         ] extends [never]
       ? true

@@ -1,6 +1,6 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { Accept } from "./accept.js";
-import type { Holder, InputType } from "./call.js";
+import type { AnyExpr, InputType } from "./call.js";
 import type { WithDtype } from "./coerce.js";
 import type { Scope } from "./inputs.js";
 import type { NameIn } from "./known.js";
@@ -31,7 +31,7 @@ type FunctionOf<S, T> = [T] extends [Typed]
 
 export type CompileFunction = <
   S extends Dtypes,
-  Given extends Holder | NameIn<S> | ((scope: Scope<S>) => Holder),
+  Given extends AnyExpr | NameIn<S> | ((scope: Scope<S>) => AnyExpr),
 >(
   schema: Schema<S>,
   expression: Accept<Given, Compiled<S, Given>>,

@@ -1,4 +1,4 @@
-import type { Holder } from "./call.js";
+import type { AnyExpr } from "./call.js";
 import type { Outputs } from "./inputs.js";
 import type { List, NameIn } from "./known.js";
 import type { AcceptOptions } from "./options.js";
@@ -15,7 +15,7 @@ export interface SampleOptions {
   readonly seed?: number | undefined;
 }
 
-type Key<S> = NameIn<S> | Holder;
+type Key<S> = NameIn<S> | AnyExpr;
 
 export interface TopOptions<S> {
   /** The names or expressions to rank the rows by. */

@@ -2,9 +2,9 @@ import type { Dtype, EnumDtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
 import type { Accept, Offer } from "./accept.js";
 import type {
+  AnyExpr,
   Call,
   ConditionType,
-  Holder,
   InputType,
   Operand,
   OperandType,
@@ -26,31 +26,31 @@ import type { Operands } from "./variadic.js";
  * `Expr` plainly covariant and lets a method with no argument be refused.
  */
 
-type On<Op extends OpName, Self extends Holder, Detail = true> = Call<Op, [TypeOf<Self>], Detail>;
-type With<Op extends OpName, Self extends Holder, Other> = Call<Op, [TypeOf<Self>, OperandType<Other>]>;
+type On<Op extends OpName, Self extends AnyExpr, Detail = true> = Call<Op, [TypeOf<Self>], Detail>;
+type With<Op extends OpName, Self extends AnyExpr, Other> = Call<Op, [TypeOf<Self>, OperandType<Other>]>;
 
 /** An operand, with the values of a bound enum offered as completions. */
-type OperandFor<Self extends Holder> = Exclude<Operand, string> | EnumValues<Self> | OtherString;
-type EnumValues<Self extends Holder> =
+type OperandFor<Self extends AnyExpr> = Exclude<Operand, string> | EnumValues<Self> | OtherString;
+type EnumValues<Self extends AnyExpr> =
   TypeOf<Self> extends Typed<EnumDtype<infer Values>> ? Values[number] : never;
 
-export type Unary<Op extends OpName, Parameters extends unknown[] = []> = <Self extends Holder>(
+export type Unary<Op extends OpName, Parameters extends unknown[] = []> = <Self extends AnyExpr>(
   this: Accept<Self, On<Op, Self>>,
   ...parameters: Parameters
 ) => Expr<Recovered<On<Op, Self>>>;
 
-export type Binary<Op extends OpName> = <Self extends Holder, Other extends OperandFor<Self>>(
+export type Binary<Op extends OpName> = <Self extends AnyExpr, Other extends OperandFor<Self>>(
   this: Self,
   other: Accept<Other, With<Op, Self, Other>>,
 ) => Expr<Recovered<With<Op, Self, Other>>>;
 
-type Between<Op extends OpName, Self extends Holder, Lower, Upper> = Call<
+type Between<Op extends OpName, Self extends AnyExpr, Lower, Upper> = Call<
   Op,
   [TypeOf<Self>, OperandType<Lower>, OperandType<Upper>]
 >;
 
 export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
-  Self extends Holder,
+  Self extends AnyExpr,
   Lower extends OperandFor<Self>,
   Upper extends OperandFor<Self>,
 >(
@@ -60,22 +60,26 @@ export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
   ...parameters: Parameters
 ) => Expr<Recovered<Between<Op, Self, Lower, Upper>>>;
 
-type ListItem<Self extends Holder> = Exclude<Literal, string> | EnumValues<Self> | OtherString;
-type Listed<Self extends Holder, Item> = On<"isIn", Self, IsAny<Item> extends true ? never : LiteralOf<Item>>;
+type ListItem<Self extends AnyExpr> = Exclude<Literal, string> | EnumValues<Self> | OtherString;
+type Listed<Self extends AnyExpr, Item> = On<
+  "isIn",
+  Self,
+  IsAny<Item> extends true ? never : LiteralOf<Item>
+>;
 
-export type IsIn = <Self extends Holder, Item extends ListItem<Self> = never>(
+export type IsIn = <Self extends AnyExpr, Item extends ListItem<Self> = never>(
   this: Self,
   values: Accept<readonly Item[] | readonly ListItem<Self>[], Listed<Self, Item>>,
 ) => Expr<Recovered<Listed<Self, Item>>>;
 
-type Filtered<Self extends Holder, Given> = Call<"filter", [TypeOf<Self>, ConditionType<Given>]>;
+type Filtered<Self extends AnyExpr, Given> = Call<"filter", [TypeOf<Self>, ConditionType<Given>]>;
 
-export type Filter = <Self extends Holder, Given extends Operand>(
+export type Filter = <Self extends AnyExpr, Given extends Operand>(
   this: Self,
   condition: Accept<Given, Filtered<Self, Given>>,
 ) => Expr<Recovered<Filtered<Self, Given>>>;
 
-type Key = Holder | string;
+type Key = AnyExpr | string;
 type Keys<Options> = readonly [Key | readonly Key[] | Options, ...(Key | Options)[]];
 
 /** The keys, and then those of the option `orderBy`. */
@@ -86,34 +90,34 @@ type AllKeys<Given> = Given extends readonly [...infer First, infer Last]
   : Given;
 type OrderKeys<Given> = [Given] extends [readonly unknown[]] ? Given : [Given];
 
-export type Keyed<Op extends OpName, Options> = <Self extends Holder, const Given extends Keys<Options>>(
+export type Keyed<Op extends OpName, Options> = <Self extends AnyExpr, const Given extends Keys<Options>>(
   this: Accept<Self, On<Op, Self>>,
   ...keysAndOptions: Offer<Given, Keys<Options>>
 ) => Expr<Recovered<Operands<Op, AllKeys<Given>, [TypeOf<Self>], "names">>>;
 
-type Picked<Op extends OpName, Self extends Holder, By> = Call<Op, [TypeOf<Self>, InputType<By>]>;
+type Picked<Op extends OpName, Self extends AnyExpr, By> = Call<Op, [TypeOf<Self>, InputType<By>]>;
 
 /** A second column, which a bare string names. */
-export type ByColumn<Op extends OpName> = <Self extends Holder, By extends Key>(
+export type ByColumn<Op extends OpName> = <Self extends AnyExpr, By extends Key>(
   this: Self,
   by: Accept<By, Picked<Op, Self, By>>,
 ) => Expr<Recovered<Picked<Op, Self, By>>>;
 
-export type AtIndex<Op extends OpName> = <Self extends Holder, Index extends Holder | number | bigint>(
+export type AtIndex<Op extends OpName> = <Self extends AnyExpr, Index extends AnyExpr | number | bigint>(
   this: Self,
   index: Accept<Index, With<Op, Self, AsWhole<Index>>>,
 ) => Expr<Recovered<With<Op, Self, AsWhole<Index>>>>;
 
 /** A method whose plain arguments bear on its dtype, as `DetailOf` says. */
 export type Detailed<Op extends OpName, Arguments extends unknown[]> = <
-  Self extends Holder,
+  Self extends AnyExpr,
   const Given extends Arguments,
 >(
   this: Accept<Self, On<Op, Self, DetailOf<Op, Given>>>,
   ...parameters: Offer<Given, Arguments>
 ) => Expr<Recovered<On<Op, Self, DetailOf<Op, Given>>>>;
 
-export type WithBody<Op extends OpName> = <Self extends Holder, Body extends Holder>(
+export type WithBody<Op extends OpName> = <Self extends AnyExpr, Body extends AnyExpr>(
   this: Self,
   body: Accept<Body, On<Op, Self, DetailOf<Op, [Body]>>>,
 ) => Expr<Recovered<On<Op, Self, DetailOf<Op, [Body]>>>>;
@@ -129,7 +133,7 @@ export interface PrecisionOptions extends StrictOptions {
 }
 
 export type Cast = <
-  Self extends Holder,
+  Self extends AnyExpr,
   const Target extends Dtype,
   const Given extends Optional<PrecisionOptions>,
 >(
@@ -141,7 +145,7 @@ export type Cast = <
 type ParseArguments<Options = StrictOptions> =
   [options?: Options] | [format: string | undefined, options?: Options];
 export type Parse<Op extends OpName, Options extends StrictOptions = StrictOptions> = <
-  Self extends Holder,
+  Self extends AnyExpr,
   const Arguments extends ParseArguments<Options>,
 >(
   this: Accept<Self, On<Op, Self>>,
@@ -149,18 +153,18 @@ export type Parse<Op extends OpName, Options extends StrictOptions = StrictOptio
 ) => Expr<Recovered<On<Op, Self, DetailOf<Op, Arguments>>>>;
 
 /** A free expression's values are not known yet, so its function states what it takes. */
-type ValueIn<Self extends Holder> = [TypeOf<Self>] extends [Typed<infer Base>] ? BaseValue<Base> : unknown;
+type ValueIn<Self extends AnyExpr> = [TypeOf<Self>] extends [Typed<infer Base>] ? BaseValue<Base> : unknown;
 
-export type MapValues = <Self extends Holder, const Target extends Dtype, Takes = ValueIn<Self>>(
+export type MapValues = <Self extends AnyExpr, const Target extends Dtype, Takes = ValueIn<Self>>(
   this: Self,
   fn: (value: Takes) => NoInfer<InputValue<Target>>,
   dtype: Accept<Target, On<"map", Self, [Target, Takes]>>,
 ) => Expr<Recovered<On<"map", Self, [Target, Takes]>>>;
 
-type FieldNames<Self extends Holder> =
+type FieldNames<Self extends AnyExpr> =
   TypeOf<Self> extends Typed<{ fields: infer Members }> ? keyof Members & string : never;
 
-export type Field = <Self extends Holder, Name extends FieldNames<Self> | OtherString>(
+export type Field = <Self extends AnyExpr, Name extends FieldNames<Self> | OtherString>(
   this: Self,
   name: Accept<Name, On<"struct.field", Self, Name>>,
 ) => Expr<Recovered<On<"struct.field", Self, Name>>>;
@@ -171,7 +175,7 @@ export interface RankOptions {
   readonly descending?: boolean | undefined;
 }
 
-export type Rank = <Self extends Holder, const Given extends Optional<RankOptions>>(
+export type Rank = <Self extends AnyExpr, const Given extends Optional<RankOptions>>(
   this: Accept<Self, On<"rank", Self, "f64">>,
   ...options: Offer<Given, Optional<RankOptions>>
 ) => Expr<Recovered<On<"rank", Self, DetailOf<"rank", Given>>>>;
@@ -185,7 +189,7 @@ export interface ValueCountsOptions {
   readonly normalize?: boolean | undefined;
 }
 
-export type ValueCounts = <Self extends Holder, const Given extends Optional<ValueCountsOptions>>(
+export type ValueCounts = <Self extends AnyExpr, const Given extends Optional<ValueCountsOptions>>(
   this: Accept<Self, On<"valueCounts", Self, DetailOf<"valueCounts", Given>>>,
   ...options: Offer<Given, Optional<ValueCountsOptions>>
 ) => Expr<Recovered<On<"valueCounts", Self, DetailOf<"valueCounts", Given>>>>;

@@ -60,6 +60,6 @@ export function typeCheck(
 
 /** Our own sentences in a diagnostic. */
 export function sentencesIn(text: string): string[] {
-  const union = /(?:Bad|Unfinished)<((?:"(?:[^"\\]|\\.)*"(?: \| )?)+)/.exec(text)?.[1] ?? "";
+  const union = /(?:Bad|Unfinished|Undecided)<((?:"(?:[^"\\]|\\.)*"(?: \| )?)+)/.exec(text)?.[1] ?? "";
   return [...union.matchAll(/"(?:[^"\\]|\\.)*"/g)].map(([quoted]) => JSON.parse(quoted));
 }

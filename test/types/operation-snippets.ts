@@ -46,6 +46,8 @@ const RECODED = LITERALS.flatMap((literal) => [
 
 /** Where the rule's `conflict` ties its arguments together. The compiler leaves that to run time. */
 const TIED = {
+  "str.toDate": [[], ['"%d.%m.%Y"'], ['"%d.%m.%Y"', "{ strict: false }"], ["{ strict: false }"]],
+  "str.toDatetime": [[], ["{ strict: false }"], ['"%Y-%m-%d %H"', '{ subMicroseconds: "error" }']],
   ewmMean: [["{ alpha: 0.5 }"]],
   replace: RECODED,
   replaceStrict: [

@@ -15,7 +15,7 @@ import type { MemberDifferences, NoneOf } from "./compare.js";
 
 // Holds each class to the interface that users see. Nothing imports this: `npm run typecheck` is its test.
 
-type Frames = "fields" | "plan" | "optimised" | "data" | "outline" | "size" | "toString";
+type Frames = "fields" | "plan" | "optimised" | "data" | "outline" | "size" | "toString" | ` ${string}`;
 
 export type ObjectsAgree = NoneOf<
   | MemberDifferences<EagerFrame, Frame<Dtypes>, "Frame", Frames>

@@ -1,4 +1,5 @@
 import { datetimeIn, type Dtype, withNullability } from "../../core/dtype.js";
+import { formatProblem } from "../../core/strftime-format.js";
 import { optional, required } from "../parameter.js";
 import type { Rules } from "../rule.js";
 import { UNARY, VARIADIC } from "./shared.js";
@@ -33,12 +34,13 @@ export const temporal = {
   "dt.second": CLOCK,
   "dt.millisecond": CLOCK,
   "dt.microsecond": CLOCK,
-  "dt.date": { ...UNARY, signatures: [{ common: ["instant"], gives: "date" }] },
+  "dt.date": { ...UNARY, signatures: [{ common: ["instant"], gives: "date" }], fails: "outOfRange" },
   "dt.epoch": { ...CALENDAR, parameters: [optional("unit", ["us", "ms", "s", "d"], "us")] },
   "dt.strftime": {
     ...UNARY,
     signatures: [{ common: ["instant"], gives: "str" }],
     parameters: [required("format", "text")],
+    conflict: ({ format }: { format: string }): string | undefined => formatProblem(format),
   },
   "dt.truncate": { ...MOVE, parameters: [required("every", "interval")] },
   "dt.round": { ...MOVE, parameters: [required("every", "interval")] },

@@ -1,5 +1,5 @@
 import { type Dtype, listOf } from "../../core/dtype.js";
-import { optional, required } from "../parameter.js";
+import { optional, type Pattern, required } from "../parameter.js";
 import type { Rules } from "../rule.js";
 import { patternOfFormat } from "../time-format.js";
 import { STRICT, SUB_MICROSECONDS, UNARY } from "./shared.js";
@@ -17,6 +17,19 @@ const PAD = {
     [...fill].length === 1 ? undefined : "fill must be one character",
 } as const;
 const PATTERN = required("pattern", "pattern");
+
+/** These read a string as a regular expression too, since plain text would only extract itself. */
+const BY_REGEX = {
+  conflict: ({ pattern }: { pattern: string | Pattern }): string | undefined => {
+    try {
+      if (typeof pattern === "string") new RegExp(pattern, "u");
+      return undefined;
+    } catch (error) {
+      return (error as SyntaxError).message;
+    }
+  },
+} as const;
+
 const REPLACE = { ...TO_TEXT, parameters: [PATTERN, required("replacement", "text")] } as const;
 
 /** Reads ISO 8601, or a strftime format. That becomes a pattern when it is checked, so a mistake in it shows at once. */
@@ -53,8 +66,13 @@ export const text = {
   "str.endsWith": { ...TO_BOOL, operands: 2 },
   "str.find": { ...TO_COUNT, nulls: "always", parameters: [PATTERN] },
   "str.countMatches": { ...TO_COUNT, parameters: [PATTERN] },
-  "str.extract": { ...TO_TEXT, nulls: "always", parameters: [PATTERN, optional("group", "count", 1)] },
-  "str.extractAll": { ...TO_TEXTS, parameters: [PATTERN] },
+  "str.extract": {
+    ...TO_TEXT,
+    nulls: "always",
+    ...BY_REGEX,
+    parameters: [PATTERN, optional("group", "count", 1)],
+  },
+  "str.extractAll": { ...TO_TEXTS, ...BY_REGEX, parameters: [PATTERN] },
   "str.split": { ...TO_TEXTS, parameters: [required("by", "pattern")] },
   "str.join": {
     reach: "aggregate",

@@ -1,5 +1,5 @@
 import type { Form } from "../../plan/formula/grammar.js";
-import type { Holder } from "../call.js";
+import type { AnyExpr } from "../call.js";
 import type { Problem, Say } from "../say.js";
 
 /**
@@ -20,7 +20,7 @@ export type ExpressionOf<P> = P extends Piece
 
 export type Expressions<Pieces extends unknown[]> = { [I in keyof Pieces]: ExpressionOf<Pieces[I]> };
 
-export type ValueOf<P> = P extends ["expression", infer T] ? Holder<T> : P extends Piece ? P[2] : never;
+export type ValueOf<P> = P extends ["expression", infer T] ? AnyExpr<T> : P extends Piece ? P[2] : never;
 
 export type Values<Pieces extends unknown[]> = { [I in keyof Pieces]: ValueOf<Pieces[I]> };
 

@@ -1,9 +1,9 @@
-import type { Holder } from "../call.js";
+import type { AnyExpr } from "../call.js";
 import type { AtIndex, Binary, Detailed, Unary, WithBody } from "../signatures.js";
 import type { ValueOrder } from "./column.js";
 import type { JoinTextOptions } from "./text.js";
 
-export interface ListMethods<out T> extends Holder<T> {
+export interface ListMethods<out T> extends AnyExpr<T> {
   /** How many items there are, nulls included. */
   readonly len: Unary<"list.len">;
   /** The item at a position from 0, or null past the end. A negative position counts from the end. */

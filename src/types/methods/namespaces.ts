@@ -1,19 +1,19 @@
-import type { Holder, Recovered, Retitled, TypeOf } from "../call.js";
+import type { AnyExpr, Recovered, Retitled, TypeOf } from "../call.js";
 import type { Expr } from "../expr.js";
 import type { Field } from "../signatures.js";
 
-export interface StructMethods<out T> extends Holder<T> {
+export interface StructMethods<out T> extends AnyExpr<T> {
   /** One field, under its own name. */
   readonly field: Field;
 }
 
-type Retitling<How> = <Self extends Holder>(this: Self) => Expr<Recovered<Retitled<TypeOf<Self>, How, "">>>;
-type Affixing<How> = <Self extends Holder, Text extends string>(
+type Retitling<How> = <Self extends AnyExpr>(this: Self) => Expr<Recovered<Retitled<TypeOf<Self>, How, "">>>;
+type Affixing<How> = <Self extends AnyExpr, Text extends string>(
   this: Self,
   text: Text,
 ) => Expr<Recovered<Retitled<TypeOf<Self>, How, Text>>>;
 
-export interface NameMethods<out T> extends Holder<T> {
+export interface NameMethods<out T> extends AnyExpr<T> {
   /** Puts this before the name. */
   readonly prefix: Affixing<"prefix">;
   /** Puts this after the name. */

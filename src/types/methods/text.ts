@@ -1,13 +1,12 @@
-import type { Parse } from "../signatures.js";
-import type { Holder } from "../call.js";
-import type { Binary, Detailed, PrecisionOptions, Unary } from "../signatures.js";
+import type { AnyExpr } from "../call.js";
+import type { Binary, Detailed, Parse, PrecisionOptions, Unary } from "../signatures.js";
 
 export interface JoinTextOptions {
   /** Leaves nulls out, which is the default. Without it, one null makes the result null. */
   readonly ignoreNulls?: boolean | undefined;
 }
 
-export interface TextMethods<out T> extends Holder<T> {
+export interface TextMethods<out T> extends AnyExpr<T> {
   /** The number of code points. */
   readonly lenChars: Unary<"str.lenChars">;
   /** In lower case, whatever the locale. */

@@ -1,5 +1,5 @@
 import type { Interval } from "../../ops/parameter.js";
-import type { Holder } from "../call.js";
+import type { AnyExpr } from "../call.js";
 import type { Detailed, Unary } from "../signatures.js";
 
 type Settling = "raise" | "earliest" | "latest" | "null";
@@ -11,7 +11,7 @@ export interface ZoneOptions {
   readonly nonExistent?: Settling | undefined;
 }
 
-export interface DateMethods<out T> extends Holder<T> {
+export interface DateMethods<out T> extends AnyExpr<T> {
   /** The year. */
   readonly year: Unary<"dt.year">;
   /** The month, from 1 to 12. */

@@ -1,4 +1,4 @@
-import type { Holder } from "../call.js";
+import type { AnyExpr } from "../call.js";
 import type { Detailed, Keyed, Rank, Unary } from "../signatures.js";
 import type { KeyOrder } from "./column.js";
 
@@ -21,7 +21,7 @@ interface RunningOptions {
 
 export interface OverOptions extends KeyOrder {
   /** The names or expressions that order each group's rows for the window. The result stays in the frame's order. */
-  readonly orderBy?: Holder | string | readonly (Holder | string)[] | undefined;
+  readonly orderBy?: AnyExpr | string | readonly (AnyExpr | string)[] | undefined;
 }
 
 /** Give one of `alpha`, `span`, `com` and `halfLife`. */
