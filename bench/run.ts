@@ -1,4 +1,4 @@
-// typeframe on both engines beside nodejs-polars, DuckDB and Arquero. docs/performance.md has the method.
+// typeframe on both engines beside nodejs-polars, DuckDB and Arquero. docs/reference/performance.md has the method.
 import { readFileSync, writeFileSync } from "node:fs";
 import { buildWorker } from "./harness/workers.js";
 import { measure } from "./measure.js";

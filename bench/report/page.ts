@@ -4,7 +4,7 @@ import { MILLION, type Results } from "../results.js";
 import { drawChart } from "./chart.js";
 import { sections } from "./sections.js";
 
-const [PAGE, CHART] = ["docs/performance.md", "docs/performance.svg"];
+const [PAGE, CHART] = ["docs/reference/performance.md", "docs/reference/performance.svg"];
 
 /** Rewrites every marked section, so that the page never mixes two runs. */
 export async function writePage(results: Results): Promise<void> {

@@ -176,7 +176,7 @@ describe("text from data", () => {
   });
 });
 
-test("the JSON report is the one that docs/command.md shows", async () => {
+test("the JSON report is the one that docs/reference/command.md shows", async () => {
   write({
     "page/tsconfig.json": TSCONFIG,
     "page/typeframe.config.json": { data: [{ files: "data/*.csv", schema: weather }] },
@@ -186,7 +186,7 @@ test("the JSON report is the one that docs/command.md shows", async () => {
       'import { Weather } from "./schema.js";\nexport const windy = Weather.expr("wind > 10");',
     "page/data/weather.csv": "wind\n1.5\ncalm\n",
   });
-  const shown = readPage("docs/command.md").blocks.at(-1)!.lines.join("\n");
+  const shown = readPage("docs/reference/command.md").blocks.at(-1)!.lines.join("\n");
   const printed = JSON.stringify(await checkAsJson("page/typeframe.config.json"));
   expect(JSON.parse(printed.replaceAll('"page/', '"'))).toEqual(JSON.parse(shown));
 });

@@ -23,8 +23,8 @@ test("the bin is a script that knows its version", () => {
   expect(installed("--version")).toMatchObject({ status: 0, stdout: `${manifest().version}\n`, stderr: "" });
 });
 
-describe("docs/ci.md, in a project without zod", () => {
-  const { blocks } = readPage("docs/ci.md");
+describe("docs/guides/ci.md, in a project without zod", () => {
+  const { blocks } = readPage("docs/guides/ci.md");
 
   test("each step prints what the page shows", () => {
     expect(existsSync("node_modules/zod")).toBe(false);

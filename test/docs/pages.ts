@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { globSync } from "tinyglobby";
 import { ROOT } from "../support/packed.js";
 import { type Markdown, parseMarkdown } from "./markdown.js";
 
@@ -12,6 +13,6 @@ export function readPage(path: string): Page {
   return { path, ...parseMarkdown(readFileSync(join(ROOT, path), "utf8")) };
 }
 
-const manual = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const manual = globSync("docs/**/*.md", { cwd: ROOT }).sort();
 
-export const PAGES: readonly Page[] = ["README.md", ...manual.map((name) => `docs/${name}`)].map(readPage);
+export const PAGES: readonly Page[] = ["README.md", ...manual].map(readPage);

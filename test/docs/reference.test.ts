@@ -10,11 +10,17 @@ import type { Rule } from "../../src/ops/rule.js";
 import { operations } from "../../src/ops/table.js";
 import { ROOT } from "../support/packed.js";
 
-/** The cells of the tables under one `##` heading of a page. */
+const textOf = (page: string): string => readFileSync(join(ROOT, "docs/reference", page), "utf8");
+
+/** The cells of the tables in some Markdown. */
+function rowsIn(text: string): string[][] {
+  const lines = text.split("\n").filter((line) => line.startsWith("|"));
+  return lines.map((line) => line.split(/ *(?<!\\)\| */).slice(1, -1));
+}
+
 function rowsUnder(page: string, heading: string): string[][] {
-  const sections = readFileSync(join(ROOT, "docs", page), "utf8").split(/^## /m);
-  const lines = sections.find((section) => section.startsWith(`${heading}\n`))!.split("\n");
-  return lines.filter((line) => line.startsWith("|")).map((line) => line.split(/ *(?<!\\)\| */).slice(1, -1));
+  const sections = textOf(page).split(/^## /m);
+  return rowsIn(sections.find((section) => section.startsWith(`${heading}\n`))!);
 }
 
 /** The page's words for several kinds. */
@@ -36,7 +42,7 @@ const kindsTakenBy = ({ signatures }: Rule): string[] => {
 };
 
 const reference = new Map(
-  rowsUnder("expressions.md", "Reference").flatMap(([calls, takes]) =>
+  rowsIn(textOf("operations.md")).flatMap(([calls, takes]) =>
     [...calls.matchAll(/`([\w.]+)\((.*?)\)`/g)].map(
       ([, name, parameters]) => [name, { parameters, takes }] as const,
     ),
@@ -62,7 +68,7 @@ test("the reference gives each operation's dtypes, parameters and options", () =
 test("the table of casts lists those that there are", () => {
   const pairs = (from: string, targets: readonly string[]): string[] =>
     targets.filter((to) => to !== from).map((to) => `${from} to ${to}`);
-  const [, , ...rows] = rowsUnder("expressions.md", "Casts");
+  const [, , ...rows] = rowsUnder("operations.md", "Casts");
   const listed = rows.flatMap(([sources, targets]) =>
     kindsIn(sources).flatMap((from) => pairs(from, kindsIn(targets))),
   );

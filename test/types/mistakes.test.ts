@@ -5,7 +5,7 @@ import { forThisRun, sentencesIn, typeCheck } from "../support/compilers.js";
 import { packedProject, ROOT } from "../support/packed.js";
 import { runSnippets, sameWords } from "./agreement.js";
 
-const page = readFileSync(join(ROOT, "docs/mistakes.md"), "utf8");
+const page = readFileSync(join(ROOT, "docs/reference/mistakes.md"), "utf8");
 const declarations = /```ts\n([^]*?)\n```/.exec(page)![1];
 const gallery = [...page.matchAll(/^\| `(.+?)` +\| `(.+?)` +\| (.+?) +\|$/gm)].map(
   ([, code, place, sentence]) => ({ code, place, sentence }),

@@ -55,7 +55,7 @@ export interface DataFinding extends BaseFinding {
 
 export type Finding = CodeFinding | DataFinding;
 
-/** What `--format json` prints, as docs/command.md describes it. */
+/** What `--format json` prints, as docs/reference/command.md describes it. */
 export interface Report {
   readonly version: 1;
   readonly ok: boolean;

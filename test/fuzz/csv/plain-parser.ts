@@ -1,4 +1,4 @@
-// CSV as docs/files.md describes it, one character at a time. It shares nothing with the reader that it checks.
+// CSV as docs/guides/files.md describes it, one character at a time. It shares nothing with the reader that it checks.
 
 export interface Dialect {
   readonly delimiter: string;
