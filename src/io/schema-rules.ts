@@ -4,7 +4,7 @@ import { type Dtype, isNullable } from "../core/dtype.js";
 import type { Catchall, Violation } from "../dsl/schema-rules.js";
 import { fieldsOf, rulesOf } from "../dsl/schema.js";
 import type { AnySchema, ReadOptions } from "./options.js";
-import type { Finding, Problems } from "./problems.js";
+import type { Finding } from "./problems.js";
 import type { Reading } from "./reading.js";
 import { narrowed, withIsoTexts } from "./ruled-columns.js";
 
@@ -55,20 +55,21 @@ export async function* underRules(reading: Reading, tables: AsyncIterable<Table>
   for await (const read of tables) {
     const table = withIsoTexts(read, rules);
     // A table with misfits holds stand-ins for them, which would break rules that the file does not.
-    const isSound = misfitsIn(problems) === known && !problems.findings().some(losesColumn);
+    const isSound = misfitsIn(reading) === known && !problems.findings().some(losesColumn);
     for (let start = 0; isSound && start < table.height; start += ROWS_A_TURN) {
       rules.check(rowsOf(table, start, start + ROWS_A_TURN), report, firstRow + start);
       await input.pause();
     }
     lines.splice(0, table.height);
-    [firstRow, known] = [firstRow + table.height, misfitsIn(problems)];
+    [firstRow, known] = [firstRow + table.height, misfitsIn(reading)];
     yield narrowed(table, fieldsOf(options.schema));
   }
 }
 
-/** Other columns, and values that break a rule, leave a table as the file has it. */
-function misfitsIn(problems: Problems): number {
-  const misfits = problems.findings().filter(({ kind }) => kind !== "extra-column" && kind !== "refinement");
+/** The problems that keep a table from the rules: all but those that the rules themselves find. */
+function misfitsIn({ problems, options }: Reading): number {
+  const ruled = options.extraColumns === undefined ? ["refinement", "extra-column"] : ["refinement"];
+  const misfits = problems.findings().filter(({ kind }) => !ruled.includes(kind));
   return misfits.reduce((total, { count }) => total + count, 0);
 }
 

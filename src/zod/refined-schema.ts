@@ -6,6 +6,7 @@ import { frameOf, tableOf } from "../dsl/frame.js";
 import { conformingTable } from "../dsl/query.js";
 import type { SchemaRules, Violation } from "../dsl/schema-rules.js";
 import { DeclaredSchema, type HasRules } from "../dsl/schema.js";
+import { shower } from "../dsl/show.js";
 import { issuesOfRow, standardSchema } from "../dsl/standard-schema.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
@@ -13,6 +14,7 @@ import { tableToRows } from "../runtime/js/to-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { strictRefusal } from "./complete.js";
 import { dtypesOf, type Shape } from "./members.js";
+import { outlineOf } from "./outline.js";
 
 /** A schema that holds all data to its rules as it loads. */
 export class RefinedSchema extends DeclaredSchema implements HasRules {
@@ -24,6 +26,12 @@ export class RefinedSchema extends DeclaredSchema implements HasRules {
     super(new Map(dtypesOf(shape)));
     this.#shape = shape;
     this.#rules = rules;
+    showOutline(this);
+  }
+
+  /** What zod asks, so that schemas with other refinements are not equal. */
+  get outline(): unknown {
+    return outlineOf(this.#shape.object);
   }
 
   /** The zod object that it came from. */
@@ -76,6 +84,8 @@ export class RefinedSchema extends DeclaredSchema implements HasRules {
     return frameOf(table);
   }
 }
+
+const showOutline = shower(RefinedSchema.prototype, ["outline"]);
 
 /** Validates one row as a plain schema does, and holds it to the rules too. */
 function validator(fields: Fields, rules: SchemaRules): StandardSchemaV1.Props["validate"] {

@@ -1,3 +1,4 @@
+import assert from "node:assert";
 import { DataError, enumOf, schema, SchemaError, structOf } from "typeframe";
 import * as io from "typeframe/io";
 import { fromZod } from "typeframe/zod";
@@ -245,4 +246,32 @@ describe("optional fields", () => {
     const Odd = fromZod(z.object(Object.fromEntries(names.map((name) => [name, z.int().optional()]))));
     expect(Object.entries(Odd.fromRows([{}]).toRows()[0])).toEqual(names.map((name) => [name, null]));
   });
+});
+
+test("schemas are equal to test runners only if zod asks the same of them", () => {
+  const isEven = (n: number) => n % 2 === 0;
+  const neverMind = () => {};
+  const makers = [
+    () => z.object({ n: z.int() }),
+    () => z.strictObject({ n: z.int() }),
+    () => z.object({ n: z.int().min(1, "too small") }),
+    () => z.object({ n: z.int().min(2) }),
+    () => z.object({ n: z.int().refine(isEven) }),
+    () => z.object({ n: z.int().refine(Number.isFinite) }),
+    () => z.object({ n: z.int() }).catchall(z.string().regex(/a/).min(1)),
+    () => z.object({ n: z.int() }).catchall(z.string().regex(/b/).min(1)),
+  ];
+  for (const make of makers) {
+    expect(fromZod(make())).toStrictEqual(fromZod(make()));
+    assert.deepStrictEqual(fromZod(make()), fromZod(make()));
+  }
+  const rowRules = [neverMind, () => {}].map((rule) => z.object({ n: z.int() }).superRefine(rule));
+  const all = [...makers.map((make) => make()), ...rowRules].map((object) => fromZod(object));
+  for (const [index, one] of all.entries()) {
+    for (const other of all.slice(0, index)) {
+      expect(one).not.toEqual(other);
+      assert.notDeepStrictEqual(one, other);
+    }
+  }
+  expect(structuredClone(all[4])).toMatchObject({ dtypes: { n: "i64" } });
 });

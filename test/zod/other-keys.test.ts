@@ -3,7 +3,7 @@ import * as io from "typeframe/io";
 import { fromZod } from "typeframe/zod";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { collect } from "../text-io/helpers.js";
+import { collect, dataErrorOf } from "../text-io/helpers.js";
 
 /** A zod object, and rows with keys that it does not name, which `dtypes` hold. */
 interface Case {
@@ -126,4 +126,15 @@ test("check and Standard Schema hold other keys to the object too", () => {
     expect(() => Refusing.check(frame)).toThrow(/more/);
     expect(Refusing["~standard"].validate({ id: 1, more: "x" })).toHaveProperty("issues.length", 1);
   }
+});
+
+test("rules wait for a file that the options accept, and a strict object's are all reported at once", async () => {
+  const problemsOf = async (object: z.ZodObject, options: io.CsvOptions) => {
+    const reading = io.readCsv(new Blob(["id,more\n0,x\n"]), { schema: fromZod(object), ...options });
+    return (await dataErrorOf(reading)).problems.map(({ column }) => column);
+  };
+  const Id = z.object({ id: z.int().min(1) });
+  expect(await problemsOf(Id, { extraColumns: "error" })).toEqual(["more"]);
+  expect(await problemsOf(Id, {})).toEqual(["id"]);
+  expect(await problemsOf(Id.strict(), {})).toEqual(["more", "id"]);
 });
