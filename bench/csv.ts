@@ -1,28 +1,21 @@
 // Reading 100 MB of CSV, against nodejs-polars and Arquero; then batches, at one and at ten times the size.
 // Given the path of another build of typeframe, it runs that beside this one instead.
-// npm run bench:csv [-- [PATH] --megabytes=100]
-import {
-  MEGABYTES,
-  OTHER_BUILD,
-  peak,
-  printGoals,
-  printTable,
-  race,
-  raceBuilds,
-  seconds,
-} from "./csv/arena.js";
+// npm run bench:csv [-- [PATH] --megabytes=100 --write]
+import { MEGABYTES, OTHER_BUILD, peak, printGoals, race, raceBuilds, seconds } from "./csv/arena.js";
+import { table } from "./report/format.js";
+import { publish } from "./report/page.js";
 
 const OURS = ["typeframe, with a schema", "typeframe, inferring"] as const;
 const BATCHES = ["batches, with a schema", "batches, inferring"] as const;
 const READERS = [...OURS, "nodejs-polars", "Arquero"] as const;
 
-if (OTHER_BUILD === undefined) againstOtherLibraries();
+if (OTHER_BUILD === undefined) await againstOtherLibraries();
 else againstBuild(OTHER_BUILD);
 
 function againstBuild(path: string): void {
   const names = [...OURS, ...BATCHES];
   const [ours, theirs] = raceBuilds([undefined, path], names, MEGABYTES, 5);
-  printTable(
+  const compared = table(
     [`${MEGABYTES} MB of CSV: this build / ${path}`, "time", "ratio", "CPU time", "ratio", "peak memory"],
     names.map((name) => [
       name,
@@ -33,12 +26,13 @@ function againstBuild(path: string): void {
       `${peak(ours[name])} / ${peak(theirs[name])}`,
     ]),
   );
+  console.log(compared);
 }
 
-function againstOtherLibraries(): void {
+async function againstOtherLibraries(): Promise<void> {
   const whole = race(READERS, MEGABYTES, 5);
   const polars = whole["nodejs-polars"].millis;
-  printTable(
+  const readers = table(
     [`${MEGABYTES} MB of CSV`, "time", "time / nodejs-polars", "CPU time", "peak memory"],
     READERS.map((name) => [
       name,
@@ -50,7 +44,7 @@ function againstOtherLibraries(): void {
   );
 
   const [small, large] = [race(BATCHES, MEGABYTES, 1), race(BATCHES, MEGABYTES * 10, 1)];
-  printTable(
+  const batches = table(
     [
       "readCsvBatches",
       ...[MEGABYTES, MEGABYTES * 10].flatMap((size) => [`time, ${size} MB`, `peak, ${size} MB`]),
@@ -60,6 +54,7 @@ function againstOtherLibraries(): void {
       ...[small, large].flatMap((run) => [seconds(run[name].millis), peak(run[name])]),
     ]),
   );
+  await publish("csv", readers, batches);
 
   printGoals({
     "faster than Arquero": OURS.every((name) => whole[name].millis < whole.Arquero.millis),

@@ -11,7 +11,7 @@ import { progressLine } from "./report/format.js";
 import { MILLION, type Results } from "./results.js";
 import type { SideName } from "./sides/index.js";
 
-/** No target needs their times above a million rows, where loading and checking them takes minutes. */
+/** `--quick` leaves them out above a million rows, where loading and checking them takes minutes. */
 const OPTIONAL: readonly SideName[] = ["noWasm", "interpreter", "duckdb", "arquero"];
 
 /** Adds to `results` all that the options ask for, and yields after each part. */

@@ -30,7 +30,7 @@ With no --cases, --sizes or --checks it runs everything. Lists are separated by 
   --profile=FOLDER      saves a CPU profile of typeframe's process at each size
   --save=FILE           saves the results as JSON
   --load=FILE           reports saved results, and runs nothing
-  --write               rewrites the tables in docs/reference/performance.md and draws docs/reference/performance.svg`;
+  --write               puts what it measured in README.md and docs/reference/performance.md, and draws the chart`;
 
 export interface Options {
   readonly cases: readonly Case[];

@@ -9,6 +9,7 @@ export const [THOUSAND, MILLION, TEN_MILLION] = [1000, 1_000_000, 10_000_000];
 /** All that a run measured, as plain data. What was not asked for is absent. */
 export interface Results {
   readonly machine: string;
+  readonly run: string;
   readonly sizes: Record<number, Outcome[]>;
   flights?: Outcome[];
   variations?: Record<string, Outcome[]>;

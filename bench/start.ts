@@ -1,10 +1,13 @@
-// How long a fresh Node process takes to import the packed package, beside Arquero.
+// How long a fresh Node process takes to import the packed package, beside Arquero, and the size of a bundle.
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
 import { packedProject } from "../test/support/packed.js";
 import { median } from "./harness/timing.js";
-import { describeMachine } from "./report/machine.js";
+import { table } from "./report/format.js";
+import { publish } from "./report/page.js";
 
 const ROUNDS = 21;
 
@@ -24,7 +27,11 @@ const PROBE = `
 
 const project = packedProject(["arquero"]);
 const samples = IMPORTS.map((): Cost[] => []);
+let gzippedBytes: number;
 try {
+  const stdin = { contents: 'export * from "typeframe";', resolveDir: project };
+  const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+  gzippedBytes = gzipSync(bundle.contents).length;
   writeFileSync(join(project, "probe.js"), PROBE);
   // They take turns, so that a change in the machine's load falls on all alike.
   for (let round = 0; round < ROUNDS; round++) {
@@ -44,10 +51,13 @@ const medians = samples.map((costs) => ({
 const cell = (millis: number, arquero: number): string =>
   `${millis.toFixed(0)} ms (${(millis / arquero).toFixed(2)})`;
 
-console.log(`${describeMachine()}\nThe median of ${ROUNDS} fresh processes, and its ratio to Arquero's.\n`);
-console.log("| import | wall time | CPU time |\n| --- | --: | --: |");
-for (const [index, { wall, cpu }] of medians.entries()) {
-  console.log(
-    `| ${IMPORTS[index].join(" and ")} | ${cell(wall, medians[0].wall)} | ${cell(cpu, medians[0].cpu)} |`,
-  );
-}
+const rows = medians.map(({ wall, cpu }, index) => [
+  IMPORTS[index].join(" and "),
+  cell(wall, medians[0].wall),
+  cell(cpu, medians[0].cpu),
+]);
+await publish(
+  "start",
+  table(["import (ratio to Arquero)", "wall time", "CPU time"], rows),
+  `A browser's bundle of all of \`typeframe\` is ${Math.round(gzippedBytes / 1000)} kB, minified and gzipped.`,
+);

@@ -81,11 +81,6 @@ function bundleContestant(build: string | undefined, index: number): string {
 export const seconds = (millis: number): string => `${(millis / 1000).toFixed(2)} s`;
 export const peak = ({ peakBytes }: Outcome): string => `${Math.round(peakBytes / 1e6)} MB`;
 
-export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
-  const lines = [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
-  console.log(`${lines.join("\n")}\n`);
-}
-
 /** Prints whether each goal is met, and fails the process if one is not. */
 export function printGoals(goals: Readonly<Record<string, boolean>>): void {
   if (MEGABYTES < 100) console.log("The goals are set for 100 MB: below that, start-up outweighs reading.");

@@ -1,36 +1,43 @@
 import { caseNamed } from "../cases/index.js";
 import type { Outcome } from "../harness/contest.js";
-import { mean, MILLION, ratios, type Results } from "../results.js";
+import { mean, MILLION, type Ratio, ratios, type Results } from "../results.js";
 import { SIDE_NAMES, type SideName } from "../sides/index.js";
-import { figure, LABELS, ratioCell, table } from "./format.js";
-import { busyAgainstPolars, growsTooFast, growth, judge } from "./targets.js";
+import { figure, LABELS, megabytes, ratioCell, table } from "./format.js";
+import type { Sections } from "./page.js";
 
-/** The report in Markdown, by the names of the page's markers. A section that was not measured is empty. */
-export function sections(results: Results): Record<string, string> {
+export function sections(results: Results): Sections {
   const sizes = Object.entries(results.sizes).map(([rows, outcomes]) => [
     `rows-${rows}`,
-    caseTable(`${Number(rows).toLocaleString("en")} rows`, outcomes),
+    caseTable(sizeLabel(rows), outcomes),
   ]);
   return {
-    machine: results.machine,
-    targets: targetTable(results),
     ...Object.fromEntries(sizes),
-    growth: growthTable(results),
+    conditions: conditionTable(results),
     flights: caseTable("3,000,000 flights", results.flights ?? []),
     duels: duelTable(results),
     variations: variationTable(results),
-    "busy-process": busyTable(results),
+    memory: memoryTable(results),
+    summary: summaryTable(results),
   };
 }
 
-function targetTable(results: Results): string {
-  const rows = judge(results).map(({ measure, target, measured, isMet }) => [
-    measure,
-    target,
-    measured,
-    isMet ? "met" : "**missed**",
-  ]);
-  return table(["measure", "target", "measured", "verdict"], rows, [0, 1, 2, 3]);
+const sizeLabel = (rows: string): string => `${Number(rows).toLocaleString("en")} rows`;
+
+/** Against each peer, the mean with the best and the worst case beside it, so that it hides no loss. */
+function summaryTable({ sizes }: Results): string {
+  const cell = ({ name, value }: Ratio): string => `${ratioCell(value)}, ${name}`;
+  const rows = Object.entries(sizes).flatMap(([size, outcomes]) =>
+    (["polars", "duckdb", "arquero"] as const).flatMap((peer) => {
+      const alike = ratios(outcomes, "typeframe", peer)
+        .filter(({ name }) => caseNamed(name).caveat === undefined)
+        .sort((a, b) => a.value - b.value);
+      if (alike.length === 0) return [];
+      return [
+        [`${LABELS[peer]}, ${sizeLabel(size)}`, ratioCell(mean(alike)), cell(alike[0]), cell(alike.at(-1)!)],
+      ];
+    }),
+  );
+  return table(["typeframe's time / that of", "geometric mean", "best case", "worst case"], rows, [0, 2, 3]);
 }
 
 const RATIO = "typeframe / polars";
@@ -50,7 +57,7 @@ function caseTable(title: string, outcomes: readonly Outcome[]): string {
     ...sides.map(timesOf),
   ];
   const hasPolars = sides.includes("polars");
-  if (hasPolars) columns.push([RATIO, ratioToPolars], ["polars' best way", ({ polars }) => polars!.ways[0]]);
+  if (hasPolars) columns.push(["polars' best way", ({ polars }) => polars!.ways[0]]);
   const header = columns.map(([heading]) => heading);
   const rows = outcomes.map((outcome) => columns.map(([, cell]) => cell(outcome)));
   if (hasPolars && outcomes.length > 1) rows.push(columns.map(([, , last = ""]) => last));
@@ -62,13 +69,26 @@ function caseTable(title: string, outcomes: readonly Outcome[]): string {
 const ratioToPolars = ({ typeframe, polars }: Outcome): string =>
   typeframe && polars ? ratioCell(typeframe.millis / polars.millis) : "";
 
-function growthTable(results: Results): string {
-  const rows = growth(results).map((each) => [
-    each.name,
-    growsTooFast(each) ? `**${figure(each.ours)}**` : figure(each.ours),
-    figure(each.polars),
+/** Each case's ratio to Polars at every size, and in a busy process, which is held to Polars in a fresh one. */
+function conditionTable({ sizes, busyProcess = [] }: Results): string {
+  const busy = busyProcess.map((own) => ({
+    ...sizes[MILLION]?.find(({ name }) => name === own.name),
+    ...own,
+  }));
+  const columns = [
+    ...Object.entries(sizes).map(([rows, outcomes]) => [sizeLabel(rows), outcomes] as const),
+    ["busy process", busy] as const,
+  ]
+    .map(([heading, outcomes]) => ({ heading, found: ratios(outcomes, "typeframe", "polars") }))
+    .filter(({ found }) => found.length > 0);
+  const names = new Set(columns.flatMap(({ found }) => found.map(({ name }) => name)));
+  const rows = [...names].map((name) => [
+    name,
+    ...columns
+      .map(({ found }) => found.find((ratio) => ratio.name === name))
+      .map((ratio) => (ratio ? ratioCell(ratio.value) : "")),
   ]);
-  return table(["time at 10 million rows / time at 1 million", LABELS.typeframe, LABELS.polars], rows);
+  return table([RATIO, ...columns.map(({ heading }) => heading)], rows);
 }
 
 function duelTable({ firstRun = [], rowFunctions = [], rows = [] }: Results): string {
@@ -88,22 +108,26 @@ function variationTable({ variations = {} }: Results): string {
       variation,
       outcome.name,
       figure(outcome.typeframe!.millis),
-      figure(outcome.polars!.millis),
       ratioToPolars(outcome),
     ]),
   );
-  return table(["data", "1,000,000 rows, ms", LABELS.typeframe, LABELS.polars, RATIO], rows, [0, 1]);
+  return table(["data", "1,000,000 rows", "ms", RATIO], rows, [0, 1]);
 }
 
-function busyTable(results: Results): string {
-  const rows = busyAgainstPolars(results).map((busy) => {
-    const fresh = results.sizes[MILLION]?.find(({ name }) => name === busy.name)?.typeframe;
-    return [
-      busy.name,
-      fresh ? figure(fresh.millis) : "",
-      figure(busy.typeframe!.millis),
-      ratioToPolars(busy),
-    ];
-  });
-  return table(["1,000,000 rows, ms", "fresh process", "busy process", "busy / polars"], rows);
+function memoryTable({ peakMemory, retainedMemory }: Results): string {
+  const rows: string[][] = [];
+  if (peakMemory) {
+    rows.push([
+      "peak extra memory / the output's size",
+      figure(peakMemory.extraBytes / peakMemory.outputBytes),
+    ]);
+  }
+  if (retainedMemory) {
+    const half = retainedMemory.length / 2;
+    const peaks = [retainedMemory.slice(0, half), retainedMemory.slice(half)].map((bytes) =>
+      Math.max(...bytes),
+    );
+    rows.push(["held over 100,000 distinct expressions", peaks.map(megabytes).join(", then ")]);
+  }
+  return table(["memory", "measured"], rows);
 }

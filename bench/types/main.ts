@@ -1,6 +1,8 @@
 import { rmSync } from "node:fs";
 import ts from "typescript";
 import { packedProject } from "../../test/support/packed.js";
+import { table } from "../report/format.js";
+import { publish } from "../report/page.js";
 import { Editor } from "./editor.js";
 import {
   boundChain,
@@ -35,23 +37,23 @@ function completionMillis(program: string): number {
   return times.slice(1).sort((a, b) => a - b)[SAMPLES >> 1];
 }
 
-console.log(`TypeScript ${ts.version}\n`);
-console.log("| 60 steps over 200 columns | Instantiations | With a typo in the last step | Completion, ms |");
-console.log("| --- | --: | --: | --: |");
-for (const [name, chain] of Object.entries({
+const chains = Object.entries({
   "typeframe, free": freeChain,
   "typeframe, bound": boundChain,
   "Kysely, the like chain": kyselyChain,
   "Kysely, steps that cannot read each other": kyselySelect,
-})) {
+}).map(([name, chain]) => {
   const counts = [instantiations(chain(CORRECT), false), instantiations(chain(TYPO), true)];
   // A free `col` has no schema to complete from.
   const completion = chain === freeChain ? "" : completionMillis(chain(CURSOR)).toFixed(0);
-  console.log(`| ${[name, ...counts, completion].join(" | ")} |`);
-}
-
-console.log("\n| Program | Instantiations |\n| --- | --: |");
-for (const [name, program] of Object.entries(LARGE))
-  console.log(`| ${name} | ${instantiations(program, false)} |`);
+  return [name, ...counts, completion];
+});
+const programs = Object.entries(LARGE).map(([name, program]) => [name, instantiations(program, false)]);
 
 rmSync(project, { recursive: true });
+
+await publish(
+  "types",
+  table(["60 steps over 200 columns", "instantiations", "with a typo at the end", "completion, ms"], chains),
+  table([`TypeScript ${ts.version}`, "instantiations"], programs),
+);

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import type { Outcome } from "../../bench/harness/contest.js";
-import { judge } from "../../bench/report/targets.js";
-import { MILLION, type Results, TEN_MILLION } from "../../bench/results.js";
+import { stamped, withSections } from "../../bench/report/page.js";
+import { sections } from "../../bench/report/sections.js";
+import { MILLION, type Results, THOUSAND } from "../../bench/results.js";
 
 const outcome = (name: string, ours: number, polars: number): Outcome => ({
   name,
@@ -9,37 +10,39 @@ const outcome = (name: string, ours: number, polars: number): Outcome => ({
   polars: { millis: polars, ways: ["lazy"] },
 });
 
-const verdicts = (results: Partial<Results>): string[] =>
-  judge({ machine: "", sizes: {}, ...results }).map(
-    ({ measure, measured, isMet }) => `${measure}: ${measured}, ${isMet ? "met" : "missed"}`,
-  );
+const report = (results: Partial<Results>) => sections({ machine: "", run: "", sizes: {}, ...results });
+
+/** The cells of a table, below its header. */
+const cells = (table: string): string[][] =>
+  table
+    .split("\n")
+    .slice(2)
+    .map((line) => line.split(/ *\| */).slice(1, -1));
 
 test("a good mean does not hide a bad case, and unlike work is left out of it", () => {
   const outcomes = [outcome("join", 2, 1), outcome("nUnique", 1, 32), outcome("approxNUnique", 1, 1000)];
-  expect(verdicts({ sizes: { [MILLION]: outcomes } })).toEqual([
-    "1 million rows, geometric mean: 0.250, met",
-    "1 million rows, worst case: 2.00 (join), missed",
+  expect(cells(report({ sizes: { [MILLION]: outcomes } }).summary)).toEqual([
+    ["nodejs-polars, 1,000,000 rows", "0.250", "0.0313, nUnique", "**2.00**, join"],
   ]);
 });
 
-test.for([
-  { ours: 15, polars: 10, verdict: "holds in 1 of 1 cases, met" },
-  { ours: 20, polars: 21, verdict: "holds in 1 of 1 cases, met" },
-  { ours: 20, polars: 19, verdict: "holds in 0 of 1 cases, missed" },
-])("growth of $ours times against $polars times $verdict", ({ ours, polars, verdict }) => {
-  const sizes = { [MILLION]: [outcome("join", 1, 1)], [TEN_MILLION]: [outcome("join", ours, polars)] };
-  expect(verdicts({ sizes })).toContain(`ten times the rows: ${verdict}`);
+test("a busy process is compared with Polars in a fresh one", () => {
+  const sizes = { [THOUSAND]: [outcome("join", 1, 10)], [MILLION]: [outcome("join", 2, 4)] };
+  const busyProcess = [{ name: "join", typeframe: { millis: 6, ways: ["compiled"] } }];
+  expect(cells(report({ sizes, busyProcess }).conditions)).toEqual([["join", "0.100", "0.500", "**1.50**"]]);
 });
 
-test("memory that keeps growing misses its target", () => {
-  expect(verdicts({ retainedMemory: [20e6, 21e6, 20e6, 21e6] })).toEqual([
-    "100,000 distinct expressions: 21.0 MB, then 21.0 MB, met",
-  ]);
-  expect(verdicts({ retainedMemory: [20e6, 22e6, 24e6, 26e6] })).toEqual([
-    "100,000 distinct expressions: 22.0 MB, then 26.0 MB, missed",
+test("memory that keeps growing shows in the peaks of the two halves", () => {
+  expect(cells(report({ retainedMemory: [20e6, 22e6, 26e6, 24e6] }).memory)).toEqual([
+    ["held over 100,000 distinct expressions", "22.0 MB, then 26.0 MB"],
   ]);
 });
 
-test("a target that was not measured gets no verdict", () => {
-  expect(verdicts({})).toEqual([]);
+test("a run replaces only the sections that it measured, and says which run it was", () => {
+  const section = (name: string, text: string) => `<!-- bench:${name} -->\n\n${text}\n\n<!-- /bench -->\n`;
+  const page = section("flights", "old") + section("csv", "old");
+  expect(withSections(page, stamped(report({}), "Run 2."))).toBe(page);
+  expect(withSections(page, stamped({ csv: "new" }, "Run 2."))).toBe(
+    section("flights", "old") + section("csv", "new\n\n_Run 2._"),
+  );
 });
