@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Diagnostic, typeCheck } from "../support/compilers.js";
 import { packedProject } from "../support/packed.js";
-import { type Page, PAGES } from "./pages.js";
+import { type Page, PAGES, readPage } from "./pages.js";
 import { hasProgram, outputsOf, programOf } from "./program.js";
 
 const pages = PAGES.filter(({ blocks }) => hasProgram(blocks));
@@ -58,4 +58,18 @@ describe.each(pages.map((page) => [page.path, page] as const))("%s", (path, page
       expect.soft(printed, `${path}:${line}`).toContain(shown);
     }
   });
+});
+
+test("the tutorial's check fails as the page shows", () => {
+  const page = readPage("docs/start/tutorial.md");
+  const cwd = join(project, folderOf(page));
+  // As a reader has it: the blocks one after another, so that the lines in the report are theirs.
+  const code = page.blocks.filter(({ language }) => language === "ts").map(({ lines }) => lines.join("\n"));
+  writeFileSync(join(cwd, "report.ts"), `${code.join("\n\n")}\n`);
+  rmSync(join(project, moduleOf(page)));
+  const bin = join(project, "node_modules/typeframe/dist/cli/bin.js");
+  const env = { ...process.env, NO_COLOR: "1" };
+  const { status, stdout } = spawnSync(process.execPath, [bin, "check"], { cwd, env, encoding: "utf8" });
+  expect(`$ npx typeframe check\n${stdout}`).toBe(`${page.blocks.at(-1)!.lines.join("\n")}\n`);
+  expect(status).toBe(1);
 });

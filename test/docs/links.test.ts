@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/packed.js";
 import { type Page, PAGES, readPage } from "./pages.js";
@@ -17,8 +17,8 @@ test.each(PAGES.map((page) => [page.path, page] as const))("the links of %s reso
   expect(page.links.filter((link) => isRelative(link) && !resolves(link, page))).toEqual([]);
 });
 
-test("the README links to every page", () => {
-  const [readme, ...manual] = PAGES;
-  const linked = readme.links.map((link) => link.split("#")[0]);
-  expect(manual.map(({ path }) => path).filter((path) => !linked.includes(path))).toEqual([]);
+test("the index links to every page", () => {
+  const index = readPage("docs/README.md");
+  const linked = ["README.md", index.path, ...index.links.map((link) => posix.join("docs", link))];
+  expect(PAGES.map(({ path }) => path).filter((path) => !linked.includes(path))).toEqual([]);
 });

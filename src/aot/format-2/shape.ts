@@ -1,4 +1,4 @@
-// Format 2 of a plan: plain data, which docs/guides/ahead-of-time.md describes. It may grow, but nothing in it may change.
+// Format 2 of a plan: plain data, which docs/internals/module-format.md describes. It may grow, but nothing in it may change.
 // Whatever a plan shares is one object here too. Each step's own members are in `steps.ts`.
 
 export interface StoredPlan {
