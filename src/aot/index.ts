@@ -3,6 +3,7 @@
  * has these names. Users commit those modules, so each keeps its signature and its meaning for ever.
  */
 export * from "../rowwise/helpers/published.js";
+export { defineListFunction } from "./define-list-function.js";
 export { defineQuery } from "./define-query.js";
 export { defineRowFunction } from "./define-row-function.js";
 export type { KernelLoop } from "./loop.js";

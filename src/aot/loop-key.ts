@@ -46,6 +46,8 @@ function parametersOf(dtype: CompositeDtype): object {
       return { values: dtype.values };
     case "struct":
       return { fields: dtype.fields };
+    case "list":
+      return { item: dtype.item };
   }
 }
 

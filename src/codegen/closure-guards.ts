@@ -1,6 +1,7 @@
 import type { BaseDtype } from "../core/dtype.js";
 import { type OpName, ruleOf } from "../ops/table.js";
 import { type Checked, checkedCall, checkedLiteral } from "../plan/checked.js";
+import { runsClosure } from "../plan/expressions.js";
 
 type OperandsOf = (node: Checked) => readonly Checked[];
 
@@ -28,7 +29,7 @@ export function guardedOperands(nodes: readonly Checked[], operandsOf: OperandsO
     const guard = guards.get(node) ?? EVERY_ROW;
     const operands = operandsOf(node);
     if (node.kind !== "call" || operands.length === 0) continue;
-    if (ruleOf(node.op).callsUser && guard !== EVERY_ROW) {
+    if (runsClosure(node) && guard !== EVERY_ROW) {
       const [operand] = operands;
       const { dtype } = operand;
       guarded.set(node, [call("when", dtype, guard.condition, operand, checkedLiteral(null, dtype))]);

@@ -3,6 +3,7 @@ import { postOrder } from "../core/post-order.js";
 import { SmallMap } from "../core/small-map.js";
 import { ruleOf } from "../ops/table.js";
 import type { Checked, CheckedCall } from "../plan/checked.js";
+import { runsClosure } from "../plan/expressions.js";
 import type { Implementation } from "../rowwise/define.js";
 import { implementationOf } from "../rowwise/table.js";
 import { guardedOperands } from "./closure-guards.js";
@@ -35,7 +36,7 @@ export function buildProgram(root: Checked, isInput: (call: CheckedCall) => bool
     node.kind === "call" && (node === root || !isInput(node));
   let operandsOf = (node: Checked): readonly Checked[] => (isInstruction(node) ? node.args : NONE);
   let nodes = postOrder([root], operandsOf);
-  if (nodes.some((node) => node.kind === "call" && ruleOf(node.op).callsUser)) {
+  if (nodes.some((node) => node.kind === "call" && runsClosure(node))) {
     operandsOf = guardedOperands(nodes, operandsOf);
     nodes = postOrder([root], operandsOf);
   }
@@ -68,5 +69,5 @@ export function resultDtype({ inputs, instructions }: Program): BaseDtype {
 }
 
 export function callsClosure({ instructions }: Program): boolean {
-  return instructions.some(({ call }) => ruleOf(call.op).callsUser);
+  return instructions.some(({ call }) => runsClosure(call));
 }

@@ -1,11 +1,11 @@
 import { type Bounds, I64, SAFE } from "../core/bounds.js";
+import { Recipe } from "../core/dtypes/recipe.js";
 import { raise } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
 import type { Checked, CheckedCall, CheckedColumn } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { badRow } from "../rowwise/helpers/rows.js";
 import { type Code, isAtom, type Variable } from "../rowwise/template/code.js";
-import * as js from "../rowwise/template/js.js";
 import { BLANKS, isPresent, type Value } from "../rowwise/template/value.js";
 import { unbox } from "./forms.js";
 import { constantLayout, generalLayout, type InputLayout, type Layout, layOut } from "./layout.js";
@@ -13,12 +13,13 @@ import { type Dialect, JAVASCRIPT } from "./print/dialect.js";
 import { Names } from "./print/names.js";
 import { RowPrinter } from "./print/row-printer.js";
 import { buildProgram, callsClosure, type Program } from "./program.js";
-import { readColumn, ROW, valueOut } from "./row-values.js";
+import { readColumn, ROW, spelt, valueOut } from "./row-values.js";
 import { type FunctionTree, returning, running, type Statement } from "./statement.js";
 import { type Target, writeSteps } from "./step-writer.js";
 import { type Reads, withoutTemporaries, withoutUnread } from "./tidy.js";
 import { Block, type Generated, Unit } from "./unit.js";
 import { mapChildren, mapExpressions } from "./walk.js";
+import * as js from "../rowwise/template/js.js";
 
 const ENTRY = js.variable("rowFunction");
 const WITH_BIGINT = js.variable("withBigInt");
@@ -102,6 +103,7 @@ function rowTarget(unit: Unit, { instructions }: Program): Target {
     giveUp: js.call(WITH_BIGINT, ROW),
     option(step, name) {
       const value = callAt(step).options[name];
+      if (value instanceof Recipe) return spelt(unit, value, name);
       return typeof value === "function" ? unit.reference(value) : js.literal(value);
     },
     dtype: (step, of) => js.literal((of === "result" ? callAt(step) : callAt(step).args[of]).dtype),

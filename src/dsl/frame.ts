@@ -16,6 +16,7 @@ import { tablesEqual } from "../runtime/equals.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { columnsOfRows } from "../runtime/js/from-rows.js";
 import { inferFields } from "../runtime/js/infer-fields.js";
+import { tableToJsonRows } from "../runtime/js/json.js";
 import { columnValues, iterateRows, onlyValue, rowAt, valueAt } from "../runtime/js/single-values.js";
 import { tableToColumns } from "../runtime/js/to-columns.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
@@ -156,8 +157,9 @@ export class EagerFrame extends Verbs<EagerFrame> {
     return partitionTable(this.#table, keys, newContext()).map((part) => new EagerFrame(part));
   }
 
-  toJSON(): unknown {
-    return this.toRows();
+  /** @param key only `JSON.stringify` passes one, and it gets text for what its numbers would lose */
+  toJSON(...[key]: unknown[]): unknown {
+    return typeof key === "string" ? tableToJsonRows(this.#table) : this.toRows();
   }
 
   equals(other: unknown): boolean {

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { describeValue } from "../core/describe-value.js";
-import { type Fields, type StructDtype, structOf, toDtypes } from "../core/dtype.js";
+import { type Fields, isOf, type StructDtype, structOf, toDtypes } from "../core/dtype.js";
 import { isRecord } from "../core/records.js";
 import { PAST_SAFE } from "../core/scalar.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
@@ -22,7 +22,8 @@ export function issuesOfRow(dtype: StructDtype, row: unknown): StandardSchemaV1.
   if (!isRecord(row)) return [{ message: `expected an object, not ${describeValue(row)}`, path: [] }];
   return partsOf(dtype, row).flatMap((part) => {
     const { path, value } = part;
-    const isWide = typeof value === "bigint" && !Number.isSafeInteger(Number(value));
+    const isWide =
+      isOf(part.dtype, "i64") && typeof value === "bigint" && !Number.isSafeInteger(Number(value));
     const message = faultOf(part) ?? (isWide && `${value} ${PAST_SAFE}`);
     return message ? { message, path } : [];
   });

@@ -13,6 +13,7 @@ export function asNumbers(column: Column): NumberColumn {
       return column;
     case "text":
     case "struct":
+    case "list":
       throw new TypeError(`a column of ${column.storage} storage holds no numbers`);
   }
 }

@@ -2,6 +2,7 @@ import { buildUp, postOrder } from "../core/post-order.js";
 import { callCanFail, callNeedsOrder } from "../ops/call.js";
 import { ruleOf } from "../ops/table.js";
 import type { Checked, CheckedCall, Output } from "./checked.js";
+import { bodyOf } from "./items.js";
 
 /** Each distinct node of these expressions, operands first. */
 export function nodesOf(roots: readonly Checked[]): Checked[] {
@@ -24,7 +25,13 @@ export function areRowWise(roots: readonly Checked[]): boolean {
 
 /** Whether any of these expressions runs a user's function. */
 export function callUser(roots: readonly Checked[]): boolean {
-  return callsOf(roots).some(({ op }) => ruleOf(op).callsUser);
+  return callsOf(roots).some(runsClosure);
+}
+
+/** Whether a call runs a user's function, itself or in its body, whatever its operands do. */
+export function runsClosure(call: CheckedCall): boolean {
+  const body = bodyOf(call);
+  return body === undefined ? ruleOf(call.op).callsUser === true : callUser([body]);
 }
 
 /** Rebuilds expressions from the leaves up. What was shared stays shared, and what is unchanged is not copied. */

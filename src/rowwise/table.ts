@@ -6,6 +6,7 @@ import { comparison } from "./comparison.js";
 import { conditional } from "./conditional.js";
 import { type Choice, choose, type Implementation, type Implementations } from "./define.js";
 import { folds } from "./folds.js";
+import { lists } from "./lists.js";
 import { logic } from "./logic.js";
 import { MAP } from "./map.js";
 import { math } from "./math.js";
@@ -27,6 +28,7 @@ const IMPLEMENTATIONS: Required<Implementations> = {
   ...recode,
   ...temporal,
   ...structs,
+  ...lists,
   cast: castFor,
   map: MAP,
 };

@@ -22,6 +22,7 @@ import { estimateDistinct } from "../kernels/distinct/approximate.js";
 import { countDistinct } from "../kernels/distinct/exact.js";
 import { firstRows, lastRows } from "../kernels/group-rows.js";
 import { type Groups, groupSizes } from "../kernels/groups.js";
+import { implode } from "../kernels/lists/implode.js";
 import type { AtFaceValue } from "../kernels/numbers.js";
 import { firstInOrder, head, keepPart, slice, tail } from "../kernels/parts.js";
 import { dropNulls, mode, type Reshaped, unique, uniqueCounts, valueCounts } from "../kernels/reshape.js";
@@ -104,6 +105,7 @@ const AGGREGATES: Kernels<"aggregate"> = {
   nullCount: countNulls,
   nUnique: (column, groups, _options, _dtype, accelerators) => countDistinct(column, groups, accelerators),
   approxNUnique: estimateDistinct,
+  implode: (column, groups, _, dtype) => implode(column, groups, dtype),
   any: anyTrue,
   all: allTrue,
   product: (column, groups, _, dtype) => product(column, groups, dtype),

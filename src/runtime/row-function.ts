@@ -12,11 +12,13 @@ import { type Checked, type CheckedColumn, type CheckedLiteral, dtypeOf } from "
 import { formatExpr } from "../plan/format-expr.js";
 import { badRow, badValue } from "../rowwise/helpers/rows.js";
 import { rowInterpreter } from "./interpreter.js";
+import { withListFunctions } from "./list-function.js";
 
 type OnRow = (row: unknown) => unknown;
 
 /** A row-wise expression as a function of one object. `source` shows its code, even where it is interpreted. */
-export function rowFunction(expr: Checked): OnRow & { readonly source: string } {
+export function rowFunction(given: Checked): OnRow & { readonly source: string } {
+  const expr = withListFunctions(given);
   const program = buildProgram(expr);
   let generated: Generated | undefined;
   const generate = (): Generated => (generated ??= rowSource(expr));

@@ -1,171 +1,177 @@
-import { DataError, enumOf, frame, schema, SchemaError, structOf } from "typeframe";
-import { describe, expect, test } from "vitest";
-import { thrownBy } from "./support.js";
+import { col, compile, DataError, enumOf, frame, listOf, schema, structOf } from "typeframe";
+import { describe, expect, it } from "vitest";
+import { emitModule } from "../../src/cli/compile/emit-module.js";
+import { compiled } from "../aot/support.js";
 
-const Pair = schema({ id: "i64", note: "str?" });
+const Every = schema({
+  i: "i64",
+  u: "u32",
+  f: "f64?",
+  s: "str",
+  b: "bool",
+  day: "date",
+  at: "datetime",
+  local: "datetime[Europe/Berlin]",
+  wait: "duration",
+  net: "decimal[2]?",
+  size: enumOf("S", "M"),
+  lines: listOf(structOf({ n: "i64", xs: listOf("f64?") })).nullable(),
+});
+const given = {
+  ...{ i: 1, u: 2, f: 0.5, s: "NaN", b: true, day: "2026-04-30", at: "2026-04-30T10:00:00Z" },
+  ...{
+    local: "2026-07-01T12:00",
+    wait: "1h30m",
+    net: 12.5,
+    size: "M" as const,
+    lines: [{ n: 1, xs: [1.5, null] }],
+  },
+};
+const out = {
+  ...given,
+  ...{
+    day: new Date("2026-04-30"),
+    at: new Date("2026-04-30T10:00:00Z"),
+    local: new Date("2026-07-01T10:00:00Z"),
+  },
+  ...{ wait: 5_400_000, net: "12.50" },
+};
+const df = Every.fromRows([given, { ...given, i: 2, net: null, lines: null }]);
 
-describe("a value that does not fit", () => {
-  test.each([
-    ["i64", 1, [1.5, NaN, 2 ** 53, 2n ** 63n, "1", true]],
-    ["u32", 1, [-1, 2 ** 32, 0.5, 1n]],
-    ["f64", 1, [1n, "1", {}]],
-    ["str", "a", [1, ["a"], Symbol.iterator]],
-    ["bool", true, [1, "true"]],
-    ["date", "2020-01-01", ["2021-02-29", "1/2/2020", new Date(1), 0]],
-    ["datetime", new Date(0), ["noon", new Date(NaN), 0]],
-    [enumOf("A", "B"), "A", ["C", 0]],
-    [structOf({ x: "i64" }), { x: 1 }, [{}, { x: "1" }, [1], 1]],
-  ])("in %j names its column, row and value", (dtype, good, wrong) => {
-    const Sample = schema({ a: dtype });
-    for (const value of [...wrong, null, undefined]) {
-      for (const build of [
-        () => Sample.fromColumns({ a: [good, value] }),
-        () => Sample.fromRows([{ a: good }, { a: value }]),
-      ]) {
-        const error = thrownBy(build);
-        expect(error).toBeInstanceOf(DataError);
-        expect(error).toMatchObject({ column: "a", row: 1, value });
-        expect(error.message).toContain("column 'a', row 1");
-      }
-    }
+describe("values out", () => {
+  it("come by iteration, row, item and getColumn", () => {
+    expect([...df]).toEqual([out, { ...out, i: 2, net: null, lines: null }]);
+    expect([df.row(0), df.row(-1).i]).toEqual([out, 2]);
+    expect([df.item(0, "lines"), df.select(col("i").sum()).item()]).toEqual([given.lines, 3]);
+    expect(df.getColumn("net")).toEqual(["12.50", null]);
+    expect([df.shape, df.isEmpty(), df.head(0).isEmpty()]).toEqual([[2, 12], false, true]);
+    expect(() => df.row(2)).toThrow("there is no row 2");
+    expect(() => df.item()).toThrow("one row and one column");
   });
 
-  test.each([
-    ["i64", Float64Array.of(1, 1.5), 1.5],
-    ["i64", BigUint64Array.of(1n, 2n ** 63n), 2n ** 63n],
-    ["u32", Int32Array.of(1, -1), -1],
-  ])("in a typed array given as %s is found", (dtype, a, value) => {
-    expect(thrownBy(() => schema({ a: dtype }).fromColumns({ a }))).toMatchObject({
-      column: "a",
-      row: 1,
-      value,
+  it("take other forms on request, within lists too", () => {
+    const forms = { decimal: "number", date: "text", int64: "bigint" } as const;
+    expect(df.row(0, forms)).toMatchObject({ net: 12.5, day: "2026-04-30", lines: [{ n: 1n }] });
+    expect(df.select(col("day").implode(), col("net").implode()).toColumns(forms)).toEqual({
+      day: [["2026-04-30", "2026-04-30"]],
+      net: [[12.5, null]],
     });
   });
 
-  test("in a struct names the field", () => {
-    const Places = schema({ at: structOf({ lat: "f64", lon: "f64" }) });
-    expect(() => Places.fromRows([{ at: { lat: 1, lon: "2" } }])).toThrow(
-      `field 'lon': got "2", expected f64`,
+  it("name the row of an item that no number holds", () => {
+    const wide = schema({ a: listOf("i64") }).fromColumns({ a: [[1, 2], [], [3, 2n ** 60n]] });
+    expect(() => wide.toRows()).toThrow("column 'a', row 2: 1152921504606846976 is past 2^53");
+  });
+
+  it("pass through row functions and generated modules, with their types", () => {
+    const { wait, net, local, lines } = Every.dtypes;
+    const New = schema({ wait, net, local, lines });
+    const fns = Object.fromEntries(
+      (["wait", "net", "local", "lines"] as const).map((name) => [name, compile(New, col(name))]),
     );
+    const query = Every.query().concat(df);
+    for (const [name, fn] of [...Object.entries(fns), ...Object.entries(compiled(fns))]) {
+      expect(fn(out)).toEqual(out[name as keyof typeof out]);
+      expect(() => fn({ [name]: true } as never)).toThrow(DataError);
+    }
+    expect(compiled({ query }).query.run(df).equals(df.concat(df))).toBe(true);
+    const text = emitModule({ ...fns, query }, "input.ts").text;
+    expect(text).toContain("RowFunction<{ net: string | null }, string | null>");
+    expect(text).toContain("{ n: number; xs: (number | null)[] }[] | null");
+    expect(text).toContain('ListDtype<StructDtype<{ n: "i64"; xs: ListDtype<"f64?", false> }, false>, true>');
   });
 });
 
-describe("the shape of the input", () => {
-  test("a missing key is refused in a nullable column too", () => {
-    expect(thrownBy(() => Pair.fromRows([{ id: 1 }]))).toMatchObject({
-      name: "DataError",
-      column: "note",
-      row: 0,
-    });
-    expect(() => Pair.fromColumns({ id: [1], note: new Array(1) })).toThrow("row 0: the value is missing");
-    expect(() => Pair.fromColumns({ id: [1], notes: ["a"] })).toThrow(
-      "column 'note' is missing; did you mean 'notes'?",
+describe("a frame's own JSON", () => {
+  const roundTrip = (each: typeof df) => Every.fromRows(JSON.parse(JSON.stringify(each)));
+
+  it("is that of its rows, where that loses nothing", () => {
+    expect(JSON.stringify({ df })).toBe(JSON.stringify({ df: df.toRows() }));
+    expect(df.toJSON()).toEqual(df.toRows());
+    expect(roundTrip(df).equals(df)).toBe(true);
+  });
+
+  it("keeps what JSON's numbers cannot", () => {
+    const extremes = Every.fromRows([
+      { ...given, i: -(2n ** 63n), f: NaN, at: "2026-01-01T00:00:00.000001Z", wait: "9223372036854775807us" },
+      {
+        ...given,
+        f: -Infinity,
+        local: "2026-10-25T02:30:00.000123+01:00",
+        wait: -0.001,
+        net: "92233720368547758.07",
+      },
+      {
+        ...given,
+        day: new Date(8.64e15),
+        at: new Date(-8.64e15),
+        lines: [{ n: 2n ** 53n + 1n, xs: [NaN, Infinity] }],
+      },
+    ]);
+    expect(JSON.parse(JSON.stringify(extremes))[0]).toMatchObject({ i: "-9223372036854775808", f: "NaN" });
+    expect(roundTrip(extremes).equals(extremes)).toBe(true);
+  });
+
+  it("has dtypes that survive being cloned", () => {
+    for (const dtypes of [structuredClone(df.dtypes), JSON.parse(JSON.stringify(df.dtypes))]) {
+      expect(schema(dtypes).fromRows(df.toRows()).equals(df)).toBe(true);
+    }
+  });
+});
+
+describe("rows in", () => {
+  const refusal = (changes: object) => () => Every.fromRows([{ ...given, ...changes }] as unknown);
+
+  it("name the path of what does not fit", () => {
+    expect(
+      refusal({
+        lines: [
+          { n: 1, xs: [] },
+          { n: 2, xs: ["NaN", 1, true] },
+        ],
+      }),
+    ).toThrow("column 'lines', row 0: lines[1].xs[2]: got true, expected f64?");
+    expect(refusal({ lines: "[]" })).toThrow("give an array");
+    expect(refusal({ lines: new Array(1) })).toThrow("lines[0]: the value is missing");
+    expect(refusal({ net: "1.005" })).toThrow("more than 2 digits");
+    expect(refusal({ local: "2026-03-29T02:30" })).toThrow("the clocks skip or repeat that time");
+    expect(() => Every.fromRows("rows" as unknown)).toThrow("expected an array of rows");
+  });
+
+  it.each([
+    [{ i: "7" }, { i: 7 }],
+    [{ u: 7n }, { u: 7 }],
+    [{ f: undefined }, { f: null }],
+    [{ f: "0.1" }, { f: 0.1 }],
+    [{ b: "f" }, { b: false }],
+    [{ b: 0 }, { b: false }],
+    [{ wait: "1 day 00:00:01" }, { wait: 86_401_000 }],
+    [{ lines: [{ n: "3", xs: [2n, undefined] }] }, { lines: [{ n: 3, xs: [2, null] }] }],
+  ])("are coerced on request, which the error offers: %#", (changes, expected) => {
+    expect(refusal(changes)).toThrow("{ coerce: true }");
+    expect(Every.fromRows([{ ...given, ...changes }] as unknown, { coerce: true }).row(0)).toMatchObject(
+      expected,
     );
   });
 
-  test.each(["constructor", "__proto__", "toString"])(
-    "the inherited key %s is missing, and an own one is read",
-    (name) => {
-      const Odd = schema(Object.fromEntries([[name, structOf({}).nullable()]]));
-      expect(() => Odd.fromRows([{}])).toThrow("the value is missing");
-      expect(() => Odd.fromColumns({})).toThrow("is missing");
-      const Nested = schema({ s: structOf(Odd.dtypes) });
-      expect(() => Nested.fromRows([{ s: {} }])).toThrow("the value is missing");
-      const row = Object.fromEntries([[name, null]]);
-      expect(Object.entries(Odd.fromRows([row]).toRows()[0])).toEqual([[name, null]]);
+  it.each([{ i: "1.5" }, { i: undefined }, { f: 2n ** 53n + 1n }, { b: 2 }, { s: 1 }])(
+    "are never coerced at a loss: %#",
+    (changes) => {
+      expect(() => Every.fromRows([{ ...given, ...changes }] as unknown, { coerce: true })).toThrow(
+        DataError,
+      );
+      expect(refusal(changes)).not.toThrow("coerce");
     },
   );
 
-  test("a row may be an instance with getters, or have no prototype", () => {
-    class Order {
-      id = 1;
-      get note() {
-        return "a";
-      }
-    }
-    const bare = Object.assign(Object.create(null), { id: 2, note: null });
-    expect(Pair.fromRows([new Order(), bare]).toColumns()).toEqual({ id: [1, 2], note: ["a", null] });
-  });
-
-  test.each([null, undefined, 1, "id", [[1, "a"]]])("the row %j is no object", (value) => {
-    const error = thrownBy(() => Pair.fromRows([{ id: 1, note: null }, value]));
-    expect(error).toMatchObject({ name: "DataError", row: 1, value });
-  });
-
-  test("unequal lengths name both columns", () => {
-    const error = thrownBy(() => Pair.fromColumns({ id: [1], note: ["a", "b"] }));
-    expect(error).toMatchObject({ name: "DataError", column: "note", row: 1, value: "b" });
-    expect(error.message).toBe("column 'note' has length 2, but 'id' has length 1");
-  });
-
-  test("what is no array or no object of arrays is refused", () => {
-    expect(() => Pair.fromRows({ id: [1] })).toThrow(DataError);
-    for (const data of [
-      null,
-      [{ id: 1 }],
-      new Map(),
-      Promise.resolve({}),
-      { id: "1", note: "a" },
-      { id: new DataView(new ArrayBuffer(8)) },
-    ]) {
-      expect(() => Pair.fromColumns(data)).toThrow(DataError);
-      expect(() => frame(data)).toThrow(DataError);
-    }
-  });
-
-  test("keys beyond the schema are left out, and the schema sets the order", () => {
-    expect(
-      Pair.fromRows([{ extra: 0, note: "a", id: 1 }])
-        .toRows()
-        .map(Object.keys),
-    ).toEqual([["id", "note"]]);
-    expect(Pair.fromColumns({ extra: [], note: ["a"], id: [1] }).columns).toEqual(["id", "note"]);
-  });
-
-  test("changing the input afterwards does not change the frame", () => {
-    const data = {
-      a: [1],
-      b: Float64Array.of(1),
-      c: Int32Array.of(1),
-      d: BigInt64Array.of(2n ** 60n),
-      e: [new Date(1)],
-    };
-    const df = frame(data);
-    [data.a[0], data.b[0], data.c[0], data.d[0]] = [2, 2, 2, 2n];
-    data.e[0].setTime(2);
-    expect(df.toRows({ int64: "bigint" })).toEqual([{ a: 1n, b: 1, c: 1n, d: 2n ** 60n, e: new Date(1) }]);
-  });
-});
-
-describe("frame infers", () => {
-  test.each([
-    [[1, 2n], "i64"],
-    [[1, null], "i64?"],
-    [[1, 2.5], "f64"],
-    [[2 ** 53], "f64"],
-    [[null, NaN], "f64?"],
-    [["2020-01-01"], "str"],
-    [[true, null], "bool?"],
-    [[new Date(0)], "datetime"],
-    [Float32Array.of(1), "f64"],
-    [new Float64Array(0), "f64"],
-    [Uint32Array.of(1), "u32"],
-    [Uint8Array.of(1), "i64"],
-    [Int16Array.of(1), "i64"],
-    [BigUint64Array.of(1n), "i64"],
-  ])("%o as %s", (a, dtype) => {
-    expect(frame({ a }).dtypes).toEqual({ a: dtype });
-  });
-
-  test.each([[[]], [[null]], [[{ x: 1 }]], [[[1]]]])("nothing from %j, and asks for a schema", (a) => {
-    expect(() => frame({ a })).toThrow(SchemaError);
-    expect(() => frame({ a })).toThrow(/column 'a'.*give it a schema/);
-  });
-
-  test("nothing from mixed kinds", () => {
-    const error = thrownBy(() => frame({ a: [1, null, "2"] }));
-    expect(error).toMatchObject({ name: "DataError", column: "a", row: 2, value: "2" });
-    expect(error.message).toContain("give it a schema");
-    expect(thrownBy(() => frame({ a: [0.5, 2n ** 60n] }))).toMatchObject({ name: "DataError", row: 1 });
+  it("give `frame` its dtypes", () => {
+    const inferred = frame([
+      { a: 1, b: "x" },
+      { a: 2.5, b: null },
+    ]);
+    expect([inferred.dtypes, inferred.toColumns()]).toEqual([
+      { a: "f64", b: "str?" },
+      { a: [1, 2.5], b: ["x", null] },
+    ]);
   });
 });

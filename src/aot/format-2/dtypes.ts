@@ -3,6 +3,7 @@ import {
   type Dtype,
   enumFromList,
   isDtype,
+  listOf,
   structOf,
   withNullability,
 } from "../../core/dtype.js";
@@ -25,6 +26,8 @@ function writeComposite(dtype: CompositeDtype, inner: (dtype: Dtype) => StoredDt
         kind: "struct",
         fields: Object.entries(dtype.fields).map(([name, field]) => [name, inner(field)]),
       };
+    case "list":
+      return { kind: "list", item: inner(dtype.item) };
   }
 }
 
@@ -41,16 +44,24 @@ function readComposite(stored: StoredComposite, inner: (stored: StoredDtype) => 
       return enumFromList(stored.values);
     case "struct":
       return structOf(Object.fromEntries(stored.fields.map(([name, field]) => [name, inner(field)])));
+    case "list":
+      return listOf(inner(stored.item));
   }
 }
 
-/** The options with each that is a dtype changed. The others are plain data already. */
-export function mapDtypeOptions(op: OpName, options: Options, change: (dtype: never) => unknown): Options {
+/** The options with each that is a dtype or a body changed. The others are plain data already. */
+export function mapOptions(
+  op: OpName,
+  options: Options,
+  change: (dtype: never) => unknown,
+  changeBody: (body: never) => unknown,
+): Options {
   const { parameters = [], settings = [] } = ruleOf(op);
   const changed = { ...options };
   for (const { name, accepts } of [...parameters, ...settings]) {
     if (accepts === "dtype" && (options[name] ?? null) !== null)
       changed[name] = change(options[name] as never);
   }
+  if (options.body !== undefined) changed.body = changeBody(options.body as never);
   return changed;
 }

@@ -9,7 +9,7 @@ import type { Plan, Source, Step, StepKind } from "../../plan/step.js";
 import { tableOfScalars } from "../embedded-table.js";
 import { refuseLater } from "../format.js";
 import { completed } from "../stored-options.js";
-import { mapDtypeOptions, readDtype } from "./dtypes.js";
+import { mapOptions, readDtype } from "./dtypes.js";
 import type {
   StoredDtype,
   StoredExpr,
@@ -46,7 +46,7 @@ export function readFormat2(root: object): Plan {
     if ("literal" in stored) return checkedLiteral(stored.literal as Scalar, dtype(stored.dtype));
     if (!Object.hasOwn(operations, stored.op)) refuseLater(`uses the operation ${stored.op}`);
     const op = stored.op as OpName;
-    const options = optionsOf(op, mapDtypeOptions(op, stored.options ?? {}, dtype));
+    const options = optionsOf(op, mapOptions(op, stored.options ?? {}, dtype, expr));
     const type = { dtype: baseOf(dtype(stored.dtype)), nulls: stored.nulls, length: stored.length };
     return checkedCall(op, stored.args.map(node), options, type);
   });
@@ -84,11 +84,12 @@ export function readFormat2(root: object): Plan {
 
 /** An option that this release lacks is refused, since ignoring it could change the result. */
 function optionsOf(op: OpName, stored: Options): Options {
-  const { parameters = [], settings = [], keepsNames, derive } = ruleOf(op);
+  const { parameters = [], settings = [], keepsNames, perList, derive } = ruleOf(op);
   const options = completed(op, stored, derive);
   const names = new Set([...parameters, ...settings].map(({ name }) => name));
   for (const name of Object.keys(derive?.(options as never) ?? {})) names.add(name);
   if (keepsNames) names.add("names");
+  if (perList !== undefined) names.add("body");
   for (const name of Object.keys(stored)) if (!names.has(name)) refuseLater(`gives ${op} the option ${name}`);
   return options;
 }

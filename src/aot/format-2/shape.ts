@@ -30,7 +30,8 @@ export type StoredDtype = string | (StoredComposite & { readonly nullable: boole
 
 export type StoredComposite =
   | { readonly kind: "enum"; readonly values: readonly string[] }
-  | { readonly kind: "struct"; readonly fields: StoredFields };
+  | { readonly kind: "struct"; readonly fields: StoredFields }
+  | { readonly kind: "list"; readonly item: StoredDtype };
 
 export type StoredExpr =
   | { readonly column: string; readonly dtype: StoredDtype }
@@ -43,7 +44,7 @@ export interface StoredCall {
   readonly dtype: StoredDtype;
   readonly nulls: "never" | "ifEmpty" | "maybe";
   readonly length: "constant" | "scalar" | "rows" | "own";
-  /** Left out where there are none. */
+  /** Left out where there are none. The `body` of a list operation is an expression over the column "". */
   readonly options?: Readonly<Record<string, unknown>>;
 }
 

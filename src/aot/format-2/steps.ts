@@ -92,6 +92,11 @@ export const STEP_FORMATS = {
     ({ others }, write) => ({ others: others.map(write.plan) }),
     ({ others }, read) => ({ others: others.map(read.plan) }),
   ),
+  explode: stored(
+    "explode",
+    ({ names, keepEmpty }) => ({ names, keepEmpty }),
+    ({ names, keepEmpty }) => ({ names, keepEmpty }),
+  ),
   unpivot: stored(
     "unpivot",
     ({ index, on, variableName, valueName }, write) => ({

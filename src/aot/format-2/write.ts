@@ -6,7 +6,7 @@ import type { Plan, Source, Step } from "../../plan/step.js";
 import { sidePlansOf } from "../../plan/steps/table.js";
 import { scalarsOfTable } from "../embedded-table.js";
 import { storedOptions } from "../stored-options.js";
-import { mapDtypeOptions, writeDtype } from "./dtypes.js";
+import { mapOptions, writeDtype } from "./dtypes.js";
 import type {
   StoredDtype,
   StoredExpr,
@@ -63,7 +63,7 @@ export function writeFormat2(root: Plan): WrittenPlan {
         return part("expr", of, () => {
           const { op, nulls, length } = of;
           const call = { op, args: of.args.map(node), dtype: dtype(of.dtype), nulls, length };
-          const options = mapDtypeOptions(op, storedOptions(of.options), dtype);
+          const options = mapOptions(op, storedOptions(of.options), dtype, expr);
           return Object.keys(options).length === 0 ? call : { ...call, options };
         });
     }

@@ -1,7 +1,6 @@
 import { postOrder } from "../../core/post-order.js";
-import { ruleOf } from "../../ops/table.js";
 import type { Checked } from "../../plan/checked.js";
-import { callsOf } from "../../plan/expressions.js";
+import { callsOf, runsClosure } from "../../plan/expressions.js";
 import { formatExpr } from "../../plan/format-expr.js";
 import type { Plan } from "../../plan/step.js";
 import { exprsOfStep, sidePlansOf } from "../../plan/steps/table.js";
@@ -11,7 +10,7 @@ const MOST_EMBEDDED_VALUES = 10_000;
 
 /** Why these expressions cannot be written as code, if there is a reason. */
 export function obstacleInExprs(exprs: readonly Checked[]): string | undefined {
-  const closure = callsOf(exprs).find(({ op }) => ruleOf(op).callsUser);
+  const closure = callsOf(exprs).find(runsClosure);
   return (
     closure && `${formatExpr(closure)} calls a closure, which cannot be written out; use an expression for it`
   );

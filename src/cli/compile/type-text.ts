@@ -4,6 +4,7 @@ import {
   type Dtype,
   type DtypeOfKind,
   isNullable,
+  isOf,
   type Kind,
   kindOf,
 } from "../../core/dtype.js";
@@ -20,8 +21,12 @@ const VALUE_TYPES: { readonly [K in Kind]: (dtype: DtypeOfKind<K>) => string } =
   bool: () => "boolean",
   date: () => "Date",
   datetime: () => "Date",
+  duration: () => "number",
+  decimal: () => "string",
   enum: ({ values }) => values.map(literalText).join(" | "),
   struct: ({ fields }) => rowType(Object.entries(fields)),
+  list: ({ item }) =>
+    isNullable(item) || isOf(item, "enum") ? `(${valueType(item)})[]` : `${valueType(item)}[]`,
 };
 
 export function rowType(members: Members): string {
@@ -38,12 +43,14 @@ export function valueType(dtype: Dtype): string {
  * @param imports takes the types that it needs from typeframe
  */
 export function dtypesType(members: Members, imports: Set<string>): string {
-  return objectType(members, (dtype) => {
-    if (typeof dtype === "string") return literalText(dtype);
-    const [name, parameter] = genericOf(dtype, imports);
-    imports.add(name);
-    return `${name}<${parameter}, ${dtype.isNullable}>`;
-  });
+  return objectType(members, (dtype) => dtypeType(dtype, imports));
+}
+
+function dtypeType(dtype: Dtype, imports: Set<string>): string {
+  if (typeof dtype === "string") return literalText(dtype);
+  const [name, parameter] = genericOf(dtype, imports);
+  imports.add(name);
+  return `${name}<${parameter}, ${dtype.isNullable}>`;
 }
 
 function genericOf(dtype: CompositeDtype, imports: Set<string>): [name: string, parameter: string] {
@@ -52,6 +59,8 @@ function genericOf(dtype: CompositeDtype, imports: Set<string>): [name: string, 
       return ["EnumDtype", `readonly ${literalText(dtype.values)}`];
     case "struct":
       return ["StructDtype", dtypesType(Object.entries(dtype.fields), imports)];
+    case "list":
+      return ["ListDtype", dtypeType(dtype.item, imports)];
   }
 }
 

@@ -31,6 +31,7 @@ export function extreme(column: Column, groups: Groups, sign: Sign): Column {
     case "text":
       return takeOrNull(column, bestRows(column, groups, textOrder(column, sign)));
     case "struct":
+    case "list":
       throw new TypeError("structs have no least or greatest");
   }
 }

@@ -3,6 +3,7 @@ import type {
   Column,
   FloatColumn,
   IntColumn,
+  ListColumn,
   StructColumn,
   TextColumn,
 } from "../../columns/column.js";
@@ -36,7 +37,28 @@ function valueFingerprinter(column: Column): Fingerprinter {
       return textFingerprinter(column);
     case "struct":
       return structFingerprinter(column);
+    case "list":
+      return listFingerprinter(column);
   }
+}
+
+function listFingerprinter({ offsets, items }: ListColumn): Fingerprinter {
+  const write = fingerprinter(items);
+  return (start, end, words) => {
+    const ofItems = new Int32Array(2 * (offsets[end] - offsets[start]));
+    write(offsets[start], offsets[end], ofItems);
+    for (let row = start, at = 0, from = 0; row < end; row++, at += 2) {
+      const size = offsets[row + 1] - offsets[row];
+      words[at] = lowerHash(size, 1);
+      words[at + 1] = upperHash(size, 1);
+      for (let item = offsets[row]; item < offsets[row + 1]; item++, from += 2) {
+        const low = words[at] ^ ofItems[from];
+        const high = words[at + 1] ^ ofItems[from + 1];
+        words[at] = lowerHash(low, high);
+        words[at + 1] = upperHash(low, high);
+      }
+    }
+  };
 }
 
 function structFingerprinter(column: StructColumn): Fingerprinter {

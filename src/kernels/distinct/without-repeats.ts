@@ -31,6 +31,7 @@ function fewCodes(column: Column, most: number): Codes | null {
         : null;
     case "float":
     case "struct":
+    case "list":
       return null;
   }
 }

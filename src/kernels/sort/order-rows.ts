@@ -1,8 +1,9 @@
-import type { Column, FlatColumn } from "../../columns/column.js";
+import type { Column, FlatColumn, KeyColumn } from "../../columns/column.js";
 import { flatKeys } from "../../columns/flat.js";
 import { type Codes, intCodes, packCodes, shifted, withNullCode } from "../keys/codes.js";
 import { sortableBits, sortByTopBits } from "./counting-sort.js";
 import { exactWords, type Word } from "./exact-words.js";
+import { listRanks } from "./list-ranks.js";
 import { quantise } from "./quantise.js";
 import { ALL_EQUAL, LAST_WORD, refineTies, type WordReader } from "./refine-ties.js";
 import { textRanks } from "./text-ranks.js";
@@ -37,7 +38,7 @@ export function orderRows(keys: readonly SortColumn[], rows: Int32Array): Uint8A
 function keyParts(keys: readonly SortColumn[], room: number): (Codes | Word)[] {
   const parts: (Codes | Word)[] = [];
   for (const { column: whole, descending, nullsLast } of keys) {
-    for (const column of flatKeys(whole)) {
+    for (const column of flatKeys(whole).map(asOrderedKey)) {
       const last = parts.at(-1);
       const open = typeof last === "object" ? last : null;
       const share = Math.floor(room / (open?.span ?? 1));
@@ -51,6 +52,14 @@ function keyParts(keys: readonly SortColumn[], room: number): (Codes | Word)[] {
     }
   }
   return parts;
+}
+
+/** Within a list, null is below every value. */
+function asOrderedKey(key: KeyColumn): FlatColumn {
+  if (key.storage !== "list") return key;
+  return listRanks(key, (order) =>
+    orderRows([{ column: key.items, descending: false, nullsLast: false }], order),
+  );
 }
 
 function narrowCodes(column: FlatColumn): Codes | null {

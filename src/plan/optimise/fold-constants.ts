@@ -1,6 +1,7 @@
 import { ruleOf } from "../../ops/table.js";
 import type { ComputeConstant } from "../backend.js";
 import { type Checked, checkedLiteral, dtypeOf } from "../checked.js";
+import { bodyOf } from "../items.js";
 import type { Plan } from "../step.js";
 import { rewriteStep } from "../steps/table.js";
 
@@ -21,6 +22,8 @@ function fold(node: Checked, compute: ComputeConstant): Checked {
   if (node.kind !== "call") return node;
   const { reach, callsUser } = ruleOf(node.op);
   if (reach !== "row" || callsUser || !node.args.every((arg) => arg.kind === "literal")) return node;
+  // A body runs on columns.
+  if (bodyOf(node) !== undefined) return node;
   const value = compute(
     node,
     node.args.map(({ value }) => value),

@@ -1,4 +1,6 @@
+import { ruleOf } from "../../ops/table.js";
 import type { Checked } from "../checked.js";
+import { bodyOf } from "../items.js";
 import type { Plan, Step } from "../step.js";
 import { rewriteStep } from "../steps/table.js";
 
@@ -22,7 +24,10 @@ function shareWithin(step: Step): Step {
       : `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
   };
   return rewriteStep(step, (node) => {
-    const key = JSON.stringify({ ...node, args: node.args.map(numberOf) }, tagged);
+    // A body that the user wrote goes by its identity, since as a tree it can be exponentially large.
+    const isWritten = node.kind === "call" && bodyOf(node) !== undefined && !ruleOf(node.op).perList;
+    const own = isWritten ? { ...node, options: numberOf(bodyOf(node)) } : node;
+    const key = JSON.stringify({ ...own, args: node.args.map(numberOf) }, tagged);
     if (!byKey.has(key)) byKey.set(key, node);
     return byKey.get(key)!;
   });

@@ -8,6 +8,7 @@ import { concat } from "./concat.js";
 import type { Passage, StepDefinition } from "./definition.js";
 import { describe } from "./describe.js";
 import { dropNulls } from "./drop-nulls.js";
+import { explode } from "./explode.js";
 import { filter } from "./filter.js";
 import { groupSlice } from "./group-slice.js";
 import { join } from "./join.js";
@@ -27,6 +28,7 @@ const STEPS = {
   concat,
   describe,
   dropNulls,
+  explode,
   filter,
   groupSlice,
   join,

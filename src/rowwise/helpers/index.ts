@@ -2,6 +2,5 @@
 // to this list. Add a new one to `published.ts`.
 export * from "./published.js";
 
-// Only `map` needs these, and it is never written to a module.
-export { blame, isFailure } from "../../core/failure.js";
+// Only `map` needs this, and it is never written to a module.
 export { closureCaller } from "./closure.js";

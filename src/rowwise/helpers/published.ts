@@ -5,8 +5,17 @@
 export { dayOfMonth, monthOf, yearOf } from "../../core/calendar.js";
 export { decimalToNumber, decimalToText, parseDecimal } from "../../core/decimal.js";
 export { parseBool, readBool } from "../../core/dtypes/bool.js";
-export { dateFromDays, dateFromMicros, readDate, readDatetime } from "../../core/dtypes/instants.js";
+export {
+  dateFromDays,
+  dateFromMicros,
+  readDate,
+  readDatetime,
+  zonedParser,
+} from "../../core/dtypes/instants.js";
 export { asSafeNumber, readF64, readI64, readU32 } from "../../core/dtypes/numbers.js";
+export { decimalParser, decimalWriter } from "../../core/dtypes/decimal.js";
+export { asMilliseconds, readDuration } from "../../core/dtypes/duration.js";
+export { listConverter, listParser } from "../../core/dtypes/list.js";
 export { structConverter, structParser } from "../../core/dtypes/struct.js";
 export { enumConverter, enumParser, readStr } from "../../core/dtypes/texts.js";
 export { isoDuration, parseDuration } from "../../core/duration.js";
@@ -20,7 +29,7 @@ export { daysInMonthOf, isoWeekOf, isoYearOf, ordinalDayOf, quarterOf } from "./
 export { dateShiftHint, decimalHint, durationHint, inItsUnits, nearestDecimal } from "./amounts.js";
 export { floatCells, wideCells } from "./cells.js";
 export { isEqual, isLess, makeStruct, memberSet } from "./compare.js";
-export { atRow, fail, raise } from "../../core/failure.js";
+export { atRow, blame, fail, isFailure, raise } from "../../core/failure.js";
 export {
   powerOfFloat,
   powerOfSafe,
@@ -33,6 +42,8 @@ export { parseFloat64, parseI64, parseU32 } from "./parse.js";
 export { dateParser, datetimeParser, formatHinter, isoHint, parseTruncatedDatetime } from "./parse-time.js";
 export { allReplacer, finder, firstReplacer, groupExtractor, matchCounter, matcher } from "./patterns.js";
 export { bucketFinder, valueMapper, valueReplacer, valueShower } from "./recode.js";
+export { allExtractor, splitter } from "./split.js";
+export { countItems, extraDigits, hasItem, itemAt, joinLists } from "./lists.js";
 export { badRow, badValue, orRaise } from "./rows.js";
 export {
   asDuration,

@@ -4,6 +4,7 @@ import { SmallMap } from "../../core/small-map.js";
 import { ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall } from "../../plan/checked.js";
 import { implementationOf } from "../../rowwise/table.js";
+import { runsOnItems } from "./item-expr.js";
 
 /** A column, by name, or a node that is computed apart. */
 type TextSource = string | Checked;
@@ -20,7 +21,7 @@ interface Facts {
 }
 
 function canFuse(call: CheckedCall): boolean {
-  return ruleOf(call.op).reach === "row" && implementationOf(call).view === undefined;
+  return ruleOf(call.op).reach === "row" && !runsOnItems(call) && implementationOf(call).view === undefined;
 }
 
 /** The program of an expression that is one region over columns and literals, as most are. It needs no schedule. */

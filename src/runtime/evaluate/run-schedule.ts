@@ -1,5 +1,5 @@
 import type { Accelerators } from "../../columns/accelerators.js";
-import type { BoolColumn } from "../../columns/column.js";
+import type { BoolColumn, Column } from "../../columns/column.js";
 import { countColumn } from "../../columns/integers.js";
 import { rowsWhere } from "../../columns/rows-where.js";
 import type { Table } from "../../columns/table.js";
@@ -16,6 +16,7 @@ import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
 import { allowEmptyGroups } from "./empty-groups.js";
 import { sortedFor, unsorted } from "./in-order.js";
+import { runsOnItems } from "./item-expr.js";
 import {
   anyFailures,
   canFail,
@@ -28,6 +29,7 @@ import {
   type Vector,
   vector,
 } from "./operand.js";
+import { type RunItems, runPerList } from "./per-list.js";
 import type { Region } from "./region.js";
 import { runRegion } from "./run-region.js";
 import { orderingKeyCount, type Schedule, type Task } from "./schedule.js";
@@ -108,7 +110,7 @@ function runTask(
     if (isOutput) return plain(runOutput(node, region, aligned.operands, groups.length, context));
     return { operand: runRegion(region, aligned.operands, groups.length, false, context), own };
   }
-  if (ruleOf(node.op).reach === "row") return { operand: view(node, aligned, accelerators), own };
+  if (ruleOf(node.op).reach === "row") return { operand: view(node, aligned, context), own };
   const vectors = vectorsOf(node, aligned, accelerators);
   return node.op === "filter"
     ? filter(vectors[0], vectors[1], groups, accelerators)
@@ -127,16 +129,29 @@ function vectorsOf(
   return operands.map((operand, i) => materialise(operand, args[i].dtype, groups.length, accelerators));
 }
 
-function view(call: CheckedCall, aligned: Aligned, accelerators: Accelerators): Operand {
+/** A row-wise call that works on whole columns. */
+function view(call: CheckedCall, aligned: Aligned, context: Context): Operand {
   const isConstant = aligned.operands.every(({ column }) => column === null);
-  const vectors = vectorsOf(call, isConstant ? { ...aligned, groups: oneGroup(1) } : aligned, accelerators);
-  const column = implementationOf(call).view!(
-    vectors.map((v) => v.column),
+  const vectors = vectorsOf(
     call,
+    isConstant ? { ...aligned, groups: oneGroup(1) } : aligned,
+    context.accelerators,
   );
-  const failed = vectors.flatMap(({ failures }) => (failures === null ? [] : [failures]));
+  const columns = vectors.map(({ column }) => column);
+  const result = runsOnItems(call)
+    ? runOnItems(call, columns, context)
+    : vector(implementationOf(call).view!(columns, call));
+  const failed = [...vectors, result].flatMap(({ failures }) => (failures === null ? [] : [failures]));
   const failures = failed[0]?.map((_, row) => failed.find((each) => each[row] !== undefined)?.[row]);
-  return isConstant ? firstOf(vector(column, failures)) : vector(column, failures);
+  return isConstant ? firstOf(vector(result.column, failures)) : vector(result.column, failures);
+}
+
+const keepingFailures: RunOutput = (_, region, operands, length, context) =>
+  runRegion(region, operands, length, false, context);
+
+export function runOnItems(call: CheckedCall, operands: readonly Column[], context: Context): Vector {
+  const run: RunItems = (body, items, lists) => runSchedule(body, items, lists, context, keepingFailures)[0];
+  return runPerList(call, operands, run, context.accelerators);
 }
 
 /** A row that is removed takes its failure with it. A row whose condition failed stays, and fails. */

@@ -3,19 +3,20 @@ import { boolColumn, type Column, floatColumn } from "../../columns/column.js";
 import { type BaseDtype, baseOf, type Dtype, type Storage, storageOf } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import type { Scalar } from "../../core/scalar.js";
+import { revived } from "./json.js";
 import { misfit } from "./misfit.js";
 import { readAll } from "./read-all.js";
 import { alwaysFits, isTypedArray } from "./typed-arrays.js";
 
 /**
  * Checks a user's values and copies them into a column.
- * @param offersCoercion whether an error may point to `{ coerce: true }`
+ * @param isFromRows whether they are rows that were not coerced: those may be a frame's JSON, and an error may point to `{ coerce: true }`
  */
 export function columnFromValues(
   name: string,
   dtype: Dtype,
   values: ArrayLike<unknown>,
-  offersCoercion = false,
+  isFromRows = false,
 ): Column {
   const base = baseOf(dtype);
   if (isTypedArray(values) && alwaysFits(values, base)) {
@@ -26,8 +27,11 @@ export function columnFromValues(
   const parse = scalarParser(dtype);
   const read = (row: number): Scalar => {
     const scalar = parse(values[row]);
-    if (scalar === undefined) throw misfit(name, row, dtype, values[row], offersCoercion);
-    return scalar;
+    if (scalar !== undefined) return scalar;
+    const value = isFromRows ? revived(values[row], dtype) : values[row];
+    const second = parse(value);
+    if (second === undefined) throw misfit(name, row, dtype, value, isFromRows, values[row]);
+    return second;
   };
   return numberColumn(base, read, values.length) ?? columnFromScalars(base, readAll(read, values.length));
 }

@@ -46,13 +46,17 @@ export function faultOf({ dtype, value }: Part): string | undefined {
   return `the value is missing; expected ${dtypeInFull(dtype)}${isNullable(dtype) ? " (write null for no value)" : ""}`;
 }
 
-/** The error for a value that does not fit its column. */
+/**
+ * The error for a value that does not fit its column.
+ * @param given the value as the user gave it
+ */
 export function misfit(
   column: string,
   row: number,
   dtype: Dtype,
   value: unknown,
   offersCoercion = false,
+  given = value,
 ): DataError {
   const part = partsOf(dtype, value).find(faultOf)!;
   const wouldFit = offersCoercion && scalarParser(dtype)(coerced(value, dtype)) !== undefined;
@@ -62,7 +66,7 @@ export function misfit(
     {
       column,
       row,
-      value,
+      value: given,
       expected: dtypeInFull(dtype),
     },
   );

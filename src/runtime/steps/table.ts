@@ -6,6 +6,7 @@ import { runBeside } from "./beside.js";
 import { runConcat } from "./concat.js";
 import { runDescribe } from "./describe.js";
 import { runDropNulls } from "./drop-nulls.js";
+import { runExplode } from "./explode.js";
 import { runFilter } from "./filter.js";
 import { runGroupSlice } from "./group-slice.js";
 import { runJoin } from "./join.js";
@@ -28,6 +29,7 @@ const RUNNERS = {
   concat: runConcat,
   describe: runDescribe,
   dropNulls: runDropNulls,
+  explode: runExplode,
   filter: runFilter,
   groupSlice: runGroupSlice,
   join: runJoin,
