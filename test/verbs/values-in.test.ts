@@ -146,6 +146,8 @@ describe("rows in", () => {
     [{ b: "f" }, { b: false }],
     [{ b: 0 }, { b: false }],
     [{ wait: "1 day 00:00:01" }, { wait: 86_401_000 }],
+    [{ wait: "-1 days +00:00:01" }, { wait: -86_399_000 }],
+    [{ wait: "-00:00:01.5" }, { wait: -1500 }],
     [{ lines: [{ n: "3", xs: [2n, undefined] }] }, { lines: [{ n: 3, xs: [2, null] }] }],
   ])("are coerced on request, which the error offers: %#", (changes, expected) => {
     expect(refusal(changes)).toThrow("{ coerce: true }");

@@ -36,10 +36,11 @@ export function asMilliseconds(micros: Integer): number | Failure {
   return isExact ? millis : new Failure("{} microseconds is more digits than a number holds", [micros]);
 }
 
-/** PostgreSQL writes an interval as `2 days 01:30:00`. */
+/** PostgreSQL writes an interval as `2 days 01:30:00`, where the days and the time each have a sign. */
 function fromClock(text: string): string | undefined {
-  const parts = /^(?:(\d+) days? ?)?(?:(-?)(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?))?$/.exec(text);
+  const parts = /^(?:(-?\d+) days? ?)?(?:([+-]?\d+):([0-5]\d):([0-5]\d(?:\.\d+)?))?$/.exec(text);
   if (parts === null || text === "") return undefined;
-  const [, days = "0", sign = "", hours = "0", minutes = "0", seconds = "0"] = parts;
-  return sign !== "" && days !== "0" ? undefined : `${sign}${days}d${hours}h${minutes}m${seconds}s`;
+  const [, days = "0", hours = "0", minutes = "0", seconds = "0"] = parts;
+  const [whole, time] = [`${days}d`, `${hours}h${minutes}m${seconds}s`].map(parseDuration);
+  return whole === undefined || time === undefined ? undefined : `${BigInt(whole) + BigInt(time)}us`;
 }
