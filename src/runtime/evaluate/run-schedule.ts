@@ -146,9 +146,6 @@ function view(call: CheckedCall, aligned: Aligned, context: Context): Operand {
   return isConstant ? firstOf(vector(result.column, failures)) : vector(result.column, failures);
 }
 
-const keepingFailures: RunOutput = (_, region, operands, length, context) =>
-  runRegion(region, operands, length, false, context);
-
 export function runOnItems(call: CheckedCall, operands: readonly Column[], context: Context): Vector {
   const run: RunItems = (body, items, lists) => runSchedule(body, items, lists, context, keepingFailures)[0];
   return runPerList(call, operands, run, context.accelerators);
