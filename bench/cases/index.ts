@@ -6,13 +6,22 @@ import { flightsPipeline } from "./flights.js";
 import { groups } from "./groups.js";
 import { joins } from "./joins.js";
 import { logic } from "./logic.js";
+import { money } from "./money.js";
 import { sorting } from "./sorting.js";
 import { text } from "./text.js";
 
 export const ROW_WISE: readonly Case[] = [...arithmetic, ...logic, ...text];
 
 /** The cases on generated data, which run at every size. */
-export const CASES: readonly Case[] = [...ROW_WISE, ...filters, ...distinct, ...groups, ...joins, ...sorting];
+export const CASES: readonly Case[] = [
+  ...ROW_WISE,
+  ...filters,
+  ...distinct,
+  ...groups,
+  ...joins,
+  ...sorting,
+  ...money,
+];
 
 export function caseNamed(name: string): Case {
   const found = [...CASES, flightsPipeline].find((each) => each.name === name);

@@ -1,4 +1,4 @@
-import { coalesce, col, schema } from "typeframe";
+import { coalesce, col, expr, schema } from "typeframe";
 import { describe, expect, it, vi } from "vitest";
 import { MOST_OPERANDS } from "../../src/accelerators/vectorise/vector-loop.js";
 import { BLOCK_ROWS, SLOTS } from "../../src/accelerators/wasm/workspace.js";
@@ -125,6 +125,26 @@ describe("a SIMD loop", () => {
     expect(lastSquare(length - 1)).toBe(BigInt(length - 2) ** 2n);
     expect(lastSquare(length)).toBe(BigInt(large) ** 2n);
     expect(outcomes.slice(0, 2)).toEqual([null, "inexact"]);
+  });
+
+  it.each([
+    "(net * qty * 0.19).round(2).cast('decimal[2]')",
+    "(net + 0.125).round(2, { mode: 'halfAwayFromZero' })",
+    "net.cast('i64') + net.floor() - net.ceil()",
+    "net > qty",
+    "(day + '14d') - day > '1w'",
+  ])("takes decimals and durations: %s", (formula) => {
+    const df = schema({ net: "decimal[2]", qty: "i64", day: "date" }).fromRows(
+      Array.from({ length }, (_, row) => ({
+        net: (row - 999) / 100,
+        qty: row % 7,
+        day: new Date(row * 864e5),
+      })),
+    );
+    const run = () => df.select({ out: expr(formula as never) }).toColumns();
+    outcomes.length = 0;
+    expect(run()).toEqual(withEngine("interpreted", run));
+    expect(outcomes).toEqual([null]);
   });
 
   it.each([MOST_OPERANDS / 2, 900])("or its stand-in takes %i heavy steps", (steps) => {

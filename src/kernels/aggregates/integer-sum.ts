@@ -48,13 +48,50 @@ function addByGroup(values: Float64Array, ids: Int32Array, sums: Float64Array): 
   }
 }
 
+const HALF = 2 ** 26;
+
+/** For safe integers two limbs will do, while there are no more than `HALF` rows, and floats can cut them. */
+function sumsByHalves(column: IntColumn, { ids, count }: Groups): Integer[] {
+  const halves = new Float64Array(count * 2);
+  if (ids === null) addAllHalves(numbersOrZero(column), halves);
+  else addHalves(numbersOrZero(column), ids, halves);
+  return Array.from({ length: count }, (_, group) => {
+    const [high, low] = [halves[2 * group], halves[2 * group + 1]];
+    const sum = high * HALF + low;
+    return Number.isSafeInteger(sum) ? sum : toInteger(BigInt(high) * BigInt(HALF) + BigInt(low));
+  });
+}
+
+/** For one group the sums stay in registers. */
+function addAllHalves(values: Float64Array, halves: Float64Array): void {
+  let highs = 0;
+  let lows = 0;
+  for (let row = 0; row < values.length; row++) {
+    const high = Math.floor(values[row] / HALF);
+    highs += high;
+    lows += values[row] - high * HALF;
+  }
+  halves[0] = highs;
+  halves[1] = lows;
+}
+
+function addHalves(values: Float64Array, ids: Int32Array, halves: Float64Array): void {
+  for (let row = 0; row < values.length; row++) {
+    const high = Math.floor(values[row] / HALF);
+    halves[2 * ids[row]] += high;
+    halves[2 * ids[row] + 1] += values[row] - high * HALF;
+  }
+}
+
 const LIMB = 2 ** 22;
 
 /**
  * Exact sums of any integers, which may pass 64 bits. Each value is cut into three limbs of 22 bits,
  * and a float adds 2^31 of those exactly, so no row needs a BigInt or a carry.
  */
-export function exactSums(column: IntColumn, { ids, count }: Groups): Integer[] {
+export function exactSums(column: IntColumn, groups: Groups): Integer[] {
+  if (!(column.values instanceof BigInt64Array) && column.length <= HALF) return sumsByHalves(column, groups);
+  const { ids, count } = groups;
   const limbs = new Float64Array(count * 3);
   addLimbs(wordsOf(bigIntegersOf(column)), column.validity, ids, limbs);
   return Array.from({ length: count }, (_, group) => joinLimbs(limbs, 3 * group));
