@@ -1,8 +1,7 @@
 import { caseNamed } from "./cases/index.js";
-import type { Outcome } from "./harness/contest.js";
+import type { Entrant, Outcome } from "./harness/contest.js";
 import type { Duel } from "./probes/duel.js";
 import type { PeakMemory } from "./probes/memory.js";
-import type { SideName } from "./sides/index.js";
 
 export const [THOUSAND, MILLION, TEN_MILLION] = [1000, 1_000_000, 10_000_000];
 
@@ -28,7 +27,7 @@ export interface Ratio {
 }
 
 /** The ratios of the cases that both sides ran. */
-export function ratios(outcomes: readonly Outcome[] = [], side: SideName, rival: SideName): Ratio[] {
+export function ratios(outcomes: readonly Outcome[] = [], side: Entrant, rival: Entrant): Ratio[] {
   return outcomes.flatMap(({ name, [side]: own, [rival]: other }) =>
     own && other ? [{ name, value: own.millis / other.millis }] : [],
   );

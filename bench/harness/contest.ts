@@ -5,10 +5,13 @@ import type { SideName } from "../sides/index.js";
 import type { Contestant, Timing } from "./contestant.js";
 import { difference } from "./fingerprint.js";
 
-export type Field = readonly (readonly [SideName, Contestant])[];
+/** A library, or another checkout of typeframe. */
+export type Entrant = SideName | "baseline";
+
+export type Field = readonly (readonly [Entrant, Contestant])[];
 
 /** One case's times. */
-export type Outcome = { readonly name: string } & { [Side in SideName]?: Timing };
+export type Outcome = { readonly name: string } & { [Side in Entrant]?: Timing };
 
 export interface Rules {
   readonly variation?: Variation;
@@ -58,7 +61,9 @@ export function families(cases: readonly Case[]): Case[][] {
 export function loadTables(field: Field, work: Case, rows: number, variation: Variation = {}): Promise<void> {
   const withParquet = field.some(([side]) => side === "duckdb");
   return withFiles(work.tables, rows, variation, withParquet, (files) =>
-    Promise.all(field.map(([side, contestant]) => contestant.load(side, files))),
+    Promise.all(
+      field.map(([side, contestant]) => contestant.load(side === "baseline" ? "typeframe" : side, files)),
+    ),
   );
 }
 

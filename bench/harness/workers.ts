@@ -1,32 +1,36 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { buildSync } from "esbuild";
 import type { Call, Service } from "./worker.js";
 
-const SCRIPT = `node_modules/.cache/typeframe/bench-${process.pid}.mjs`;
+const scriptIn = (checkout: string): string =>
+  resolve(checkout, `node_modules/.cache/typeframe/bench-${process.pid}-${basename(resolve(checkout))}.mjs`);
 
 /** Bundles the worker with typeframe, so that what is timed is plain JavaScript that no loader has wrapped. */
-export function buildWorker(): void {
+export function buildWorker(checkout = "."): void {
   buildSync({
+    absWorkingDir: resolve(checkout),
     entryPoints: ["bench/harness/worker.ts"],
-    outfile: SCRIPT,
+    outfile: scriptIn(checkout),
     alias: { typeframe: "./src/index.ts", "typeframe/io": "./src/io/index.ts" },
     bundle: true,
     packages: "external",
     format: "esm",
     platform: "node",
   });
-  process.on("exit", () => rmSync(SCRIPT));
+  process.on("exit", () => rmSync(scriptIn(checkout)));
 }
 
 /** Lends fresh processes to `use`, one for each list of Node flags, so that no library inherits another's heap. */
 export async function withWorkers<Result>(
   flags: readonly (readonly string[])[],
   use: (workers: Service[]) => Promise<Result>,
+  checkout = ".",
 ): Promise<Result> {
   const children = flags.map((own) =>
-    fork(SCRIPT, {
+    fork(scriptIn(checkout), {
       execArgv: ["--expose-gc", "--max-old-space-size=8192", ...own],
       // With backtraces on, each literal costs Polars milliseconds.
       env: { ...process.env, RUST_BACKTRACE: "0" },
