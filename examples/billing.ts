@@ -35,7 +35,7 @@ export const invoices = Invoices.fromRows([
   { id: 6, customer: "Birke", issued: "2026-04-28T13:45Z", qty: 5, price: "33.30", paid: null },
 ]);
 
-// A product keeps every digit, so the tax is rounded once, here, and half a cent goes up.
+// A product keeps every digit, so the tax is rounded once, here, and half a cent goes up. Its scale stays 6.
 export const billed = invoices
   .join(customers, { on: "customer" })
   .withColumns({ net: col("price").mul(col("qty")) })

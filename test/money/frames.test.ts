@@ -1,6 +1,7 @@
 import { col, expr, listOf, schema } from "typeframe";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../bench/data/random.js";
+import { compiled } from "../aot/support.js";
 import { openOracle } from "../support/duckdb.js";
 import { ENGINES, withEngine } from "../support/engines.js";
 
@@ -183,6 +184,16 @@ describe.each(ENGINES)("the %s engine agrees with DuckDB", (engine) => {
       ]);
     }
   });
+});
+
+it("a generated module agrees with DuckDB", async () => {
+  const live = schema(ledger.dtypes)
+    .query()
+    .select(formulas({ a: "net * rate - k", b: "net < rate", c: "took * k", d: "day + '14d'" }));
+  await db.expectSame(
+    plain(compiled({ live }).live.run(ledger)),
+    "SELECT (net * rate - k)::TEXT a, net < rate b, took * k c, day + 14 d FROM t ORDER BY id",
+  );
 });
 
 describe("a frame of the four dtypes", () => {
