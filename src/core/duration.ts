@@ -42,15 +42,16 @@ export function hasCalendarUnit(text: string): boolean {
 
 /** Whole days, hours, minutes and seconds, and the microseconds that are left, all without the sign. */
 function partsOfDuration(micros: Integer): number[] {
-  const size = BigInt(micros < 0 ? -micros : micros);
-  const seconds = Number(size / 1_000_000n);
+  const size = micros < 0 ? -micros : micros;
+  const rest = typeof size === "number" ? size % 1e6 : Number(size % 1_000_000n);
+  const seconds = typeof size === "number" ? (size - rest) / 1e6 : Number(size / 1_000_000n);
   const [days, hours, minutes] = [86_400, 3600, 60].map((unit) => Math.floor(seconds / unit));
-  return [days, hours % 24, minutes % 60, seconds % 60, Number(size % 1_000_000n)];
+  return [days, hours % 24, minutes % 60, seconds % 60, rest];
 }
 
 /** ISO 8601: `P1DT2H30M0.5S`. */
 export function isoDuration(micros: Integer): string {
-  if (micros === 0) return "PT0S";
+  if (Number(micros) === 0) return "PT0S";
   const [days, hours, minutes, seconds, rest] = partsOfDuration(micros);
   const term = (count: number, unit: string): string => (count === 0 ? "" : `${count}${unit}`);
   const fraction = String(rest).padStart(6, "0").replace(/0+$/, "");

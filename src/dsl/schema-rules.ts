@@ -25,7 +25,10 @@ export interface IsoText {
   readonly precision: number | undefined;
 }
 
-/** What a schema asks for beyond dtypes. `fromZod` makes these, and every way of loading data applies them. */
+/**
+ * What a schema asks for beyond dtypes. `fromZod` makes these, and every way of loading data applies them.
+ * A path has no step for a list: its items go by the list's own path.
+ */
 export interface SchemaRules {
   /** The columns and fields, such as `place.note`, that may be absent and are then null. */
   readonly optional: ReadonlySet<string>;

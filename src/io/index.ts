@@ -8,7 +8,7 @@ export type { CsvGuess, CsvOptions } from "./csv/options.js";
 export type { CsvWriteOptions } from "./csv/pieces.js";
 export { readCsv, readCsvBatches } from "./csv/read-csv.js";
 export { toCsv, writeCsv } from "./csv/write-csv.js";
-export type { JsonOptions } from "./json/format.js";
+export type { JsonOptions } from "./json/options.js";
 export type { JsonWriteOptions } from "./json/pieces.js";
 export { readJson, readJsonBatches } from "./json/read-json.js";
 export { toJson, writeJson } from "./json/write-json.js";

@@ -51,6 +51,9 @@ export type WithoutSchema<Options> = Options & { schema?: undefined };
 /** The options as a reader's implementation sees them. */
 export type AnySchema<Options> = Options & { schema?: unknown };
 
+/** A schema may stand in the place of options that have nothing else. */
+export type OptionsOrSchema<Options> = AnySchema<Options> | Schema<Dtypes>;
+
 export const READ_REQUIREMENTS: Requirements<AnySchema<ReadOptions>> = {
   schema: ["a schema", (value: unknown): boolean => typeof value === "object" && value !== null],
   columns: TEXTS,

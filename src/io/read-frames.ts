@@ -1,10 +1,16 @@
 import type { Table } from "../columns/table.js";
 import { frameOf } from "../dsl/frame.js";
-import { fieldsOf } from "../dsl/schema.js";
+import { DeclaredSchema, fieldsOf } from "../dsl/schema.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { checkOptions } from "./check-options.js";
-import type { AnySchema, BatchOptions, ReadOptions } from "./options.js";
-import { BATCH_REQUIREMENTS, READ_REQUIREMENTS } from "./options.js";
+import {
+  type AnySchema,
+  BATCH_REQUIREMENTS,
+  type BatchOptions,
+  type OptionsOrSchema,
+  READ_REQUIREMENTS,
+  type ReadOptions,
+} from "./options.js";
 import { type Format, startReading } from "./reading.js";
 import { underRules } from "./schema-rules.js";
 import type { Source } from "./source/open.js";
@@ -15,8 +21,9 @@ export const DEFAULT_BATCH_ROWS = 65_536;
 export async function readFrame<Options extends ReadOptions>(
   format: Format<Options>,
   source: Source,
-  options: AnySchema<Options>,
+  given: OptionsOrSchema<Options>,
 ): Promise<DynamicFrame> {
+  const options = optionsFrom(given);
   checkOptions(options, { ...READ_REQUIREMENTS, ...format.requirements });
   const tables: Table[] = [];
   for await (const table of checkedTables(format, source, options, Infinity)) tables.push(table);
@@ -27,12 +34,17 @@ export async function readFrame<Options extends ReadOptions>(
 export async function* readBatches<Options extends ReadOptions>(
   format: Format<Options>,
   source: Source,
-  options: AnySchema<Options & BatchOptions>,
+  given: OptionsOrSchema<Options & BatchOptions>,
 ): AsyncGenerator<DynamicFrame, void, undefined> {
+  const options = optionsFrom(given);
   checkOptions(options, { ...READ_REQUIREMENTS, ...BATCH_REQUIREMENTS, ...format.requirements });
   for await (const table of checkedTables(format, source, options, options.batchRows ?? DEFAULT_BATCH_ROWS)) {
     if (table.height > 0) yield frameOf(table);
   }
+}
+
+function optionsFrom<Options>(given: OptionsOrSchema<Options>): AnySchema<Options> {
+  return (given instanceof DeclaredSchema ? { schema: given } : given) as AnySchema<Options>;
 }
 
 export async function* checkedTables<Options extends ReadOptions>(

@@ -1,9 +1,24 @@
 import { columnFromScalars } from "../columns/build.js";
-import { type Column, structColumn, type StructColumn } from "../columns/column.js";
+import {
+  type Column,
+  type ListColumn,
+  listColumn,
+  structColumn,
+  type StructColumn,
+} from "../columns/column.js";
 import type { Table } from "../columns/table.js";
-import { baseOf, type Fields, isNullable, kindOf, structOf, withNullability } from "../core/dtype.js";
+import {
+  baseOf,
+  type Dtype,
+  type Fields,
+  isNullable,
+  kindOf,
+  listOf,
+  structOf,
+  withNullability,
+} from "../core/dtype.js";
 import type { IsoText, SchemaRules } from "../dsl/schema-rules.js";
-import { membersOf } from "./members.js";
+import { itemOf, membersOf } from "./members.js";
 import { cellWriter, JSON_SPELLING } from "./text/format-values.js";
 
 // Under a schema's rules a format may read more than the schema has: the columns that a catchall must see, and
@@ -21,20 +36,22 @@ function isoTextsIn(
   outer: readonly string[],
 ): Map<string, Column> {
   return new Map(
-    Array.from(columns, ([name, column]): [string, Column] => {
-      const path = [...outer, name];
-      const form = rules.isoText(path);
-      if (form?.dtype === kindOf(column.dtype)) return [name, isoTexts(column, form)];
-      const members = membersOf(column.dtype);
-      if (members === undefined) return [name, column];
-      const fields = isoTextsIn((column as StructColumn).fields, rules, path);
-      const dtypes = dtypesAfter(members, fields);
-      return [
-        name,
-        structColumn(structOf(Object.fromEntries(dtypes)), fields, column.validity, column.length),
-      ];
-    }),
+    Array.from(columns, ([name, column]) => [name, withIsoText(column, rules, [...outer, name])]),
   );
+}
+
+function withIsoText(column: Column, rules: SchemaRules, path: readonly string[]): Column {
+  const { dtype, validity, length } = column;
+  const [form, item, members] = [rules.isoText(path), itemOf(dtype), membersOf(dtype)];
+  if (form?.dtype === kindOf(dtype)) return isoTexts(column, form);
+  if (item !== undefined) {
+    const items = withIsoText((column as ListColumn).items, rules, path);
+    const list = listOf(withNullability(items.dtype, isNullable(item)));
+    return listColumn(list, (column as ListColumn).offsets, items, validity);
+  }
+  if (members === undefined) return column;
+  const fields = isoTextsIn((column as StructColumn).fields, rules, path);
+  return structColumn(structOf(Object.fromEntries(dtypesAfter(members, fields))), fields, validity, length);
 }
 
 function dtypesAfter(fields: Fields, columns: Table["columns"]): Fields {
@@ -70,12 +87,16 @@ export function narrowed({ columns, height }: Table, fields: Fields): Table {
 }
 
 function narrowedColumns(columns: Table["columns"], fields: Fields): Map<string, Column> {
-  return new Map(
-    Array.from(fields, ([name, dtype]): [string, Column] => {
-      const [column, members] = [columns.get(name)!, membersOf(dtype)];
-      if (members === undefined) return [name, column];
-      const within = narrowedColumns((column as StructColumn).fields, members);
-      return [name, structColumn(baseOf(dtype), within, column.validity, column.length)];
-    }),
-  );
+  return new Map(Array.from(fields, ([name, dtype]) => [name, narrowedColumn(columns.get(name)!, dtype)]));
+}
+
+function narrowedColumn(column: Column, dtype: Dtype): Column {
+  const [item, members] = [itemOf(dtype), membersOf(dtype)];
+  if (item !== undefined) {
+    const { offsets, items } = column as ListColumn;
+    return listColumn(baseOf(dtype), offsets, narrowedColumn(items, item), column.validity);
+  }
+  if (members === undefined) return column;
+  const within = narrowedColumns((column as StructColumn).fields, members);
+  return structColumn(baseOf(dtype), within, column.validity, column.length);
 }

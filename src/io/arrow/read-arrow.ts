@@ -1,10 +1,11 @@
 import type { Dtypes } from "../../core/dtype.js";
 import type { DynamicFrame, Frame } from "../../types/frame.js";
+import type { Schema } from "../../types/schema.js";
+import { arrowFormat } from "../binary-formats.js";
 import type { ColumnarOptions } from "../binary/options.js";
-import type { AnySchema, BatchOptions, WithoutSchema, WithSchema } from "../options.js";
+import type { BatchOptions, OptionsOrSchema, WithoutSchema, WithSchema } from "../options.js";
 import { readBatches, readFrame } from "../read-frames.js";
 import type { Source } from "../source/open.js";
-import { arrowFormat } from "../binary-formats.js";
 
 /**
  * Reads Arrow IPC, as a file or a stream. With a schema it decodes only the schema's columns, and each
@@ -17,8 +18,10 @@ export function readArrow<S extends Dtypes>(
   source: Source,
   options: WithSchema<ColumnarOptions, S>,
 ): Promise<Frame<S>>;
+/** Short for `readArrow(source, { schema })`. */
+export function readArrow<S extends Dtypes>(source: Source, schema: Schema<S>): Promise<Frame<S>>;
 export function readArrow(source: Source, options?: WithoutSchema<ColumnarOptions>): Promise<DynamicFrame>;
-export function readArrow(source: Source, options: AnySchema<ColumnarOptions> = {}): Promise<unknown> {
+export function readArrow(source: Source, options: OptionsOrSchema<ColumnarOptions> = {}): Promise<unknown> {
   return readFrame(arrowFormat, source, options);
 }
 
@@ -32,13 +35,18 @@ export function readArrowBatches<S extends Dtypes>(
   source: Source,
   options: WithSchema<ColumnarOptions & BatchOptions, S>,
 ): AsyncGenerator<Frame<S>, void, undefined>;
+/** Short for `readArrowBatches(source, { schema })`. */
+export function readArrowBatches<S extends Dtypes>(
+  source: Source,
+  schema: Schema<S>,
+): AsyncGenerator<Frame<S>, void, undefined>;
 export function readArrowBatches(
   source: Source,
   options?: WithoutSchema<ColumnarOptions & BatchOptions>,
 ): AsyncGenerator<DynamicFrame, void, undefined>;
 export function readArrowBatches(
   source: Source,
-  options: AnySchema<ColumnarOptions & BatchOptions> = {},
+  options: OptionsOrSchema<ColumnarOptions & BatchOptions> = {},
 ): unknown {
   return readBatches(arrowFormat, source, options);
 }

@@ -1,9 +1,19 @@
 import type { Column } from "../../columns/column.js";
 import { type Dtype, dtypeInFull, isNullable } from "../../core/dtype.js";
 import { Problems } from "../problems.js";
-import { type CellContext, type Cells, isNested, MISFIT, MISSING, type Path, VOID } from "./cells.js";
+import {
+  type CellContext,
+  type Cells,
+  columnName,
+  isNested,
+  MISFIT,
+  MISSING,
+  type Path,
+  rowOf,
+  VOID,
+} from "./cells.js";
 
-/** Builds one column, or one field of a struct, from block after block of cells. */
+/** Builds one column, or one part of a struct or a list, from block after block of cells. */
 export abstract class CellReader {
   readonly path: Path;
   /** How messages and options name the column. */
@@ -23,7 +33,7 @@ export abstract class CellReader {
 
   constructor(path: Path, dtype: Dtype | undefined, context: CellContext) {
     this.path = path;
-    this.name = path.join(".");
+    this.name = columnName(path);
     this.dtype = dtype;
     this.context = context;
     this.problems = new Problems(context.reading.input.name);
@@ -116,7 +126,7 @@ function quotesHint(dtype: Dtype, value: unknown): string {
 }
 
 export function placeIn(cells: Cells, row: number): { line: number; row: number } {
-  return { line: cells.lines[row], row: cells.firstRow + row };
+  return { line: cells.lines[row], row: rowOf(cells, row) };
 }
 
 export function grown<Values extends { set(values: Values): void }>(old: Values, larger: Values): Values {

@@ -10,7 +10,7 @@ import { looksLikeIdentifier } from "../values/number-spellings.js";
 import { inferringParsers } from "../values/options.js";
 import { ANY_NOTATION, type ValueParser } from "../values/parser.js";
 import { type CellReader, placeIn } from "./cell-reader.js";
-import { type CellContext, type Cells, type Path, textOf } from "./cells.js";
+import { type CellContext, type Cells, columnName, type Path, textOf } from "./cells.js";
 import { Suspicions } from "./suspicions.js";
 import { TextReader } from "./text-reader.js";
 import { ValueReader } from "./value-reader.js";
@@ -47,7 +47,7 @@ export class InferringReader {
     const textsAreNull = !isText || this.#context.options.nullValues !== undefined;
     const hasNull =
       this.#sawEmpty || inner?.sawEmpty || (textsAreNull && (this.#sawNullText || inner?.sawNullText));
-    return withNullability(isText ? "str" : inner.kind, hasNull === true);
+    return withNullability(isText ? "str" : inner.base, hasNull === true);
   }
 
   read(cells: Cells, expectedRows: number): void {
@@ -128,7 +128,7 @@ export class InferringReader {
   }
 
   #parserOf(text: string): ValueParser | undefined {
-    this.#parsers ??= inferringParsers(this.path[0], this.#context.options);
+    this.#parsers ??= inferringParsers(columnName(this.path), this.#context.options);
     return this.#parsers.find((parser) => parser.parseText(text, ANY_NOTATION) !== 0);
   }
 
@@ -156,6 +156,6 @@ export class InferringReader {
   }
 
   #warn(reason: string): void {
-    this.#context.reading.warn(`the column stays text: ${reason}`, this.path[0]);
+    this.#context.reading.warn(`the column stays text: ${reason}`, columnName(this.path));
   }
 }

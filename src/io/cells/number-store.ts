@@ -1,5 +1,6 @@
 import { boolColumn, type Column, floatColumn, intArrayFor, intColumn } from "../../columns/column.js";
 import { wideIntColumn } from "../../columns/integers.js";
+import { type BaseDtype, kindOf } from "../../core/dtype.js";
 import type { ValueKind } from "../values/options.js";
 import { fitted, grown } from "./cell-reader.js";
 
@@ -40,38 +41,40 @@ export class NumberStore {
     (this.#exact ??= new BigInt64Array(this.#capacity))[row] = integer;
   }
 
-  column(kind: ValueKind, length: number, validity: Uint8Array | null): Column {
-    switch (kind) {
+  column(dtype: BaseDtype, length: number, validity: Uint8Array | null): Column {
+    switch (kindOf(dtype) as ValueKind) {
       case "bool":
         return boolColumn(new Uint8Array(this.#small!.subarray(0, length)), validity);
       case "f64":
         return floatColumn(this.#widened(length), validity);
       case "i64":
       case "u32":
-        return this.#smallColumn(kind, length, validity) ?? this.#exactColumn(kind, length, validity);
+      case "decimal":
+      case "duration":
+        return this.#smallColumn(dtype, length, validity) ?? this.#exactColumn(dtype, length, validity);
       case "date":
         return (
-          this.#smallColumn(kind, length, validity) ??
-          integerColumn(kind, this.#widened(length), this.#unit, validity)
+          this.#smallColumn(dtype, length, validity) ??
+          integerColumn(dtype, this.#widened(length), this.#unit, validity)
         );
       case "datetime":
-        return this.#exactColumn(kind, length, validity);
+        return this.#exactColumn(dtype, length, validity);
     }
   }
 
   /** The values as multiples of the unit, if they all fit in 32 bits. */
-  #smallColumn(kind: ValueKind, length: number, validity: Uint8Array | null): Column | undefined {
+  #smallColumn(dtype: BaseDtype, length: number, validity: Uint8Array | null): Column | undefined {
     const [min, max] = this.#min > this.#max ? [0, 0] : [this.#min, this.#max];
-    return this.#small && intColumn(kind, fitted(this.#small, length), validity, min, max);
+    return this.#small && intColumn(dtype, fitted(this.#small, length), validity, min, max);
   }
 
-  #exactColumn(kind: ValueKind, length: number, validity: Uint8Array | null): Column {
+  #exactColumn(dtype: BaseDtype, length: number, validity: Uint8Array | null): Column {
     const values = this.#widened(length);
     const exact = this.#exact?.subarray(0, length);
-    if (exact === undefined) return integerColumn(kind, values, 1, validity);
+    if (exact === undefined) return integerColumn(dtype, values, 1, validity);
     for (let row = 0; row < length; row++)
       if (Number.isSafeInteger(values[row])) exact[row] = BigInt(values[row]);
-    return wideIntColumn(kind, exact, validity);
+    return wideIntColumn(dtype, exact, validity);
   }
 
   #widened(length: number): Float64Array {
@@ -104,7 +107,7 @@ export class NumberStore {
 
 /** Keeps the array if the integers need its width. */
 function integerColumn(
-  kind: ValueKind,
+  dtype: BaseDtype,
   values: Float64Array,
   unit: number,
   validity: Uint8Array | null,
@@ -118,7 +121,7 @@ function integerColumn(
     if (value > max || row === 0) max = value;
   }
   return intColumn(
-    kind,
+    dtype,
     intArrayFor(min, max) === Int32Array ? new Int32Array(values) : values,
     validity,
     min,

@@ -1,4 +1,5 @@
 import { describeValue } from "../../core/describe-value.js";
+import { scaleOf } from "../../core/dtype.js";
 import type { Sample } from "../values/evidence.js";
 import { NumberParser } from "../values/number-parser.js";
 import { DECIMALS } from "../values/parser.js";
@@ -63,7 +64,8 @@ function proves(readers: readonly Reader[], mark: keyof typeof DECIMALS): boolea
 }
 
 /** `12.000` is a rare way to write the integer 12, so it is worth a warning even where points are the rule. */
-function remarkOnThousands({ evidence, name }: ValueReader, { reading }: CellContext): void {
+function remarkOnThousands({ evidence, name, base }: ValueReader, { reading }: CellContext): void {
+  if (scaleOf(base) >= 3) return;
   const { nearlyPlain, width, isSettled, isStale } = evidence;
   if (nearlyPlain === undefined || width !== "narrow" || isSettled || isStale) return;
   const value = `${describeValue(nearlyPlain.text)} on line ${nearlyPlain.line}`;

@@ -1,18 +1,20 @@
 import { type Column, structColumn } from "../../columns/column.js";
 import type { Table } from "../../columns/table.js";
-import { type Dtype, type EnumDtype, kindOf, type StructDtype } from "../../core/dtype.js";
+import { type Dtype, type EnumDtype, kindOf, type ListDtype, type StructDtype } from "../../core/dtype.js";
 import { parserFor } from "../values/options.js";
-import type { Block, CellContext, Path } from "./cells.js";
+import { type Block, type CellContext, columnName, ITEMS, type Path } from "./cells.js";
 import { InferringReader } from "./inferring-reader.js";
+import { ListReader } from "./list-reader.js";
 import { PresenceReader } from "./presence-reader.js";
 import type { Reader } from "./settle.js";
 import { EnumReader, TextReader } from "./text-reader.js";
 import { ValueReader } from "./value-reader.js";
 
-/** A column's reader and, for a struct, those of its fields. */
+/** A column's reader and those of a struct's fields, or of a list's items. */
 interface Branch {
   reader: Reader;
   readonly fields?: ReadonlyMap<string, Branch>;
+  readonly items?: Branch;
 }
 
 /** The readers of all the columns that are wanted from one file. */
@@ -26,11 +28,9 @@ export class TableReader {
     this.#columns = new Map([...columns].map(([name, dtype]) => [name, this.#branch([name], dtype)]));
   }
 
-  /** Every reader, those of structs' fields included. */
+  /** Every reader, those within structs and lists included. */
   get readers(): Reader[] {
-    const within = (branches?: ReadonlyMap<string, Branch>): Reader[] =>
-      [...(branches?.values() ?? [])].flatMap(({ reader, fields }) => [reader, ...within(fields)]);
-    return within(this.#columns);
+    return [...this.#columns.values()].flatMap(readersOf);
   }
 
   get fields(): Map<string, Dtype> {
@@ -60,14 +60,17 @@ export class TableReader {
   #branch(path: Path, dtype: Dtype | undefined): Branch {
     const { context } = this;
     if (dtype === undefined) return { reader: new InferringReader(path, context) };
-    const kind = kindOf(dtype);
-    switch (kind) {
+    switch (kindOf(dtype)) {
       case "struct": {
         const fields = Object.entries((dtype as StructDtype).fields);
         return {
           reader: new PresenceReader(path, dtype, context),
           fields: new Map(fields.map(([name, field]) => [name, this.#branch([...path, name], field)])),
         };
+      }
+      case "list": {
+        const items = this.#branch([...path, ITEMS], (dtype as ListDtype).item);
+        return { reader: new ListReader(() => columnOf(items), path, dtype, context), items };
       }
       case "enum":
         return { reader: new EnumReader(path, dtype as EnumDtype, context) };
@@ -78,10 +81,12 @@ export class TableReader {
       case "f64":
       case "bool":
       case "date":
-      case "datetime": {
-        // A struct is always written as JSON, whatever the decimal mark around it.
-        const options = path.length > 1 ? { ...context.options, decimal: "." as const } : context.options;
-        return { reader: new ValueReader(path, dtype, context, parserFor(kind, path.join("."), options)) };
+      case "datetime":
+      case "duration":
+      case "decimal": {
+        const isJson = context.isJson === true || path.length > 1;
+        const parser = parserFor(dtype, columnName(path), context.options, isJson);
+        return { reader: new ValueReader(path, dtype, context, parser) };
       }
     }
   }
@@ -96,14 +101,15 @@ export function readBlock(readers: readonly Reader[], block: Block, expectedRows
   }
 }
 
+function readersOf({ reader, fields, items }: Branch): Reader[] {
+  return [reader, ...[...(fields?.values() ?? []), ...(items ? [items] : [])].flatMap(readersOf)];
+}
+
 function finished(branches: ReadonlyMap<string, Branch>): Map<string, Column> {
-  return new Map(
-    [...branches].map(([name, { reader, fields }]) => {
-      const column = reader.finish();
-      return [
-        name,
-        fields ? structColumn(column.dtype, finished(fields), column.validity, column.length) : column,
-      ];
-    }),
-  );
+  return new Map([...branches].map(([name, branch]) => [name, columnOf(branch)]));
+}
+
+function columnOf({ reader, fields }: Branch): Column {
+  const column = reader.finish();
+  return fields ? structColumn(column.dtype, finished(fields), column.validity, column.length) : column;
 }

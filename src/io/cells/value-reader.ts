@@ -1,11 +1,10 @@
 import type { Column } from "../../columns/column.js";
 import { describeValue } from "../../core/describe-value.js";
-import { type Dtype, dtypeInFull, kindOf } from "../../core/dtype.js";
+import { type BaseDtype, baseOf, type Dtype, dtypeInFull } from "../../core/dtype.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
 import { Evidence, type Sample } from "../values/evidence.js";
 import { explainAmbiguity, explainMisfit } from "../values/explain.js";
 import { isShortened } from "../values/lookalikes.js";
-import type { ValueKind } from "../values/options.js";
 import { ANY_NOTATION, type Family, LONG, type ValueParser } from "../values/parser.js";
 import { CellReader, placeIn } from "./cell-reader.js";
 import { type CellContext, type Cells, type Path, textOf } from "./cells.js";
@@ -18,7 +17,7 @@ export const DIGITS_LOST =
 let parsed = new Float64Array(0);
 
 /** What the values of each family's narrow dtype are multiples of. */
-const UNITS: Readonly<Record<Family, number>> = { f64: 1, datetime: MICROS_PER_DAY, bool: 1 };
+const UNITS: Readonly<Record<Family, number>> = { f64: 1, datetime: MICROS_PER_DAY, bool: 1, duration: 1 };
 
 /**
  * Reads numbers, dates or booleans. It stores each value in the likeliest notation that is still possible, so
@@ -48,8 +47,8 @@ export class ValueReader extends CellReader {
     this.#trustsBytes = !context.options.nullValues?.some((text) => parser.parseText(text, ANY_NOTATION));
   }
 
-  get kind(): ValueKind {
-    if (this.dtype !== undefined) return kindOf(this.dtype) as ValueKind;
+  get base(): BaseDtype {
+    if (this.dtype !== undefined) return baseOf(this.dtype);
     return this.evidence.isWide ? this.parser.wide : this.parser.narrow;
   }
 
@@ -85,7 +84,7 @@ export class ValueReader extends CellReader {
   }
 
   protected build(validity: Uint8Array | null): Column {
-    return this.#numbers.column(this.kind, this.length, validity);
+    return this.#numbers.column(this.base, this.length, validity);
   }
 
   #parse(cells: Cells, values: Float64Array): void {
@@ -140,6 +139,6 @@ export class ValueReader extends CellReader {
   }
 
   #widthOf(dtype: Dtype): "narrow" | "wide" {
-    return kindOf(dtype) === this.parser.wide ? "wide" : "narrow";
+    return baseOf(dtype) === this.parser.wide ? "wide" : "narrow";
   }
 }

@@ -13,8 +13,8 @@ import { TextFile, withoutFirst } from "../text/text-file.js";
 import { scanBlocks } from "../text/windows.js";
 import { settingFor } from "../values/options.js";
 import { DATE_ORDERS, DECIMALS } from "../values/parser.js";
-import { blockOf } from "./block.js";
 import { BlockScanner } from "./block-scanner.js";
+import { blockOf } from "./block.js";
 import { looseName } from "./find-header.js";
 import { findLayout, type Layout } from "./layout.js";
 import { CSV_REQUIREMENTS, type CsvOptions } from "./options.js";
@@ -41,7 +41,7 @@ export const csvFormat: Format<CsvOptions> = {
     const choices = choose(reading, layout);
     const emptyRows = options.emptyRows ?? (mayBeAllNull(choices, layout) ? "keep" : "skip");
     const context = contextOf(reading, file, layout);
-    const indexes = new Map(choices.map(({ name, index }) => [name, index]));
+    const byName = new Map(choices.map((choice) => [choice.name, choice]));
     const checkStructKeys = structKeyChecker(context);
 
     async function* blocks(pass: RowPass): AsyncGenerator<Block> {
@@ -51,7 +51,7 @@ export const csvFormat: Format<CsvOptions> = {
       for await (const rows of scanBlocks(chunks, scanner, pass.batchRows !== Infinity)) {
         last = lastRowOf(rows, layout.names.length);
         if (pass.reports && reading.lines) for (const line of rows.lines) reading.lines.push(line);
-        const block = blockOf(rows, indexes, layout.names.length, context);
+        const block = blockOf(rows, byName, layout.names.length, context);
         if (pass.reports) checkStructKeys(block);
         yield block;
       }

@@ -15,7 +15,7 @@ export interface CsvWriteOptions {
   /** `false` leaves out the row of names. */
   header?: boolean | undefined;
   /**
-   * Writes for Excel: a byte-order mark, CRLF, datetimes that it recognises, and an apostrophe before any text
+   * Writes for Excel: a byte-order mark, CRLF, datetimes and durations that it recognises, and an apostrophe before any text
    * that starts like a formula, so that it is shown and never run. That apostrophe stays when the file is read.
    */
   spreadsheet?: boolean | undefined;
@@ -85,7 +85,7 @@ function spellingOf(
     return (width === 1 ? quoted : delimited)(clear.replace(".", ","));
   }
   const time = (iso: string): string => delimited(spreadsheet ? iso.replace("T", " ").replace("Z", "") : iso);
-  return { null: "", text, float, time, struct: text };
+  return { null: "", text, float, decimal: float, time, nested: text, showsClocks: spreadsheet === true };
 }
 
 function quoted(text: string): string {

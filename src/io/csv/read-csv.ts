@@ -1,6 +1,7 @@
 import type { Dtypes } from "../../core/dtype.js";
 import type { DynamicFrame, Frame } from "../../types/frame.js";
-import type { AnySchema, BatchOptions, WithoutSchema, WithSchema } from "../options.js";
+import type { Schema } from "../../types/schema.js";
+import type { BatchOptions, OptionsOrSchema, WithoutSchema, WithSchema } from "../options.js";
 import { readBatches, readFrame } from "../read-frames.js";
 import type { Source } from "../source/open.js";
 import { csvFormat } from "./format.js";
@@ -17,9 +18,11 @@ export function readCsv<S extends Dtypes>(
   source: Source,
   options: WithSchema<CsvOptions, S>,
 ): Promise<Frame<S>>;
+/** Short for `readCsv(source, { schema })`. */
+export function readCsv<S extends Dtypes>(source: Source, schema: Schema<S>): Promise<Frame<S>>;
 /** Reads CSV or TSV into a frame whose dtypes are inferred from every row. */
 export function readCsv(source: Source, options?: WithoutSchema<CsvOptions>): Promise<DynamicFrame>;
-export function readCsv(source: Source, options: AnySchema<CsvOptions> = {}): Promise<unknown> {
+export function readCsv(source: Source, options: OptionsOrSchema<CsvOptions> = {}): Promise<unknown> {
   return readFrame(csvFormat, source, options);
 }
 
@@ -33,11 +36,19 @@ export function readCsvBatches<S extends Dtypes>(
   source: Source,
   options: WithSchema<CsvOptions & BatchOptions, S>,
 ): AsyncGenerator<Frame<S>, void, undefined>;
+/** Short for `readCsvBatches(source, { schema })`. */
+export function readCsvBatches<S extends Dtypes>(
+  source: Source,
+  schema: Schema<S>,
+): AsyncGenerator<Frame<S>, void, undefined>;
 /** Batches that all have the same dtypes, inferred from every row of a file or the first rows of a stream. */
 export function readCsvBatches(
   source: Source,
   options?: WithoutSchema<CsvOptions & BatchOptions>,
 ): AsyncGenerator<DynamicFrame, void, undefined>;
-export function readCsvBatches(source: Source, options: AnySchema<CsvOptions & BatchOptions> = {}): unknown {
+export function readCsvBatches(
+  source: Source,
+  options: OptionsOrSchema<CsvOptions & BatchOptions> = {},
+): unknown {
   return readBatches(csvFormat, source, options);
 }

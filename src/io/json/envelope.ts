@@ -1,6 +1,7 @@
 import type { Reading } from "../reading.js";
 import { roughText } from "../text/decoder.js";
 import type { Field } from "./field.js";
+import type { JsonOptions } from "./options.js";
 import { showPath } from "./path.js";
 import type { FileRecords } from "./record-scanner.js";
 
@@ -22,7 +23,7 @@ interface Candidate {
 
 /** Notices that the first record, read with no `path`, looks like an envelope: `{ "data": [{ ... }] }`. */
 export class EnvelopeWatch {
-  readonly #reading: Reading;
+  readonly #reading: Reading<JsonOptions>;
   #height = 0;
   #path: readonly string[] | undefined;
   /** Whether the first record has none of the wanted columns, and the array has some. */
@@ -30,7 +31,7 @@ export class EnvelopeWatch {
   /** The first key of a record that has nothing but arrays, perhaps one for each column. */
   #firstOfArrays: string | undefined;
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading<JsonOptions>) {
     this.#reading = reading;
   }
 
@@ -72,7 +73,8 @@ export class EnvelopeWatch {
       warn(`${result}; to read this array's records, ${advice}`, path.join("."));
     } else if (isOne && fields === undefined && this.#firstOfArrays !== undefined) {
       const advice = "if that is meant, set the option path to []";
-      warn(`${oneRow}, in which this array is text; ${advice}`, this.#firstOfArrays);
+      const form = this.#reading.options.arrays === "list" ? "one list" : "text";
+      warn(`${oneRow}, in which this array is ${form}; ${advice}`, this.#firstOfArrays);
     }
   }
 }

@@ -1,15 +1,10 @@
 import { type Dtype, type Kind, kindOf } from "../../core/dtype.js";
 import { toInteger } from "../../core/scalar.js";
-import { type Cells, DECODED, MISFIT, NULL, type Path, type Span, VOID } from "../cells/cells.js";
+import { type Cells, DECODED, ITEMS, keysOf, MISFIT, NULL, type Path, VOID } from "../cells/cells.js";
 import type { Decoder } from "../text/decoder.js";
 import type { Field, JsonKind, JsonValue } from "./field.js";
+import { itemsIn, type Records } from "./records.js";
 import { unescaped } from "./tokens.js";
-
-/** The records of a block, parsed. */
-export interface Records extends Span {
-  readonly bytes: Uint8Array;
-  readonly root: Field;
-}
 
 const NUMBERS: readonly JsonKind[] = ["integer", "float"];
 const STRINGS: readonly JsonKind[] = ["string", "escaped"];
@@ -34,7 +29,10 @@ const INTAKES = {
   date: only(...STRINGS),
   datetime: only(...STRINGS),
   enum: only(...STRINGS),
+  duration: only(...STRINGS, ...NUMBERS),
+  decimal: only(...STRINGS, ...NUMBERS),
   struct: only("object"),
+  list: only("array"),
   // Inference makes text of arrays and of mixed kinds, so text has to take them.
   str: { ...only(...STRINGS, ...NUMBERS, "boolean", "array", "object"), isText: true },
 } satisfies Record<Kind, Intake>;
@@ -43,13 +41,18 @@ export function takesAnyValue(dtype: Dtype): boolean {
   return INTAKES[kindOf(dtype)].isText;
 }
 
-export function fieldAt(root: Field, path: Path): Field | undefined {
-  return path.reduce<Field | undefined>((field, name) => field?.children.get(name), root);
+function fieldAt(root: Field, path: Path): Field | undefined {
+  return keysOf(path).reduce<Field | undefined>((field, name) => field?.children.get(name), root);
 }
 
-/** Lays out the values at `path` with one cell for each row. A key that is absent is null. */
+/** Lays out the values at `path` with one cell for each row or, within lists, each item. A key that is absent is null. */
 export function fieldCells(records: Records, path: Path, dtype: Dtype, decoder: Decoder): OpenCells {
-  const { bytes, root, height, firstRow } = records;
+  const step = path.indexOf(ITEMS);
+  if (step !== -1) {
+    const items = itemsIn(records, fieldAt(records.root, path.slice(0, step)));
+    return fieldCells(items, path.slice(step + 1), dtype, decoder);
+  }
+  const { bytes, root, height, firstRow, rows } = records;
   const [bounds, lines] = [new Int32Array(height * 2).fill(VOID), new Float64Array(height)];
   const others: unknown[] = [];
   const put = (row: number, start: number, end: number): void => {
@@ -62,13 +65,16 @@ export function fieldCells(records: Records, path: Path, dtype: Dtype, decoder: 
   }
 
   const { kinds, words, isText } = INTAKES[kindOf(dtype)];
-  for (const value of fieldAt(root, path)?.values ?? []) {
+  const field = fieldAt(root, path);
+  const offsets = kindOf(dtype) === "list" ? itemsIn(records, field).offsets : undefined;
+  for (const value of field?.values ?? []) {
     const { row, kind } = value;
     lines[row] = value.line;
     if (kind === "null") put(row, NULL, 0);
     else if (kinds.includes(kind)) {
       const isRewritten = kind === "escaped" || (isText && (kind === "array" || kind === "object"));
       if (isRewritten) put(row, DECODED, others.push(textOfValue(value, bytes, decoder)) - 1);
+      else if (offsets !== undefined) put(row, offsets[row], offsets[row + 1]);
       else put(row, value.start, value.end);
     } else {
       const text = textOfValue(value, bytes, decoder);
@@ -76,7 +82,7 @@ export function fieldCells(records: Records, path: Path, dtype: Dtype, decoder: 
       else put(row, MISFIT, others.push(shown(kind, text)) - 1);
     }
   }
-  return { bytes, bounds, first: 0, stride: 2, height, firstRow, lines, others };
+  return { bytes, bounds, first: 0, stride: 2, height, firstRow, rows, lines, others };
 }
 
 /** The value that a problem reports. The inside of an array or an object is of no help there. */

@@ -15,6 +15,7 @@ export const KIND_WORDS: Readonly<Record<JsonKind, string>> = {
 
 /** One value, as a place in the bytes. A string's place leaves out its quotes. */
 export interface JsonValue {
+  /** The place of its record in the block or, within arrays, of its item among those of the same field. */
   readonly row: number;
   readonly line: number;
   readonly kind: JsonKind;
@@ -35,6 +36,8 @@ export class Field {
   /** The key that last came first within this one, and the one that last came after it: the likely next. */
   first: Field | undefined;
   next: Field | undefined;
+  /** The items of all its arrays, one after another, if the parser keeps them. */
+  items: Field | undefined;
   #children: Map<string, Field> | undefined;
 
   constructor(name = "", keyStart = 0, keyEnd = 0) {
@@ -52,13 +55,14 @@ export class Field {
     return child;
   }
 
-  /** Forgets a row that could not be read to its end. */
-  dropRow(row: number): void {
-    if (this.values.at(-1)?.row === row) this.values.pop();
+  /** Forgets a record that could not be read to its end, given where it starts. */
+  dropFrom(start: number): void {
+    while (this.values.length > 0 && this.values[this.values.length - 1].start >= start) this.values.pop();
     for (const child of this.#children?.values() ?? []) {
-      child.dropRow(row);
+      child.dropFrom(start);
       if (child.values.length === 0) this.#children!.delete(child.name);
     }
+    this.items?.dropFrom(start);
     this.first = this.next = undefined;
   }
 }

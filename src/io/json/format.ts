@@ -1,36 +1,28 @@
 import type { Table } from "../../columns/table.js";
 import { type Dtype, isNullable } from "../../core/dtype.js";
-import { type Block, type Cells, MISSING, NULL, type Path } from "../cells/cells.js";
+import { type Block, type Cells, ITEMS, keysOf, MISSING, NULL, type Path } from "../cells/cells.js";
 import { type Blocks, readTables, type RowPass } from "../cells/read-tables.js";
 import { TableReader } from "../cells/table-reader.js";
 import { dataError } from "../place.js";
 import type { Format, Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
 import { hasExtension } from "../text/recognise.js";
-import { ENCODING, TextFile, type TextOptions } from "../text/text-file.js";
+import { ENCODING, TextFile } from "../text/text-file.js";
 import { scanBlocks } from "../text/windows.js";
-import { DATE_REQUIREMENTS, type DateOptions } from "../values/options.js";
+import { DATE_REQUIREMENTS } from "../values/options.js";
 import { EnvelopeWatch } from "./envelope.js";
-import { fieldCells, type Records } from "./field-cells.js";
+import { fieldCells } from "./field-cells.js";
 import { inferFields } from "./infer.js";
 import { KeyChecker } from "./keys.js";
+import { JSON_REQUIREMENTS, type JsonOptions } from "./options.js";
 import { OtherKeyChecker } from "./other-keys.js";
-import { PATH } from "./path.js";
 import { type FileRecords, RecordScanner } from "./record-scanner.js";
-
-/** The options of `readJson`. */
-export interface JsonOptions extends TextOptions, DateOptions {
-  /**
-   * Where the records are, if objects wrap them: the key of their array, such as `"data"`, or the keys that lead
-   * to it, such as `["hits", "hits"]`. The rest of the file is checked and left out.
-   */
-  path?: string | readonly string[] | undefined;
-}
+import type { Records } from "./records.js";
 
 const BLANK_BYTES = 1024;
 
 export const jsonFormat: Format<JsonOptions> = {
-  requirements: { path: PATH, encoding: ENCODING, ...DATE_REQUIREMENTS },
+  requirements: { ...JSON_REQUIREMENTS, encoding: ENCODING, ...DATE_REQUIREMENTS },
 
   async *tables(reading, batchRows): AsyncGenerator<Table> {
     const file = await TextFile.open(reading, "JSON");
@@ -39,7 +31,7 @@ export const jsonFormat: Format<JsonOptions> = {
     const records: Blocks<FileRecords> = (pass) =>
       scanBlocks(
         file.chunks(pass),
-        new RecordScanner(reading, decoder, reading.options.path, pass.batchRows),
+        new RecordScanner(reading, decoder, pass.batchRows),
         pass.batchRows !== Infinity,
       );
     const { fields, mayHaveMore } =
@@ -60,11 +52,11 @@ export const jsonFormat: Format<JsonOptions> = {
       }
       if (pass.reports) keys.conclude();
     }
-    const options = { ...reading.options, decimal: "." as const };
     const table = new TableReader(fields, {
       reading,
       decoder,
-      options,
+      options: reading.options,
+      isJson: true,
       meansNull: () => false,
       decimalCommas: "unlikely",
     });
@@ -90,8 +82,8 @@ function newKeyRefusal({ options }: Reading, mayHaveMore: boolean): string | und
 
 function cellsOf(block: Records, path: Path, dtype: Dtype, keys: KeyChecker, decoder: Decoder): Cells {
   const cells = fieldCells(block, path, dtype, decoder);
-  if (isNullable(dtype) || keys.hasSeen(path)) return cells;
-  const suggestion = cells.others.push(keys.suggestion(path)) - 1;
+  if (isNullable(dtype) || path.at(-1) === ITEMS || keys.hasSeen(keysOf(path))) return cells;
+  const suggestion = cells.others.push(keys.suggestion(keysOf(path))) - 1;
   for (let at = 0; at < cells.bounds.length; at += 2) {
     if (cells.bounds[at] === NULL) cells.bounds.set([MISSING, suggestion], at);
   }

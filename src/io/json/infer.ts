@@ -7,9 +7,8 @@ import { limitError } from "../limits.js";
 import { placeOf } from "../place.js";
 import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
-import type { TextOptions } from "../text/text-file.js";
-import type { DateOptions } from "../values/options.js";
 import { EnvelopeWatch } from "./envelope.js";
+import type { JsonOptions } from "./options.js";
 import type { FileRecords } from "./record-scanner.js";
 import { Shape } from "./shape.js";
 
@@ -18,17 +17,14 @@ const SPARSE_RATIO = 100;
 
 /** The columns of a file that has no schema. `mayHaveMore` says that they come from only its first rows. */
 export async function inferFields(
-  reading: Reading<TextOptions & DateOptions>,
+  reading: Reading<JsonOptions>,
   records: Blocks<FileRecords>,
   decoder: Decoder,
   batchRows: number,
 ): Promise<{ fields: Fields; mayHaveMore: boolean }> {
   const { limits } = reading;
   const place = placeOf({ file: reading.input.name });
-  const [shape, envelope] = [
-    new Shape(reading.options.subMicroseconds === "truncate"),
-    new EnvelopeWatch(reading),
-  ];
+  const [shape, envelope] = [new Shape(reading.options), new EnvelopeWatch(reading)];
   let [height, width] = [0, 0];
   const mayHaveMore = await survey(reading, records, batchRows, (block) => {
     height += block.height;
@@ -41,9 +37,9 @@ export async function inferFields(
   const names = chooseColumns(reading, [...found.keys()], { hint: envelope.hint }).map(({ name }) => name);
 
   // Records with few keys in common make a frame that is far larger than its file.
-  const { columns, values } = shape.size(names);
+  const { columns, cells, values } = shape.size(names, height);
   const size = `${height.toLocaleString("en-US")} rows of ${columns.toLocaleString("en-US")} columns`;
-  if (columns * height > Math.max(limits.maxSparseCells, values * SPARSE_RATIO)) {
+  if (cells > Math.max(limits.maxSparseCells, values * SPARSE_RATIO)) {
     const hint = ` (${size}), since the records share few keys; choose columns or give a schema`;
     throw limitError(limits, "maxSparseCells", place, hint);
   }

@@ -2,18 +2,18 @@ import { describeValue } from "../../core/describe-value.js";
 import { type Fields, isNullable } from "../../core/dtype.js";
 import { nearestName } from "../../core/nearest.js";
 import { rulesOf } from "../../dsl/schema.js";
-import type { Path } from "../cells/cells.js";
 import { limitError } from "../limits.js";
-import { membersOf } from "../members.js";
+import { innermost, membersOf } from "../members.js";
 import type { AnySchema, ReadOptions } from "../options.js";
 import { placeOf, quoteName } from "../place.js";
 import type { Reading } from "../reading.js";
 import { mayBeMissing } from "../schema-rules.js";
 import type { Decoder } from "../text/decoder.js";
 import type { EnvelopeWatch } from "./envelope.js";
+import { takesAnyValue, textOfValue } from "./field-cells.js";
 import { type Field, KIND_WORDS } from "./field.js";
-import { type Records, takesAnyValue, textOfValue } from "./field-cells.js";
 import type { FileRecords } from "./record-scanner.js";
+import { type Records, withinLists } from "./records.js";
 
 /** An object may be a map, whose keys never end. */
 const MOST_EXTRA_FIELDS = 100;
@@ -63,12 +63,12 @@ export class KeyChecker {
   }
 
   /** Whether any record so far has had this column, or this field of a struct. */
-  hasSeen(path: Path): boolean {
+  hasSeen(path: readonly string[]): boolean {
     return this.#objectAround(path).seen.has(path.at(-1)!);
   }
 
   /** The end of a message about a column or a field that no record has. */
-  suggestion(path: Path): string {
+  suggestion(path: readonly string[]): string {
     return this.#suggestionIn(this.#objectAround(path), path.at(-1)!);
   }
 
@@ -86,7 +86,7 @@ export class KeyChecker {
     return `; the nearest key is ${quoteName(nearestName(key, unknown)!)}`;
   }
 
-  #objectAround(path: Path): ObjectKeys {
+  #objectAround(path: readonly string[]): ObjectKeys {
     return path.slice(0, -1).reduce((object, key) => object.structs.get(key)!, this.#root);
   }
 
@@ -116,9 +116,10 @@ export class KeyChecker {
         if (dtype === undefined) object.unknown.add(key);
         if (dtype === undefined && !isRecord) extraFields.add(name);
       }
-      if (dtype !== undefined && takesAnyValue(dtype)) this.#remarkOnText(name, field, records);
-      const struct = object.structs.get(key);
-      if (struct !== undefined) this.#checkWithin(records, field, struct);
+      if (dtype === undefined) continue;
+      const [[holder, values], struct] = [withinLists(records, field, dtype), object.structs.get(key)];
+      if (takesAnyValue(innermost(dtype))) this.#remarkOnText(name, values, records);
+      if (struct !== undefined) this.#checkWithin(holder, values, struct);
     }
   }
 
@@ -138,7 +139,7 @@ export class KeyChecker {
 function keysFor(fields: Fields, prefix: string): ObjectKeys {
   const structs = new Map<string, ObjectKeys>();
   for (const [key, dtype] of fields) {
-    const members = membersOf(dtype);
+    const members = membersOf(innermost(dtype));
     if (members !== undefined) structs.set(key, keysFor(members, `${prefix}${key}.`));
   }
   return { fields, prefix, structs, seen: new Set(), unknown: new Set() };

@@ -1,12 +1,13 @@
 import type { Fields } from "../../core/dtype.js";
 import type { Catchall } from "../../dsl/schema-rules.js";
-import type { Path } from "../cells/cells.js";
-import { membersOf } from "../members.js";
+import { rowOf } from "../cells/cells.js";
+import { innermost, membersOf } from "../members.js";
 import type { Reading } from "../reading.js";
 import { catchallAt, refusalAt } from "../schema-rules.js";
 import type { Decoder } from "../text/decoder.js";
+import { plainValue } from "./field-cells.js";
 import type { Field } from "./field.js";
-import { plainValue, type Records } from "./field-cells.js";
+import { type Records, withinLists } from "./records.js";
 
 /** Holds the keys that are not wanted to what the options or the schema's rules ask of them. */
 export class OtherKeyChecker {
@@ -23,33 +24,39 @@ export class OtherKeyChecker {
   }
 
   /** `fields` are those wanted of the objects in `parent`, which lie at `path` in a row. */
-  check(records: Records, fields: Fields, path: Path = [], parent = records.root): void {
+  check(records: Records, fields: Fields, path: readonly string[] = [], parent = records.root): void {
     const { options } = this.#reading;
     const [refusal, catchall] = [refusalAt(options, path) ?? this.#usualRefusal, catchallAt(options, path)];
     for (const field of parent.children.values()) {
       const dtype = fields.get(field.name);
       if (dtype !== undefined) {
-        const members = field.children.size === 0 ? undefined : membersOf(dtype);
-        if (members !== undefined) this.check(records, members, [...path, field.name], field);
+        const [holder, objects] = withinLists(records, field, dtype);
+        const members = objects.children.size === 0 ? undefined : membersOf(innermost(dtype));
+        if (members !== undefined) this.check(holder, members, [...path, field.name], objects);
       } else if (refusal !== undefined) this.#refuse(records, field, path, refusal);
       else if (catchall !== undefined) this.#checkValues(records, field, path, catchall);
     }
   }
 
   /** A key is reported once, where it first comes. */
-  #refuse({ firstRow }: Records, { name, values: [{ line, row }] }: Field, path: Path, reason: string): void {
+  #refuse(
+    records: Records,
+    { name, values: [{ line, row }] }: Field,
+    path: readonly string[],
+    reason: string,
+  ): void {
     const column = [...path, name].join(".");
     if (this.#refused.has(column)) return;
     this.#refused.add(column);
-    this.#reading.problems.add("extra-column", column, () => ({ line, row: firstRow + row, reason }));
+    this.#reading.problems.add("extra-column", column, () => ({ line, row: rowOf(records, row), reason }));
   }
 
-  #checkValues({ bytes, firstRow }: Records, { name, values }: Field, path: Path, catchall: Catchall): void {
+  #checkValues(records: Records, { name, values }: Field, path: readonly string[], catchall: Catchall): void {
     for (const found of values) {
-      const value = plainValue(found, bytes, this.#decoder);
+      const value = plainValue(found, records.bytes, this.#decoder);
       const reason = catchall.faultOf(value);
       if (reason === undefined) continue;
-      const detail = { line: found.line, row: firstRow + found.row, value, reason };
+      const detail = { line: found.line, row: rowOf(records, found.row), value, reason };
       this.#reading.problems.add("refinement", [...path, name].join("."), () => detail);
     }
   }

@@ -1,10 +1,20 @@
-import { type Limits, limitError } from "../limits.js";
+import { limitError, type Limits } from "../limits.js";
 import { placeOf, quoteName } from "../place.js";
 import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
 import { Field, type JsonKind } from "./field.js";
-import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./tokens.js";
-import { Stop, Tokens, unescaped } from "./tokens.js";
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  Stop,
+  Tokens,
+  unescaped,
+} from "./tokens.js";
 
 /** However high the limit is set, the call stack has one of its own. */
 const DEEPEST = 1000;
@@ -19,13 +29,16 @@ export class RecordParser extends Tokens {
   readonly #reading: Reading;
   readonly #decoder: Decoder;
   readonly #limits: Required<Limits>;
+  readonly #keepsItems: boolean;
   #newFields = 0;
   #row = 0;
   /** Where the record's latest field, or the record itself, starts. */
   #fieldStart = 0;
 
-  constructor(reading: Reading, decoder: Decoder) {
+  /** Unless it `keepsItems`, an array is only a place in the bytes. */
+  constructor(reading: Reading, decoder: Decoder, keepsItems: boolean) {
     super();
+    this.#keepsItems = keepsItems;
     this.#reading = reading;
     this.#decoder = decoder;
     this.#limits = { ...reading.limits, maxDepth: Math.min(reading.limits.maxDepth, DEEPEST) };
@@ -39,7 +52,7 @@ export class RecordParser extends Tokens {
   /** Adds the next value to the tree as `row`. If it cannot, it adds nothing and says why. */
   record(row: number): Stop | undefined {
     this.#row = row;
-    this.#fieldStart = this.at;
+    const start = (this.#fieldStart = this.at);
     this.#newFields = 0;
     try {
       this.#value(this.root, 0);
@@ -47,12 +60,12 @@ export class RecordParser extends Tokens {
     } catch (stop) {
       if (!(stop instanceof Stop)) throw stop;
       if (stop.reason === undefined) this.#checkSize(this.end - this.#fieldStart - 2);
-      this.root.dropRow(row);
+      this.root.dropFrom(start);
       return stop;
     }
   }
 
-  /** Within an array there is no `field`, since an array is kept only as text. */
+  /** There is no `field` within an array that is kept only as text. */
   #value(field: Field | undefined, depth: number): void {
     const byte = this.peek();
     const { at, line } = this;
@@ -60,7 +73,7 @@ export class RecordParser extends Tokens {
     let kind: JsonKind;
     if (byte === QUOTE) kind = this.string();
     else if (byte === OPEN_OBJECT) kind = this.#object(field, this.#deeper(depth));
-    else if (byte === OPEN_ARRAY) kind = this.#array(this.#deeper(depth));
+    else if (byte === OPEN_ARRAY) kind = this.#array(field, this.#deeper(depth));
     else kind = this.atom();
     const quotes = +(byte === QUOTE);
     if (depth === 1) {
@@ -85,11 +98,16 @@ export class RecordParser extends Tokens {
     return "object";
   }
 
-  #array(depth: number): JsonKind {
+  #array(field: Field | undefined, depth: number): JsonKind {
     this.at++;
     if (this.takes(CLOSE_ARRAY)) return "array";
-    do this.#value(undefined, depth);
-    while (this.takes(COMMA));
+    const items = field && this.#keepsItems ? (field.items ??= new Field()) : undefined;
+    const row = this.#row;
+    do {
+      if (items !== undefined) this.#row = items.values.length;
+      this.#value(items, depth);
+    } while (this.takes(COMMA));
+    this.#row = row;
     if (!this.takes(CLOSE_ARRAY)) throw this.unexpected("a comma or ]");
     return "array";
   }

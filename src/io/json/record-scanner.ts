@@ -1,11 +1,12 @@
+import { hasList } from "../members.js";
 import { dataError } from "../place.js";
 import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
 import type { Scanner } from "../text/windows.js";
-import type { Records } from "./field-cells.js";
+import type { JsonOptions } from "./options.js";
 import { Outline } from "./outline.js";
-import type { JsonPath } from "./path.js";
 import { RecordParser } from "./record-parser.js";
+import type { Records } from "./records.js";
 import { CR, OPEN_OBJECT } from "./tokens.js";
 
 /** The records of a block, and whether the first may be an envelope around the real ones. */
@@ -28,8 +29,10 @@ export class RecordScanner implements Scanner<FileRecords> {
   #rows = 0;
   #smallestWindow = 0;
 
-  constructor(reading: Reading, decoder: Decoder, path: JsonPath | undefined, batchRows: number) {
-    this.#parser = new RecordParser(reading, decoder);
+  constructor(reading: Reading<JsonOptions>, decoder: Decoder, batchRows: number) {
+    const { path, arrays } = reading.options;
+    const keepsItems = reading.fields ? [...reading.fields.values()].some(hasList) : arrays === "list";
+    this.#parser = new RecordParser(reading, decoder, keepsItems);
     this.#outline = new Outline(this.#parser, reading, decoder, [path ?? []].flat());
     this.#file = reading.input.name;
     this.#hasPath = path !== undefined;
@@ -80,7 +83,7 @@ export class RecordScanner implements Scanner<FileRecords> {
       this.#outline.passValue();
       return true;
     }
-    if (mayGoOn) parser.root.dropRow(row);
+    if (mayGoOn) parser.root.dropFrom(at);
     Object.assign(parser, { at, line });
     if (this.#isLast) throw this.#error("the file is truncated: the record that starts here never ends");
     return false;

@@ -1,8 +1,9 @@
-import type { Column, StructColumn, TextColumn } from "../../columns/column.js";
-import type { EnumDtype } from "../../core/dtype.js";
-import { kindOf } from "../../core/dtype.js";
+import type { Column, FlatColumn, ListColumn, StructColumn, TextColumn } from "../../columns/column.js";
+import { decimalToText } from "../../core/decimal.js";
+import { type EnumDtype, kindOf, scaleOf, zoneOf } from "../../core/dtype.js";
+import { isoDuration } from "../../core/duration.js";
 import type { Integer } from "../../core/scalar.js";
-import { MILLIS_PER_DAY } from "../../core/time.js";
+import { clockDuration, isoDate, isoDatetime, zonedWriter } from "./format-times.js";
 
 /** Gives the text of one row of a column. */
 export type CellWriter = (row: number) => string;
@@ -13,17 +14,25 @@ export interface Spelling {
   text(text: string): string;
   /** Takes what `floatText` gives. */
   float(text: string): string;
-  /** Takes ISO 8601. */
+  /** Takes every digit of the scale. */
+  decimal(text: string): string;
+  /** Takes a date, a datetime or a duration, in ISO 8601 unless it `showsClocks`. */
   time(iso: string): string;
-  struct(json: string): string;
+  /** Takes a struct or a list. */
+  nested(json: string): string;
+  /** Whether a duration is like `25:30:00`, and a zone's time has no offset where it needs none. */
+  readonly showsClocks: boolean;
 }
 
 export const JSON_SPELLING: Spelling = {
   null: "null",
   text: (text) => JSON.stringify(text),
   float: (text) => (/\d$/.test(text) ? text : `"${text}"`),
+  // Most readers of JSON would round a number.
+  decimal: (text) => `"${text}"`,
   time: (iso) => `"${iso}"`,
-  struct: (json) => json,
+  nested: (json) => json,
+  showsClocks: false,
 };
 
 export function cellWriter(column: Column, spelling: Spelling): CellWriter {
@@ -48,7 +57,7 @@ export function objectWriter(columns: Iterable<readonly [string, Column]>): Cell
 }
 
 function valueWriter(column: Column, spelling: Spelling): CellWriter {
-  const { values } = column as Exclude<Column, StructColumn>;
+  const { values } = column as FlatColumn;
   switch (kindOf(column.dtype)) {
     case "i64":
     case "u32":
@@ -59,20 +68,43 @@ function valueWriter(column: Column, spelling: Spelling): CellWriter {
       return (row) => (values[row] === 1 ? "true" : "false");
     case "date":
       return (row) => spelling.time(isoDate(Number(values[row])));
-    case "datetime":
-      return (row) => spelling.time(isoDatetime(values[row]));
+    case "datetime": {
+      const zone = zoneOf(column.dtype);
+      const write = zone === null ? isoDatetime : zonedWriter(zone, spelling.showsClocks);
+      return (row) => spelling.time(write(values[row]));
+    }
+    case "duration": {
+      const write = spelling.showsClocks ? clockDuration : isoDuration;
+      return (row) => spelling.time(write(values[row]));
+    }
+    case "decimal": {
+      const scale = scaleOf(column.dtype);
+      return (row) => spelling.decimal(decimalToText(values[row], scale));
+    }
     case "str":
       return textWriter(values, (column as TextColumn).dictionary, spelling);
     case "enum":
       return textWriter(values, (column.dtype as EnumDtype).values, spelling);
     case "struct":
       return structWriter(column as StructColumn, spelling);
+    case "list":
+      return listWriter(column as ListColumn, spelling);
   }
+}
+
+function listWriter({ offsets, items }: ListColumn, spelling: Spelling): CellWriter {
+  const write = cellWriter(items, JSON_SPELLING);
+  return (row) => {
+    let text = "[";
+    for (let item = offsets[row]; item < offsets[row + 1]; item++)
+      text += item === offsets[row] ? write(item) : `,${write(item)}`;
+    return spelling.nested(`${text}]`);
+  };
 }
 
 function structWriter({ fields }: StructColumn, spelling: Spelling): CellWriter {
   const write = objectWriter(fields);
-  return (row) => spelling.struct(write(row));
+  return (row) => spelling.nested(write(row));
 }
 
 function textWriter(codes: ArrayLike<Integer>, texts: readonly string[], spelling: Spelling): CellWriter {
@@ -86,20 +118,4 @@ function textWriter(codes: ArrayLike<Integer>, texts: readonly string[], spellin
 function floatText(value: number): string {
   if (Object.is(value, -0)) return "-0.0";
   return Number.isInteger(value) && Math.abs(value) < 1e21 ? `${value}.0` : String(value);
-}
-
-function isoDate(days: number): string {
-  return new Date(days * MILLIS_PER_DAY).toISOString().slice(0, -14);
-}
-
-/** In UTC, with three or six decimals where the second has a fraction. */
-function isoDatetime(micros: Integer): string {
-  const beyondMillis = (Number(typeof micros === "bigint" ? micros % 1000n : micros % 1000) + 1000) % 1000;
-  const millis =
-    typeof micros === "bigint"
-      ? Number((micros - BigInt(beyondMillis)) / 1000n)
-      : Math.round((micros - beyondMillis) / 1000);
-  const iso = new Date(millis).toISOString();
-  if (beyondMillis === 0) return iso.endsWith(".000Z") ? `${iso.slice(0, -5)}Z` : iso;
-  return `${iso.slice(0, -1)}${String(beyondMillis).padStart(3, "0")}Z`;
 }

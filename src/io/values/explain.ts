@@ -1,7 +1,7 @@
 import { describeValue } from "../../core/describe-value.js";
 import { DateParser, type DateSettings } from "./date-parser.js";
 import type { Evidence, Sample } from "./evidence.js";
-import { plainNumber } from "./number-spellings.js";
+import { plainNumber, thousandsHint } from "./number-spellings.js";
 import { ANY_NOTATION, DATE_ORDERS, type Family, type ValueParser } from "./parser.js";
 
 /** How messages speak of one family of values. */
@@ -45,6 +45,10 @@ export const WORDS: Readonly<Record<Family, Words>> = {
     },
     cause: explainDate,
   },
+  duration: {
+    plural: "durations",
+    cause: () => "; a duration is written like 1h30m, PT90M, 01:30:00 or 2 days 01:30:00",
+  },
   bool: {
     plural: "booleans",
     cause: () => "; a bool is written true or false or, under a schema, t or f, yes or no, y or n, 1 or 0",
@@ -77,7 +81,7 @@ export function explainMisfit(text: string, parser: ValueParser, evidence: Evide
     return `; its ${noun} differs from that of ${source}, and the option ${option} says which is right`;
   }
   if (OTHER_NULLS.test(text)) return "; if it means null, list it in the option nullValues";
-  return cause(text, traits !== 0);
+  return parser.causeOf?.(text, evidence.possible) ?? cause(text, traits !== 0);
 }
 
 /** Names the options with which `text` would be a date. It is empty if it needs none, or if none would help. */
@@ -100,8 +104,6 @@ function explainDate(text: string, isValue: boolean): string {
 
 function explainNumber(text: string): string {
   if (/^-?\d{10,}$/.test(text)) return "; the dtype cannot hold that integer exactly";
-  if (/^-?[1-9]\d{0,2}\.\d{3}$/.test(text))
-    return '; if the point separates thousands, set the option decimal to ","';
   if (/^\([\d.,]+\)$|^[\d.,]+-$/.test(text)) return "; a negative number needs a minus sign in front";
-  return "";
+  return thousandsHint(text);
 }

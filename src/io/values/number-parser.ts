@@ -71,18 +71,19 @@ export class NumberParser implements ValueParser {
   parseText(text: string, possible: number): Traits {
     if (text.length > LONGEST_NUMBER || (this.#dtype === undefined && looksLikeIdentifier(text))) return 0;
     const [withPoint, withComma] = [plainNumber(text, "."), plainNumber(text, ",")];
-    if (withPoint === withComma) return this.#read(withPoint, EITHER);
-    if (withComma === undefined) return this.#read(withPoint, POINT);
-    if (withPoint === undefined) return this.#read(withComma, COMMA);
+    if (withPoint === withComma) return this.read(withPoint, EITHER);
+    if (withComma === undefined) return this.read(withPoint, POINT);
+    if (withPoint === undefined) return this.read(withComma, COMMA);
     // The reading that comes last is the one that stays in `value`.
     const traits =
       possible & POINT
-        ? this.#read(withComma, COMMA) | this.#read(withPoint, POINT)
-        : this.#read(withPoint, POINT) | this.#read(withComma, COMMA);
+        ? this.read(withComma, COMMA) | this.read(withPoint, POINT)
+        : this.read(withPoint, POINT) | this.read(withComma, COMMA);
     return traits | (text.includes(".") ? NEARLY_PLAIN : AMBIGUOUS);
   }
 
-  #read(plain: string | undefined, notations: number): Traits {
+  /** Takes a number as `plainNumber` gives it, which is what the text means in these notations. */
+  protected read(plain: string | undefined, notations: number): Traits {
     if (plain === undefined) return 0;
     this.value = Number(plain);
     const wide = notations | (notations << WIDE_SHIFT);

@@ -48,3 +48,10 @@ export function isExactFloat(digits: string): boolean {
   const float = Number(digits);
   return Number.isSafeInteger(float) || BigInt(float) === BigInt(digits) || String(float) === digits;
 }
+
+/** The end of a message about a number that may be read wrongly because its point separates thousands. */
+export function thousandsHint(text: string): string {
+  return /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)
+    ? '; if the point separates thousands, set the option decimal to ","'
+    : "";
+}

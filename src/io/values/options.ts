@@ -1,10 +1,13 @@
-import type { Kind } from "../../core/dtype.js";
+import { type CompositeDtype, type Dtype, type Kind, kindOf, scaleOf, zoneOf } from "../../core/dtype.js";
 import { isPlainObject } from "../../core/records.js";
 import { oneOf, type Requirement, type Requirements } from "../check-options.js";
 import { BoolParser } from "./bool-parser.js";
 import { DateParser, type DateSettings } from "./date-parser.js";
+import { DecimalParser } from "./decimal-parser.js";
+import { DurationParser } from "./duration-parser.js";
 import { NumberParser } from "./number-parser.js";
 import type { ValueParser } from "./parser.js";
+import { ZonedParser } from "./zoned-parser.js";
 
 /** One setting for every column, or settings by column name. */
 export type PerColumn<Setting> = Setting | Readonly<Record<string, Setting>>;
@@ -18,7 +21,7 @@ export interface DateOptions {
   dateOrder?: PerColumn<DateOrder> | undefined;
   /** Lets years have two digits, and says where their century starts: with 1950, `49` is 2049. */
   centuryFrom?: number | undefined;
-  /** A datetime holds microseconds. `"truncate"` drops any finer digits, which by default do not fit. */
+  /** A datetime or a duration holds microseconds. `"truncate"` drops any finer digits, which by default do not fit. */
   subMicroseconds?: "error" | "truncate" | undefined;
 }
 
@@ -57,7 +60,7 @@ export function settingFor<Setting>(
   return Object.hasOwn(settings, column) ? settings[column] : undefined;
 }
 
-export type ValueKind = Exclude<Kind, "str" | "enum" | "struct">;
+export type ValueKind = Exclude<Kind, "str" | CompositeDtype["kind"]>;
 
 export function dateSettings(column: string, options: DateOptions): DateSettings {
   return {
@@ -67,17 +70,27 @@ export function dateSettings(column: string, options: DateOptions): DateSettings
   };
 }
 
-export function parserFor(kind: ValueKind, column: string, options: ValueOptions): ValueParser {
+/** In JSON the decimal mark is a point, whatever the file around it has, and a number may be a duration. */
+export function parserFor(dtype: Dtype, column: string, options: ValueOptions, isJson: boolean): ValueParser {
+  const [kind, zone] = [kindOf(dtype) as ValueKind, zoneOf(dtype)];
+  const [dates, mark] = [
+    dateSettings(column, options),
+    isJson ? "." : settingFor<Decimal>(column, options.decimal),
+  ];
   switch (kind) {
     case "bool":
       return new BoolParser(true);
     case "date":
     case "datetime":
-      return new DateParser(true, dateSettings(column, options));
+      return zone === null ? new DateParser(true, dates) : new ZonedParser(zone, dates);
+    case "duration":
+      return new DurationParser(isJson, dates.truncates === true);
+    case "decimal":
+      return new DecimalParser(scaleOf(dtype), mark);
     case "i64":
     case "u32":
     case "f64":
-      return new NumberParser(kind, settingFor<Decimal>(column, options.decimal));
+      return new NumberParser(kind, mark);
   }
 }
 

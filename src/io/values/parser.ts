@@ -13,6 +13,7 @@ export function firstNotation(notations: number): number {
 /**
  * What a text shows about its column, as bits. The lowest three are the notations in which it is valid, and
  * the next three those in which it needs the wider dtype: f64 rather than i64, or datetime rather than date.
+ * A decimal or a zoned datetime has no wider dtype, so there they are the notations in which it does not fit.
  * It is 0 for a text that is not a value at all.
  */
 export type Traits = number;
@@ -27,11 +28,11 @@ export const LONG = 256;
 export const TRAITS_COUNT = 512;
 
 /** The dtypes that one parser reads, named after the widest of them. */
-export type Family = "f64" | "datetime" | "bool";
+export type Family = "f64" | "datetime" | "bool" | "duration";
 
 /** Reads one family of values. Results are left in fields, so that reading a cell allocates nothing. */
 export interface ValueParser {
-  readonly narrow: "i64" | "date" | "bool";
+  readonly narrow: "i64" | "date" | "bool" | "duration";
   readonly wide: Family;
   /** The notations that the options allow. */
   readonly notations: number;
@@ -41,4 +42,6 @@ export interface ValueParser {
   /** The quick way, for the commonest spellings. 0 means only that `parseText` has to look. */
   parseBytes(bytes: Uint8Array, start: number, end: number, possible: number): Traits;
   parseText(text: string, possible: number): Traits;
+  /** Why a text does not fit, where the dtype's parameter is the cause. It ends a message. */
+  causeOf?(text: string, possible: number): string | undefined;
 }

@@ -1,5 +1,12 @@
 import assert from "node:assert/strict";
-import { type Dtype, type Dtypes, type Kind, kindOf, type StructDtype } from "../../../src/core/dtype.js";
+import {
+  type Dtype,
+  type Dtypes,
+  type Kind,
+  kindOf,
+  type ListDtype,
+  type StructDtype,
+} from "../../../src/core/dtype.js";
 
 type Parsed = Record<string, unknown>;
 
@@ -50,7 +57,18 @@ const COMPARISONS: Partial<Record<Kind, (ours: unknown, parsed: unknown, dtype: 
     assert.deepEqual(typeof parsed === "string" ? ours : JSON.parse(ours as string), parsed),
   struct: (ours, parsed, dtype) =>
     assertSameRecord(ours as Parsed, parsed as Parsed, (dtype as StructDtype).fields),
+  list(ours, parsed, dtype) {
+    assert.equal((ours as unknown[]).length, (parsed as unknown[]).length);
+    (parsed as unknown[]).forEach((item, index) =>
+      assertSameValue((ours as unknown[])[index], item, (dtype as ListDtype).item),
+    );
+  },
 };
+
+function assertSameValue(ours: unknown, parsed: unknown, dtype: Dtype): void {
+  if (parsed === null || ours === null) assert.equal(ours, parsed);
+  else COMPARISONS[kindOf(dtype)]!(ours, parsed, dtype);
+}
 
 export function assertSameRecord(ours: Parsed, parsed: Parsed, dtypes: Dtypes): void {
   assert.ok(isObject(parsed));
@@ -60,8 +78,6 @@ export function assertSameRecord(ours: Parsed, parsed: Parsed, dtypes: Dtypes): 
     "keys were lost",
   );
   for (const [key, dtype] of Object.entries(dtypes)) {
-    const value = Object.hasOwn(parsed, key) ? parsed[key] : null;
-    if (value === null || ours[key] === null) assert.equal(ours[key], value);
-    else COMPARISONS[kindOf(dtype)]!(ours[key], value, dtype);
+    assertSameValue(ours[key], Object.hasOwn(parsed, key) ? parsed[key] : null, dtype);
   }
 }

@@ -28,6 +28,7 @@ async function read(
   const source = random.chance(0.25) ? stored : inChunks(stored, random, longestChunk);
   const options = {
     path: path.length > 0 ? path : undefined,
+    arrays: random.pick(["text", "list"]),
     encoding: "utf-8",
     schema: dtypes && schema(dtypes),
     onWarning() {},
