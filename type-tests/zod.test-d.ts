@@ -2,8 +2,8 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { expectAssignable, expectError, expectType } from "tsd";
 import * as z from "zod";
 import * as mini from "zod/mini";
-import { col, enumOf, schema, structOf } from "../src/index.js";
-import type { Dtypes, EnumDtype, Frame, Row, Schema, StructDtype } from "../src/index.js";
+import { col, enumOf, listOf, schema, structOf } from "../src/index.js";
+import type { Dtypes, EnumDtype, Frame, ListDtype, Row, Schema, StructDtype } from "../src/index.js";
 import type { Bad } from "../src/types/bad.js";
 import type { Supported } from "../src/zod/from-zod-types.js";
 import { fromZod, toZod } from "../src/zod/index.js";
@@ -84,10 +84,31 @@ expectError(Person.fromRows([{ id: 1 }]));
 expectError(Person.fromRows([{ id: 1, nick: 2, home: null }]));
 expectError(Order.fromRows([{ id: 1 }]));
 
+// Arrays
+const Basket = fromZod(
+  z.object({
+    tags: z.array(z.string().nullable()),
+    lines: z.array(z.object({ note: z.string().optional() })).nullable(),
+  }),
+);
+expectType<{ tags: ListDtype<"str?", false>; lines: ListDtype<StructDtype<{ note: "str?" }, false>, true> }>(
+  Basket.dtypes,
+);
+Basket.fromRows([{ tags: [null], lines: [{}] }], { coerce: true });
+Basket.fromRows([{ tags: [null], lines: [{}] }]);
+expectError(Basket.fromRows([{ tags: [1], lines: null }]));
+const Bill = schema({
+  net: "decimal[2]",
+  took: "duration?",
+  at: "datetime[Asia/Tokyo]",
+  ids: listOf("u32?"),
+});
+expectType<{ net: string; took: number | null; at: Date; ids: (number | null)[] }>(toZod(Bill).parse(0));
+
 // Unsupported fields
-const WithList = z.object({ id: z.int(), inner: z.object({ tags: z.array(z.string()).optional() }) });
+const WithList = z.object({ id: z.int(), inner: z.object({ tags: z.array(z.any()).optional() }) });
 expectError(fromZod(WithList));
-expectType<Bad<"the field 'inner.tags' is of zod's array type, which no column can hold">>(
+expectType<Bad<"the field 'inner.tags[]' is of zod's any type, which no column can hold">>(
   the<Supported<typeof WithList>>(),
 );
 const WithNumbers = z.object({ level: z.enum({ Low: 1 }) });

@@ -1,16 +1,21 @@
-import type { Column, StructColumn } from "../columns/column.js";
+import { toDotPath } from "zod/v4/core";
+import type { Column, ListColumn, StructColumn } from "../columns/column.js";
+import { listReader } from "../columns/storage/list.js";
 import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
-import { USUAL_FORMS } from "../core/js-values.js";
+import { EXACT_FORMS, USUAL_FORMS } from "../core/js-values.js";
 import { isRecord } from "../core/records.js";
 import type { Violation } from "../dsl/schema-rules.js";
 import { recordReader, valueReader } from "../runtime/js/value-reader.js";
-import type { Member, Shape } from "./members.js";
+import { type Member, PLAIN, type Shape } from "./members.js";
 import { checkOtherColumns } from "./other-keys.js";
 import { parse } from "./zod-value.js";
 
 type Reader = (row: number) => unknown;
 type Row = Record<string, unknown>;
+/** The keys and indexes that lead to a value in a row. */
+type Place = readonly PropertyKey[];
+type Refuse = (place: Place, value: unknown, reason: string) => void;
 
 /** Shows zod every row of a table, and reports what it refuses. */
 export function checkRows(
@@ -23,37 +28,56 @@ export function checkRows(
   for (let index = 0; index < table.height; index++) {
     const [input, row] = [read(index), firstRow + index];
     const result = parse(shape.object, input, row);
-    if (result.success) findRewrites(shape, input, result.data as Row, (found) => report({ ...found, row }));
-    for (const issue of result.error?.issues ?? []) {
-      const path = issue.path.map(String);
-      const value = path.reduce<unknown>((held, key) => (isRecord(held) ? held[key] : undefined), input);
-      const isWhole = path.length === 0 || (isRecord(value) && !(value instanceof Date));
-      report({
-        row,
+    const refuse: Refuse = (place, value, reason) => report({ row, value, ...located(place, reason) });
+    if (result.success) findRewrites(shape, input, result.data as Row, [], refuse);
+    for (const { path, message } of result.error?.issues ?? []) {
+      const value = path.reduce<unknown>((held, key) => (hasParts(held) ? held[key] : undefined), input);
+      refuse(
         path,
         value,
-        reason: isWhole ? issue.message : `got ${describeValue(value)}: ${issue.message}`,
-      });
+        path.length === 0 || hasParts(value) ? message : `got ${describeValue(value)}: ${message}`,
+      );
     }
   }
   checkOtherColumns(shape, table.columns, (found) => report({ ...found, row: firstRow + found.row }));
 }
 
+function hasParts(value: unknown): value is Record<PropertyKey, unknown> {
+  return Array.isArray(value) || (isRecord(value) && !(value instanceof Date));
+}
+
+/** All the items of a list are one column, so the reason says which is meant. */
+function located(place: Place, reason: string): Pick<Violation, "path" | "reason"> {
+  const path = place.filter((key) => typeof key !== "number").map(String);
+  return { path, reason: path.length === place.length ? reason : `at ${toDotPath([...place])}, ${reason}` };
+}
+
 /** `trim` and its like leave no mark on the type. Loading never changes a value, so one that they would is refused. */
-function findRewrites(
-  shape: Shape,
-  input: Row,
-  output: Row,
-  report: (found: Omit<Violation, "row">) => void,
+function findRewrites({ members }: Shape, input: Row, output: Row, place: Place, refuse: Refuse): void {
+  for (const member of members) {
+    const { name } = member;
+    if (!Object.is(input[name], output[name]) && Object.hasOwn(output, name))
+      findRewrite(member, input[name], output[name], [...place, name], refuse);
+  }
+}
+
+function findRewrite(
+  { shape, item }: Member,
+  value: unknown,
+  result: unknown,
+  place: Place,
+  refuse: Refuse,
 ): void {
-  for (const { name, path, shape: inner } of shape.members) {
-    const [value, result] = [input[name], output[name]];
-    if (Object.is(value, result) || !Object.hasOwn(output, name)) continue;
-    if (inner && isRecord(value) && isRecord(result)) findRewrites(inner, value, result, report);
-    else if (!(value instanceof Date && result instanceof Date && +value === +result)) {
-      const reason = `got ${describeValue(value)}, which zod would change to ${describeValue(result)}`;
-      report({ path, value, reason: `${reason}; loading changes nothing, so do that in withColumns` });
+  if (shape && isRecord(value) && isRecord(result)) return findRewrites(shape, value, result, place, refuse);
+  if (item && Array.isArray(value) && Array.isArray(result) && value.length === result.length) {
+    for (const [index, each] of value.entries()) {
+      // An optional item's default is the null that it stood for.
+      if (!Object.is(each ?? null, result[index] ?? null))
+        findRewrite(item, each, result[index], [...place, index], refuse);
     }
+  } else if (!(value instanceof Date && result instanceof Date && +value === +result)) {
+    const reason = `got ${describeValue(value)}, which zod would change to ${describeValue(result)}`;
+    refuse(place, value, `${reason}; loading changes nothing, so do that in withColumns`);
   }
 }
 
@@ -74,7 +98,14 @@ function shapeReader({ members }: Shape, columns: ReadonlyMap<string, Column>): 
   };
 }
 
-function memberReader({ name, dtype, type, shape }: Member, column: Column): Reader {
+function memberReader({ name, dtype, type, shape, item }: Member, column: Column): Reader {
+  if (type === PLAIN) return valueReader(name, dtype, column, EXACT_FORMS);
+  if (item !== undefined) {
+    const { offsets, items } = column as ListColumn;
+    const readItem = memberReader(item, items);
+    const read = listReader(offsets, item.takesNull ? readItem : (index) => readItem(index) ?? undefined);
+    return (row) => (column.validity?.[row] === 0 ? null : read(row));
+  }
   if (shape !== undefined) {
     const read = shapeReader(shape, (column as StructColumn).fields);
     return (row) => (column.validity?.[row] === 0 ? null : read(row));

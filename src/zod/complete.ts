@@ -1,6 +1,6 @@
 import { describeValue } from "../core/describe-value.js";
-import type { Violation } from "../dsl/schema-rules.js";
 import { isRecord, keyReader } from "../core/records.js";
+import type { Violation } from "../dsl/schema-rules.js";
 import { isTypedArray } from "../runtime/js/typed-arrays.js";
 import type { Member, Shape } from "./members.js";
 import { otherKeysOf } from "./other-keys.js";
@@ -28,9 +28,15 @@ export function recordCompleter(shape: Shape, path: readonly string[] = []): Com
   };
 }
 
-function completer({ optional, shape, path }: Member): Complete {
-  const complete = shape ? recordCompleter(shape, path) : asItIs;
+function completer({ optional, shape, item, path }: Member): Complete {
+  const complete = shape ? recordCompleter(shape, path) : item ? arrayCompleter(completer(item)) : asItIs;
   return optional ? (value, report) => (value === undefined ? null : complete(value, report)) : complete;
+}
+
+function arrayCompleter(complete: Complete): Complete {
+  if (complete === asItIs) return asItIs;
+  return (value, report) =>
+    Array.isArray(value) ? Array.from(value, (item) => complete(item, report)) : value;
 }
 
 function otherKeys({ others, byName }: Shape, record: object): string[] {

@@ -1,10 +1,10 @@
 import type * as core from "zod/v4/core";
-import type { Dtypes, EnumDtype, StructDtype } from "../core/dtype.js";
+import type { Dtypes, EnumDtype, ListDtype, StructDtype } from "../core/dtype.js";
+import type { Accept } from "../types/accept.js";
 import type { Nullable } from "../types/dtype.js";
 import type { Frame } from "../types/frame.js";
 import type { IsAny, IsDynamic } from "../types/known.js";
-import type { Accept } from "../types/accept.js";
-import type { Schema } from "../types/schema.js";
+import type { RowsOptions, Schema } from "../types/schema.js";
 import type { InputColumns, InputValue } from "../types/values.js";
 
 type DefOf<Field> = Field extends { readonly _zod: { def: infer Def } } ? Def : never;
@@ -23,6 +23,11 @@ interface ObjectDef<Shape> {
   shape: Shape;
 }
 
+interface ArrayDef<Item> {
+  type: "array";
+  element: Item;
+}
+
 /** A field without its wrappers. */
 type Unwrapped<Field> = Field extends { readonly _zod: { def: Wrapper<WrapperType, infer Inner> } }
   ? Unwrapped<Inner>
@@ -36,6 +41,9 @@ type HasWrapper<Field, Type> = Field extends { readonly _zod: { def: Wrapper<inf
   : false;
 
 export type ShapeOf<Field> = DefOf<Unwrapped<Field>> extends ObjectDef<infer Shape> ? Shape : never;
+
+/** The items of an array, or never. */
+type ItemOf<Field> = DefOf<Unwrapped<Field>> extends ArrayDef<infer Item> ? Item : never;
 
 export type DtypesOf<Shape> =
   IsDynamic<Shape> extends true
@@ -63,7 +71,9 @@ type BaseDtypeOf<Field, Def = DefOf<Field>> = Def extends { type: infer Type ext
     ? NumberDtype<Def extends { format: infer Format } ? Format : "float64">
     : Def extends ObjectDef<infer Shape>
       ? StructDtype<DtypesOf<Shape>, false>
-      : EnumDtype<readonly (ListedIn<Def> & string)[], false>;
+      : Def extends ArrayDef<infer Item>
+        ? ListDtype<DtypeOf<Item>, false>
+        : EnumDtype<readonly (ListedIn<Def> & string)[], false>;
 
 type NumberDtype<Format> = Format extends "safeint" | "int32"
   ? "i64"
@@ -100,11 +110,13 @@ type ProblemOf<Field, Path extends string, Outer, Def = DefOf<Field>> =
         ? true extends IsAmong<Shape, Outer>
           ? Unsupported<Path, "recursive">
           : ProblemsIn<Shape, `${Path}.`, Outer>
-        : [Def] extends [{ type: infer Type extends "enum" | "literal" }]
-          ? [OutputOf<Field>] extends [string]
-            ? never
-            : Unsupported<Path, `non-text ${Type}`>
-          : Unsupported<Path, core.$ZodTypeDef extends Def ? "unknown" : Def["type" & keyof Def]>;
+        : [Def] extends [ArrayDef<infer Item>]
+          ? ProblemOf<Unwrapped<Item>, `${Path}[]`, Outer>
+          : [Def] extends [{ type: infer Type extends "enum" | "literal" }]
+            ? [OutputOf<Field>] extends [string]
+              ? never
+              : Unsupported<Path, `non-text ${Type}`>
+            : Unsupported<Path, core.$ZodTypeDef extends Def ? "unknown" : Def["type" & keyof Def]>;
 
 type IsAmong<Shape, Outer> = Outer extends [infer Other]
   ? [Shape, Other] extends [Other, Shape]
@@ -127,8 +139,11 @@ type HasOptional<Shape> = [Shape] extends [never]
     : HasOptional<ShapesIn<Shape>>;
 
 type ShapesIn<Shape> = Shape extends unknown
-  ? { [Name in keyof Shape]: ShapeOf<Shape[Name]> }[keyof Shape]
+  ? { [Name in keyof Shape]: ShapeWithin<Shape[Name]> }[keyof Shape]
   : never;
+
+/** An array counts as an object whose one field is its item. */
+type ShapeWithin<Field> = [ItemOf<Field>] extends [never] ? ShapeOf<Field> : { item: ItemOf<Field> };
 
 /** `Values`, in which the optional fields of `Shape` may be left out. */
 type Loosened<Shape, Values extends Record<keyof Shape, unknown>> = {
@@ -140,6 +155,7 @@ type LooseRow<Shape> = Loosened<Shape, { [Name in keyof Shape]: LooseValue<Shape
 type LooseValue<Field> =
   | InputValue<DtypeOf<Field>>
   | ([ShapeOf<Field>] extends [never] ? never : LooseRow<ShapeOf<Field>>)
+  | ([ItemOf<Field>] extends [never] ? never : readonly LooseValue<ItemOf<Field>>[])
   | (true extends HasWrapper<Field, "optional"> ? undefined : never);
 
 type LooseColumns<Shape> = Loosened<
@@ -153,7 +169,7 @@ type LooseColumns<Shape> = Loosened<
 /** A schema from a zod object with optional fields, which rows and columns may leave out. */
 export interface SchemaWithOptionals<S extends Dtypes, Row, Columns> extends Schema<S> {
   /** A frame from objects. An optional field that is absent becomes null. */
-  fromRows: Schema<S>["fromRows"] & ((rows: readonly Row[]) => Frame<S>);
+  fromRows: Schema<S>["fromRows"] & ((rows: readonly Row[], options?: RowsOptions) => Frame<S>);
   /** A frame from an array for each column. An optional column that is absent becomes all null. */
   fromColumns: Schema<S>["fromColumns"] & ((columns: Columns) => Frame<S>);
 }

@@ -1,12 +1,8 @@
 import * as core from "zod/v4/core";
 import { describeValue } from "../core/describe-value.js";
 import { SchemaError } from "../core/errors.js";
-import { checkRows } from "./check-rows.js";
-import { completeColumns, recordCompleter } from "./complete.js";
 import type { SchemaFor, ShapeOf, Supported } from "./from-zod-types.js";
-import { isoTextOf } from "./iso-text.js";
-import { memberAt, type Shape, shapeOf } from "./members.js";
-import { otherKeysOf } from "./other-keys.js";
+import { shapeOf } from "./members.js";
 import { RefinedSchema } from "./refined-schema.js";
 
 /**
@@ -24,26 +20,5 @@ export function fromZod(object: unknown): unknown {
       object instanceof core.$ZodType ? `zod's ${object._zod.def.type} type` : describeValue(object);
     throw new SchemaError(`fromZod takes a z.object of zod 4, not ${given}`);
   }
-  const shape = shapeOf(object);
-  return new RefinedSchema(shape, {
-    optional: new Set(optionalPaths(shape)),
-    otherKeys(path) {
-      const within = path.length === 0 ? shape : memberAt(shape, path)?.shape;
-      return within && otherKeysOf(within);
-    },
-    isoText(path) {
-      const member = memberAt(shape, path);
-      return member && isoTextOf(member.inner);
-    },
-    completeRow: recordCompleter(shape),
-    completeColumns: (columns, report) => completeColumns(shape, columns, report),
-    check: (table, report, firstRow) => checkRows(shape, table, report, firstRow),
-  });
-}
-
-function optionalPaths({ members }: Shape): string[] {
-  return members.flatMap(({ optional, path, shape }) => [
-    ...(optional ? [path.join(".")] : []),
-    ...(shape ? optionalPaths(shape) : []),
-  ]);
+  return new RefinedSchema(shapeOf(object));
 }

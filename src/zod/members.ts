@@ -1,5 +1,5 @@
 import type * as core from "zod/v4/core";
-import { type Dtype, enumFromList, structOf, withNullability } from "../core/dtype.js";
+import { type Dtype, enumFromList, listOf, structOf, withNullability } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 
 /** A field of a zod object, with its wrappers taken off. */
@@ -11,9 +11,11 @@ export interface Member {
   readonly optional: boolean;
   /** Whether zod takes null for it. If not, a null in the frame is shown to zod as an absent key. */
   readonly takesNull: boolean;
-  /** What zod calls its type. */
+  /** What zod calls its type. A column that `extend` added is `PLAIN`. */
   readonly type: string;
   readonly shape: Shape | undefined;
+  /** The items of an array, which go by its name and path. */
+  readonly item: Member | undefined;
   /** The field as it was written, its wrappers from the outside in, and what is within them. */
   readonly field: core.$ZodType;
   readonly wrappers: readonly core.$ZodType[];
@@ -29,36 +31,58 @@ export interface Shape {
     "refused" | { readonly type: core.$ZodType; readonly member: Member | undefined } | undefined;
 }
 
-export function shapeOf(
-  object: core.$ZodObject,
-  path: readonly string[] = [],
-  outer: readonly unknown[] = [],
-): Shape {
-  const { shape, catchall } = object._zod.def;
-  if (outer.includes(shape) || outer.length > DEEPEST) throw unsupported(path, "recursive");
-  const members = Object.keys(shape).map((name) => memberOf(shape[name], [...path, name], [...outer, shape]));
-  const byName = new Map(members.map((member) => [member.name, member]));
-  return { object, members, byName, others: catchall && othersOf(catchall, path, [...outer, shape]) };
+/** Where in a zod object a type is. */
+interface Place {
+  readonly path: readonly string[];
+  /** How messages name it: `lines[].sku`. */
+  readonly label: string;
+  /** The shapes around it. */
+  readonly outer: readonly unknown[];
 }
 
-function othersOf(type: core.$ZodType, path: readonly string[], outer: readonly unknown[]): Shape["others"] {
+export const PLAIN = "plain";
+
+export function shapeOf(object: core.$ZodObject, place: Place = { path: [], label: "", outer: [] }): Shape {
+  const { shape, catchall } = object._zod.def;
+  const { path, label, outer } = place;
+  if (outer.includes(shape) || outer.length > DEEPEST) throw unsupported(place, "recursive");
+  const placeOf = (name: string): Place => ({
+    path: [...path, name],
+    label: path.length === 0 ? name : `${label}.${name}`,
+    outer: [...outer, shape],
+  });
+  const members = Object.keys(shape).map((name) => memberOf(shape[name], placeOf(name)));
+  return shapeWith(object, members, catchall && othersOf(catchall, placeOf("*")));
+}
+
+export function shapeWith(object: core.$ZodObject, members: Member[], others: Shape["others"]): Shape {
+  return { object, members, byName: new Map(members.map((member) => [member.name, member])), others };
+}
+
+function othersOf(type: core.$ZodType, place: Place): Shape["others"] {
   const { type: kind, checks = [] } = type._zod.def;
   if (kind === "never") return "refused";
   if ((kind === "unknown" || kind === "any") && checks.length === 0) return undefined;
   try {
-    return { type, member: memberOf(type, [...path, "*"], outer) };
+    return { type, member: memberOf(type, place) };
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     return { type, member: undefined };
   }
 }
 
-/** The field at `path`, or the catchall that stands for it. */
+/** What is within any arrays around a field. */
+export function innermost(member: Member): Member {
+  return member.item === undefined ? member : innermost(member.item);
+}
+
+/** The field at `path`, or the catchall that stands for it. Of an array, it gives the innermost items. */
 export function memberAt(
   { byName, others }: Shape,
   [name, ...within]: readonly string[],
 ): Member | undefined {
-  const member = byName.get(name) ?? (typeof others === "object" ? others.member : undefined);
+  const field = byName.get(name) ?? (typeof others === "object" ? others.member : undefined);
+  const member = field && innermost(field);
   return within.length === 0 ? member : member?.shape && memberAt(member.shape, within);
 }
 
@@ -69,23 +93,31 @@ export function dtypesOf({ members }: Shape): [string, Dtype][] {
   return members.map(({ name, dtype }) => [name, dtype]);
 }
 
-function memberOf(field: core.$ZodType, path: readonly string[], outer: readonly unknown[]): Member {
+function memberOf(field: core.$ZodType, place: Place): Member {
   const wrappers: core.$ZodType[] = [];
   let inner = field as core.$ZodTypes;
   for (let def = inner._zod.def; isWrapper(def); def = inner._zod.def) {
     wrappers.push(inner);
     inner = def.innerType as core.$ZodTypes;
   }
-  const { type } = inner._zod.def;
-  const shape = type === "object" ? shapeOf(inner as core.$ZodObject, path, outer) : undefined;
-  const base = shape ? structOf(Object.fromEntries(dtypesOf(shape))) : baseDtype(inner, path);
+  const [{ type }, { path, label }] = [inner._zod.def, place];
+  const shape = type === "object" ? shapeOf(inner as core.$ZodObject, place) : undefined;
+  const item =
+    type === "array"
+      ? memberOf((inner as core.$ZodArray)._zod.def.element, { ...place, label: `${label}[]` })
+      : undefined;
+  const base = shape
+    ? structOf(Object.fromEntries(dtypesOf(shape)))
+    : item
+      ? listOf(item.dtype)
+      : baseDtype(inner, place);
   const kinds = wrappers.map(({ _zod }) => _zod.def.type);
   // `.required()` wraps a field again, and the outermost word counts.
   const presence = kinds.find((kind) => kind === "optional" || kind === "default" || kind === "nonoptional");
   const optional = presence !== undefined && presence !== "nonoptional";
   const takesNull = kinds.includes("nullable");
   const dtype = withNullability(base, optional || takesNull);
-  return { name: path.at(-1)!, path, dtype, optional, takesNull, type, shape, field, wrappers, inner };
+  return { name: path.at(-1)!, path, dtype, optional, takesNull, type, shape, item, field, wrappers, inner };
 }
 
 type WrapperDef =
@@ -102,7 +134,7 @@ function isWrapper(def: core.$ZodTypeDef): def is WrapperDef {
 }
 
 /** The twin of the type `BaseDtypeOf`. */
-function baseDtype(field: core.$ZodTypes, path: readonly string[]): Dtype {
+function baseDtype(field: core.$ZodTypes, place: Place): Dtype {
   const { def } = field._zod;
   switch (def.type) {
     case "string":
@@ -124,14 +156,14 @@ function baseDtype(field: core.$ZodTypes, path: readonly string[]): Dtype {
       const values = [...field._zod.values!];
       if (values.length > 0 && values.every((value) => typeof value === "string"))
         return enumFromList(values);
-      throw unsupported(path, `non-text ${def.type}`);
+      throw unsupported(place, `non-text ${def.type}`);
     }
     default:
-      throw unsupported(path, def.type);
+      throw unsupported(place, def.type);
   }
 }
 
 /** In the same words as the type `Unsupported`. */
-function unsupported(path: readonly string[], kind: string): SchemaError {
-  return new SchemaError(`the field '${path.join(".")}' is of zod's ${kind} type, which no column can hold`);
+function unsupported({ label }: Place, kind: string): SchemaError {
+  return new SchemaError(`the field '${label}' is of zod's ${kind} type, which no column can hold`);
 }

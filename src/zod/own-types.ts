@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { baseOf } from "../core/dtype.js";
-import type { Member, Shape } from "./members.js";
+import { type Member, PLAIN, type Shape } from "./members.js";
 import { plainType } from "./plain-types.js";
 import { zodRecord, zodValue } from "./zod-value.js";
 
@@ -19,6 +19,7 @@ export function ownObject(shape: Shape): z.ZodType {
 }
 
 function ownType(member: Member): z.ZodType {
+  if (member.type === PLAIN) return plainType(member.dtype);
   if (isKept(member)) return member.field as z.ZodType;
   const { field, wrappers, optional, takesNull } = member;
   const base = unwrappedType(member);
@@ -31,11 +32,13 @@ function ownType(member: Member): z.ZodType {
 }
 
 function unwrappedType(member: Member): z.ZodType {
-  const { inner, shape, dtype } = member;
+  const { inner, shape, item, dtype } = member;
   if (shape !== undefined) return ownObject(shape);
   if (isInnerKept(member)) return inner as z.ZodType;
   return describedAs(
-    heldTo(plainType(baseOf(dtype)), inner, (value) => zodValue(member, value)),
+    heldTo(item ? z.array(ownType(item)) : plainType(baseOf(dtype)), inner, (value) =>
+      zodValue(member, value),
+    ),
     inner,
   );
 }
@@ -48,8 +51,9 @@ function isKept(member: Member): boolean {
   return !member.optional && member.field instanceof z.ZodType && isInnerKept(member);
 }
 
-function isInnerKept({ inner, type, shape }: Member): boolean {
-  return shape === undefined ? inner instanceof z.ZodType && type !== "bigint" : isObjectKept(shape);
+function isInnerKept({ inner, type, shape, item }: Member): boolean {
+  if (shape !== undefined) return isObjectKept(shape);
+  return inner instanceof z.ZodType && type !== "bigint" && (item === undefined || isKept(item));
 }
 
 /** Adds that `original` must take a value too, once it is in the form that it knows. */

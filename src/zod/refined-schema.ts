@@ -5,16 +5,19 @@ import { DataError, type DataProblem } from "../core/errors.js";
 import { frameOf, tableOf } from "../dsl/frame.js";
 import { conformingTable } from "../dsl/query.js";
 import type { SchemaRules, Violation } from "../dsl/schema-rules.js";
-import { DeclaredSchema, type HasRules } from "../dsl/schema.js";
+import { DeclaredSchema, type HasRules, readCoerce } from "../dsl/schema.js";
 import { shower } from "../dsl/show.js";
 import { issuesOfRow, standardSchema } from "../dsl/standard-schema.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
 import type { DynamicFrame } from "../types/frame.js";
+import type { RowsOptions } from "../types/schema.js";
 import { strictRefusal } from "./complete.js";
 import { dtypesOf, type Shape } from "./members.js";
 import { outlineOf } from "./outline.js";
+import { reshaped } from "./reshape.js";
+import { rulesFor } from "./rules.js";
 
 /** A schema that holds all data to its rules as it loads. */
 export class RefinedSchema extends DeclaredSchema implements HasRules {
@@ -22,10 +25,10 @@ export class RefinedSchema extends DeclaredSchema implements HasRules {
   readonly #rules: SchemaRules;
   #standard: StandardSchemaV1.Props | undefined;
 
-  constructor(shape: Shape, rules: SchemaRules) {
+  constructor(shape: Shape) {
     super(new Map(dtypesOf(shape)));
     this.#shape = shape;
-    this.#rules = rules;
+    this.#rules = rulesFor(shape);
     showOutline(this);
   }
 
@@ -57,16 +60,20 @@ export class RefinedSchema extends DeclaredSchema implements HasRules {
     );
   }
 
-  override fromRows(rows: unknown): DynamicFrame {
-    if (!Array.isArray(rows)) return super.fromRows(rows);
+  override fromRows(rows: unknown, options?: RowsOptions): DynamicFrame {
+    if (!Array.isArray(rows)) return super.fromRows(rows, options);
     const { fields, rules } = this;
     const table = enforce(rules, (report) => {
       const complete = rows.map((given, row) =>
         rules.completeRow(given, (issue) => report({ ...issue, row })),
       );
-      return tableFromRows(fields, complete);
+      return tableFromRows(fields, complete, readCoerce(options));
     });
     return frameOf(table);
+  }
+
+  protected override withFields(fields: Fields): RefinedSchema {
+    return new RefinedSchema(reshaped(this.shape, fields));
   }
 
   override check(frame: DynamicFrame): DynamicFrame {

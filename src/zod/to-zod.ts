@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import type { Dtypes, EnumDtype, Primitive, StructDtype } from "../core/dtype.js";
+import type { Dtypes, EnumDtype, ListDtype, NamedDtype, StructDtype } from "../core/dtype.js";
 import { fieldsOf } from "../dsl/schema.js";
-import type { BaseOf, IsNullable, IsOpen } from "../types/dtype.js";
+import type { BaseOf, IsNullable, IsOpen, KindOf } from "../types/dtype.js";
 import type { Schema } from "../types/schema.js";
 import { ownObject } from "./own-types.js";
 import { plainObject, type ZOD_OF_KIND } from "./plain-types.js";
@@ -18,13 +18,17 @@ type ZodOf<D> =
 
 type NullableIf<Type extends z.core.SomeType, Flag> = Flag extends true ? z.ZodNullable<Type> : Type;
 
-type ZodOfBase<Base> = Base extends Primitive
-  ? ReturnType<(typeof ZOD_OF_KIND)[Base]>
+type ZodOfBase<Base> = Base extends NamedDtype
+  ? ZodOfKind[KindOf<Base> & keyof ZodOfKind]
   : Base extends EnumDtype<infer Values>
     ? z.ZodEnum<{ [Value in Values[number]]: Value }>
     : Base extends StructDtype<infer Members>
       ? ZodObjectOf<Members>
-      : never;
+      : Base extends ListDtype<infer Item>
+        ? z.ZodArray<ZodOf<Item>>
+        : never;
+
+type ZodOfKind = { [K in keyof typeof ZOD_OF_KIND]: ReturnType<(typeof ZOD_OF_KIND)[K]> };
 
 /**
  * A zod object for one row of a schema, as `toRows` gives it. Zod's numbers are finite, so it refuses the NaN

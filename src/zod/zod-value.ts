@@ -6,9 +6,10 @@ import { parseIsoDatetime } from "../core/time.js";
 import type { Member, Shape } from "./members.js";
 
 /** A value in a form that its column would take, as zod knows it: a number becomes a bigint, and text a Date. */
-export function zodValue({ type, shape, optional, takesNull }: Member, value: unknown): unknown {
+export function zodValue({ type, shape, item, optional, takesNull }: Member, value: unknown): unknown {
   if (value === null) return optional && !takesNull ? undefined : null;
   if (shape !== undefined) return zodRecord(shape, value);
+  if (item !== undefined) return Array.isArray(value) ? value.map((each) => zodValue(item, each)) : value;
   if (type === "bigint" && Number.isSafeInteger(value)) return BigInt(value as number);
   if (type === "number" && typeof value === "bigint") return Number(value);
   const micros = type === "date" && typeof value === "string" ? parseIsoDatetime(value) : undefined;

@@ -42,7 +42,7 @@ describe("dtypes", () => {
   });
 
   test.each([
-    [z.array(z.string()), "array"],
+    [z.tuple([z.string()]), "tuple"],
     [z.union([z.string(), z.int()]), "union"],
     [z.string().default("x"), "default"],
     [z.string().transform(Number).optional(), "pipe"],
