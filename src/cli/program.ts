@@ -19,7 +19,8 @@ Examples:
   typeframe infer orders.csv
   typeframe infer data/*.csv --name Orders --enums --out src/orders.ts
   typeframe infer export.csv --decimal , --date-order dmy
-  typeframe infer search.json --path hits --path hits`,
+  typeframe infer search.json --path hits --path hits
+  typeframe infer orders.jsonl --arrays list`,
   check: `
 Examples:
   typeframe check
@@ -111,6 +112,12 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
       "--path <key>",
       "the key of the records in JSON; repeat it for nested keys, or give a JSON array",
       withKeys,
+    )
+    .addOption(
+      new Option("--arrays <form>", "what an array in JSON becomes (default: text)").choices([
+        "text",
+        "list",
+      ]),
     )
     .addHelpText("after", EXAMPLES.infer)
     .action(async (files: string[], options: InferOptions) => {

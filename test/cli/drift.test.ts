@@ -190,3 +190,26 @@ test("the JSON report is the one that docs/reference/command.md shows", async ()
   const printed = JSON.stringify(await checkAsJson("page/typeframe.config.json"));
   expect(JSON.parse(printed.replaceAll('"page/', '"'))).toEqual(JSON.parse(shown));
 });
+
+test("schemas of money, time and lists, and those derived from them, are read without running", async () => {
+  write({
+    "bills/tsconfig.json": TSCONFIG,
+    "bills/typeframe.config.json": {
+      data: [
+        { files: "*.jsonl", schema: "src/schema.ts#Bills", options: { arrays: "list" } },
+        { files: "*.csv", schema: "src/schema.ts#Short", options: { header: false } },
+      ],
+    },
+    "bills/src/schema.ts": `import { listOf, schema, structOf } from "typeframe";
+      export const Bills = schema({ id: "i64", at: "datetime[Europe/Berlin]", lines: listOf(structOf({ net: "decimal[2]" })) });
+      export const Short = Bills.omit("lines").pick("at", "id").extend({ took: "duration" });
+      export const lines = Bills.query().explode("lines");
+      throw new Error("this module need not run");`,
+    "bills/a.jsonl": '{"id":1,"at":"2026-01-31 09:30","lines":[{"net":1.5},{"net":0.125}]}',
+    "bills/a.csv": "2026-01-31 09:30,1,1h\n2026-03-29 02:30,2,13:45:00\n",
+  });
+  expect((await checkAsJson("bills/typeframe.config.json")).findings).toMatchObject([
+    { kind: "wrong-dtype", column: "lines.net", struct: "lines", uses: [{ line: 4 }] },
+    { kind: "wrong-dtype", column: "at", line: 2, count: 1 },
+  ]);
+});

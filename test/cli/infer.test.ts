@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { tableFromArrays, tableToIPC } from "@uwdata/flechette";
 import { ts } from "ts-morph";
 import * as library from "typeframe";
-import { enumOf, schema, structOf } from "typeframe";
+import { enumOf, listOf, schema, structOf } from "typeframe";
 import { toArrow, toCsv, toParquet } from "typeframe/io";
 import { expect, test } from "vitest";
 import { type Files, typeframe, workIn, write } from "./support.js";
@@ -45,6 +45,46 @@ test("formats merge too, with their structs", async () => {
     "b.jsonl": '{"id":-1,"size":"XL","at":{"x":0.5,"y":true}}\n{"id":2,"size":"M","at":null}\n',
   });
   expect(dtypes).toEqual({ id: "i64", size: "str", at: structOf({ x: "f64", y: "bool?" }).nullable() });
+});
+
+test("arrays become lists on request, and their items merge", async () => {
+  const files = {
+    "a.jsonl": '{"id":1,"n":[1],"lines":[{"sku":"a","at":[[]]}],"tags":[]}',
+    "b.jsonl": '{"id":2,"n":[0.5,null],"lines":[{"at":[[true]]}],"tags":["2026-01-31"]}',
+  };
+  expect((await inferred(files)).dtypes).toEqual({ id: "i64", n: "str", lines: "str", tags: "str" });
+  expect((await inferred(files, "--arrays", "list")).dtypes).toEqual({
+    id: "i64",
+    n: listOf("f64?"),
+    lines: listOf(structOf({ sku: "str?", at: listOf(listOf("bool")) })),
+    tags: listOf("date"),
+  });
+});
+
+test("scales and zones merge", async () => {
+  const [at, zoned] = ["2026-01-31T00:00Z", "datetime[Asia/Tokyo]"] as const;
+  const row = { net: 1, tax: 1, rate: 1, took: "1h", same: at, other: at, nets: [1] };
+  const first = {
+    net: "decimal[2]",
+    tax: "i64",
+    rate: "f64",
+    took: "duration",
+    same: zoned,
+    other: zoned,
+  } as const;
+  const second = {
+    ...first,
+    net: "decimal[4]",
+    tax: "decimal[1]",
+    rate: "decimal[1]",
+    other: "datetime",
+  } as const;
+  const { dtypes, stderr } = await inferred({
+    "a.arrow": toArrow(schema({ ...first, nets: listOf("decimal[3]") }).fromRows([row])),
+    "b.parquet": await toParquet(schema({ ...second, nets: listOf("decimal[2]") }).fromRows([row])),
+  });
+  expect(dtypes).toEqual({ ...second, rate: "f64", nets: listOf("decimal[3]") });
+  expect(stderr).toContain("column 'rate' is decimal in b.parquet but has floats elsewhere");
 });
 
 test("a column that no dtype holds is left out, with a warning", async () => {

@@ -17,6 +17,53 @@ export const twin = Twin.fromRows([{ city: "wind", wind: 1, rain: null }]);
 export const turbines = Turbines.fromRows([]);
 export const cities = Cities.fromRows([]);`,
 
+  "src/more-verbs.ts": `
+import { all, col, concatList, corr, cs, duration, expr, sum } from "typeframe";
+import { readCsv } from "typeframe/io";
+import { cities, turbines, weather } from "./frames.js";
+import { Twin, Weather } from "./schema.js";
+weather.select(col("rain", "wind").round(1)); // wind
+weather.select(cs.numeric().sum().name.suffix("_sum")); // wind
+weather.select(cs.byDtype("f64")); // wind
+weather.select(all().exclude("wind")); // wind
+weather.drop(cs.startsWith("wi")); // wind
+weather.drop(cs.string().union(cs.endsWith("nd"))); // wind
+const floats = cs.float(); // wind
+weather.dropNulls(floats); // wind
+weather.select(sum("wind")); // wind
+weather.select(expr("mean('wind')")); // wind
+weather.select(corr("rain", "wind")); // wind
+weather.select(duration({ hours: "wind" })); // wind
+weather.select(col("city").maxBy("wind")); // wind
+weather.select(col("rain").cumSum().over("city", { orderBy: "wind" })); // wind
+weather.topK(1, { by: "wind" }); // wind
+weather.partitionBy("wind"); // wind
+weather.getColumn("wind"); // wind
+weather.item(0, "wind"); // wind
+weather.row(0).wind; // wind
+for (const row of weather) row.wind; // wind
+weather.cast({ wind: "i64" }); // wind
+weather.fillNull({ rain: col("wind") }); // wind
+weather.withColumns({ wind: concatList(col("wind")) }) // wind
+  .explode("wind"); // wind
+weather.joinAsof(turbines, { on: "wind", by: "city" }); // wind
+cities.joinAsof(weather, { leftOn: "limit", rightOn: "wind" }); // wind
+const numbered = weather.withRowIndex().reverse().sample(2);
+numbered.upsample("index", { every: "1i", groupBy: "wind" }); // wind
+numbered.rolling("index", { period: "2i" }).agg(col("wind").sum()); // wind
+numbered.groupByDynamic("index", { every: "2i" }).agg(({ col }) => col("wind").sum()); // wind
+Weather.pick("wind"); // wind
+Weather.omit("rain").extend({ sky: "str" }).col("wind"); // wind
+(await readCsv("other.csv", Weather)).select("wind"); // wind
+
+weather.select(cs.string(), cs.byDtype("enum", "i64"), cs.contains("ai"));
+weather.select(cs.numeric().exclude(cs.startsWith("w")));
+weather.select(cs.float().intersect(cs.startsWith("r")));
+turbines.select(cs.numeric());
+turbines.joinAsof(weather, { leftOn: "id", rightOn: "rain" }).select("wind");
+Weather.extend({ wind: "str" }).col("wind");
+(await readCsv("data/weather.csv", Twin)).select("wind");`,
+
   "src/verbs.ts": `
 import { col, lit, struct } from "typeframe";
 import { cities, turbines, weather } from "./frames.js";

@@ -1,5 +1,6 @@
-import { type Fields, kindOf } from "../../core/dtype.js";
+import type { Fields } from "../../core/dtype.js";
 import { fieldsOf } from "../../dsl/schema.js";
+import { isNested } from "../../io/cells/cells.js";
 import { partitionOf } from "../../io/hive.js";
 import { filesMatching, pathFrom, shownPath } from "../paths.js";
 import { withProgress } from "../progress.js";
@@ -40,7 +41,7 @@ export async function checkProject(config: Config, terminal: Terminal): Promise<
       for (const drift of result.drifts) drifts.push(drift);
     }
     const fields = fieldsOf(schema);
-    const usesOf = findUses({ ...entry, columns: [...fields.keys()], files });
+    const usesOf = findUses({ ...entry, fields, files });
     for (const drift of drifts) {
       const column = drift.severity === "error" ? columnAt(drift.column, fields) : undefined;
       const struct = column === drift.column ? undefined : column;
@@ -75,5 +76,5 @@ function noFiles(pattern: string, { schema }: DataEntry, { file }: Config): Data
 /** The column that a path such as `place.lat` is, or is a field of. */
 function columnAt(path: string | undefined, fields: Fields): string | undefined {
   if (path === undefined || fields.has(path)) return path;
-  return [...fields].find(([name, dtype]) => kindOf(dtype) === "struct" && path.startsWith(`${name}.`))?.[0];
+  return [...fields].find(([name, dtype]) => isNested(dtype) && path.startsWith(`${name}.`))?.[0];
 }

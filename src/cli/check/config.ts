@@ -5,7 +5,7 @@ import { describeValue } from "../../core/describe-value.js";
 import type { AnyFileOptions } from "../../io/any-file.js";
 import { nameHint, type Requirement } from "../../io/check-options.js";
 import { CSV_REQUIREMENTS } from "../../io/csv/options.js";
-import { PATH } from "../../io/json/path.js";
+import { JSON_REQUIREMENTS } from "../../io/json/options.js";
 import { LIMIT_REQUIREMENTS, READ_REQUIREMENTS } from "../../io/options.js";
 import { isFile, shownPath } from "../paths.js";
 import { messageOf, UsageError } from "../usage-error.js";
@@ -74,7 +74,7 @@ const CONFIG = object({
         files: z.union([pattern, z.array(pattern).min(1, "must name at least one file")], FILES),
         schema: z.string(SCHEMA).regex(/^.+#[^#/]+$/, SCHEMA),
         options: object({
-          ...optional({ ...TEXT_REQUIREMENTS, path: PATH, extraColumns, missingColumns }),
+          ...optional({ ...TEXT_REQUIREMENTS, ...JSON_REQUIREMENTS, extraColumns, missingColumns }),
           limits: object(optional(LIMIT_REQUIREMENTS)).optional(),
         }).optional(),
       }),

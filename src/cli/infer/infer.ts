@@ -8,7 +8,7 @@ import type { AnyFileOptions } from "../../io/any-file.js";
 import { checkOptions } from "../../io/check-options.js";
 import { CSV_REQUIREMENTS } from "../../io/csv/options.js";
 import { HEADER_ADVICE } from "../../io/csv/remarks.js";
-import { PATH } from "../../io/json/path.js";
+import { JSON_REQUIREMENTS } from "../../io/json/options.js";
 import { quoteName } from "../../io/place.js";
 import { fileError } from "../../io/source/node.js";
 import { writeFileAtomically } from "../../io/write-file.js";
@@ -39,6 +39,7 @@ const FLAGGED = [
   "skipRows",
   "header",
   "path",
+  "arrays",
 ] as const;
 
 export interface InferOptions extends Pick<AnyFileOptions, (typeof FLAGGED)[number]> {
@@ -59,7 +60,7 @@ export async function infer(
 ): Promise<void> {
   const { name: givenName, out, force = false, enums, maxEnumValues, ...reading } = options;
   if (givenName !== undefined) checkName(givenName);
-  checkOptions(reading, { ...CSV_REQUIREMENTS, path: PATH });
+  checkOptions(reading, { ...CSV_REQUIREMENTS, ...JSON_REQUIREMENTS });
   const matches = await Promise.all(patterns.map(expand));
   const files = [...new Set(matches.flat())];
   if (out !== undefined) checkOut(out, files, force);

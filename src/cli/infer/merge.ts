@@ -1,8 +1,11 @@
 import {
+  datetimeIn,
+  decimalOf,
   type Dtype,
   enumFromList,
   type Fields,
   type Kind,
+  listOf,
   structOf,
   toDtypes,
   withNullability,
@@ -24,7 +27,10 @@ export interface Merging {
 export function commonKind(a: Kind, b: Kind): Kind | undefined {
   if (a === b) return a;
   if ([a, b].every((kind) => kind === "str" || kind === "enum")) return "str";
-  return WIDER[`${a} ${b}` as keyof typeof WIDER];
+  // A file's decimals can be read as floats, but not its floats as decimals.
+  if ([a, b].every((kind) => kind === "decimal" || kind === "f64")) return "f64";
+  const choice = WIDER[`${a} ${b}` as keyof typeof WIDER] as string | undefined;
+  return choice === "first" ? a : choice === "second" ? b : undefined;
 }
 
 /**
@@ -54,10 +60,19 @@ export function mergeProfiles(files: readonly Profiles[], merging: Merging, pref
   for (const name of new Set(files.flatMap((profiles) => [...profiles.keys()]))) {
     const present = files.flatMap((profiles) => profiles.get(name) ?? []);
     const telling = withoutNullTexts(present);
-    const nullable = telling.length < files.length || telling.some((profile) => profile.nullable);
-    fields.set(name, withNullability(mergeColumn(telling, merging, prefix + name), nullable));
+    fields.set(name, mergeNullable(telling, telling.length < files.length, merging, prefix + name));
   }
   return fields;
+}
+
+function mergeNullable(
+  profiles: readonly Profile[],
+  isAbsent: boolean,
+  merging: Merging,
+  path: string,
+): Dtype {
+  const nullable = isAbsent || profiles.some((profile) => profile.nullable);
+  return withNullability(mergeColumn(profiles, merging, path), nullable);
 }
 
 /** On its own a column of nothing but `NA` is text. Beside another file's numbers or dates it is null. */
@@ -89,7 +104,26 @@ function mergeColumn(present: readonly Profile[], merging: Merging, path: string
     merging.warn(`column ${quoteName(path)} ${reason}, so it becomes str`);
     return "str";
   }
+  const exact = profiles.find((profile) => profile.kind === "decimal");
+  if (kind === "f64" && exact !== undefined) {
+    const reason = `is decimal in ${exact.file} but has floats elsewhere, so it becomes f64, which is not exact`;
+    merging.warn(`column ${quoteName(path)} ${reason}`);
+  }
   switch (kind) {
+    case "list":
+      return listOf(
+        mergeNullable(
+          profiles.map(({ item }) => item!),
+          false,
+          merging,
+          `${path}[]`,
+        ),
+      );
+    case "decimal":
+      return decimalOf(profiles.reduce((most, { scale }) => Math.max(most, scale), 0));
+    case "datetime":
+      // The instants are the same in any zone.
+      return datetimeIn(profiles.every(({ zone }) => zone === first.zone) ? first.zone : null);
     case "struct": {
       const members = profiles.map(({ fields }) => fields);
       return structOf(toDtypes(mergeProfiles(members, merging, `${path}.`)));
@@ -102,7 +136,7 @@ function mergeColumn(present: readonly Profile[], merging: Merging, path: string
     case "f64":
     case "bool":
     case "date":
-    case "datetime":
+    case "duration":
       return kind;
   }
 }

@@ -5,6 +5,7 @@ import {
   isNullable,
   type Kind,
   kindOf,
+  type ListDtype,
   type StructDtype,
 } from "../../core/dtype.js";
 import { inert } from "../terminal.js";
@@ -41,6 +42,8 @@ const SPELLINGS: Readonly<Record<Kind, Spelling>> = {
   bool: BY_NAME,
   date: BY_NAME,
   datetime: BY_NAME,
+  duration: BY_NAME,
+  decimal: BY_NAME,
   enum: {
     builders: () => ["enumOf"],
     text(dtype, start, indent) {
@@ -55,6 +58,16 @@ const SPELLINGS: Readonly<Record<Kind, Spelling>> = {
     builders: (dtype) => ["structOf", ...Object.values((dtype as StructDtype).fields).flatMap(buildersOf)],
     text: (dtype, _start, indent) =>
       `structOf(${objectText(Object.entries((dtype as StructDtype).fields), indent)})${nullableText(dtype)}`,
+  },
+  list: {
+    builders: (dtype) => ["listOf", ...buildersOf((dtype as ListDtype).item)],
+    text(dtype, start, indent) {
+      const { item } = dtype as ListDtype;
+      const line = `listOf(${propertyText("", item, indent)})${nullableText(dtype)}`;
+      if (!line.includes("\n") && start.length + line.length < WIDTH) return line;
+      const inner = `${indent}  `;
+      return `listOf(\n${propertyText(inner, item, inner)},\n${indent})${nullableText(dtype)}`;
+    },
   },
 };
 

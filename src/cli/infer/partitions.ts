@@ -1,7 +1,7 @@
 import { type Primitive, PRIMITIVES } from "../../core/dtype.js";
 import { partitionDtype, partitionOf, partitionValue } from "../../io/hive.js";
 import { shownPath } from "../paths.js";
-import type { FileProfile, Profile, Profiles } from "./profile.js";
+import { blankProfile, type FileProfile, type Profile, type Profiles } from "./profile.js";
 
 /**
  * Adds to the `columns` of each file those that it has only in the names of its folders, and gives their
@@ -44,14 +44,11 @@ function heldDtype(
 function profileOf({ file, rows }: FileProfile, text: string | null, dtype: Primitive): Profile {
   const value = partitionValue(text, dtype);
   return {
-    file,
-    kind: dtype,
+    ...blankProfile(file, dtype, false),
     nullable: value === null,
     // A folder has its value even if its file has no rows.
     count: value === null ? 0 : Math.max(rows, 1),
     hasLong: dtype === "i64" && typeof value === "bigint",
-    hasOnlyNullTexts: false,
     texts: new Set(typeof value === "string" ? [value] : []),
-    fields: new Map(),
   };
 }

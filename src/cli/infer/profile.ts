@@ -1,13 +1,17 @@
-import type { Column, TextColumn } from "../../columns/column.js";
-import { type Dtype, isNullable, type Kind, kindOf, type StructDtype } from "../../core/dtype.js";
+import type { Column, ListColumn, TextColumn } from "../../columns/column.js";
+import { type Dtype, isNullable, type Kind, kindOf, scaleOf, zoneOf } from "../../core/dtype.js";
 import { type AnyFileOptions, scanFile } from "../../io/any-file.js";
 import { isUsualNull } from "../../io/csv/sorts.js";
+import { itemOf, membersOf } from "../../io/members.js";
 import type { ReadWarning } from "../../io/options.js";
 
-/** What one file shows of one column, or of one field of a struct. */
+/** What one file shows of one column, or of one part of a struct or a list. */
 export interface Profile {
   readonly file: string;
   readonly kind: Kind;
+  /** The scale of a decimal, and the zone of a datetime. */
+  readonly scale: number;
+  readonly zone: string | null;
   readonly nullable: boolean;
   /** How many values are not null. With none, the dtype of a text file's column is only a default. */
   count: number;
@@ -18,6 +22,7 @@ export interface Profile {
   /** The distinct texts, until there are too many for an enum. */
   texts: Set<string> | undefined;
   readonly fields: Profiles;
+  readonly item: Profile | undefined;
 }
 
 export type Profiles = Map<string, Profile>;
@@ -48,7 +53,7 @@ export async function profileFile(
   // No other format has guesses to tell of.
   for await (const table of scanFile(file, { ...options, onWarning, onGuess: () => (isCsv = true) })) {
     rows += table.height;
-    profiles ??= blankProfiles(file, table.fields);
+    profiles ??= blankProfiles(file, table.fields, true);
     for (const [name, profile] of profiles) observe(profile, table.columns.get(name)!, null, mostTexts);
   }
   const readsUsualNulls = isCsv && options.nullValues === undefined;
@@ -58,28 +63,29 @@ export async function profileFile(
   return { file, rows, columns: profiles!, leftOut, isCsv };
 }
 
-function blankProfiles(file: string, fields: Iterable<[string, Dtype]>, isColumn = true): Profiles {
-  const profiles: Profiles = new Map();
-  for (const [name, dtype] of fields) {
-    const kind = kindOf(dtype);
-    const members = kind === "struct" ? Object.entries((dtype as StructDtype).fields) : [];
-    const texts = kind === "str" ? new Set<string>() : undefined;
-    const nullable = isNullable(dtype);
-    profiles.set(name, {
-      file,
-      kind,
-      nullable,
-      count: 0,
-      hasLong: false,
-      hasOnlyNullTexts: kind === "str" && isColumn,
-      texts,
-      fields: blankProfiles(file, members, false),
-    });
-  }
-  return profiles;
+function blankProfiles(file: string, fields: Iterable<[string, Dtype]>, areColumns: boolean): Profiles {
+  return new Map(Array.from(fields, ([name, dtype]) => [name, blankProfile(file, dtype, areColumns)]));
 }
 
-/** `within` marks the rows whose enclosing structs are not null. */
+/** The profile of a dtype before any value is seen. */
+export function blankProfile(file: string, dtype: Dtype, isColumn: boolean): Profile {
+  const [kind, item] = [kindOf(dtype), itemOf(dtype)];
+  return {
+    file,
+    kind,
+    scale: scaleOf(dtype),
+    zone: zoneOf(dtype),
+    nullable: isNullable(dtype),
+    count: 0,
+    hasLong: false,
+    hasOnlyNullTexts: kind === "str" && isColumn,
+    texts: kind === "str" ? new Set() : undefined,
+    fields: blankProfiles(file, membersOf(dtype) ?? [], false),
+    item: item && blankProfile(file, item, false),
+  };
+}
+
+/** `within` marks the rows whose enclosing structs and lists are not null. */
 function observe(profile: Profile, column: Column, within: Uint8Array | null, mostTexts: number): void {
   const present = within?.map((mark, row) => mark & (column.validity?.[row] ?? 1)) ?? column.validity;
   profile.count += present?.reduce((count, mark) => count + mark, 0) ?? column.length;
@@ -88,6 +94,8 @@ function observe(profile: Profile, column: Column, within: Uint8Array | null, mo
       for (const [name, field] of profile.fields)
         observe(field, column.fields.get(name)!, present, mostTexts);
       return;
+    case "list":
+      return observe(profile.item!, column.items, present && itemsPresent(column, present), mostTexts);
     case "int":
       profile.hasLong ||= column.values instanceof BigInt64Array && profile.kind === "i64";
       return;
@@ -99,6 +107,12 @@ function observe(profile: Profile, column: Column, within: Uint8Array | null, mo
     default:
       return column satisfies never;
   }
+}
+
+function itemsPresent({ offsets, items }: ListColumn, present: Uint8Array): Uint8Array {
+  const marks = new Uint8Array(items.length);
+  for (let row = 0; row < present.length; row++) marks.fill(present[row], offsets[row], offsets[row + 1]);
+  return marks;
 }
 
 function observeTexts(

@@ -24,7 +24,10 @@ export function isDeclaredByTypeframe(symbol: ts.Symbol | undefined): boolean {
   return symbol?.declarations?.some(isInTypeframe) ?? false;
 }
 
-/** The functions that are declared by a type of their own, under the names that the analysis knows them by. */
+/**
+ * The functions that are declared by a type of their own, under the names that the analysis knows them by.
+ * Those "with columns", such as `over` and `corr`, take a string for a column's name.
+ */
 const NAME_OF_TYPE = new Map([
   ["FreeCol", "col"],
   ["BoundCol", "bound col"],
@@ -33,7 +36,13 @@ const NAME_OF_TYPE = new Map([
   ["CompileFunction", "compile"],
   ["SchemaFunction", "schema"],
   ["StructFunction", "struct"],
-  ["Over", "over"],
+  ["Shorthand", "col"],
+  ["Combining", "byName"],
+  ["Keyed", "with columns"],
+  ["ByColumn", "with columns"],
+  ["OfTwoColumns", "with columns"],
+  ["FromIntegers", "with columns"],
+  ["DurationFunction", "with columns"],
 ]);
 
 /** Which of typeframe's functions or methods `node` calls, if it is such a call. */
@@ -63,6 +72,7 @@ const COLUMNS_ARGUMENT = new Map([
   ["BoundFormula", 0],
   ["Scope", 0],
   ["Grouped", 1],
+  ["Windowed", 1],
 ]);
 
 /** The `S` of a schema, a frame, a query, groups, a callback's scope, or a bound `col` or `expr`. */

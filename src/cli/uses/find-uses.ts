@@ -11,7 +11,7 @@ import { ProjectIndex } from "./project-index.js";
 import { usesInProject } from "./uses-in-project.js";
 
 /** A schema that a module exports. */
-export interface ExportedSchema extends Pick<Subject, "columns" | "files"> {
+export interface ExportedSchema extends Pick<Subject, "fields" | "files"> {
   readonly module: string;
   readonly exportName: string;
 }
@@ -21,11 +21,11 @@ export function usesFinder(
   programs: readonly ts.Program[],
 ): (schema: ExportedSchema) => (column: string) => SourceLine[] {
   let flows: Flow[] | undefined;
-  function search({ module, exportName, columns, files }: ExportedSchema, column: string): SourceLine[] {
+  function search({ module, exportName, fields, files }: ExportedSchema, column: string): SourceLine[] {
     flows ??= programs.map((program) => new Flow(new ProjectIndex(program)));
     const mentions = flows.flatMap((flow, index) => {
       const definition = exportedValue(programs[index], module, exportName);
-      return usesInProject(flow, { column, columns, files, definition });
+      return usesInProject(flow, { column, fields, files, definition });
     });
     const lines = new Map(mentions.map(lineAt).map((line) => [`${line.file}:${line.line}`, line]));
     return [...lines.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);

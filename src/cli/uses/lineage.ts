@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { ts } from "ts-morph";
+import type { Fields } from "../../core/dtype.js";
 import { append } from "../groups.js";
 import { columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "../source/api.js";
 import { keyOf, nodesIn, symbolOf } from "../source/syntax.js";
@@ -11,7 +12,7 @@ import { CallStack, reachable, type Site } from "./site.js";
 export interface Subject {
   readonly column: string;
   /** All of the schema's columns, and the data files that it is for. */
-  readonly columns: readonly string[];
+  readonly fields: Fields;
   readonly files: readonly string[];
   /** The schema's definition, if the project has it. */
   readonly definition: ts.Node | undefined;
@@ -52,7 +53,7 @@ export class Lineage {
 
   #isRoot(site: Site): boolean {
     const { node } = site;
-    const { column, columns, definition } = this.subject;
+    const { column, fields, definition } = this.subject;
     const type = columnsOf(this.flow.index.checker, node);
     if (node === definition || (type !== undefined && type === this.#type)) return true;
     if (this.#readsDataFile(site)) return true;
@@ -60,14 +61,14 @@ export class Lineage {
     // A helper that nothing in the project calls may be given any frame that has the columns it asks for.
     const isUntraced = !ts.isExpression(node) && this.flow.sources(site).length === 0;
     if (!isUntraced || names === undefined || isDeclaredByTypeframe(type!.symbol)) return false;
-    return names.includes(column) && names.every((name) => columns.includes(name));
+    return names.includes(column) && names.every((name) => fields.has(name));
   }
 
   /** A file that is read with no schema is known by its name. */
   #readsDataFile({ node, stack }: Site): boolean {
     if (!ts.isCallExpression(node) || !this.flow.index.apiCalls.get(node)?.startsWith("read")) return false;
     const [path, options] = sitesOf(node.arguments, stack);
-    if (path === undefined || (options && this.flow.members(options, "schema").length > 0)) return false;
+    if (path === undefined || this.#schemasOf(options).length > 0) return false;
     const names = new Set(this.subject.files.map((file) => basename(file)));
     return this.flow
       .origins(path)
@@ -100,10 +101,12 @@ export class Lineage {
         return replacements.length > 0 && this.mentions.in(replacements, "input").length === 0 ? [] : chained;
       }
       case "rename":
+      case "extend":
         return keyed(column).length > 0 ? [] : chained;
-      case "join": {
+      case "join":
+      case "joinAsof": {
         // Where both sides have the column, the right one's takes a suffix, unless it is a key.
-        const isKey = this.mentions.in(keyed("on"), "name").length > 0;
+        const isKey = this.mentions.in([...keyed("on"), ...keyed("by")], "name").length > 0;
         return isKey || chained.some((left) => this.#lacksColumn(left.node))
           ? [...chained, ...args.slice(0, 1)]
           : chained;
@@ -114,8 +117,16 @@ export class Lineage {
       case "query":
         return [...chained, ...(this.#inputs.get(node) ?? [])];
       default:
-        return name?.startsWith("read") ? keyed("schema") : chained;
+        return name?.startsWith("read") ? this.#schemasOf(args[1]) : chained;
     }
+  }
+
+  /** A reader's schema is among its options, or in their place. */
+  #schemasOf(options: Site | undefined): Site[] {
+    if (options === undefined) return [];
+    return columnsOf(this.flow.index.checker, options.node)
+      ? [options]
+      : this.flow.members(options, "schema");
   }
 
   #lacksColumn(node: ts.Node): boolean {

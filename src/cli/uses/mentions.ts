@@ -1,14 +1,19 @@
 import { ts } from "ts-morph";
+import type { Dtype } from "../../core/dtype.js";
 import { TypeframeError } from "../../core/errors.js";
 import { postOrder } from "../../core/post-order.js";
 import { parseFormula, type Syntax } from "../../plan/formula/parse.js";
 import { columnsOf, receiverOf } from "../source/api.js";
 import { hasBody, literalOf, resultsOf, wordOffsets } from "../source/syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
-import type { Site } from "./site.js";
+import { choiceOf, mayChoose } from "./selectors.js";
+import type { CallStack, Site } from "./site.js";
 
-/** What a string means where a value is used. An "input" is a name that may also come in an object or a callback. */
-export type Role = "input" | "name" | "formula" | "literal";
+/**
+ * What a string means where a value is used. An "input" is a name that may also come in an object or a callback.
+ * A "chooser" is a name within a selector, where another selector is only a part of the choice.
+ */
+export type Role = "input" | "name" | "chooser" | "formula" | "literal";
 
 /** A place in a file, as an offset. */
 export interface Mention {
@@ -25,7 +30,8 @@ const ROLES: Readonly<Record<string, Role>> = {
   "bound col": "name",
   expr: "formula",
   "bound expr": "formula",
-  over: "name",
+  byName: "name",
+  "with columns": "input",
   struct: "input",
 };
 
@@ -36,6 +42,7 @@ export class Mentions {
   readonly #found: Record<Role, Map<Site, readonly Mention[]>> = {
     input: new Map(),
     name: new Map(),
+    chooser: new Map(),
     formula: new Map(),
     literal: new Map(),
   };
@@ -43,6 +50,7 @@ export class Mentions {
   constructor(
     private readonly flow: Flow,
     private readonly column: string,
+    private readonly dtype: Dtype | undefined,
   ) {}
 
   /** Where the column is named, and each reference by which that reaches `sites`. */
@@ -68,6 +76,8 @@ export class Mentions {
     const name = apiCalls.get(node);
     if (name !== undefined && ts.isCallExpression(node)) {
       this.visited.add(node);
+      const choice = choiceOf(checker, node);
+      if (choice !== undefined) return this.#inSelector(node, stack, choice, role);
       const args = name.endsWith("expr") ? node.arguments.slice(0, 1) : node.arguments;
       const receiver = this.in(sitesOf([receiverOf(node)], stack), "literal");
       return [...receiver, ...this.in(sitesOf(args, stack), ROLES[name] ?? "literal")];
@@ -81,6 +91,15 @@ export class Mentions {
     const mentions = this.in(this.flow.sources(site), role);
     const isReference = ts.isIdentifier(node) || ts.isCallExpression(node) || this.#isMember(site);
     return isReference && mentions.length > 0 ? [mentionAt(node), ...mentions] : mentions;
+  }
+
+  /** A selector uses a column that it names, even to leave it out, or else one that it chooses. */
+  #inSelector(call: ts.CallExpression, stack: CallStack, choice: ts.Type, role: Role): Mention[] {
+    const { checker, apiCalls } = this.flow.index;
+    const args = ROLES[apiCalls.get(call)!] === "name" ? call.arguments : [];
+    const named = this.in(sitesOf([receiverOf(call), ...args], stack), "chooser");
+    if (named.length > 0 || role === "chooser") return named;
+    return mayChoose(checker, choice, this.column, this.dtype) ? [mentionAt(call)] : [];
   }
 
   /** Whether `site` is like `rules.calm`, rather than the `.str` of an expression. */
@@ -129,10 +148,14 @@ function isSum(node: ts.Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
 }
 
+/** What takes a string for a column's name in a formula. */
+const NAMING_FUNCTIONS = ["col", "sum", "mean", "min", "max", "corr", "cov", "date", "datetime"];
+const NAMING_METHODS = ["over", "sortBy", "minBy", "maxBy"];
+
 function columnsNamedBy(syntax: Syntax): unknown[] {
   if (syntax.kind === "column") return [syntax.name];
   const takesNames =
-    (syntax.kind === "function" && syntax.name === "col") ||
-    (syntax.kind === "method" && syntax.name === "over");
+    (syntax.kind === "function" && NAMING_FUNCTIONS.includes(syntax.name)) ||
+    (syntax.kind === "method" && NAMING_METHODS.includes(syntax.name));
   return takesNames ? syntax.args.flatMap((arg) => (arg.kind === "literal" ? [arg.value] : [])) : [];
 }

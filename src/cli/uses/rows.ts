@@ -5,6 +5,8 @@ import type { Flow } from "./flow.js";
 import { mentionAt, type Mentions, type Reading } from "./mentions.js";
 import { reachable, type Site } from "./site.js";
 
+const GIVING_ROWS = ["toRows", "toColumns", "iterRows", "row"];
+
 type PropertyRead = ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.BindingElement;
 
 /** Whether `node` is like `row.wind` or `{ wind } = row`, or like `row[name]` where the name may be that. */
@@ -45,7 +47,7 @@ function hasRowType(checker: ts.TypeChecker, node: ts.Node, column: string): boo
   return isMapped && (isDeclaredByTypeframe(type.symbol) || type.getProperty(column) !== undefined);
 }
 
-/** The calls of `toRows` and `toColumns` that give the column to an object of the project's own type, or to a copy. */
+/** The calls of `toRows` and its like that give the column to an object of the project's own type, or to a copy. */
 function rowsBehind(flow: Flow, object: Site, column: string): Site[] {
   const spreadInto = (site: Site): Site[] => {
     const { node, stack } = site;
@@ -55,6 +57,6 @@ function rowsBehind(flow: Flow, object: Site, column: string): Site[] {
       .flatMap(({ expression }) => flow.origins(stack.at(expression)));
   };
   return [...reachable(flow.origins(object), spreadInto)].filter(({ node }) =>
-    ["toRows", "toColumns"].includes(flow.index.apiCalls.get(node) ?? ""),
+    GIVING_ROWS.includes(flow.index.apiCalls.get(node) ?? ""),
   );
 }

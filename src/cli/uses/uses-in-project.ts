@@ -10,7 +10,7 @@ import { CallStack, type Site } from "./site.js";
 /** Everywhere that one project uses the subject's column. */
 export function usesInProject(flow: Flow, subject: Subject): Mention[] {
   const { apiCalls, checker, files } = flow.index;
-  const mentions = new Mentions(flow, subject.column);
+  const mentions = new Mentions(flow, subject.column, subject.fields.get(subject.column));
   const lineage = new Lineage(flow, mentions, subject);
   const top = new CallStack();
   const uses: Mention[] = [];
@@ -69,22 +69,41 @@ function readingsOfCall(flow: Flow, mentions: Mentions, site: Site, column: stri
     case "filter":
     case "sort":
     case "groupBy":
+    case "partitionBy":
     case "agg":
       return [[receiver, mentions.in(args, "input")]];
     case "drop":
     case "dropNulls":
     case "unnest":
+    case "explode":
+    case "pick":
+    case "omit":
+    case "getColumn":
+    case "item":
     case "unique":
       return [[receiver, [...mentions.in(args, "name"), ...inOptions("subset")]]];
     case "pivot":
     case "unpivot":
       return [[receiver, inOptions("on", "index", "values")]];
+    case "topK":
+    case "bottomK":
+      return [[receiver, inOptions("by")]];
+    case "groupByDynamic":
+    case "rolling":
+    case "upsample":
+      return [[receiver, [...mentions.in(args.slice(0, 1), "name"), ...inOptions("groupBy")]]];
     case "rename":
       return [[receiver, keysOf(args)]];
+    case "cast":
+    case "fillNull": {
+      const values = args.slice(0, 1).flatMap((arg) => flow.properties(arg));
+      return [[receiver, [...keysOf(args.slice(0, 1)), ...mentions.in(values, "literal")]]];
+    }
     case "join":
+    case "joinAsof":
       return [
-        [receiver, inOptions("on", "leftOn")],
-        [args[0], inOptions("on", "rightOn")],
+        [receiver, inOptions("on", "leftOn", "by", "byLeft")],
+        [args[0], inOptions("on", "rightOn", "by", "byRight")],
       ];
     case "compile":
       return [[args[0], mentions.in(args.slice(1), "input")]];
