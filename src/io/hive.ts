@@ -1,6 +1,7 @@
 import { type BaseDtype, type EnumDtype, type Kind, kindOf, type Primitive } from "../core/dtype.js";
+import { scalarParser } from "../core/js-values.js";
 import { fitsI64, type Integer, type Scalar, toInteger, U32_MAX } from "../core/scalar.js";
-import { parseIsoDate, parseIsoDatetime } from "../core/time.js";
+import { parseIsoDate } from "../core/time.js";
 
 // Hive, Spark, pyarrow, Polars and DuckDB split a table into folders such as `year=2026/region=EU`, and
 // may leave those columns out of the files.
@@ -59,13 +60,20 @@ const PARSERS = {
   str: (text) => text,
   bool: (text) => (/^(?:true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined),
   date: (text) => parseIsoDate(text),
-  datetime: (text) => parseIsoDatetime(text),
+  datetime: parseAsValue,
+  duration: parseAsValue,
+  decimal: parseAsValue,
   enum(text, dtype) {
     const position = (dtype as EnumDtype).values.indexOf(text);
     return position === -1 ? undefined : position;
   },
   struct: () => undefined,
+  list: () => undefined,
 } satisfies Record<Kind, Parse>;
+
+function parseAsValue(text: string, dtype: BaseDtype): Scalar | undefined {
+  return scalarParser(dtype)(text);
+}
 
 function parseInteger(text: string): Integer | undefined {
   return /^-?\d+$/.test(text) && fitsI64(BigInt(text)) ? toInteger(BigInt(text)) : undefined;

@@ -72,13 +72,7 @@ test.each([
 });
 
 test.each([
-  ["Decimal", arrow.decimal(10, 2), [1.25, 2, 3]],
-  ["List", arrow.list(arrow.utf8()), [["a"], [], null]],
-  ["FixedSizeList", arrow.fixedSizeList(arrow.int8(), 1), [[1], [2], [3]]],
   ["Binary", arrow.binary(), [new Uint8Array(1), null, null]],
-  ["Time", arrow.timeSecond(), [1, 2, 3]],
-  ["Duration", arrow.duration(), [1, 2, 3]],
-  ["Map", arrow.map(arrow.utf8(), arrow.int8()), [new Map([["a", 1]]), null, null]],
   ["Union", arrow.union(arrow.UnionMode.Dense, [arrow.int8()], [0], () => 0), [1, 2, 3]],
 ] as const)("refuses a %s column by name, unless it is left out", async (name, type, values) => {
   const bytes = ipc({ odd: [type, [...values]], after: [arrow.utf8(), ["a", "b", "c"]] });

@@ -1,14 +1,17 @@
+import { writeFileSync } from "node:fs";
 import fc from "fast-check";
+import pl from "nodejs-polars";
 import { type Dtype, schema, structOf } from "typeframe";
-import { readArrow, readParquet, readParquetBatches } from "typeframe/io";
+import { readArrow, readParquet, readParquetBatches, toArrow, toParquet } from "typeframe/io";
 import { expect, test } from "vitest";
-import { collect, duckParquet, parquetOf, sample } from "./support.js";
+import { readAnyFile } from "../../src/io/any-file.js";
+import { collect, duckdb, duckParquet, parquetOf, sample, scratchPath } from "./support.js";
 
 async function valuesAs(dtype: Dtype, bytes: Uint8Array): Promise<unknown[]> {
   return (await readParquet(bytes, { schema: schema({ x: dtype }) })).toColumns({ int64: "bigint" }).x;
 }
 
-test("a schema reads a decimal, and without one the error says how", async () => {
+test("a decimal keeps its scale, unless a schema asks for something else", async () => {
   const path = sample("decimal.parquet");
   const rows = async (dtypes) => (await readParquet(path, { schema: schema(dtypes) })).toRows();
   expect(await rows({ price: "f64", id: "i64" })).toEqual([{ price: 9.99, id: 7 }]);
@@ -17,7 +20,14 @@ test("a schema reads a decimal, and without one the error says how", async () =>
     "row 0, column 'price': expected i64, found the decimal 9.99",
   );
   await expect(rows({ price: "date" })).rejects.toThrow("expected date, found the decimal 9.99");
-  await expect(readParquet(path)).rejects.toThrow(/column 'price'.*as str, as the nearest f64/);
+  expect((await readParquet(path)).dtypes).toEqual({ price: "decimal[2]", id: "decimal[0]" });
+  expect(await rows({ price: "decimal[5]" })).toEqual([{ price: "9.99000" }]);
+  await expect(rows({ price: "decimal[1]" })).rejects.toThrow(
+    "9.99, which has more than 1 digits after its point",
+  );
+  await expect(rows({ price: "decimal[18]" })).rejects.toThrow(
+    "9.99, which does not fit 64 bits at that scale",
+  );
 });
 
 test.each([
@@ -36,6 +46,11 @@ test.each([
     return (await read(sample(name), { schema: Decimals })).toColumns();
   };
   expect(await all("str?")).toEqual(texts);
+  const fitting = await read(sample(name), { columns: ["d32", "d64"] });
+  expect(fitting.dtypes).toEqual({ d32: "decimal[2]?", d64: "decimal[4]?" });
+  expect(fitting.toColumns()).toEqual({ d32: texts.d32, d64: texts.d64 });
+  await expect(read(sample(name), { columns: ["d128"] })).rejects.toMatchObject({ row: 2, total: 1 });
+  await expect(read(sample(name), { columns: ["d256"] })).rejects.toThrow(/'d256'.*smaller scale.*as str/);
   expect(await all("f64?")).toEqual({
     d32: [-0.05, null, 9999999.99],
     d64: [-1e14, 0, null],
@@ -52,6 +67,7 @@ test("a negative scale adds zeros", async () => {
     [1200, 0],
     [1200, 0],
   ]);
+  expect((await readArrow(sample("negative-scale.arrow"))).toColumns().x).toEqual(["1200", "0"]);
 });
 
 test("i64 takes whole values of any scale, to its very ends", async () => {
@@ -117,4 +133,61 @@ test("decimals are read in batches, as fields, and where all are null", async ()
     { x: 1e30, blank: null, s: { price: "0.25" } },
     { x: 2e30, blank: null, s: { price: "0.50" } },
   ]);
+});
+
+test.each(["4, 2", "15, 2", "19, 2", "38, 2", "38, 20"])(
+  "DuckDB's DECIMAL(%s) is read at any exact scale",
+  async (type) => {
+    const bytes = await duckParquet(`SELECT unnest(['-99.50', NULL, '0', '0.10'])::DECIMAL(${type}) x`);
+    expect(await valuesAs("decimal[1]?", bytes)).toEqual(["-99.5", null, "0.0", "0.1"]);
+    const zeros = "0".repeat(15);
+    expect(await valuesAs("decimal[16]?", bytes)).toEqual([
+      `-99.5${zeros}`,
+      null,
+      `0.0${zeros}`,
+      `0.1${zeros}`,
+    ]);
+    await expect(valuesAs("decimal[0]?", bytes)).rejects.toMatchObject({ row: 0, total: 2 });
+  },
+);
+
+test("integers, floats and text become decimals where nothing is lost", async () => {
+  const read = async (value: string) => valuesAs("decimal[2]", await duckParquet(`SELECT ${value} x`));
+  expect([await read("-7"), await read("0.1::DOUBLE"), await read("'12.5'")]).toEqual([
+    ["-7.00"],
+    ["0.10"],
+    ["12.50"],
+  ]);
+  for (const value of ["9223372036854775807", "0.125::DOUBLE", "'nan'::DOUBLE"]) {
+    await expect(read(value)).rejects.toThrow("expected decimal[2]");
+  }
+});
+
+test.each([
+  ["DECIMAL(18,2)", ["-9999999999999999.99", null, "0.05"]],
+  ["DECIMAL(19,2)", ["-92233720368547758.08", "92233720368547758.07", null, "-0.01"]],
+])("DuckDB and Polars read the decimals that we write as %s", async (type, x) => {
+  const frame = schema({ x: "decimal[2]?" }).fromColumns({ x });
+  const path = scratchPath("decimals.parquet");
+  writeFileSync(path, toParquet(frame));
+  const rows = await duckdb.rows(`SELECT x::VARCHAR AS text, typeof(x) AS type FROM '${path}'`);
+  expect(rows).toEqual(x.map((text) => ({ text, type })));
+  expect(await duckdb.rows(`SELECT x::VARCHAR AS text FROM '${path}' WHERE x < -1`)).toEqual([
+    { text: x[0] },
+  ]);
+  for (const theirs of [pl.readParquet(path), pl.readIPC(Buffer.from(toArrow(frame)))]) {
+    expect(theirs.getColumn("x").cast(pl.String).toArray()).toEqual(x);
+  }
+});
+
+test("a first look at a file leaves out the columns whose values fit no dtype, and says so", async () => {
+  const bytes = await duckParquet(`SELECT 1.5::DECIMAL(38, 18) fits, [100::DECIMAL(38, 18)] wide,
+    {term: INTERVAL 1 MONTH, wait: INTERVAL 1 DAY} s`);
+  const warned: unknown[] = [];
+  const frame = await readAnyFile(bytes, {
+    skipsUnsupported: true,
+    onWarning: ({ column }) => warned.push(column),
+  });
+  expect(frame.dtypes).toEqual({ fits: "decimal[18]", s: structOf({ wait: "duration" }) });
+  expect(warned).toEqual(["wide", "s.term"]);
 });

@@ -14,10 +14,13 @@ const failure = (reading: Promise<unknown>): Promise<DataError> =>
     (error) => (expect(error).toBeInstanceOf(DataError), error),
   );
 
+test.each(["minute-s.parquet", "minute-ns.parquet"])("the integer in %s is a minute", async (name) => {
+  const frame = await read(name, { columns: ["took"] });
+  expect([frame.dtypes, frame.toRows()]).toEqual([{ took: "duration" }, [{ took: 60_000 }]]);
+});
+
 describe("a type whose storage would mislead", () => {
   test.each([
-    ["minute-s.parquet", "took", "Arrow's Duration type"],
-    ["minute-ns.parquet", "took", "Arrow's Duration type"],
     ["period.parquet", "month", "the extension type 'pandas.period'"],
     ["int128.parquet", "w", "Arrow's Int128 type"],
     ["int128.arrow", "w", "Arrow's Int128 type"],
@@ -37,13 +40,17 @@ describe("a type whose storage would mislead", () => {
     test("is refused wherever it stands", async () => {
       const { problems } = await failure(read(name));
       expect(problems.map(({ column }) => column)).toEqual(
-        "period interval flag cents shape took coded nested.cents nested.took".split(" "),
+        "period interval flag cents shape nested.cents".split(" "),
       );
       await expect(read(name, { schema: schema({ shape: "str" }) })).rejects.toThrow("'shop.outline'");
     });
 
     test("can be left out, and an honest extension is read as its storage", async () => {
-      expect((await read(name, { columns: ["json", "label", "celsius", "id"] })).toColumns()).toEqual({
+      expect(
+        (await read(name, { columns: ["took", "coded", "json", "label", "celsius", "id"] })).toColumns(),
+      ).toEqual({
+        took: [60, 90],
+        coded: [60, 90],
         json: ['{"a":1}', "[]"],
         label: ["x", "y"],
         celsius: [1.5, -2],
@@ -63,7 +70,14 @@ describe("a type whose storage would mislead", () => {
     const frame = await read(name, { columns: odd.map((one) => `after ${one}`) });
     expect(Object.values(frame.toColumns())).toEqual(odd.map((one) => [one, null]));
     const { problems, message } = await failure(read(name));
-    expect(problems.map(({ column }) => column)).toEqual(odd);
+    expect(problems.map(({ column }) => column)).toEqual([
+      "sparse",
+      "dense",
+      "unions",
+      "runs",
+      "coded",
+      "interval",
+    ]);
     expect(message).not.toContain("corrupt");
   });
 });
@@ -90,7 +104,7 @@ describe("the footer's Arrow schema", () => {
     const x = arrow.duration();
     const messages = [schemaMessage({ dropped: arrow.int64(), x }), schemaMessage({ renamed: x })];
     for (const message of messages.flatMap((one) => [one, one.subarray(4), one.subarray(8)])) {
-      await expect(readParquet(integers(message, 1n))).rejects.toThrow("column 'x': no dtype holds");
+      expect((await readParquet(integers(message, 1n))).dtypes).toEqual({ x: "duration" });
     }
   });
 

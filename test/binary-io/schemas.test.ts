@@ -95,9 +95,9 @@ describe("under a schema", () => {
   });
 
   test("so are a struct's fields", async () => {
-    const bytes = await fileOf("{list: [1], a: 1, b: NULL::TEXT}", "NULL");
+    const bytes = await fileOf("{blob: 'a'::BLOB, a: 1, b: NULL::TEXT}", "NULL");
     expect(await read(bytes, structOf({ a: "f64" }).nullable())).toEqual([{ a: 1 }, null]);
-    await expect(readParquet(bytes)).rejects.toThrow("column 'x.list': no dtype holds Parquet's LIST type");
+    await expect(readParquet(bytes)).rejects.toThrow("column 'x.blob': no dtype holds Parquet's binary type");
     await expect(read(bytes, structOf({ b: "str" }).nullable())).rejects.toMatchObject({
       column: "x.b",
       total: 1,
@@ -113,13 +113,9 @@ describe("under a schema", () => {
 
 describe("Parquet's types", () => {
   test.each([
-    ["1.25::DECIMAL(9, 2)", "DECIMAL"],
-    ["1::DECIMAL(30, 0)", "DECIMAL"],
-    ["[1, 2]", "LIST"],
-    ["MAP {'a': 1}", "MAP"],
+    ["0.5::DECIMAL(30, 20)", "DECIMAL"],
     ["'a'::BLOB", "binary"],
-    ["TIME '01:02:03'", "TIME"],
-    ["INTERVAL 1 DAY", "INTERVAL"],
+    ["[['b'::BLOB]]", "binary"],
   ])("%s is refused by name, unless it is left out", async (value, name) => {
     const bytes = await duckParquet(`SELECT ${value} odd, 'kept' later`);
     await expect(readParquet(bytes)).rejects.toThrow(

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { tableFromArrays, tableToIPC } from "@uwdata/flechette";
+import { binary, float64, list, struct, tableFromArrays, tableToIPC } from "@uwdata/flechette";
 import { ts } from "ts-morph";
 import * as library from "typeframe";
 import { enumOf, listOf, schema, structOf } from "typeframe";
@@ -88,7 +88,11 @@ test("scales and zones merge", async () => {
 });
 
 test("a column that no dtype holds is left out, with a warning", async () => {
-  const table = tableFromArrays({ id: [1], tags: [["a"]], at: [{ x: 0.5, path: [1] }] });
+  const bytes = new Uint8Array(1);
+  const table = tableFromArrays(
+    { id: [1], tags: [[bytes]], at: [{ x: 0.5, path: bytes }] },
+    { types: { tags: list(binary()), at: struct({ x: float64(), path: binary() }) } },
+  );
   const { dtypes, stderr } = await inferred({ "lists.arrow": tableToIPC(table, { format: "file" })! });
   expect(dtypes).toEqual({ id: "i64", at: structOf({ x: "f64" }) });
   expect(stderr).toMatch(/column 'tags': it is left out.*\n.*column 'at.path': it is left out/);

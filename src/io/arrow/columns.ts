@@ -1,5 +1,6 @@
+import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import { type FileColumn, pathOf } from "../binary/file-column.js";
+import { ENTRY_NAMES, type FileColumn, isNested, pathOf } from "../binary/file-column.js";
 import { describeField } from "./content.js";
 import type { FlatTable } from "./flat-table.js";
 import { type ArrowField, type ArrowType, fieldsOf, type IntType, isBigEndian } from "./schema.js";
@@ -30,9 +31,8 @@ export function readColumns(schema: FlatTable, decoding: Decoding): [ArrowColumn
   if (isBigEndian(schema)) throw decoding.refusal("big-endian Arrow data is not supported");
 
   /** Describes a field, and moves `next` past it. */
-  function columnOf(field: ArrowField, parent: string | undefined, next: Extent): ArrowColumn {
+  function columnOf(field: ArrowField, path: string, next: Extent): ArrowColumn {
     const { name, type, dictionary, nullable: mayHoldNull } = field;
-    const path = pathOf(parent, name);
     const described = describeField(field);
     const extent = extentOf(dictionary?.indexes ?? type);
     if (extent === undefined) {
@@ -42,15 +42,26 @@ export function readColumns(schema: FlatTable, decoding: Decoding): [ArrowColumn
     const column = { name, path, ...described, mayHoldNull, fields: [], type, start: { ...next }, extent };
     for (const part of Object.keys(next) as (keyof Extent)[]) next[part] += extent[part];
     if (dictionary !== undefined) {
-      const entries = columnOf({ ...field, dictionary: undefined }, parent, nothing());
+      const entries = columnOf({ ...field, dictionary: undefined }, path, nothing());
       return { ...column, mayHoldNull: true, dictionary: { ...dictionary, entries } };
     }
-    const children = field.children.map((child) => columnOf(child, path, next));
-    return described.content.kind === "struct" ? { ...column, fields: children } : column;
+    const children =
+      described.content.kind === "list"
+        ? [columnOf(itemOf(field), path, next)]
+        : field.children.map((child) => columnOf(child, pathOf(path, child.name), next));
+    return isNested(described.content) ? { ...column, fields: children } : column;
   }
 
   const total = nothing();
-  return [fieldsOf(schema, decoding).map((field) => columnOf(field, undefined, total)), total];
+  return [fieldsOf(schema, decoding).map((field) => columnOf(field, field.name, total)), total];
+}
+
+function itemOf({ type, children }: ArrowField): ArrowField {
+  expectIntact(children.length === 1, "a list does not have one type of item");
+  const [item] = children;
+  if (type.name !== "Map") return item;
+  expectIntact(item.children.length === ENTRY_NAMES.length, "a map does not have keys and values");
+  return { ...item, children: item.children.map((half, index) => ({ ...half, name: ENTRY_NAMES[index] })) };
 }
 
 function extentOf(type: ArrowType): Extent | undefined {

@@ -1,12 +1,12 @@
 import { describeDecimal } from "../binary/decimals.js";
-import { type Content, type Described, unsupported } from "../binary/file-column.js";
+import { type Content, type Described, isNested, unsupported } from "../binary/file-column.js";
 import { quoteName } from "../place.js";
 import type { ArrowField, ArrowType } from "./schema.js";
 
 /** What a field holds, be it in an Arrow file or in the schema that a Parquet file keeps. */
 export function describeField({ type, dictionary, extension }: ArrowField): Described {
   const described = describeType(type);
-  if (dictionary && described.content.kind === "struct") return unsupported("a Dictionary of Struct");
+  if (dictionary && isNested(described.content)) return unsupported(`a Dictionary of ${type.name}`);
   return underExtension(described, extension);
 }
 
@@ -28,9 +28,11 @@ const SPEAKS_FOR_ITSELF = {
   timestamp: true,
   "julian timestamp": true,
   duration: true,
+  interval: true,
   decimal: true,
   nothing: true,
   struct: true,
+  list: true,
 } satisfies Record<Content["kind"], boolean>;
 
 /** Its fields are its two ends, but not which of them belong to it. */
@@ -75,19 +77,24 @@ function describeType(type: ArrowType): Described {
     case "Date":
       return holds({ kind: type.bitWidth === 32 ? "days" : "date in milliseconds" });
     case "Timestamp":
-      return holds({ kind: "timestamp", unit: type.unit });
+      return holds({ kind: "timestamp", unit: type.unit, zone: type.zone });
     case "Duration":
-      return holds({ kind: "duration", unit: type.unit });
+    case "Time":
+      return [32, 64].includes(type.bitWidth)
+        ? holds({ kind: "duration", unit: type.unit })
+        : unsupported(`Arrow's Time${type.bitWidth} type`);
+    case "Interval":
+      if (type.layout === "YearMonth") return unsupported("Arrow's Interval type of months");
+      return holds({ kind: "interval", unit: type.layout === "DayTime" ? "milliseconds" : "nanoseconds" });
     case "Struct":
       return holds({ kind: "struct" });
-    case "Time":
-    case "Interval":
     case "List":
     case "LargeList":
     case "ListView":
     case "LargeListView":
     case "FixedSizeList":
     case "Map":
+      return holds({ kind: "list" });
     case "Union":
     case "RunEndEncoded":
       return unsupported(typeName);

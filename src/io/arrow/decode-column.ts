@@ -6,10 +6,12 @@ import { structOf } from "../../core/dtype.js";
 import { countNulls, unpackBits } from "../binary/bits.js";
 import { Damage, expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import { floatsIn, integersIn } from "../binary/numbers.js";
+import { intervalColumn } from "../binary/durations.js";
+import { everyNth, floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
 import { unscaledIntegers } from "../binary/unscaled.js";
 import { decodeUtf8, utf8OrMark } from "../binary/utf8.js";
 import type { ArrowColumn } from "./columns.js";
+import { listLayout } from "./decode-lists.js";
 import { decodeTexts } from "./decode-texts.js";
 import type { ColumnData, RecordBatch } from "./record-batch.js";
 import type { IntType } from "./schema.js";
@@ -17,16 +19,25 @@ import type { IntType } from "./schema.js";
 /** The entries of each dictionary, by its id. */
 export type Dictionaries = ReadonlyMap<number, Column>;
 
+/** Within a list, it decodes the first `items` values. */
 export async function decodeColumn(
   column: ArrowColumn,
   batch: RecordBatch,
   dictionaries: Dictionaries,
   decoding: Decoding,
+  items?: number,
 ): Promise<Column> {
-  const data = await batch.load(column);
+  const data = await batch.load(column, items);
+  // Items of some types take no room in the file.
+  if (items !== undefined) decoding.attempt(column.path, () => decoding.expand("values", 4 * items));
+  if (column.content.kind === "list") {
+    const { reach, around } = decoding.attempt(column.path, () => listLayout(column.type, data, decoding));
+    const decoded = await decodeColumn(column.fields[0], batch, dictionaries, decoding, reach);
+    return decoding.attempt(column.path, () => around(decoded));
+  }
   const fields = new Map<string, Column>();
   for (const field of column.fields)
-    fields.set(field.name, await decodeColumn(field, batch, dictionaries, decoding));
+    fields.set(field.name, await decodeColumn(field, batch, dictionaries, decoding, items));
   return decoding.attempt(column.path, () => {
     const { dictionary } = column;
     if (dictionary === undefined) return decodeValues(column, data, fields, decoding);
@@ -60,8 +71,11 @@ function decodeValues(
       return integersIn(values, { bitWidth: 32, signed: true }, length, validity);
     case "date in milliseconds":
     case "timestamp":
-    case "duration":
       return integersIn(values, { bitWidth: 64, signed: true }, length, validity);
+    case "duration":
+      return integersIn(values, { bitWidth: (type as IntType).bitWidth, signed: true }, length, validity);
+    case "interval":
+      return decodeIntervals(values, content.unit === "nanoseconds", length, validity);
     case "float":
       return floatColumn(floatsIn(values, (type as IntType).bitWidth, length), validity);
     case "decimal":
@@ -71,9 +85,30 @@ function decodeValues(
     case "bytes":
       return textColumnFrom(decodeTexts(type, data, utf8OrMark, decoding), validity);
     case "julian timestamp":
+    case "list":
     case "unsupported":
       throw new Damage(`${type.name} values cannot be decoded`);
   }
+}
+
+/** Each is 32 bits of months, 32 of days and 64 of nanoseconds, or else 32 of days and 32 of milliseconds. */
+function decodeIntervals(
+  bytes: Uint8Array,
+  hasMonths: boolean,
+  length: number,
+  validity: Uint8Array | null,
+): Column {
+  const stride = hasMonths ? 4 : 2;
+  const words = valuesIn(bytes, Int32Array, stride * length);
+  const [first, second] = [0, 1].map((word) => everyNth(words, stride, word));
+  if (!hasMonths) {
+    return intervalColumn(
+      { months: narrowed(new Float64Array(length), null), days: first, time: second },
+      validity,
+    );
+  }
+  const nanos = valuesIn(bytes, BigInt64Array, 2 * length).filter((_, index) => index % 2 === 1);
+  return intervalColumn({ months: first, days: second, time: narrowedWide(nanos, validity) }, validity);
 }
 
 function lookUp(entries: Column, { values, validity, min, max, length }: IntColumn): Column {

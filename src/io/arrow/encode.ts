@@ -1,37 +1,39 @@
 import * as arrow from "@uwdata/flechette";
 import { textColumnFrom } from "../../columns/build.js";
-import type {
-  BoolColumn,
-  Column,
-  FloatColumn,
-  IntColumn,
-  StructColumn,
-  TextColumn,
-} from "../../columns/column.js";
+import type { Column, ListColumn, StructColumn } from "../../columns/column.js";
+import { compactList } from "../../columns/compact-list.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
-import { wordsOf, writeWords } from "../../columns/words.js";
 import {
   type Dtype,
   type EnumDtype,
   isNullable,
   type Kind,
   kindOf,
+  type ListDtype,
+  scaleOf,
   type StructDtype,
+  zoneOf,
 } from "../../core/dtype.js";
-import { LimitError } from "../../core/errors.js";
 import { countNulls, packBits } from "../binary/bits.js";
 import { checkWritable } from "../binary/writable.js";
+import {
+  BATCH_ROWS,
+  type Buffers,
+  decimals,
+  flags,
+  floats,
+  narrowIntegers,
+  textBuffers,
+  wideIntegers,
+} from "./buffers.js";
+import { ZONE_KEY } from "./zone-mark.js";
 
-/** Batches of this many rows let a reader work through a large file in little memory. */
-const BATCH_ROWS = 1 << 17;
-
-/** Offsets into the text of one batch are 32 bits. */
-const MOST_TEXT_BYTES = 2 ** 31 - 1;
+/** The most digits in 64 bits. */
+const DECIMAL_PRECISION = 19;
 
 type Batch = arrow.Batch<unknown>;
-type Buffers = Pick<ConstructorParameters<typeof arrow.Batch>[0], "values" | "offsets" | "children">;
 
 /** A field, and how to turn some of its rows into a batch. `present` marks those whose structs are not null. */
 interface Encoder {
@@ -44,6 +46,7 @@ interface Layout {
   readonly type: arrow.DataType;
   buffers(column: Column): Buffers;
   readonly dictionary?: arrow.Column<unknown>;
+  readonly metadata?: Map<string, string>;
 }
 
 const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype) => Layout>> = {
@@ -53,7 +56,14 @@ const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype) => Layout>> = {
   str: () => ({ type: arrow.utf8(), buffers: textBuffers }),
   bool: () => ({ type: arrow.bool(), buffers: flags }),
   date: () => ({ type: arrow.dateDay(), buffers: narrowIntegers }),
-  datetime: () => ({ type: arrow.timestamp(arrow.TimeUnit.MICROSECOND, "UTC"), buffers: wideIntegers }),
+  datetime(dtype) {
+    const zone = zoneOf(dtype);
+    const type = arrow.timestamp(arrow.TimeUnit.MICROSECOND, zone === null ? "UTC" : inUsualCase(zone));
+    return { type, buffers: wideIntegers, ...(zone !== null && { metadata: new Map([[ZONE_KEY, zone]]) }) };
+  },
+  duration: () => ({ type: arrow.duration(arrow.TimeUnit.MICROSECOND), buffers: wideIntegers }),
+  // Decimal64 would stop at 18 digits, and many readers lack it.
+  decimal: (dtype) => ({ type: arrow.decimal(DECIMAL_PRECISION, scaleOf(dtype), 128), buffers: decimals }),
   enum(dtype) {
     const { field, encode } = encoderOf("", "str");
     const entries = encode(textColumnFrom((dtype as EnumDtype).values, null), null);
@@ -70,6 +80,14 @@ const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype) => Layout>> = {
       ),
     });
     return { type: arrow.struct(members.map(({ field }) => field)), buffers };
+  },
+  list(dtype) {
+    const { field, encode } = encoderOf("item", (dtype as ListDtype).item);
+    function buffers(list: Column): Buffers {
+      const { offsets, items } = compactList(list as ListColumn);
+      return { offsets, children: [encode(items, null)] };
+    }
+    return { type: arrow.list(field), buffers };
   },
 };
 
@@ -91,8 +109,8 @@ export function encodeArrow(table: Table, format: "file" | "stream"): Uint8Array
 }
 
 function encoderOf(name: string, dtype: Dtype): Encoder {
-  const { type, buffers, dictionary } = LAYOUTS[kindOf(dtype)](dtype);
-  const field = arrow.field(name, type, isNullable(dtype));
+  const { type, buffers, dictionary, metadata } = LAYOUTS[kindOf(dtype)](dtype);
+  const field = arrow.field(name, type, isNullable(dtype), metadata);
   function encode(column: Column, present: Uint8Array | null): Batch {
     const masked = withValidity(column, bothValid(column.validity, present));
     // A field that is declared non-null must have no nulls, even under a null struct.
@@ -104,65 +122,8 @@ function encoderOf(name: string, dtype: Dtype): Encoder {
   return { field, encode };
 }
 
-function flags(column: Column): Buffers {
-  return { values: packBits(bothValid((column as BoolColumn).values, column.validity)!) };
-}
-
-function floats(column: Column): Buffers {
-  return { values: zeroedNulls((column as FloatColumn).values, column.validity) };
-}
-
-function narrowIntegers(column: Column): Buffers {
-  const { values, validity } = column as IntColumn;
-  const numbers = values instanceof BigInt64Array ? Float64Array.from(values, Number) : values;
-  // A u32 past 2^31 wraps to the same 32 bits.
-  return { values: new Int32Array(zeroedNulls(numbers, validity)) };
-}
-
-function wideIntegers(column: Column): Buffers {
-  const { values, validity } = column as IntColumn;
-  if (values instanceof BigInt64Array) {
-    return { values: validity === null ? values : values.map((value, row) => (validity[row] ? value : 0n)) };
-  }
-  const wide = new BigInt64Array(values.length);
-  writeWords(zeroedNulls(values, validity), wordsOf(wide));
-  return { values: wide };
-}
-
-/** The slot of a null may hold anything, and equal frames should give equal bytes. */
-function zeroedNulls<Values extends Int32Array | Float64Array>(
-  values: Values,
-  validity: Uint8Array | null,
-): Values {
-  if (validity === null) return values;
-  const copy = values.slice() as Values;
-  for (let row = 0; row < copy.length; row++) if (validity[row] === 0) copy[row] = 0;
-  return copy;
-}
-
-function textBuffers(column: Column): Buffers {
-  const { values: codes, validity, dictionary, length } = column as TextColumn;
-  const texts = Array.from(codes, (code, row) => (validity?.[row] === 0 ? "" : dictionary[code]));
-  const offsets = new Int32Array(length + 1);
-  let size = 0;
-  for (let row = 0; row < length; row++) offsets[row + 1] = size += utf8Length(texts[row]);
-  if (size > MOST_TEXT_BYTES) throw new LimitError(`Arrow holds at most 2 GiB of text in ${BATCH_ROWS} rows`);
-  const values = new Uint8Array(size);
-  const encoder = new TextEncoder();
-  texts.forEach((text, row) => {
-    const start = offsets[row];
-    if (offsets[row + 1] - start > text.length) encoder.encodeInto(text, values.subarray(start));
-    else for (let i = 0; i < text.length; i++) values[start + i] = text.charCodeAt(i);
-  });
-  return { offsets, values };
-}
-
-function utf8Length(text: string): number {
-  let bytes = text.length;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    // Each half of a surrogate pair takes two bytes.
-    if (unit >= 0x80) bytes += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2;
-  }
-  return bytes;
+/** `Intl` takes a zone's name in any case, and other readers do not. */
+function inUsualCase(zone: string): string {
+  const { timeZone } = new Intl.DateTimeFormat("en-US", { timeZone: zone }).resolvedOptions();
+  return timeZone.toLowerCase() === zone.toLowerCase() ? timeZone : zone;
 }

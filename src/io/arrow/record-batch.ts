@@ -20,8 +20,11 @@ export interface ColumnData {
 
 export interface RecordBatch {
   readonly height: number;
-  /** Reads and decompresses the buffers of one column, with any that its views point into. */
-  load(column: ArrowColumn): Promise<ColumnData>;
+  /**
+   * Reads and decompresses the buffers of one column, with any that its views point into.
+   * Within a list it gives the first `items` values, and there may be more that no list uses.
+   */
+  load(column: ArrowColumn, items?: number): Promise<ColumnData>;
 }
 
 /** Checks a batch's metadata. `total`, where it is known, is what its schema says that it holds. */
@@ -37,9 +40,12 @@ export async function openBatch(
   decoding.checkHeight(height);
   const decompress = codec === undefined ? undefined : await decompressor(codec, decoding);
 
-  async function load({ start, extent, path }: ArrowColumn): Promise<ColumnData> {
-    const [length, nullCount] = nodes[start.nodes] ?? [];
-    if (length !== height) throw decoding.damaged("a column is not as long as its batch");
+  async function load({ start, extent, path }: ArrowColumn, items?: number): Promise<ColumnData> {
+    const [stored, nullCount] = nodes[start.nodes] ?? [];
+    const length = items ?? height;
+    if (items === undefined && stored !== height)
+      throw decoding.damaged("a column is not as long as its batch");
+    if (!(stored >= length)) throw decoding.damaged("a list lies outside its items");
     const first = buffersIn(start);
     const last = buffersIn({ ...start, views: start.views + extent.views }) + extent.buffers;
     if (!(last <= regions.length)) throw decoding.damaged("a batch lacks a buffer");
@@ -53,7 +59,7 @@ export async function openBatch(
     // A column of the null type has no buffers.
     const hasBitmap = nullCount !== 0 && buffers.length > 0;
     const validity = hasBitmap
-      ? decoding.attempt(path, () => validityIn(buffers[0], length, nullCount))
+      ? decoding.attempt(path, () => validityIn(buffers[0], stored, nullCount).subarray(0, length))
       : null;
     return { length, validity, buffers };
   }

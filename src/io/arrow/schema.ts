@@ -1,8 +1,10 @@
+import { isZone } from "../../core/zone.js";
 import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import type { TimeUnit } from "../binary/file-column.js";
 import { decodeUtf8, utf8OrMark } from "../binary/utf8.js";
 import type { FlatTable } from "./flat-table.js";
+import { ZONE_KEY } from "./zone-mark.js";
 
 // Types in the order of their numbers, and the numbers of fields, as in Schema.fbs of the Arrow format.
 // flechette's reader of schemas is not used: it trusts every offset, and refuses a whole file for one Int128.
@@ -14,6 +16,7 @@ const TYPE_NAMES = [
   "LargeUtf8", "LargeList", "RunEndEncoded", "BinaryView", "Utf8View", "ListView", "LargeListView",
 ] as const;
 const TIME_UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"] as const;
+const INTERVAL_LAYOUTS = ["YearMonth", "DayTime", "MonthDayNano"] as const;
 const SCHEMA = { endianness: 0, fields: 1 };
 const FIELD = { name: 0, nullable: 1, kind: 2, type: 3, dictionary: 4, children: 5, metadata: 6 };
 const DICTIONARY = { id: 0, indexes: 1 };
@@ -29,7 +32,10 @@ type TypeWithParameters =
   | IntType
   | { readonly name: "Float" | "Date"; readonly bitWidth: number }
   | { readonly name: "Decimal"; readonly bitWidth: number; readonly scale: number }
-  | { readonly name: "Timestamp" | "Duration"; readonly unit: TimeUnit }
+  | { readonly name: "Timestamp"; readonly unit: TimeUnit; readonly zone: string | undefined }
+  | { readonly name: "Duration" | "Time"; readonly unit: TimeUnit; readonly bitWidth: number }
+  | { readonly name: "Interval"; readonly layout: (typeof INTERVAL_LAYOUTS)[number] }
+  | { readonly name: "FixedSizeList"; readonly size: number }
   | { readonly name: "FixedSizeBinary"; readonly byteWidth: number }
   | { readonly name: "Union"; readonly isDense: boolean }
   /** From a later version of the format. */
@@ -65,7 +71,7 @@ export function fieldsOf(schema: FlatTable, decoding: Decoding): ArrowField[] {
       type: typeOf(field),
       children: field.tables(FIELD.children).map((child) => fieldOf(child, depth + 1)),
       dictionary: dictionaryOf(field.table(FIELD.dictionary)),
-      extension: extensionOf(field),
+      extension: metadataOf(field, "ARROW:extension:name"),
     };
   }
   return schema.tables(SCHEMA.fields).map((field) => fieldOf(field, 0));
@@ -83,8 +89,11 @@ function typeOf(field: FlatTable): ArrowType {
   if (name === "Float") return { name, bitWidth: chosen([16, 32, 64], byte(0)) };
   if (name === "Date") return { name, bitWidth: chosen([32, 64], byte(0, 1)) };
   if (name === "Decimal") return { name, scale: int(1), bitWidth: int(2, 128) };
-  if (name === "Timestamp") return { name, unit: chosen(TIME_UNITS, byte(0)) };
-  if (name === "Duration") return { name, unit: chosen(TIME_UNITS, byte(0, 1)) };
+  if (name === "Timestamp") return { name, unit: chosen(TIME_UNITS, byte(0)), zone: markedZone(field, type) };
+  if (name === "Duration") return { name, unit: chosen(TIME_UNITS, byte(0, 1)), bitWidth: 64 };
+  if (name === "Time") return { name, unit: chosen(TIME_UNITS, byte(0, 1)), bitWidth: int(1, 32) };
+  if (name === "Interval") return { name, layout: chosen(INTERVAL_LAYOUTS, byte(0)) };
+  if (name === "FixedSizeList") return { name, size: int(0) };
   if (name === "FixedSizeBinary") return { name, byteWidth: int(0) };
   if (name === "Union") return { name, isDense: chosen([false, true], byte(0)) };
   return { name };
@@ -108,8 +117,17 @@ function dictionaryOf(encoding: FlatTable | undefined): ArrowField["dictionary"]
   };
 }
 
-function extensionOf(field: FlatTable): string | undefined {
+/** A tool that converts a column to another zone may keep its metadata, so the mark must agree with the type. */
+function markedZone(field: FlatTable, timestamp: FlatTable | undefined): string | undefined {
+  const zone = metadataOf(field, ZONE_KEY);
+  if (zone === undefined || timestamp === undefined) return undefined;
+  return utf8OrMark(timestamp.bytes(1)).toLowerCase() === zone.toLowerCase() && isZone(zone)
+    ? zone
+    : undefined;
+}
+
+function metadataOf(field: FlatTable, key: string): string | undefined {
   const entries = field.tables(FIELD.metadata);
-  const entry = entries.find((one) => utf8OrMark(one.bytes(ENTRY.key)) === "ARROW:extension:name");
+  const entry = entries.find((one) => utf8OrMark(one.bytes(ENTRY.key)) === key);
   return entry && decodeUtf8(entry.bytes(ENTRY.value));
 }

@@ -6,26 +6,30 @@ import type { Format, Reading } from "../reading.js";
 import { conform, nullColumn } from "./conform.js";
 import { Decoding, type FormatName } from "./decoding.js";
 import type { FileColumn, OpenFile, Part } from "./file-column.js";
+import { readableColumns } from "./first-look.js";
 import { Inference, mayHoldNullWithin } from "./infer.js";
 import { COLUMNAR_REQUIREMENTS, type ColumnarOptions } from "./options.js";
-import { selectColumns } from "./select.js";
+import { selectColumns, type SelectOptions } from "./select.js";
 
 /** The steps that Arrow and Parquet share: select columns, decode them a part at a time, and check them. */
 export function columnarFormat<C extends FileColumn>(
   name: FormatName,
   openFile: OpenFile<C>,
 ): Format<ColumnarOptions> {
-  async function* tables(reading: Reading<ColumnarOptions>, batchRows: number): AsyncGenerator<Table> {
+  async function* tables(reading: Reading<SelectOptions>, batchRows: number): AsyncGenerator<Table> {
     const decoding = new Decoding(name, reading, await reading.input.ranges());
     const file = await openFile(decoding);
-    const selected = selectColumns(reading, file.columns);
+    const offered = reading.options.skipsUnsupported
+      ? await readableColumns(reading, file, decoding)
+      : file.columns;
+    const selected = selectColumns(reading, offered);
     const sources = selected.flatMap(({ source }) => source ?? []);
     const truncates = reading.options.subMicroseconds === "truncate";
     const inference = new Inference();
 
     function tableOf({ height, columns: decoded }: Part, firstRow: number): Table {
       decoding.expand("values", 4 * height * (selected.length - sources.length));
-      const report = { problems: reading.problems, firstRow, truncates };
+      const report = { problems: reading.problems, rowOf: (row: number) => firstRow + row, truncates };
       const fields = new Map(selected.map((one) => [one.name, one.dtype ?? inference.dtypeOf(one.source)]));
       const bySource = new Map(decoded.map((column, index) => [sources[index], column]));
       const columns = selected.map(({ name, source }): [string, Column] => {

@@ -1,28 +1,39 @@
-import { type Column, type StructColumn, structColumn } from "../../columns/column.js";
+import {
+  type Column,
+  type ListColumn,
+  listColumn,
+  type StructColumn,
+  structColumn,
+} from "../../columns/column.js";
+import { compactList } from "../../columns/compact-list.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { repeatScalar } from "../../columns/repeat.js";
 import {
-  baseOf,
   type BaseDtype,
+  baseOf,
   type Dtype,
   dtypeLabel,
   isNullable,
   type Kind,
   kindOf,
+  type ListDtype,
   type StructDtype,
 } from "../../core/dtype.js";
+import { formatScalar } from "../../core/format-scalar.js";
 import type { Scalar, StructScalar } from "../../core/scalar.js";
 import { MILLIS_PER_DAY } from "../../core/time.js";
 import type { Problems } from "../problems.js";
 import { convertEach, convertTo, type Reject } from "./convert.js";
-import type { FileColumn } from "./file-column.js";
+import { type FileColumn, isNested } from "./file-column.js";
 import { meaningOf } from "./interpret.js";
+import { rowOfItem } from "./lists.js";
 import type { Request } from "./meaning.js";
 
-/** Where problems go, and the number in the whole file of the first row at hand. */
+/** Where problems go, and how they are placed. */
 export interface Report {
   readonly problems: Problems;
-  readonly firstRow: number;
+  /** The row of the whole file that a value at hand is in. */
+  rowOf(index: number): number;
   /** Whether what is finer than a microsecond is dropped, and so is no problem. */
   readonly truncates: boolean;
 }
@@ -42,8 +53,7 @@ export function conform(
   const { validity } = stored;
   if (!isNullable(dtype) && validity !== null) {
     for (let row = validity.indexOf(0); row !== -1; row = validity.indexOf(0, row + 1)) {
-      if (present?.[row] !== 0)
-        report.problems.misfit(source.path, dtype, null, { row: report.firstRow + row });
+      if (present?.[row] !== 0) report.problems.misfit(source.path, dtype, null, { row: report.rowOf(row) });
     }
   }
   const column = conformValues(source, stored, dtype, report);
@@ -55,17 +65,17 @@ export function nullColumn(dtype: Dtype, length: number): Column {
 }
 
 function conformValues(source: FileColumn, stored: Column, dtype: Dtype, report: Report): Column {
-  const { problems, firstRow, truncates } = report;
+  const { problems, rowOf, truncates } = report;
   const target = baseOf(dtype);
   const rejecting =
     (from: BaseDtype): Reject =>
     (row, scalar) =>
-      problems.misfit(source.path, dtype, SHOWN[kindOf(from)](scalar), { row: firstRow + row });
+      problems.misfit(source.path, dtype, SHOWN[kindOf(from)](scalar, from), { row: rowOf(row) });
 
-  if (source.content.kind !== "struct") {
+  if (!isNested(source.content)) {
     const refuse: Request["refuse"] = (row, value, reason) =>
       problems.add("wrong-dtype", source.path, () => ({
-        row: firstRow + row,
+        row: rowOf(row),
         value,
         expected: dtypeLabel(dtype),
         reason,
@@ -73,12 +83,29 @@ function conformValues(source: FileColumn, stored: Column, dtype: Dtype, report:
     const column = meaningOf(source.content)!.interpret(stored, { dtype: target, truncates, refuse });
     return convertTo(column, target, rejecting(column.dtype));
   }
-  if (kindOf(target) !== "struct") {
+  if (kindOf(target) !== source.content.kind) {
     return convertEach(stored, target, () => undefined, rejecting(stored.dtype));
   }
-  const { validity, length, fields: decoded } = stored as StructColumn;
+  return stored.storage === "list"
+    ? conformItems(source, stored, target as ListDtype, report)
+    : conformFields(source, stored as StructColumn, target as StructDtype, report);
+}
+
+function conformItems(source: FileColumn, stored: ListColumn, target: ListDtype, report: Report): Column {
+  const { offsets, items, validity } = compactList(stored);
+  const within = { ...report, rowOf: (item: number) => report.rowOf(rowOfItem(offsets, item)) };
+  return listColumn(target, offsets, conform(source.fields[0], items, target.item, within), validity);
+}
+
+function conformFields(
+  source: FileColumn,
+  stored: StructColumn,
+  target: StructDtype,
+  report: Report,
+): Column {
+  const { validity, length, fields: decoded } = stored;
   const sources = new Map(source.fields.map((field) => [field.name, field]));
-  const fields = Object.entries((target as StructDtype).fields).map(([name, field]): [string, Column] => {
+  const fields = Object.entries(target.fields).map(([name, field]): [string, Column] => {
     const from = sources.get(name);
     return [
       name,
@@ -100,5 +127,8 @@ const SHOWN = {
   enum: asItIs,
   date: (days) => new Date(Number(days) * MILLIS_PER_DAY),
   datetime: (micros) => new Date(Math.floor(Number(micros) / 1000)),
+  duration: formatScalar,
+  decimal: formatScalar,
+  list: asItIs,
   struct: (fields) => Object.fromEntries(fields as StructScalar),
-} satisfies Record<Kind, (scalar: Scalar) => unknown>;
+} satisfies Record<Kind, (scalar: Scalar, dtype: BaseDtype) => unknown>;

@@ -10,10 +10,12 @@ import { compactText } from "../../columns/compact-text.js";
 import { bothValid, withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
 import { take } from "../../columns/take.js";
-import { type BaseDtype, type Kind, kindOf, sameDtype } from "../../core/dtype.js";
+import { type BaseDtype, type Kind, kindOf, sameDtype, scaleOf, zoneOf } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import { type Integer, type Scalar, toInteger, U32_MAX } from "../../core/scalar.js";
 import { MICROS_PER_DAY, microsFromDays } from "../../core/time.js";
+import { Zone } from "../../core/zone.js";
+import { allRescaled } from "./rescale.js";
 
 /** Told of each value that does not convert. Its row becomes null. */
 export type Reject = (row: number, scalar: Scalar) => void;
@@ -59,10 +61,13 @@ export function convertTo(column: Column, dtype: BaseDtype, reject: Reject): Col
   return convertEach(column, dtype, convert, reject);
 }
 
-/** A short cut, for integers whose bounds show that all of them fit. */
+/** A short cut, for instants that only gain a zone, and integers whose bounds show that all of them fit. */
 function convertedWhole(column: Column, dtype: BaseDtype): Column | undefined {
   const [from, to] = [kindOf(column.dtype), kindOf(dtype)];
+  if (from === "datetime" && to === "datetime") return relabel(column as IntColumn, dtype);
   if (from !== "i64" && from !== "u32") return undefined;
+  const units = to === "decimal" ? allRescaled(column as IntColumn, scaleOf(dtype)) : undefined;
+  if (units !== undefined) return relabel(units, dtype);
   const { values, validity, min, max } = column as IntColumn;
   if (to === "i64" || (to === "u32" && min >= 0 && max <= U32_MAX))
     return relabel(column as IntColumn, dtype);
@@ -98,13 +103,25 @@ function conversionsTo(dtype: BaseDtype): Partial<Record<Kind, Conversion>> {
     }
     case "date":
       return { str: parse, datetime: (micros) => divideExactly(micros as Integer, MICROS_PER_DAY) };
-    case "datetime":
-      return { str: parse, date: (days) => microsFromDays(days as number) };
+    case "datetime": {
+      const name = zoneOf(dtype);
+      const zone = name === null ? undefined : Zone.named(name);
+      const startOfDay: Conversion = (days) => {
+        const midnight = microsFromDays(days as number);
+        return zone ? zone.fromLocal(midnight) : midnight;
+      };
+      return { str: parse, date: startOfDay };
+    }
+    case "decimal":
+      return { str: parse, i64: parse, u32: parse, f64: parse };
+    // A bare number has no unit, so it is never a duration.
+    case "duration":
     case "enum":
       return { str: parse };
     case "str":
     case "bool":
     case "struct":
+    case "list":
       return {};
   }
 }

@@ -1,15 +1,23 @@
 import { columnFromScalars } from "../../columns/build.js";
-import { dtypeLabel, type Kind, kindOf } from "../../core/dtype.js";
-import { fitsI64, type Integer, type Scalar, toInteger, U32_MAX } from "../../core/scalar.js";
+import { numeralOf, placesOf } from "../../core/decimal.js";
+import {
+  type BaseDtype,
+  decimalOf,
+  dtypeLabel,
+  type Kind,
+  kindOf,
+  MAX_SCALE,
+  scaleOf,
+} from "../../core/dtype.js";
+import { type Integer, type Scalar, U32_MAX } from "../../core/scalar.js";
+import { relabel } from "./convert.js";
 import { type Described, unsupported } from "./file-column.js";
-import type { Interpret } from "./meaning.js";
-import { unscaledReader } from "./unscaled.js";
+import type { Interpret, Meaning } from "./meaning.js";
+import { allRescaled, POWERS, rescaled } from "./rescale.js";
+import { narrowUnscaled, unscaledReader } from "./unscaled.js";
 
 /** The most that PostgreSQL lets a column declare. A value's text is at least this long. */
 const LARGEST_SCALE = 1000;
-
-/** The powers of ten that a float holds exactly. */
-const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 export function describeDecimal(scale: number, typeName: string): Described {
   if (Math.abs(scale) <= LARGEST_SCALE) return { content: { kind: "decimal", scale }, typeName };
@@ -17,7 +25,7 @@ export function describeDecimal(scale: number, typeName: string): Described {
 }
 
 /** Gives undefined for a decimal that the dtype cannot take. */
-type Conversion = (unscaled: Integer, scale: number) => Scalar | undefined;
+type Conversion = (unscaled: Integer, scale: number, dtype: BaseDtype) => Scalar | undefined;
 
 const never: Conversion = () => undefined;
 
@@ -28,37 +36,57 @@ const CONVERSIONS = {
     return whole !== undefined && whole >= 0 && whole <= U32_MAX ? whole : undefined;
   },
   f64: nearestFloat,
+  decimal: (unscaled, scale, dtype) => rescaled(unscaled, scaleOf(dtype) - scale),
   str: textOf,
   bool: never,
   date: never,
   datetime: never,
   enum: never,
+  duration: never,
   struct: never,
+  list: never,
 } satisfies Record<Kind, Conversion>;
 
-/** Reads decimals as the dtype that a schema asks for. */
-export function decimals(scale: number): Interpret {
+export const DECIMAL_ADVICE =
+  "a schema can read it as a decimal of a smaller scale where that is exact, as str, as the nearest f64 or, if it is whole, as i64";
+
+/** A negative scale counts tens or hundreds, which are whole. */
+export function decimalMeaning(scale: number): Meaning {
+  const interpret = decimals(scale);
+  if (scale > MAX_SCALE) return { dtype: undefined, advice: DECIMAL_ADVICE, interpret };
+  return { dtype: decimalOf(Math.max(scale, 0)), interpret };
+}
+
+/** Reads decimals as the dtype that is asked for. */
+function decimals(scale: number): Interpret {
   return (stored, { dtype, refuse }) => {
+    const isDecimal = kindOf(dtype) === "decimal";
+    const narrow = isDecimal ? narrowUnscaled(stored) : undefined;
+    const units = narrow && allRescaled(narrow, scaleOf(dtype) - scale);
+    if (units !== undefined) return relabel(units, dtype);
+
     const convert: Conversion = CONVERSIONS[kindOf(dtype)];
     const read = unscaledReader(stored);
     const scalars = new Array<Scalar>(stored.length);
     for (let row = 0; row < scalars.length; row++) {
-      const scalar = stored.validity?.[row] === 0 ? null : convert(read(row), scale);
+      const scalar = stored.validity?.[row] === 0 ? null : convert(read(row), scale, dtype);
       scalars[row] = scalar ?? null;
       if (scalar !== undefined) continue;
       const text = textOf(read(row), scale);
-      refuse(row, text, `expected ${dtypeLabel(dtype)}, found the decimal ${text}`);
+      const cause = isDecimal ? `, ${whyNot(text, scaleOf(dtype))}` : "";
+      refuse(row, text, `expected ${dtypeLabel(dtype)}, found the decimal ${text}${cause}`);
     }
     return columnFromScalars(dtype, scalars);
   };
 }
 
+function whyNot(text: string, scale: number): string {
+  if (placesOf(numeralOf(text)!) > scale) return `which has more than ${scale} digits after its point`;
+  return `which does not fit 64 bits at that scale; ${DECIMAL_ADVICE}`;
+}
+
 function wholeNumber(unscaled: Integer, scale: number): Integer | undefined {
-  if (scale === 0 && typeof unscaled === "number") return unscaled;
-  const [integer, power] = [BigInt(unscaled), 10n ** BigInt(Math.abs(scale))];
-  if (scale > 0 && integer % power !== 0n) return undefined;
-  const whole = scale > 0 ? integer / power : integer * power;
-  return fitsI64(whole) ? toInteger(whole) : undefined;
+  return scale === 0 && typeof unscaled === "number" ? unscaled : rescaled(unscaled, -scale);
 }
 
 /** Dividing two exact floats rounds once, and so does parsing. Anything else would round twice. */

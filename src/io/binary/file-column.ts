@@ -9,7 +9,12 @@ export type TimeUnit = "seconds" | "milliseconds" | "microseconds" | "nanosecond
  */
 export type Content =
   | { readonly kind: "integer" | "u32" | "u64" | "float" | "text" | "bool" | "days" | "date in milliseconds" }
-  | { readonly kind: "timestamp" | "duration"; readonly unit: TimeUnit }
+  /** It has a zone only where typeframe wrote it from a zoned datetime. */
+  | { readonly kind: "timestamp"; readonly unit: TimeUnit; readonly zone?: string | undefined }
+  /** A time of day is the duration since midnight. */
+  | { readonly kind: "duration"; readonly unit: TimeUnit }
+  /** Decoded as `intervalColumn` gives it. */
+  | { readonly kind: "interval"; readonly unit: TimeUnit }
   /** Parquet's INT96, decoded as a struct of `day` and `nanos`. */
   | { readonly kind: "julian timestamp" }
   /** Decoded as `unscaledIntegers` gives it. */
@@ -19,6 +24,8 @@ export type Content =
   /** Only nulls. */
   | { readonly kind: "nothing" }
   | { readonly kind: "struct" }
+  /** A map is a list of structs of `key` and `value`. */
+  | { readonly kind: "list" }
   | { readonly kind: "unsupported" };
 
 /** A column's type. */
@@ -31,11 +38,11 @@ export interface Described {
 /** A column as a file declares it, or a field of one. */
 export interface FileColumn extends Described {
   readonly name: string;
-  /** The name that messages use, such as `place.lat`. */
+  /** The name that messages use, such as `place.lat`. The items of a list go by the list's own. */
   readonly path: string;
   /** False when the file promises that there is no null. */
   readonly mayHoldNull: boolean;
-  /** The fields of a struct. In a column that is being read, only those that are wanted. */
+  /** The fields of a struct, or the one item of a list. In a column that is being read, only those that are wanted. */
   readonly fields: readonly this[];
 }
 
@@ -60,4 +67,12 @@ export function unsupported(typeName: string): Described {
 
 export function pathOf(parent: string | undefined, name: string): string {
   return parent === undefined ? name : `${parent}.${name}`;
+}
+
+/** What the two halves of a map's entry are called, whatever the file calls them. */
+export const ENTRY_NAMES: readonly string[] = ["key", "value"];
+
+/** Whether it holds other columns, and no values of its own. */
+export function isNested({ kind }: Content): boolean {
+  return kind === "struct" || kind === "list";
 }

@@ -10,8 +10,12 @@ const MAX_MICROS = MAX_DAYS * MICROS_PER_DAY;
 const JULIAN_DAY_OF_1970 = 2_440_588;
 const OUT_OF_RANGE = "is outside the years that a Date can hold";
 
-export const TOO_FINE =
-  'is not a whole number of microseconds, which a datetime needs; to drop the rest, set the option subMicroseconds: "truncate"';
+export function tooFineFor(kind: "datetime" | "duration"): string {
+  const advice = 'to drop the rest, set the option subMicroseconds: "truncate"';
+  return `is not a whole number of microseconds, which a ${kind} needs; ${advice}`;
+}
+
+export const TOO_FINE = tooFineFor("datetime");
 
 const within = (value: Integer | undefined, most: number): Integer | undefined =>
   value !== undefined && value >= -most && value <= most ? value : undefined;

@@ -1,17 +1,18 @@
 import { type Column, type IntColumn, textColumn, type TextColumn } from "../../columns/column.js";
 import { withValidity } from "../../columns/derive.js";
 import { describeValue } from "../../core/describe-value.js";
-import { kindOf } from "../../core/dtype.js";
+import { datetimeIn, kindOf } from "../../core/dtype.js";
 import type { Integer } from "../../core/scalar.js";
 import { parseIsoDatetime } from "../../core/time.js";
 import { relabel } from "./convert.js";
-import { decimals } from "./decimals.js";
+import { decimalMeaning } from "./decimals.js";
+import { durations, intervals } from "./durations.js";
 import type { Content } from "./file-column.js";
 import { datesInDays, datesInMilliseconds, julianTimestamps, TIMESTAMPS, TOO_FINE } from "./instants.js";
 import { type Interpret, type Meaning, oneByOne, type Request } from "./meaning.js";
 import { NOT_UTF8 } from "./utf8.js";
 
-/** How a column is read. There is none for what no dtype can take, nor for a struct, whose fields each have one. */
+/** How a column is read. There is none for what no dtype can take, nor for a struct or a list, whose members each have one. */
 export function meaningOf(content: Content): Meaning | undefined {
   switch (content.kind) {
     case "integer":
@@ -33,17 +34,18 @@ export function meaningOf(content: Content): Meaning | undefined {
     case "date in milliseconds":
       return { dtype: "date", interpret: datesInMilliseconds };
     case "timestamp":
-      return { dtype: "datetime", interpret: TIMESTAMPS[content.unit] };
+      return { dtype: datetimeIn(content.zone ?? null), interpret: TIMESTAMPS[content.unit] };
     case "julian timestamp":
       return { dtype: "datetime", interpret: julianTimestamps };
-    case "decimal": {
-      const advice = "a schema can read it as str, as the nearest f64 or, if it is whole, as i64";
-      return { dtype: undefined, advice, interpret: decimals(content.scale) };
-    }
+    case "duration":
+      return { dtype: "duration", interpret: durations(content.unit) };
+    case "interval":
+      return { dtype: "duration", interpret: intervals(content.unit) };
+    case "decimal":
+      return decimalMeaning(content.scale);
     case "bytes":
       return { dtype: undefined, advice: "if it is text, a schema can read it as str", interpret: bytes };
-    // A count of `content.unit` means nothing without that unit, and no dtype keeps one.
-    case "duration":
+    case "list":
     case "struct":
     case "unsupported":
       return undefined;

@@ -1,5 +1,5 @@
 import type { Column } from "../../columns/column.js";
-import type { BaseDtype, Primitive } from "../../core/dtype.js";
+import type { BaseDtype, NamedDtype, Primitive } from "../../core/dtype.js";
 import type { Scalar } from "../../core/scalar.js";
 import { convertEach } from "./convert.js";
 
@@ -17,7 +17,7 @@ export type Interpret = (stored: Column, request: Request) => Column;
 
 /** How one kind of content is read: as a dtype of its own, or only where a schema names one. */
 export type Meaning =
-  | { readonly dtype: Primitive; readonly interpret: Interpret }
+  | { readonly dtype: NamedDtype; readonly interpret: Interpret }
   | { readonly dtype: undefined; readonly advice: string; readonly interpret: Interpret };
 
 /** Checks and converts stored values one at a time. */

@@ -38,6 +38,13 @@ export function integersIn(
   return narrowedWide(valuesIn(bytes, BigInt64Array, count), validity);
 }
 
+/** One of the integers in each record of `stride` of them. */
+export function everyNth(words: Int32Array | Uint32Array, stride: number, first: number): IntColumn {
+  const floats = new Float64Array(words.length / stride);
+  for (let row = 0; row < floats.length; row++) floats[row] = words[row * stride + first];
+  return narrowed(floats, null);
+}
+
 export function narrowedWide(integers: BigInt64Array, validity: Uint8Array | null): IntColumn {
   const floats = new Float64Array(integers.length);
   writeFloats(integers, floats);

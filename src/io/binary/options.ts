@@ -4,8 +4,8 @@ import type { ReadOptions } from "../options.js";
 /** The options of `readArrow` and `readParquet`. */
 export interface ColumnarOptions extends ReadOptions {
   /**
-   * What to do with a timestamp that is finer than a datetime's microseconds. `"truncate"` takes the earlier
-   * microsecond. The default is `"error"`.
+   * What to do with a timestamp or a duration that is finer than a microsecond. `"truncate"` takes the earlier
+   * instant, and the shorter duration. The default is `"error"`.
    */
   subMicroseconds?: "error" | "truncate" | undefined;
 }

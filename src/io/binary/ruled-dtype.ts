@@ -1,4 +1,13 @@
-import { type Dtype, isNullable, type Kind, kindOf, structOf, withNullability } from "../../core/dtype.js";
+import {
+  type Dtype,
+  isNullable,
+  type Kind,
+  kindOf,
+  type ListDtype,
+  listOf,
+  structOf,
+  withNullability,
+} from "../../core/dtype.js";
 import { rulesOf } from "../../dsl/schema.js";
 import { membersOf } from "../members.js";
 import type { AnySchema, ReadOptions } from "../options.js";
@@ -16,7 +25,10 @@ const HAS_ISO_TEXT = {
   str: false,
   bool: false,
   enum: false,
+  duration: false,
+  decimal: false,
   struct: false,
+  list: false,
 } satisfies Record<Kind, boolean>;
 
 /**
@@ -36,8 +48,12 @@ export function ruledDtype(
   if (isoText !== undefined && HAS_ISO_TEXT[kindOf(ownDtype(column))])
     return withNullability(isoText.dtype, isNullable(asked));
 
+  if (column.content.kind === "list" && kindOf(asked) === "list") {
+    const item = ruledDtype(options, column.fields[0], path, (asked as ListDtype).item)!;
+    return withNullability(listOf(item), isNullable(asked));
+  }
   const members = membersOf(asked);
-  if (members === undefined) return asked;
+  if (members === undefined || column.content.kind !== "struct") return asked;
   const [fields, catchall] = [new Map(members), catchallAt(options, path)];
   for (const field of column.fields) {
     if (!members.has(field.name) && catchall === undefined) continue;
@@ -49,6 +65,9 @@ export function ruledDtype(
 
 /** With null allowed throughout. A column with no dtype of its own is asked for as text, and refused if it has none. */
 function ownDtype({ content, fields }: FileColumn): Dtype {
+  if (content.kind === "list") return listOf(ownDtype(fields[0])).nullable();
+  // Rules see a decimal as text in any case, and text holds one of any size.
+  if (content.kind === "decimal") return "str?";
   if (content.kind !== "struct") return withNullability(meaningOf(content)?.dtype ?? "str", true);
   return structOf(Object.fromEntries(fields.map((field) => [field.name, ownDtype(field)]))).nullable();
 }

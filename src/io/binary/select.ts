@@ -1,8 +1,8 @@
-import { type Dtype, dtypeInFull, kindOf, type StructDtype } from "../../core/dtype.js";
+import { type Dtype, dtypeInFull, kindOf, type ListDtype, type StructDtype } from "../../core/dtype.js";
 import { chooseColumns } from "../choose-columns.js";
 import type { Reading } from "../reading.js";
 import { mayBeMissing, refusalAt } from "../schema-rules.js";
-import { type FileColumn, pathOf } from "./file-column.js";
+import { type FileColumn, isNested, pathOf } from "./file-column.js";
 import { meaningOf } from "./interpret.js";
 import type { ColumnarOptions } from "./options.js";
 import { ruledDtype } from "./ruled-dtype.js";
@@ -23,10 +23,9 @@ export interface Selected<C extends FileColumn> {
 
 /** Decides which columns, and which fields of structs, to decode, and records those that cannot be. */
 export function selectColumns<C extends FileColumn>(
-  reading: Reading<SelectOptions>,
-  all: readonly C[],
+  reading: Reading<ColumnarOptions>,
+  columns: readonly C[],
 ): Selected<C>[] {
-  const columns = reading.options.skipsUnsupported ? supported(reading, all) : all;
   const names = columns.map((column) => column.name);
   return chooseColumns(reading, names).map(({ name, index, dtype: asked }) => {
     if (index === undefined) return { name, dtype: asked, source: undefined };
@@ -35,28 +34,19 @@ export function selectColumns<C extends FileColumn>(
   });
 }
 
-/** Why a column cannot be read, with a dtype from a schema or without, and what could be done about it. */
-function obstacle(
-  { content, typeName }: FileColumn,
-  dtype: Dtype | undefined,
-): { reason: string; advice: string | undefined } | undefined {
-  if (content.kind === "struct") return undefined;
+/** Why a column cannot be read, and what could be done about it. */
+export interface Obstacle {
+  readonly reason: string;
+  readonly advice: string | undefined;
+}
+
+/** What stands in the way of a column's type, with a dtype from a schema or without. */
+export function obstacle({ content, typeName }: FileColumn, dtype: Dtype | undefined): Obstacle | undefined {
+  if (isNested(content)) return undefined;
   const reason = `no dtype holds ${typeName} exactly`;
   const meaning = meaningOf(content);
   if (meaning === undefined) return { reason, advice: undefined };
   return meaning.dtype === undefined && dtype === undefined ? { reason, advice: meaning.advice } : undefined;
-}
-
-function supported<C extends FileColumn>(reading: Reading, columns: readonly C[]): C[] {
-  return columns.flatMap((column) => {
-    const found = obstacle(column, undefined);
-    if (found === undefined) return { ...column, fields: supported(reading, column.fields) };
-    reading.warn(
-      `it is left out, since ${found.reason}${found.advice ? `; ${found.advice}` : ""}`,
-      column.path,
-    );
-    return [];
-  });
 }
 
 function pruned<C extends FileColumn>(
@@ -74,6 +64,16 @@ function pruned<C extends FileColumn>(
       reason: `${found.reason}; ${advice}leave the column out ${remedy}`,
     }));
     return undefined;
+  }
+  if (column.content.kind === "list") {
+    if (dtype !== undefined && kindOf(dtype) !== "list") {
+      const expected = dtypeInFull(dtype);
+      const reason = `expected ${expected}, found lists, whose dtype is made by listOf`;
+      reading.problems.add("wrong-dtype", column.path, () => ({ expected, reason }));
+      return undefined;
+    }
+    const item = pruned(reading, column.fields[0], (dtype as ListDtype | undefined)?.item, keys);
+    return item && { ...column, fields: [item] };
   }
   if (column.content.kind !== "struct") return column;
   const asked = dtype && kindOf(dtype) === "struct" ? (dtype as StructDtype).fields : undefined;

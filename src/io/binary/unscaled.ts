@@ -1,11 +1,18 @@
 import { textColumnFrom } from "../../columns/build.js";
-import { type Column, type IntColumn, structColumn, textColumn } from "../../columns/column.js";
-import type { StructColumn, TextColumn } from "../../columns/column.js";
+import {
+  type Column,
+  type IntColumn,
+  structColumn,
+  type StructColumn,
+  textColumn,
+  type TextColumn,
+} from "../../columns/column.js";
+import { withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
 import { structOf } from "../../core/dtype.js";
 import { fitsI64, type Integer } from "../../core/scalar.js";
 import { bytesAt, expectIntact } from "./damage.js";
-import { narrowedWide } from "./numbers.js";
+import { integersIn, narrowed, narrowedWide } from "./numbers.js";
 
 // A decimal is stored as an integer of any width. Every one is decoded here, to a struct of two columns
 // that can be sliced and joined as any others can.
@@ -19,6 +26,9 @@ interface Unscaled {
 
 const PARTS = structOf({ narrow: "i64", wide: "str" });
 
+/** An integer of this many bytes is safe in a number. */
+const SAFE_BYTES = 6;
+
 export type ByteOrder = "little-endian" | "big-endian";
 
 /** Decodes `count` two's complement integers of `width` bytes each. */
@@ -29,6 +39,13 @@ export function unscaledIntegers(
   count: number,
   validity: Uint8Array | null,
 ): Column {
+  if (order === "little-endian" && width <= 8) {
+    return columnOf(
+      integersIn(bytes, { bitWidth: 8 * width, signed: true }, count, validity),
+      undefined,
+      validity,
+    );
+  }
   const stored = bytesAt(bytes, 0, count * width);
   const narrow = new Uint8Array(8 * count);
   const [lowest, step] = order === "little-endian" ? [0, 1] : [width - 1, -1];
@@ -49,12 +66,17 @@ export function unscaledIntegers(
       (wide ??= new Array<string>(count).fill(""))[row] = digitsOf(step === 1 ? own.reverse() : own);
     }
   }
-  return columnOf(new BigInt64Array(narrow.buffer), wide, validity);
+  return columnOf(narrowedWide(new BigInt64Array(narrow.buffer), null), wide, validity);
 }
 
 /** The digits of one big-endian integer of any width. */
 export function digitsOf(bytes: Uint8Array): string {
   expectIntact(bytes.length > 0, "a decimal has no bytes");
+  if (bytes.length <= SAFE_BYTES) {
+    let integer = (bytes[0] << 24) >> 24;
+    for (let i = 1; i < bytes.length; i++) integer = integer * 256 + bytes[i];
+    return `${integer}`;
+  }
   let hex = "0x";
   for (const byte of bytes) hex += (0x100 + byte).toString(16).slice(1);
   return BigInt.asIntN(8 * bytes.length, BigInt(hex)).toString();
@@ -62,15 +84,17 @@ export function digitsOf(bytes: Uint8Array): string {
 
 /** As `unscaledIntegers`, from integers whose widths differ, each as `digitsOf` gave it. */
 export function unscaledFromDigits(digits: readonly string[]): Column {
+  const floats = Float64Array.from(digits, Number);
+  if (floats.every(Number.isSafeInteger)) return columnOf(narrowed(floats, null), undefined, null);
   const integers = digits.map(BigInt);
   const narrow = BigInt64Array.from(integers, (integer) => (fitsI64(integer) ? integer : 0n));
   const wide = integers.map((integer, index) => (fitsI64(integer) ? "" : digits[index]));
-  return columnOf(narrow, wide, null);
+  return columnOf(narrowedWide(narrow, null), wide, null);
 }
 
-function columnOf(narrow: BigInt64Array, wide: string[] | undefined, validity: Uint8Array | null): Column {
+function columnOf(narrow: IntColumn, wide: string[] | undefined, validity: Uint8Array | null): Column {
   const parts = new Map<keyof Unscaled, Column>([
-    ["narrow", narrowedWide(narrow, null)],
+    ["narrow", narrow],
     ["wide", wide ? textColumnFrom(wide, null) : textColumn(new Int32Array(narrow.length), null, [""], true)],
   ]);
   return structColumn(PARTS, parts, validity, narrow.length);
@@ -78,6 +102,17 @@ function columnOf(narrow: BigInt64Array, wide: string[] | undefined, validity: U
 
 function partsOf(stored: Column): Unscaled {
   return Object.fromEntries((stored as StructColumn).fields) as unknown as Unscaled;
+}
+
+/** The integers as one column, if all of them fit in 64 bits. */
+export function narrowUnscaled(stored: Column): IntColumn | undefined {
+  const { narrow, wide } = partsOf(stored);
+  const { dictionary, values } = wide;
+  const allFit =
+    dictionary.length <= values.length
+      ? dictionary.every((digits) => digits === "")
+      : values.every((code) => dictionary[code] === "");
+  return allFit ? (withValidity(narrow, stored.validity) as IntColumn) : undefined;
 }
 
 /** Gives the integer in a row that is not null. */

@@ -53,9 +53,13 @@ export function textReader(bytes: Uint8Array, decode: DecodeText, decoding: Deco
 
 const HALF_PAIR = /\p{Surrogate}/u;
 
+export function isEncodable(text: string): boolean {
+  return !HALF_PAIR.test(text);
+}
+
 /** Refuses half of a surrogate pair, which UTF-8 would quietly turn into U+FFFD. */
 export function checkEncodable(text: string, column: string, row?: number): void {
-  if (!HALF_PAIR.test(text)) return;
+  if (isEncodable(text)) return;
   const reason = `${describeValue(text)} has half of a surrogate pair, which UTF-8 cannot hold`;
   throw dataError(reason, { column, row, value: text });
 }

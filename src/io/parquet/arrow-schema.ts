@@ -7,11 +7,10 @@ import { type ArrowField, fieldsOf } from "../arrow/schema.js";
 import { Damage, viewOf } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import { type Content, type Described, unsupported } from "../binary/file-column.js";
+import { ARROW_SCHEMA_KEY as KEY } from "./keys.js";
 
 // Parquet has no type for a duration or an extension, among others. Writers that come from Arrow store such a
 // column as plain integers or bytes, and put what it really is in the footer.
-
-const KEY = "ARROW:schema";
 
 /** The fields that the footer's Arrow schema declares. There are none if it has no such schema. */
 export function declaredFields(footer: FileMetaData, decoding: Decoding): ArrowField[] {
@@ -55,9 +54,12 @@ export function reconciled(stored: Described, field: ArrowField | undefined): De
   return underExtension(truerOf(stored, declared), field.extension);
 }
 
-/** Parquet's own types are believed, except where they say no more than integers or bytes. */
+/** Parquet's own types are believed, except where they say no more than integers or bytes. They have no zones. */
 function truerOf(stored: Described, declared: Described): Described {
   const { kind } = declared.content;
+  if (stored.content.kind === "timestamp" && declared.content.kind === "timestamp") {
+    return { ...stored, content: { ...stored.content, zone: declared.content.zone } };
+  }
   if (stored.content.kind === "integer") return IS_MORE_THAN_A_NUMBER[kind] ? declared : stored;
   if (stored.content.kind !== "bytes" || kind === "bytes" || kind === "text") return stored;
   return unsupported(
@@ -81,5 +83,7 @@ const IS_MORE_THAN_A_NUMBER = {
   bytes: false,
   bool: false,
   nothing: false,
+  interval: false,
   struct: false,
+  list: false,
 } satisfies Record<Content["kind"], boolean>;

@@ -6,31 +6,22 @@ import { take, takeOrNull } from "../../columns/take.js";
 import { structOf } from "../../core/dtype.js";
 import { Damage, viewOf } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import { floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
+import { intervalColumn } from "../binary/durations.js";
+import { everyNth, floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
 import { unscaledFromDigits, unscaledIntegers } from "../binary/unscaled.js";
 import { textReader, utf8OrMark } from "../binary/utf8.js";
 import type { ParquetColumn } from "./columns.js";
 import type { Chunk } from "./decode-chunk.js";
 import { widthOf } from "./encodings.js";
+import { validityAt } from "./levels.js";
 
-/** The rows that have a value at `level`, or null when all do. */
-export function validityAt(levels: Int32Array | undefined, level: number): Uint8Array | null {
-  if (levels === undefined) return null;
-  let row = 0;
-  while (row < levels.length && levels[row] >= level) row++;
-  if (row === levels.length) return null;
-  const validity = new Uint8Array(levels.length).fill(1);
-  for (; row < levels.length; row++) if (levels[row] < level) validity[row] = 0;
-  return validity;
-}
-
+/** A column with a row for each entry of a chunk. */
 export function columnOfChunk(
   { content, element, level }: ParquetColumn,
-  { slots, texts, levels }: Chunk,
-  height: number,
+  { slots, texts, levels, entries: height }: Chunk,
   decoding: Decoding,
 ): Column {
-  const validity = validityAt(levels, level);
+  const validity = validityAt(levels.definitions, level);
   const width = widthOf(element);
   const isCoded = element.type === "BYTE_ARRAY";
   function lookUp(entries: Column): Column {
@@ -68,7 +59,13 @@ export function columnOfChunk(
     case "timestamp":
     case "duration":
       return integersIn(slots, { bitWidth: 8 * width, signed: true }, height, validity);
+    case "interval": {
+      const words = valuesIn(slots, Uint32Array, 3 * height);
+      const [months, days, time] = [0, 1, 2].map((word) => everyNth(words, 3, word));
+      return intervalColumn({ months, days, time }, validity);
+    }
     case "struct":
+    case "list":
     case "unsupported":
       throw new Damage("its values cannot be decoded");
   }

@@ -1,78 +1,89 @@
 import type { FileMetaData, SchemaElement } from "hyparquet";
 import type { ArrowField } from "../arrow/schema.js";
-import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import { type FileColumn, pathOf } from "../binary/file-column.js";
+import { type Described, type FileColumn, isNested, pathOf } from "../binary/file-column.js";
 import { declaredFields, fieldFinder, reconciled } from "./arrow-schema.js";
-import { describeElement, isRepeated } from "./content.js";
+import { describeElement } from "./content.js";
+import { itemOf, type SchemaNode, schemaTree } from "./schema-tree.js";
 
 export interface ParquetColumn extends FileColumn {
   readonly element: SchemaElement;
-  /** A row has a value here when its definition level is at least this. */
+  /** An entry has a value here when its definition level is at least this. */
   readonly level: number;
-  /** The index of its chunk in a row group. A struct has none of its own. */
+  /** How many lists it is within. */
+  readonly repetition: number;
+  /** The index of its chunk in a row group. A struct or a list has none of its own. */
   readonly chunk: number;
-  /** For a struct: a field at any depth whose levels tell where it is null, even if no field is wanted. */
+  /** For a group: a column within it whose levels tell where it is null, even if no field is wanted. */
   readonly witness: ParquetColumn | undefined;
 }
 
 /** What a group passes down to its children. */
-interface Parent {
-  readonly path: string | undefined;
+interface Nesting {
   readonly level: number;
+  readonly repetition: number;
   readonly depth: number;
 }
 
-/** Builds the tree of columns from the footer's list, which is in depth-first order. */
-export function readColumns(footer: FileMetaData, decoding: Decoding): ParquetColumn[] {
-  const { schema, row_groups: groups } = footer;
-  decoding.checkLimit("maxColumns", schema.length - 1);
-  let next = 1;
-  let chunks = 0;
+const LIST: Described = { content: { kind: "list" }, typeName: "Parquet's LIST type" };
 
-  function childrenOf(
-    { num_children: count = 0 }: SchemaElement,
+export function readColumns(footer: FileMetaData, decoding: Decoding): ParquetColumn[] {
+  function fieldsOf(
+    nodes: readonly SchemaNode[],
     declared: readonly ArrowField[],
-    parent: Parent,
+    parent: string | undefined,
+    nesting: Nesting,
   ): ParquetColumn[] {
-    const find = fieldFinder(declared, count);
-    const children: ParquetColumn[] = [];
-    while (children.length < count) {
-      expectIntact(next < schema.length, "its schema is incomplete");
-      const element = schema[next++];
-      children.push(columnOf(element, find(element.name, children.length), parent));
-    }
-    return children;
+    const find = fieldFinder(declared, nodes.length);
+    return nodes.map((node, index) => {
+      const { name } = node.element;
+      return columnOf(node, find(name, index), pathOf(parent, name), nesting);
+    });
   }
 
-  function columnOf(element: SchemaElement, declared: ArrowField | undefined, parent: Parent): ParquetColumn {
-    const { depth } = parent;
+  function columnOf(
+    node: SchemaNode,
+    declared: ArrowField | undefined,
+    path: string,
+    outer: Nesting,
+  ): ParquetColumn {
+    const { repetition, depth } = outer;
     decoding.checkLimit("maxDepth", depth);
-    const path = pathOf(parent.path, element.name);
+    const { element, chunk } = node;
     const isOptional = element.repetition_type === "OPTIONAL";
-    const level = parent.level + Number(isOptional);
-    const chunk = element.num_children ? -1 : chunks++;
-    const children = childrenOf(element, declared?.children ?? [], { path, level, depth: depth + 1 });
-    const witness = children.flatMap((child) => (isRepeated(child.element) ? [] : witnessOf(child)))[0];
-    const described = reconciled(describeElement(element, witness !== undefined), declared);
-    const hasNoNulls = groups.every(
+    const level = outer.level + Number(isOptional);
+    const [item, members] = [itemOf(node), declared?.children ?? []];
+    const children = item
+      ? [
+          columnOf(item, fieldFinder(members, 1)(item.element.name, 0), path, {
+            level: level + 1,
+            repetition: repetition + 1,
+            depth: depth + 1,
+          }),
+        ]
+      : fieldsOf(node.children, members, path, { level, repetition, depth: depth + 1 });
+    const leaves = children.map((child) => child.witness ?? child);
+    const witness = leaves.find((leaf) => leaf.repetition === repetition) ?? leaves.at(0);
+    const described = reconciled(item ? LIST : describeElement(element), declared);
+    const hasNoNulls = footer.row_groups.every(
       (group) => group.columns[chunk]?.meta_data?.statistics?.null_count === 0n,
     );
     const mayHoldNull = isOptional && !(depth === 0 && hasNoNulls);
-    const fields = described.content.kind === "struct" ? children : [];
-    return { name: element.name, path, ...described, mayHoldNull, fields, element, level, chunk, witness };
+    const fields = isNested(described.content) ? children : [];
+    return {
+      name: element.name,
+      path,
+      ...described,
+      mayHoldNull,
+      fields,
+      element,
+      level,
+      repetition,
+      chunk,
+      witness,
+    };
   }
 
-  const columns = childrenOf(schema[0], declaredFields(footer, decoding), {
-    path: undefined,
-    level: 0,
-    depth: 0,
-  });
-  const fits = next === schema.length && groups.every((group) => group.columns.length === chunks);
-  expectIntact(fits, "its row groups do not match its schema");
-  return columns;
-}
-
-function witnessOf(column: ParquetColumn): ParquetColumn | [] {
-  return column.chunk === -1 ? (column.witness ?? []) : column;
+  const declared = declaredFields(footer, decoding);
+  return fieldsOf(schemaTree(footer, decoding), declared, undefined, { level: 0, repetition: 0, depth: 0 });
 }

@@ -3,7 +3,7 @@ import { expectIntact } from "../binary/damage.js";
 import { describeDecimal } from "../binary/decimals.js";
 import { type Content, type Described, unsupported } from "../binary/file-column.js";
 
-/** By physical type and annotation. Whatever is not listed, such as a time of day, is refused. */
+/** By physical type and annotation. Whatever is not listed, such as BSON, is refused. */
 const CONTENTS = new Map<string, Content>([
   ["BOOLEAN", { kind: "bool" }],
   ["FLOAT", { kind: "float" }],
@@ -20,6 +20,10 @@ const CONTENTS = new Map<string, Content>([
   ["INT64 TIMESTAMP_MILLIS", { kind: "timestamp", unit: "milliseconds" }],
   ["INT64 TIMESTAMP_MICROS", { kind: "timestamp", unit: "microseconds" }],
   ["INT64 TIMESTAMP_NANOS", { kind: "timestamp", unit: "nanoseconds" }],
+  ["INT32 TIME_MILLIS", { kind: "duration", unit: "milliseconds" }],
+  ["INT64 TIME_MICROS", { kind: "duration", unit: "microseconds" }],
+  ["INT64 TIME_NANOS", { kind: "duration", unit: "nanoseconds" }],
+  ["FIXED_LEN_BYTE_ARRAY(12) INTERVAL", { kind: "interval", unit: "milliseconds" }],
   ["INT96", { kind: "julian timestamp" }],
   ...["STRING", "UTF8", "ENUM", "JSON"].map(
     (annotation) => [`BYTE_ARRAY ${annotation}`, { kind: "text" }] as const,
@@ -27,14 +31,13 @@ const CONTENTS = new Map<string, Content>([
   ["FIXED_LEN_BYTE_ARRAY(16) UUID", { kind: "text" }],
 ]);
 
-/** What a column holds by Parquet's own types. A group is a struct only if it has a field to tell where it is null. */
-export function describeElement(element: SchemaElement, hasWitness: boolean): Described {
+/** What a column that is not a list holds, by Parquet's own types. */
+export function describeElement(element: SchemaElement): Described {
   const { type, type_length: length, num_children: children, logical_type: logical } = element;
   const annotation = annotationOf(element);
-  if (children || isRepeated(element)) {
-    const isStruct = annotation === undefined && hasWitness && !isRepeated(element);
-    if (isStruct) return { content: { kind: "struct" }, typeName: "a group of Parquet's" };
-    return unsupported(`Parquet's ${annotation ?? "LIST"} type`);
+  if (children) {
+    if (annotation === undefined) return { content: { kind: "struct" }, typeName: "a group of Parquet's" };
+    return unsupported(`Parquet's ${annotation} type`);
   }
   const typeName = `Parquet's ${annotation ?? "binary"} type`;
   const isFixed = type === "FIXED_LEN_BYTE_ARRAY";
@@ -51,16 +54,12 @@ export function describeElement(element: SchemaElement, hasWitness: boolean): De
   return content ? { content, typeName } : unsupported(typeName);
 }
 
-export function isRepeated(element: SchemaElement): boolean {
-  return element.repetition_type === "REPEATED";
-}
-
 /** The newer logical type in the words of the older converted type, which some writers give instead. */
-function annotationOf({
+export function annotationOf({
   logical_type: logical,
   converted_type: converted,
 }: SchemaElement): string | undefined {
   if (logical?.type === "INTEGER") return `${logical.isSigned ? "" : "U"}INT_${logical.bitWidth}`;
-  if (logical?.type === "TIMESTAMP") return `TIMESTAMP_${logical.unit}`;
+  if (logical?.type === "TIMESTAMP" || logical?.type === "TIME") return `${logical.type}_${logical.unit}`;
   return logical === undefined ? converted : (logical.type ?? converted ?? "unknown");
 }

@@ -5,14 +5,16 @@ import type { Decoding } from "../binary/decoding.js";
 import { valuesIn } from "../binary/numbers.js";
 import type { ParquetColumn } from "./columns.js";
 import { decodeFixed, decodeTexts, widthOf } from "./encodings.js";
-import { type Page, pagesOf } from "./pages.js";
+import type { Levels } from "./levels.js";
+import { countEntries, type Page, pagesOf } from "./pages.js";
 import { decodeRuns } from "./run-lengths.js";
 
 /** One column of one row group. */
 export interface Chunk {
-  /** The definition level of each row. A column that cannot be null has none. */
-  readonly levels: Int32Array | undefined;
-  /** A slot of fixed width for each row, null or not. For a BYTE_ARRAY it is a 32-bit index into `texts`. */
+  /** Outside lists, there is one entry for each row. */
+  readonly entries: number;
+  readonly levels: Levels;
+  /** A slot of fixed width for each entry, null or not. For a BYTE_ARRAY it is a 32-bit index into `texts`. */
   readonly slots: Uint8Array;
   /** Text itself, or the digits of decimals. */
   readonly texts: readonly string[];
@@ -21,19 +23,22 @@ export interface Chunk {
 export function decodeChunk(
   column: ParquetColumn,
   bytes: Uint8Array,
-  height: number,
+  entries: number,
   decompress: Decompress,
   decoding: Decoding,
 ): Chunk {
-  const { element, level, content } = column;
+  const { element, level, repetition, content } = column;
   const width = content.kind === "nothing" ? 0 : widthOf(element);
   if (element.type === "FIXED_LEN_BYTE_ARRAY") decoding.checkLimit("maxFieldBytes", width);
-  decoding.expand("values", height * Math.max(width, 4));
-  const levels = level === 0 ? undefined : new Int32Array(height);
-  const slots = new Uint8Array(height * width);
+  // Only the footer gives the number of entries in lists, so the pages must bear it out before memory is taken.
+  if (repetition > 0) expectIntact(countEntries(bytes) === entries, "a column does not match its row group");
+  decoding.expand("values", entries * (Math.max(width, 4) + (repetition === 0 ? 0 : 8)));
+  const definitions = level === 0 ? undefined : new Int32Array(entries);
+  const repetitions = repetition === 0 ? undefined : new Int32Array(entries);
+  const slots = new Uint8Array(entries * width);
   const texts: string[] = [];
   let dictionary: Uint8Array = new Uint8Array();
-  let rows = 0;
+  let filled = 0;
 
   function ownValues(page: Page, count: number): Uint8Array {
     if (element.type !== "BYTE_ARRAY") return decodeFixed(page, count, element);
@@ -43,15 +48,17 @@ export function decodeChunk(
     return new Uint8Array(codes.buffer);
   }
 
-  for (const page of pagesOf(bytes, level > 0, decompress)) {
+  for (const page of pagesOf(bytes, column, decompress)) {
     if (page.isDictionary) {
       if (width > 0) dictionary = ownValues({ ...page, encoding: "PLAIN" }, page.count);
       continue;
     }
-    expectIntact(page.count >= 0 && rows + page.count <= height, "a column is longer than its row group");
-    const pageLevels = levels?.subarray(rows, rows + page.count);
-    const pageSlots = slots.subarray(rows * width, (rows += page.count) * width);
-    if (pageLevels) decodeRuns(page.levels, 32 - Math.clz32(level), pageLevels);
+    expectIntact(page.count >= 0 && filled + page.count <= entries, "a column is longer than its row group");
+    const pageLevels = definitions?.subarray(filled, filled + page.count);
+    if (repetitions)
+      decodeRuns(page.repetitions, bitsOf(repetition), repetitions.subarray(filled, filled + page.count));
+    const pageSlots = slots.subarray(filled * width, (filled += page.count) * width);
+    if (pageLevels) decodeRuns(page.definitions, bitsOf(level), pageLevels);
     const present = pageLevels ? countPresent(pageLevels, level) : page.count;
     if (present === 0 || width === 0) continue;
     const indexes = page.encoding?.endsWith("DICTIONARY") ? new Int32Array(present) : undefined;
@@ -66,8 +73,12 @@ export function decodeChunk(
         pageSlots,
       );
   }
-  expectIntact(rows === height, "a column is shorter than its row group");
-  return { levels, slots, texts };
+  expectIntact(filled === entries, "a column is shorter than its row group");
+  return { entries, levels: { definitions, repetitions }, slots, texts };
+}
+
+function bitsOf(level: number): number {
+  return 32 - Math.clz32(level);
 }
 
 function countPresent(levels: Int32Array, level: number): number {

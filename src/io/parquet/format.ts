@@ -5,10 +5,11 @@ import { decompressor } from "../binary/codecs/decompressor.js";
 import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import type { ColumnarFile, Part } from "../binary/file-column.js";
-import { columnOfChunk, validityAt } from "./chunk-column.js";
+import { columnOfChunk } from "./chunk-column.js";
 import { type ParquetColumn, readColumns } from "./columns.js";
 import { type Chunk, decodeChunk } from "./decode-chunk.js";
 import { readFooter } from "./footer.js";
+import { checkAligned, checkRows, type Levels, listsOf, outerLevels, validityAt } from "./levels.js";
 
 export async function openParquet(decoding: Decoding): Promise<ColumnarFile<ParquetColumn>> {
   const footer = await readFooter(decoding);
@@ -18,60 +19,78 @@ export async function openParquet(decoding: Decoding): Promise<ColumnarFile<Parq
       decoding.checkHeight(height);
       if (height === 0) continue;
       const columns: Column[] = [];
-      for (const column of wanted) columns.push((await readColumn(column, group, decoding)).column);
+      for (const column of wanted) columns.push((await readColumn(column, group, decoding))[0]);
       yield { height, columns };
     }
   }
   return { columns: decoding.attempt(undefined, () => readColumns(footer, decoding)), parts };
 }
 
-/** A column, and the levels from which the structs around it learn where they are null. */
+/** A column with a row for each of its entries, and the levels from which the groups around it learn their shape. */
 async function readColumn(
   source: ParquetColumn,
   group: RowGroup,
   decoding: Decoding,
-): Promise<{ column: Column; levels: Int32Array | undefined }> {
-  const height = Number(group.num_rows);
-  if (source.content.kind !== "struct") {
-    const chunk = await readChunk(source, group, decoding);
-    return {
-      column: decoding.attempt(source.path, () => columnOfChunk(source, chunk, height, decoding)),
-      levels: chunk.levels,
-    };
+): Promise<[Column, Levels]> {
+  if (source.content.kind === "struct") return readStruct(source, group, decoding);
+  if (source.content.kind === "list") {
+    const [entries, levels] = await readColumn(source.fields[0], group, decoding);
+    return decoding.attempt(source.path, () => listsOf(source, entries, levels));
   }
+  const chunk = await readChunk(source, group, decoding);
+  return [decoding.attempt(source.path, () => columnOfChunk(source, chunk, decoding)), chunk.levels];
+}
+
+async function readStruct(
+  source: ParquetColumn,
+  group: RowGroup,
+  decoding: Decoding,
+): Promise<[Column, Levels]> {
   const fields = new Map<string, Column>();
-  let levels: Int32Array | undefined;
+  let levels: Levels | undefined;
   for (const field of source.fields) {
-    const read = await readColumn(field, group, decoding);
-    fields.set(field.name, read.column);
-    levels = read.levels;
+    const [column, own] = await readColumn(field, group, decoding);
+    decoding.attempt(source.path, () => levels && checkAligned(source, levels, own));
+    fields.set(field.name, column);
+    levels = own;
   }
-  if (fields.size === 0) {
-    ({ levels } = await readChunk({ ...source.witness!, content: { kind: "nothing" } }, group, decoding));
+  if (levels === undefined) {
+    const witness = await readChunk({ ...source.witness!, content: { kind: "nothing" } }, group, decoding);
+    levels = outerLevels(witness.levels, source.repetition);
   }
-  return { column: structColumn(structOf({}), fields, validityAt(levels, source.level), height), levels };
+  const length = levels.definitions?.length ?? Number(group.num_rows);
+  return [structColumn(structOf({}), fields, validityAt(levels.definitions, source.level), length), levels];
 }
 
 async function readChunk(source: ParquetColumn, group: RowGroup, decoding: Decoding): Promise<Chunk> {
-  const { start, length, codec } = decoding.attempt(source.path, () => locate(source, group, decoding));
+  const { start, length, codec, entries } = decoding.attempt(source.path, () =>
+    locate(source, group, decoding),
+  );
   const decompress = await decompressor(codec, decoding);
   const bytes = await decoding.read(start, length);
-  return decoding.attempt(source.path, () =>
-    decodeChunk(source, bytes, Number(group.num_rows), decompress, decoding),
-  );
+  return decoding.attempt(source.path, () => {
+    const chunk = decodeChunk(source, bytes, entries, decompress, decoding);
+    const { repetitions } = chunk.levels;
+    if (repetitions) checkRows(repetitions, source, Number(group.num_rows));
+    return chunk;
+  });
 }
 
 function locate(
-  { chunk, element }: ParquetColumn,
+  { chunk, element, repetition }: ParquetColumn,
   group: RowGroup,
   decoding: Decoding,
-): { start: number; length: number; codec: string } {
+): { start: number; length: number; codec: string; entries: number } {
   const { meta_data: stored, file_path: elsewhere, crypto_metadata: key } = group.columns[chunk];
   if (elsewhere) throw decoding.refusal("its values are in another file");
   if (key !== undefined) throw decoding.refusal("encrypted columns are not supported");
-  const fits = stored !== undefined && stored.type === element.type && stored.num_values === group.num_rows;
+  const fits =
+    stored !== undefined &&
+    stored.type === element.type &&
+    (repetition > 0 || stored.num_values === group.num_rows);
   expectIntact(fits && stored.codec !== undefined, "a column does not match its row group");
   // Writers differ on which offset is the first page's, and give 0 for a page that there is not.
   const offsets = [stored.dictionary_page_offset, stored.data_page_offset].map(Number).filter((at) => at > 0);
-  return { start: Math.min(...offsets), length: Number(stored.total_compressed_size), codec: stored.codec };
+  const [length, entries] = [Number(stored.total_compressed_size), Number(stored.num_values)];
+  return { start: Math.min(...offsets), length, codec: stored.codec, entries };
 }

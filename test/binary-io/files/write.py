@@ -69,7 +69,7 @@ def decimals():
 
 
 def every_layout():
-    """Each type that cannot be read, and after it a column that can."""
+    """Each type with a layout of its own, and after it a plain column."""
     ints, texts = pa.array([1, 2]), pa.array(["a", "b"])
     kinds = pa.array([0, 1], pa.int8())
     sparse = pa.UnionArray.from_sparse(kinds, [ints, texts])
@@ -112,6 +112,58 @@ def encodings():
     )
 
 
+def lists():
+    numbers = [[1, None], [], None, [4]]
+    line = pa.struct([("sku", pa.string()), ("took", pa.duration("s")), ("marks", pa.list_(pa.bool_()))])
+    lines = [[{"sku": "a", "took": 60, "marks": [True]}, None], None, [], [{"sku": "b", "took": None, "marks": []}]]
+    names = pa.map_(pa.field("k", pa.string(), False), pa.field("v", pa.decimal128(15, 2)))
+    return pa.table({
+        "plain": pa.array(numbers, pa.list_(pa.int32())),
+        "large": pa.array(numbers, pa.large_list(pa.int64())),
+        "fixed": pa.array([[1.5, 2], [3, 4], [5, 6], [7, None]], pa.list_(pa.float32(), 2)),
+        "deep": pa.array([[[["x"], []], None], [[]], [], [[None, ["y", "z"]]]]),
+        "coded": pa.array([["b", "a"], ["b"], [], []], pa.list_(pa.dictionary(pa.int8(), pa.string()))),
+        "lines": pa.array(lines, pa.list_(line)),
+        "prices": pa.array([[("a", Decimal("1.50")), ("b", None)], [], None, [("c", Decimal("-0.01"))]], names),
+        "blank": pa.array([[], [None], [], []], pa.list_(pa.null())),
+    })
+
+
+def list_views():
+    """Lists that are out of order or overlap, and null lists that cover items."""
+    items, second = pa.array([1, 2, None, 4]), pa.array([False, True, False])
+    return pa.table({
+        "views": pa.ListViewArray.from_arrays([3, 2, 0], [1, 1, 2], items, mask=second),
+        "large": pa.LargeListViewArray.from_arrays([0, 0, 1], [2, 0, 1], pa.array([["a"], ["b", "c"]])),
+        "masked": pa.ListArray.from_arrays([0, 2, 3, 4], items, mask=second),
+        "fixed": pa.array([[1], None, [3]], pa.list_(pa.int8(), 1)),
+    })
+
+
+def times():
+    per_second = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+    columns = {}
+    for unit, count in per_second.items():
+        clock = pa.time32(unit) if count < 10**6 else pa.time64(unit)
+        columns[f"took {unit}"] = pa.array([90 * count, None, -86400 * 365 * count], pa.duration(unit))
+        columns[f"clock {unit}"] = pa.array([0, 86399 * count, None], clock)
+    return pa.table(columns | {"zoned": pa.array([0, 1, None], pa.timestamp("s", "Asia/Kathmandu"))})
+
+
+write_both(lists(), "lists")
+pq.write_table(
+    lists(),
+    HERE / "lists-v2.parquet",
+    data_page_version="2.0",
+    use_compliant_nested_type=False,
+    use_dictionary=False,
+    write_statistics=False,
+    write_batch_size=1,
+    data_page_size=1,
+    row_group_size=3,
+)
+write_arrow(list_views(), "list-views.arrow")
+write_both(times(), "times")
 write_both(meanings(), "meanings")
 write_both(decimals(), "decimals")
 pq.write_table(decimals(), HERE / "decimals-as-integers.parquet", store_decimal_as_integer=True)

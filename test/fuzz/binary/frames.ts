@@ -1,4 +1,4 @@
-import { type Dtype, enumOf, schema, structOf } from "typeframe";
+import { type Dtype, enumOf, listOf, schema, structOf } from "typeframe";
 import type { Kind } from "../../../src/core/dtype.js";
 import type { Random } from "../mutate.js";
 
@@ -9,11 +9,21 @@ const TEXTS = ["", "\0", "\ufeff", "\ufffd", "same", "naïve 😀", "a text of m
 const FLOATS = [0, -0, NaN, Infinity, -Infinity, 5e-324, Number.MAX_VALUE];
 const DAY = 86_400_000;
 
+function integers(random: Random): () => bigint {
+  const bits = random.pick([2, 32, 33, 54, 64]);
+  const word = () => BigInt(random.pick([0, 2 ** 31, 2 ** 32 - 1, random.int(0, 2 ** 32 - 1)]));
+  return () => BigInt.asIntN(bits, (word() << 32n) | word());
+}
+
 const KINDS: Record<Kind, (random: Random, depth: number) => Generated> = {
-  i64(random) {
-    const bits = random.pick([2, 32, 33, 54, 64]);
-    const word = () => BigInt(random.pick([0, 2 ** 31, 2 ** 32 - 1, random.int(0, 2 ** 32 - 1)]));
-    return ["i64", () => BigInt.asIntN(bits, (word() << 32n) | word())];
+  i64: (random) => ["i64", integers(random)],
+  decimal(random) {
+    const [scale, units] = [random.pick([0, 2, 18] as const), integers(random)];
+    return [`decimal[${scale}]`, () => `${units()}e-${scale}`];
+  },
+  duration(random) {
+    const micros = integers(random);
+    return ["duration", () => `${micros()}us`];
   },
   u32: (random) => ["u32", () => random.pick([0, 2 ** 32 - 1, random.int(0, 2 ** 32 - 1)])],
   f64: (random) => ["f64", () => (random.chance(0.5) ? random.pick(FLOATS) : random.next() * 1e3)],
@@ -23,17 +33,25 @@ const KINDS: Record<Kind, (random: Random, depth: number) => Generated> = {
   datetime(random) {
     const most = random.pick([1e3, 2e12, 8.6e15]);
     const text = () => new Date(random.int(-most, most)).toISOString();
-    return ["datetime", () => text().replace("Z", `${random.int(100, 999)}Z`)];
+    const dtype = random.pick(["datetime", "datetime", "datetime[UTC]", "datetime[Asia/Kathmandu]"] as const);
+    return [dtype, () => text().replace("Z", `${random.int(100, 999)}Z`)];
   },
   enum: (random) => [enumOf("b", "", "é"), () => random.pick(["b", "", "é"])],
   struct(random, depth) {
     const [dtypes, value] = record(random, depth + 1);
     return [structOf(dtypes), value];
   },
+  list(random, depth) {
+    const [item, value] = field(random, depth + 1);
+    const longest = random.pick([0, 1, 3, 3]);
+    return [listOf(item), () => random.list(random.int(0, longest), value)];
+  },
 };
 
 function field(random: Random, depth: number): Generated {
-  const kinds = Object.values(KINDS).filter((kind) => depth < 2 || kind !== KINDS.struct);
+  const nested = [KINDS.struct, KINDS.list];
+  const flat = Object.values(KINDS).filter((kind) => !nested.includes(kind));
+  const kinds = depth < 3 && random.chance(0.35) ? nested : flat;
   const [dtype, value] = random.pick(kinds)(random, depth);
   if (random.chance(0.4)) return [dtype, value];
   const nulls = random.pick([0, 0.3, 0.3, 1]);

@@ -20,7 +20,8 @@ const HONEST = { json: "str", label: "str", id: "i64", nested: structOf({ n: "i6
 
 const ROWS = `SELECT i * i * 1000003 n, nullif(i % 3, 0)::INT few, sqrt(i) x, 'text ' || i s, 'é' || i % 2 coded,
   i % 2 = 0 b, DATE '2026-01-01' + i::INT d, make_timestamp(i * 1000001) t, md5(i::TEXT)::UUID id,
-  CASE WHEN i % 5 > 0 THEN {a: nullif(i % 4, 0)} END r FROM range(40) t(i)`;
+  CASE WHEN i % 5 > 0 THEN {a: nullif(i % 4, 0)} END r, (i / 8)::DECIMAL(15, 2) price, to_seconds(i) took,
+  CASE WHEN i % 7 > 0 THEN [range(i % 3), NULL] END nest, MAP {'k' || i % 2: [{a: i, b: 'x'}]} m FROM range(40) t(i)`;
 
 export async function parquetSamples(): Promise<Sample[]> {
   const { DuckDBInstance } = await import("@duckdb/node-api");
@@ -54,6 +55,9 @@ export async function parquetSamples(): Promise<Sample[]> {
       flags: "bool",
       price: "str",
     }),
+    stored("lists.parquet"),
+    stored("lists-v2.parquet"),
+    stored("times.parquet"),
     stored("decimals.parquet", DECIMALS),
     stored("decimals-as-integers.parquet", DECIMALS),
     stored("meanings.parquet", HONEST),
@@ -80,6 +84,9 @@ export async function arrowSamples(): Promise<Sample[]> {
       written(`Polars' ${compression} file`, polars.writeIPC({ compression })),
       written(`Polars' ${compression} stream`, polars.writeIPCStream({ compression })),
     ]),
+    stored("lists.arrow"),
+    stored("list-views.arrow"),
+    stored("times.arrow"),
     stored("decimals.arrow", DECIMALS),
     stored("meanings.arrow", HONEST),
     stored("layouts-v4.arrow", undefined, after),

@@ -45,7 +45,7 @@ export const targets: Record<string, (seed: number) => Promise<void>> = {
   "parquet mutated": (seed) => mutated(parquet, new Random(seed)),
 };
 
-const rowsOf = (frame: DynamicFrame): unknown[] => frame.toRows({ int64: "bigint" });
+const rowsOf = (frame: DynamicFrame): unknown[] => frame.toRows({ int64: "bigint", duration: "text" });
 
 async function readAll(format: Format, bytes: Uint8Array, options: object, random: Random) {
   if (random.chance(0.6)) return [await format.read(bytes, options)];
