@@ -48,6 +48,14 @@ export function isForwards({ months, weeks, days, micros, steps }: Span): boolea
 /** Which ends of a window belong to it. */
 export type Closed = "left" | "right" | "both" | "none";
 
+export function holdsStart(closed: Closed): boolean {
+  return closed === "left" || closed === "both";
+}
+
+export function holdsEnd(closed: Closed): boolean {
+  return closed === "right" || closed === "both";
+}
+
 /** Why values of this dtype cannot be moved by a span, as the end of a sentence, if they cannot. */
 export function spanProblem({ months, weeks, days, micros, steps }: Span, dtype: Dtype): string | undefined {
   if (isOf(dtype, "integer"))

@@ -45,6 +45,6 @@ function takePlaces(ids: Int32Array, next: Int32Array, places: Int32Array): void
   for (let row = 0; row < ids.length; row++) places[row] = next[ids[row]]++;
 }
 
-function invert(places: Int32Array, rows: Int32Array): void {
+export function invert(places: Int32Array, rows: Int32Array): void {
   for (let row = 0; row < places.length; row++) rows[places[row]] = row;
 }

@@ -1,7 +1,7 @@
 import { type BaseDtype, isOf } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { say } from "../core/say.js";
-import { type Span, spanProblem } from "../core/span.js";
+import { isForwards, type Span, spanProblem } from "../core/span.js";
 import { flagsFor, type Options } from "../ops/parameter.js";
 import { type NullRule, type Reach, roleOf, type Rule, valuesAmong } from "../ops/rule.js";
 import { type OpName, ruleOf } from "../ops/table.js";
@@ -38,8 +38,11 @@ export function checkCall(op: OpName, args: readonly Checked[], given: Options):
 
 function checkSpans(op: OpName, options: Options, dtype: BaseDtype): void {
   for (const { name, accepts } of ruleOf(op).parameters ?? []) {
-    const problem = accepts === "span" ? spanProblem(options[name] as Span, dtype) : undefined;
-    if (problem !== undefined) throw new SchemaError(`${op}: '${(options[name] as Span).text}' ${problem}`);
+    if (accepts !== "span") continue;
+    const span = options[name] as Span;
+    const problem =
+      name === "every" && !isForwards(span) ? "must be more than nothing" : spanProblem(span, dtype);
+    if (problem !== undefined) throw new SchemaError(`${op}: '${span.text}' ${problem}`);
   }
 }
 

@@ -43,6 +43,7 @@ import { shift } from "../kernels/windows/shift.js";
 import type { Options } from "../ops/parameter.js";
 import type { Reach } from "../ops/rule.js";
 import type { FirstKindOf, OpName, OpsOfReach, OptionsOf } from "../ops/table.js";
+import type { RangeOp } from "./series/ranges.js";
 import { sortKeys } from "./evaluate/sort-keys.js";
 
 /**
@@ -58,9 +59,9 @@ type Kernel<Given, Result> = (
   others: readonly Column[],
 ) => Result;
 
-/** The evaluator does `filter`, which may remove a failure along with its row. */
+/** The evaluator does `filter`, which may remove a failure along with its row, and the ranges, which have a size limit. */
 type Kernels<Of extends Reach, Result = Column> = {
-  readonly [Op in Exclude<OpsOfReach<Of>, "filter">]: Kernel<OptionsOf<Op>, Result>;
+  readonly [Op in Exclude<OpsOfReach<Of>, "filter" | RangeOp>]: Kernel<OptionsOf<Op>, Result>;
 };
 
 /**

@@ -99,6 +99,11 @@ describe("sorting", () => {
     expect(everyWay(df, (f) => f.topK(0, { by: "x" })).x).toEqual([]);
   });
 
+  it("applies a locale to the texts within lists", () => {
+    const lists = frame({ w: ["z", "ä z", "ä B"] }).select(col("w").str.split(" "));
+    expect(everyWay(lists, (f) => f.sort("w", { locale: "de" })).w).toEqual([["ä", "B"], ["ä", "z"], ["z"]]);
+  });
+
   it("orders text as a language does", () => {
     const words = frame({ w: ["z", "ä", null, "B", "a", "a\u0308"] });
     expect(everyWay(words, (f) => f.sort("w", { locale: "de" })).w).toEqual([

@@ -25,6 +25,13 @@ const VERBS = {
   concat: (df) => df.concat(Rows.fromRows(rows)),
   unpivot: (df) => df.unpivot({ on: ["k", "x"] }),
   aggregate: (df) => df.groupBy("k").agg({ n: len() }),
+  "row index": (df) => df.withRowIndex(),
+  reverse: (df) => df.reverse(),
+  "head of groups": (df) => df.groupBy("k").head(1),
+  joinAsof: (df) => df.joinAsof(other, { on: "k" }),
+  rolling: (df) => df.rolling("k", { period: "3i" }).agg({ n: len() }),
+  groupByDynamic: (df) => df.groupByDynamic("k", { every: "2i" }).agg({ n: len() }),
+  upsample: (df) => df.upsample("k", { every: "1i" }),
   describe: (df) => df.describe(),
   ...Object.fromEntries(
     ["inner", "left", "right", "full", "semi", "anti", "cross"].map((how) => [`${how} join`, joining(how)]),

@@ -1,6 +1,8 @@
+import { parseSpan, type Span } from "../../core/span.js";
 import type { Checked, Output } from "../../plan/checked.js";
 import type { Plan, StepKind, Steps } from "../../plan/step.js";
 import type { JoinColumn } from "../../plan/steps/join.js";
+import { refuseLater } from "../format.js";
 import type { StoredExpr, StoredOutput, StoredPlan } from "./shape.js";
 
 /** Writes the parts that steps are made of. */
@@ -29,6 +31,11 @@ function stored<Kind extends StepKind, Stored extends object>(
   read: StepFormat<Kind, Stored>["read"],
 ): StepFormat<Kind> {
   return { kind, write, read };
+}
+
+/** A span is stored as its text. */
+function spanOf(text: string): Span {
+  return parseSpan(text) ?? refuseLater(`uses the span '${text}'`);
 }
 
 function joinColumn({ name, side, source }: JoinColumn): JoinColumn {
@@ -135,6 +142,76 @@ export const STEP_FORMATS = {
       columns: columns.map(joinColumn),
       ...(validate !== undefined && { validate }),
     }),
+  ),
+  joinAsof: stored(
+    "joinAsof",
+    (step, write) => ({
+      right: write.plan(step.right),
+      leftOn: write.expr(step.leftOn),
+      rightOn: write.expr(step.rightOn),
+      leftKeys: step.leftKeys.map(write.expr),
+      rightKeys: step.rightKeys.map(write.expr),
+      strategy: step.strategy,
+      tolerance: step.tolerance,
+      allowExactMatches: step.allowExactMatches,
+      columns: step.columns.map(joinColumn),
+    }),
+    (step, read) => ({
+      right: read.plan(step.right),
+      leftOn: read.expr(step.leftOn),
+      rightOn: read.expr(step.rightOn),
+      leftKeys: step.leftKeys.map(read.expr),
+      rightKeys: step.rightKeys.map(read.expr),
+      strategy: step.strategy,
+      tolerance: step.tolerance,
+      allowExactMatches: step.allowExactMatches,
+      columns: step.columns.map(joinColumn),
+    }),
+  ),
+  dynamicGroups: stored(
+    "dynamicGroups",
+    ({ index, keys, every, period, offset, closed, label, outputs }, write) => ({
+      index,
+      keys,
+      every: every.text,
+      period: period.text,
+      offset: offset && offset.text,
+      closed,
+      label,
+      outputs: outputs.map(write.output),
+    }),
+    ({ index, keys, every, period, offset, closed, label, outputs }, read) => ({
+      index,
+      keys,
+      every: spanOf(every),
+      period: spanOf(period),
+      offset: offset === null ? null : spanOf(offset),
+      closed,
+      label,
+      outputs: outputs.map(read.output),
+    }),
+  ),
+  rolling: stored(
+    "rolling",
+    ({ index, keys, period, closed, outputs }, write) => ({
+      index,
+      keys,
+      period: period.text,
+      closed,
+      outputs: outputs.map(write.output),
+    }),
+    ({ index, keys, period, closed, outputs }, read) => ({
+      index,
+      keys,
+      period: spanOf(period),
+      closed,
+      outputs: outputs.map(read.output),
+    }),
+  ),
+  upsample: stored(
+    "upsample",
+    ({ index, keys, every }) => ({ index, keys, every: every.text }),
+    ({ index, keys, every }) => ({ index, keys, every: spanOf(every) }),
   ),
   beside: stored(
     "beside",

@@ -64,7 +64,10 @@ function exactQuantile(sorted: BigInt64Array, fraction: number, method: Interpol
   const position = (sorted.length - 1) * fraction;
   const below = rankBelow(position, method);
   const share = shareOfNext(position, method);
-  if (share === 0) return sorted[below];
+  return share === 0 ? sorted[below] : durationBetween(sorted[below], sorted[below + 1], share);
+}
+
+export function durationBetween(lower: bigint, upper: bigint, share: number): bigint {
   const [part, whole] = fractionOf(share);
-  return roundedQuotient(sorted[below] * (whole - part) + sorted[below + 1] * part, whole, "halfToEven");
+  return roundedQuotient(lower * (whole - part) + upper * part, whole, "halfToEven");
 }

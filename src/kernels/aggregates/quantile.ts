@@ -79,7 +79,10 @@ function interpolate(
   const lower = quickselect(values, start, end, start + below) + 0;
   const share = shareOfNext(position, method);
   if (share === 0) return lower;
-  const upper = least(values, start + below + 1, end);
+  return floatBetween(lower, least(values, start + below + 1, end), share);
+}
+
+export function floatBetween(lower: number, upper: number, share: number): number {
   if (lower === upper) return lower;
   const gap = upper - lower;
   return Number.isFinite(gap) ? lower + gap * share : lower * (1 - share) + upper * share;

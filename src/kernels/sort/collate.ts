@@ -1,11 +1,24 @@
-import { type Column, intColumn, type TextColumn } from "../../columns/column.js";
+import { type Column, intColumn, listColumn, structColumn, type TextColumn } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
-import { flatKeys } from "../../columns/flat.js";
 import { gatherInts } from "../../columns/gather.js";
 
-/** Keys that sort as `column` does when its texts go in a language's order. */
-export function collatedKeys(column: Column, collator: Intl.Collator): Column[] {
-  return flatKeys(column).map((key) => (key.storage === "text" ? collationRanks(key, collator) : key));
+/** A stand-in that sorts as `column` does when its texts, at any depth, go in a language's order. */
+export function collated(column: Column, collator: Intl.Collator): Column {
+  const { dtype, validity, length } = column;
+  switch (column.storage) {
+    case "int":
+    case "float":
+    case "bool":
+      return column;
+    case "text":
+      return collationRanks(column, collator);
+    case "list":
+      return listColumn(dtype, column.offsets, collated(column.items, collator), validity);
+    case "struct": {
+      const fields = new Map([...column.fields].map(([name, field]) => [name, collated(field, collator)]));
+      return structColumn(dtype, fields, validity, length);
+    }
+  }
 }
 
 /** Only distinct texts are compared. Those that the language holds equal share a rank. */

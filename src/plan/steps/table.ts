@@ -8,11 +8,14 @@ import { concat } from "./concat.js";
 import type { Passage, StepDefinition } from "./definition.js";
 import { describe } from "./describe.js";
 import { dropNulls } from "./drop-nulls.js";
+import { dynamicGroups } from "./dynamic-groups.js";
 import { explode } from "./explode.js";
 import { filter } from "./filter.js";
 import { groupSlice } from "./group-slice.js";
 import { join } from "./join.js";
+import { joinAsof } from "./join-asof.js";
 import { reverse } from "./reverse.js";
+import { rolling } from "./rolling.js";
 import { rowIndex } from "./row-index.js";
 import { sample } from "./sample.js";
 import { select } from "./select.js";
@@ -20,6 +23,7 @@ import { slice } from "./slice.js";
 import { sort } from "./sort.js";
 import { unique } from "./unique.js";
 import { unpivot } from "./unpivot.js";
+import { upsample } from "./upsample.js";
 import { withColumns } from "./with-columns.js";
 
 const STEPS = {
@@ -28,11 +32,14 @@ const STEPS = {
   concat,
   describe,
   dropNulls,
+  dynamicGroups,
   explode,
   filter,
   groupSlice,
   join,
+  joinAsof,
   reverse,
+  rolling,
   rowIndex,
   sample,
   select,
@@ -40,6 +47,7 @@ const STEPS = {
   sort,
   unique,
   unpivot,
+  upsample,
   withColumns,
 } satisfies { readonly [Kind in StepKind]: StepDefinition<Steps[Kind]> };
 

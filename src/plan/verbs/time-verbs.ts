@@ -2,7 +2,7 @@ import * as messages from "../../core/messages.js";
 import { baseOf, type Dtype, dtypeLabel, type Fields, isOf, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import { say } from "../../core/say.js";
-import { isForwards, type Span, spanProblem } from "../../core/span.js";
+import { holdsEnd, isForwards, type Span, spanProblem } from "../../core/span.js";
 import { dtypeOfColumn } from "../check-expr.js";
 import { dtypeOf, dtypeOverRows } from "../checked.js";
 import type { ExprNode } from "../expr-node.js";
@@ -54,7 +54,7 @@ export function checkRolling(
   const { period, closed } = request;
   const keys = checkIndex("rolling", fields, index, request, { period });
   const leading = new Map([...fieldsNamed(keys, fields), [index, baseOf(fields.get(index)!)]]);
-  const holdsOwnRow = closed === "right" || closed === "both";
+  const holdsOwnRow = holdsEnd(closed);
   return (nodes) => {
     const aggregated = checkAggregates(fields, leading, nodes, holdsOwnRow ? dtypeOverRows : dtypeOf);
     return { kind: "rolling", index, keys, period, closed, ...aggregated };

@@ -12,6 +12,7 @@ import { type OptionsOf, ruleOf } from "../../ops/table.js";
 import type { Checked, CheckedCall, CheckedColumn, CheckedLiteral } from "../../plan/checked.js";
 import { implementationOf } from "../../rowwise/table.js";
 import type { Context } from "../context.js";
+import { isRange, runRange } from "../series/ranges.js";
 import { align, type Aligned, type Result } from "./align.js";
 import { runColumnOp } from "./column-op.js";
 import { allowEmptyGroups } from "./empty-groups.js";
@@ -50,7 +51,7 @@ const toColumn: RunOutput = (_, region, operands, length, context) =>
   runRegion(region, operands, length, true, context);
 
 /** What is computed within an `over` is no output yet, so its failures stay values. */
-const keepingFailures: RunOutput = (_, region, operands, length, context) =>
+export const keepingFailures: RunOutput = (_, region, operands, length, context) =>
   runRegion(region, operands, length, false, context);
 
 /** Runs each task in turn, and gives the results of the outputs. */
@@ -112,6 +113,7 @@ function runTask(
   }
   if (ruleOf(node.op).reach === "row") return { operand: view(node, aligned, context), own };
   const vectors = vectorsOf(node, aligned, accelerators);
+  if (isRange(node)) return runRange(node, vectors, scope, context);
   return node.op === "filter"
     ? filter(vectors[0], vectors[1], groups, accelerators)
     : runColumnOp(node, vectors, groups, accelerators);

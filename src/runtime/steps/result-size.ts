@@ -14,11 +14,12 @@ export function checkCells(
   width: number,
   { settings }: Context,
   advice = "check its keys",
+  qualifier: "" | "at least " = "",
 ): void {
   const cells = height * Math.max(width, 1);
   if (cells > settings.maxResultCells) {
     throw new LimitError(
-      `the ${verb} would give ${height} rows by ${width} columns, ${cells} cells, ` +
+      `the ${verb} would give ${qualifier}${height} rows by ${width} columns, ${cells} cells, ` +
         `past the limit of ${settings.maxResultCells}; ${advice}, or raise the limit with configure({ maxResultCells })`,
     );
   }

@@ -1,5 +1,5 @@
 import type { Table } from "../../columns/table.js";
-import { collatedKeys } from "../../kernels/sort/collate.js";
+import { collated } from "../../kernels/sort/collate.js";
 import { sortRows } from "../../kernels/sort-rows.js";
 import { exprsOf } from "../../plan/expressions.js";
 import type { SortStep } from "../../plan/steps/sort.js";
@@ -10,9 +10,10 @@ import { takeRows } from "./take-rows.js";
 export function runSort({ keys, locale, limit, fields }: SortStep, table: Table, context: Context): Table {
   const columns = evaluateRows(exprsOf(keys), table, context, keys);
   const collator = locale === undefined ? null : new Intl.Collator(locale);
-  const order = keys.flatMap(({ descending, nullsLast }, i) => {
-    const parts = collator === null ? [columns[i]] : collatedKeys(columns[i], collator);
-    return parts.map((column) => ({ column, descending, nullsLast }));
-  });
+  const order = keys.map(({ descending, nullsLast }, i) => ({
+    column: collator === null ? columns[i] : collated(columns[i], collator),
+    descending,
+    nullsLast,
+  }));
   return takeRows(table, sortRows(order, context.accelerators, limit), fields);
 }
