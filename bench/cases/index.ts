@@ -9,6 +9,7 @@ import { logic } from "./logic.js";
 import { money } from "./money.js";
 import { sorting } from "./sorting.js";
 import { text } from "./text.js";
+import { timeSeries } from "./time-series.js";
 
 export const ROW_WISE: readonly Case[] = [...arithmetic, ...logic, ...text];
 
@@ -21,6 +22,7 @@ export const CASES: readonly Case[] = [
   ...joins,
   ...sorting,
   ...money,
+  ...timeSeries,
 ];
 
 export function caseNamed(name: string): Case {

@@ -31,7 +31,8 @@ const VERBS = {
   joinAsof: (df) => df.joinAsof(other, { on: "k" }),
   rolling: (df) => df.rolling("k", { period: "3i" }).agg({ n: len() }),
   groupByDynamic: (df) => df.groupByDynamic("k", { every: "2i" }).agg({ n: len() }),
-  upsample: (df) => df.upsample("k", { every: "1i" }),
+  // As for the sort, the key has no ties, which would keep their order.
+  upsample: (df) => df.withColumns(col("x").fillNull(25)).upsample("x", { every: "15i" }),
   describe: (df) => df.describe(),
   ...Object.fromEntries(
     ["inner", "left", "right", "full", "semi", "anti", "cross"].map((how) => [`${how} join`, joining(how)]),
