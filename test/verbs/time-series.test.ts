@@ -400,6 +400,25 @@ describe.each([
   });
 });
 
+it("follows windows that the end of a short month sends backwards", () => {
+  const times = many(200, (n) => Temporal.PlainDateTime.from("2026-01-26").add({ hours: 8 * n }));
+  const input = schema({ t: "datetime" })
+    .fromColumns({ t: times.map(String) })
+    .withRowIndex("i");
+  const outputs = { sum: col("i").sum(), median: col("i").median() };
+  const placeOf = (time) => times[0].until(time).total("hours") / 8;
+  const over = (first: number, last: number) => ({
+    sum: ((first + last) * (last - first + 1)) / 2,
+    median: (first + last) / 2,
+  });
+  expect(input.rolling("t", { period: "1mo" }).agg(outputs).drop("t").toRows()).toEqual(
+    times.map((time, i) => over(Math.max(placeOf(time.subtract({ months: 1 })) + 1, 0), i)),
+  );
+  expect(input.groupByDynamic("t", { every: "8h", period: "1mo" }).agg(outputs).drop("t").toRows()).toEqual(
+    times.map((time, i) => over(i, Math.min(placeOf(time.add({ months: 1 })) - 1, 199))),
+  );
+});
+
 describe("upsample", () => {
   it("fills each group's gaps, and keeps repeats and rows off the grid", () => {
     const input = frame({
