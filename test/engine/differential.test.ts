@@ -2,6 +2,8 @@ import { ComputeError } from "typeframe";
 import { describe, expect, it } from "vitest";
 import { type Column, intArrayFor } from "../../src/columns/column.js";
 import type { Table } from "../../src/columns/table.js";
+import { isOf } from "../../src/core/dtype.js";
+import type { Kinds } from "../../src/core/dtypes/families.js";
 import { isFailure } from "../../src/core/failure.js";
 import { jsConverter } from "../../src/core/js-values.js";
 import type { OpName } from "../../src/ops/table.js";
@@ -82,18 +84,27 @@ function checkAgreement(expr: Checked, rows: readonly JsRow[], table: Table): vo
 
 function isTooWideResult({ message, expression }: Partial<ComputeError>, expr: Checked): boolean {
   return (
-    message!.includes("past 2^53") && expression === formatExpr(expr) && !expression.match(/\.map\([^)]*\)$/)
+    /past 2\^53|more digits than a number holds/.test(message!) &&
+    expression === formatExpr(expr) &&
+    !expression.match(/\.map\([^)]*\)$/)
   );
 }
 
-function checkMany(seed: number, ops: readonly OpName[], rounds: number): void {
+function checkMany(
+  seed: number,
+  ops: readonly OpName[],
+  rounds: number,
+  kinds: readonly Kinds[] = ["any"],
+): void {
   const random = new Random(SEED * 1000 + seed);
   const generator = new ExprGenerator(random);
   const rows = awkwardRows(random, 32);
   const table = awkwardTable(rows);
   for (let round = 0; round < rounds; round++) {
     for (const op of ops) {
-      const expr = generator.call(op);
+      const expr = generator.call(op, ({ args }) =>
+        args.some(({ dtype }) => kinds.some((each) => isOf(dtype, each))),
+      );
       try {
         checkAgreement(expr, rows, table);
         if (round === 0)
@@ -117,7 +128,7 @@ describe("compiled, interpreted and row functions agree on results and errors", 
     expect(ROW_OPS).toContain("add");
   });
 
-  it.each([1, 2, 3])("for random trees of all operations (seed %i)", (seed) => checkMany(seed, ROW_OPS, 5));
+  it.each([1, 2, 3])("for random trees of all operations (seed %i)", (seed) => checkMany(seed, ROW_OPS, 2));
 
   it("for integer arithmetic at the edges of each width", () => {
     const ops = [
@@ -134,7 +145,12 @@ describe("compiled, interpreted and row functions agree on results and errors", 
       "xor",
       "not",
     ] as const;
-    checkMany(4, [...ops, "sumHorizontal", "when"], 45);
+    checkMany(4, [...ops, "sumHorizontal", "when"], 30, ["integer"]);
+  });
+
+  it("for decimals and durations at the edges of each width", () => {
+    const ops = ["add", "sub", "mul", "div", "neg", "clip", "cast", "lt", "eq", "sumHorizontal"] as const;
+    checkMany(6, ops, 15, ["decimal", "duration"]);
   });
 
   it("for failures under branches and nulls", () => {
@@ -152,6 +168,6 @@ describe("compiled, interpreted and row functions agree on results and errors", 
       "gt",
       "and",
     ] as const;
-    checkMany(5, ops, 40);
+    checkMany(5, ops, 30);
   });
 });

@@ -1,4 +1,4 @@
-import { enumOf, structOf } from "typeframe";
+import { enumOf, listOf, structOf } from "typeframe";
 import { columnFromScalars } from "../../src/columns/build.js";
 import type { Column } from "../../src/columns/column.js";
 import type { Table } from "../../src/columns/table.js";
@@ -120,6 +120,27 @@ const MODERN = [
   "2024-02-29T13:14:15.678Z",
 ];
 
+/** On each side of Berlin's changes of clock, and at a local midnight. */
+const CLOCK_CHANGES = [
+  "2024-03-31T00:59:59.999Z",
+  "2024-03-31T01:00:00Z",
+  "2024-03-30T01:30:00Z",
+  "2024-10-27T00:30:00Z",
+  "2024-10-27T01:30:00Z",
+  "2023-12-31T23:00:00Z",
+];
+const PRICES = ["0", "0.01", "-0.01", "0.5", "1.5", "-2.5", "2.25", "19.99", "21474836.47"];
+const FORTUNES = [
+  "0",
+  "1",
+  "-0.05",
+  "90071992547409.91",
+  "-90071992547409.93",
+  "92233720368547758.07",
+  "-92233720368547758.08",
+];
+const DURATIONS = ["0s", "1us", "-1us", "1500us", "1s", "-90m", "1d", "-36h", "400d"];
+
 export const SIZE = enumOf("S", "M", "L");
 export const LETTER = enumOf("a", "M", "😀");
 
@@ -142,8 +163,19 @@ export const AWKWARD: Readonly<Record<string, readonly [Dtype, readonly unknown[
   date: ["date", DATES],
   time: ["datetime", MODERN],
   far: ["datetime", [...MODERN, ...DATES]],
+  clock: ["datetime", [...MODERN, "2024-03-31T02:30:00Z", "2024-10-27T02:30:00Z"]],
+  zoned: ["datetime[Europe/Berlin]", [...MODERN, ...CLOCK_CHANGES]],
+  wait: ["duration", DURATIONS],
+  age: ["duration", ["0s", "1d", "-104250d", "104249d", "100000000d", "-100000000d"]],
+  price: ["decimal[2]", PRICES],
+  fortune: ["decimal[2]", FORTUNES],
+  rate: ["decimal[6]", ["0", "1", "0.000001", "0.19", "-0.125", "2.5"]],
   size: [SIZE, SIZE.values],
   letter: [LETTER, LETTER.values],
+  numbers: [listOf("i64?"), [[], [null], [1], [3, null, 1, 3], [-7, 2], [2n ** 62n, 2n ** 62n]]],
+  floats: [listOf("f64"), [[], [0.5], [NaN, 1], [2.5, -1, 2.5]]],
+  words: [listOf("str?"), [[], [""], ["b", "a", "b"], ["😀", null, "M"]]],
+  flags: [listOf("bool"), [[], [true], [false, true], [false]]],
   pair: [
     structOf({ n: "i64?", s: "str" }),
     [
@@ -190,7 +222,7 @@ export function awkwardTable(rows: readonly JsRow[]): Table {
 }
 
 function withRubbish(column: Column): Column {
-  if (column.storage === "struct" || column.storage === "text") return column;
+  if (column.storage === "struct" || column.storage === "list" || column.storage === "text") return column;
   const { values, validity } = column;
   validity?.forEach((valid, row) => {
     if (valid === 1) return;
