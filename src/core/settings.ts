@@ -5,7 +5,10 @@ export interface Settings {
    * `new Function`. `"interpreted"` never attempts it.
    */
   engine: "compiled" | "interpreted";
-  /** The most cells, rows times columns, that a join or a pivot may produce. The default is 500 million. */
+  /**
+   * The most cells, rows times columns, that may come from a step that adds rows: a join, a pivot, `explode`, a range,
+   * `upsample`, `groupByDynamic` or a sample with replacement. The default is 500 million.
+   */
   maxResultCells: number;
 }
 
