@@ -22,7 +22,7 @@ const ISO_8601 =
 
 /** Reads `1h30m` or `PT90M`. It gives undefined for other text, and past 64 bits or below a microsecond. */
 export function parseDuration(text: string): Integer | undefined {
-  const [, sign, written] = COMPACT.exec(text) ?? ISO_8601.exec(text) ?? [];
+  const [, sign, written] = COMPACT.exec(withOneSign(text)) ?? ISO_8601.exec(text) ?? [];
   const terms = written?.toLowerCase().replace(/[t ]/g, "");
   if (terms === undefined || terms.replace(TERM, "") !== "") return undefined;
   let nanos = 0n;
@@ -33,6 +33,11 @@ export function parseDuration(text: string): Integer | undefined {
   }
   const micros = (sign === "-" ? -nanos : nanos) / 1000n;
   return nanos % 1000n === 0n && fitsI64(micros) ? toInteger(micros) : undefined;
+}
+
+/** A negative duration is printed with a minus on every term: `-1h -30m`. */
+function withOneSign(text: string): string {
+  return text.startsWith("-") && !/ [^-]/.test(text) ? text.replaceAll(" -", " ") : text;
 }
 
 /** Whether text counts months, quarters or years, which no duration can. */

@@ -1,5 +1,6 @@
 import { type Dtype, enumOf, SchemaError, structOf } from "typeframe";
 import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";
+import { parseSpan } from "../../src/core/span.js";
 import type { Options } from "../../src/ops/parameter.js";
 import type { Rule } from "../../src/ops/rule.js";
 import { operations, type OpName } from "../../src/ops/table.js";
@@ -15,6 +16,7 @@ const DTYPES: readonly Dtype[] = [
   "bool?",
   "date?",
   "datetime?",
+  "duration?",
   enumOf("S", "L").nullable(),
   structOf({ x: "f64", day: "date?", note: "str" }).nullable(),
 ];
@@ -35,6 +37,12 @@ const OPTIONS: { readonly [Op in OpName]?: readonly Options[] } = {
   "str.toDate": PARSING,
   "str.toDatetime": PARSING,
   "dt.truncate": [{ every: { count: 1, unit: "mo" } }],
+  "dt.round": [{ every: { count: 1, unit: "mo" } }],
+  "dt.offsetBy": [{ by: parseSpan("1mo2d") }],
+  "dt.strftime": [{ format: "%d %B %Y" }],
+  "dt.convertTimeZone": [{ zone: "Europe/Berlin" }],
+  "dt.replaceTimeZone": [{ zone: "Europe/Berlin" }, { zone: "Europe/Berlin", ambiguous: "null" }],
+  duration: [{ names: ["days", "hours", "minutes"] }],
   cast: DTYPES.map((dtype) => ({ dtype })),
 };
 

@@ -1,10 +1,9 @@
-import { daysFromMonths } from "../../core/calendar.js";
 import type { Integer } from "../../core/scalar.js";
 import { inRange, plusSeconds, SECONDS_PER_DAY, secondsOf } from "../../core/seconds.js";
+import { MAX_DAYS } from "../../core/time.js";
 import type { Zone } from "../../core/zone.js";
 import type { Interval } from "../../ops/parameter.js";
-import { monthsOf } from "./calendar-parts.js";
-import { datetimeTruncator, FIRST_WEEK, floorTo, MICROS, MONTHS, type Truncator } from "./truncate.js";
+import { datetimeTruncator, dateTruncator, floorTo, MICROS, type Truncator } from "./truncate.js";
 
 /**
  * Truncates the time on a zone's clocks. An interval whose start they skip begins when they jump.
@@ -12,28 +11,44 @@ import { datetimeTruncator, FIRST_WEEK, floorTo, MICROS, MONTHS, type Truncator 
  * Whole seconds are counted as seconds, which are never too many for a number.
  */
 export function zonedTruncator(every: Interval, zone: Zone): Truncator {
-  const { count, unit } = every;
-  if (unit in MONTHS) return byMonths(count * MONTHS[unit], zone);
-  const step = count * (MICROS[unit] / 1e6);
-  if (unit === "d" || unit === "w")
-    return byDays(step, unit === "w" ? FIRST_WEEK * SECONDS_PER_DAY : 0, zone);
-  return unit === "us" || unit === "ms" ? byFractions(every, zone) : bySeconds(step, zone);
+  switch (every.unit) {
+    case "us":
+    case "ms":
+      return byFractions(every, zone);
+    case "s":
+    case "m":
+    case "h":
+      return bySeconds(every.count * (MICROS[every.unit] / 1e6), zone);
+    case "d":
+    case "w":
+    case "mo":
+    case "q":
+    case "y":
+      return byDays(every, zone);
+  }
 }
 
 const datetimeOf = (seconds: number): Integer | undefined => inRange(plusSeconds(0, seconds));
 
-function byMonths(months: number, zone: Zone): Truncator {
+/** About eleven years. It is a power of two. */
+const DAYS_REMEMBERED = 4096;
+
+/** The start depends on the local date alone, so it is worked out once for each date. */
+function byDays(every: Interval, zone: Zone): Truncator {
+  const truncate = dateTruncator(every);
+  const dates = new Int32Array(DAYS_REMEMBERED).fill(MAX_DAYS + 2);
+  const starts = new Float64Array(DAYS_REMEMBERED);
   return (micros) => {
     const seconds = secondsOf(micros);
     const days = Math.floor((seconds + zone.offsetAt(seconds)) / SECONDS_PER_DAY) | 0;
-    return datetimeOf(zone.firstReaching(daysFromMonths(floorTo(monthsOf(days), months)) * SECONDS_PER_DAY));
-  };
-}
-
-function byDays(step: number, origin: number, zone: Zone): Truncator {
-  return (micros) => {
-    const seconds = secondsOf(micros);
-    return datetimeOf(zone.firstReaching(floorTo(seconds + zone.offsetAt(seconds) - origin, step) + origin));
+    const slot = days & (DAYS_REMEMBERED - 1);
+    if (dates[slot] !== days) {
+      const first = truncate(days);
+      if (first === undefined) return undefined;
+      dates[slot] = days;
+      starts[slot] = zone.firstReaching((first as number) * SECONDS_PER_DAY);
+    }
+    return datetimeOf(starts[slot]);
   };
 }
 
