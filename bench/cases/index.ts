@@ -10,6 +10,7 @@ import { money } from "./money.js";
 import { sorting } from "./sorting.js";
 import { text } from "./text.js";
 import { timeSeries } from "./time-series.js";
+import { zones } from "./zones.js";
 
 export const ROW_WISE: readonly Case[] = [...arithmetic, ...logic, ...text];
 
@@ -23,6 +24,7 @@ export const CASES: readonly Case[] = [
   ...sorting,
   ...money,
   ...timeSeries,
+  ...zones,
 ];
 
 export function caseNamed(name: string): Case {
