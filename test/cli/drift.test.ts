@@ -209,7 +209,7 @@ test("schemas of money, time and lists, and those derived from them, are read wi
     "bills/a.csv": "2026-01-31 09:30,1,1h\n2026-03-29 02:30,2,13:45:00\n",
   });
   expect((await checkAsJson("bills/typeframe.config.json")).findings).toMatchObject([
-    { kind: "wrong-dtype", column: "lines.net", struct: "lines", uses: [{ line: 4 }] },
+    { kind: "wrong-dtype", column: "lines.net", struct: "lines", uses: [{ line: 3 }, { line: 4 }] },
     { kind: "wrong-dtype", column: "at", line: 2, count: 1 },
   ]);
 });

@@ -72,6 +72,7 @@ describe("decimals", () => {
     const { values } = await json('[{"x":92233720368547758.07},{"x":"0.1"},{"x":1E2}]', options);
     expect(values("x")).toEqual(["92233720368547758.07", "0.10", "100.00"]);
     expect(await dataErrorOf(json('{"x":1}\n{"x":0.30000000000000004}', options))).toMatchObject({ line: 2 });
+    expect((await dataErrorOf(json('{"x":NaN}', options))).message).toMatch(/found "NaN"$/);
   });
 });
 

@@ -34,6 +34,8 @@ describe("arrays", () => {
       async () => Order.check(plain),
       () => io.readJson(bytesOf(io.toJson(plain)), Order),
       () => io.readCsv(bytesOf(io.toCsv(plain)), Order),
+      () => io.readArrow(io.toArrow(plain), Order),
+      async () => io.readParquet(await io.toParquet(plain), Order),
     ];
     const problem = { row: 1, column, total: 1, message: expect.stringContaining(words) };
     for (const load of doors) expect(await dataErrorOf(load())).toMatchObject(problem);
@@ -57,7 +59,16 @@ describe("arrays", () => {
       const Items = fromZod(z.object({ a: z.array(item) }));
       expect(await dataErrorOf((async () => Items.fromRows(rows))())).toMatchObject({ row });
       expect(await dataErrorOf(io.readJson(bytesOf(JSON.stringify(rows)), Items))).toMatchObject({ row });
+      const plain = schema({ a: listOf(structOf({ x: "i64", y: "i64" })) }).fromRows(rows);
+      expect(await dataErrorOf(io.readArrow(io.toArrow(plain), Items))).toMatchObject({ column: "a.y" });
     }
+  });
+
+  test("of ISO text read a file's lists of dates", async () => {
+    const rows = [{ days: ["2026-01-31", null] }];
+    const file = io.toArrow(schema({ days: listOf("date?") }).fromRows(rows));
+    const Days = fromZod(z.object({ days: z.array(z.iso.date().nullable()) }));
+    expect((await io.readArrow(file, Days)).toRows()).toEqual(rows);
   });
 
   test("come back from toZod with their checks", () => {

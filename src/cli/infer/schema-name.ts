@@ -13,6 +13,7 @@ const TAKEN = new Set([
   "require",
   "schema",
   "enumOf",
+  "listOf",
   "structOf",
   "Row",
 ]);

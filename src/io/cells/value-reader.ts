@@ -131,7 +131,12 @@ export class ValueReader extends CellReader {
   }
 
   #reportMisfit(text: string, cells: Cells, row: number): void {
-    this.misfit(cells, row, text, () => explainMisfit(text.trim(), this.parser, this.evidence) + this.advice);
+    this.misfit(
+      cells,
+      row,
+      text,
+      () => explainMisfit(text.trim(), this.parser, this.evidence, this.context.isJson) + this.advice,
+    );
   }
 
   #emptyStore(): NumberStore {

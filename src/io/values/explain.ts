@@ -67,8 +67,8 @@ export function explainAmbiguity({ text }: Sample, parser: ValueParser, possible
   return `${describeValue(text)} is ambiguous: it could be ${meanings}; set the option ${option} to ${settings}`;
 }
 
-/** The end of a message about a value that does not fit: the likely cause, if there is one. */
-export function explainMisfit(text: string, parser: ValueParser, evidence: Evidence): string {
+/** The end of a message about a value that does not fit: the likely cause, if there is one. JSON has no `nullValues`. */
+export function explainMisfit(text: string, parser: ValueParser, evidence: Evidence, isJson = false): string {
   const traits = parser.parseText(text, ANY_NOTATION);
   const { notation, cause } = WORDS[parser.wide];
   if (notation !== undefined && traits !== 0 && (traits & evidence.possible) === 0) {
@@ -80,7 +80,7 @@ export function explainMisfit(text: string, parser: ValueParser, evidence: Evide
     if ((traits & parser.notations) === 0) return `; its ${noun} is not what the option ${option} says`;
     return `; its ${noun} differs from that of ${source}, and the option ${option} says which is right`;
   }
-  if (OTHER_NULLS.test(text)) return "; if it means null, list it in the option nullValues";
+  if (!isJson && OTHER_NULLS.test(text)) return "; if it means null, list it in the option nullValues";
   return parser.causeOf?.(text, evidence.possible) ?? cause(text, traits !== 0);
 }
 
