@@ -7,7 +7,7 @@ const repeat = (count: number, text: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => text(index)).join("");
 
 function frameOf(columns: number): string {
-  return `import { col, expr, schema, when } from "typeframe";
+  return `import { col, cs, expr, schema, when } from "typeframe";
 const S = schema({ ${repeat(columns, (i) => `c${i}: "${i % 2 ? "f64" : "i64?"}", `)} });
 const df = S.fromRows([]);\n`;
 }
@@ -29,6 +29,9 @@ export function freeChain(lastReads: string): string {
 export function boundChain(lastReads: string): string {
   return `${frameOf(COLUMNS)}df${chain((name, a, b) => `.withColumns(({ col }) => ({ ${name}: col("${a}").add(col("${b}")) }))`, lastReads)};`;
 }
+
+export const SELECTOR = `${frameOf(COLUMNS)}const sums = df.select(cs.numeric().sum().name.suffix("_sum"));
+const dtypes: ["i64", "f64"] = [sums.dtypes.c0_sum, sums.dtypes.c199_sum];`;
 
 const KYSELY = `import type { Kysely } from "kysely";
 declare const db: Kysely<{ data: { ${repeat(COLUMNS, (i) => `c${i}: number; `)} } }>;\n`;

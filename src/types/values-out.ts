@@ -23,7 +23,7 @@ export interface ValuesOut {
     this: Self,
     ...options: Offer<Given, Optional<OutputOptions>>
   ): ColumnsOf<Self["dtypes"], Given[0]>;
-  /** The rows, so that `JSON.stringify` writes those. `toJson` in `typeframe/io` also keeps NaN and long integers. */
+  /** The rows, for `JSON.stringify`. It writes as text what a JSON number would lose, and `fromRows` reads that back. */
   toJSON<Self extends HasDtypes>(this: Self): RowOf<Self["dtypes"]>[];
   /** The rows one at a time, as a `for` loop over the frame gives them, with a choice of forms. */
   iterRows<Self extends HasDtypes, const Given extends Optional<OutputOptions>>(

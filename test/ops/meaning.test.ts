@@ -1,4 +1,4 @@
-import { col, schema } from "typeframe";
+import { col, corr, cov, schema } from "typeframe";
 import { describe, expect, it } from "vitest";
 import { FAMILIES, isAmong } from "../../src/core/dtypes/families.js";
 import { tableOf } from "../../src/dsl/frame.js";
@@ -26,8 +26,19 @@ describe("whether an operation needs an order", () => {
     quantile: [x.quantile(0.3)],
     over: [x.sum().over("flag")],
     rank: [x.rank(), x.rank({ method: "ordinal" })],
-    rollingSum: [x.rollingSum(2)],
-    rollingMean: [x.rollingMean(2)],
+    ...Object.fromEntries(OP_NAMES.filter((op) => op.startsWith("rolling")).map((op) => [op, [x[op](2)]])),
+    ewmMean: [x.ewmMean({ alpha: 0.5 })],
+    minBy: [col("id").minBy("x")],
+    maxBy: [col("id").maxBy("flag")],
+    sortBy: [col("id").sortBy("x")],
+    argMax: [x.argMax()],
+    corr: [corr("id", "x")],
+    cov: [cov("id", "x")],
+    mode: [col("id").mode()],
+    head: [x.head(2)],
+    tail: [x.tail(2)],
+    slice: [x.slice(1, 2)],
+    "str.join": [x.cast("str").str.join()],
   };
 
   /** What each row gets, by its id. A reshape keeps no ids, so its values are compared as they come. */
@@ -36,20 +47,21 @@ describe("whether an operation needs an order", () => {
     return reach === "reshape" ? df.select(expr).toRows() : df.withColumns({ out: expr }).sort("id").toRows();
   }
 
-  // A filter and dropNulls keep whatever order they are given, and len reads no column.
+  // A filter and dropNulls keep whatever order they are given, and len and the ranges read no column.
   const ops = OP_NAMES.filter(
-    (op) => ruleOf(op).reach !== "row" && !["filter", "dropNulls", "len"].includes(op),
+    (op) =>
+      ruleOf(op).reach !== "row" && !["filter", "dropNulls", "len", "intRange", "dateRange"].includes(op),
   );
 
-  it.each(ops)("is what reversing the rows shows: %s", (op) => {
+  it.each(ops)("is what reordering the rows shows: %s", (op) => {
     for (const expr of SPECIAL[op] ?? [x[op]()]) {
       const [{ expr: call }] = checkExprs([expr.node], tableOf(Rows.fromRows([])).fields);
-      const [forwards, backwards] = [rows, rows.toReversed()].map((each) =>
+      const outcomes = [rows, rows.toReversed(), [...rows.slice(2), ...rows.slice(0, 2)]].map((each) =>
         JSON.stringify(results(each, expr, ruleOf(op).reach), (_, value) =>
           typeof value === "number" ? value.toFixed(9) : value,
         ),
       );
-      expect(callNeedsOrder(call)).toBe(forwards !== backwards);
+      expect(callNeedsOrder(call)).toBe(new Set(outcomes).size > 1);
     }
   });
 });

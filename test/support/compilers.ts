@@ -21,6 +21,8 @@ export interface Diagnostic {
   column: number;
   /** The first line of the message. */
   text: string;
+  /** The indented lines that follow it. */
+  detail: string;
 }
 
 /** Runs a real `tsc` over some files of a project, under `strict`. */
@@ -46,12 +48,13 @@ export function typeCheck(
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
-  const diagnostics = [...stdout.matchAll(/^(.+?)\((\d+),(\d+)\): error TS\d+: (.*)$/gm)].map(
-    ([, file, line, column, text]) => ({
+  const diagnostics = [...stdout.matchAll(/^(.+?)\((\d+),(\d+)\): error TS\d+: (.*)((?:\n .*)*)/gm)].map(
+    ([, file, line, column, text, detail]) => ({
       file,
       line: Number(line),
       column: Number(column),
       text,
+      detail,
     }),
   );
   if (status !== 0 && diagnostics.length === 0) throw new Error(`tsc ${version} failed:\n${stdout}${stderr}`);

@@ -1,10 +1,10 @@
 import { rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { Editor } from "../../bench/types/editor.js";
-import { boundChain, CORRECT, freeChain, LARGE, TYPO } from "../../bench/types/programs.js";
+import { boundChain, CORRECT, freeChain, LARGE, SELECTOR, TYPO } from "../../bench/types/programs.js";
 import { packedProject } from "../support/packed.js";
 
-const SETUP = `import { col, compile, enumOf, schema } from "typeframe";
+const SETUP = `import { col, compile, cs, enumOf, schema } from "typeframe";
 import type { Row } from "typeframe";
 const S = schema({ qty: "i64?", price: "f64", size: enumOf("S", "M") });
 const df = S.fromRows([]);
@@ -78,6 +78,10 @@ describe("completions", () => {
   });
 });
 
+it("no completion shows the member that only errors are to name", () => {
+  expect(completions("df.¦").filter((name) => !/^\w+$/.test(name))).toEqual([]);
+});
+
 describe("hovers", () => {
   it("show a frame's schema flat", () => {
     const code =
@@ -93,14 +97,21 @@ describe("hovers", () => {
     expect(hover("type R¦ = Row<typeof S>;").type).toBe(`type R = ${row}`);
   });
 
-  it.each(["col('qty').", "col('qty').str.", "col('qty').dt.", "df.", "df.lazy().", "S.query().", "S."])(
-    "explain every member of %s",
-    (receiver) => {
-      const members = completions(`${receiver}¦`).filter((name) => /^\w+$/.test(name));
-      expect(members.length).toBeGreaterThan(5);
-      expect(members.filter((name) => hover(`${receiver}¦${name}`).documentation === "")).toEqual([]);
-    },
-  );
+  it.each([
+    "col('qty').",
+    "col('qty').str.",
+    "col('qty').dt.",
+    "col('qty').list.",
+    "cs.",
+    "df.",
+    "df.lazy().",
+    "S.query().",
+    "S.",
+  ])("explain every member of %s", (receiver) => {
+    const members = completions(`${receiver}¦`).filter((name) => /^\w+$/.test(name));
+    expect(members.length).toBeGreaterThan(5);
+    expect(members.filter((name) => hover(`${receiver}¦${name}`).documentation === "")).toEqual([]);
+  });
 });
 
 describe("checking cost", () => {
@@ -115,6 +126,12 @@ describe("checking cost", () => {
     const typo = editor.check(chain(TYPO));
     expect(typo.errors).toEqual([expect.stringContaining(`unknown column '${TYPO}'`)]);
     expect(typo.instantiations).toBeLessThanOrEqual(2 * correct.instantiations);
+  });
+
+  it("of a selector over 200 columns is within budget", () => {
+    const { errors, instantiations } = editor.check(SELECTOR);
+    expect(errors).toEqual([]);
+    expect(instantiations).toBeLessThan(100_000);
   });
 
   it.each([

@@ -11,6 +11,11 @@ const gallery = [...page.matchAll(/^\| `(.+?)` +\| `(.+?)` +\| (.+?) +\|$/gm)].m
   ([, code, place, sentence]) => ({ code, place, sentence }),
 );
 
+const compilerOnly = [...page.matchAll(/^\| `([^|]+?)` +\| ([^|]+?) +\|$/gm)].map(([, code, words]) => ({
+  code,
+  words,
+}));
+
 let project;
 beforeAll(() => {
   project = packedProject();
@@ -43,6 +48,18 @@ describe("the gallery of mistakes", () => {
     });
     expect(reported).toEqual(gallery);
   });
+
+  it.each(forThisRun(["5.9", "6", "7"]))(
+    "says what to write, in no words of the type layer, on TypeScript %s",
+    (version) => {
+      const lines = [...compilerOnly, ...gallery].map(({ code }) => `${code};`);
+      writeFileSync(join(project, "words.ts"), [declarations, ...lines].join("\n"));
+      const errors = typeCheck(project, ["words.ts"], version).map(({ text, detail }) => text + detail);
+      expect(compilerOnly).toHaveLength(3);
+      expect(errors.slice(0, 3)).toEqual(compilerOnly.map(({ words }) => expect.stringContaining(words)));
+      expect(errors.filter((error) => /Holder|Verdict|readonly \[\]/.test(error))).toEqual([]);
+    },
+  );
 
   it("throws a SchemaError in the same words from plain JavaScript", () => {
     const answers = runSnippets(

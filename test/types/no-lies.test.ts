@@ -5,6 +5,7 @@ import { disagreements } from "./agreement.js";
 const SETUP = `
 const S = schema({ k: "i64", q: "i64?", x: "f64", s: "str", e: enumOf("A", "B"), p: structOf({ u: "i64" }) });
 const a = S.fromRows([{ k: 1, q: null, x: 0.5, s: "2026-01-31", e: "A", p: { u: 1 } }]);
+const t = schema({ at: "datetime", day: "date", net: "decimal[2]", tags: listOf("str") }).fromRows([]);
 const b = schema({ k: "i64", x: "str", t: "bool" }).fromRows([]);
 enum Name { K = "k", Q = "q", P = "p", Left = "left", A = "A" }
 const hidden = <T,>(value: T): T => value;`;
@@ -50,6 +51,14 @@ const HIDDEN = {
   NAMING: ['{ valueName: "y" } | undefined', ['{ valueName: "y" }', "undefined"]],
   PINNED: ['"f64" | undefined', ['"f64"', "undefined"]],
   CLAIMED: ['"i64?" | undefined', ['"i64?"', "undefined"]],
+  ZONE: ["string", ['"Asia/Tokyo"', '"UTC"']],
+  ANY_ZONE: ["string | null", ['"Asia/Tokyo"', "null"]],
+  WHEN: ["string", ['"36h"', '"2026-01-31"']],
+  RATE: ["0.5 | 0.125", ["0.5", "0.125"]],
+  SETTLING: ['"null" | "earliest"', ['"null"', '"earliest"']],
+  CLOSED: ['"left" | "right"', ['"left"', '"right"']],
+  STACK: ['"vertical" | "diagonal"', ['"vertical"', '"diagonal"']],
+  LABELS: ["string[]", ['["low", "high"]']],
   TEXT: ["string", ['"q + 1"', '"x > 1"']],
   FORMULA: ['"k + 1" | "x / q"', ['"k + 1"', '"x / q"']],
   DECLARED: ['{ k: "i64"; y?: "str" }', ['{ k: "i64" }', '{ k: "i64", y: "str" }']],
@@ -137,6 +146,30 @@ const PROGRAMS = [
   "a.select({ y: expr(FORMULA), z: S.expr(FORMULA) })",
   'a.select({ y: expr("k + 1", "i64?") })',
   'a.select(col("k").map(() => 1, "i64?"))',
+  't.select({ y: col("at").dt.convertTimeZone(ZONE), z: col("at").dt.convertTimeZone(ZONE).dt.hour() })',
+  't.select(col("at").dt.replaceTimeZone(ANY_ZONE, { ambiguous: SETTLING }))',
+  "t.select({ y: datetime(2026, 1, 31, { timeZone: ZONE }) })",
+  't.select(col("at").sub(WHEN))',
+  't.select(col("net").mul(RATE), { y: col("net").mul(WHOLE) })',
+  't.explode("tags", { keepEmpty: FLAG })',
+  't.rolling("day", { period: "1d", closed: CLOSED }).agg(col("net").max())',
+  't.select(col("tags").list.join("", { ignoreNulls: FLAG }))',
+  'a.join(b, { on: "k", how: "full", coalesce: FLAG })',
+  "a.concat(a, { how: STACK })",
+  'a.withRowIndex(FRESH.concat("2"))',
+  'a.groupBy("s").len(FRESH)',
+  'a.select(col("k").cut([1], { labels: LABELS }))',
+  'a.select(col("s").replaceStrict({ a: "x", b: "y" }, { default: "z" }))',
+  'a.select(col("k").replace([1], [MAYBE]))',
+  "a.select(cs.startsWith(NAME))",
+  "a.select(cs.matches(/k/))",
+  "a.withColumns(cs.numeric().name.suffix(FRESH))",
+  'a.withColumns(col(EITHER, "x").cast("str"))',
+  "a.drop(all().exclude(EITHER))",
+  "a.fillNull(NUMBER)",
+  "a.cast({ k: DTYPE })",
+  "S.pick(EITHER)",
+  "S.omit(EITHER)",
 ];
 
 const declarations = Object.entries(HIDDEN).flatMap(([name, [type, values]]) =>

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { forThisRun } from "../support/compilers.js";
 import { disagreements } from "./agreement.js";
-import { COLUMNS, SETUP } from "./every-dtype.js";
+import { COLUMNS, PLAIN_COLUMNS, SETUP } from "./every-dtype.js";
 
 const FRAMES = `${SETUP}
 const each = S.fromRows([]);
@@ -52,12 +52,12 @@ const INPUTS = [
   'cs.string().name.prefix("a"), cs.integer().intersect(cs.contains("k"))',
   'cs.byDtype("f64").alias("y")',
   'cs.numeric().alias("y")',
-  'sumHorizontal(cs.numeric()).gt(0)',
-  '{ y: cs.numeric() }',
-  'cs.numeric().add(cs.float())',
+  "sumHorizontal(cs.numeric()).gt(0)",
+  "{ y: cs.numeric() }",
+  "cs.numeric().add(cs.float())",
   '({ col }) => col("k", "x").neg()',
   'sum("k"), mean("x")',
-  'element()',
+  "element()",
 ];
 
 const SNIPPETS = [
@@ -78,7 +78,7 @@ const SNIPPETS = [
     COLUMNS.map((two) => `each.unpivot({ on: ["${one}", "${two}"], index: "other" })`),
   ),
   ...COLUMNS.flatMap((one) =>
-    COLUMNS.flatMap((two) => [
+    PLAIN_COLUMNS.flatMap((two) => [
       `each.select({ v: "${one}" }).concat(each.select({ v: "${two}" }))`,
       `each.select({ v: "${one}" }).join(each.select({ v: "${two}" }), { on: "v", how: "full", coalesce: true })`,
       `each.select({ v: "${one}" }).joinAsof(each.select({ v: "${two}", w: "str" }), { on: "v" })`,
@@ -101,7 +101,9 @@ const SNIPPETS = [
     ].map((verb) => `each.${verb}`);
   }),
   ...["0", "0.5", '"A"', "true", "1n"].map((value) => `each.fillNull(${value})`),
-  ...KINDS.flatMap((how) => [true, false].map((flag) => `a.join(b, { on: "k", how: "${how}", coalesce: ${flag} })`)),
+  ...KINDS.flatMap((how) =>
+    [true, false].map((flag) => `a.join(b, { on: "k", how: "${how}", coalesce: ${flag} })`),
+  ),
   ...[
     'joinAsof(b, { on: "k" })',
     'joinAsof(b, { leftOn: "n", rightOn: "k", suffix: "2" })',
@@ -126,7 +128,7 @@ const SNIPPETS = [
     "drop(cs.numeric())",
     "dropNulls(cs.float())",
     "unique(cs.string())",
-    'unpivot({ on: cs.numeric(), index: cs.string() })',
+    "unpivot({ on: cs.numeric(), index: cs.string() })",
     'unnest(cs.byName("p"))',
     'concat(b.drop("x"), { how: "diagonal" })',
     'concat(b, { how: "diagonal" })',
