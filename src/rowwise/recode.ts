@@ -60,7 +60,7 @@ function cut({ dtype, options: { breaks, leftClosed } }: Call<CutOptions>): Cut 
 }
 
 /** Calls a function that takes null too, and may give it. */
-function emitLookUp(w: Writer<never>, lookUp: Code, operand: Value): Code {
+function emitLookUp(w: Writer, lookUp: Code, operand: Value): Code {
   const given = js.pick(isPresent(operand), w.box(operand), js.NULL);
   const found = w.bind(js.call(w.hoist(lookUp), given));
   w.nullUnless(js.ne(found, js.NULL));
