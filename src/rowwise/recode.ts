@@ -1,10 +1,11 @@
-import { isOf } from "../core/dtype.js";
+import { type BaseDtype, type EnumDtype, isOf } from "../core/dtype.js";
 import { Failure } from "../core/failure.js";
 import type { Integer, Scalar } from "../core/scalar.js";
 import type { Call } from "../ops/call.js";
 import type { OptionsOf } from "../ops/table.js";
 import type { Implementation, Implementations } from "./define.js";
-import { bucketFinder, valueMapper, valueReplacer, valueShower } from "./helpers/recode.js";
+import { bucketFinder, valueMapper, valueReplacer } from "./helpers/recode.js";
+import { inItsUnits } from "./helpers/amounts.js";
 import type { Code } from "./template/code.js";
 import { BLANKS, isPresent, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
@@ -78,25 +79,41 @@ const REPLACE: Implementation<OptionsOf<"replace">> = {
 
 const UNMAPPED = "{} has no replacement: add one, or give a default";
 
-const REPLACE_STRICT: Implementation<OptionsOf<"replaceStrict">> = {
-  sees: "nulls",
-  prepare({ args, options }) {
-    const [lookUp, show] = [
-      valueMapper(options.old, options.new, options.default),
-      valueShower(args[0].dtype),
-    ];
-    return (value: Scalar) => {
-      const found = lookUp(value);
-      return found === undefined ? new Failure(UNMAPPED, [show(value)]) : found;
-    };
-  },
-  emit(w, [operand]) {
-    const mapper = w.call({ valueMapper }, w.option("old"), w.option("new"), w.option("default"));
-    const found = emitLookUp(w, mapper, operand);
-    const isUnmapped = js.eq(found, js.UNDEFINED);
-    w.failWhen(isUnmapped, UNMAPPED, js.call(w.hoist(w.call({ valueShower }, w.dtype(0))), w.box(operand)));
-    return js.pick(js.or(isUnmapped, js.eq(found, js.NULL)), BLANKS[w.form], w.unbox(found));
-  },
-};
+type MappingOptions = OptionsOf<"replaceStrict">;
 
-export const recode = { cut, replace: REPLACE, replaceStrict: REPLACE_STRICT } satisfies Implementations;
+/** @param show gives the value that has no replacement as users know it, and `emitShow` is its twin */
+function mapping(
+  show: (value: Scalar, dtype: BaseDtype) => unknown,
+  emitShow: (w: Writer, operand: Value) => Code,
+): Implementation<MappingOptions> {
+  return {
+    sees: "nulls",
+    prepare({ args: [{ dtype }], options }) {
+      const lookUp = valueMapper(options.old, options.new, options.default);
+      return (value: Scalar) => {
+        const found = lookUp(value);
+        return found === undefined ? new Failure(UNMAPPED, [show(value, dtype)]) : found;
+      };
+    },
+    emit(w, [operand]) {
+      const mapper = w.call({ valueMapper }, w.option("old"), w.option("new"), w.option("default"));
+      const found = emitLookUp(w, mapper, operand);
+      const isUnmapped = js.eq(found, js.UNDEFINED);
+      w.failWhen(isUnmapped, UNMAPPED, emitShow(w, operand));
+      return js.pick(js.or(isUnmapped, js.eq(found, js.NULL)), BLANKS[w.form], w.unbox(found));
+    },
+  };
+}
+
+const MAP_ENUM = mapping(
+  (position, dtype) => (dtype as EnumDtype).values[position as number],
+  (w, position) => js.lookUp(w.hoist(js.lookUp(w.dtype(0), "values")), position.code),
+);
+
+const MAP_VALUE = mapping(inItsUnits, (w, operand) => w.call({ inItsUnits }, w.box(operand), w.dtype(0)));
+
+export const recode = {
+  cut,
+  replace: REPLACE,
+  replaceStrict: ({ args }) => (isOf(args[0].dtype, "enum") ? MAP_ENUM : MAP_VALUE),
+} satisfies Implementations;

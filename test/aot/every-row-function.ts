@@ -22,6 +22,8 @@ const DTYPES: readonly Dtype[] = [
 ];
 
 const REPLACING = [{ pattern: { source: "^a+", flags: "" }, replacement: "b" }];
+const ONE = checkedLiteral(1, "i64");
+const RECODING = [ONE, checkedLiteral("S", "str")].map((value) => ({ old: [value], new: [value] }));
 const PARSING = [{}, { format: "%d/%m/%Y" }, { format: "%a, %d %B %Y %I:%M %p" }];
 
 /** The options to try, over the defaults. */
@@ -31,7 +33,15 @@ const OPTIONS: { readonly [Op in OpName]?: readonly Options[] } = {
   struct: [{ names: ["a", "b", "c"] }],
   "struct.field": [{ name: "day" }],
   "str.slice": [{ offset: 1 }],
+  "str.head": [{ n: 1 }],
+  "str.tail": [{ n: 1 }],
+  "str.padStart": [{ length: 5 }],
+  "str.padEnd": [{ length: 5 }],
+  "str.zfill": [{ length: 5 }],
   "str.contains": REPLACING,
+  "str.find": REPLACING,
+  "str.countMatches": REPLACING,
+  "str.extract": REPLACING,
   "str.replace": REPLACING,
   "str.replaceAll": REPLACING,
   "str.toDate": PARSING,
@@ -43,6 +53,9 @@ const OPTIONS: { readonly [Op in OpName]?: readonly Options[] } = {
   "dt.convertTimeZone": [{ zone: "Europe/Berlin" }],
   "dt.replaceTimeZone": [{ zone: "Europe/Berlin" }, { zone: "Europe/Berlin", ambiguous: "null" }],
   duration: [{ names: ["days", "hours", "minutes"] }],
+  cut: [{ breaks: [ONE] }, { breaks: [checkedLiteral(2n ** 60n, "i64")], labels: ["low", "high"] }],
+  replace: RECODING,
+  replaceStrict: RECODING,
   cast: DTYPES.map((dtype) => ({ dtype })),
 };
 

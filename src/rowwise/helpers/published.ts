@@ -41,7 +41,7 @@ export {
 export { parseFloat64, parseI64, parseU32 } from "./parse.js";
 export { dateParser, datetimeParser, formatHinter, isoHint, parseTruncatedDatetime } from "./parse-time.js";
 export { allReplacer, finder, firstReplacer, groupExtractor, matchCounter, matcher } from "./patterns.js";
-export { bucketFinder, valueMapper, valueReplacer, valueShower } from "./recode.js";
+export { bucketFinder, valueMapper, valueReplacer } from "./recode.js";
 export { allExtractor, splitter } from "./split.js";
 export { countItems, extraDigits, hasItem, itemAt, joinLists } from "./lists.js";
 export { badRow, badValue, orRaise } from "./rows.js";

@@ -1,6 +1,3 @@
-import type { Dtype } from "../../core/dtype.js";
-import { isFailure } from "../../core/failure.js";
-import { jsConverter } from "../../core/js-values.js";
 import type { Integer, Scalar } from "../../core/scalar.js";
 import { memberSet } from "./compare.js";
 
@@ -44,14 +41,5 @@ export function valueMapper(
   return (value) => {
     const found = table.get(value);
     return found === undefined ? fallback?.value : found;
-  };
-}
-
-/** Gives a value as users know it, for a message: an enum's text, rather than its place in the list. */
-export function valueShower(dtype: Dtype): (value: Scalar) => unknown {
-  const convert = jsConverter(dtype);
-  return (value) => {
-    const shown = convert(value);
-    return isFailure(shown) ? value : shown;
   };
 }

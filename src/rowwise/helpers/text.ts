@@ -110,7 +110,7 @@ export function textReverser(): (text: string) => string {
   let segmenter: Intl.Segmenter | undefined;
   return (text) => {
     // Below U+0300 only a carriage return joins another code point.
-    if (!/[\r\u0300-\uffff]/.test(text)) return [...text].reverse().join("");
+    if (!/\r|[\u0300-\uffff]/.test(text)) return [...text].reverse().join("");
     const segments = (segmenter ??= new Intl.Segmenter("en")).segment(text);
     return Array.from(segments, ({ segment }) => segment)
       .reverse()
