@@ -5,6 +5,7 @@ import { filters } from "./filters.js";
 import { flightsPipeline } from "./flights.js";
 import { groups } from "./groups.js";
 import { joins } from "./joins.js";
+import { lists } from "./lists.js";
 import { logic } from "./logic.js";
 import { money } from "./money.js";
 import { sorting } from "./sorting.js";
@@ -22,6 +23,7 @@ export const CASES: readonly Case[] = [
   ...groups,
   ...joins,
   ...sorting,
+  ...lists,
   ...money,
   ...timeSeries,
   ...zones,

@@ -2,12 +2,13 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pl from "nodejs-polars";
+import { type Dtype, kindOf, withNullability } from "../../src/core/dtype.js";
 import type { Variation } from "./recipes.js";
 import type { Source } from "./source.js";
 
 /** One table on its way to every library, each of which loads it into memory before any timing. */
 export interface TableFiles {
-  readonly dtypes: Record<string, string>;
+  readonly dtypes: Record<string, Dtype>;
   readonly arrow: string;
   /** For DuckDB, and written only if it takes part. */
   readonly parquet: string;
@@ -40,7 +41,7 @@ export async function withFiles(
 function write(frame: pl.DataFrame, source: Source, stem: string, withParquet: boolean): TableFiles {
   const dtypes = { ...source.dtypes };
   for (const name of frame.columns) {
-    if (frame.getColumn(name).nullCount() > 0) dtypes[name] = dtypes[name].replace(/\??$/, "?");
+    if (frame.getColumn(name).nullCount() > 0) dtypes[name] = withNullability(dtypes[name], true);
   }
   const [arrow, parquet, texts] = [`${stem}.arrow`, `${stem}.parquet`, textColumns(dtypes)];
   const encodedArrow = texts.length > 0 ? `${stem}.encoded.arrow` : null;
@@ -50,5 +51,5 @@ function write(frame: pl.DataFrame, source: Source, stem: string, withParquet: b
   return { dtypes, arrow, parquet, encodedArrow };
 }
 
-export const textColumns = (dtypes: Record<string, string>): string[] =>
-  Object.keys(dtypes).filter((name) => dtypes[name].startsWith("str"));
+export const textColumns = (dtypes: Record<string, Dtype>): string[] =>
+  Object.keys(dtypes).filter((name) => kindOf(dtypes[name]) === "str");

@@ -1,9 +1,10 @@
 import pl from "nodejs-polars";
+import type { Dtype } from "typeframe";
 import { seeded } from "./random.js";
 import { type Draw, floatSeries, type Recipe, type Variation } from "./recipes.js";
 
 /** Where a table comes from. */
-export interface Source<Dtypes = Record<string, string>> {
+export interface Source<Dtypes = Record<string, Dtype>> {
   readonly dtypes: Dtypes;
   make(rows: number, variation: Variation): pl.DataFrame;
 }

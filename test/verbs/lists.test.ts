@@ -71,8 +71,9 @@ const [n, x, s, lines] = [col("n"), col("x"), col("s"), col("lines")];
 const unlessNull = (name: string, sql: string) => `CASE WHEN ${name} IS NOT NULL THEN ${sql} END`;
 
 // The expressions are of many types, which other tests check.
+const ANY_EXPRESSION = n.list.len();
 const ROW_WISE: [string, unknown][] = [
-  ["len(n)", n.list.len()],
+  ["len(n)", ANY_EXPRESSION],
   ["n[2]", n.list.get(1)],
   ["s[-1]", s.list.get(-1)],
   [`n[CASE WHEN "at" < 0 THEN "at" ELSE "at" + 1 END]`, n.list.get(col("at"))],
@@ -89,6 +90,9 @@ const ROW_WISE: [string, unknown][] = [
   ["list_contains(s, 'bb')", s.list.contains("bb")],
   ['len(list_filter(n, e -> e IS NOT DISTINCT FROM "at")) > 0', n.list.contains(col("at"))],
   ["list_contains(x, k)", x.list.contains(col("k"))],
+  ["list_position(n, list_max(n)) - 1 + 0 * list_max(n)", n.list.argMax()],
+  [unlessNull("n", "coalesce(list_max(n) > 0, false)"), n.list.eval(element().gt(0)).list.any()],
+  ["list_transform(whole, (e, i) -> list_sum(whole[1:i]))", col("whole").list.eval(element().cumSum())],
   ["n[2:3]", n.list.slice(1, 2)],
   ["s[1:2]", s.list.head(2)],
   ["list_sort(n, 'ASC', 'NULLS FIRST')", n.list.sort()],
@@ -113,6 +117,7 @@ const ROW_WISE: [string, unknown][] = [
   ["string_split(text, ',')", col("text").str.split(",")],
   ["regexp_split_to_array(text, '(,)+')", col("text").str.split(/(,)+/)],
   ["regexp_extract_all(text, '[a-z]+')", col("text").str.extractAll(/[a-z]+/)],
+  ["regexp_extract_all(text, 'b+')", col("text").str.extractAll("b+")],
   ["n::VARCHAR[]", n.cast(listOf("str"))],
   ["coalesce(s, ['none'])", s.fillNull(lit(["none"], listOf("str")))],
   ["CASE WHEN k > 1 THEN n ELSE whole END", when(col("k").gt(1)).then(n).otherwise(col("whole"))],
@@ -122,7 +127,7 @@ const ROW_WISE: [string, unknown][] = [
 
 describe.each(ROW_WISE)("%s", (sql, given) => {
   it("is as in DuckDB: in frames, queries, row functions and their generated modules", async () => {
-    const value = given as ReturnType<typeof lit<1>>;
+    const value = given as typeof ANY_EXPRESSION;
     const expected = await duck(`SELECT ${sql} AS value FROM t ORDER BY id`);
     const query = Sample.query().select({ value });
     for (const engine of ENGINES) {
@@ -297,6 +302,16 @@ describe.each(ENGINES)("exact results, %s", (engine) => {
         [1, 2],
         [3, null],
       ]);
+    });
+  });
+
+  it("gives null for a null list, whatever its index does", () => {
+    const Indexed = schema({ a: listOf("i64").nullable(), at: "str" });
+    const given = [{ a: null, at: "x" }, { a: [4, 5], at: "1" }];
+    const item = col("a").list.get(col("at").cast("i64"));
+    withEngine(engine, () => {
+      expect(Indexed.fromRows(given).select(item).getColumn("a")).toEqual([null, 5]);
+      expect(given.map(compile(Indexed, item))).toEqual([null, 5]);
     });
   });
 

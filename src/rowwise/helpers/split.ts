@@ -23,10 +23,8 @@ export function splitter(by: string | Pattern): (text: string) => string[] {
   };
 }
 
-/** Every whole match, from left to right. They do not overlap. */
+/** Every whole match, from left to right. As in `str.extract`, text is the source of a RegExp. */
 export function allExtractor(pattern: string | Pattern): (text: string) => string[] {
-  if (pattern === "") return (text) => [...text, ""].fill("");
-  if (typeof pattern === "string") return (text) => text.split(pattern).slice(1).fill(pattern);
-  const regExp = everywhere(pattern);
+  const regExp = everywhere(typeof pattern === "string" ? { source: pattern, flags: "u" } : pattern);
   return (text) => text.match(regExp) ?? [];
 }

@@ -144,7 +144,12 @@ function view(call: CheckedCall, aligned: Aligned, context: Context): Operand {
     ? runOnItems(call, columns, context)
     : vector(implementationOf(call).view!(columns, call));
   const failed = [...vectors, result].flatMap(({ failures }) => (failures === null ? [] : [failures]));
-  const failures = failed[0]?.map((_, row) => failed.find((each) => each[row] !== undefined)?.[row]);
+  const nullWins = implementationOf(call).sees === undefined;
+  const hasNull = (row: number): boolean =>
+    vectors.some(({ column, failures }) => column.validity?.[row] === 0 && failures?.[row] === undefined);
+  const failures = failed[0]?.map((_, row) =>
+    nullWins && hasNull(row) ? undefined : failed.find((each) => each[row] !== undefined)?.[row],
+  );
   return isConstant ? firstOf(vector(result.column, failures)) : vector(result.column, failures);
 }
 
