@@ -11,7 +11,8 @@ const dtypes = { id: "i64", items: listOf("i64") } as const;
 function make(rows: number): pl.DataFrame {
   const random = seeded("items");
   const owners: number[] = [];
-  for (let id = 0; id < rows; id++) for (let left = 1 + Math.floor(random() * 7); left > 0; left--) owners.push(id);
+  for (let id = 0; id < rows; id++)
+    for (let left = 1 + Math.floor(random() * 7); left > 0; left--) owners.push(id);
   const id = floatSeries(owners.length, (at) => owners[at]).cast(pl.Int64);
   const items = floatSeries(owners.length, () => Math.floor(random() * 1000)).cast(pl.Int64);
   return pl.DataFrame({ id, items }).lazy().groupBy("id", true).agg(pl.col("items")).collectSync();

@@ -307,7 +307,10 @@ describe.each(ENGINES)("exact results, %s", (engine) => {
 
   it("gives null for a null list, whatever its index does", () => {
     const Indexed = schema({ a: listOf("i64").nullable(), at: "str" });
-    const given = [{ a: null, at: "x" }, { a: [4, 5], at: "1" }];
+    const given = [
+      { a: null, at: "x" },
+      { a: [4, 5], at: "1" },
+    ];
     const item = col("a").list.get(col("at").cast("i64"));
     withEngine(engine, () => {
       expect(Indexed.fromRows(given).select(item).getColumn("a")).toEqual([null, 5]);
