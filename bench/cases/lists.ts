@@ -18,9 +18,9 @@ function make(rows: number): pl.DataFrame {
   return pl.DataFrame({ id, items }).lazy().groupBy("id", true).agg(pl.col("items")).collectSync();
 }
 
-function total(items: ArrayLike<number | bigint>): number {
+function total(items: readonly number[]): number {
   let sum = 0;
-  for (let at = 0; at < items.length; at++) sum += Number(items[at]);
+  for (let at = 0; at < items.length; at++) sum += items[at];
   return sum;
 }
 
@@ -40,7 +40,7 @@ export const lists = family(
       polars: ({ baskets }) => baskets.select(pl.col("items").lst.sum()),
       duckdb: "SELECT list_sum(items)::BIGINT AS items FROM baskets",
       arquero: ({ baskets }) =>
-        baskets.derive({ items: escape((row: { items: ArrayLike<bigint> }) => total(row.items)) }, ALONE),
+        baskets.derive({ items: escape((row: { items: number[] }) => total(row.items)) }, ALONE),
     },
   },
 );

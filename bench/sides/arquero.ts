@@ -25,7 +25,7 @@ function load(path: string): Record<"plain" | "encoded", ColumnTable> {
   return { plain: table(arrays), encoded: table({ ...arrays, ...Object.fromEntries(dictionaries) }) };
 }
 
-/** Integers become numbers, unless the column needs all 64 bits. */
+/** Integers become numbers, unless the column needs all 64 bits. A list becomes a plain array too. */
 function plainArray(column: { length: number; at(row: number): unknown }): unknown[] {
   const isWide = (value: unknown): boolean =>
     typeof value === "bigint" && !Number.isSafeInteger(Number(value));
@@ -34,7 +34,8 @@ function plainArray(column: { length: number; at(row: number): unknown }): unkno
   const values: unknown[] = [];
   for (let row = 0; row < column.length; row++) {
     const value = column.at(row);
-    values.push(typeof value === "bigint" && !needsBigInt ? Number(value) : value);
+    if (ArrayBuffer.isView(value)) values.push(plainArray(value as BigInt64Array));
+    else values.push(typeof value === "bigint" && !needsBigInt ? Number(value) : value);
   }
   return values;
 }
