@@ -22,8 +22,8 @@ const KINDS: Record<Kind, (random: Random, depth: number) => Generated> = {
     return [`decimal[${scale}]`, () => `${units()}e-${scale}`];
   },
   duration(random) {
-    const micros = integers(random);
-    return ["duration", () => `${micros()}us`];
+    const [most, unit] = [random.pick([1e3, 9e12]), random.pick(["us", "s"])];
+    return ["duration", () => `${random.int(-most, most)}${unit}`];
   },
   u32: (random) => ["u32", () => random.pick([0, 2 ** 32 - 1, random.int(0, 2 ** 32 - 1)])],
   f64: (random) => ["f64", () => (random.chance(0.5) ? random.pick(FLOATS) : random.next() * 1e3)],

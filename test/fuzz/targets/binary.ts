@@ -45,7 +45,10 @@ export const targets: Record<string, (seed: number) => Promise<void>> = {
   "parquet mutated": (seed) => mutated(parquet, new Random(seed)),
 };
 
-const rowsOf = (frame: DynamicFrame): unknown[] => frame.toRows({ int64: "bigint", duration: "text" });
+const rowsOf = (frame: DynamicFrame): unknown[] => frame.toRows({ int64: "bigint" });
+
+/** Damage can make a duration that no number holds, and JSON has it as text. */
+const jsonRowsOf = (frame: DynamicFrame): unknown[] => JSON.parse(JSON.stringify(frame));
 
 async function readAll(format: Format, bytes: Uint8Array, options: object, random: Random) {
   if (random.chance(0.6)) return [await format.read(bytes, options)];
@@ -104,7 +107,7 @@ async function mutated(format: Format, random: Random): Promise<void> {
   assert.ok(taken < MOST_BYTES, `${name} file took ${taken} bytes`);
   if (parts === undefined) return;
   // A file states its height in several places, and chance does not change them all alike.
-  assert.equal(parts.flatMap(rowsOf).length, height, `${name} file changed its height`);
+  assert.equal(parts.flatMap(jsonRowsOf).length, height, `${name} file changed its height`);
   // Loading checks every value against its dtype.
-  for (const part of parts) schema(part.dtypes).fromRows(rowsOf(part) as never);
+  for (const part of parts) schema(part.dtypes).fromRows(jsonRowsOf(part));
 }
