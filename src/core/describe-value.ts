@@ -1,3 +1,5 @@
+import { isDate } from "./is-date.js";
+
 const LONGEST_TEXT = 60;
 
 /** A user's value as an error message shows it: short, on one line, and never by running its code. */
@@ -8,6 +10,6 @@ export function describeValue(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
   return Array.isArray(value) ? "an array" : "an object";
 }

@@ -2,6 +2,7 @@ import { baseOf, type Dtype, dtypeInFull, isNullable, isOf, type Primitive } fro
 import type { OutputForms, ScalarConverter, ScalarParser } from "./dtypes/definition.js";
 import { definitionOf } from "./dtypes/kinds.js";
 import { madeFrom, type Recipe } from "./dtypes/recipe.js";
+import { isDate } from "./is-date.js";
 import type { Scalar } from "./scalar.js";
 
 // Users' values on their way in and out.
@@ -63,7 +64,7 @@ export function dtypeOfValue(value: unknown): Primitive | undefined {
   if (typeof value === "string") return "str";
   if (typeof value === "boolean") return "bool";
   if (typeof value === "bigint") return "i64";
-  return value instanceof Date ? "datetime" : undefined;
+  return isDate(value) ? "datetime" : undefined;
 }
 
 /** The end of a message about a value that does not fit: what was expected, and the likely cause. */

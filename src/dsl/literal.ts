@@ -1,6 +1,7 @@
 import { describeValue } from "../core/describe-value.js";
 import { type Dtype, isOf, withNullability } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import { isDate } from "../core/is-date.js";
 import { dtypeOfValue, expectation, scalarParser } from "../core/js-values.js";
 import { MILLIS_PER_DAY } from "../core/time.js";
 import { type CheckedLiteral, checkedLiteral, UNTYPED_NULL } from "../plan/checked.js";
@@ -17,7 +18,7 @@ export function literalOf(value: unknown): CheckedLiteral {
 
 export function pinnedLiteral(value: unknown, dtype: Dtype): CheckedLiteral {
   // As a cast does, and so that `lit(new Date(), "date")` is today in UTC.
-  const isInstant = value instanceof Date && isOf(dtype, "date");
+  const isInstant = isDate(value) && isOf(dtype, "date");
   const given = isInstant ? new Date(Math.floor(value.getTime() / MILLIS_PER_DAY) * MILLIS_PER_DAY) : value;
   const scalar = scalarParser(value === null ? withNullability(dtype, true) : dtype)(given);
   if (scalar !== undefined) return checkedLiteral(scalar, dtype);

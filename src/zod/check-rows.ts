@@ -3,6 +3,7 @@ import type { Column, ListColumn, StructColumn } from "../columns/column.js";
 import { listReader } from "../columns/storage/list.js";
 import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
+import { isDate } from "../core/is-date.js";
 import { EXACT_FORMS, USUAL_FORMS } from "../core/js-values.js";
 import { isRecord } from "../core/records.js";
 import type { Violation } from "../dsl/schema-rules.js";
@@ -43,7 +44,7 @@ export function checkRows(
 }
 
 function hasParts(value: unknown): value is Record<PropertyKey, unknown> {
-  return Array.isArray(value) || (isRecord(value) && !(value instanceof Date));
+  return Array.isArray(value) || (isRecord(value) && !isDate(value));
 }
 
 /** All the items of a list are one column, so the reason says which is meant. */
@@ -75,7 +76,7 @@ function findRewrite(
       if (!Object.is(each ?? null, result[index] ?? null))
         findRewrite(item, each, result[index], [...place, index], refuse);
     }
-  } else if (!(value instanceof Date && result instanceof Date && +value === +result)) {
+  } else if (!(isDate(value) && isDate(result) && +value === +result)) {
     const reason = `got ${describeValue(value)}, which zod would change to ${describeValue(result)}`;
     refuse(place, value, `${reason}; loading changes nothing, so do that in withColumns`);
   }

@@ -1,4 +1,5 @@
 import { DATES, DATETIMES } from "../bounds.js";
+import { isDate } from "../is-date.js";
 import type { Integer } from "../scalar.js";
 import { datetimeToText, dateToText, isoDate, isoDatetime } from "../text-forms.js";
 import { MILLIS_PER_DAY, millisOfMicros, parseIsoDate, parseIsoDatetime } from "../time.js";
@@ -15,8 +16,7 @@ export const date: KindDefinition<"date"> = {
   storage: "int",
   bounds: () => DATES,
   parser: () => helper({ readDate }),
-  coerce: (value) =>
-    value instanceof Date && readDate(value) === undefined ? (localDayOf(value) ?? value) : value,
+  coerce: (value) => (isDate(value) && readDate(value) === undefined ? (localDayOf(value) ?? value) : value),
   hint: (value) => (Number.isNaN(millisOf(value)) ? GIVE_A_DATE : "; a Date must be at midnight UTC"),
   converter: (_, forms) => (forms.date === "text" ? helper({ isoDate }) : helper({ dateFromDays })),
   format: dateToText,
@@ -76,7 +76,7 @@ function localDayOf(value: Date): Date | undefined {
 
 /** NaN for anything but a valid Date. */
 function millisOf(value: unknown): number {
-  return value instanceof Date ? value.getTime() : NaN;
+  return isDate(value) ? value.getTime() : NaN;
 }
 
 export function dateFromDays(days: number): Date {
