@@ -5,8 +5,12 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /** An entry point's files, under the conditions of `exports` in package.json. */
 interface Conditions {
-  readonly types: string;
-  readonly node: { readonly module: string; readonly default: string };
+  readonly types: { readonly require: string; readonly default: string };
+  /** The separate module, for bundlers. */
+  readonly module: string;
+  /** The bundle's CommonJS, and the ES module that wraps it. */
+  readonly require: string;
+  readonly node: string;
   readonly default: string;
 }
 
@@ -22,7 +26,7 @@ export const ENTRY_POINTS = Object.entries(exports)
   .filter(([path]) => path !== "./internal/*" && path !== "./package.json")
   .map(([path, conditions]) => ({ specifier: name + path.slice(1), ...conditions }));
 
-/** The TypeScript that a file of `dist` is compiled from. */
+/** The TypeScript that a separate module of `dist` is compiled from. */
 export function sourceOf(built: string): string {
-  return built.replace("./dist/", `${ROOT}src/`).replace(/\.(js|d\.ts)$/, ".ts");
+  return built.replace("./dist/", `${ROOT}src/`).replace(/\.js$/, ".ts");
 }

@@ -4,7 +4,7 @@ import { TypePrinter } from "./type-printer.js";
 
 /** A heading for each entry point, and then each of its exports with all that users reach through it. */
 export function entryPointSections(): string[] {
-  const files = ENTRY_POINTS.map(({ types }) => sourceOf(types));
+  const files = ENTRY_POINTS.map(({ module }) => sourceOf(module));
   const { config } = ts.readConfigFile(`${ROOT}tsconfig.json`, ts.sys.readFile);
   const program = ts.createProgram(files, ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options);
   const checker = program.getTypeChecker();

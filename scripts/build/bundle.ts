@@ -1,39 +1,65 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, relative } from "node:path";
-import { build } from "esbuild";
+import { basename, resolve } from "node:path";
+import { build, type Metafile } from "esbuild";
 import { ENTRY_POINTS, ROOT, sourceOf } from "../manifest.js";
-import { LazyWriters } from "./lazy-writers.js";
+import { isPeer, PEERS, toCommonJs } from "./commonjs.js";
+import { lazyWriters } from "./lazy-writers.js";
+import { noticesFor } from "./licences.js";
+import { writeWrapper } from "./wrappers.js";
 
 const FOLDER = `${ROOT}dist/bundle`;
 
+/** The libraries that can be required. The rest are only ES modules, so the chunks that use them hold copies. */
+const EXTERNAL = ["zod", "fzstd", "pako"];
+
 /**
- * Node spends most of an import finding and linking modules, so it gets a few large ones. The entry points
- * share chunks, and so one copy of each class. Bundlers get the separate modules, which they shake better.
+ * Node spends most of an import finding and linking modules, so it gets a few large ones. They are CommonJS, which
+ * `require` and `import` can both load, and the entry points share chunks: so there is one copy of each class.
+ * Bundlers get the separate modules, which they shake better.
  */
 export async function bundleForNode(): Promise<void> {
-  const writers = new LazyWriters();
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ENTRY_POINTS.map(({ node }) => ({
-      in: sourceOf(node.module),
-      out: relative(FOLDER, ROOT + node.default).replace(/\.js$/, ""),
+    entryPoints: ENTRY_POINTS.map((entry) => ({
+      in: sourceOf(entry.module),
+      out: basename(entry.require, ".cjs"),
     })),
     outdir: FOLDER,
+    outExtension: { ".js": ".cjs" },
     bundle: true,
     splitting: true,
     format: "esm",
-    platform: "node",
+    // The libraries' entry points for Node add only helpers for files, which nothing here uses.
+    platform: "browser",
     target: "node20",
-    packages: "external",
+    external: EXTERNAL,
+    preserveSymlinks: true,
     sourcemap: true,
-    plugins: [writers.plugin],
+    metafile: true,
+    plugins: [lazyWriters],
     write: false,
   });
+  const outputOf = (path: string): Metafile["outputs"][string] =>
+    metafile.outputs[`dist/bundle/${basename(path)}`];
+
+  mkdirSync(FOLDER, { recursive: true });
   for (const { path, text } of outputFiles) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, path.endsWith(".js") ? withClassNames(text) : withoutShippedSources(text));
+    if (path.endsWith(".map")) writeFileSync(path, withoutShippedSources(text));
+    else writeFileSync(path, withNotices(toCommonJs(path, withClassNames(text)), outputOf(path)));
   }
-  await writers.writeLibraries(FOLDER);
+  writeFileSync(resolve(FOLDER, PEERS), "module.exports = {};\n");
+  for (const entry of ENTRY_POINTS) {
+    const { exports, imports } = outputOf(entry.require);
+    const peers = new Set(imports.map(({ path }) => path).filter(isPeer));
+    writeWrapper(ROOT + entry.node, entry.require, exports, [...peers]);
+  }
+}
+
+/** They go after the code, where they move no line of it. */
+function withNotices(code: string, { inputs }: Metafile["outputs"][string]): string {
+  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+  const end = code.lastIndexOf("//# sourceMappingURL=");
+  return code.slice(0, end) + noticesFor(files) + code.slice(end);
 }
 
 /**
@@ -46,11 +72,14 @@ function withClassNames(code: string): string {
   return names.reduce((text, name) => text.replace(new RegExp(`\\b_${name}\\b`, "g"), ` ${name}`), code);
 }
 
-/** The package has `src`, so a map need hold only the few lines that the plugin generates. */
+/**
+ * The package has `src`, so a map need hold only what the plugin generates, and the libraries,
+ * which may be installed anywhere.
+ */
 function withoutShippedSources(json: string): string {
   const map = JSON.parse(json) as { sources: string[]; sourcesContent: string[] };
   const sourcesContent = map.sources.map((path, i) =>
-    path.startsWith("../") ? null : map.sourcesContent[i],
+    path.startsWith("../../src/") ? null : map.sourcesContent[i],
   );
   return JSON.stringify({ ...map, sourcesContent });
 }

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { ROOT } from "../manifest.js";
 import { bundleForNode } from "./bundle.js";
+import { shareDeclarations } from "./declarations.js";
 
 rmSync(`${ROOT}dist`, { recursive: true, force: true });
 
@@ -10,4 +11,5 @@ rmSync(`${ROOT}dist`, { recursive: true, force: true });
 const tsc = ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json", "--noCheck"];
 execFileSync(process.execPath, tsc, { cwd: ROOT, stdio: "inherit" });
 
+shareDeclarations();
 await bundleForNode();

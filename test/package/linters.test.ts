@@ -5,7 +5,7 @@ import { packed, ROOT } from "../support/packed.js";
 
 it.each([
   ["publint", ["run", "--strict"]],
-  ["attw", ["--profile", "esm-only", "--no-definitely-typed"]],
+  ["attw", ["--no-definitely-typed"]],
 ])("%s passes the packed package", (tool, options) => {
   const args = [...options, join(packed(), "typeframe.tgz")];
   const { status, stdout, stderr } = spawnSync(join(ROOT, "node_modules/.bin", tool), args, {

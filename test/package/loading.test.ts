@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { RELEASE } from "../compat/release.js";
@@ -18,18 +19,20 @@ function filesLoadedBy(program: string): string[] {
   return JSON.parse(stdout).filter((url) => url.includes("/node_modules/"));
 }
 
-/** Other packages, and the bundle's copies of them. */
+const textOf = (url: string): string => readFileSync(url.startsWith("file:") ? new URL(url) : url, "utf8");
+
+/** Other packages, and the bundle's copies of them, each of which ends with its licence. */
 function librariesLoadedBy(use: string): string[] {
   const files = filesLoadedBy(`
     const df = (await import("typeframe")).frame({ a: [1, 2] });
     const io = await import("typeframe/io");
     ${use}`);
-  const names = files.map((url) =>
+  const names = files.flatMap((url) =>
     url.includes("/node_modules/typeframe/")
-      ? /\/(?!libraries)([\w-]+)\.cjs$/.exec(url)?.[1]
+      ? Array.from(textOf(url).matchAll(/^\/\*! (?:@[^/]+\/)?(\S+) \d/gm), ([, name]) => name)
       : /.*\/node_modules\/(?:@[^/]+\/)?([^/]+)/.exec(url)[1],
   );
-  return [...new Set(names.filter((name) => name !== undefined))].sort();
+  return [...new Set(names)].sort();
 }
 
 const fixture = (name: string): string => JSON.stringify(join(RELEASE, "files", name));
@@ -46,10 +49,10 @@ test.each([
   ["CSV", "await io.readCsv(new Blob([io.toCsv(df)]))", []],
   ["JSON", "await io.readJson(new Blob([io.toJson(df)]))", []],
   ["readArrow", `await io.readArrow(${fixture("file.arrow")})`, []],
-  ["toArrow", "io.toArrow(df).subarray(0)", ["flechette"]],
+  ["toArrow", "io.toArrow(df).subarray(0)", ["flechette", "wk-geojson"]],
   ["readParquet", `await io.readParquet(${fixture("uncompressed.parquet")})`, ["hyparquet"]],
   ["Snappy", "await io.readParquet(io.toParquet(df))", ["hyparquet", "hyparquet-writer", "hysnappy"]],
-  ["toParquet", "io.toParquet(df).subarray(0)", ["hyparquet-writer"]],
+  ["toParquet", "io.toParquet(df).subarray(0)", ["hyparquet", "hyparquet-writer"]],
 ])("typeframe/io loads only the libraries that it needs for %s", (_, use, libraries) => {
   expect(librariesLoadedBy(use)).toEqual(libraries);
 });
