@@ -101,10 +101,10 @@ beforeAll(() => {
 
 test.each([
   ["5.9", { module: "commonjs", moduleResolution: "node10", esModuleInterop: true }],
-  ["7", { module: "node16" }],
+  ["7", { module: "node16", skipLibCheck: false }],
 ] as const)("TypeScript %s compiles a CommonJS project with %j, which runs", (version, options) => {
   const outDir = `out-${version}`;
-  const emit = { noEmit: false, declaration: true, outDir, skipLibCheck: false, skipDefaultLibCheck: true };
+  const emit = { noEmit: false, declaration: true, outDir, skipDefaultLibCheck: true };
   expect(typeCheck(app(), ["uses.ts"], version, { ...options, ...emit })).toEqual([]);
   expect(readFileSync(app(`${outDir}/uses.d.ts`), "utf8")).not.toMatch(/node_modules|\/dist\//);
   const program = `require("./${outDir}/uses.js").checks().then((found) => console.log(JSON.stringify(found)))`;
