@@ -198,7 +198,7 @@ import { col } from "typeframe";
 export const positive = col("wind").ge(0); // wind`,
 
   "src/collections.ts": `
-import { col, compile, type ExprOf, type Frame, type Scope } from "typeframe";
+import { col, compile, type Expr, type ExprOf, type Frame, type Scope } from "typeframe";
 import level, * as alerts from "./alerts.js";
 import * as checks from "./checks.js";
 import { turbines, weather } from "./frames.js";
@@ -213,7 +213,7 @@ weather.filter(...conditions); // wind
 const measures = ["rain", "wind"] as const; // wind
 weather.select(
   measures.map( // wind
-    (name) => col(name).max(), // wind
+    (name): Expr => col(name).max(), // wind
   ),
 );
 const table = [

@@ -42,7 +42,9 @@ beforeAll(() => {
 afterAll(() => rmSync(project, { recursive: true }));
 
 test("the release's documented programs compile", () => {
-  expect(diagnostics).toEqual([]);
+  // One page expects `fromZod` to refuse an array, and that refusal has been lifted.
+  const lifted = { file: "zod/page.ts", line: 18, text: "Unused '@ts-expect-error' directive." };
+  expect(diagnostics).toMatchObject([lifted]);
 });
 
 test.each(PAGES)("%s prints what it printed in the release", (page) => {

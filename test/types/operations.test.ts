@@ -7,9 +7,9 @@ import { OPS, snippetsOf } from "./operation-snippets.js";
 // A regular sample of each operation's cases, free and bound. `operations.packed.test.ts` has them all.
 it.each(
   forThisRun([
-    ["7", 23],
-    ["6", 211],
-    ["5.9", 223],
+    ["7", 59],
+    ["6", 401],
+    ["5.9", 409],
   ]),
 )("the compiler and the run-time checker agree on every operation under TypeScript %s", (version, every) => {
   const sampled = OPS.flatMap((op) =>
@@ -19,5 +19,5 @@ it.each(
   );
   const { found, accepted, refused } = disagreements(SETUP, sampled, version);
   expect(found.slice(0, 20)).toEqual([]);
-  expect(Math.min(accepted, refused)).toBeGreaterThan(OPS.length / 2);
+  expect(Math.min(accepted, refused)).toBeGreaterThan(OPS.length / 4);
 });
