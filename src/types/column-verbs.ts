@@ -6,7 +6,7 @@ import type { Accept, Offer } from "./accept.js";
 import type { AnyExpr, Call, Operand, OperandType } from "./call.js";
 import type { DetailOf } from "./details.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
-import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
+import type { AsSchema, FromPairs, PairsWithout, Settled } from "./from-pairs.js";
 import type { OutputPairs } from "./inputs.js";
 import type { HasExactKeys, IsDynamic, Names, OneName, Option, Optional } from "./known.js";
 import type { Literal, LiteralOf } from "./literal.js";
@@ -131,7 +131,7 @@ type AcceptEach<Given, Results> = [Given] extends [Literal | Dtype]
   : AcceptOptions<Given, Given, Results>;
 
 type Changed<S, Verb, Given, Options> = S extends unknown
-  ? Settled<
+  ? AsSchema<
       true extends
         | IsDynamic<S>
         | ([Given] extends [Literal | Dtype] ? false : HasExactKeys<Given> extends true ? false : true)
@@ -187,7 +187,7 @@ type AcceptExplode<S, Given extends readonly unknown[]> = Offer<
 
 /** The twin of `checkExplode`. */
 type Explode<S, Given> = S extends unknown
-  ? Settled<Exploded<S, Names<SplitExplode<Given>[0], never, S>, SplitExplode<Given>[1]>>
+  ? AsSchema<Exploded<S, Names<SplitExplode<Given>[0], never, S>, SplitExplode<Given>[1]>>
   : never;
 
 type Exploded<S, Name, KeepsEmpty> = string extends Name

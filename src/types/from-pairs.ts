@@ -18,3 +18,6 @@ export type PairsWithout<S, Name, Key extends keyof S = keyof S> = Key extends N
  * keeps both branches of each, and every generic helper's schema would then look dynamic.
  */
 export type Settled<S> = S extends unknown ? S : never;
+
+/** As `Settled`, for a result with so many conditions that the compiler would take minutes to prove it a schema. */
+export type AsSchema<S> = [S] extends [infer Schema extends Dtypes] ? Schema : never;

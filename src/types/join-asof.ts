@@ -1,6 +1,6 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { SPACED } from "../plan/verbs/join-asof.js";
-import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
+import type { AsSchema, FromPairs, PairsWithout } from "./from-pairs.js";
 import type { KeyProblem, RightPairs, SharedNames } from "./join.js";
 import type { Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, KindProblem, NamesIn, UnknownIn } from "./options.js";
@@ -36,7 +36,7 @@ type By<Given, Side extends string> = Option<Given, "by", Option<Given, Side, []
 
 /** It keeps what a left join keeps. The right key stays unless both frames name it alike. */
 export type JoinAsof<Left, Right, Given> = Left extends unknown
-  ? Settled<
+  ? AsSchema<
       Joined<
         Left,
         Right,

@@ -4,7 +4,7 @@ import type { JoinKind } from "../plan/steps/join.js";
 import type { JOIN_KEEPS, UNCOALESCED } from "../plan/verbs/join.js";
 import type { AnyExpr, Chooses } from "./call.js";
 import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
-import type { FromPairs, Settled } from "./from-pairs.js";
+import type { AsSchema, FromPairs } from "./from-pairs.js";
 import type { HasSelector } from "./inputs.js";
 import type {
   Either,
@@ -166,7 +166,7 @@ export type RightPairs<
 
 /** The twin of `checkJoin`'s schema. */
 export type Join<Left, Right, Options, H extends JoinKind = How<Options>> = Left extends unknown
-  ? Settled<
+  ? AsSchema<
       HasKnownNames<Left, Right, Options, H> extends true
         ? FromPairs<
             | LeftPairs<

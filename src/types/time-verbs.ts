@@ -3,7 +3,7 @@ import type { INDEXES } from "../plan/verbs/time-verbs.js";
 import type { Accept } from "./accept.js";
 import type { WithData } from "./concat.js";
 import type { BaseOf } from "./dtype.js";
-import type { FromPairs, Settled } from "./from-pairs.js";
+import type { AsSchema, FromPairs } from "./from-pairs.js";
 import type { AcceptJoinAsof, JoinAsof, JoinAsofOptions } from "./join-asof.js";
 import type { IsAny, NameIn, Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, KindProblem, NamesIn, UnknownIn } from "./options.js";
@@ -141,7 +141,7 @@ type AggregatingOver<Ends> = Ends extends "right" | "both" ? "agg" : "aggOrEmpty
 
 /** The twin of `checkUpsample`. */
 type Upsample<S, Index, Given> = S extends unknown
-  ? Settled<
+  ? AsSchema<
       FromPairs<
         | KeyPairs<S, Given>
         | IndexPair<S, Index, "u32">

@@ -3,6 +3,7 @@ import type { Accept, Offer } from "./accept.js";
 import type { ColumnVerbs } from "./column-verbs.js";
 import type { AcceptConcat, Concat, ConcatArguments, WithData } from "./concat.js";
 import type { Frame, LazyFrame, Query } from "./frame.js";
+import type { AsSchema } from "./from-pairs.js";
 import type {
   AcceptInputs,
   Aggregating,
@@ -64,7 +65,7 @@ type Pairs<S, V extends Verb, Given, Taken = never> =
 
 /** In a generic helper, a selector chooses from the caller's columns too. */
 export type WithSelected<S, Given> = S extends unknown
-  ? WithColumns<S, Pairs<S, "withColumns", Given>>
+  ? AsSchema<WithColumns<S, Pairs<S, "withColumns", Given>>>
   : never;
 
 /** The verbs of frames, lazy frames and queries. Each gives the exact new schema. */
