@@ -137,7 +137,7 @@ type Leaf = [values: (number | null)[], repetitions: number[], definitions: numb
 
 /** A file of one column with exactly these levels. Its groups are each within the last, and its leaves come after. */
 function fileOf(elements: object[], height: number, ...leaves: Leaf[]): Uint8Array {
-  const all: any[] = [{ name: "root", num_children: 1 }, ...elements];
+  const all = [{ name: "root", num_children: 1 }, ...elements];
   const writer = new ByteWriter();
   const file = new ParquetWriter({ writer, schema: all });
   const columns = leaves.map(([values, repetitionLevels, definitionLevels], index) => {
@@ -145,7 +145,7 @@ function fileOf(elements: object[], height: number, ...leaves: Leaf[]): Uint8Arr
     const maxDefinitionLevel = schemaPath.slice(1).filter((one) => one.repetition_type !== "REQUIRED").length;
     // The library refuses a repeated leaf, but takes its levels from the path.
     const element = { ...schemaPath.at(-1), repetition_type: "REQUIRED" };
-    const column: any = { element, schemaPath, codec: "UNCOMPRESSED", compressors: {} };
+    const column = { element, schemaPath, codec: "UNCOMPRESSED", compressors: {} };
     const pageData = { values, repetitionLevels, definitionLevels, maxDefinitionLevel };
     return writeColumn({ writer, column, pageData }).chunk;
   });
