@@ -67,7 +67,7 @@ function compile(program: Program, layout: Layout, style: LoopStyle, vectorise: 
   return { loop: style === "packed" ? overWords(loop) : loop, validity: source.validity };
 }
 
-const FORMS: readonly Form[] = ["int32", "double", "bigint", "float", "bool", "text", "struct", "list"];
+const FORMS: Readonly<Record<Form, number>> = { int32: 0, double: 1, bigint: 2, float: 3, bool: 4, text: 5, struct: 6, list: 7 };
 const STYLES: readonly LoopStyle[] = ["plain", "unrolled", "packed", "total"];
 const ACCESSES = ["constant", "direct", "gathered"];
 const implementationIds = new Map<Implementation, number>();
@@ -81,13 +81,13 @@ function shapeOf(
 ): string {
   const shape = [STYLES.indexOf(style), +mayUseSimd, inputs.length];
   for (const { form, access, nullable, mayBeNaN } of inputs) {
-    shape.push((FORMS.indexOf(form) << 4) | (ACCESSES.indexOf(access) << 2) | (+nullable << 1) | +mayBeNaN);
+    shape.push((FORMS[form] << 4) | (ACCESSES.indexOf(access) << 2) | (+nullable << 1) | +mayBeNaN);
   }
   steps.forEach(({ implementation, form, mayOverflow }, i) => {
     let id = implementationIds.get(implementation);
     if (id === undefined) implementationIds.set(implementation, (id = implementationIds.size));
     const { operands } = instructions[i];
-    shape.push(id, (FORMS.indexOf(form) << 1) | +mayOverflow, operands.length);
+    shape.push(id, (FORMS[form] << 1) | +mayOverflow, operands.length);
     for (const slot of operands) shape.push(slot);
   });
   return String.fromCharCode(...shape);

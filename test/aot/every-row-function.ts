@@ -1,4 +1,4 @@
-import { type Dtype, enumOf, SchemaError, structOf } from "typeframe";
+import { type Dtype, enumOf, listOf, SchemaError, structOf } from "typeframe";
 import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";
 import { parseSpan } from "../../src/core/span.js";
 import type { Options } from "../../src/ops/parameter.js";
@@ -17,6 +17,8 @@ const DTYPES: readonly Dtype[] = [
   "date?",
   "datetime?",
   "duration?",
+  "decimal[2]?",
+  listOf("str").nullable(),
   enumOf("S", "L").nullable(),
   structOf({ x: "f64", day: "date?", note: "str" }).nullable(),
 ];
@@ -42,6 +44,8 @@ const OPTIONS: { readonly [Op in OpName]?: readonly Options[] } = {
   "str.find": REPLACING,
   "str.countMatches": REPLACING,
   "str.extract": REPLACING,
+  "str.extractAll": REPLACING,
+  "str.split": [{ by: "," }],
   "str.replace": REPLACING,
   "str.replaceAll": REPLACING,
   "str.toDate": PARSING,
@@ -59,6 +63,13 @@ const OPTIONS: { readonly [Op in OpName]?: readonly Options[] } = {
   cast: DTYPES.map((dtype) => ({ dtype })),
 };
 
+/** The operands that are not of the dtype being tried, by place. */
+const OTHER_DTYPES: { readonly [Op in OpName]?: Record<number, Dtype> } = {
+  when: { 0: "bool?" },
+  "list.get": { 1: "i64?" },
+  "list.contains": { 1: "str?" },
+};
+
 function callsOn(op: OpName, dtype: Dtype): Checked[] {
   const { operands, parameters = [], settings = [] }: Rule = operations[op];
   const defaults = Object.fromEntries(
@@ -66,7 +77,7 @@ function callsOn(op: OpName, dtype: Dtype): Checked[] {
   );
   const columns = ["a", "b", "c"]
     .slice(0, operands === "many" ? 3 : operands)
-    .map((name, i) => checkedColumn(name, op === "when" && i === 0 ? "bool?" : dtype));
+    .map((name, i) => checkedColumn(name, OTHER_DTYPES[op]?.[i] ?? dtype));
   const variants = op === "isIn" ? [{ values: [checkedLiteral(null, dtype)] }] : (OPTIONS[op] ?? [{}]);
   return variants.flatMap((options) => {
     try {
@@ -78,9 +89,13 @@ function callsOn(op: OpName, dtype: Dtype): Checked[] {
   });
 }
 
+/** These evaluate an expression over a list's items, for which a row function brings the whole engine. */
+const runsQuery = (op: OpName): boolean =>
+  op.startsWith("list.") && !["list.len", "list.get", "list.contains"].includes(op);
+
 /** Every operation that can be compiled, on each dtype that it takes. Of those that call the same helpers, the longest. */
 export function everyRowFunction(): Checked[] {
-  const calls = ROW_OPS.filter((op) => op !== "map").flatMap((op) => {
+  const calls = ROW_OPS.filter((op) => op !== "map" && !runsQuery(op)).flatMap((op) => {
     const own = DTYPES.flatMap((dtype) => callsOn(op, dtype));
     if (own.length === 0)
       throw new Error(`no valid call of ${op} was found: it may need an entry in OPTIONS`);

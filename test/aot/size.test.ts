@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { emitModule } from "../../src/cli/compile/emit-module.js";
 import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";
 import { moduleText } from "../../src/cli/compile/module-text.js";
+import { kindOf } from "../../src/core/dtype.js";
 import { formatExpr } from "../../src/plan/format-expr.js";
 import { packedProject } from "../support/packed.js";
 import { everyRowFunction } from "./every-row-function.js";
@@ -72,7 +73,7 @@ describe("minified and gzipped", () => {
 
   it("so is that of every operation, unless it needs the 64-bit helpers of datetimes", async () => {
     const exprs = everyRowFunction().filter((expr) =>
-      [expr, ...expr.args].every(({ dtype }) => dtype !== "datetime"),
+      [expr, ...expr.args].every(({ dtype }) => kindOf(dtype) !== "datetime"),
     );
     const entryPoints = exprs.map((expr, i) => {
       const file = join(project, `operation${i}.ts`);
