@@ -1,9 +1,9 @@
 // Runs one reader on one file, in a process of its own so that its peak memory is its own.
 import { createReadStream, existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import type { DynamicFrame } from "typeframe";
 import { col } from "typeframe";
 import { readCsv, readCsvBatches } from "typeframe/io";
-import type { DynamicFrame } from "typeframe";
 import { Orders } from "./orders.js";
 
 /** Reads the file, and gives a way to total its `quantity` column outside the timed part. */

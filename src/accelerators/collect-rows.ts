@@ -1,5 +1,5 @@
 import type { Accelerators } from "../columns/accelerators.js";
-import { i32, i32x4, i8x16, v128 } from "./wasm/instructions.js";
+import { i8x16, i32, i32x4, v128 } from "./wasm/instructions.js";
 import { offsetOf, Routine } from "./wasm/routine.js";
 import { BLOCK_ROWS, blockRoutine, forEachBlock, slotAt, viewOf } from "./wasm/workspace.js";
 

@@ -4,10 +4,10 @@ import { type Plan, type Step, withStep } from "../plan/step.js";
 import type { KernelRunner, Precompiled } from "../runtime/context.js";
 import { memoryBackend } from "../runtime/memory-backend.js";
 import type { Query } from "../types/frame.js";
+import { checkFormat, type Format } from "./format.js";
 import { type PlanBuilders, planBuilders } from "./format-1/builders.js";
 import { readFormat1 } from "./format-1/read.js";
 import { readFormat2 } from "./format-2/read.js";
-import { checkFormat, type Format } from "./format.js";
 import type { Loop } from "./loop.js";
 import { loopRunner } from "./run-loops.js";
 

@@ -12,8 +12,8 @@ import { layoutOf } from "../runtime/compiled.js";
 import type { KernelRunner } from "../runtime/context.js";
 import { materialise, type Operand, vector } from "../runtime/evaluate/operand.js";
 import { runKernel } from "../runtime/evaluate/run-kernel.js";
-import { keyOf } from "./loop-key.js";
 import type { InputForm, Loop } from "./loop.js";
+import { keyOf } from "./loop-key.js";
 
 /**
  * Runs programs on loops that were generated with no sight of the data. The engine fits a loop to its

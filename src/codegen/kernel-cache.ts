@@ -67,7 +67,16 @@ function compile(program: Program, layout: Layout, style: LoopStyle, vectorise: 
   return { loop: style === "packed" ? overWords(loop) : loop, validity: source.validity };
 }
 
-const FORMS: Readonly<Record<Form, number>> = { int32: 0, double: 1, bigint: 2, float: 3, bool: 4, text: 5, struct: 6, list: 7 };
+const FORMS: Readonly<Record<Form, number>> = {
+  int32: 0,
+  double: 1,
+  bigint: 2,
+  float: 3,
+  bool: 4,
+  text: 5,
+  struct: 6,
+  list: 7,
+};
 const STYLES: readonly LoopStyle[] = ["plain", "unrolled", "packed", "total"];
 const ACCESSES = ["constant", "direct", "gathered"];
 const implementationIds = new Map<Implementation, number>();

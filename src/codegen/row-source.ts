@@ -6,6 +6,7 @@ import type { Checked, CheckedCall, CheckedColumn } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { badRow } from "../rowwise/helpers/rows.js";
 import { type Code, isAtom, type Variable } from "../rowwise/template/code.js";
+import * as js from "../rowwise/template/js.js";
 import { BLANKS, isPresent, type Value } from "../rowwise/template/value.js";
 import { unbox } from "./forms.js";
 import { constantLayout, generalLayout, type InputLayout, type Layout, layOut } from "./layout.js";
@@ -19,7 +20,6 @@ import { type Target, writeSteps } from "./step-writer.js";
 import { type Reads, withoutTemporaries, withoutUnread } from "./tidy.js";
 import { Block, type Generated, Unit } from "./unit.js";
 import { mapChildren, mapExpressions } from "./walk.js";
-import * as js from "../rowwise/template/js.js";
 
 const ENTRY = js.variable("rowFunction");
 const WITH_BIGINT = js.variable("withBigInt");

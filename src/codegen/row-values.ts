@@ -9,6 +9,7 @@ import { type Checked, type CheckedColumn, dtypeOf } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
 import { badValue, orRaise } from "../rowwise/helpers/rows.js";
 import type { Code } from "../rowwise/template/code.js";
+import * as js from "../rowwise/template/js.js";
 import { BLANKS, type Form, type Value } from "../rowwise/template/value.js";
 import { box, unbox } from "./forms.js";
 import type { InputLayout } from "./layout.js";
@@ -16,7 +17,6 @@ import { identifierFor } from "./print/names.js";
 import { returning, running } from "./statement.js";
 import type { Target } from "./step-writer.js";
 import type { Unit } from "./unit.js";
-import * as js from "../rowwise/template/js.js";
 
 // Values on their way into a row function and out again. Each kind's recipe says how, so a new kind needs nothing
 // here. What is named below are short cuts for the commonest helpers.

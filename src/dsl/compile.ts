@@ -1,4 +1,5 @@
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import { checkExprs } from "../plan/check-expr.js";
 import type { Checked } from "../plan/checked.js";
@@ -8,7 +9,6 @@ import type { CompileFunction } from "../types/row-function.js";
 import { typedAs } from "./agreement/typed-as.js";
 import { inputNodes } from "./inputs.js";
 import { fieldsOf } from "./schema.js";
-import * as messages from "../core/messages.js";
 
 /** The expression behind each row function, for `typeframe compile`. */
 const expressions = new WeakMap<object, Checked>();

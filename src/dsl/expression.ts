@@ -1,4 +1,5 @@
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import { required } from "../ops/parameter.js";
 import { callNode, columnNode, literalNode } from "../plan/build-expr.js";
@@ -8,7 +9,6 @@ import { literalOf } from "./literal.js";
 import { type Outline, outlineOfExpressions } from "./outline.js";
 import { readParameter } from "./parameters.js";
 import { shower } from "./show.js";
-import * as messages from "../core/messages.js";
 
 /** The method that Node's `console.log` calls. */
 export const INSPECT = Symbol.for("nodejs.util.inspect.custom");

@@ -1,6 +1,6 @@
-import type { Form } from "../plan/formula/grammar.js";
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { buildUp } from "../core/post-order.js";
 import { say } from "../core/say.js";
@@ -9,13 +9,13 @@ import type { Rule } from "../ops/rule.js";
 import { OP_NAMES, type OpName, ruleOf } from "../ops/table.js";
 import { callNode, columnNode } from "../plan/build-expr.js";
 import type { ExprNode } from "../plan/expr-node.js";
+import type { Form } from "../plan/formula/grammar.js";
 import { BUILT_IN, WRITTEN_AS } from "../plan/formula/grammar.js";
 import { parseFormula, type Syntax } from "../plan/formula/parse.js";
 import { ELEMENT } from "../plan/items.js";
 import type { Renaming } from "../plan/naming.js";
 import { Expression, operandNode, renamed } from "./expression.js";
 import { invoke } from "./invoke.js";
-import * as messages from "../core/messages.js";
 
 type Call = Extract<Syntax, { kind: "function" | "method" }>;
 type Signature = Pick<Rule, "operands"> & Partial<Rule>;

@@ -1,5 +1,6 @@
 import type { Dtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
 import { optional } from "../ops/parameter.js";
@@ -27,7 +28,6 @@ import { invoke } from "./invoke.js";
 import { literalOf, pinnedLiteral } from "./literal.js";
 import { readParameter } from "./parameters.js";
 import { scopeOf } from "./scope.js";
-import * as messages from "../core/messages.js";
 
 const free = scopeOf(null);
 

@@ -1,6 +1,6 @@
-import * as messages from "../core/messages.js";
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";

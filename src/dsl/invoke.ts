@@ -1,9 +1,9 @@
-import type { Role } from "../ops/rule.js";
-import * as messages from "../core/messages.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
 import type { Options, Parameter } from "../ops/parameter.js";
+import type { Role } from "../ops/rule.js";
 import { fewestOperands, roleOf, type Rule } from "../ops/rule.js";
 import { MISNAMED, OP_NAMES, type OpName, ruleOf } from "../ops/table.js";
 import { callNode } from "../plan/build-expr.js";

@@ -2,6 +2,7 @@ import { describeValue } from "../core/describe-value.js";
 import { isDtype } from "../core/dtype.js";
 import { parameterProblem, unknownZone } from "../core/dtypes/declare.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
@@ -18,7 +19,6 @@ import type {
 } from "../ops/parameter.js";
 import type { IsSame } from "./agreement/compare.js";
 import { literalOf } from "./literal.js";
-import * as messages from "../core/messages.js";
 
 /** What a parameter must be, the test of that, and how a value that passes becomes plain data. */
 type Requirement = readonly [

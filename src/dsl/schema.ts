@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { describeValue } from "../core/describe-value.js";
 import { type Dtypes, type Fields, toFields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
@@ -15,7 +16,6 @@ import { conformingTable, PlannedQuery } from "./query.js";
 import type { SchemaRules } from "./schema-rules.js";
 import { withChosenNames } from "./selectors.js";
 import { standardSchema } from "./standard-schema.js";
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 
 /** What stands behind the `Schema` type. */
 export class DeclaredSchema extends Columns {

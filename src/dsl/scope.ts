@@ -1,4 +1,5 @@
 import type { Dtype, Fields } from "../core/dtype.js";
+import * as messages from "../core/messages.js";
 import { required } from "../ops/parameter.js";
 import { callNode, columnNode } from "../plan/build-expr.js";
 import { chosenNames } from "../plan/selector.js";
@@ -6,7 +7,6 @@ import { Expression } from "./expression.js";
 import { formulaNode } from "./formula.js";
 import { readParameter } from "./parameters.js";
 import { byNames, ColumnSelector } from "./selectors.js";
-import * as messages from "../core/messages.js";
 
 /** A `col` and an `expr` that belong together: both free, or both bound to one schema. */
 export interface Builders {

@@ -1,8 +1,8 @@
-import type { Choice } from "../plan/selector.js";
 import { baseOf, type Dtype, type Fields } from "../core/dtype.js";
 import type { Kinds } from "../core/dtypes/families.js";
 import { required } from "../ops/parameter.js";
 import { selectorNode } from "../plan/build-expr.js";
+import type { Choice } from "../plan/selector.js";
 import { CHOSEN_KINDS, chosenNames, PARAMETERISED_KINDS } from "../plan/selector.js";
 import type { Selector, Selectors } from "../types/selectors/selector.js";
 import { typedAs } from "./agreement/typed-as.js";

@@ -1,7 +1,7 @@
-import * as messages from "../core/messages.js";
 import { describeValue } from "../core/describe-value.js";
 import type { Dtypes, Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { isPlainObject } from "../core/records.js";
 import { say } from "../core/say.js";
 import { flagsFor, optional, required } from "../ops/parameter.js";

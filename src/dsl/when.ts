@@ -1,4 +1,5 @@
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import { callNode } from "../plan/build-expr.js";
 import { checkCondition } from "../plan/coerce.js";
@@ -8,7 +9,6 @@ import { typedAs } from "./agreement/typed-as.js";
 import { Expression, operandNode, refuseBoolean } from "./expression.js";
 import { type Outline, outlineOfExpressions } from "./outline.js";
 import { shower } from "./show.js";
-import * as messages from "../core/messages.js";
 
 /** A chain's conditions and values, newest first, so that adding an arm copies nothing. */
 interface Chain {

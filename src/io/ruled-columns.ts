@@ -3,8 +3,8 @@ import {
   type Column,
   type ListColumn,
   listColumn,
-  structColumn,
   type StructColumn,
+  structColumn,
 } from "../columns/column.js";
 import type { Table } from "../columns/table.js";
 import {

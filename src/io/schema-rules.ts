@@ -1,8 +1,8 @@
 import { sliceColumn } from "../columns/slice.js";
 import type { Table } from "../columns/table.js";
 import { type Dtype, isNullable } from "../core/dtype.js";
-import type { Catchall, Violation } from "../dsl/schema-rules.js";
 import { fieldsOf, rulesOf } from "../dsl/schema.js";
+import type { Catchall, Violation } from "../dsl/schema-rules.js";
 import type { AnySchema, ReadOptions } from "./options.js";
 import type { Finding } from "./problems.js";
 import type { Reading } from "./reading.js";

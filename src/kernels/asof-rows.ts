@@ -4,7 +4,7 @@ import { concatColumns } from "../columns/concat.js";
 import { bothValid } from "../columns/derive.js";
 import { scratch, scratchInts } from "../columns/scratch.js";
 import type { Integer } from "../core/scalar.js";
-import { sharedCodes, type SharedCodes } from "./keys/shared-codes.js";
+import { type SharedCodes, sharedCodes } from "./keys/shared-codes.js";
 import { bigIntegersOf, numbersOf, sumsAreSafe } from "./numbers.js";
 import { standIns } from "./sort/stand-ins.js";
 import { sortRows } from "./sort-rows.js";

@@ -1,5 +1,6 @@
 import { type BaseDtype, isOf } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import { isForwards, type Span, spanProblem } from "../core/span.js";
 import { flagsFor, type Options } from "../ops/parameter.js";
@@ -10,7 +11,6 @@ import { checkCondition, withDtype } from "./coerce.js";
 import { elementOf } from "./items.js";
 import { matchSignature } from "./match.js";
 import { outcomeOf } from "./results/table.js";
-import * as messages from "../core/messages.js";
 
 /** Applies an operation's rule to checked operands. Its twin for the compiler is `types/apply.ts`. */
 export function checkCall(op: OpName, args: readonly Checked[], given: Options): Checked {

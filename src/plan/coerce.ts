@@ -14,6 +14,7 @@ import type { KindsIn } from "../core/dtypes/families.js";
 import { hasCalendarUnit } from "../core/duration.js";
 import { SchemaError } from "../core/errors.js";
 import { scalarParser } from "../core/js-values.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { say } from "../core/say.js";
 import type { Integer } from "../core/scalar.js";
@@ -22,14 +23,13 @@ import { adviceFor } from "../ops/advice.js";
 import {
   type Checked,
   checkedCall,
-  checkedLiteral,
   type CheckedLiteral,
+  checkedLiteral,
   dtypeOf,
   UNTYPED_NULL,
 } from "./checked.js";
 import { elementOf, isList, withItems } from "./items.js";
 import { commonDtype, comparableDtype } from "./widen.js";
-import * as messages from "../core/messages.js";
 
 /** What has been met so far: a dtype, or only bare nulls, or only those and literal text. */
 type Met = BaseDtype | "null" | "text";

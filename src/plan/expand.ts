@@ -1,6 +1,6 @@
-import * as messages from "../core/messages.js";
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { buildUp } from "../core/post-order.js";
 import { say } from "../core/say.js";
 import { fewestOperands, roleOf } from "../ops/rule.js";

@@ -1,5 +1,5 @@
 import { type BaseDtype, type Dtype, type ListDtype, sameDtype } from "../core/dtype.js";
-import { type Checked, checkedCall, type CheckedCall, type CheckedColumn, checkedColumn } from "./checked.js";
+import { type Checked, type CheckedCall, checkedCall, type CheckedColumn, checkedColumn } from "./checked.js";
 
 /** Within the body of a list operation the items are a column of this name, which is what `element()` reads. */
 export const ELEMENT = "";

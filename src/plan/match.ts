@@ -1,13 +1,13 @@
 import { type BaseDtype, isOf } from "../core/dtype.js";
 import type { Kinds } from "../core/dtypes/families.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import type { Common, Pair, Result } from "../ops/signature.js";
 import { type OpName, ruleOf } from "../ops/table.js";
 import { adaptLiterals, isText } from "./adapt.js";
 import { type Checked, UNTYPED_NULL } from "./checked.js";
 import { cannotCombine, type Coercion, convert, dtypeInCommon, labelOf, withDtype } from "./coerce.js";
-import * as messages from "../core/messages.js";
 
 /** The row of a rule that takes some values, and those values as it takes them. */
 export interface Match {

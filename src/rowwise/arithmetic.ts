@@ -2,6 +2,7 @@ import { between } from "../core/bounds.js";
 import type { Integer } from "../core/scalar.js";
 import { amounts } from "./amounts/amount-op.js";
 import { floatQuotient } from "./amounts/decimals.js";
+import * as times from "./amounts/times.js";
 import { callsHelperUnguarded, inline } from "./common.js";
 import { bySecondKind, type Implementation, type Implementations, integers } from "./define.js";
 import { powerOfFloat } from "./helpers/numbers.js";
@@ -9,9 +10,8 @@ import { FLOOR_DIVIDE, MODULO } from "./integers/division.js";
 import { integerOp } from "./integers/integer-op.js";
 import { ABSOLUTE, ADD, MULTIPLY, NEGATE, SUBTRACT } from "./integers/operators.js";
 import { POWER } from "./integers/power.js";
-import { BLANKS } from "./template/value.js";
-import * as times from "./amounts/times.js";
 import * as js from "./template/js.js";
+import { BLANKS } from "./template/value.js";
 
 // The checker brings the decimals of a sum to one scale, and gives a product the sum of theirs. So no point moves here.
 const SUM = amounts("{} + {}", ADD);

@@ -1,9 +1,9 @@
 import type { Scalar } from "../core/scalar.js";
 import type { Evaluate, Implementation } from "./define.js";
 import {
-  type IngredientsFor,
   functionMadeBy,
   helperFunction,
+  type IngredientsFor,
   type Maker,
   type OnScalars,
   type OptionsFor,

@@ -7,8 +7,8 @@ import { emitAll, kleeneAnd } from "./kleene.js";
 import { membership } from "./membership.js";
 import { emitEqual, emitGreater, emitLess, type Relation } from "./order.js";
 import type { Code } from "./template/code.js";
-import { isPresent, plainValue, type Value } from "./template/value.js";
 import * as js from "./template/js.js";
+import { isPresent, plainValue, type Value } from "./template/value.js";
 
 function negated(relation: Relation): Relation {
   const { evaluate, emit } = relation;

@@ -2,8 +2,8 @@ import { type IntColumn, textColumn } from "../columns/column.js";
 import type { BaseDtype, EnumDtype } from "../core/dtype.js";
 import { enumParser } from "../core/dtypes/texts.js";
 import type { Implementation } from "./define.js";
-import type { Code } from "./template/code.js";
 import { failsWithoutResult } from "./no-result.js";
+import type { Code } from "./template/code.js";
 import * as js from "./template/js.js";
 import type { DtypeOf, Writer } from "./template/writer.js";
 

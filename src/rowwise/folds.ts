@@ -11,9 +11,9 @@ import { toSixtyFourBits } from "./integers/integer-op.js";
 import { ALL, ANY, kleeneAnd, kleeneOr, type Truth } from "./kleene.js";
 import { emitIsNaN, emitLess } from "./order.js";
 import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 import { BLANKS, isPresent, plainValue, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
-import * as js from "./template/js.js";
 
 /** Adds from the left, with null as zero. */
 function emitSum(w: Writer, operands: readonly Value[]): Code {

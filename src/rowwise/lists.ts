@@ -12,9 +12,9 @@ import type { Implementation, Implementations, Outcome } from "./define.js";
 import { countItems, extraDigits, hasItem, itemAt, joinLists } from "./helpers/lists.js";
 import { allExtractor, splitter } from "./helpers/split.js";
 import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 import { BLANKS, isPresent, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
-import * as js from "./template/js.js";
 
 // In a frame, list operations work on whole columns. Their templates are for row functions.
 

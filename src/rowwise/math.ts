@@ -7,9 +7,9 @@ import { callsHelperUnguarded, UNCHANGED } from "./common.js";
 import { type Choice, type Implementation, type Implementations, integers } from "./define.js";
 import { roundAwayToScale, roundHalfAway, roundToScale } from "./helpers/numbers.js";
 import type { Code, MathFunction } from "./template/code.js";
+import * as js from "./template/js.js";
 import { isPresent, plainValue, type Value } from "./template/value.js";
 import { functionOf, type Helper } from "./template/writer.js";
-import * as js from "./template/js.js";
 
 type Numeric = number | bigint;
 

@@ -2,8 +2,8 @@ import { union } from "../core/bounds.js";
 import type { Integer, Scalar } from "../core/scalar.js";
 import type { Implementation, Implementations, Outcome } from "./define.js";
 import { emitIsNaN } from "./order.js";
-import { isPresent, isTrue } from "./template/value.js";
 import * as js from "./template/js.js";
+import { isPresent, isTrue } from "./template/value.js";
 
 const FIRST_PRESENT = {
   sees: "failures",

@@ -3,9 +3,9 @@ import type { Implement, Implementation, Template } from "./define.js";
 import { inItsUnits } from "./helpers/amounts.js";
 import type { ScalarFunction } from "./scalar-function.js";
 import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 import { BLANKS, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
-import * as js from "./template/js.js";
 
 // Operations that have no result for some operands.
 

@@ -1,8 +1,8 @@
 import { isEqual, isLess, type Ordered } from "./helpers/compare.js";
 import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 import { IS_NESTED, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
-import * as js from "./template/js.js";
 
 /** A test of two values, for both engines. */
 export interface Relation {

@@ -4,12 +4,12 @@ import type { Integer, Scalar } from "../core/scalar.js";
 import type { Call } from "../ops/call.js";
 import type { OptionsOf } from "../ops/table.js";
 import type { Implementation, Implementations } from "./define.js";
-import { bucketFinder, valueMapper, valueReplacer } from "./helpers/recode.js";
 import { inItsUnits } from "./helpers/amounts.js";
+import { bucketFinder, valueMapper, valueReplacer } from "./helpers/recode.js";
 import type { Code } from "./template/code.js";
+import * as js from "./template/js.js";
 import { BLANKS, isPresent, type Value } from "./template/value.js";
 import type { Writer } from "./template/writer.js";
-import * as js from "./template/js.js";
 
 type CutOptions = OptionsOf<"cut">;
 type Cut = Implementation<CutOptions>;

@@ -10,8 +10,8 @@ import {
   meanOfDurations,
   quantileOfDurations,
 } from "../kernels/aggregates/durations.js";
-import { placeOfExtreme, valueAtExtreme } from "../kernels/aggregates/extreme-rows.js";
 import { extreme, GREATEST, LEAST } from "../kernels/aggregates/extreme.js";
+import { placeOfExtreme, valueAtExtreme } from "../kernels/aggregates/extreme-rows.js";
 import { joinTexts } from "../kernels/aggregates/join-texts.js";
 import { correlation, covariance, kurtosis, skew } from "../kernels/aggregates/moments.js";
 import { product } from "../kernels/aggregates/product.js";
@@ -33,9 +33,9 @@ import { backwardFill, forwardFill } from "../kernels/windows/fill.js";
 import { interpolate } from "../kernels/windows/interpolate.js";
 import { pctChange } from "../kernels/windows/pct-change.js";
 import { rank } from "../kernels/windows/rank.js";
-import { rollingMean, rollingMeanOfDurations, rollingSum } from "../kernels/windows/rolling.js";
 import { reverse, sortWithin } from "../kernels/windows/reorder.js";
 import { DUPLICATED, FIRST, LAST, markRepeats, UNIQUE } from "../kernels/windows/repeats.js";
+import { rollingMean, rollingMeanOfDurations, rollingSum } from "../kernels/windows/rolling.js";
 import { rollingExtreme } from "../kernels/windows/rolling-extreme.js";
 import { rollingStd, rollingVar } from "../kernels/windows/rolling-variance.js";
 import { cumCount, cumExtreme, cumProd } from "../kernels/windows/running.js";
@@ -43,8 +43,8 @@ import { shift } from "../kernels/windows/shift.js";
 import type { Options } from "../ops/parameter.js";
 import type { Reach } from "../ops/rule.js";
 import type { FirstKindOf, OpName, OpsOfReach, OptionsOf } from "../ops/table.js";
-import type { RangeOp } from "./series/ranges.js";
 import { sortKeys } from "./evaluate/sort-keys.js";
+import type { RangeOp } from "./series/ranges.js";
 
 /**
  * Runs an operation on a whole column, each group apart. Both engines share it. It may throw a `KernelFailure`.

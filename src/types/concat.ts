@@ -1,9 +1,9 @@
-import type { Option } from "./known.js";
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { Offer, Refuse } from "./accept.js";
 import type { DtypeLabel, IsOpen, Nullable, SameDtype } from "./dtype.js";
 import type { Frame, LazyFrame } from "./frame.js";
 import type { FromPairs, PairsWithout } from "./from-pairs.js";
+import type { Option } from "./known.js";
 import type { IsDynamic, IsUnion, List } from "./known.js";
 import type { Problem, Say } from "./say.js";
 import type { MakePair } from "./typed.js";

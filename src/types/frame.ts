@@ -4,8 +4,8 @@ import type { AcceptInputs, Input, Scope } from "./inputs.js";
 import type { AcceptOptions } from "./options.js";
 import type { PivotOptions, PivotProblems } from "./reshape.js";
 import type { ConformProblem } from "./transforms.js";
-import type { ValuesOut } from "./values-out.js";
 import type { RowOf } from "./values.js";
+import type { ValuesOut } from "./values-out.js";
 import type { HasDtypes, Seen, Verbs } from "./verbs.js";
 
 /** What schemas, frames and queries all have. */

@@ -1,6 +1,6 @@
-import type { Option } from "./known.js";
 import type { BaseDtype, Dtypes, EnumDtype, Kind, ListDtype, StructDtype } from "../core/dtype.js";
 import type { BaseOf, IsNullable, IsOpen, KindOf } from "./dtype.js";
+import type { Option } from "./known.js";
 
 /** How an i64 comes out of a frame. */
 export type Int64As = "number" | "bigint";

@@ -1,7 +1,7 @@
 import { col, type DynamicFrame, frame, schema, SchemaError } from "typeframe";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import * as instantiation from "../../src/codegen/instantiate.js";
 import { obstacleInPlan } from "../../src/cli/compile/obstacles.js";
+import * as instantiation from "../../src/codegen/instantiate.js";
 import { interpret } from "../../src/runtime/interpreter.js";
 import { outcomeOf, withEngine } from "../support/engines.js";
 import { randomFrame, randomPipeline, Sample } from "../verbs/random-pipeline.js";

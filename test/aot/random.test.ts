@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { DynamicFrame, Dtypes, Query } from "typeframe";
+import type { Dtypes, DynamicFrame, Query } from "typeframe";
 import { describe, expect, it } from "vitest";
 import { emitModule } from "../../src/cli/compile/emit-module.js";
 import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";

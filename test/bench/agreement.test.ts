@@ -1,5 +1,5 @@
-import { afterAll, describe, expect, test } from "vitest";
 import { col, configure, type DynamicFrame } from "typeframe";
+import { afterAll, describe, expect, test } from "vitest";
 import type { Case } from "../../bench/cases/case.js";
 import { flightsPipeline } from "../../bench/cases/flights.js";
 import { caseNamed, CASES } from "../../bench/cases/index.js";

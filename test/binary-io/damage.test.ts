@@ -4,9 +4,9 @@ import pl from "nodejs-polars";
 import { DataError, type DynamicFrame, LimitError, schema, structOf } from "typeframe";
 import {
   readArrow,
+  type ReadOptions,
   readParquet,
   readParquetBatches,
-  type ReadOptions,
   toArrow,
   toParquet,
 } from "typeframe/io";

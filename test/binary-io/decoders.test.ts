@@ -3,8 +3,8 @@ import { ByteWriter } from "hyparquet-writer";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import { expect, test } from "vitest";
-import { crc32 } from "../../src/io/binary/crc32.js";
 import { decompressSnappy } from "../../src/io/binary/codecs/lz77.js";
+import { crc32 } from "../../src/io/binary/crc32.js";
 import { decodeRuns } from "../../src/io/parquet/run-lengths.js";
 
 const repeated = <Item>(items: fc.Arbitrary<Item[]>) =>

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
+import { partitionOf } from "../../src/cli/../io/hive.js";
 import { checkFile } from "../../src/cli/check/check-file.js";
 import { readConfig } from "../../src/cli/check/config.js";
-import { partitionOf } from "../../src/cli/../io/hive.js";
 import { schema } from "../../src/index.js";
 import { typeframe, workIn, write } from "./support.js";
 

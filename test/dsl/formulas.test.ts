@@ -1,3 +1,4 @@
+import * as typeframe from "typeframe";
 import {
   coalesce,
   col,
@@ -10,7 +11,6 @@ import {
   TypeframeError,
   when,
 } from "typeframe";
-import * as typeframe from "typeframe";
 import { describe, expect, it } from "vitest";
 import { SETUP } from "../types/every-dtype.js";
 import { sampleFormulas } from "../types/formula-generator.js";

@@ -1,6 +1,6 @@
 import { coalesce, col, ComputeError, len, lit, schema, struct, when } from "typeframe";
-import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { configure } from "typeframe";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { ENGINES, outcomeOf } from "../support/engines.js";
 
 const MAX = 2n ** 63n - 1n;

@@ -4,7 +4,7 @@ import { type KernelLoop, kernelSource } from "../../src/codegen/kernel-source.j
 import { generalLayout, layOut } from "../../src/codegen/layout.js";
 import { buildProgram } from "../../src/codegen/program.js";
 import { INT32 } from "../../src/core/bounds.js";
-import { enumOf, type EnumDtype } from "../../src/core/dtype.js";
+import { type EnumDtype, enumOf } from "../../src/core/dtype.js";
 import { checkedCall, checkedColumn } from "../../src/plan/checked.js";
 import { callsFunctionMadeBy } from "../../src/rowwise/common.js";
 import { evaluatorOf, type Implementation } from "../../src/rowwise/define.js";

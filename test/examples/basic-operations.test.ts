@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { ENGINES, type Engine } from "../support/engines.js";
+import { type Engine, ENGINES } from "../support/engines.js";
 import polars from "./basic-operations.json" with { type: "json" };
 
 const expected = Object.entries(polars.tables).map(([title, lines]) => [title, lines.join("\n")]);

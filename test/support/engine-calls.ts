@@ -1,13 +1,13 @@
 // The engine's inner functions, each with the context or the accelerators that a run would give it now.
+import "./engines.js";
 import * as where from "../../src/columns/rows-where.js";
 import * as grouping from "../../src/kernels/group-rows.js";
 import * as joining from "../../src/kernels/join-rows.js";
-import * as sorting from "../../src/kernels/sort-rows.js";
 import * as topK from "../../src/kernels/sort/top-k.js";
+import * as sorting from "../../src/kernels/sort-rows.js";
 import * as kernels from "../../src/runtime/column-kernels.js";
 import { newContext } from "../../src/runtime/context.js";
 import * as evaluation from "../../src/runtime/evaluate.js";
-import "./engines.js";
 
 const accelerators = () => newContext().accelerators;
 

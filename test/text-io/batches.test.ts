@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { schema, structOf, enumOf } from "typeframe";
+import { enumOf, schema, structOf } from "typeframe";
 import { readCsvBatches, readJsonBatches, toArrow, toJson, toParquet } from "typeframe/io";
 import { describe, expect, test } from "vitest";
 import { toFields } from "../../src/core/dtype.js";

@@ -1,5 +1,5 @@
-import { expect } from "vitest";
 import { schema } from "typeframe";
+import { expect } from "vitest";
 import { compiled } from "../aot/support.js";
 import { ENGINES, withEngine } from "../support/engines.js";
 

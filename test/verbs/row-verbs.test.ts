@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
 import { col, ComputeError, enumOf, frame, LimitError, schema, SchemaError } from "typeframe";
+import { describe, expect, it } from "vitest";
 import { everyWay } from "./every-way.js";
 
 const df = frame({ g: ["b", "a", "b", null, "a", "b"], x: [5, 3, null, 1, 4, 2] });

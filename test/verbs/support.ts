@@ -1,4 +1,4 @@
-import { configure, enumOf, schema, structOf, type DynamicFrame } from "typeframe";
+import { configure, type DynamicFrame, enumOf, schema, structOf } from "typeframe";
 import { afterAll, beforeAll, describe } from "vitest";
 import { ENGINES } from "../support/engines.js";
 

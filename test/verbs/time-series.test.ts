@@ -1,5 +1,4 @@
 import { Temporal } from "temporal-polyfill";
-import { describe, expect, it } from "vitest";
 import {
   col,
   ComputeError,
@@ -16,6 +15,7 @@ import {
   SchemaError,
   when,
 } from "typeframe";
+import { describe, expect, it } from "vitest";
 import { Random } from "../../src/core/random.js";
 import { openOracle } from "../support/duckdb.js";
 import { everyWay } from "./every-way.js";

@@ -1,4 +1,4 @@
-import { col, ComputeError, corr, cov, enumOf, expr, len, SchemaError, schema } from "typeframe";
+import { col, ComputeError, corr, cov, enumOf, expr, len, schema, SchemaError } from "typeframe";
 import { describe, expect, it } from "vitest";
 import { Random } from "../support/awkward.js";
 import { openOracle } from "../support/duckdb.js";

@@ -1,8 +1,8 @@
 import type { DynamicFrame } from "typeframe";
 import { byId } from "./dom.js";
 import { showTable } from "./table.js";
-import { Weather } from "./weather-schema.js";
 import { byWeather, isGale } from "./weather.compiled.js";
+import { Weather } from "./weather-schema.js";
 
 /** Runs generated code that was shipped with the page, and so needs no `unsafe-eval`. */
 export function showSummary(data: DynamicFrame): void {

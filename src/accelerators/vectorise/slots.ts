@@ -1,7 +1,7 @@
 import { ARRAYS } from "../../codegen/form-arrays.js";
 import type { Form } from "../../rowwise/template/value.js";
 import type { Bytes } from "../wasm/encoding.js";
-import { i16x8, i32x4, i8x16, v128 } from "../wasm/instructions.js";
+import { i8x16, i16x8, i32x4, v128 } from "../wasm/instructions.js";
 import { offsetOf } from "../wasm/routine.js";
 import { slotAt, SLOTS, viewOf } from "../wasm/workspace.js";
 import type { Lanes, LaneWriter } from "./lanes.js";

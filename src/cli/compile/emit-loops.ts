@@ -1,5 +1,5 @@
-import { keyOf } from "../../aot/loop-key.js";
 import type { InputForm } from "../../aot/loop.js";
+import { keyOf } from "../../aot/loop-key.js";
 import { isSmallEnough } from "../../codegen/instantiate.js";
 import { kernelTree } from "../../codegen/kernel-tree.js";
 import {

@@ -1,6 +1,6 @@
 import { defineListFunction } from "../../aot/define-list-function.js";
-import { writeFormat2 } from "../../aot/format-2/write.js";
 import { FORMAT } from "../../aot/format.js";
+import { writeFormat2 } from "../../aot/format-2/write.js";
 import { rowSource } from "../../codegen/row-source.js";
 import { madeFrom, type Recipe } from "../../core/dtypes/recipe.js";
 import { type Checked, type CheckedCall, checkedColumn, dtypeOf } from "../../plan/checked.js";

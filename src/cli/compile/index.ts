@@ -1,6 +1,6 @@
 import { dirname, relative, sep } from "node:path";
 import { loadModule } from "../load-module.js";
-import { type EmittedModule, emitModule } from "./emit-module.js";
+import { emitModule, type EmittedModule } from "./emit-module.js";
 import { readOutput, writeOutput } from "./output-file.js";
 
 export { CompileRefusal } from "./emit-module.js";

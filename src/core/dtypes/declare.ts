@@ -5,8 +5,8 @@ import { didYouMean } from "../nearest.js";
 import { isPlainObject } from "../records.js";
 import { repeated } from "../repeated.js";
 import {
-  compositeDtype,
   type CompositeDtype,
+  compositeDtype,
   type Dtype,
   type Dtypes,
   type EnumDtype,

@@ -1,7 +1,9 @@
+import type * as typeframe from "../../index.js";
 import type { Given, GivenOptions, Parameter } from "../../ops/parameter.js";
 import type { ResultFunction } from "../../ops/signature.js";
-import { type GivenOptionsOf, MISNAMED, type OpName, type RuleOf, type SettingOf } from "../../ops/table.js";
-import { NAMESPACES } from "../../plan/formula/grammar.js";
+import type { MISNAMED } from "../../ops/table.js";
+import { type GivenOptionsOf, type OpName, type RuleOf, type SettingOf } from "../../ops/table.js";
+import type { NAMESPACES } from "../../plan/formula/grammar.js";
 import type { Renaming } from "../../plan/naming.js";
 import type { DatetimeOptions, RangeOptions } from "../../types/builders.js";
 import type { Expr } from "../../types/expr.js";
@@ -12,8 +14,8 @@ import type { OverOptions } from "../../types/methods/windows.js";
 import type { Results } from "../../types/results/table.js";
 import type { FunctionOp } from "../../types/rules.js";
 import type { Selector, Selectors } from "../../types/selectors/selector.js";
-import { Expression } from "../expression.js";
-import { ColumnSelector, selectors } from "../selectors.js";
+import type { Expression } from "../expression.js";
+import type { ColumnSelector, selectors } from "../selectors.js";
 import type {
   ArgumentDifferences,
   ArgumentsOf,
@@ -23,7 +25,6 @@ import type {
   MemberDifferences,
   NoneOf,
 } from "./compare.js";
-import type * as typeframe from "../../index.js";
 
 // An expression's methods are made from the table of operations, so this holds their types to the rules.
 // Nothing imports it: `npm run typecheck` is its test.

@@ -5,12 +5,12 @@ import type { Scope } from "../../types/inputs.js";
 import type { Schema } from "../../types/schema.js";
 import type { Grouped, Windowed } from "../../types/verbs.js";
 import type { Then, When } from "../../types/when.js";
-import { Expression } from "../expression.js";
-import { DeferredFrame, EagerFrame } from "../frame.js";
-import { PlannedQuery } from "../query.js";
-import { DeclaredSchema } from "../schema.js";
+import type { Expression } from "../expression.js";
+import type { DeferredFrame, EagerFrame } from "../frame.js";
+import type { PlannedQuery } from "../query.js";
+import type { DeclaredSchema } from "../schema.js";
 import type { Builders } from "../scope.js";
-import { Branches, PendingArm } from "../when.js";
+import type { Branches, PendingArm } from "../when.js";
 import type { MemberDifferences, NoneOf } from "./compare.js";
 
 // Holds each class to the interface that users see. Nothing imports this: `npm run typecheck` is its test.

@@ -1,8 +1,8 @@
 import type { Dtypes } from "../../core/dtype.js";
 import type { DynamicFrame, Frame } from "../../types/frame.js";
 import type { Schema } from "../../types/schema.js";
-import { arrowFormat } from "../binary-formats.js";
 import type { ColumnarOptions } from "../binary/options.js";
+import { arrowFormat } from "../binary-formats.js";
 import type { BatchOptions, OptionsOrSchema, WithoutSchema, WithSchema } from "../options.js";
 import { readBatches, readFrame } from "../read-frames.js";
 import type { Source } from "../source/open.js";

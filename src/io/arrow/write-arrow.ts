@@ -1,7 +1,7 @@
 import type { Dtypes } from "../../core/dtype.js";
 import type { Frame } from "../../types/frame.js";
-import { frameTable } from "../frame-table.js";
 import { checkOptions, oneOf } from "../check-options.js";
+import { frameTable } from "../frame-table.js";
 import { writeFileAtomically } from "../write-file.js";
 import { encodeArrow } from "./encode.js";
 

@@ -1,4 +1,4 @@
-import { type Column, type IntColumn, textColumn, type TextColumn } from "../../columns/column.js";
+import { type Column, type IntColumn, type TextColumn, textColumn } from "../../columns/column.js";
 import { withValidity } from "../../columns/derive.js";
 import { describeValue } from "../../core/describe-value.js";
 import { datetimeIn, kindOf } from "../../core/dtype.js";

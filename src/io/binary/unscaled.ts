@@ -2,10 +2,10 @@ import { textColumnFrom } from "../../columns/build.js";
 import {
   type Column,
   type IntColumn,
-  structColumn,
   type StructColumn,
-  textColumn,
+  structColumn,
   type TextColumn,
+  textColumn,
 } from "../../columns/column.js";
 import { withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";

@@ -10,8 +10,8 @@ import type { Reading } from "../reading.js";
 import { mayBeMissing } from "../schema-rules.js";
 import type { Decoder } from "../text/decoder.js";
 import type { EnvelopeWatch } from "./envelope.js";
-import { takesAnyValue, textOfValue } from "./field-cells.js";
 import { type Field, KIND_WORDS } from "./field.js";
+import { takesAnyValue, textOfValue } from "./field-cells.js";
 import type { FileRecords } from "./record-scanner.js";
 import { type Records, withinLists } from "./records.js";
 

@@ -5,8 +5,8 @@ import { innermost, membersOf } from "../members.js";
 import type { Reading } from "../reading.js";
 import { catchallAt, refusalAt } from "../schema-rules.js";
 import type { Decoder } from "../text/decoder.js";
-import { plainValue } from "./field-cells.js";
 import type { Field } from "./field.js";
+import { plainValue } from "./field-cells.js";
 import { type Records, withinLists } from "./records.js";
 
 /** Holds the keys that are not wanted to what the options or the schema's rules ask of them. */

@@ -1,4 +1,4 @@
-import { type Limits, limitError } from "../limits.js";
+import { limitError, type Limits } from "../limits.js";
 import { dataError, placeOf, quoteName } from "../place.js";
 import type { Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";

@@ -5,8 +5,8 @@ import type { Decoder } from "../text/decoder.js";
 import { toMicroseconds } from "../values/date-spellings.js";
 import { EXACT_DIGITS } from "../values/decimal-value.js";
 import { isExactFloat } from "../values/number-spellings.js";
-import { textOfValue } from "./field-cells.js";
 import { type Field, type JsonValue, KIND_WORDS } from "./field.js";
+import { textOfValue } from "./field-cells.js";
 import type { JsonOptions } from "./options.js";
 
 /** A bit for each sort of value. `nanos` is a time finer than microseconds. A `long` is an i64 that no float holds, and a `huge` is a float that JavaScript wrote as a run of digits. */

@@ -1,7 +1,7 @@
 import type { Dtypes } from "../../core/dtype.js";
 import type { Frame } from "../../types/frame.js";
-import { frameTable } from "../frame-table.js";
 import { checkOptions, oneOf, wholeNumberFrom } from "../check-options.js";
+import { frameTable } from "../frame-table.js";
 import { writeFileAtomically } from "../write-file.js";
 import { encodeParquet } from "./encode.js";
 

@@ -1,4 +1,4 @@
-import { type Limits, limitError } from "../limits.js";
+import { limitError, type Limits } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
 import type { Inflater } from "./inflater.js";
 import { isNode } from "./node.js";

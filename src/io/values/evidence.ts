@@ -1,3 +1,4 @@
+import type { Traits, ValueParser } from "./parser.js";
 import {
   AMBIGUOUS,
   ANY_NOTATION,
@@ -7,7 +8,6 @@ import {
   TRAITS_COUNT,
   WIDE_SHIFT,
 } from "./parser.js";
-import type { Traits, ValueParser } from "./parser.js";
 
 /** A cell that a message can point to. */
 export interface Sample {

@@ -1,4 +1,4 @@
-import { boolColumn, type BoolColumn, type Column } from "../../columns/column.js";
+import { type BoolColumn, boolColumn, type Column } from "../../columns/column.js";
 import { bothValid } from "../../columns/derive.js";
 import { countColumn } from "../../columns/integers.js";
 import { type Groups, groupSizes } from "../groups.js";

@@ -1,4 +1,4 @@
-import { type Column, floatColumn, type FloatColumn } from "../../columns/column.js";
+import { type Column, type FloatColumn, floatColumn } from "../../columns/column.js";
 import { scratchFloats } from "../../columns/scratch.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
 import { numbersOf } from "../numbers.js";

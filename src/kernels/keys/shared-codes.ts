@@ -3,8 +3,8 @@ import { intColumnFrom } from "../../columns/build.js";
 import {
   type Column,
   type FloatColumn,
-  intColumn,
   type IntColumn,
+  intColumn,
   type TextColumn,
 } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";

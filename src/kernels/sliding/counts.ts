@@ -1,5 +1,5 @@
 import type { Accelerators } from "../../columns/accelerators.js";
-import { boolColumn, type BoolColumn, type Column } from "../../columns/column.js";
+import { type BoolColumn, boolColumn, type Column } from "../../columns/column.js";
 import { bothValid } from "../../columns/derive.js";
 import { countColumn } from "../../columns/integers.js";
 import { scratchInts } from "../../columns/scratch.js";

@@ -1,4 +1,4 @@
-import { type Column, floatColumn, type FloatColumn } from "../../columns/column.js";
+import { type Column, type FloatColumn, floatColumn } from "../../columns/column.js";
 import { bothValid } from "../../columns/derive.js";
 import { intColumnFrom } from "../../columns/integers.js";
 import { isOf } from "../../core/dtype.js";

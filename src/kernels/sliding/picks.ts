@@ -1,7 +1,7 @@
 import type { Column } from "../../columns/column.js";
 import { countColumn } from "../../columns/integers.js";
-import { isNewLeast } from "../aggregates/extreme-rows.js";
 import type { Sign } from "../aggregates/extreme.js";
+import { isNewLeast } from "../aggregates/extreme-rows.js";
 import { standIns } from "../sort/stand-ins.js";
 import { summarise, type Summary, type Windows } from "./windows.js";
 

@@ -1,4 +1,4 @@
-import { type Column, floatColumn, intArrayFor, intColumn, type IntColumn } from "../../columns/column.js";
+import { type Column, floatColumn, intArrayFor, type IntColumn, intColumn } from "../../columns/column.js";
 import { bothValid } from "../../columns/derive.js";
 import { wideIntColumn } from "../../columns/integers.js";
 import { FLAG } from "../../core/bounds.js";

@@ -3,8 +3,8 @@ import { countColumn, safeIntColumn, wideIntColumn } from "../../columns/integer
 import { scratchInts } from "../../columns/scratch.js";
 import { take } from "../../columns/take.js";
 import type { BaseDtype } from "../../core/dtype.js";
-import { isNewLeast } from "../aggregates/extreme-rows.js";
 import type { Sign } from "../aggregates/extreme.js";
+import { isNewLeast } from "../aggregates/extreme-rows.js";
 import { checkedI64 } from "../failure.js";
 import type { Groups } from "../groups.js";
 import { bigIntegersOf, numbersOf } from "../numbers.js";

@@ -1,4 +1,3 @@
-import * as messages from "../../core/messages.js";
 import {
   type BaseDtype,
   baseOf,
@@ -12,6 +11,7 @@ import {
   withNullability,
 } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { coverageOfCast } from "../../ops/casts.js";
 import type { Options } from "../../ops/parameter.js";

@@ -1,6 +1,6 @@
-import * as messages from "../../core/messages.js";
 import { type ListDtype, listOf, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { ruleOf } from "../../ops/table.js";
 import { adaptLiterals, beside } from "../adapt.js";

@@ -16,6 +16,7 @@ import type { Kinds } from "../../core/dtypes/families.js";
 import { SchemaError } from "../../core/errors.js";
 import { formatScalar } from "../../core/format-scalar.js";
 import { coerced, expectation, jsConverter, scalarParser, USUAL_FORMS } from "../../core/js-values.js";
+import * as messages from "../../core/messages.js";
 import { repeated } from "../../core/repeated.js";
 import { say } from "../../core/say.js";
 import type { Integer, Scalar } from "../../core/scalar.js";
@@ -28,7 +29,6 @@ import { type Checked, type CheckedLiteral, checkedLiteral, UNTYPED_NULL } from 
 import { convert, dtypeInCommon, fromText } from "../coerce.js";
 import { coercionOf } from "../match.js";
 import { declared, type WorkOut } from "./outcome.js";
-import * as messages from "../../core/messages.js";
 
 // The results of operations that take lists of literals, which become scalars here.
 

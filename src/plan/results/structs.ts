@@ -1,6 +1,6 @@
-import * as messages from "../../core/messages.js";
 import { type Dtype, type StructDtype, structOf } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { didYouMean } from "../../core/nearest.js";
 import { repeated } from "../../core/repeated.js";
 import { say } from "../../core/say.js";

@@ -1,9 +1,9 @@
-import type { Result } from "../../ops/signature.js";
-import * as messages from "../../core/messages.js";
 import { decimalOf, type Dtype, MAX_SCALE, scaleOf } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import type { Options } from "../../ops/parameter.js";
+import type { Result } from "../../ops/signature.js";
 import type { ResultFunction } from "../../ops/signature.js";
 import type { OpName } from "../../ops/table.js";
 import { convert, labelOf, withDtype } from "../coerce.js";

@@ -1,7 +1,7 @@
 import type { Output } from "../checked.js";
+import { exprsOf } from "../expressions.js";
 import type { StepBase } from "../step.js";
 import type { StepDefinition } from "./definition.js";
-import { exprsOf } from "../expressions.js";
 import { mapEach, narrowFields, NO_SIDES } from "./parts.js";
 import { showOutputs } from "./text.js";
 

@@ -3,8 +3,8 @@ import { formatScalar } from "../../core/format-scalar.js";
 import type { Integer } from "../../core/scalar.js";
 import type { Checked } from "../checked.js";
 import type { Plan, StepBase } from "../step.js";
-import { type JoinColumn, sourcesOn } from "./join.js";
 import type { StepDefinition } from "./definition.js";
+import { type JoinColumn, sourcesOn } from "./join.js";
 import { narrowFields, onlyNamed } from "./parts.js";
 import { showPairs } from "./text.js";
 

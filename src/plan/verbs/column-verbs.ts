@@ -1,5 +1,6 @@
 import { baseOf, type Dtype, dtypeLabel, type Fields, isOf } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
@@ -9,7 +10,6 @@ import type { DropNullsStep } from "../steps/drop-nulls.js";
 import type { SelectStep } from "../steps/select.js";
 import type { UniqueStep } from "../steps/unique.js";
 import { distinctFields, selectStep } from "./expression-verbs.js";
-import * as messages from "../../core/messages.js";
 
 export function columnOutput(name: string, fields: Fields): Output {
   return { name, expr: checkedColumn(name, dtypeOfColumn(name, fields)) };

@@ -1,6 +1,6 @@
-import * as messages from "../../core/messages.js";
 import { baseOf, type Dtype, dtypeLabel, type Fields, sameDtype, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { checkedColumn, checkedLiteral, type Output } from "../checked.js";
 import { castTo } from "../coerce.js";

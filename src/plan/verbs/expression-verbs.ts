@@ -1,5 +1,6 @@
 import type { Dtype, Fields } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { conjunction } from "../check-call.js";
 import { checkExprs, checkKeepsRows } from "../check-expr.js";
@@ -13,7 +14,6 @@ import type { GroupSliceStep } from "../steps/group-slice.js";
 import type { SelectStep } from "../steps/select.js";
 import type { SortStep } from "../steps/sort.js";
 import type { WithColumnsStep } from "../steps/with-columns.js";
-import * as messages from "../../core/messages.js";
 
 export function selectStep(outputs: readonly Output[]): SelectStep {
   return { kind: "select", outputs, fields: fieldsOfOutputs(outputs, dtypeOf) };

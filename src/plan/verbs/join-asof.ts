@@ -1,8 +1,8 @@
-import * as messages from "../../core/messages.js";
 import { describeValue } from "../../core/describe-value.js";
 import { type BaseDtype, dtypeLabel, type Fields, isOf } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
 import { scalarParser } from "../../core/js-values.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import type { Integer } from "../../core/scalar.js";
 import { MICROS_PER_DAY } from "../../core/time.js";

@@ -7,6 +7,7 @@ import {
   withNullability,
 } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import type { Checked, Output } from "../checked.js";
@@ -16,7 +17,6 @@ import { isOptional, type JoinColumn, type JoinKind, type JoinStep } from "../st
 import { comparableDtype } from "../widen.js";
 import { columnOutput } from "./column-verbs.js";
 import { distinctFields } from "./expression-verbs.js";
-import * as messages from "../../core/messages.js";
 
 /** Which of each side's columns each kind of join keeps. The compiler reads this table too. */
 export const JOIN_KEEPS = {

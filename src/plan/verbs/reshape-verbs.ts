@@ -1,5 +1,6 @@
 import { type Dtype, dtypeLabel, type Fields, sameDtype, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { checkCall } from "../check-call.js";
 import { dtypeOfColumn } from "../check-expr.js";
@@ -10,7 +11,6 @@ import type { ExplodeStep } from "../steps/explode.js";
 import type { UnpivotStep } from "../steps/unpivot.js";
 import { columnOutput, knownColumns, otherColumns } from "./column-verbs.js";
 import { atLeastOne, distinctFields } from "./expression-verbs.js";
-import * as messages from "../../core/messages.js";
 
 export function checkExplode(fields: Fields, given: readonly string[], keepEmpty: boolean): ExplodeStep {
   const names = atLeastOne([...knownColumns(given, fields)], "explode");

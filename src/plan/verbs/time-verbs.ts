@@ -1,6 +1,6 @@
-import * as messages from "../../core/messages.js";
 import { baseOf, type Dtype, dtypeLabel, type Fields, isOf, withNullability } from "../../core/dtype.js";
 import { SchemaError } from "../../core/errors.js";
+import * as messages from "../../core/messages.js";
 import { say } from "../../core/say.js";
 import { holdsEnd, isForwards, type Span, spanProblem } from "../../core/span.js";
 import { dtypeOfColumn } from "../check-expr.js";

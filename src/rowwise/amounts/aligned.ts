@@ -1,9 +1,9 @@
 import type { Integer } from "../../core/scalar.js";
 import type { Relation } from "../order.js";
+import * as js from "../template/js.js";
 import type { Value } from "../template/value.js";
 import type { Writer } from "../template/writer.js";
 import { powerOfTen } from "./scales.js";
-import * as js from "../template/js.js";
 
 /**
  * Compares numbers of two scales exactly, by appending zeros to the coarser. That cannot overflow: a bigint grows,

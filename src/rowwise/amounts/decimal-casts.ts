@@ -10,11 +10,11 @@ import { integerOp } from "../integers/integer-op.js";
 import { keptWithin } from "../integers/narrowing.js";
 import { failsWithoutResult } from "../no-result.js";
 import type { ScalarFunction } from "../scalar-function.js";
+import * as js from "../template/js.js";
 import { BLANKS, plainValue } from "../template/value.js";
 import { functionOf, type Helper } from "../template/writer.js";
 import { amountOp } from "./amount-op.js";
 import { powerOfTen, shiftDigits } from "./scales.js";
-import * as js from "../template/js.js";
 
 type Cast = Implementation | Implement;
 

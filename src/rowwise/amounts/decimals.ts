@@ -5,9 +5,9 @@ import type { Call } from "../../ops/call.js";
 import { UNCHANGED } from "../common.js";
 import { type Implement, type Implementation, madeOnce } from "../define.js";
 import type { Code } from "../template/code.js";
+import * as js from "../template/js.js";
 import { amountOp, OVERFLOWS } from "./amount-op.js";
 import { powerOfTen, shiftDigits } from "./scales.js";
-import * as js from "../template/js.js";
 
 const roundingOff = madeOnce((digits: number, rounding: Rounding) =>
   amountOp(`rounding {} ${OVERFLOWS.decimal}`, shiftDigits(digits, digits, rounding)),

@@ -10,10 +10,10 @@ import { ADD, SUBTRACT } from "../integers/operators.js";
 import { failsWithoutResult } from "../no-result.js";
 import { helperFunction } from "../scalar-function.js";
 import type { Code } from "../template/code.js";
+import * as js from "../template/js.js";
 import type { Value } from "../template/value.js";
 import type { Writer } from "../template/writer.js";
 import { amountOp, OVERFLOWS } from "./amount-op.js";
-import * as js from "../template/js.js";
 
 // Arithmetic on dates, datetimes and durations.
 

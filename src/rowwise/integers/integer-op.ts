@@ -2,9 +2,9 @@ import { Failure } from "../../core/failure.js";
 import { fitsI64, type Integer, toInteger } from "../../core/scalar.js";
 import type { Evaluate, Implementation } from "../define.js";
 import type { Code } from "../template/code.js";
+import * as js from "../template/js.js";
 import { type IntForm, plainValue, type Value } from "../template/value.js";
 import type { Writer } from "../template/writer.js";
-import * as js from "../template/js.js";
 
 export type IntTemplate = (operands: readonly Code[], w: Writer, values: readonly Value[]) => Code;
 

@@ -3,8 +3,8 @@ import type { Integer } from "../../core/scalar.js";
 import { UNCHANGED } from "../common.js";
 import type { Implement } from "../define.js";
 import { failsWithoutResult, type InlineAttempt } from "../no-result.js";
-import { BLANKS } from "../template/value.js";
 import * as js from "../template/js.js";
+import { BLANKS } from "../template/value.js";
 
 /** An integer as it is, if it lies within these limits. */
 export function keptWithin(

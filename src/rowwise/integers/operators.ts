@@ -1,7 +1,7 @@
 import { between, corners, magnitude } from "../../core/bounds.js";
 import type { Code } from "../template/code.js";
-import { exactly, type IntegerOp, type IntTemplate } from "./integer-op.js";
 import * as js from "../template/js.js";
+import { exactly, type IntegerOp, type IntTemplate } from "./integer-op.js";
 
 // What integers, decimals and durations all do alike. Integers have no -0: `0 - a` and `… + 0` keep it out of doubles.
 

@@ -1,4 +1,4 @@
-import { type Checked, checkedCall, type CheckedCall, checkedColumn, dtypeOf } from "../../plan/checked.js";
+import { type Checked, type CheckedCall, checkedCall, checkedColumn, dtypeOf } from "../../plan/checked.js";
 import { bodyOf, elementOf } from "../../plan/items.js";
 
 /** The column in which each item finds the value that `list.contains` seeks in its list. */

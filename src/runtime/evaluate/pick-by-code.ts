@@ -1,5 +1,5 @@
 import type { Instruction, Program } from "../../codegen/program.js";
-import { intColumn, type IntColumn, textColumn } from "../../columns/column.js";
+import { type IntColumn, intColumn, textColumn } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
 import { shifted } from "../../kernels/keys/codes.js";
 import { constant, type Operand, type Vector, vector } from "./operand.js";

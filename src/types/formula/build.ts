@@ -1,4 +1,3 @@
-import type { Option } from "../known.js";
 import type { Dtype } from "../../core/dtype.js";
 import type { OpName, RuleOf } from "../../ops/table.js";
 import type { BUILT_IN, NULL_TESTS } from "../../plan/formula/grammar.js";
@@ -6,6 +5,7 @@ import type { ELEMENT } from "../../plan/items.js";
 import type { DurationOf, DurationParts } from "../builders.js";
 import type { Alias, Call, InputType, Retitled } from "../call.js";
 import type { DetailOf } from "../details.js";
+import type { Option } from "../known.js";
 import type { Column } from "../resolve.js";
 import type { FunctionOp } from "../rules.js";
 import type { Say } from "../say.js";
