@@ -27,8 +27,8 @@ function rowsUnder(page: string, heading: string): string[][] {
 const FAMILIES: Record<string, readonly string[]> = {
   integer: ["i64", "u32"],
   number: ["i64", "u32", "f64"],
-  ordered: [...PRIMITIVES, "enum"],
-  any: [...PRIMITIVES, "enum", "struct"],
+  ordered: [...PRIMITIVES, "decimal", "enum"],
+  any: [...PRIMITIVES, "decimal", "enum", "struct", "list"],
 };
 
 const kindsIn = (cell: string): string[] =>
@@ -57,10 +57,10 @@ test("the reference gives each operation's dtypes, parameters and options", () =
   for (const [name, rule] of Object.entries<Rule>(operations)) {
     const { parameters, takes } = reference.get(name)!;
     const constants = (parameters.match(/[a-z]\w*/gi) ?? []).filter(
-      (word) => !["x", "low", "high"].includes(word),
+      (word) => !["x", "y", "low", "high"].includes(word),
     );
     const declared = [...(rule.parameters ?? []), ...(rule.settings ?? [])];
-    expect.soft(kindsIn(takes).sort(), name).toEqual(kindsTakenBy(rule).sort());
+    expect.soft([...new Set(kindsIn(takes))].sort(), name).toEqual(kindsTakenBy(rule).sort());
     expect.soft(constants, name).toEqual(declared.map((parameter) => parameter.name));
   }
 });
