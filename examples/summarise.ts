@@ -35,6 +35,8 @@ function dtypeAsCode(dtype: Dtype, indent: string): string {
   const code =
     dtype.kind === "enum"
       ? `enumOf(${dtype.values.map((value) => JSON.stringify(value)).join(", ")})`
-      : `structOf(${fieldsAsCode(dtype.fields, indent)})`;
+      : dtype.kind === "list"
+        ? `listOf(${dtypeAsCode(dtype.item, indent)})`
+        : `structOf(${fieldsAsCode(dtype.fields, indent)})`;
   return dtype.isNullable ? `${code}.nullable()` : code;
 }

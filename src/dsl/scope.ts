@@ -1,5 +1,4 @@
 import type { Dtype, Fields } from "../core/dtype.js";
-import * as messages from "../core/messages.js";
 import { required } from "../ops/parameter.js";
 import { callNode, columnNode } from "../plan/build-expr.js";
 import { chosenNames } from "../plan/selector.js";
