@@ -6,9 +6,9 @@ import { markEqual } from "./mark-equal.js";
 import { vectorise } from "./vectorise/vector-loop.js";
 
 /** The accelerators in WebAssembly. Nothing is compiled until one is given enough rows, on a host that allows it. */
-export const WASM_ACCELERATORS: Accelerators = { collectRows, markEqual, numberKeys };
+export const ACCELERATORS: Accelerators = { collectRows, markEqual, numberKeys };
 
-/** Some browsers refuse to compile a module past 4 kB on the main thread, and the loop then stays in JavaScript. */
+/** Some hosts refuse to compile a module past 4 kB at once, and the loop then stays in JavaScript. */
 export const vectoriseIfAllowed: Vectorise = (...loop) => {
   try {
     return vectorise(...loop);

@@ -1,4 +1,4 @@
-import { vectoriseIfAllowed, WASM_ACCELERATORS } from "../accelerators/index.js";
+import { ACCELERATORS, vectoriseIfAllowed } from "../accelerators/index.js";
 import type { Generation } from "../codegen/kernel-cache.js";
 import type { Program } from "../codegen/program.js";
 import { type Accelerators, NO_ACCELERATORS } from "../columns/accelerators.js";
@@ -47,7 +47,7 @@ export function newContext(
   const accelerates = usesWebAssembly && settings.engine === "compiled" && precompiled === null;
   return {
     settings: { ...settings },
-    accelerators: accelerates ? WASM_ACCELERATORS : NO_ACCELERATORS,
+    accelerators: accelerates ? ACCELERATORS : NO_ACCELERATORS,
     loops: precompiled?.loops ?? null,
     generation: generates
       ? { vectorise: usesWebAssembly ? vectoriseIfAllowed : null, mostRowsAtFirstSight }

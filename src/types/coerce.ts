@@ -107,7 +107,7 @@ type CannotCombine<Verb, Label, A extends Typed, B extends Typed> = Advised<
 >;
 
 /** The twin of `adviceFor`. */
-type Advised<Sentence, Refused, Rows = typeof ADVICE> = Rows extends readonly [
+export type Advised<Sentence, Refused, Rows = typeof ADVICE> = Rows extends readonly [
   infer Row extends Advice,
   ...infer Rest,
 ]

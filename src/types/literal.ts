@@ -54,9 +54,11 @@ type Fractional<Text> = Text extends `${infer Mantissa}e-${infer Power}`
 type AfterPoint<Text> = Text extends `${string}.${infer Fraction}` ? DigitsIn<Fraction> : [];
 
 /** A float literal with this many digits after its point. */
-export type Float<Count extends 0[]> = [DecimalOf<Count>] extends [never]
-  ? Constant<"f64">
-  : Constant<"f64"> & Places<Count>;
+export type Float<Count> = Count extends 0[]
+  ? [DecimalOf<Count>] extends [never]
+    ? Constant<"f64">
+    : Constant<"f64"> & Places<Count>
+  : never;
 
 export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
 export type MaxSafeInteger = "9007199254740991";

@@ -1,7 +1,8 @@
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { PIVOT_AGGREGATES } from "../plan/verbs/reshape-verbs.js";
 import type { Apply } from "./apply.js";
-import type { BaseOf, DtypeLabel, IsNullable, IsOpen, NullableIf } from "./dtype.js";
+import type { Advised } from "./coerce.js";
+import type { BaseOf, DtypeLabel, IsNullable, IsOpen, KindOf, NullableIf } from "./dtype.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
 import type { IsAny, IsDynamic, IsUnion, Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, NamesIn, UnknownIn } from "./options.js";
@@ -97,7 +98,10 @@ type StackProblem<S, Options, Name = Stacked<S, Options>> =
 type CannotStack<A, B = A> = A extends unknown
   ? B extends unknown
     ? [CommonDtype<BaseOf<A>, BaseOf<B>>] extends [never]
-      ? Say<"cannotCombine", "unpivot", DtypeLabel<A>, DtypeLabel<B>>
+      ? Advised<
+          Say<"cannotCombine", "unpivot", DtypeLabel<A>, DtypeLabel<B>>,
+          ["unpivot", KindOf<BaseOf<A>>, KindOf<BaseOf<B>>]
+        >
       : never
     : never
   : never;

@@ -102,6 +102,7 @@ export function everyRowFunction(): Checked[] {
     return own;
   });
   const emitted = calls
+    .filter((call) => call.kind !== "call" || !runsQuery(call.op))
     .map((call) => ({ call, code: emitRowFunction(call).value }))
     .sort((a, b) => a.code.length - b.code.length);
   const helpersOf = (code: string): string => [...new Set(code.match(/aot\.\w+/g))].sort().join();

@@ -4,10 +4,10 @@ import { col, compile, enumOf, frame, lit, schema, structOf, TypeframeError } fr
 import * as aot from "typeframe/aot";
 import { describe, expect, it } from "vitest";
 import { CompileRefusal, emitModule } from "../../src/cli/compile/emit-module.js";
-import * as helpers from "../../src/rowwise/helpers/index.js";
 import { typeCheck } from "../support/compilers.js";
 import { packedProject } from "../support/packed.js";
 import { compiled, runModule, STRICTEST } from "./support.js";
+import * as helpers from "../../src/rowwise/helpers/index.js";
 
 const Sample = schema({ n: "i64", x: "f64" });
 const root = () => compile(Sample, col("x").sqrt());
@@ -131,9 +131,9 @@ describe("a module", () => {
 });
 
 describe("typeframe/aot", () => {
-  it("has every helper that generated code may call, save those of `map`", () => {
+  it("has every helper that generated code may call, save the caller of `map`", () => {
     const missing = Object.keys(helpers).filter((name) => !(name in aot));
-    expect(missing.sort()).toEqual(["blame", "closureCaller", "isFailure"]);
+    expect(missing.sort()).toEqual(["closureCaller"]);
   });
 
   it.each([root(), Sample.query()])("refuses a module of a later format", (live) => {

@@ -58,6 +58,7 @@ describe("minified and gzipped", () => {
     const { text, gzipped } = await bundle('export * from "typeframe";');
     expect(gzipped).toBeLessThanOrEqual(120_000);
     expect(text).toContain("groupBy");
+    expect(text).not.toContain("WebAssembly.");
     // `Buffer` may be used only where the host turns out to have it.
     expect(text.match(/["'`]node:|\brequire\(|\bimport\(|\bBuffer\b(?!\?\.)|\bprocess\./g)).toBeNull();
   });

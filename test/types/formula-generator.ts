@@ -35,7 +35,7 @@ const METHODS = [
   "list.sum()",
   "list.eval(element() + 1)",
   "dt.totalDays()",
-  "rank({ method: 'dense' })",
+  "rank({ descending: true })",
   "name.suffix('_2')",
 ];
 

@@ -163,6 +163,7 @@ const PROGRAMS = [
   'a.select(col("k").replace([1], [MAYBE]))',
   "a.select(cs.startsWith(NAME))",
   "a.select(cs.matches(/k/))",
+  "a.select(sumHorizontal(cs.numeric()))",
   "a.withColumns(cs.numeric().name.suffix(FRESH))",
   'a.withColumns(col(EITHER, "x").cast("str"))',
   "a.drop(all().exclude(EITHER))",

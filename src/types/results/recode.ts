@@ -20,7 +20,7 @@ export type LiteralProblem<Op extends OpName, Operand, Literals> = [Literals] ex
   : Problem<Coerced<Op, Adapted<Op, [Operand, Literals]>>>;
 
 export type Bucket<T, Labels> = Labels extends readonly string[]
-  ? Retyped<T, EnumDtype<Labels, false>>
+  ? Retyped<T, EnumDtype<Readonly<Labels>, false>>
   : Retyped<T, "str">;
 
 /** The `Detail` of `replace` and `replaceStrict`. */
