@@ -2,6 +2,7 @@ import type { Column } from "../columns/column.js";
 import { gatherInts } from "../columns/gather.js";
 import type { Table } from "../columns/table.js";
 import { isFailure } from "../core/failure.js";
+import { firstRows } from "../kernels/group-rows.js";
 import { type Groups, oneGroup, tally } from "../kernels/groups.js";
 import type { Checked, CheckedColumn, CheckedLiteral } from "../plan/checked.js";
 import { formatExpr } from "../plan/format-expr.js";
@@ -84,6 +85,16 @@ export function evaluateGroups(
       context,
     ),
   );
+}
+
+/** As `evaluateGroups`, but in the order of the groups' ids, and with the empty ones. */
+export function evaluateEveryGroup(expr: Checked, table: Table, groups: Groups, context: Context): Column {
+  const [{ operand }] = evaluate([expr], table, groups, context);
+  function rowOf(group: number): number | undefined {
+    const row = firstRows(groups)[group];
+    return row < 0 ? undefined : row;
+  }
+  return finish(expr, operand, groups.count, rowOf, context);
 }
 
 export function isSingle({ length }: Checked): boolean {

@@ -100,3 +100,18 @@ test("a pivot past the size limit is refused", () => {
   expect(error).toBeInstanceOf(LimitError);
   expect(error.message).toMatch(/30000 rows by 30001 columns.*configure\(\{ maxResultCells \}\)/);
 });
+
+test.each([
+  ["f64", 1.5, 0],
+  ["i64", 2n ** 60n, 0n],
+  ["decimal[2]", "92233720368547758.07", "0.00"],
+])("an empty cell of %s is null, or zero for a sum", (dtype, v, zero) => {
+  const df = schema({ i: "str", on: "str", v: dtype }).fromRows([
+    { i: "x", on: "a", v },
+    { i: "y", on: "b", v },
+  ]);
+  const cells = (aggregateFunction) =>
+    df.pivot({ on: "on", index: ["i"], values: "v", aggregateFunction }).toColumns({ int64: "bigint" }).a;
+  expect([...cells("first")]).toEqual([v, null]);
+  expect([...cells("sum")]).toEqual([v, zero]);
+});

@@ -10,7 +10,7 @@ import { checkedColumn, dtypeOf } from "../../plan/checked.js";
 import { castTo } from "../../plan/coerce.js";
 import type { Pivot } from "../../plan/pivot.js";
 import type { Context } from "../context.js";
-import { evaluateGroups, evaluateRows } from "../evaluate.js";
+import { evaluateEveryGroup, evaluateRows } from "../evaluate.js";
 import { checkCells } from "./result-size.js";
 import { columnsNamed, takeRows } from "./take-rows.js";
 
@@ -47,7 +47,7 @@ export function runPivot({ on, index, values, oneRowPerCell }: Pivot, table: Tab
   const columns = new Map(takeRows(table, firstRows(down), indexFields).columns);
 
   for (const { name: valueName, expr } of values) {
-    const [contents] = evaluateGroups([expr], table, withEmpty, context);
+    const contents = evaluateEveryGroup(expr, table, withEmpty, context);
     headings.forEach((heading, position) => {
       const name = values.length === 1 ? heading : `${valueName}_${heading}`;
       if (fields.has(name)) {
