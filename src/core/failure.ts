@@ -37,15 +37,26 @@ export function fail(site: unknown, problem: string, ...values: unknown[]): Fail
   return blame(site, new Failure(problem, values));
 }
 
-/** @param expression the text of the failure's site */
-export function raise({ problem, values, cause, row, site }: Failure, expression = site as string): never {
-  const shown = values.map((value) => (typeof value === "bigint" ? toInteger(value) : value));
+const narrowed = (value: unknown): unknown => (typeof value === "bigint" ? toInteger(value) : value);
+
+/** What went wrong, without where. */
+export function sentenceOf({ problem, values }: Failure): string {
   let next = 0;
-  const sentence = problem.replaceAll("{}", (braces) => {
-    if (next === shown.length) return braces;
-    const value = shown[next++];
+  return problem.replaceAll("{}", (braces) => {
+    if (next === values.length) return braces;
+    const value = narrowed(values[next++]);
     return typeof value === "bigint" ? String(value) : describeValue(value);
   });
+}
+
+/** @param expression the text of the failure's site */
+export function raise(failure: Failure, expression = failure.site as string): never {
+  const { values, cause, row } = failure;
   const place = row === undefined ? expression : `${expression}, row ${row}`;
-  throw new ComputeError(`${place}: ${sentence}`, { expression, row, value: shown[0], cause });
+  throw new ComputeError(`${place}: ${sentenceOf(failure)}`, {
+    expression,
+    row,
+    value: narrowed(values[0]),
+    cause,
+  });
 }

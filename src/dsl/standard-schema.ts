@@ -1,9 +1,11 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { describeValue } from "../core/describe-value.js";
-import { type Fields, isOf, type StructDtype, structOf, toDtypes } from "../core/dtype.js";
+import { type Dtype, type Fields, type StructDtype, structOf, toDtypes } from "../core/dtype.js";
+import { isFailure, sentenceOf } from "../core/failure.js";
+import { jsConverter, scalarParser } from "../core/js-values.js";
 import { isRecord } from "../core/records.js";
-import { PAST_SAFE } from "../core/scalar.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
+import { revived } from "../runtime/js/json.js";
 import { faultOf, partsOf } from "../runtime/js/misfit.js";
 import { tableToRows } from "../runtime/js/to-rows.js";
 
@@ -20,11 +22,14 @@ export function standardSchema(fields: Fields): StandardSchemaV1.Props {
 /** Each value of a row that does not fit, or could not come out again as a number. */
 export function issuesOfRow(dtype: StructDtype, row: unknown): StandardSchemaV1.Issue[] {
   if (!isRecord(row)) return [{ message: `expected an object, not ${describeValue(row)}`, path: [] }];
-  return partsOf(dtype, row).flatMap((part) => {
-    const { path, value } = part;
-    const isWide =
-      isOf(part.dtype, "i64") && typeof value === "bigint" && !Number.isSafeInteger(Number(value));
-    const message = faultOf(part) ?? (isWide && `${value} ${PAST_SAFE}`);
-    return message ? { message, path } : [];
+  return partsOf(dtype, row).flatMap((given) => {
+    const part = { ...given, value: revived(given.value, given.dtype) };
+    const message = faultOf(part) ?? faultOnTheWayOut(part.dtype, part.value);
+    return message === undefined ? [] : { message, path: part.path };
   });
+}
+
+function faultOnTheWayOut(dtype: Dtype, value: unknown): string | undefined {
+  const out = jsConverter(dtype)(scalarParser(dtype)(value)!);
+  return isFailure(out) ? sentenceOf(out) : undefined;
 }

@@ -46,3 +46,19 @@ test("applies the rules of a schema from zod", () => {
   expect(Order["~standard"].validate({ id: 1 })).toEqual({ value: { id: 1, note: null } });
   expect(Order["~standard"].validate({ id: 0 })).toMatchObject({ issues: [{ path: ["id"] }] });
 });
+
+test("takes the text that a frame's JSON has for NaN and the infinities", () => {
+  expect(validate({ id: 1, day: null, place: { lat: "-Infinity" } })).toMatchObject({
+    value: { place: { lat: -Infinity } },
+  });
+});
+
+test("says why a long integer or duration cannot be given back, without throwing", () => {
+  const long = schema({ id: "i64", took: "duration" })["~standard"];
+  expect(long.validate({ id: "9007199254740993", took: "9007199254740993us" })).toEqual({
+    issues: [
+      { path: ["id"], message: "9007199254740993 is past 2^53, so a number cannot hold it exactly" },
+      { path: ["took"], message: "9007199254740993 microseconds is more digits than a number holds" },
+    ],
+  });
+});
