@@ -1,3 +1,4 @@
+import { numeralOf, placesOf } from "../core/decimal.js";
 import { describeValue } from "../core/describe-value.js";
 import { type BaseDtype, type Dtype, dtypeLabel, isOf } from "../core/dtype.js";
 import { formatScalar } from "../core/format-scalar.js";
@@ -65,7 +66,15 @@ function formatValue(value: Scalar, dtype: BaseDtype): string {
   if (dtype === "f64") return floatToText(Number(value));
   if (isOf(dtype, "integer")) return String(value);
   const text = formatScalar(value, dtype);
+  if (isOf(dtype, "decimal") && isShortestOfNumber(text)) return text;
   return isOf(dtype, "spelt") ? describeValue(text) : text;
+}
+
+/** Whether a number literal stands for this very decimal, scale included. */
+function isShortestOfNumber(decimal: string): boolean {
+  const number = Number(decimal);
+  const places = decimal.split(".")[1]?.length ?? 0;
+  return number.toFixed(places) === decimal && placesOf(numeralOf(String(number))!) === places;
 }
 
 /** The parameters and settings that differ from their defaults. */

@@ -241,3 +241,8 @@ describe("a frame of the four dtypes", () => {
     expect(cells(lines[6])).toEqual(["2.25", "1h 30m", "2026-01-02 00:00:00.000001 -08:00", "[2, 3]"]);
   });
 });
+
+it("shows a number beside a decimal as it was written", () => {
+  const taxed = ledger.lazy().select({ tax: col("net").mul(0.19) });
+  expect(taxed.explain()).toContain('col("net").mul(0.19)');
+});
