@@ -1,6 +1,5 @@
 import { baseOf, type Dtype, dtypeLabel, type Fields, isNullable, sameDtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
-import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { buildUp } from "../core/post-order.js";
 import { say } from "../core/say.js";
@@ -11,6 +10,7 @@ import { type Checked, checkedCall, checkedColumn, dtypeOf, nullsOfDtype, type O
 import { labelOf, withDtype } from "./coerce.js";
 import type { Callable, ExprNode } from "./expr-node.js";
 import { ELEMENT, isList } from "./items.js";
+import * as messages from "../core/messages.js";
 
 /** Checks expressions against a schema. A subtree that they share is checked once. */
 export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[] {
@@ -51,6 +51,8 @@ export function dtypeOfColumn(name: string, fields: Fields): Dtype {
   const dtype = fields.get(name);
   if (dtype !== undefined) return dtype;
   if (name === ELEMENT) throw new SchemaError(say(messages.strayElement));
+  if (fields.size === 1 && fields.has(ELEMENT))
+    throw new SchemaError(`${say(messages.unknownColumn, name)}: within a list there is only element()`);
   throw new SchemaError(say(messages.unknownColumn, name) + didYouMean(name, fields.keys()));
 }
 

@@ -327,3 +327,10 @@ describe.each(ENGINES)("exact results, %s", (engine) => {
     expect(() => emitModule({ query }, "input.ts")).toThrow("calls a closure");
   });
 });
+
+it("says that the body of a list operation sees no column", () => {
+  const df = schema({ id: "i64", xs: listOf("i64") }).fromRows([]);
+  expect(() => df.select(col("xs").list.eval(element().add(col("id"))))).toThrow(
+    "unknown column 'id': within a list there is only element()",
+  );
+});
