@@ -1,5 +1,6 @@
 import { baseOf, type Dtype, dtypeLabel, type Fields, isNullable, sameDtype } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { didYouMean } from "../core/nearest.js";
 import { buildUp } from "../core/post-order.js";
 import { say } from "../core/say.js";
@@ -10,7 +11,6 @@ import { type Checked, checkedCall, checkedColumn, dtypeOf, nullsOfDtype, type O
 import { labelOf, withDtype } from "./coerce.js";
 import type { Callable, ExprNode } from "./expr-node.js";
 import { ELEMENT, isList } from "./items.js";
-import * as messages from "../core/messages.js";
 
 /** Checks expressions against a schema. A subtree that they share is checked once. */
 export function checkExprs(roots: readonly ExprNode[], fields: Fields): Output[] {
