@@ -168,10 +168,14 @@ export class TypePrinter {
    * The bounded type parameters within a type. A parameter that the type layer checks, such as
    * `Accept<Given, …>`, takes what the first of them allows: that bound is where its options are.
    */
-  #inferredFrom(type: ts.Type): ts.Type[] {
+  #inferredFrom(type: ts.Type, around: readonly ts.Type[] = []): ts.Type[] {
+    // A list's item is a dtype, which may be a list.
+    if (around.includes(type)) return [];
     if (isTypeParameter(type)) return isOfSignature(type) && type.getConstraint() ? [type] : [];
     const parts = type.isUnionOrIntersection() ? type.types : (type as ts.TypeReference).typeArguments;
-    return (type.aliasTypeArguments ?? parts ?? []).flatMap((part) => this.#inferredFrom(part));
+    return (type.aliasTypeArguments ?? parts ?? []).flatMap((part) =>
+      this.#inferredFrom(part, [...around, type]),
+    );
   }
 
   #bound(type: ts.TypeParameter): string {

@@ -2,8 +2,7 @@ import { baseOf, type Dtype, type Fields } from "../core/dtype.js";
 import type { Kinds } from "../core/dtypes/families.js";
 import { required } from "../ops/parameter.js";
 import { selectorNode } from "../plan/build-expr.js";
-import type { Choice } from "../plan/selector.js";
-import { CHOSEN_KINDS, chosenNames, PARAMETERISED_KINDS } from "../plan/selector.js";
+import { type Choice, CHOSEN_KINDS, chosenNames, PARAMETERISED_KINDS } from "../plan/selector.js";
 import type { Selector, Selectors } from "../types/selectors/selector.js";
 import { typedAs } from "./agreement/typed-as.js";
 import { Expression } from "./expression.js";
@@ -68,6 +67,9 @@ export const selectors = {
   string: ofKinds(...CHOSEN_KINDS.string),
   boolean: ofKinds(...CHOSEN_KINDS.boolean),
   temporal: ofKinds(...CHOSEN_KINDS.temporal),
+  date: ofKinds(...CHOSEN_KINDS.date),
+  datetime: ofKinds(...CHOSEN_KINDS.datetime),
+  duration: ofKinds(...CHOSEN_KINDS.duration),
   byDtype(...given: unknown[]): ColumnSelector {
     const isKind = (each: unknown): each is Kinds =>
       (PARAMETERISED_KINDS as readonly unknown[]).includes(each);

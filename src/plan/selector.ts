@@ -70,6 +70,9 @@ export const CHOSEN_KINDS = {
   string: ["str"],
   boolean: ["bool"],
   temporal: ["instant", "duration"],
+  date: ["date"],
+  datetime: ["datetime"],
+  duration: ["duration"],
 } as const satisfies Record<string, readonly Kinds[]>;
 
 /** The kinds whose names are no dtypes, so that `byDtype` can take them for every dtype of the kind. */

@@ -137,6 +137,9 @@ export interface Verbs<M extends Mode> extends RowVerbs<M>, ColumnVerbs<M>, Time
   /** The first `n` rows, 5 by default. A negative `n` gives all but the last `-n`. */
   head<Self extends HasDtypes>(this: Self, n?: number): Next<M, Self["dtypes"]>;
 
+  /** Another name for `head`. */
+  limit<Self extends HasDtypes>(this: Self, n?: number): Next<M, Self["dtypes"]>;
+
   /** The last `n` rows, 5 by default. A negative `n` gives all but the first `-n`. */
   tail<Self extends HasDtypes>(this: Self, n?: number): Next<M, Self["dtypes"]>;
 

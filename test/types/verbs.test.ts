@@ -100,6 +100,18 @@ const SNIPPETS = [
       `topK(2, { by: "${name}" })`,
     ].map((verb) => `each.${verb}`);
   }),
+  ...[
+    "numeric",
+    "integer",
+    "float",
+    "string",
+    "boolean",
+    "temporal",
+    "date",
+    "datetime",
+    "duration",
+    "decimal",
+  ].map((kind) => `each.select(cs.${kind}())`),
   ...["0", "0.5", '"A"', "true", "1n"].map((value) => `each.fillNull(${value})`),
   ...KINDS.flatMap((how) =>
     [true, false].map((flag) => `a.join(b, { on: "k", how: "${how}", coalesce: ${flag} })`),
@@ -145,7 +157,7 @@ const SNIPPETS = [
     'join(b, { on: "k", hw: "left" })',
     'sort("k", "s", { descending: [true, false], nullsLast: true })',
     'sort("k", { decending: true })',
-    "head().tail(2).slice(1, 2)",
+    "head().limit(3).tail(2).slice(1, 2)",
     'drop("k", ["s"])',
     'drop("nope")',
     'rename({ k: "s", s: "k" })',

@@ -51,6 +51,12 @@ export interface Selectors {
   readonly boolean: OfKinds<"boolean">;
   /** Dates, datetimes and durations. */
   readonly temporal: OfKinds<"temporal">;
+  /** Dates. */
+  readonly date: OfKinds<"date">;
+  /** Datetimes, in any zone. */
+  readonly datetime: OfKinds<"datetime">;
+  /** Durations. */
+  readonly duration: OfKinds<"duration">;
   /** The columns of these dtypes, nullable or not. `"decimal"`, `"enum"`, `"struct"` and `"list"` stand for all of their kind. */
   byDtype<const Given extends readonly (Dtype | (typeof PARAMETERISED_KINDS)[number])[]>(
     ...dtypes: Given
