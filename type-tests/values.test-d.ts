@@ -1,6 +1,6 @@
 import { expectAssignable, expectError, expectType } from "tsd";
 import type { DynamicFrame, Frame } from "../src/index.js";
-import { col, len, listOf, lit, schema } from "../src/index.js";
+import { col, frame, len, listOf, lit, schema } from "../src/index.js";
 
 const Orders = schema({ id: "i64", net: "decimal[2]", day: "date", took: "duration?", tags: listOf("str") });
 const orders = Orders.fromRows([{ id: 1, net: "1.50", day: "2026-01-31", took: "1h", tags: [] }]);
@@ -22,6 +22,10 @@ expectError(Orders.pick("id").fromRows([{ id: "1" }]));
 expectType<Frame<{ id: "i64"; took: "duration?" }>>(
   Orders.pick("id", "took").fromRows([{ id: "1" }], { coerce: true }),
 );
+
+declare const taken: Parameters<typeof Orders.fromRows>[0];
+expectAssignable<readonly object[]>(taken);
+expectError(frame([{ tags: ["a"] }]));
 
 // A schema stands for its columns.
 declare function nets(frame: Frame<typeof Orders>): typeof frame;

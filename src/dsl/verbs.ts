@@ -24,15 +24,15 @@ import {
   checkWithColumns,
   selectStep,
 } from "../plan/verbs/expression-verbs.js";
-import { checkJoinAsof } from "../plan/verbs/join-asof.js";
 import { checkJoin } from "../plan/verbs/join.js";
+import { checkJoinAsof } from "../plan/verbs/join-asof.js";
 import { checkExplode, checkUnpivot } from "../plan/verbs/reshape-verbs.js";
 import { checkRowIndex, checkSample } from "../plan/verbs/row-verbs.js";
 import { checkDynamicGroups, checkRolling, checkUpsample } from "../plan/verbs/time-verbs.js";
 import type { ExplodeOptions } from "../types/column-verbs.js";
 import type { ConcatFrameOptions } from "../types/concat.js";
-import type { JoinAsofOptions } from "../types/join-asof.js";
 import type { JoinOptions } from "../types/join.js";
+import type { JoinAsofOptions } from "../types/join-asof.js";
 import type { UnpivotOptions } from "../types/reshape.js";
 import type { SampleOptions, TopOptions } from "../types/row-verbs.js";
 import type { PrecisionOptions } from "../types/signatures.js";

@@ -57,9 +57,11 @@ type ValuesProblem<Name, Given> = Given extends readonly (infer Value)[]
     ? never
     : [Value] extends [null]
       ? `column '${Name & string}' is empty or all null, so its dtype is not known: use a schema`
-      : true extends IsUnion<Family<BasesOf<Value>>>
-        ? `column '${Name & string}' mixes kinds of value`
-        : never
+      : [Value] extends [Literal]
+        ? true extends IsUnion<Family<BasesOf<Value>>>
+          ? `column '${Name & string}' mixes kinds of value`
+          : never
+        : `column '${Name & string}' holds arrays, objects or undefined, whose dtype is not inferred: use a schema`
   : never;
 
 type Inferred<Given> =

@@ -21,7 +21,15 @@ export interface RowsOptions {
 type RowFor<S, Options> = Options extends { coerce: true } ? CoercibleRow<S> : InputRow<S>;
 
 /** `Rows` if their type says nothing of their values, as with `unknown` or `Record<string, unknown>[]`. */
-type Unseen<Rows> = SaysNothing<Rows> extends true ? Rows : never;
+type Unseen<Rows> = [Anything, Rows] extends [Rows, Anything]
+  ? UnknownAlone<Rows>
+  : SaysNothing<Rows> extends true
+    ? Rows
+    : never;
+
+/** It takes all that `unknown` does. As a bound it can be told from that, so `Parameters` still gives the rows. */
+type Anything = NonNullable<unknown> | null | undefined;
+type UnknownAlone<Rows> = Rows extends unknown ? (unknown extends Rows ? Rows : never) : never;
 
 type SaysNothing<Rows> = unknown extends Rows
   ? true
@@ -51,7 +59,11 @@ export interface Schema<S extends Dtypes> extends Columns<S> {
    * @example
    * Orders.fromRows(result.rows, { coerce: true });
    */
-  fromRows<Self extends HasDtypes, Rows = never, const Options extends RowsOptions = { coerce: false }>(
+  fromRows<
+    Self extends HasDtypes,
+    Rows extends Anything = never,
+    const Options extends RowsOptions = { coerce: false },
+  >(
     this: Self,
     rows: readonly NoInfer<RowFor<Self["dtypes"], Options>>[] | Unseen<Rows>,
     options?: Options,

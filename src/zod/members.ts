@@ -136,6 +136,7 @@ function isWrapper(def: core.$ZodTypeDef): def is WrapperDef {
 /** The twin of the type `BaseDtypeOf`. */
 function baseDtype(field: core.$ZodTypes, place: Place): Dtype {
   const { def } = field._zod;
+  // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- zod's other types, new ones too, are refused
   switch (def.type) {
     case "string":
     case "template_literal":

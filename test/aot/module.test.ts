@@ -4,10 +4,10 @@ import { col, compile, enumOf, frame, lit, schema, structOf, TypeframeError } fr
 import * as aot from "typeframe/aot";
 import { describe, expect, it } from "vitest";
 import { CompileRefusal, emitModule } from "../../src/cli/compile/emit-module.js";
+import * as helpers from "../../src/rowwise/helpers/index.js";
 import { typeCheck } from "../support/compilers.js";
 import { packedProject } from "../support/packed.js";
 import { compiled, runModule, STRICTEST } from "./support.js";
-import * as helpers from "../../src/rowwise/helpers/index.js";
 
 const Sample = schema({ n: "i64", x: "f64" });
 const root = () => compile(Sample, col("x").sqrt());

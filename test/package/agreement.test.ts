@@ -52,7 +52,7 @@ it.each([
   ["a method's parameter", "types/methods/row.ts", "base?: number", "base?: string", "argument 0 of log"],
   [
     "a method's option",
-    "types/methods/column.ts",
+    "types/methods/windows.ts",
     "readonly center?",
     "readonly centre?",
     "argument 1 of rolling",

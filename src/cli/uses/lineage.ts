@@ -93,7 +93,7 @@ export class Lineage {
     const name = this.flow.index.apiCalls.get(node);
     const keyed = (key: string): Site[] =>
       args.flatMap((arg) => [arg, ...this.flow.results(arg)]).flatMap((arg) => this.flow.members(arg, key));
-    switch (name) {
+    switch (name ?? "") {
       case "select":
       case "withColumns":
       case "agg": {

@@ -34,7 +34,7 @@ export function mayChoose(
   /** `doubt` is the answer where the type does not tell, as for a regular expression. */
   function chooses(type: ts.Type, doubt: boolean): boolean {
     const [by, first, others] = partsOf(type);
-    switch (by?.isStringLiteral() && by.value) {
+    switch (by?.isStringLiteral() ? by.value : "") {
       case "all":
         return true;
       case "names":

@@ -63,7 +63,7 @@ function readingsOfCall(flow: Flow, mentions: Mentions, site: Site, column: stri
   if (name?.startsWith("read")) {
     return [[site, [...inOptions("columns"), ...keysOf(keyed("dtypes", "decimal", "dateOrder"))]]];
   }
-  switch (name) {
+  switch (name ?? "") {
     case "select":
     case "withColumns":
     case "filter":
