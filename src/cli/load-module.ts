@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import Module from "node:module";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { isCommonJs, requireExports, shareWithRequire } from "./commonjs.js";
 import { initialize, load, resolve, type Transpiled } from "./module-hooks.js";
 import { isFile, shownPath } from "./paths.js";
 import { transpileGraph } from "./transpile-graph.js";
@@ -14,10 +15,14 @@ import { messageOf, UsageError } from "./usage-error.js";
 export async function loadModule(file: string, tsconfig?: string): Promise<Record<string, unknown>> {
   if (!isFile(file)) throw new UsageError(`cannot load ${shownPath(file)}: no such file`);
   const entry = realpathSync(file);
-  install(transpileGraph(entry, tsconfig));
+  const modules = transpileGraph(entry, tsconfig);
+  install(modules);
+  const imported = [...modules.values()].flatMap(({ imports }) => [...imports.values()]);
+  if ([entry, ...imported.map((url) => fileURLToPath(url))].some(isCommonJs)) await shareWithRequire();
   const { write } = process.stdout;
   process.stdout.write = process.stderr.write.bind(process.stderr);
   try {
+    if (isCommonJs(entry)) return requireExports(entry);
     return (await import(pathToFileURL(entry).href)) as Record<string, unknown>;
   } catch (cause) {
     throw new UsageError(`${shownPath(file)} failed as it ran: ${messageOf(cause)}`, { cause });

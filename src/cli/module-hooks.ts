@@ -2,7 +2,8 @@ import type { LoadHook, ResolveHook } from "node:module";
 
 /** A user's module as JavaScript, and the URLs of its imports that Node alone would not find. */
 export interface Transpiled {
-  readonly source: string;
+  /** Absent for CommonJS, which Node runs as it is. */
+  readonly source?: string;
   readonly imports: ReadonlyMap<string, string>;
 }
 

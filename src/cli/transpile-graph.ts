@@ -2,6 +2,7 @@ import { readFileSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ts } from "ts-morph";
+import { isCommonJs } from "./commonjs.js";
 import type { Transpiled } from "./module-hooks.js";
 import { shownPath } from "./paths.js";
 import { UsageError } from "./usage-error.js";
@@ -10,6 +11,7 @@ const TYPESCRIPT = /(?<!\.d)\.(?:[cm]?ts|tsx)$/;
 
 /** Transpiles `entry` and the TypeScript and JSON that it imports, by URL. */
 export function transpileGraph(entry: string, tsconfig?: string): Map<string, Transpiled> {
+  if (isCommonJs(entry)) return new Map([[pathToFileURL(entry).href, { imports: new Map() }]]);
   const options = optionsOf(tsconfig ?? ts.findConfigFile(dirname(entry), ts.sys.fileExists));
   const modules = new Map<string, Transpiled>();
   const files = new Set([entry]);

@@ -116,6 +116,25 @@ describe("a schema whose module has to run", () => {
     ]);
   });
 
+  test("may be CommonJS, or import it", () => {
+    const schemas = ["named.js#Order", "whole.cjs#default", "passed-on.mjs#Order"];
+    write({
+      "old/package.json": { type: "commonjs" },
+      "old/tsconfig.json": { compilerOptions: { lib: ["es5"], skipLibCheck: true } },
+      "old/empty.ts": "",
+      "old/typeframe.config.json": { data: schemas.map((schema, i) => ({ files: `${i}.csv`, schema })) },
+      "old/named.js": 'module.exports = { Order: require("./whole.cjs") };',
+      "old/whole.cjs": 'module.exports = require("typeframe").schema({ id: "i64" });',
+      "old/passed-on.mjs": 'export { default as Order } from "./whole.cjs";',
+      ...Object.fromEntries(schemas.map((_, i) => [`old/${i}.csv`, "id\n1\nx\n"])),
+    });
+    const { status, stdout, stderr } = installed("check --config old/typeframe.config.json --format json");
+    expect([status, stderr]).toEqual([1, ""]);
+    expect(JSON.parse(stdout).findings).toMatchObject(
+      schemas.map((_, i) => ({ kind: "wrong-dtype", file: `old/${i}.csv`, column: "id" })),
+    );
+  });
+
   test.each([
     ["process.exit(0);", "the command was cut short"],
     ['throw new Error("no database");', "data[0].schema: odd/schema.js failed as it ran: no database"],
