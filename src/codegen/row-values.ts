@@ -104,7 +104,7 @@ export function valueOut(unit: Unit, result: Value, expr: Checked): Code {
 }
 
 /** The function that a recipe gives, made once. */
-function spelt(unit: Unit, recipe: Recipe, hint: string): Code {
+export function spelt(unit: Unit, recipe: Recipe, hint: string): Code {
   const spell = (ingredient: unknown): Code => {
     if (Array.isArray(ingredient)) return js.list(ingredient.map(spell));
     if (!(ingredient instanceof Recipe)) return js.literal(ingredient);

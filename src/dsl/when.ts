@@ -1,14 +1,14 @@
 import { SchemaError } from "../core/errors.js";
+import * as messages from "../core/messages.js";
 import { say } from "../core/say.js";
 import { callNode } from "../plan/build-expr.js";
-import { checkCondition } from "../plan/check-call.js";
+import { checkCondition } from "../plan/coerce.js";
 import type { ExprNode } from "../plan/expr-node.js";
 import type { WhenFunction } from "../types/when.js";
 import { typedAs } from "./agreement/typed-as.js";
 import { Expression, operandNode, refuseBoolean } from "./expression.js";
 import { type Outline, outlineOfExpressions } from "./outline.js";
 import { shower } from "./show.js";
-import * as messages from "../core/messages.js";
 
 /** A chain's conditions and values, newest first, so that adding an arm copies nothing. */
 interface Chain {

@@ -6,12 +6,14 @@ import { comparison } from "./comparison.js";
 import { conditional } from "./conditional.js";
 import { type Choice, choose, type Implementation, type Implementations } from "./define.js";
 import { folds } from "./folds.js";
+import { lists } from "./lists.js";
 import { logic } from "./logic.js";
 import { MAP } from "./map.js";
 import { math } from "./math.js";
 import { missing } from "./missing.js";
+import { recode } from "./recode.js";
 import { structs } from "./structs.js";
-import { temporal } from "./temporal.js";
+import { temporal } from "./temporal/index.js";
 import { text } from "./text.js";
 
 const IMPLEMENTATIONS: Required<Implementations> = {
@@ -23,8 +25,10 @@ const IMPLEMENTATIONS: Required<Implementations> = {
   ...conditional,
   ...folds,
   ...text,
+  ...recode,
   ...temporal,
   ...structs,
+  ...lists,
   cast: castFor,
   map: MAP,
 };

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { emitModule } from "../../src/cli/compile/emit-module.js";
 import { emitRowFunction } from "../../src/cli/compile/emit-row-function.js";
 import { moduleText } from "../../src/cli/compile/module-text.js";
+import { kindOf } from "../../src/core/dtype.js";
 import { formatExpr } from "../../src/plan/format-expr.js";
 import { packedProject } from "../support/packed.js";
 import { everyRowFunction } from "./every-row-function.js";
@@ -57,6 +58,7 @@ describe("minified and gzipped", () => {
     const { text, gzipped } = await bundle('export * from "typeframe";');
     expect(gzipped).toBeLessThanOrEqual(120_000);
     expect(text).toContain("groupBy");
+    expect(text).not.toContain("WebAssembly.");
     // `Buffer` may be used only where the host turns out to have it.
     expect(text.match(/["'`]node:|\brequire\(|\bimport\(|\bBuffer\b(?!\?\.)|\bprocess\./g)).toBeNull();
   });
@@ -72,7 +74,7 @@ describe("minified and gzipped", () => {
 
   it("so is that of every operation, unless it needs the 64-bit helpers of datetimes", async () => {
     const exprs = everyRowFunction().filter((expr) =>
-      [expr, ...expr.args].every(({ dtype }) => dtype !== "datetime"),
+      [expr, ...expr.args].every(({ dtype }) => kindOf(dtype) !== "datetime"),
     );
     const entryPoints = exprs.map((expr, i) => {
       const file = join(project, `operation${i}.ts`);

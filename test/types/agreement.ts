@@ -8,9 +8,12 @@ import { packedProject } from "../support/packed.js";
 /** A dtype as the source of its type. */
 function typeSource(dtype) {
   if (typeof dtype === "string") return JSON.stringify(dtype);
-  return dtype.kind === "enum"
-    ? `EnumDtype<readonly ${JSON.stringify(dtype.values)}, ${dtype.isNullable}>`
-    : `StructDtype<${schemaSource(dtype.fields)}, ${dtype.isNullable}>`;
+  const parameter = {
+    enum: () => `EnumDtype<readonly ${JSON.stringify(dtype.values)}`,
+    struct: () => `StructDtype<${schemaSource(dtype.fields)}`,
+    list: () => `ListDtype<${typeSource(dtype.item)}`,
+  }[dtype.kind];
+  return `${parameter()}, ${dtype.isNullable}>`;
 }
 
 function schemaSource(dtypes) {
@@ -24,12 +27,12 @@ export function runSnippets(setup: string, snippets: readonly string[]) {
   const declarations = ts.transpile(setup, { target: ts.ScriptTarget.ES2022 });
   const body = `${declarations}\nreturn [${snippets.map((snippet) => `() => (${snippet})`).join(",\n")}];`;
   const thunks = new Function(...Object.keys(typeframe), body)(...Object.values(typeframe));
-  return thunks.map((thunk) => {
+  return thunks.map((thunk, index) => {
     try {
       return { dtypes: thunk().dtypes };
     } catch (error) {
-      if (!(error instanceof typeframe.SchemaError)) throw error;
-      return { refusal: error.message };
+      if (error instanceof typeframe.SchemaError) return { refusal: error.message };
+      throw new Error(`${snippets[index]} failed`, { cause: error });
     }
   });
 }
@@ -66,7 +69,7 @@ export function disagreements(
     { moduleSpecifier: "typeframe", namedImports: Object.keys(typeframe) },
     {
       moduleSpecifier: "typeframe",
-      namedImports: ["Dtype", "EnumDtype", "Expr", "ExprOf", "Frame", "StructDtype"],
+      namedImports: ["Dtype", "EnumDtype", "Expr", "ExprOf", "Frame", "ListDtype", "StructDtype"],
       isTypeOnly: true,
     },
   ]);

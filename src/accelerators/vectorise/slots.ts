@@ -1,7 +1,7 @@
 import { ARRAYS } from "../../codegen/form-arrays.js";
 import type { Form } from "../../rowwise/template/value.js";
 import type { Bytes } from "../wasm/encoding.js";
-import { i16x8, i32x4, i8x16, v128 } from "../wasm/instructions.js";
+import { i8x16, i16x8, i32x4, v128 } from "../wasm/instructions.js";
 import { offsetOf } from "../wasm/routine.js";
 import { slotAt, SLOTS, viewOf } from "../wasm/workspace.js";
 import type { Lanes, LaneWriter } from "./lanes.js";
@@ -21,6 +21,7 @@ const KINDS: Readonly<Record<Form, Stored | null>> = {
   bool: "flag",
   text: null,
   struct: null,
+  list: null,
 };
 
 /** One array of a block: `cells` is how JavaScript sees it, and the methods write how WebAssembly does. */

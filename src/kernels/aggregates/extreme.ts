@@ -15,7 +15,7 @@ export const LEAST = 1;
 export const GREATEST = -1;
 
 /** The greatest value is the least of the values times -1. */
-type Sign = typeof LEAST | typeof GREATEST;
+export type Sign = typeof LEAST | typeof GREATEST;
 
 /** The minimum or maximum of each group. NaN is skipped unless nothing else is left. */
 export function extreme(column: Column, groups: Groups, sign: Sign): Column {
@@ -31,6 +31,7 @@ export function extreme(column: Column, groups: Groups, sign: Sign): Column {
     case "text":
       return takeOrNull(column, bestRows(column, groups, textOrder(column, sign)));
     case "struct":
+    case "list":
       throw new TypeError("structs have no least or greatest");
   }
 }

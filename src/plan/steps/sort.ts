@@ -14,7 +14,9 @@ export interface SortKey {
 export interface SortStep extends StepBase {
   readonly kind: "sort";
   readonly keys: readonly SortKey[];
-  /** Set by the optimiser when only this many first rows are wanted. */
+  /** Orders text as this language does, rather than by code point. */
+  readonly locale?: string;
+  /** Set by `topK` or the optimiser when only this many first rows are wanted. */
   readonly limit?: number;
 }
 
@@ -38,7 +40,9 @@ export const sort: StepDefinition<SortStep> = {
   needsOrder: () => false,
   order: () => "own",
   runsInBatches: () => false,
-  explain: (step) => `${isTop(step) ? `top ${step.limit}` : "sort"} by ${showList(step.keys.map(showKey))}`,
+  explain: (step) =>
+    `${isTop(step) ? `top ${step.limit}` : "sort"} by ${showList(step.keys.map(showKey))}` +
+    (step.locale === undefined ? "" : ` in locale ${step.locale}`),
 };
 
 function isTop({ limit }: SortStep): boolean {

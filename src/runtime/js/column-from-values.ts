@@ -3,12 +3,21 @@ import { boolColumn, type Column, floatColumn } from "../../columns/column.js";
 import { type BaseDtype, baseOf, type Dtype, type Storage, storageOf } from "../../core/dtype.js";
 import { scalarParser } from "../../core/js-values.js";
 import type { Scalar } from "../../core/scalar.js";
+import { revived } from "./json.js";
 import { misfit } from "./misfit.js";
 import { readAll } from "./read-all.js";
 import { alwaysFits, isTypedArray } from "./typed-arrays.js";
 
-/** Checks a user's values and copies them into a column. */
-export function columnFromValues(name: string, dtype: Dtype, values: ArrayLike<unknown>): Column {
+/**
+ * Checks a user's values and copies them into a column.
+ * @param isFromRows whether they are rows that were not coerced: those may be a frame's JSON, and an error may point to `{ coerce: true }`
+ */
+export function columnFromValues(
+  name: string,
+  dtype: Dtype,
+  values: ArrayLike<unknown>,
+  isFromRows = false,
+): Column {
   const base = baseOf(dtype);
   if (isTypedArray(values) && alwaysFits(values, base)) {
     return storageOf(base) === "float"
@@ -18,8 +27,11 @@ export function columnFromValues(name: string, dtype: Dtype, values: ArrayLike<u
   const parse = scalarParser(dtype);
   const read = (row: number): Scalar => {
     const scalar = parse(values[row]);
-    if (scalar === undefined) throw misfit(name, row, dtype, values[row]);
-    return scalar;
+    if (scalar !== undefined) return scalar;
+    const value = isFromRows ? revived(values[row], dtype) : values[row];
+    const second = parse(value);
+    if (second === undefined) throw misfit(name, row, dtype, value, isFromRows, values[row]);
+    return second;
   };
   return numberColumn(base, read, values.length) ?? columnFromScalars(base, readAll(read, values.length));
 }
@@ -33,6 +45,7 @@ const FROM_NUMBERS: Readonly<Record<Storage, FromNumbers | null>> = {
   bool: (_, numbers, validity) => boolColumn(new Uint8Array(numbers), validity),
   text: null,
   struct: null,
+  list: null,
 };
 
 /** Reads straight into a typed array, unless it meets a value that a float cannot hold. */
