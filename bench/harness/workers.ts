@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { buildSync } from "esbuild";
 import type { Call, Service } from "./worker.js";
@@ -10,12 +10,15 @@ const scriptIn = (checkout: string): string =>
 
 /** Bundles the worker with typeframe, so that what is timed is plain JavaScript that no loader has wrapped. */
 export function buildWorker(checkout = "."): void {
+  // Version 0.1.0 switches its accelerators on in an entry point of its own for Node, by an effect.
+  const entry = existsSync(resolve(checkout, "src/node.ts")) ? "./src/node.ts" : "./src/index.ts";
   buildSync({
     absWorkingDir: resolve(checkout),
     entryPoints: ["bench/harness/worker.ts"],
     outfile: scriptIn(checkout),
-    alias: { typeframe: "./src/index.ts", "typeframe/io": "./src/io/index.ts" },
+    alias: { typeframe: entry, "typeframe/io": "./src/io/index.ts" },
     bundle: true,
+    ignoreAnnotations: true,
     packages: "external",
     format: "esm",
     platform: "node",
