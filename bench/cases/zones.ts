@@ -9,14 +9,14 @@ const ZONE = "America/New_York";
 const [HOUR, DAY] = [3_600_000, 86_400_000];
 const [START, END] = [Date.UTC(2016, 0), Date.UTC(2026, 0)];
 
-/** Whole milliseconds over ten years, in which the clocks change twenty times. */
-const instants = (isSorted: boolean): Recipe<"datetime"> => ({
+/** Whole milliseconds in no order over ten years, in which the clocks change twenty times. */
+const instants: Recipe<"datetime"> = {
   dtype: "datetime",
   values: ({ rows, random }) =>
-    floatSeries(rows, (row) => Math.floor(START + (END - START) * (isSorted ? row / rows : random())) * 1000)
+    floatSeries(rows, () => Math.floor(START + (END - START) * random()) * 1000)
       .cast(pl.Int64)
       .cast(pl.Datetime("us")),
-});
+};
 
 const offsetFormat = new Intl.DateTimeFormat("en-US", { timeZone: ZONE, timeZoneName: "shortOffset" });
 const offsets = new Map<number, number>();
@@ -33,8 +33,8 @@ interface Event {
 }
 
 /** The same work in UTC and in a zone, so that the two times can be compared. */
-function casesOf(isLocal: boolean, isSorted: boolean): Case[] {
-  const suffix = `${isLocal ? "in a zone" : "in UTC"}, ${isSorted ? "sorted" : "shuffled"}`;
+function casesOf(isLocal: boolean): Case[] {
+  const suffix = isLocal ? "in a zone" : "in UTC";
   const ours = col("at").dt.convertTimeZone(ZONE);
   const theirs = isLocal ? pl.col("at").dt.replaceTimeZone("UTC").dt.convertTimeZone(ZONE) : pl.col("at");
   const local = isLocal ? `timezone('${ZONE}', timezone('UTC', "at"))` : '"at"';
@@ -49,7 +49,7 @@ function casesOf(isLocal: boolean, isSorted: boolean): Case[] {
   }
 
   return family(
-    { events: generated({ at: instants(isSorted) }) },
+    { events: generated({ at: instants }) },
     {
       [`day and hour ${suffix}`]: {
         ...leeway,
@@ -84,7 +84,4 @@ function casesOf(isLocal: boolean, isSorted: boolean): Case[] {
   );
 }
 
-export const zones = [true, false].flatMap((isSorted) => [
-  ...casesOf(false, isSorted),
-  ...casesOf(true, isSorted),
-]);
+export const zones = [...casesOf(false), ...casesOf(true)];

@@ -62,7 +62,7 @@ function caseTable(title: string, outcomes: readonly Outcome[]): string {
   const rows = outcomes.map((outcome) => columns.map(([, cell]) => cell(outcome)));
   if (hasPolars && outcomes.length > 1) rows.push(columns.map(([, , last = ""]) => last));
   const caveats = outcomes.flatMap(({ name }) => caseNamed(name).caveat ?? []);
-  const notes = caveats.map((caveat) => `† Left out of the means: ${caveat}.`);
+  const notes = [...new Set(caveats)].map((caveat) => `† Left out of the means: ${caveat}.`);
   return [table(header, rows, hasPolars ? [0, header.length - 1] : [0]), ...notes].join("\n\n");
 }
 
