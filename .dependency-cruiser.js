@@ -12,7 +12,19 @@ const core = [
   "types",
   "dsl",
 ];
-const layers = [...core, "aot", "io", "zod", "cli"];
+const layers = [
+  ...core,
+  "aot",
+  "io",
+  "zod",
+  "sql",
+  "duckdb",
+  "postgres",
+  "trino",
+  "analysis",
+  "ts-plugin",
+  "cli",
+];
 const within = (folders) => `^src/(${folders.join("|")})/`;
 
 export default {

@@ -8,7 +8,14 @@ export type {
   StructDtype,
   ZonedDtype,
 } from "./core/dtype.js";
-export { ComputeError, DataError, LimitError, SchemaError, TypeframeError } from "./core/errors.js";
+export {
+  ComputeError,
+  DataError,
+  LimitError,
+  SchemaError,
+  TypeframeError,
+  UnsupportedError,
+} from "./core/errors.js";
 export type { DataProblem } from "./core/errors.js";
 
 export {
@@ -47,6 +54,7 @@ export { configure } from "./dsl/configure.js";
 export { frame } from "./dsl/frame.js";
 export { schema } from "./dsl/schema.js";
 
+export type { AsyncFrame } from "./types/async-frame.js";
 export type { Expr, ExprOf, NumericExpr } from "./types/expr.js";
 export type { DynamicFrame, Frame, LazyFrame, Query } from "./types/frame.js";
 export type { RowFunction } from "./types/row-function.js";

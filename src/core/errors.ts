@@ -80,3 +80,18 @@ export class ComputeError extends TypeframeError {
 export class LimitError extends TypeframeError {
   override name = "LimitError";
 }
+
+/** A step or an operation that a back end cannot compute with typeframe's result. It is raised before anything is sent. */
+export class UnsupportedError extends TypeframeError {
+  override name = "UnsupportedError";
+
+  constructor(
+    /** The operation or the verb. */
+    readonly operation: string,
+    /** The back end, such as "PostgreSQL". */
+    readonly backend: string,
+    reason: string,
+  ) {
+    super(`${backend} cannot run ${operation}: ${reason}`);
+  }
+}

@@ -5,6 +5,7 @@ import type { OutputForms } from "../core/dtypes/definition.js";
 import { SchemaError } from "../core/errors.js";
 import { EXACT_FORMS, USUAL_FORMS } from "../core/js-values.js";
 import { optional, required } from "../ops/parameter.js";
+import type { Backend } from "../plan/backend.js";
 import { dtypeOfColumn } from "../plan/check-expr.js";
 import { explain } from "../plan/explain.js";
 import { optimise } from "../plan/optimise/optimise.js";
@@ -89,7 +90,7 @@ export class EagerFrame extends Verbs<EagerFrame> {
   }
 
   lazy(): DeferredFrame {
-    return new DeferredFrame(this.plan);
+    return new DeferredFrame(this.plan, memoryBackend());
   }
 
   toRows(options?: OutputOptions): unknown {
@@ -173,18 +174,25 @@ export class EagerFrame extends Verbs<EagerFrame> {
 
 const showData = shower(EagerFrame.prototype, ["height", "data"]);
 
-/** The part that lazy frames and queries share: verbs add to a plan, which is optimised once. */
-export abstract class Planned<Next> extends Verbs<Next> {
+/** The part that lazy frames, queries and async frames share: verbs add to a plan, which is optimised once. */
+export abstract class Planned<
+  Next,
+  Runner extends Backend<never, unknown> = MemoryBackend,
+> extends Verbs<Next> {
   readonly #plan: Plan;
-  readonly #backend: MemoryBackend;
+  readonly #backend: Runner;
   #optimised: Plan | undefined;
-  #prepared: ReturnType<MemoryBackend["prepare"]> | undefined;
+  #prepared: ReturnType<Runner["prepare"]> | undefined;
 
-  constructor(plan: Plan, backend = memoryBackend()) {
+  constructor(plan: Plan, backend: Runner) {
     super(fieldsOfPlan(plan));
     this.#plan = plan;
     this.#backend = backend;
     showOutline(this);
+  }
+
+  get backend(): Runner {
+    return this.#backend;
   }
 
   get outline(): Outline {
@@ -199,8 +207,8 @@ export abstract class Planned<Next> extends Verbs<Next> {
     return (this.#optimised ??= optimise(this.#plan, this.#backend.computeConstant));
   }
 
-  protected execute(input?: Table): Table {
-    return (this.#prepared ??= this.#backend.prepare(this.optimised))(input);
+  protected get prepared(): ReturnType<Runner["prepare"]> {
+    return (this.#prepared ??= this.#backend.prepare(this.optimised) as ReturnType<Runner["prepare"]>);
   }
 
   explain(options?: ExplainOptions): string {
@@ -218,11 +226,11 @@ const showOutline = shower(Planned.prototype, ["outline"]);
 /** What stands behind the `LazyFrame` type. */
 export class DeferredFrame extends Planned<DeferredFrame> {
   protected after(step: Step): DeferredFrame {
-    return new DeferredFrame(withStep(this.plan, step));
+    return new DeferredFrame(withStep(this.plan, step), this.backend);
   }
 
   collect(): EagerFrame {
-    return new EagerFrame(this.execute());
+    return new EagerFrame(this.prepared(undefined));
   }
 
   pivot(options: PivotOptions<Dtypes>): DeferredFrame {
@@ -230,7 +238,7 @@ export class DeferredFrame extends Planned<DeferredFrame> {
       this.fields,
       readOptions("pivot", PIVOT_OPTIONS, withNames(options, this.fields)),
     );
-    return new EagerFrame(runPivot(pivot, this.execute(), newContext())).lazy();
+    return new EagerFrame(runPivot(pivot, this.prepared(undefined), newContext())).lazy();
   }
 }
 

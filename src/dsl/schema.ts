@@ -6,6 +6,7 @@ import { optional } from "../ops/parameter.js";
 import { knownColumns, otherColumns } from "../plan/verbs/column-verbs.js";
 import { tableFromColumns } from "../runtime/js/from-columns.js";
 import { tableFromRows } from "../runtime/js/from-rows.js";
+import { memoryBackend } from "../runtime/memory-backend.js";
 import type { DynamicFrame } from "../types/frame.js";
 import type { RowsOptions, Schema, SchemaFunction } from "../types/schema.js";
 import { typedAs } from "./agreement/typed-as.js";
@@ -56,7 +57,7 @@ export class DeclaredSchema extends Columns {
   }
 
   query(): PlannedQuery {
-    return new PlannedQuery({ source: { kind: "input", fields: this.fields }, steps: [] });
+    return new PlannedQuery({ source: { kind: "input", fields: this.fields }, steps: [] }, memoryBackend());
   }
 }
 

@@ -64,6 +64,11 @@ import {
 const ROWS = optional("n", "integer", 5);
 const ROWS_OF_GROUP = optional("n", "count", 5);
 
+const WITHOUT_DATA = {
+  input: "a query, which has no data",
+  external: "an AsyncFrame: collect it first, or start from it",
+};
+
 /** What stands behind the `Windowed` type. */
 interface Aggregating<Next> {
   agg(...inputs: unknown[]): Next;
@@ -85,8 +90,16 @@ export abstract class Verbs<Next> extends Columns {
 
   protected abstract after(step: Step): Next;
 
-  #afterEach(steps: readonly Step[]): Next {
+  afterEach(steps: readonly Step[]): Next {
     return steps.reduce((frame: unknown, step) => (frame as Verbs<Next>).after(step), this) as Next;
+  }
+
+  /** The plan of a frame that is joined or concatenated to this one. */
+  protected planOfOther(verb: string, other: unknown): Plan {
+    const kind = other instanceof Verbs ? other.plan.source.kind : undefined;
+    if (kind === "table") return (other as Verbs<unknown>).plan;
+    const given = kind === undefined ? describeValue(other) : WITHOUT_DATA[kind];
+    throw new SchemaError(`${verb} takes a frame or a lazy frame, not ${given}`);
   }
 
   /** Names, arrays of them and selectors, as names. */
@@ -196,8 +209,8 @@ export abstract class Verbs<Next> extends Columns {
     const [rows, given] = typeof n === "object" ? [undefined, n] : [n, options];
     const size = readParameter("sample", optional("n", "count", null), rows);
     const request = readOptions("sample", SAMPLE_OPTIONS, given);
-    // A lazy frame stands for one table however often it is read, so its seed is drawn now.
-    const seed = request.seed ?? (this.plan.source.kind === "table" ? randomSeed() : null);
+    // All but a query stand for one table however often they are read, so the seed is drawn now.
+    const seed = request.seed ?? (this.plan.source.kind === "input" ? null : randomSeed());
     return this.after(checkSample(this.fields, size, { ...request, seed }));
   }
 
@@ -254,10 +267,10 @@ export abstract class Verbs<Next> extends Columns {
   concat(...args: unknown[]): Next {
     const [others, options] = splitOptions<ConcatFrameOptions>(args);
     const { how } = readOptions("concat", [optional("how", CONCAT_KINDS, "vertical")], options);
-    return this.#afterEach(
+    return this.afterEach(
       checkConcat(
         this.fields,
-        others.flat().map((other) => planWithData("concat", other)),
+        others.flat().map((other) => this.planOfOther("concat", other)),
         how,
       ),
     );
@@ -270,17 +283,17 @@ export abstract class Verbs<Next> extends Columns {
   }
 
   join(other: unknown, options: JoinOptions<Dtypes, Dtypes>): Next {
-    const right = planWithData("join", other);
+    const right = this.planOfOther("join", other);
     const request = readOptions(
       "join",
       JOIN_OPTIONS,
       withNames(options, this.fields, { rightOn: fieldsOfPlan(right) }),
     );
-    return this.#afterEach(checkJoin(this.fields, right, request));
+    return this.afterEach(checkJoin(this.fields, right, request));
   }
 
   joinAsof(other: unknown, options: JoinAsofOptions<Dtypes, Dtypes>): Next {
-    const right = planWithData("joinAsof", other);
+    const right = this.planOfOther("joinAsof", other);
     const named = withNames(options, this.fields, {
       rightOn: fieldsOfPlan(right),
       byRight: fieldsOfPlan(right),
@@ -296,10 +309,4 @@ export abstract class Verbs<Next> extends Columns {
     readAnyParameter("pipe", required("fn", "function"), fn);
     return (fn as (...args: unknown[]) => unknown)(this, ...args);
   }
-}
-
-function planWithData(verb: string, other: unknown): Plan {
-  if (other instanceof Verbs && other.plan.source.kind === "table") return other.plan;
-  const given = other instanceof Verbs ? "a query, which has no data" : describeValue(other);
-  throw new SchemaError(`${verb} takes a frame or a lazy frame, not ${given}`);
 }

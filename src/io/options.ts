@@ -1,4 +1,5 @@
 import type { Dtypes } from "../core/dtype.js";
+import { isSignal } from "../dsl/async-frame.js";
 import type { Schema } from "../types/schema.js";
 import { FUNCTION, OBJECT, oneOf, type Requirements, TEXTS, wholeNumberFrom } from "./check-options.js";
 import type { Limits } from "./limits.js";
@@ -60,10 +61,7 @@ export const READ_REQUIREMENTS: Requirements<AnySchema<ReadOptions>> = {
   extraColumns: oneOf("ignore", "error"),
   missingColumns: oneOf("error", "null"),
   limits: OBJECT,
-  signal: [
-    "an AbortSignal",
-    (value: unknown): boolean => typeof (value as AbortSignal | null)?.throwIfAborted === "function",
-  ],
+  signal: ["an AbortSignal", isSignal],
   onProgress: FUNCTION,
   onWarning: FUNCTION,
 };

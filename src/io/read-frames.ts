@@ -1,4 +1,5 @@
 import type { Table } from "../columns/table.js";
+import { DEFAULT_BATCH_ROWS } from "../dsl/async-frame.js";
 import { frameOf } from "../dsl/frame.js";
 import { DeclaredSchema, fieldsOf } from "../dsl/schema.js";
 import type { DynamicFrame } from "../types/frame.js";
@@ -14,8 +15,6 @@ import {
 import { type Format, startReading } from "./reading.js";
 import { underRules } from "./schema-rules.js";
 import type { Source } from "./source/open.js";
-
-export const DEFAULT_BATCH_ROWS = 65_536;
 
 /** Reads all of `source`, or throws one error that counts all of its problems. */
 export async function readFrame<Options extends ReadOptions>(

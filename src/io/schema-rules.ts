@@ -1,5 +1,5 @@
-import { sliceColumn } from "../columns/slice.js";
 import type { Table } from "../columns/table.js";
+import { rowsOf } from "../columns/table-rows.js";
 import { type Dtype, isNullable } from "../core/dtype.js";
 import { fieldsOf, rulesOf } from "../dsl/schema.js";
 import type { Catchall, Violation } from "../dsl/schema-rules.js";
@@ -76,10 +76,4 @@ function misfitsIn({ problems, options }: Reading): number {
 /** Whether a whole column could not be read, which is recorded once and not for each table. */
 function losesColumn({ kind, first }: Finding): boolean {
   return kind === "missing-column" || (kind === "wrong-dtype" && first[0].row === undefined);
-}
-
-function rowsOf({ fields, columns, height }: Table, start: number, limit: number): Table {
-  const end = Math.min(limit, height);
-  const sliced = Array.from(columns, ([name, column]) => [name, sliceColumn(column, start, end)] as const);
-  return { fields, columns: new Map(sliced), height: end - start };
 }

@@ -29,6 +29,8 @@ function originOf(source: Source): string {
       return `${source.table.height} rows`;
     case "input":
       return "the input";
+    case "external":
+      return source.origin.label;
   }
 }
 

@@ -7,9 +7,28 @@ export interface Plan {
   readonly steps: readonly Step[];
 }
 
-/** Data that is at hand, or the frame that a query will be given. */
+/** Data that is at hand, the frame that a query will be given, or data outside memory. */
 export type Source =
-  { readonly kind: "table"; readonly table: Table } | { readonly kind: "input"; readonly fields: Fields };
+  | { readonly kind: "table"; readonly table: Table }
+  | { readonly kind: "input"; readonly fields: Fields }
+  | ExternalSource;
+
+export interface ExternalSource {
+  readonly kind: "external";
+  readonly origin: Origin;
+  /** The columns that the plan reads. */
+  readonly fields: Fields;
+}
+
+/** Files, or a table of a database. Whatever makes one adds what it needs to find the data. */
+export interface Origin {
+  /** What `explain` and errors call it, such as `the table "orders"`. */
+  readonly label: string;
+  /** Every declared column, read or not. */
+  readonly fields: Fields;
+  /** Its rows come as they are stored, or sorted by these columns, or in no order at all. */
+  readonly order: "stored" | readonly string[] | null;
+}
 
 /**
  * Each step's data, by its kind. A step's own file in `steps/` adds its entry, and the compiler then asks for a
@@ -37,6 +56,7 @@ export function fieldsOfSource(source: Source): Fields {
     case "table":
       return source.table.fields;
     case "input":
+    case "external":
       return source.fields;
   }
 }

@@ -1,5 +1,6 @@
 import { withScratch } from "../columns/scratch.js";
 import type { Table } from "../columns/table.js";
+import { SchemaError } from "../core/errors.js";
 import { postOrder } from "../core/post-order.js";
 import type { Plan, Source, Step } from "../plan/step.js";
 import { definitionOfStep, sidePlansOf } from "../plan/steps/table.js";
@@ -27,6 +28,8 @@ function tableOfSource(source: Source, input: Table | undefined): Table {
       return source.table;
     case "input":
       return project(input!, source.fields);
+    case "external":
+      throw new SchemaError(`${source.origin.label} must be read before a plan can run in memory`);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { Offer, Refuse } from "./accept.js";
+import type { AsyncFrame } from "./async-frame.js";
 import type { DtypeLabel, IsOpen, Nullable, SameDtype } from "./dtype.js";
 import type { Frame, LazyFrame } from "./frame.js";
 import type { FromPairs, PairsWithout } from "./from-pairs.js";
@@ -20,8 +21,10 @@ export interface ConcatFrameOptions {
   readonly how?: "vertical" | "diagonal" | "horizontal" | undefined;
 }
 
-export type WithData = Frame<Dtypes> | LazyFrame<Dtypes>;
-export type ConcatArguments = readonly (WithData | List<WithData> | ConcatFrameOptions)[];
+/** The twin of `planOfOther`: only a frame that waits for its own data can wait for another's. */
+export type WithData<M> =
+  Frame<Dtypes> | LazyFrame<Dtypes> | (M extends "async" ? AsyncFrame<Dtypes> : never);
+export type ConcatArguments<M> = readonly (WithData<M> | List<WithData<M>> | ConcatFrameOptions)[];
 
 type How<Given> = Given extends readonly [...unknown[], infer Last]
   ? Last extends HasDtypes | readonly unknown[]
@@ -107,11 +110,11 @@ export type Concat<Self extends HasDtypes, S, Given extends readonly unknown[]> 
         : Dtypes;
 
 /** The first argument takes the blame. */
-export type AcceptConcat<Self, S, Given extends readonly unknown[]> = Offer<
+export type AcceptConcat<M, Self, S, Given extends readonly unknown[]> = Offer<
   Given,
   AreLike<Self, Given> extends true
     ? Given
     : [Problem<Result<S, Given>>] extends [never]
-      ? ConcatArguments
+      ? ConcatArguments<M>
       : [Refuse<Result<S, Given>>, ...unknown[]]
 >;

@@ -1,5 +1,6 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { Accept } from "./accept.js";
+import type { AsyncFrame } from "./async-frame.js";
 import type { AcceptInputs, Input, Scope } from "./inputs.js";
 import type { AcceptOptions } from "./options.js";
 import type { PivotOptions, PivotProblems } from "./reshape.js";
@@ -92,7 +93,7 @@ export interface ExplainOptions {
   readonly optimized?: boolean | undefined;
 }
 
-interface Explains {
+export interface Explains {
   /** The plan as text: as it will run or, with `{ optimized: false }`, as it was written. */
   explain(options?: ExplainOptions): string;
 }
@@ -107,8 +108,18 @@ export interface LazyFrame<out S extends Dtypes>
 /** Steps from the columns `In` to the columns `S`, checked with no data, planned once and run many times. */
 export interface Query<In extends Dtypes, out S extends Dtypes>
   extends Columns<S>, Verbs<{ readonly input: In }>, Explains {
-  /** Runs the query on a frame that has the columns `In`. Its other columns are left out. */
-  run<Other extends DynamicFrame, Actual>(
+  /**
+   * Runs the query on a frame that has the columns `In`. Its other columns are left out. Given an `AsyncFrame` it
+   * gives one, whose plan ends with these steps.
+   */
+  run<Other extends DynamicFrame | AsyncFrame<Dtypes>, Actual>(
     frame: Accept<Seen<Other, Actual>, ConformProblem<Actual, In>>,
-  ): Frame<S>;
+  ): RunResult<Other, S>;
 }
+
+/** `any`, and the whole bound that `ReturnType` puts in, stand for a frame in memory. */
+type RunResult<Given, S extends Dtypes> = DynamicFrame | AsyncFrame<Dtypes> extends Given
+  ? Frame<S>
+  : Given extends { readonly toSql: unknown }
+    ? AsyncFrame<S>
+    : Frame<S>;

@@ -96,7 +96,7 @@ export interface TimeVerbs<M extends Mode> {
   joinAsof<
     Self extends HasDtypes,
     S,
-    Other extends WithData,
+    Other extends WithData<M>,
     Right,
     const Given extends JoinAsofOptions<S, Right>,
   >(

@@ -1,5 +1,6 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { Accept, Offer } from "./accept.js";
+import type { AsyncFrame } from "./async-frame.js";
 import type { ColumnVerbs } from "./column-verbs.js";
 import type { AcceptConcat, Concat, ConcatArguments, WithData } from "./concat.js";
 import type { Frame, LazyFrame, Query } from "./frame.js";
@@ -39,14 +40,16 @@ import type {
 } from "./transforms.js";
 import type { MakePair, Pair } from "./typed.js";
 
-/** Which of the three a verb gives: an eager frame, a lazy one, or a query over `In`. */
-export type Mode = "eager" | "lazy" | { readonly input: Dtypes };
+/** What a verb gives: an eager frame, a lazy one, one that is not in memory, or a query over `In`. */
+export type Mode = "eager" | "lazy" | "async" | { readonly input: Dtypes };
 
 export type Next<M extends Mode, S extends Dtypes> = M extends { readonly input: infer In extends Dtypes }
   ? Query<In, S>
   : M extends "lazy"
     ? LazyFrame<S>
-    : Frame<S>;
+    : M extends "async"
+      ? AsyncFrame<S>
+      : Frame<S>;
 
 export interface HasDtypes {
   readonly dtypes: Dtypes;
@@ -207,9 +210,9 @@ export interface Verbs<M extends Mode> extends RowVerbs<M>, ColumnVerbs<M>, Time
    * @example
    * january.concat(february, { how: "diagonal" });
    */
-  concat<Self extends HasDtypes, S, const Given extends ConcatArguments>(
+  concat<Self extends HasDtypes, S, const Given extends ConcatArguments<M>>(
     this: Seen<Self, S>,
-    ...others: AcceptConcat<Self, S, Given>
+    ...others: AcceptConcat<M, Self, S, Given>
   ): Next<M, Concat<Self, S, Given>>;
 
   /**
@@ -230,7 +233,13 @@ export interface Verbs<M extends Mode> extends RowVerbs<M>, ColumnVerbs<M>, Time
    * @example
    * orders.join(customers, { on: "customer", how: "left" });
    */
-  join<Self extends HasDtypes, S, Other extends WithData, Right, const Given extends JoinOptions<S, Right>>(
+  join<
+    Self extends HasDtypes,
+    S,
+    Other extends WithData<M>,
+    Right,
+    const Given extends JoinOptions<S, Right>,
+  >(
     this: Seen<Self, S>,
     other: Seen<Other, Right>,
     options: AcceptOptions<

@@ -11,6 +11,7 @@ import { type Checked, checkedColumn } from "../../src/plan/checked.js";
 import { columnsOf } from "../../src/plan/expressions.js";
 import { formatExpr } from "../../src/plan/format-expr.js";
 import { selectStep } from "../../src/plan/verbs/expression-verbs.js";
+import { memoryBackend } from "../../src/runtime/memory-backend.js";
 import { rowFunction } from "../../src/runtime/row-function.js";
 import { AWKWARD_FIELDS, awkwardRows, awkwardTable, Random } from "../support/awkward.js";
 import { typeCheck } from "../support/compilers.js";
@@ -32,7 +33,7 @@ function queryOf(expr: Checked): PlannedQuery {
     { name: "small", expr: checkedColumn("small", "i64") },
     { name: "result", expr },
   ]);
-  return new PlannedQuery({ source: { kind: "input", fields }, steps: [step] });
+  return new PlannedQuery({ source: { kind: "input", fields }, steps: [step] }, memoryBackend());
 }
 
 const queries = exprs.map(queryOf);

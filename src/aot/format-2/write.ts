@@ -1,5 +1,6 @@
 import type { Table } from "../../columns/table.js";
 import { type Dtype, dtypeInFull, type Fields } from "../../core/dtype.js";
+import { SchemaError } from "../../core/errors.js";
 import { postOrder } from "../../core/post-order.js";
 import { type Checked, dtypeOf } from "../../plan/checked.js";
 import type { Plan, Source, Step } from "../../plan/step.js";
@@ -81,6 +82,8 @@ export function writeFormat2(root: Plan): WrittenPlan {
         return { kind: "input", fields: fields(of.fields) };
       case "table":
         return { kind: "table", table: table(of.table) };
+      case "external":
+        throw new SchemaError(`a module cannot hold a plan that reads ${of.origin.label}`);
     }
   }
 

@@ -40,6 +40,7 @@ function narrowSource(source: Source, needed: Names): Source {
     case "table":
       return { ...source, table: { ...source.table, fields, columns: only(source.table.columns, needed) } };
     case "input":
+    case "external":
       return { ...source, fields };
   }
 }
