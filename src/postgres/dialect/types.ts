@@ -1,0 +1,48 @@
+import { type Dtype, kindOf, type ListDtype, scaleOf } from "../../core/dtype.js";
+import type { Types } from "../../sql/dialect.js";
+import { raw, sql } from "../../sql/sql.js";
+import { cast } from "../../sql/syntax.js";
+
+function typeOf(dtype: Dtype): string {
+  switch (kindOf(dtype)) {
+    case "i64":
+    case "u32":
+    case "duration":
+      return "bigint";
+    case "f64":
+      return "float8";
+    case "str":
+    case "enum":
+      return "text";
+    case "bool":
+      return "boolean";
+    case "date":
+      return "date";
+    case "datetime":
+      return "timestamp";
+    case "decimal":
+      return `numeric(19, ${scaleOf(dtype)})`;
+    case "list":
+      return `${typeOf((dtype as ListDtype).item)}[]`;
+    case "struct":
+      return "jsonb";
+  }
+}
+
+export const types: Types = {
+  typeOf,
+  read(stored, dtype) {
+    if (kindOf(dtype) === "datetime") return sql`TIMESTAMP 'epoch' + (${stored} - 'epoch')`;
+    if (dtype === "duration") return sql`CAST(extract(epoch FROM ${stored}) * 1000000 AS bigint)`;
+    return cast(stored, typeOf(dtype));
+  },
+  daysOf: (date) => sql`CAST(${date} - DATE '1970-01-01' AS bigint)`,
+  microsOf: (datetime) => sql`CAST(extract(epoch FROM ${datetime}) * 1000000 AS bigint)`,
+  field: (struct, dtype, position) =>
+    cast(sql`${struct} ->> ${position}`, typeOf(Object.values(dtype.fields)[position])),
+  mapList(list, variable, change) {
+    const table = raw(variable);
+    const items = sql`ARRAY(SELECT ${change(sql`${table}._item`)} FROM unnest(${list}) WITH ORDINALITY AS ${table}(_item, _place) ORDER BY ${table}._place)`;
+    return sql`CASE WHEN ${list} IS NOT NULL THEN ${items} END`;
+  },
+};
