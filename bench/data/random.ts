@@ -20,3 +20,13 @@ export function seeded(seed: string): Random {
   const bits = (): number => scramble((state[0] += 0x9e37_79b9) | 0);
   return () => ((bits() >>> 11) * 2 ** 32 + (bits() >>> 0)) / 2 ** 53;
 }
+
+/** Gives whole numbers from `least` to `most`, both included. */
+export type Dice = (least: number, most: number) => number;
+
+/** Seeded as `seeded` is, and twice as quick, since it draws 32 bits. */
+export function dice(seed: string): Dice {
+  const state = Int32Array.of(hashText(seed));
+  return (least, most) =>
+    least + Math.floor(((scramble((state[0] += 0x9e37_79b9) | 0) >>> 0) / 2 ** 32) * (most - least + 1));
+}
