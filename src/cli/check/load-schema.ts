@@ -6,6 +6,7 @@ import { fieldsOf, schemaOf } from "../../dsl/schema.js";
 import type { Schema } from "../../types/schema.js";
 import { loadModule } from "../load-module.js";
 import { shownPath } from "../paths.js";
+import { codeOf } from "../source/compiler.js";
 import { declaredFields, exportedValue } from "../source/declared-schema.js";
 import { messageOf, UsageError } from "../usage-error.js";
 import type { DataEntry } from "./config.js";
@@ -19,8 +20,8 @@ export async function loadSchema(
   const { module, exportName } = entry;
   let owner = tsconfig;
   for (const program of programs) {
-    const value = exportedValue(program, module, exportName);
-    const fields = value && declaredFields(program.getTypeChecker(), value);
+    const value = exportedValue(codeOf(program), module, exportName);
+    const fields = value && declaredFields(codeOf(program), value);
     if (fields !== undefined) return schemaOf(fields);
     if (value !== undefined) owner = program.getCompilerOptions().configFilePath as string;
   }

@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
+import { explainRefusal } from "../../analysis/refusals.js";
+import { lineOf } from "../../analysis/syntax.js";
 import { shownPath } from "../paths.js";
 import type { CodeFinding } from "../report/finding.js";
 import { clipped } from "../words.js";
-import { explainRefusal } from "./refusals.js";
-import { lineOf } from "./syntax.js";
+import { codeOf } from "./compiler.js";
 
 const LONGEST_MESSAGE_LINE = 300;
 const MOST_MESSAGE_LINES = 6;
@@ -17,15 +18,15 @@ export function compileErrors(programs: readonly ts.Program[], tsconfig: string)
     ts
       .getPreEmitDiagnostics(program)
       .filter(({ category, code }) => category === ts.DiagnosticCategory.Error && !ABOUT_OUTPUT.has(code))
-      .map((diagnostic) => findingOf(diagnostic, program.getTypeChecker(), tsconfig)),
+      .map((diagnostic) => findingOf(diagnostic, program, tsconfig)),
   );
   return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
 }
 
-function findingOf(diagnostic: ts.Diagnostic, checker: ts.TypeChecker, tsconfig: string): CodeFinding {
+function findingOf(diagnostic: ts.Diagnostic, program: ts.Program, tsconfig: string): CodeFinding {
   const { file, start = 0, length = 0 } = diagnostic;
   const text = ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
-  const refusal = file && explainRefusal(checker, file, { start, length }, text);
+  const refusal = file && explainRefusal(codeOf(program), file.fileName, { start, length }, text);
   const lines = text.split("\n").slice(0, MOST_MESSAGE_LINES);
   return {
     severity: "error",
@@ -38,7 +39,7 @@ function findingOf(diagnostic: ts.Diagnostic, checker: ts.TypeChecker, tsconfig:
 }
 
 function locate(
-  file: ts.SourceFile,
+  file: Pick<ts.SourceFile, "fileName" | "text" | "getLineStarts" | "getLineAndCharacterOfPosition">,
   { start, length }: ts.TextSpan,
 ): Pick<CodeFinding, "file" | "line" | "character" | "length" | "frame"> {
   const { line, character } = file.getLineAndCharacterOfPosition(start);

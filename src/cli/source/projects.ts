@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { Project, ts } from "ts-morph";
 import { shownPath } from "../paths.js";
 import { UsageError } from "../usage-error.js";
-import { isInTypeframe } from "./api.js";
+import { codeOf } from "./compiler.js";
 
 /** TypeScript 6 changed these defaults. A project that is on 5 must not fail for that. */
 const DEFAULTS_OF_5: ts.CompilerOptions = {
@@ -78,8 +78,6 @@ function usesTypeScript5(config: string): boolean {
 }
 
 /** The files that the project's authors wrote. */
-export function ownFiles(program: ts.Program): ts.SourceFile[] {
-  const isOwn = (file: ts.SourceFile): boolean =>
-    !/\/node_modules\/|\.json$/.test(file.fileName) && !isInTypeframe(file);
-  return program.getSourceFiles().filter(isOwn);
+export function ownFiles(program: ts.Program): { readonly fileName: string }[] {
+  return codeOf(program).ownFiles();
 }

@@ -1,14 +1,15 @@
 import type { ts } from "ts-morph";
+import { lineOf } from "../../analysis/syntax.js";
+import { Flow } from "../../analysis/uses/flow.js";
+import type { Subject } from "../../analysis/uses/lineage.js";
+import type { Mention } from "../../analysis/uses/mentions.js";
+import { ProjectIndex } from "../../analysis/uses/project-index.js";
+import { usesInProject } from "../../analysis/uses/uses-in-project.js";
 import { compareText } from "../../kernels/compare-text.js";
 import { shownPath } from "../paths.js";
 import type { SourceLine } from "../report/finding.js";
+import { codeOf } from "../source/compiler.js";
 import { exportedValue } from "../source/declared-schema.js";
-import { lineOf } from "../source/syntax.js";
-import { Flow } from "./flow.js";
-import type { Subject } from "./lineage.js";
-import type { Mention } from "./mentions.js";
-import { ProjectIndex } from "./project-index.js";
-import { usesInProject } from "./uses-in-project.js";
 
 /** A schema that a module exports. */
 export interface ExportedSchema extends Pick<Subject, "fields" | "files"> {
@@ -22,9 +23,9 @@ export function usesFinder(
 ): (schema: ExportedSchema) => (column: string) => SourceLine[] {
   let flows: Flow[] | undefined;
   function search({ module, exportName, fields, files }: ExportedSchema, column: string): SourceLine[] {
-    flows ??= programs.map((program) => new Flow(new ProjectIndex(program)));
-    const mentions = flows.flatMap((flow, index) => {
-      const definition = exportedValue(programs[index], module, exportName);
+    flows ??= programs.map((program) => new Flow(new ProjectIndex(codeOf(program))));
+    const mentions = flows.flatMap((flow) => {
+      const definition = exportedValue(flow.code, module, exportName);
       return usesInProject(flow, { column, fields, files, definition });
     });
     const lines = new Map(mentions.map(lineAt).map((line) => [`${line.file}:${line.line}`, line]));

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type ts from "typescript";
 import type { Call } from "./project-index.js";
 
 /** Past this many nested calls, a parameter stands for the arguments of all its callers. */

@@ -1,7 +1,8 @@
-import { ts } from "ts-morph";
-import * as messages from "../../core/messages.js";
-import { nearestName } from "../../core/nearest.js";
-import { apiName, columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "./api.js";
+import type ts from "typescript";
+import * as messages from "../core/messages.js";
+import { nearestName } from "../core/nearest.js";
+import { apiName, columnsOf, namesIn, receiverOf } from "./api.js";
+import type { Code, Compiler } from "./code.js";
 import { sentencesIn } from "./sentences.js";
 import { keyOf, nodesIn, wordOffsets } from "./syntax.js";
 
@@ -17,18 +18,19 @@ const MOST_SENTENCES = 5;
 
 /** Reads the sentence from a compiler's message that was not truncated, and adds what was probably meant. */
 export function explainRefusal(
-  checker: ts.TypeChecker,
-  file: ts.SourceFile,
+  code: Code,
+  fileName: string,
   span: ts.TextSpan,
   text: string,
 ): Refusal | undefined {
-  const node = nodeAt(file, span);
-  const sentences = sentencesIn(text);
-  if (sentences.length === 0) return misusedOperator(checker, node);
+  const { ts } = code;
+  const node = nodeAt(code.program.getSourceFile(fileName)!, span);
+  const sentences = sentencesIn(ts, text);
+  if (sentences.length === 0) return misusedOperator(code, node);
   if (sentences.length > 1) return { message: sentences.slice(0, MOST_SENTENCES).join("; ") };
   // The compiler blames the key of a property for a mistake in its value.
   return withSuggestion(
-    checker,
+    code,
     node.parent && ts.isPropertyAssignment(node.parent) ? node.parent : node,
     sentences[0],
   );
@@ -39,13 +41,14 @@ function nodeAt(file: ts.SourceFile, { start, length }: ts.TextSpan): ts.Node {
   return [...nodesIn(file, covers)].findLast(covers) ?? file;
 }
 
-function misusedOperator(checker: ts.TypeChecker, node: ts.Node): Refusal | undefined {
+function misusedOperator(code: Code, node: ts.Node): Refusal | undefined {
+  const { ts, checker } = code;
   const operation = ts.isBinaryExpression(node) ? node : node.parent;
   if (operation === undefined || !ts.isBinaryExpression(operation)) return undefined;
   const operator = operation.operatorToken.getText();
   const hasExpression = [operation.left, operation.right].some((side) => {
     const { symbol } = checker.getTypeAtLocation(side);
-    return isDeclaredByTypeframe(symbol) && symbol.name === "Expr";
+    return code.isDeclaredByTypeframe(symbol) && symbol.name === "Expr";
   });
   const isBlamed = [operation, operation.left, operation.right].includes(node as ts.Expression);
   if (!hasExpression || !isBlamed || !/^(?:[-+*/%^]|\*\*|[<>]=?|[!=]==?|[&|])$/.test(operator))
@@ -55,18 +58,19 @@ function misusedOperator(checker: ts.TypeChecker, node: ts.Node): Refusal | unde
   };
 }
 
-function withSuggestion(checker: ts.TypeChecker, node: ts.Node, sentence: string): Refusal {
+function withSuggestion(code: Code, node: ts.Node, sentence: string): Refusal {
+  const { ts } = code;
   const column = subjectOf(sentence, messages.unknownColumn) ?? subjectOf(sentence, messages.missingColumn);
   const name = column ?? subjectOf(sentence, messages.notInEnum);
   if (name === undefined) return { message: sentence };
-  const schemas = [...schemasAround(checker, node)];
+  const schemas = [...schemasAround(code, node)];
   const candidates =
     column === undefined
-      ? dtypesNear(checker, schemas, node).flatMap((dtype) => enumValuesOf(checker, dtype))
+      ? dtypesNear(code, schemas, node).flatMap((dtype) => enumValuesOf(code, dtype))
       : schemas.map(namesIn).find((names) => names?.includes(column) === false);
   const suggestion = nearestName(name, candidates ?? []);
   const message = suggestion === undefined ? sentence : `${sentence}; did you mean '${suggestion}'?`;
-  return { message, suggestion, span: spanOf(name, node) };
+  return { message, suggestion, span: spanOf(ts, name, node) };
 }
 
 /** What stands in `sentence` for the one `{}` of `template`. */
@@ -77,49 +81,53 @@ function subjectOf(sentence: string, template: string): string | undefined {
 }
 
 /** The columns that `node` is checked against, by each of the calls that it is an argument of, from the inside out. */
-function* schemasAround(checker: ts.TypeChecker, node: ts.Node): Generator<ts.Type> {
+function* schemasAround(code: Code, node: ts.Node): Generator<ts.Type> {
+  const { ts } = code;
   let option: string | undefined;
   for (let inner = node; inner.parent !== undefined; inner = inner.parent) {
     const call = inner.parent;
-    if (ts.isPropertyAssignment(inner)) option = keyOf(checker, inner.name);
+    if (ts.isPropertyAssignment(inner)) option = keyOf(code, inner.name);
     if (!ts.isCallExpression(call) || inner === call.expression) continue;
-    const name = apiName(checker, call);
+    const name = apiName(code, call);
     if (name === undefined) continue;
     const [first] = call.arguments;
     const checksFirst = name === "compile" || name === "run" || (name === "join" && option === "rightOn");
-    for (const holder of checksFirst ? [first] : [call.expression, receiverOf(call), first]) {
-      const columns = holder && columnsOf(checker, holder);
+    for (const holder of checksFirst ? [first] : [call.expression, receiverOf(ts, call), first]) {
+      const columns = holder && columnsOf(code, holder);
       if (columns !== undefined) yield columns;
     }
   }
 }
 
 /** The dtypes of the columns that the code at `node` names, and of the bound expression that it is an operand of. */
-function dtypesNear(checker: ts.TypeChecker, schemas: readonly ts.Type[], node: ts.Node): ts.Type[] {
-  const code = node.getText();
+function dtypesNear(code: Code, schemas: readonly ts.Type[], node: ts.Node): ts.Type[] {
+  const { ts, checker } = code;
+  const text = node.getText();
   const named = schemas
     .flatMap((columns) => columns.getProperties())
-    .filter(({ name }) => code.includes(name));
+    .filter(({ name }) => text.includes(name));
   const call = ts.findAncestor(node.parent, ts.isCallExpression);
-  const receiver = call && receiverOf(call);
-  const [known] = receiver ? argumentsOf(checker, checker.getTypeAtLocation(receiver)) : [];
+  const receiver = call && receiverOf(ts, call);
+  const [known] = receiver ? argumentsOf(code, checker.getTypeAtLocation(receiver)) : [];
   return [...named, known?.getProperty("dtype") ?? []]
     .flat()
     .map((symbol) => checker.getTypeOfSymbol(symbol));
 }
 
-function enumValuesOf(checker: ts.TypeChecker, dtype: ts.Type): string[] {
+function enumValuesOf(code: Code, dtype: ts.Type): string[] {
+  const { checker } = code;
   const values = dtype.getProperty("values");
-  const members = values ? argumentsOf(checker, checker.getTypeOfSymbol(values)) : [];
+  const members = values ? argumentsOf(code, checker.getTypeOfSymbol(values)) : [];
   return members.flatMap((member) => (member.isStringLiteral() ? member.value : []));
 }
 
-function argumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+function argumentsOf(code: Code, type: ts.Type): readonly ts.Type[] {
+  const { ts, checker } = code;
   const isReference = ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) !== 0;
   return isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
 }
 
-function spanOf(name: string, node: ts.Node): ts.TextSpan | undefined {
+function spanOf(ts: Compiler, name: string, node: ts.Node): ts.TextSpan | undefined {
   const literals = [...nodesIn(node)].filter(ts.isStringLiteralLike);
   const literal =
     literals.find(({ text }) => text === name) ?? literals.find(({ text }) => text.includes(name));

@@ -1,10 +1,11 @@
-import { ts } from "ts-morph";
+import type ts from "typescript";
 import type { Dtype } from "../../core/dtype.js";
 import { TypeframeError } from "../../core/errors.js";
 import { postOrder } from "../../core/post-order.js";
 import { parseFormula, type Syntax } from "../../plan/formula/parse.js";
-import { columnsOf, receiverOf } from "../source/api.js";
-import { hasBody, literalOf, resultsOf, wordOffsets } from "../source/syntax.js";
+import { columnsOf, receiverOf } from "../api.js";
+import type { Compiler } from "../code.js";
+import { hasBody, literalOf, resultsOf, wordOffsets } from "../syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
 import { choiceOf, mayChoose } from "./selectors.js";
 import type { CallStack, Site } from "./site.js";
@@ -64,28 +65,30 @@ export class Mentions {
   }
 
   #search(site: Site, role: Role): Mention[] {
+    const { code } = this.flow;
+    const { ts } = code;
     const { node, stack } = site;
-    const { checker, apiCalls } = this.flow.index;
+    const { apiCalls } = this.flow.index;
     if (ts.isExpression(node)) {
       // What a frame was made from is no part of an expression that takes a value from it.
-      if (columnsOf(checker, node) !== undefined) return [];
-      const text = literalOf(checker, node);
+      if (columnsOf(code, node) !== undefined) return [];
+      const text = literalOf(code, node);
       if (text !== undefined && !this.#isNamedBy(text, role)) return [];
       if (ts.isStringLiteralLike(node)) return this.#within(node, role);
     }
     const name = apiCalls.get(node);
     if (name !== undefined && ts.isCallExpression(node)) {
       this.visited.add(node);
-      const choice = choiceOf(checker, node);
+      const choice = choiceOf(code, node);
       if (choice !== undefined) return this.#inSelector(node, stack, choice, role);
       const args = name.endsWith("expr") ? node.arguments.slice(0, 1) : node.arguments;
-      const receiver = this.in(sitesOf([receiverOf(node)], stack), "literal");
+      const receiver = this.in(sitesOf([receiverOf(ts, node)], stack), "literal");
       return [...receiver, ...this.in(sitesOf(args, stack), ROLES[name] ?? "literal")];
     }
-    if (role === "input" && hasBody(node)) return this.in(sitesOf(resultsOf(node), stack), role);
+    if (role === "input" && hasBody(ts, node)) return this.in(sitesOf(resultsOf(ts, node), stack), role);
     if (role === "input" && ts.isObjectLiteralExpression(node))
       return this.in(this.flow.properties(site), role);
-    if (role === "formula" && (ts.isTemplateExpression(node) || isSum(node)))
+    if (role === "formula" && (ts.isTemplateExpression(node) || isSum(ts, node)))
       return this.#inPieces(node, site);
 
     const mentions = this.in(this.flow.sources(site), role);
@@ -95,15 +98,18 @@ export class Mentions {
 
   /** A selector uses a column that it names, even to leave it out, or else one that it chooses. */
   #inSelector(call: ts.CallExpression, stack: CallStack, choice: ts.Type, role: Role): Mention[] {
-    const { checker, apiCalls } = this.flow.index;
+    const { code } = this.flow;
+    const { ts } = code;
+    const { apiCalls } = this.flow.index;
     const args = ROLES[apiCalls.get(call)!] === "name" ? call.arguments : [];
-    const named = this.in(sitesOf([receiverOf(call), ...args], stack), "chooser");
+    const named = this.in(sitesOf([receiverOf(ts, call), ...args], stack), "chooser");
     if (named.length > 0 || role === "chooser") return named;
-    return mayChoose(checker, choice, this.column, this.dtype) ? [mentionAt(call)] : [];
+    return mayChoose(code, choice, this.column, this.dtype) ? [mentionAt(call)] : [];
   }
 
   /** Whether `site` is like `rules.calm`, rather than the `.str` of an expression. */
   #isMember(site: Site): boolean {
+    const { ts } = this.flow.code;
     const { node } = site;
     if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return false;
     return this.flow.sources(site).some((source) => source.node !== node.expression);
@@ -128,6 +134,7 @@ export class Mentions {
   }
 
   #inPieces(node: ts.TemplateExpression | ts.BinaryExpression, { stack }: Site): Mention[] {
+    const { ts } = this.flow.code;
     if (ts.isBinaryExpression(node)) return this.in(sitesOf([node.left, node.right], stack), "formula");
     const texts = [node.head, ...node.templateSpans.map(({ literal }) => literal)];
     const values = node.templateSpans.map(({ expression }) => expression);
@@ -144,7 +151,7 @@ export function mentionAt(node: ts.Node, offset = 0): Mention {
   return { file: node.getSourceFile(), position: node.getStart() + offset };
 }
 
-function isSum(node: ts.Node): node is ts.BinaryExpression {
+function isSum(ts: Compiler, node: ts.Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
 }
 

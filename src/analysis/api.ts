@@ -1,28 +1,7 @@
-import { readFileSync } from "node:fs";
-import { ts } from "ts-morph";
-import { isFile } from "../paths.js";
+import type ts from "typescript";
+import type { Code, Compiler } from "./code.js";
 
-/** How the compiler sees typeframe. All of it goes by declarations, so local names make no difference. */
-
-const libraryFiles = new WeakMap<ts.SourceFile, boolean>();
-
-/** Whether `node` is in typeframe's own code, wherever the package is installed or linked. */
-export function isInTypeframe(node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  if (!libraryFiles.has(file)) {
-    const manifest = file.fileName.replace(/^(.*)\/(?:dist|src)\/.*$/, "$1/package.json");
-    const isOurs =
-      manifest !== file.fileName && isFile(manifest) && NAMED_TYPEFRAME.test(readFileSync(manifest, "utf8"));
-    libraryFiles.set(file, isOurs);
-  }
-  return libraryFiles.get(file)!;
-}
-
-const NAMED_TYPEFRAME = /"name"\s*:\s*"typeframe"/;
-
-export function isDeclaredByTypeframe(symbol: ts.Symbol | undefined): boolean {
-  return symbol?.declarations?.some(isInTypeframe) ?? false;
-}
+// How the compiler sees typeframe. All of it goes by declarations, so local names make no difference.
 
 /**
  * The functions that are declared by a type of their own, under the names that the analysis knows them by.
@@ -46,21 +25,26 @@ const NAME_OF_TYPE = new Map([
 ]);
 
 /** Which of typeframe's functions or methods `node` calls, if it is such a call. */
-export function apiName(checker: ts.TypeChecker, node: ts.Node): string | undefined {
+export function apiName(code: Code, node: ts.Node): string | undefined {
+  const { ts } = code;
   if (!ts.isCallExpression(node)) return undefined;
-  const declaration = signaturesOf(checker, node.expression)[0]?.declaration;
-  if (declaration === undefined || !isInTypeframe(declaration)) return undefined;
+  const declaration = signaturesOf(code, node.expression)[0]?.declaration;
+  if (declaration === undefined || !code.isInTypeframe(declaration)) return undefined;
   const named = ts.findAncestor(declaration, (ancestor) => "name" in ancestor && ancestor.name !== undefined);
   const name = (named as ts.NamedDeclaration | undefined)?.name?.getText();
   return name && (NAME_OF_TYPE.get(name) ?? name);
 }
 
-export function signaturesOf(checker: ts.TypeChecker, node: ts.Node): readonly ts.Signature[] {
+export function signaturesOf(code: Code, node: ts.Node): readonly ts.Signature[] {
+  const { checker } = code;
   return checker.getTypeAtLocation(node).getNonNullableType().getCallSignatures();
 }
 
 /** The `x` of `x.method(...)`. */
-export function receiverOf({ expression }: ts.CallExpression | ts.NewExpression): ts.Expression | undefined {
+export function receiverOf(
+  ts: Compiler,
+  { expression }: ts.CallExpression | ts.NewExpression,
+): ts.Expression | undefined {
   return ts.isPropertyAccessExpression(expression) || ts.isElementAccessExpression(expression)
     ? expression.expression
     : undefined;
@@ -76,11 +60,12 @@ const COLUMNS_ARGUMENT = new Map([
 ]);
 
 /** The `S` of a schema, a frame, a query, groups, a callback's scope, or a bound `col` or `expr`. */
-export function columnsOf(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
+export function columnsOf(code: Code, node: ts.Node): ts.Type | undefined {
+  const { checker } = code;
   const type = checker.getApparentType(checker.getTypeAtLocation(node).getNonNullableType());
   const dtypes = type.getProperty("dtypes");
-  if (isDeclaredByTypeframe(dtypes)) return checker.getApparentType(checker.getTypeOfSymbol(dtypes!));
-  const index = isDeclaredByTypeframe(type.symbol) ? COLUMNS_ARGUMENT.get(type.symbol.name) : undefined;
+  if (code.isDeclaredByTypeframe(dtypes)) return checker.getApparentType(checker.getTypeOfSymbol(dtypes!));
+  const index = code.isDeclaredByTypeframe(type.symbol) ? COLUMNS_ARGUMENT.get(type.symbol.name) : undefined;
   if (index === undefined) return undefined;
   return checker.getApparentType(checker.getTypeArguments(type as ts.TypeReference)[index]);
 }

@@ -1,12 +1,11 @@
-import { ts } from "ts-morph";
+import type { Compiler } from "./code.js";
 
 /** The names under which the compiler prints the type of a refused argument. */
 const REFUSING_TYPE = /\b(?:Bad|Refuse|Unfinished)</;
 
-const { LessThanToken, GreaterThanToken, CommaToken, StringLiteral, EndOfFileToken } = ts.SyntaxKind;
-
 /** The sentences in a compiler's message that was not truncated: the outermost strings in that type's first argument. */
-export function sentencesIn(message: string): string[] {
+export function sentencesIn(ts: Compiler, message: string): string[] {
+  const { LessThanToken, GreaterThanToken, CommaToken, StringLiteral, EndOfFileToken } = ts.SyntaxKind;
   const match = REFUSING_TYPE.exec(message);
   if (match === null) return [];
   const rest = message.slice(match.index + match[0].length);

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
-import { isDeclaredByTypeframe } from "../source/api.js";
-import { keyOf } from "../source/syntax.js";
+import type ts from "typescript";
+import type { Code } from "../code.js";
+import { keyOf } from "../syntax.js";
 import type { Flow } from "./flow.js";
 import { mentionAt, type Mentions, type Reading } from "./mentions.js";
 import { reachable, type Site } from "./site.js";
@@ -10,7 +10,8 @@ const GIVING_ROWS = ["toRows", "toColumns", "iterRows", "row"];
 type PropertyRead = ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.BindingElement;
 
 /** Whether `node` is like `row.wind` or `{ wind } = row`, or like `row[name]` where the name may be that. */
-export function mayReadProperty(checker: ts.TypeChecker, node: ts.Node, name: string): boolean {
+export function mayReadProperty(code: Code, node: ts.Node, name: string): boolean {
+  const { ts, checker } = code;
   if (ts.isPropertyAccessExpression(node)) return node.name.text === name;
   if (ts.isElementAccessExpression(node)) {
     const key = checker.getTypeAtLocation(node.argumentExpression);
@@ -20,11 +21,13 @@ export function mayReadProperty(checker: ts.TypeChecker, node: ts.Node, name: st
     );
   }
   if (!ts.isBindingElement(node) || !ts.isObjectBindingPattern(node.parent)) return false;
-  return keyOf(checker, node.propertyName ?? node.name) === name;
+  return keyOf(code, node.propertyName ?? node.name) === name;
 }
 
 /** For a site that `mayReadProperty` accepts, the rows in which it looks the column up. */
 export function readingsOfRow(flow: Flow, mentions: Mentions, site: Site, column: string): Reading[] {
+  const { code } = flow;
+  const { ts } = code;
   const [node, stack] = [site.node as PropertyRead, site.stack];
   const found = ts.isElementAccessExpression(node)
     ? mentions.in([stack.at(node.argumentExpression)], "name")
@@ -34,21 +37,23 @@ export function readingsOfRow(flow: Flow, mentions: Mentions, site: Site, column
   const [typed, value] = ts.isBindingElement(node)
     ? [node.parent, node.parent.parent]
     : [node.expression, node.expression];
-  const rows = hasRowType(flow.index.checker, typed, column)
+  const rows = hasRowType(code, typed, column)
     ? [stack.at(value)]
     : rowsBehind(flow, stack.at(value), column);
   return rows.map((row) => [row, found]);
 }
 
 /** typeframe's rows are mapped types, and so are `Pick` and `Readonly` of them. */
-function hasRowType(checker: ts.TypeChecker, node: ts.Node, column: string): boolean {
+function hasRowType(code: Code, node: ts.Node, column: string): boolean {
+  const { ts, checker } = code;
   const type = checker.getTypeAtLocation(node).getNonNullableType();
   const isMapped = type.getSymbol()?.declarations?.some(ts.isMappedTypeNode) ?? false;
-  return isMapped && (isDeclaredByTypeframe(type.symbol) || type.getProperty(column) !== undefined);
+  return isMapped && (code.isDeclaredByTypeframe(type.symbol) || type.getProperty(column) !== undefined);
 }
 
 /** The calls of `toRows` and its like that give the column to an object of the project's own type, or to a copy. */
 function rowsBehind(flow: Flow, object: Site, column: string): Site[] {
+  const { ts } = flow.code;
   const spreadInto = (site: Site): Site[] => {
     const { node, stack } = site;
     if (!ts.isObjectLiteralExpression(node) || flow.members(site, column).length > 0) return [];

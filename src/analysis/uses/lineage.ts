@@ -1,9 +1,9 @@
-import { basename } from "node:path";
-import { ts } from "ts-morph";
+import type ts from "typescript";
 import type { Fields } from "../../core/dtype.js";
-import { append } from "../groups.js";
-import { columnsOf, isDeclaredByTypeframe, namesIn, receiverOf } from "../source/api.js";
-import { keyOf, nodesIn, symbolOf } from "../source/syntax.js";
+import { append } from "../../core/groups.js";
+import { columnsOf, namesIn, receiverOf } from "../api.js";
+import type { Code } from "../code.js";
+import { keyOf, nodesIn, symbolOf } from "../syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
 import type { Mentions } from "./mentions.js";
 import { CallStack, reachable, type Site } from "./site.js";
@@ -30,8 +30,10 @@ export class Lineage {
     private readonly mentions: Mentions,
     private readonly subject: Subject,
   ) {
-    const { checker, apiCalls } = flow.index;
-    const type = subject.definition && columnsOf(checker, subject.definition);
+    const { code } = flow;
+    const { ts } = code;
+    const { apiCalls } = flow.index;
+    const type = subject.definition && columnsOf(code, subject.definition);
     this.#type = namesIn(type) && type;
     const stack = new CallStack();
     for (const [node, name] of apiCalls) {
@@ -52,20 +54,23 @@ export class Lineage {
   }
 
   #isRoot(site: Site): boolean {
+    const { code } = this.flow;
+    const { ts } = code;
     const { node } = site;
     const { column, fields, definition } = this.subject;
-    const type = columnsOf(this.flow.index.checker, node);
+    const type = columnsOf(code, node);
     if (node === definition || (type !== undefined && type === this.#type)) return true;
     if (this.#readsDataFile(site)) return true;
     const names = namesIn(type);
     // A helper that nothing in the project calls may be given any frame that has the columns it asks for.
     const isUntraced = !ts.isExpression(node) && this.flow.sources(site).length === 0;
-    if (!isUntraced || names === undefined || isDeclaredByTypeframe(type!.symbol)) return false;
+    if (!isUntraced || names === undefined || code.isDeclaredByTypeframe(type!.symbol)) return false;
     return names.includes(column) && names.every((name) => fields.has(name));
   }
 
   /** A file that is read with no schema is known by its name. */
   #readsDataFile({ node, stack }: Site): boolean {
+    const { ts } = this.flow.code;
     if (!ts.isCallExpression(node) || !this.flow.index.apiCalls.get(node)?.startsWith("read")) return false;
     const [path, options] = sitesOf(node.arguments, stack);
     if (path === undefined || this.#schemasOf(options).length > 0) return false;
@@ -76,14 +81,16 @@ export class Lineage {
   }
 
   #chainedFrom(site: Site): readonly Site[] {
+    const { ts } = this.flow.code;
     const { node, stack } = site;
     const sources = this.flow.sources(site);
     const isStep = sources.length === 0 && this.flow.index.apiCalls.has(node) && ts.isCallExpression(node);
-    return isStep ? sitesOf([receiverOf(node)], stack) : sources;
+    return isStep ? sitesOf([receiverOf(ts, node)], stack) : sources;
   }
 
   /** What the value at `site` may have its column from. */
   #parents(site: Site): readonly Site[] {
+    const { ts } = this.flow.code;
     const { node, stack } = site;
     if (this.#lacksColumn(node)) return [];
     const chained = this.#chainedFrom(site);
@@ -123,28 +130,28 @@ export class Lineage {
 
   /** A reader's schema is among its options, or in their place. */
   #schemasOf(options: Site | undefined): Site[] {
+    const { code } = this.flow;
     if (options === undefined) return [];
-    return columnsOf(this.flow.index.checker, options.node)
-      ? [options]
-      : this.flow.members(options, "schema");
+    return columnsOf(code, options.node) ? [options] : this.flow.members(options, "schema");
   }
 
   #lacksColumn(node: ts.Node): boolean {
-    return namesIn(columnsOf(this.flow.index.checker, node))?.includes(this.subject.column) === false;
+    const { code } = this.flow;
+    return namesIn(columnsOf(code, node))?.includes(this.subject.column) === false;
   }
 
   /** The `x` of each `typeof x` in a declaration's type, as in `row: Row<typeof Weather>`, through any aliases. */
   #typedAfter(declaration: ts.Node): ts.Node[] {
+    const { code } = this.flow;
+    const { ts } = code;
     const values: ts.Node[] = [];
-    const types = new Set(annotationsOf(this.flow.index.checker, declaration));
+    const types = new Set(annotationsOf(code, declaration));
     for (const type of types) {
       for (const node of nodesIn(type)) {
         if (ts.isTypeQueryNode(node))
           values.push(ts.isIdentifier(node.exprName) ? node.exprName : node.exprName.left);
-        const alias = ts.isTypeReferenceNode(node)
-          ? symbolOf(this.flow.index.checker, node.typeName)
-          : undefined;
-        const [named] = isDeclaredByTypeframe(alias) ? [] : (alias?.declarations ?? []);
+        const alias = ts.isTypeReferenceNode(node) ? symbolOf(code, node.typeName) : undefined;
+        const [named] = code.isDeclaredByTypeframe(alias) ? [] : (alias?.declarations ?? []);
         if (named !== undefined && ts.isTypeAliasDeclaration(named)) types.add(named.type);
       }
     }
@@ -153,18 +160,23 @@ export class Lineage {
 }
 
 /** The type that is written for a variable or a parameter, or for the property that `props.row` or `{ row }` reads. */
-function annotationsOf(checker: ts.TypeChecker, node: ts.Node): ts.TypeNode[] {
+function annotationsOf(code: Code, node: ts.Node): ts.TypeNode[] {
+  const { ts, checker } = code;
   if (ts.isParameter(node) || ts.isVariableDeclaration(node)) return node.type ? [node.type] : [];
   let property: ts.Symbol | undefined;
-  if (ts.isPropertyAccessExpression(node)) property = symbolOf(checker, node.name);
+  if (ts.isPropertyAccessExpression(node)) property = symbolOf(code, node.name);
   else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
-    const key = keyOf(checker, node.propertyName ?? node.name);
+    const key = keyOf(code, node.propertyName ?? node.name);
     property = key === undefined ? undefined : checker.getTypeAtLocation(node.parent).getProperty(key);
   }
-  const declarations = isDeclaredByTypeframe(property) ? [] : (property?.declarations ?? []);
+  const declarations = code.isDeclaredByTypeframe(property) ? [] : (property?.declarations ?? []);
   return declarations.flatMap((declaration) =>
     ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration)
       ? (declaration.type ?? [])
       : [],
   );
+}
+
+function basename(path: string): string {
+  return path.replace(/^.*[\\/]/, "");
 }

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
-import { receiverOf } from "../source/api.js";
-import { hasBody, nodesIn } from "../source/syntax.js";
+import type ts from "typescript";
+import { receiverOf } from "../api.js";
+import { hasBody, nodesIn } from "../syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
 import { Lineage, type Subject } from "./lineage.js";
 import { type Mention, mentionAt, Mentions, type Reading } from "./mentions.js";
@@ -9,14 +9,15 @@ import { CallStack, type Site } from "./site.js";
 
 /** Everywhere that one project uses the subject's column. */
 export function usesInProject(flow: Flow, subject: Subject): Mention[] {
-  const { apiCalls, checker, files } = flow.index;
+  const { code } = flow;
+  const { apiCalls, files } = flow.index;
   const mentions = new Mentions(flow, subject.column, subject.fields.get(subject.column));
   const lineage = new Lineage(flow, mentions, subject);
   const top = new CallStack();
   const uses: Mention[] = [];
   for (const node of files.flatMap((file) => [...nodesIn(file)])) {
     const isCall = apiCalls.has(node);
-    if (!isCall && !mayReadProperty(checker, node, subject.column)) continue;
+    if (!isCall && !mayReadProperty(code, node, subject.column)) continue;
     for (const stack of stacksAround(flow, node, top)) {
       const readings = (isCall ? readingsOfCall : readingsOfRow)(
         flow,
@@ -43,17 +44,19 @@ export function usesInProject(flow: Flow, subject: Subject): Mention[] {
 }
 
 /** Code in a helper is judged once for each call, so that one call's names are not matched with another's frame. */
-function stacksAround({ index }: Flow, node: ts.Node, top: CallStack): CallStack[] {
+function stacksAround(flow: Flow, node: ts.Node, top: CallStack): CallStack[] {
+  const { ts } = flow.code;
   const helper = ts.findAncestor(
     node,
-    (ancestor) => hasBody(ancestor) && !ts.isCallExpression(ancestor.parent),
+    (ancestor) => hasBody(ts, ancestor) && !ts.isCallExpression(ancestor.parent),
   );
-  return (helper && index.callers.get(helper))?.map((call) => top.enter(call)) ?? [top];
+  return (helper && flow.index.callers.get(helper))?.map((call) => top.enter(call)) ?? [top];
 }
 
 function readingsOfCall(flow: Flow, mentions: Mentions, site: Site, column: string): Reading[] {
+  const { ts } = flow.code;
   const call = site.node as ts.CallExpression;
-  const [receiver] = sitesOf([receiverOf(call)], site.stack);
+  const [receiver] = sitesOf([receiverOf(ts, call)], site.stack);
   const args = sitesOf(call.arguments, site.stack);
   const keyed = (...keys: string[]): Site[] => args.flatMap((arg) => flow.members(arg, ...keys));
   const inOptions = (...keys: string[]): Mention[] => mentions.in(keyed(...keys), "name");

@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
-import { append } from "../groups.js";
-import { apiName, isInTypeframe, receiverOf, signaturesOf } from "../source/api.js";
-import { ownFiles } from "../source/projects.js";
-import { type FunctionWithBody, hasBody, nodesIn, symbolOf } from "../source/syntax.js";
+import type ts from "typescript";
+import { append } from "../../core/groups.js";
+import { apiName, receiverOf, signaturesOf } from "../api.js";
+import type { Code, Compiler } from "../code.js";
+import { type FunctionWithBody, hasBody, nodesIn, symbolOf } from "../syntax.js";
 
 /** A call of one of the project's functions, directly or as a callback. */
 export interface Call {
@@ -17,8 +17,6 @@ const COMPARERS = new Set(["sort", "toSorted"]);
 
 /** What one pass over a project's code finds, so that values can be traced backwards. */
 export class ProjectIndex {
-  readonly checker: ts.TypeChecker;
-  readonly files: readonly ts.SourceFile[];
   /** The calls of typeframe, each with the name of what it calls. */
   readonly apiCalls = new Map<ts.Node, string>();
   /** For a call expression, the functions whose results it gives. */
@@ -28,18 +26,22 @@ export class ProjectIndex {
   /** For a declaration, what is assigned or added to it later. */
   readonly assigned = new Map<ts.Node, ts.Node[]>();
 
-  constructor(program: ts.Program) {
-    this.checker = program.getTypeChecker();
-    this.files = ownFiles(program).filter((file) => !file.isDeclarationFile);
-    for (const node of this.files.flatMap((file) => [...nodesIn(file)])) {
+  constructor(
+    readonly code: Code,
+    readonly files: readonly ts.SourceFile[] = code.ownFiles().filter((file) => !file.isDeclarationFile),
+  ) {
+    const { ts } = code;
+    for (const node of files.flatMap((file) => [...nodesIn(file)])) {
       if (ts.isCallExpression(node) || ts.isNewExpression(node)) this.#addCall(node);
-      else if (ts.isBinaryExpression(node) && isAssignment(node)) this.#assign(node.left, node.right);
+      else if (ts.isBinaryExpression(node) && isAssignment(ts, node)) this.#assign(node.left, node.right);
     }
   }
 
   #addCall(node: ts.CallExpression | ts.NewExpression): void {
-    const [args, receiver] = [node.arguments ?? [], receiverOf(node)];
-    const name = apiName(this.checker, node);
+    const { code } = this;
+    const { ts } = code;
+    const [args, receiver] = [node.arguments ?? [], receiverOf(ts, node)];
+    const name = apiName(code, node);
     if (name !== undefined) this.apiCalls.set(node, name);
     if (name === "pipe" && receiver && args[0])
       return this.#link(node, args[0], [receiver, ...args.slice(1)]);
@@ -68,24 +70,30 @@ export class ProjectIndex {
   }
 
   #functionsOf(node: ts.Node): FunctionWithBody[] {
-    if (hasBody(node)) return [node];
-    const declared = (symbolOf(this.checker, node)?.declarations ?? []).flatMap((declaration): ts.Node[] => {
+    const { code } = this;
+    const { ts } = code;
+    if (hasBody(ts, node)) return [node];
+    const declared = (symbolOf(code, node)?.declarations ?? []).flatMap((declaration): ts.Node[] => {
       if (ts.isClassLike(declaration)) return declaration.members.filter(ts.isConstructorDeclaration);
       return ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer
         ? [declaration.initializer]
         : [declaration];
     });
-    const typed = signaturesOf(this.checker, node).flatMap(({ declaration }) => declaration ?? []);
-    return [...new Set([...declared, ...typed])].filter(hasBody).filter((fn) => !isInTypeframe(fn));
+    const typed = signaturesOf(code, node).flatMap(({ declaration }) => declaration ?? []);
+    return [...new Set([...declared, ...typed])]
+      .filter((fn) => hasBody(ts, fn))
+      .filter((fn) => !code.isInTypeframe(fn));
   }
 
   #assign(target: ts.Node, value: ts.Node): void {
+    const { code } = this;
+    const { ts } = code;
     const holder = ts.isElementAccessExpression(target) ? target.expression : target;
-    const declaration = symbolOf(this.checker, holder)?.valueDeclaration;
+    const declaration = symbolOf(code, holder)?.valueDeclaration;
     if (declaration !== undefined) append(this.assigned, declaration, value);
   }
 }
 
-function isAssignment({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+function isAssignment(ts: Compiler, { operatorToken: { kind } }: ts.BinaryExpression): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }

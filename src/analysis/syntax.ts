@@ -1,4 +1,5 @@
-import { ts } from "ts-morph";
+import type ts from "typescript";
+import type { Code, Compiler } from "./code.js";
 
 /** `root` and everything in it, in order, but not what is inside a node that `enters` refuses. */
 export function* nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): Generator<ts.Node> {
@@ -14,12 +15,12 @@ export function* nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () 
 
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { readonly body: ts.Node };
 
-export function hasBody(node: ts.Node): node is FunctionWithBody {
+export function hasBody(ts: Compiler, node: ts.Node): node is FunctionWithBody {
   return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
 }
 
 /** The expressions that a function returns or yields. */
-export function resultsOf({ body }: FunctionWithBody): ts.Node[] {
+export function resultsOf(ts: Compiler, { body }: FunctionWithBody): ts.Node[] {
   if (!ts.isBlock(body)) return [body];
   return [...nodesIn(body, (node) => !ts.isFunctionLike(node))].flatMap((node) =>
     ts.isReturnStatement(node) || ts.isYieldExpression(node) ? (node.expression ?? []) : [],
@@ -27,32 +28,36 @@ export function resultsOf({ body }: FunctionWithBody): ts.Node[] {
 }
 
 /** The text of a property's name or of an index, if the compiler knows it. */
-export function keyOf(checker: ts.TypeChecker, key: ts.Node): string | undefined {
+export function keyOf(code: Code, key: ts.Node): string | undefined {
+  const { ts } = code;
   if (ts.isMemberName(key) || ts.isNumericLiteral(key) || ts.isStringLiteralLike(key)) return key.text;
-  return ts.isComputedPropertyName(key) ? literalOf(checker, key.expression) : undefined;
+  return ts.isComputedPropertyName(key) ? literalOf(code, key.expression) : undefined;
 }
 
 /** The one string that `node` can be, if there is only one. */
-export function literalOf(checker: ts.TypeChecker, node: ts.Node): string | undefined {
+export function literalOf(code: Code, node: ts.Node): string | undefined {
+  const { checker } = code;
   const type = checker.getTypeAtLocation(node);
   return type.isStringLiteral() ? type.value : undefined;
 }
 
 /** The symbol that a name stands for, past any imports and exports. */
-export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+export function symbolOf(code: Code, node: ts.Node): ts.Symbol | undefined {
+  const { ts, checker } = code;
   const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
   const symbol = isShorthand
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : checker.getSymbolAtLocation(node);
-  return symbol && unaliased(checker, symbol);
+  return symbol && unaliased(code, symbol);
 }
 
-export function unaliased(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+export function unaliased(code: Code, symbol: ts.Symbol): ts.Symbol {
+  const { ts, checker } = code;
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 /** A line's text, counted from 0. It is empty beyond either end of the file. */
-export function lineOf(file: ts.SourceFile, index: number): string {
+export function lineOf(file: Pick<ts.SourceFile, "text" | "getLineStarts">, index: number): string {
   const starts = file.getLineStarts();
   return index in starts ? file.text.slice(starts[index], starts[index + 1]).trimEnd() : "";
 }

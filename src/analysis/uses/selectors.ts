@@ -1,23 +1,20 @@
-import type { ts } from "ts-morph";
+import type ts from "typescript";
 import { baseOf, type Dtype, isOf, kindOf, sameDtype } from "../../core/dtype.js";
 import type { Kinds } from "../../core/dtypes/families.js";
-import { isDeclaredByTypeframe } from "../source/api.js";
-import { dtypeIn } from "../source/declared-schema.js";
+import type { Code } from "../code.js";
+import { dtypeIn } from "../dtypes.js";
 
 /** What the type of a selector says of how it chooses, or undefined if `node` is no selector. */
-export function choiceOf(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
+export function choiceOf(code: Code, node: ts.Node): ts.Type | undefined {
+  const { checker } = code;
   const type = checker.getTypeAtLocation(node);
-  const isSelector = isDeclaredByTypeframe(type.symbol) && type.symbol.name === "Selector";
+  const isSelector = code.isDeclaredByTypeframe(type.symbol) && type.symbol.name === "Selector";
   return isSelector ? checker.getTypeArguments(type as ts.TypeReference)[0] : undefined;
 }
 
 /** Whether a choice, as `ChosenNames` takes it, may include a column. A column that the schema lacks has no dtype. */
-export function mayChoose(
-  checker: ts.TypeChecker,
-  choice: ts.Type,
-  name: string,
-  dtype: Dtype | undefined,
-): boolean {
+export function mayChoose(code: Code, choice: ts.Type, name: string, dtype: Dtype | undefined): boolean {
+  const { ts, checker } = code;
   const partsOf = (type: ts.Type): readonly ts.Type[] =>
     checker.isTupleType(type) || checker.isArrayType(type)
       ? checker.getTypeArguments(type as ts.TypeReference)
@@ -25,7 +22,7 @@ export function mayChoose(
   const textsIn = (type: ts.Type): string[] =>
     type.isStringLiteral() ? [type.value] : (type.isUnion() ? type.types : partsOf(type)).flatMap(textsIn);
   function isWanted(type: ts.Type, own: Dtype): boolean {
-    const wanted = dtypeIn(checker, type);
+    const wanted = dtypeIn(code, type);
     return wanted === undefined
       ? textsIn(type).includes(kindOf(own))
       : sameDtype(baseOf(wanted), baseOf(own));
