@@ -1,5 +1,6 @@
 import type { Program } from "../codegen/program.js";
 import { type CompositeDtype, isDtype } from "../core/dtype.js";
+import { fnv1a } from "../core/fnv1a.js";
 import { storedOptions } from "./stored-options.js";
 
 // Modules hold these keys, so the text that is hashed is part of every format, down to its spaces.
@@ -49,12 +50,4 @@ function parametersOf(dtype: CompositeDtype): object {
     case "list":
       return { item: dtype.item };
   }
-}
-
-function fnv1a(text: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (let i = 0; i < text.length; i++) {
-    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(i))) * 0x100000001b3n);
-  }
-  return hash.toString(16).padStart(16, "0");
 }

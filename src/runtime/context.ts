@@ -6,11 +6,12 @@ import type { Failure } from "../core/failure.js";
 import { type Settings, settings } from "../core/settings.js";
 import type { Operand, Vector } from "./evaluate/operand.js";
 import type { Schedule } from "./evaluate/schedule.js";
-import { tuning } from "./tuning.js";
+import { type Tuning, tuning } from "./tuning.js";
 
 /** All that steers one run in memory. It is fixed when the run starts. */
 export interface Context {
   readonly settings: Readonly<Settings>;
+  readonly tuning: Readonly<Tuning>;
   readonly accelerators: Accelerators;
   /** The loops that were made ahead of time, which are tried first. */
   readonly loops: KernelRunner | null;
@@ -47,6 +48,7 @@ export function newContext(
   const accelerates = usesWebAssembly && settings.engine === "compiled" && precompiled === null;
   return {
     settings: { ...settings },
+    tuning: { ...tuning },
     accelerators: accelerates ? ACCELERATORS : NO_ACCELERATORS,
     loops: precompiled?.loops ?? null,
     generation: generates

@@ -1,8 +1,12 @@
+import { isSmallEnough } from "../codegen/instantiate.js";
 import { type Instruction, type Program, resultDtype } from "../codegen/program.js";
 import { scalarReader } from "../columns/read.js";
 import { blame, isFailure } from "../core/failure.js";
 import { applier } from "../rowwise/apply.js";
 import { evaluatorOf, type Outcome } from "../rowwise/define.js";
+import { runInBlocks } from "./blocks/run-blocks.js";
+import { generatesKernels } from "./compiled.js";
+import type { Context } from "./context.js";
 import { type Operand, raiseAt, type Vector, vectorOf } from "./evaluate/operand.js";
 
 /** Each instruction runs over a block of rows at a time, so that finding out what it is costs little. */
@@ -16,10 +20,27 @@ type Register = Outcome[];
 type Fill = (start: number, count: number) => void;
 
 /**
- * Runs a program with no generated code. It is the reference for what the compiled engine must give.
+ * Runs a program with no code generated: on typed blocks where it can, and else on scalars.
  * @param isOutput whether a failure is an error at once, rather than a value
  */
 export function interpret(
+  program: Program,
+  operands: readonly Operand[],
+  length: number,
+  isOutput: boolean,
+  context: Context,
+): Vector {
+  // What the compiled engine leaves over has failed, or is too short to pay for finding the loops.
+  const triesBlocks =
+    length >= context.tuning.fewestRowsInBlocks && !(generatesKernels(context) && isSmallEnough(program));
+  return (
+    (triesBlocks && runInBlocks(program, operands, length)) ||
+    runOnScalars(program, operands, length, isOutput)
+  );
+}
+
+/** The reference for what typed blocks and the compiled engine must give. */
+function runOnScalars(
   program: Program,
   operands: readonly Operand[],
   length: number,

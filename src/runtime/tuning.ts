@@ -5,8 +5,17 @@ export interface Tuning {
    * shapes never come again.
    */
   mostRowsAtFirstSight: number;
+  /** On fewer rows the interpreter works on scalars, since setting typed blocks up would take longer. */
+  fewestRowsInBlocks: number;
+  /** On fewer rows each aggregate runs its own kernel, since one pass for all would take longer to compile. */
+  fewestRowsInOnePass: number;
   usesWebAssembly: boolean;
 }
 
 /** A run reads it once, as it does the settings. Only tests and the benchmark write to it, to reach each path. */
-export const tuning: Tuning = { mostRowsAtFirstSight: 2048, usesWebAssembly: true };
+export const tuning: Tuning = {
+  mostRowsAtFirstSight: 2048,
+  fewestRowsInBlocks: 128,
+  fewestRowsInOnePass: 1 << 14,
+  usesWebAssembly: true,
+};

@@ -13,7 +13,7 @@ import { formatExpr } from "../../src/plan/format-expr.js";
 import { rowFunction } from "../../src/runtime/row-function.js";
 import { awkwardRows, awkwardTable, type JsRow, Random } from "../support/awkward.js";
 import { evaluateRows } from "../support/engine-calls.js";
-import { ENGINES, outcomeOf, withEngine } from "../support/engines.js";
+import { ENGINES, inBlocks, outcomeOf, withEngine } from "../support/engines.js";
 import { ExprGenerator, lacksOptions, ROW_OPS } from "../support/random-exprs.js";
 import { keepRows, scalarsOf } from "./columns.js";
 
@@ -37,18 +37,19 @@ function checkLayout(column: Column, expr: Checked): void {
 }
 
 function onBothEngines(expr: Checked, table: Table) {
-  const [compiled, interpreted] = ENGINES.map((engine) =>
+  const run = () =>
     outcomeOf(() => {
-      const [column] = withEngine(engine, () => evaluateRows([expr], table));
+      const [column] = evaluateRows([expr], table);
       checkLayout(column, expr);
       return scalarsOf(column);
-    }),
-  );
+    });
+  const [compiled, interpreted] = ENGINES.map((engine) => withEngine(engine, run));
   expect(compiled).toEqual(interpreted);
+  expect(inBlocks(run)).toEqual(interpreted);
   return interpreted;
 }
 
-/** Four ways to compute an expression: as a loop or a row function, each compiled or interpreted. */
+/** Five ways to compute an expression: as a loop or a row function, each compiled or interpreted, and on typed blocks. */
 function checkAgreement(expr: Checked, rows: readonly JsRow[], table: Table): void {
   const [byRow, interpreted] = ENGINES.map((engine) => {
     const fn = withEngine(engine, () => rowFunction(expr));

@@ -3,6 +3,9 @@ import { tuning } from "../../src/runtime/tuning.js";
 
 // Otherwise the compiled engine would interpret most of these small tables, and be compared with itself.
 tuning.mostRowsAtFirstSight = -1;
+tuning.fewestRowsInOnePass = 0;
+// The interpreter is the reference, so it keeps to scalars unless `inBlocks` says otherwise.
+tuning.fewestRowsInBlocks = Infinity;
 // vitest.config.ts runs the tests that reach the accelerators a second time, with them.
 tuning.usesWebAssembly = process.env.TYPEFRAME_ACCELERATED === "1";
 
@@ -15,6 +18,16 @@ export function withEngine<Result>(engine: Engine, work: () => Result): Result {
     return work();
   } finally {
     configure({ engine: "compiled" });
+  }
+}
+
+/** Runs `work` on the interpreter's typed blocks, however few the rows. */
+export function inBlocks<Result>(work: () => Result): Result {
+  tuning.fewestRowsInBlocks = 1;
+  try {
+    return withEngine("interpreted", work);
+  } finally {
+    tuning.fewestRowsInBlocks = Infinity;
   }
 }
 

@@ -66,7 +66,8 @@ function scalarsOf(column: Column): Scalar[] {
   return Array.from({ length: column.length }, (_, row) => read(row) ?? blank);
 }
 
-function columnOf(
+/** The column of the values that a loop has stored. */
+export function columnOf(
   dtype: BaseDtype,
   { form, bounds }: SlotLayout,
   values: ArrayLike<unknown>,

@@ -32,7 +32,8 @@ function runRows(
   context: Context,
 ): Vector {
   const run = (program: Program, inputs: readonly Operand[]): Vector =>
-    runCompiled(program, inputs, length, isOutput, context) ?? interpret(program, inputs, length, isOutput);
+    runCompiled(program, inputs, length, isOutput, context) ??
+    interpret(program, inputs, length, isOutput, context);
   const { program, onCodes } = region;
   return onCodes === null ? run(program, operands) : runOnCodes(operands, (codes) => run(onCodes, codes));
 }
