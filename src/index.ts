@@ -59,7 +59,8 @@ export type { Expr, ExprOf, NumericExpr } from "./types/expr.js";
 export type { DynamicFrame, Frame, LazyFrame, Query } from "./types/frame.js";
 export type { RowFunction } from "./types/row-function.js";
 export type { Selector } from "./types/selectors/selector.js";
-export type { ColumnOf, Schema } from "./types/schema.js";
+export type { ColumnOf, Schema, SchemaWithAnyRules, SchemaWithRules } from "./types/schema.js";
+export type { Validation } from "./types/validation.js";
 export type { Row } from "./types/values.js";
 
 // These appear in inferred types, so a project with `declaration: true` must be able to name them.

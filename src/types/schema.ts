@@ -7,6 +7,7 @@ import type { HasExactKeys, Names } from "./known.js";
 import type { AcceptNames, NamesIn } from "./options.js";
 import type { DropGiven, WithColumns } from "./transforms.js";
 import type { Pair } from "./typed.js";
+import type { AcceptRules, RuleNames, RulesFor, Validation } from "./validation.js";
 import type { CoercibleRow, InputColumns, InputRow, RowOf } from "./values.js";
 import type { HasDtypes, Seen } from "./verbs.js";
 
@@ -72,27 +73,70 @@ export interface Schema<S extends Dtypes> extends Columns<S> {
   pick<Self extends HasDtypes, Own, const Given extends readonly NamesIn<Own>[]>(
     this: Seen<Self, Own>,
     ...names: AcceptNames<Own, Given>
-  ): Schema<Picked<Self["dtypes"], Given>>;
+  ): Derived<Self, Picked<Self["dtypes"], Given>>;
   /** A schema without these columns. */
   omit<Self extends HasDtypes, Own, const Given extends readonly NamesIn<Own>[]>(
     this: Seen<Self, Own>,
     ...names: AcceptNames<Own, Given>
-  ): Schema<DropGiven<Self["dtypes"], Given>>;
+  ): Derived<Self, DropGiven<Self["dtypes"], Given>>;
   /** A schema with these columns too. One that it has already takes the new dtype. */
   extend<Self extends HasDtypes, const Given extends Dtypes>(
     this: Self,
     dtypes: Given,
-  ): Schema<WithColumns<Self["dtypes"], Extract<PairsWithout<Declare<Given>, never>, Pair>>>;
+  ): Derived<Self, WithColumns<Self["dtypes"], Extract<PairsWithout<Declare<Given>, never>, Pair>>>;
   /**
    * Gives a frame this schema's type and only its columns, or throws a `SchemaError` that lists every
    * mismatch. A column that is not nullable may stand for one that is.
    */
   check(frame: DynamicFrame): Frame<S>;
+  /**
+   * This schema with rules: conditions that every row must meet, where null passes. Whatever loads data enforces them.
+   *
+   * @example
+   * Orders.withRules(({ col, expr }) => ({ uniqueId: col("id").isUnique(), positive: expr("qty > 0") }));
+   */
+  withRules<Self extends HasDtypes, Own, const Given extends readonly [RulesFor<Own>]>(
+    this: Seen<Self, Own>,
+    ...rules: AcceptRules<Own, Given>
+  ): SchemaWithRules<S, RuleNames<Given[0]> | RulesOf<Self>>;
+  /**
+   * Parts a frame of these columns into the rows that meet every rule and those that do not, and counts each rule's failures.
+   *
+   * @example
+   * const { valid, invalid, counts } = Orders.validate(df);
+   */
+  validate<Self extends HasDtypes>(
+    this: Self,
+    frame: DynamicFrame,
+  ): Validation<Self["dtypes"], RulesOf<Self, string>>;
   /** Standard Schema for one row, so that any library that takes a validator takes a schema. */
   readonly "~standard": StandardSchemaV1.Props<InputRow<S>, RowOf<S>>;
   /** Starts a query, which is checked with no data and can run on any frame of this schema. */
   query<Self extends HasDtypes>(this: Self): Query<Self["dtypes"], Self["dtypes"]>;
 }
+
+declare const ruleNames: unique symbol;
+
+/** A schema whose rows must also meet the rules that `Rule` names. */
+export interface SchemaWithRules<S extends Dtypes, in out Rule extends string> extends Schema<S> {
+  /** Never present. */
+  readonly [ruleNames]: Rule;
+}
+
+/** A schema that may have rules whose names the compiler does not know, such as zod's refinements. */
+export interface SchemaWithAnyRules<S extends Dtypes> extends Schema<S> {
+  /** Never present. */
+  readonly [ruleNames]?: string;
+}
+
+type RulesOf<Self, Otherwise = never> = typeof ruleNames extends keyof Self
+  ? Self[typeof ruleNames & keyof Self] & string
+  : Otherwise;
+
+/** Which rules stay depends on the columns that they read, which the type does not hold. */
+type Derived<Self, S extends Dtypes> = typeof ruleNames extends keyof Self
+  ? SchemaWithAnyRules<S>
+  : Schema<S>;
 
 /** A user's object of dtypes as a plain schema: keys as text, nothing read-only. */
 export type Declare<Given extends Dtypes> =

@@ -4,7 +4,7 @@ import type { Accept } from "../types/accept.js";
 import type { Nullable } from "../types/dtype.js";
 import type { Frame } from "../types/frame.js";
 import type { IsAny, IsDynamic } from "../types/known.js";
-import type { RowsOptions, Schema } from "../types/schema.js";
+import type { RowsOptions, Schema, SchemaWithAnyRules } from "../types/schema.js";
 import type { InputColumns, InputValue } from "../types/values.js";
 
 type DefOf<Field> = Field extends { readonly _zod: { def: infer Def } } ? Def : never;
@@ -167,7 +167,7 @@ type LooseColumns<Shape> = Loosened<
 >;
 
 /** A schema from a zod object with optional fields, which rows and columns may leave out. */
-export interface SchemaWithOptionals<S extends Dtypes, Row, Columns> extends Schema<S> {
+export interface SchemaWithOptionals<S extends Dtypes, Row, Columns> extends SchemaWithAnyRules<S> {
   /** A frame from objects. An optional field that is absent becomes null. */
   fromRows: Schema<S>["fromRows"] & ((rows: readonly Row[], options?: RowsOptions) => Frame<S>);
   /** A frame from an array for each column. An optional column that is absent becomes all null. */
@@ -178,6 +178,6 @@ export type SchemaFor<Shape> = [ProblemsIn<Shape>, IsDynamic<Shape>] extends [ne
   ? DtypesOf<Shape> extends infer S extends Dtypes
     ? HasOptional<Shape> extends true
       ? SchemaWithOptionals<S, LooseRow<Shape>, LooseColumns<Shape>>
-      : Schema<S>
+      : SchemaWithAnyRules<S>
     : never
-  : Schema<Dtypes>;
+  : SchemaWithAnyRules<Dtypes>;
