@@ -20,6 +20,8 @@ export interface DataProblem {
   readonly value?: unknown;
   /** The dtype that the value had to fit. */
   readonly expected?: string | undefined;
+  /** The name of the rule that the row breaks. */
+  readonly rule?: string | undefined;
 }
 
 /** Where a `DataError` arose and, when there were several problems, the first few and their total. */
@@ -41,6 +43,8 @@ export class DataError extends TypeframeError implements DataProblem {
   declare readonly value: unknown;
   /** The dtype that the value had to fit. */
   declare readonly expected: string | undefined;
+  /** The name of the rule that the row breaks. */
+  declare readonly rule: string | undefined;
   /** The first several problems. */
   declare readonly problems: readonly DataProblem[];
   /** How many problems were found, listed or not. */

@@ -1,44 +1,99 @@
-import type { Table } from "../columns/table.js";
-import type { Dtype } from "../core/dtype.js";
+import { describeValue } from "../core/describe-value.js";
+import { dtypeLabel, type Fields } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
+import { buildUp } from "../core/post-order.js";
+import { isPlainObject } from "../core/records.js";
+import { checkExprs, checkKeepsRows } from "../plan/check-expr.js";
+import { type Checked, dtypeOf, type Output } from "../plan/checked.js";
+import type { ExprNode } from "../plan/expr-node.js";
+import { areRowWise, columnsOf } from "../plan/expressions.js";
+import { Expression, refuseBoolean } from "./expression.js";
+import { inputNodes } from "./inputs.js";
+import type { Refinements } from "./refinements.js";
+import { scopeOf } from "./scope.js";
 
-/** A value that fits its dtype but breaks a rule. */
-export interface Violation {
-  readonly row: number;
-  /** The column, and then any struct fields. It is empty for a rule about the whole row. */
-  readonly path: readonly string[];
-  readonly value: unknown;
-  readonly reason: string;
+/** A bool expression that no row may make false. */
+export interface Rule extends Output {
+  /** As it was written, but bound to no schema, so that it can be checked against other dtypes. */
+  readonly node: ExprNode;
+  /** The columns that it reads. */
+  readonly columns: readonly string[];
+  /** Whether a row's verdict depends on that row alone. */
+  readonly isRowWise: boolean;
 }
 
-/** What the values must be under the keys that an object does not name. They are checked, and left out. */
-export interface Catchall {
-  /** The nullable dtype that holds them, if one does. */
-  readonly dtype: Dtype | undefined;
-  /** Why a value is refused, if it is. */
-  faultOf(value: unknown): string | undefined;
+/** All that a schema asks of data. */
+export interface Contract {
+  readonly fields: Fields;
+  /** In order of declaration. */
+  readonly rules: readonly Rule[];
+  /** Those of a schema that `fromZod` made. */
+  readonly refinements: Refinements | undefined;
 }
 
-/** Text that is a date or a datetime in ISO 8601, so that a file may hold it as one. */
-export interface IsoText {
-  readonly dtype: "date" | "datetime";
-  /** How many decimals its seconds must have. With -1 it has no seconds. */
-  readonly precision: number | undefined;
+/** The names under which `validate` reports, with zod's first. */
+export function ruleNamesOf({ rules, refinements }: Contract): string[] {
+  return [...(refinements?.names ?? []), ...rules.map(({ name }) => name)];
 }
 
-/**
- * What a schema asks for beyond dtypes. `fromZod` makes these, and every way of loading data applies them.
- * A path has no step for a list: its items go by the list's own path.
- */
-export interface SchemaRules {
-  /** The columns and fields, such as `place.note`, that may be absent and are then null. */
-  readonly optional: ReadonlySet<string>;
-  /** What is asked of the keys that the schema does not name, in the struct at `path` or, with none, in the row. */
-  otherKeys(path: readonly string[]): "refused" | Catchall | undefined;
-  isoText(path: readonly string[]): IsoText | undefined;
-  /** A user's row with null for what is optional and absent. `report` is told of keys that must not be there. */
-  completeRow(row: unknown, report: (violation: Omit<Violation, "row">) => void): unknown;
-  /** The same for a user's object of arrays. */
-  completeColumns(columns: unknown, report: (violation: Violation) => void): unknown;
-  /** Checks every row, and holds any other columns to their catchall. `firstRow` is the number of the first, where the table is a batch. */
-  check(table: Table, report: (violation: Violation) => void, firstRow?: number): void;
+/** The contract's rules, and then those that `withRules` was given. */
+export function rulesWith(contract: Contract, given: unknown): Rule[] {
+  const { fields } = contract;
+  const conditions: unknown = typeof given === "function" ? given(scopeOf(fields)) : given;
+  if (!isPlainObject(conditions)) {
+    const found = conditions instanceof Expression ? "one with no name" : describeValue(conditions);
+    throw new SchemaError(
+      `withRules takes an object of conditions, or a callback that gives one, not ${found}`,
+    );
+  }
+  const taken = new Set(ruleNamesOf(contract));
+  const added = Object.entries(conditions).map(([name, condition]) => {
+    if (taken.has(name)) throw new SchemaError(`the schema already has a rule named '${name}'`);
+    return blaming(name, () => checkRule(name, nodeOf(condition, fields), fields));
+  });
+  return [...contract.rules, ...added];
+}
+
+/** The rules whose columns are all among `fields`, checked against the dtypes that they have there. */
+export function rulesWithin(rules: readonly Rule[], fields: Fields): Rule[] {
+  return rules
+    .filter(({ columns }) => columns.every((name) => fields.has(name)))
+    .map(({ name, node }) => blaming(name, () => checkRule(name, node, fields)));
+}
+
+function nodeOf(condition: unknown, fields: Fields): ExprNode {
+  if (!(refuseBoolean(condition) instanceof Expression)) {
+    const hint = typeof condition === "string" ? "; write a formula as expr(...)" : "";
+    throw new SchemaError(`expected an expression, not ${describeValue(condition)}${hint}`);
+  }
+  const nodes = inputNodes([condition], fields);
+  if (nodes.length === 1) return nodes[0];
+  throw new SchemaError(`a rule is one condition, not ${nodes.length}; join them with allHorizontal`);
+}
+
+function checkRule(name: string, node: ExprNode, fields: Fields): Rule {
+  const [{ expr }] = checkExprs([node], fields);
+  checkIsCondition(name, expr);
+  return { name, expr, node: unbound(node), columns: [...columnsOf([expr])], isRowWise: areRowWise([expr]) };
+}
+
+function checkIsCondition(name: string, expr: Checked): void {
+  if (expr.dtype !== "bool") throw new SchemaError(`a rule must be bool, not ${dtypeLabel(dtypeOf(expr))}`);
+  checkKeepsRows({ name, expr }, "withRules");
+}
+
+function unbound(root: ExprNode): ExprNode {
+  return buildUp<ExprNode, ExprNode>([root], (node, args) =>
+    node.op === "literal" ? node : { ...node, args, checked: null },
+  )[0];
+}
+
+function blaming(name: string, check: () => Rule): Rule {
+  try {
+    return check();
+  } catch (cause) {
+    throw cause instanceof SchemaError
+      ? new SchemaError(`rule '${name}': ${cause.message}`, { cause })
+      : cause;
+  }
 }

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Table } from "../columns/table.js";
 import { describeValue } from "../core/describe-value.js";
 import { type Dtypes, type Fields, toFields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
@@ -11,32 +12,68 @@ import type { DynamicFrame } from "../types/frame.js";
 import type { RowsOptions, Schema, SchemaFunction } from "../types/schema.js";
 import { typedAs } from "./agreement/typed-as.js";
 import { Columns } from "./columns.js";
-import { frameOf } from "./frame.js";
+import { frameOf, tableOf } from "./frame.js";
+import { outlineOfExpressions } from "./outline.js";
 import { readNames, readOptions } from "./parameters.js";
 import { conformingTable, PlannedQuery } from "./query.js";
-import type { SchemaRules } from "./schema-rules.js";
+import type { Refinements } from "./refinements.js";
+import { enforce, type Report } from "./schema-enforce.js";
+import { type Contract, type Rule, rulesWith, rulesWithin } from "./schema-rules.js";
+import { type Parted, validateTable } from "./schema-validate.js";
 import { withChosenNames } from "./selectors.js";
+import { shower } from "./show.js";
 import { standardSchema } from "./standard-schema.js";
 
 /** What stands behind the `Schema` type. */
 export class DeclaredSchema extends Columns {
+  readonly #contract: Contract;
   #standard: StandardSchemaV1.Props | undefined;
 
+  constructor(fields: Fields, rules: readonly Rule[] = [], refinements?: Refinements) {
+    super(fields);
+    this.#contract = { fields, rules, refinements };
+    if (rules.length > 0) showRules(this);
+  }
+
+  static contractOf(schema: unknown): Contract {
+    if (schema instanceof DeclaredSchema) return schema.#contract;
+    throw new SchemaError(`expected a schema made by schema(), not ${describeValue(schema)}`);
+  }
+
+  /** The rules as plain data, so that schemas with other rules are not equal. */
+  get rules(): unknown {
+    return this.#contract.rules.map(({ name, node }) => [name, outlineOfExpressions([node])]);
+  }
+
   get "~standard"(): StandardSchemaV1.Props {
-    return (this.#standard ??= standardSchema(this.fields));
+    return (this.#standard ??= standardSchema(this.#contract));
   }
 
   fromColumns(columns: unknown): DynamicFrame {
-    return frameOf(tableFromColumns(this.fields, columns));
+    const { fields, refinements } = this.#contract;
+    const build = (report: Report): Table =>
+      tableFromColumns(fields, refinements ? refinements.completeColumns(columns, report) : columns);
+    return frameOf(enforce(this.#contract, build));
   }
 
   fromRows(rows: unknown, options?: RowsOptions): DynamicFrame {
-    return frameOf(tableFromRows(this.fields, rows, readCoerce(options)));
+    const { fields, refinements } = this.#contract;
+    const complete = (report: Report): unknown =>
+      refinements && Array.isArray(rows)
+        ? rows.map((given, row) => refinements.completeRow(given, (issue) => report({ ...issue, row })))
+        : rows;
+    return frameOf(
+      enforce(this.#contract, (report) => tableFromRows(fields, complete(report), readCoerce(options))),
+    );
+  }
+
+  withRules(rules: unknown): DeclaredSchema {
+    return this.like(this.fields, rulesWith(this.#contract, rules));
   }
 
   pick(...names: unknown[]): DeclaredSchema {
     const picked = knownColumns(readNames("pick", withChosenNames(names, this.fields)), this.fields);
-    return this.withFields(new Map([...picked].map((name) => [name, this.fields.get(name)!])));
+    return this.#withFields(new Map([...picked].map((name) => [name, this.fields.get(name)!])));
   }
 
   omit(...names: unknown[]): DeclaredSchema {
@@ -44,16 +81,39 @@ export class DeclaredSchema extends Columns {
   }
 
   extend(dtypes: unknown): DeclaredSchema {
-    return this.withFields(new Map([...this.fields, ...toFields(dtypes)]));
+    return this.#withFields(new Map([...this.fields, ...toFields(dtypes)]));
   }
 
-  /** A schema like this one, with these columns. */
-  protected withFields(fields: Fields): DeclaredSchema {
-    return new DeclaredSchema(fields);
+  #withFields(fields: Fields): DeclaredSchema {
+    return this.like(fields, rulesWithin(this.#contract.rules, fields));
+  }
+
+  /** A schema like this one, with these columns and rules. */
+  protected like(fields: Fields, rules: readonly Rule[]): DeclaredSchema {
+    return new DeclaredSchema(fields, rules);
   }
 
   check(frame: DynamicFrame): DynamicFrame {
-    return frameOf(conformingTable(frame, this.fields));
+    const table = conformingTable(frame, this.fields);
+    enforce(this.#contract, (report) => this.#wholeTable(frame, table, report));
+    return frameOf(table);
+  }
+
+  validate(frame: DynamicFrame): Parted {
+    const table = conformingTable(frame, this.fields);
+    // A column that must not be there is no row's fault, so it is an error here too.
+    const columnsAlone = { fields: this.fields, rules: [], refinements: undefined };
+    const whole = enforce(columnsAlone, (report) => this.#wholeTable(frame, table, report));
+    return validateTable(this.#contract, whole);
+  }
+
+  /** zod's refinements see a frame's other columns too. */
+  #wholeTable(frame: DynamicFrame, own: Table, report: Report): Table {
+    const { refinements } = this.#contract;
+    if (refinements === undefined) return own;
+    const whole = tableOf(frame);
+    refinements.checkNames(whole.fields.keys(), report);
+    return whole;
   }
 
   query(): PlannedQuery {
@@ -61,7 +121,9 @@ export class DeclaredSchema extends Columns {
   }
 }
 
-export function readCoerce(options: RowsOptions | undefined): boolean {
+const showRules = shower(DeclaredSchema.prototype, ["rules"]);
+
+function readCoerce(options: RowsOptions | undefined): boolean {
   // `batches.map(S.fromRows, S)` passes a position here.
   return (
     typeof options !== "number" &&
@@ -74,19 +136,17 @@ export function schemaOf(fields: Fields): Schema<Dtypes> {
   return new DeclaredSchema(fields) as unknown as Schema<Dtypes>;
 }
 
+export function contractOf(schema: unknown): Contract {
+  return DeclaredSchema.contractOf(schema);
+}
+
 export function fieldsOf(schema: unknown): Fields {
-  if (schema instanceof DeclaredSchema) return schema.fields;
-  throw new SchemaError(`expected a schema made by schema(), not ${describeValue(schema)}`);
+  return contractOf(schema).fields;
 }
 
-/** What a schema that `fromZod` made has besides. */
-export interface HasRules {
-  readonly rules: SchemaRules;
-}
-
-/** The rules of a schema that `fromZod` made. Anything else has none. */
-export function rulesOf(schema: unknown): SchemaRules | undefined {
-  return schema instanceof DeclaredSchema ? (schema as Partial<HasRules>).rules : undefined;
+/** The refinements of a schema that `fromZod` made. Anything else has none. */
+export function refinementsOf(schema: unknown): Refinements | undefined {
+  return schema instanceof DeclaredSchema ? contractOf(schema).refinements : undefined;
 }
 
 /**

@@ -5,7 +5,7 @@ import { baseOf, type Fields } from "../core/dtype.js";
 import { DataError, LimitError } from "../core/errors.js";
 import type { Scalar } from "../core/scalar.js";
 import { DEFAULT_BATCH_ROWS } from "../dsl/async-frame.js";
-import { rulesOf } from "../dsl/schema.js";
+import { refinementsOf } from "../dsl/schema.js";
 import type { DynamicFrame } from "../types/frame.js";
 import { COLUMNAR_REQUIREMENTS } from "./binary/options.js";
 import type { SelectOptions } from "./binary/select.js";
@@ -99,7 +99,7 @@ export async function auditFile(
   let rows = 0;
   const unreadable: Finding[] = [];
   // Even JSON must have its nullable columns. A zod schema says for itself which are optional.
-  const missingColumns = options.missingColumns ?? (rulesOf(options.schema) ? undefined : "error");
+  const missingColumns = options.missingColumns ?? (refinementsOf(options.schema) ? undefined : "error");
   try {
     const held = new Map([...fields].filter(([name]) => !constants.has(name)));
     reading = await startReading<AnyFileOptions>(source, { ...options, missingColumns }, held);

@@ -1,6 +1,8 @@
 import { describeValue } from "../core/describe-value.js";
 import { type Dtype, dtypeInFull, dtypeLabel, type EnumDtype, kindOf } from "../core/dtype.js";
 import { DataError, type DataProblem } from "../core/errors.js";
+import type { Breach } from "../dsl/schema-breaches.js";
+import { tallyOfRules } from "../dsl/schema-enforce.js";
 import { escapeControls, placeOf } from "./place.js";
 import { typoHint } from "./typos.js";
 
@@ -17,10 +19,12 @@ export type ProblemKind =
   /** A value that fits its dtype but not a rule of the schema, such as zod's `min`. */
   | "refinement";
 
-/** All the problems of one kind in one column. */
+/** All the problems of one kind in one column, or against one rule. */
 export interface Finding {
   readonly kind: ProblemKind;
   readonly column: string | undefined;
+  /** The name of the rule, unless it is one of zod's refinements. */
+  readonly rule?: string | undefined;
   count: number;
   /** The first several, in the order found. */
   readonly first: DataProblem[];
@@ -29,7 +33,7 @@ export interface Finding {
 }
 
 /** A problem before its file, column and place are put in front of its reason. */
-export interface Detail extends Pick<DataProblem, "row" | "line" | "value" | "expected"> {
+export interface Detail extends Pick<DataProblem, "row" | "line" | "value" | "expected" | "rule"> {
   readonly reason: string;
 }
 
@@ -42,7 +46,7 @@ const LONGEST_TALLIED = 200;
 export class Problems {
   total = 0;
   readonly #file: string | undefined;
-  readonly #findings = new Map<string | undefined, Map<ProblemKind, Finding>>();
+  readonly #findings = new Map<string | undefined, Map<string, Finding>>();
 
   constructor(file: string | undefined) {
     this.#file = file;
@@ -50,11 +54,15 @@ export class Problems {
 
   /** Records `count` problems. `describe` is called only for one that will be listed. */
   add(kind: ProblemKind, column: string | undefined, describe: () => Detail, count = 1): void {
-    const finding = this.#count(kind, column, count);
-    if (finding.first.length === LISTED) return;
-    const { reason, ...detail } = describe();
-    const place = { file: this.#file, column, ...detail };
-    finding.first.push({ message: escapeControls(placeOf(place) + reason), ...place });
+    const finding = this.#count({ kind, column }, count);
+    if (finding.first.length < LISTED) finding.first.push(this.#problem(column, describe()));
+  }
+
+  /** Records the rows that break a rule. */
+  addBreach({ rule, column, rows }: Breach, describe: (row: number) => Detail): void {
+    const { first } = this.#count({ kind: "refinement", column, rule }, rows.length);
+    for (const row of rows.subarray(0, LISTED - first.length))
+      first.push(this.#problem(column, describe(row)));
   }
 
   /** Records a value, or a null, that does not fit its column's dtype. */
@@ -67,7 +75,7 @@ export class Problems {
   ): void {
     const isUnknown = kindOf(dtype) === "enum" && typeof value === "string";
     const kind = value === null ? "null" : isUnknown ? "unknown-enum-value" : "wrong-dtype";
-    if (isUnknown) addToTally(this.#count(kind, column, 0), value, 1);
+    if (isUnknown) addToTally(this.#count({ kind, column }, 0), value, 1);
     this.add(kind, column, () => {
       const full = dtypeInFull(dtype);
       const expected = full.length > LONGEST_DTYPE ? dtypeLabel(dtype) : full;
@@ -80,8 +88,8 @@ export class Problems {
 
   /** Takes over the problems of a later part of the file. */
   absorb(later: Problems): void {
-    for (const { kind, column, count, first, tally } of later.findings()) {
-      const finding = this.#count(kind, column, count);
+    for (const { count, first, tally, ...subject } of later.findings()) {
+      const finding = this.#count(subject, count);
       finding.first.push(...first.slice(0, LISTED - finding.first.length));
       for (const [value, times] of tally) addToTally(finding, value, times);
     }
@@ -100,16 +108,24 @@ export class Problems {
       .slice(0, LISTED);
     const lines = problems.map((problem) => problem.message);
     const unlisted = this.total - problems.length;
-    if (this.total > 1)
-      lines.push(`${unlisted > 0 ? `and ${unlisted} more: ` : ""}${this.total} problems in all`);
+    const rules = this.findings().flatMap(({ rule, count }) => (rule === undefined ? [] : { rule, count }));
+    const inAll = `${this.total} problems in all${escapeControls(tallyOfRules(rules))}`;
+    if (this.total > 1) lines.push(unlisted > 0 ? `and ${unlisted} more: ${inAll}` : inAll);
     const { message: _first, ...place } = problems[0];
     throw new DataError(lines.join("\n"), { ...place, problems, total: this.total });
   }
 
-  #count(kind: ProblemKind, column: string | undefined, count: number): Finding {
-    const kinds = this.#findings.get(column) ?? new Map<ProblemKind, Finding>();
-    const finding = kinds.get(kind) ?? { kind, column, count: 0, first: [], tally: new Map() };
-    if (finding.count === 0) this.#findings.set(column, kinds.set(kind, finding));
+  #problem(column: string | undefined, { reason, ...detail }: Detail): DataProblem {
+    const place = { file: this.#file, column, ...detail };
+    return { message: escapeControls(placeOf(place) + reason), ...place };
+  }
+
+  #count(subject: Pick<Finding, "kind" | "column" | "rule">, count: number): Finding {
+    const { kind, column, rule } = subject;
+    const key = rule === undefined ? kind : `${kind} ${rule}`;
+    const kinds = this.#findings.get(column) ?? new Map<string, Finding>();
+    const finding = kinds.get(key) ?? { ...subject, count: 0, first: [], tally: new Map() };
+    if (finding.count === 0) this.#findings.set(column, kinds.set(key, finding));
     finding.count += count;
     this.total += count;
     return finding;

@@ -55,7 +55,11 @@ export async function* checkedTables<Options extends ReadOptions>(
   const fields = options.schema === undefined ? undefined : fieldsOf(options.schema);
   const reading = await startReading<Options>(source, options, fields);
   try {
-    for await (const table of underRules(reading, format.tables(reading, batchRows))) {
+    for await (const table of underRules(
+      reading,
+      format.tables(reading, batchRows),
+      batchRows === Infinity,
+    )) {
       reading.problems.throwIfAny();
       options.signal?.throwIfAborted();
       yield table;

@@ -17,7 +17,7 @@ import {
   structOf,
   withNullability,
 } from "../core/dtype.js";
-import type { IsoText, SchemaRules } from "../dsl/schema-rules.js";
+import type { IsoText, Refinements } from "../dsl/refinements.js";
 import { itemOf, membersOf } from "./members.js";
 import { cellWriter, JSON_SPELLING } from "./text/format-values.js";
 
@@ -25,32 +25,32 @@ import { cellWriter, JSON_SPELLING } from "./text/format-values.js";
 // dates where the schema has their ISO text. These functions take such a table to the schema's own dtypes.
 
 /** The table with text in place of the dates and datetimes that stand for it. */
-export function withIsoTexts(table: Table, rules: SchemaRules): Table {
-  const columns = isoTextsIn(table.columns, rules, []);
+export function withIsoTexts(table: Table, refinements: Refinements): Table {
+  const columns = isoTextsIn(table.columns, refinements, []);
   return { ...table, fields: dtypesAfter(table.fields, columns), columns };
 }
 
 function isoTextsIn(
   columns: Table["columns"],
-  rules: SchemaRules,
+  refinements: Refinements,
   outer: readonly string[],
 ): Map<string, Column> {
   return new Map(
-    Array.from(columns, ([name, column]) => [name, withIsoText(column, rules, [...outer, name])]),
+    Array.from(columns, ([name, column]) => [name, withIsoText(column, refinements, [...outer, name])]),
   );
 }
 
-function withIsoText(column: Column, rules: SchemaRules, path: readonly string[]): Column {
+function withIsoText(column: Column, refinements: Refinements, path: readonly string[]): Column {
   const { dtype, validity, length } = column;
-  const [form, item, members] = [rules.isoText(path), itemOf(dtype), membersOf(dtype)];
+  const [form, item, members] = [refinements.isoText(path), itemOf(dtype), membersOf(dtype)];
   if (form?.dtype === kindOf(dtype)) return isoTexts(column, form);
   if (item !== undefined) {
-    const items = withIsoText((column as ListColumn).items, rules, path);
+    const items = withIsoText((column as ListColumn).items, refinements, path);
     const list = listOf(withNullability(items.dtype, isNullable(item)));
     return listColumn(list, (column as ListColumn).offsets, items, validity);
   }
   if (members === undefined) return column;
-  const fields = isoTextsIn((column as StructColumn).fields, rules, path);
+  const fields = isoTextsIn((column as StructColumn).fields, refinements, path);
   return structColumn(structOf(Object.fromEntries(dtypesAfter(members, fields))), fields, validity, length);
 }
 

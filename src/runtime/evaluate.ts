@@ -8,11 +8,11 @@ import type { Checked, CheckedColumn, CheckedLiteral } from "../plan/checked.js"
 import { formatExpr } from "../plan/format-expr.js";
 import type { Context } from "./context.js";
 import { type Result, unequalLengths } from "./evaluate/align.js";
-import { materialise, type Operand, raiseAt, through } from "./evaluate/operand.js";
+import { materialise, type Operand, raiseAt, through, type Vector } from "./evaluate/operand.js";
 import { regionOf } from "./evaluate/region.js";
 import { soleProgram } from "./evaluate/regions.js";
 import { runRegion } from "./evaluate/run-region.js";
-import { leafOperand, runSchedule } from "./evaluate/run-schedule.js";
+import { keepingFailures, leafOperand, runSchedule } from "./evaluate/run-schedule.js";
 import { schedule } from "./evaluate/schedule.js";
 
 /** @param owner the step, or the part of one, for which these expressions may be prepared only once */
@@ -64,6 +64,14 @@ export function evaluateRows(
   if (exprs.every((expr) => expr.kind === "column")) return exprs.map(({ name }) => table.columns.get(name)!);
   const results = evaluate(exprs, table, oneGroup(table.height), context, owner);
   return results.map(({ operand }, i) => finish(exprs[i], operand, table.height, sameRow, context));
+}
+
+/** As `evaluateRows`, where a row with no result is no error: it has a failure in place of its value. */
+export function evaluateOutcomes(exprs: readonly Checked[], table: Table, context: Context): Vector[] {
+  const results = runSchedule(schedule(exprs), table, oneGroup(table.height), context, keepingFailures);
+  return results.map(({ operand }, i) =>
+    materialise(operand, exprs[i].dtype, table.height, context.accelerators),
+  );
 }
 
 /** For each aggregate or constant, a column of one value a group. Groups go by first appearance, less the empty ones. */

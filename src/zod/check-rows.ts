@@ -6,7 +6,7 @@ import { describeValue } from "../core/describe-value.js";
 import { isDate } from "../core/is-date.js";
 import { EXACT_FORMS, USUAL_FORMS } from "../core/js-values.js";
 import { isRecord } from "../core/records.js";
-import type { Violation } from "../dsl/schema-rules.js";
+import type { Violation } from "../dsl/refinements.js";
 import { recordReader, valueReader } from "../runtime/js/value-reader.js";
 import { type Member, PLAIN, type Shape } from "./members.js";
 import { checkOtherColumns } from "./other-keys.js";

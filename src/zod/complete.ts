@@ -1,6 +1,6 @@
 import { describeValue } from "../core/describe-value.js";
 import { isRecord, keyReader } from "../core/records.js";
-import type { Violation } from "../dsl/schema-rules.js";
+import type { Violation } from "../dsl/refinements.js";
 import { isTypedArray } from "../runtime/js/typed-arrays.js";
 import type { Member, Shape } from "./members.js";
 import { otherKeysOf } from "./other-keys.js";

@@ -1,5 +1,5 @@
 import type * as core from "zod/v4/core";
-import type { IsoText } from "../dsl/schema-rules.js";
+import type { IsoText } from "../dsl/refinements.js";
 
 /** The form that `z.iso.date()` or `z.iso.datetime()` asks of a string, or the older `z.string().date()`. */
 export function isoTextOf({ _zod: { def } }: core.$ZodType): IsoText | undefined {

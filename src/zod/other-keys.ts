@@ -4,7 +4,7 @@ import { withNullability } from "../core/dtype.js";
 import { USUAL_FORMS } from "../core/js-values.js";
 import { isPlainObject } from "../core/records.js";
 import { toInteger } from "../core/scalar.js";
-import type { Catchall, Violation } from "../dsl/schema-rules.js";
+import type { Catchall, Violation } from "../dsl/refinements.js";
 import { valueReader } from "../runtime/js/value-reader.js";
 import { innermost, type Member, type Shape } from "./members.js";
 import { parse, zodValue } from "./zod-value.js";

@@ -1,6 +1,9 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type * as z from "zod";
 import type { Dtypes, EnumDtype, ListDtype, NamedDtype, StructDtype } from "../core/dtype.js";
-import { fieldsOf } from "../dsl/schema.js";
+import { contractOf } from "../dsl/schema.js";
+import type { Contract } from "../dsl/schema-rules.js";
+import { standardSchema } from "../dsl/standard-schema.js";
 import type { BaseOf, IsNullable, IsOpen, KindOf } from "../types/dtype.js";
 import type { Schema } from "../types/schema.js";
 import { ownObject } from "./own-types.js";
@@ -33,12 +36,26 @@ type ZodOfKind = { [K in keyof typeof ZOD_OF_KIND]: ReturnType<(typeof ZOD_OF_KI
 /**
  * A zod object for one row of a schema, as `toRows` gives it. Zod's numbers are finite, so it refuses the NaN
  * and infinities that an f64 may hold. A schema from `fromZod` keeps its fields' own types, its refinements
- * and its strictness.
+ * and its strictness. Row-wise rules become a refinement of the object. Those that read other rows are left out.
  *
  * @example
  * const Order = toZod(schema({ id: "i64", note: "str?" })); // z.object({ id: z.int(), note: z.string().nullable() })
  */
 export function toZod<S extends Dtypes>(schema: Schema<S>): ZodObjectOf<S>;
 export function toZod(schema: unknown): unknown {
-  return schema instanceof RefinedSchema ? ownObject(schema.shape) : plainObject(fieldsOf(schema));
+  const contract = contractOf(schema);
+  const object = schema instanceof RefinedSchema ? ownObject(schema.shape) : plainObject(contract.fields);
+  return heldToRules(object, contract);
+}
+
+function heldToRules(object: z.ZodType, { fields, rules }: Contract): z.ZodType {
+  if (!rules.some(({ isRowWise }) => isRowWise)) return object;
+  const { validate } = standardSchema({ fields, rules, refinements: undefined });
+  return object.check(({ value: input, issues }) => {
+    // A row that zod has refused may not even fit the dtypes.
+    if (issues.length > 0) return;
+    for (const { message, path } of (validate(input) as StandardSchemaV1.Result<unknown>).issues ?? []) {
+      issues.push({ code: "custom", input, message, path: path as PropertyKey[], continue: true });
+    }
+  });
 }

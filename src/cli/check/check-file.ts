@@ -9,6 +9,7 @@ import { escapeControls, placeOf, quoteName } from "../../io/place.js";
 import type { Finding, ProblemKind } from "../../io/problems.js";
 import type { Schema } from "../../types/schema.js";
 import type { DataFinding, Example } from "../report/finding.js";
+import { brokenRule } from "../report/phrases.js";
 import { UsageError } from "../usage-error.js";
 import { clipped, counted, listed } from "../words.js";
 import { auditPartitioned } from "./audit-partitioned.js";
@@ -90,10 +91,11 @@ function readerWarning(warning: ReadWarning): Remark {
 }
 
 function describe(finding: Finding, audit: Audit, renames: ReadonlyMap<string, string>): Remark {
-  const { kind, column, count, first } = finding;
-  const common = { kind, column, count, line: first[0].line };
+  const { kind, column, rule, count, first } = finding;
+  const common = { kind, column, rule, count, line: first[0].line };
   const subject = column === undefined ? "the file" : `column ${quoteName(column)}`;
   const examples = first.slice(0, MOST_EXAMPLES).map(exampleOf);
+  if (rule !== undefined) return { ...common, message: brokenRule(rule, count), examples };
   if (kind === "extra-column") return { ...common, message: extraMessage(column!) };
   if (kind === "missing-column") {
     // JSON has no header, so there a column can be missing from only some rows.

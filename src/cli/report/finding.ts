@@ -44,6 +44,8 @@ export interface DataFinding extends BaseFinding {
   /** As the config names it. */
   readonly schema: string;
   readonly column?: string | undefined;
+  /** The name of the rule that the rows break. zod's refinements have none. */
+  readonly rule?: string | undefined;
   readonly count: number;
   readonly examples: readonly Example[];
   /** Each value outside an enum, commonest first. */

@@ -1,4 +1,5 @@
 import { describeValue } from "../../core/describe-value.js";
+import { quoteName } from "../../io/place.js";
 import { groupedBy } from "../groups.js";
 import { counted, listed } from "../words.js";
 import type { DataFinding, Example, Report } from "./finding.js";
@@ -10,6 +11,10 @@ export function summaryLine({ errors, warnings, sourceFiles, dataFiles, rows }: 
   if (warnings > 0) problems.push(counted(warnings, "warning"));
   const data = `${counted(dataFiles, "data file")} (${counted(rows, "row")})`;
   return `${problems.join(", ")} in ${counted(sourceFiles, "source file")} and ${data}.`;
+}
+
+export function brokenRule(rule: string, rows: number): string {
+  return `the rule ${quoteName(rule)} is broken by ${counted(rows, "row")}`;
 }
 
 /** The first failing lines, with those that fail alike put together, and what there is beyond them. */

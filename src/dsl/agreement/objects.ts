@@ -34,7 +34,7 @@ export type ObjectsAgree = NoneOf<
   | MemberDifferences<DeferredFrame, LazyFrame<Dtypes>, "LazyFrame", Frames>
   | MemberDifferences<ExternalFrame, AsyncFrame<Dtypes>, "AsyncFrame", Frames | "tables" | "pivot">
   | MemberDifferences<PlannedQuery, Query<Dtypes, Dtypes>, "Query", Frames>
-  | MemberDifferences<DeclaredSchema, Schema<Dtypes>, "Schema", "fields">
+  | MemberDifferences<DeclaredSchema, Schema<Dtypes>, "Schema", "fields" | "rules">
   | MemberDifferences<ReturnType<EagerFrame["groupBy"]>, Grouped<"eager", Dtypes, never>, "Grouped">
   | MemberDifferences<ReturnType<EagerFrame["rolling"]>, Windowed<"eager", Dtypes, never>, "Windowed">
   | MemberDifferences<Builders, Scope<Dtypes>, "Scope">

@@ -8,7 +8,7 @@ import {
   structOf,
   withNullability,
 } from "../../core/dtype.js";
-import { rulesOf } from "../../dsl/schema.js";
+import { refinementsOf } from "../../dsl/schema.js";
 import { membersOf } from "../members.js";
 import type { AnySchema, ReadOptions } from "../options.js";
 import { catchallAt } from "../schema-rules.js";
@@ -41,7 +41,7 @@ export function ruledDtype(
   path: readonly string[],
   asked: Dtype | undefined,
 ): Dtype | undefined {
-  const rules = rulesOf(options.schema);
+  const rules = refinementsOf(options.schema);
   if (rules === undefined) return asked;
   if (asked === undefined) return ownDtype(column);
   const isoText = rules.isoText(path);

@@ -1,4 +1,4 @@
-import { rulesOf } from "../../dsl/schema.js";
+import { refinementsOf } from "../../dsl/schema.js";
 import type { Block, CellContext } from "../cells/cells.js";
 import { OtherKeyChecker } from "../json/other-keys.js";
 import { withinLists } from "../json/records.js";
@@ -11,7 +11,7 @@ export function structKeyChecker(context: CellContext): (block: Block) => void {
   const { reading, decoder } = context;
   const options: AnySchema<ReadOptions> = reading.options;
   const checker = new OtherKeyChecker(reading, decoder);
-  const mayBeAsked = options.extraColumns === "error" || rulesOf(options.schema) !== undefined;
+  const mayBeAsked = options.extraColumns === "error" || refinementsOf(options.schema) !== undefined;
   const structs = [...(mayBeAsked ? (reading.fields ?? []) : [])].flatMap(([name, dtype]) => {
     const members = membersOf(innermost(dtype));
     return members === undefined ? [] : { name, dtype, members };

@@ -1,7 +1,7 @@
 import { describeValue } from "../../core/describe-value.js";
 import { type Fields, isNullable } from "../../core/dtype.js";
 import { nearestName } from "../../core/nearest.js";
-import { rulesOf } from "../../dsl/schema.js";
+import { refinementsOf } from "../../dsl/schema.js";
 import { limitError } from "../limits.js";
 import { innermost, membersOf } from "../members.js";
 import type { AnySchema, ReadOptions } from "../options.js";
@@ -94,7 +94,7 @@ export class KeyChecker {
   #concludeWithin(object: ObjectKeys): void {
     const { options, problems, warn } = this.#reading;
     // zod has its own word for a key that may be absent.
-    const isRequired = options.missingColumns === "error" || rulesOf(options.schema) !== undefined;
+    const isRequired = options.missingColumns === "error" || refinementsOf(options.schema) !== undefined;
     for (const [key, dtype] of object.seen.size === 0 ? [] : object.fields) {
       const name = object.prefix + key;
       if (object.seen.has(key) || !isNullable(dtype) || mayBeMissing(options, name, dtype)) continue;

@@ -1,5 +1,5 @@
 import type { Fields } from "../../core/dtype.js";
-import type { Catchall } from "../../dsl/schema-rules.js";
+import type { Catchall } from "../../dsl/refinements.js";
 import { rowOf } from "../cells/cells.js";
 import { innermost, membersOf } from "../members.js";
 import type { Reading } from "../reading.js";
