@@ -10,7 +10,7 @@ import { writeWrapper } from "./wrappers.js";
 const FOLDER = `${ROOT}dist/bundle`;
 
 /** The libraries that can be required. The rest are only ES modules, so the chunks that use them hold copies. */
-const EXTERNAL = ["zod", "fzstd", "pako"];
+const EXTERNAL = ["zod", "fzstd", "pako", "@duckdb/node-api", "@duckdb/node-bindings"];
 
 /**
  * Node spends most of an import finding and linking modules, so it gets a few large ones. They are CommonJS, which

@@ -60,7 +60,7 @@ export function isBigEndian(schema: FlatTable): boolean {
   return schema.byte(SCHEMA.endianness) !== 0;
 }
 
-export function fieldsOf(schema: FlatTable, decoding: Decoding): ArrowField[] {
+export function fieldsOf(schema: FlatTable, decoding: Pick<Decoding, "checkLimit">): ArrowField[] {
   let count = 0;
   function fieldOf(field: FlatTable, depth: number): ArrowField {
     decoding.checkLimit("maxDepth", depth);

@@ -15,7 +15,10 @@ import { ARROW_SCHEMA_KEY as KEY } from "./keys.js";
 /** The fields that the footer's Arrow schema declares. There are none if it has no such schema. */
 export function declaredFields(footer: FileMetaData, decoding: Decoding): ArrowField[] {
   const base64 = footer.key_value_metadata?.find(({ key }) => key === KEY)?.value;
-  if (!base64) return [];
+  return base64 ? fieldsInBase64(base64, decoding) : [];
+}
+
+export function fieldsInBase64(base64: string, decoding: Pick<Decoding, "checkLimit">): ArrowField[] {
   try {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     return fieldsOf(schemaIn(FlatTable.root(unframed(bytes))), decoding);
