@@ -9,7 +9,7 @@ export function take(column: Column, rows: Int32Array): Column {
   return definitionOfStorage(column.storage).take(column, rows, validity, take);
 }
 
-function isEveryRow(rows: Int32Array): boolean {
+export function isEveryRow(rows: Int32Array): boolean {
   for (let i = 0; i < rows.length; i++) if (rows[i] !== i) return false;
   return true;
 }

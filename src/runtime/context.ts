@@ -19,6 +19,7 @@ export interface Context {
   readonly generation: Generation | null;
   /** Null for a plan that runs only once, where keeping them costs more than it saves. */
   readonly schedules: Schedules | null;
+  readonly fewestRowsToSelect: number;
 }
 
 /** Runs a program over operands that have not failed. It gives null to decline. */
@@ -55,5 +56,6 @@ export function newContext(
       ? { vectorise: usesWebAssembly ? vectoriseIfAllowed : null, mostRowsAtFirstSight }
       : null,
     schedules,
+    fewestRowsToSelect: tuning.fewestRowsToSelect,
   };
 }

@@ -5,6 +5,7 @@ import { postOrder } from "../core/post-order.js";
 import type { Plan, Source, Step } from "../plan/step.js";
 import { definitionOfStep, sidePlansOf } from "../plan/steps/table.js";
 import type { Context } from "./context.js";
+import { SelectiveRun } from "./selection/selective-run.js";
 import { runFiltered } from "./steps/filtered.js";
 import { runnerOf } from "./steps/table.js";
 import { project } from "./steps/take-rows.js";
@@ -14,11 +15,17 @@ import { project } from "./steps/take-rows.js";
  * @param input what each source of kind "input" stands for
  */
 export function runPlan(root: Plan, context: Context, input?: Table): Table {
+  const sources = new Map<Plan, Table>();
+  let tallest = 0;
+  for (const plan of postOrder([root], sidePlansOf)) {
+    const table = tableOfSource(plan.source, input);
+    sources.set(plan, table);
+    tallest = Math.max(tallest, table.height);
+  }
+  if (tallest >= context.fewestRowsToSelect) return new SelectiveRun(sources, context).run(root);
   const results = new Map<Plan, Table>();
   const resultOf = (plan: Plan): Table => results.get(plan)!;
-  for (const plan of postOrder([root], sidePlansOf)) {
-    results.set(plan, runSteps(plan.steps, tableOfSource(plan.source, input), context, resultOf));
-  }
+  for (const [plan, table] of sources) results.set(plan, runSteps(plan.steps, table, context, resultOf));
   return resultOf(root);
 }
 

@@ -9,12 +9,15 @@ export interface Tuning {
   fewestRowsInBlocks: number;
   /** On fewer rows each aggregate runs its own kernel, since one pass for all would take longer to compile. */
   fewestRowsInOnePass: number;
+  /** From this many rows in a table, filters and joins pass on selections, and samples steer them. */
+  fewestRowsToSelect: number;
   usesWebAssembly: boolean;
 }
 
 /** A run reads it once, as it does the settings. Only tests and the benchmark write to it, to reach each path. */
 export const tuning: Tuning = {
   mostRowsAtFirstSight: 2048,
+  fewestRowsToSelect: 32_768,
   fewestRowsInBlocks: 128,
   fewestRowsInOnePass: 1 << 14,
   usesWebAssembly: true,

@@ -174,6 +174,31 @@ describe("joinRows", () => {
     );
   });
 
+  it.each([
+    ["dense from zero", (key: number) => key],
+    ["dense around zero", (key: number) => key - 70],
+    ["dense, with gaps, at the end of 32 bits", (key: number) => 2 ** 31 - 1 - key * 19],
+    ["spread over 32 bits", (key: number) => (key - 100) * 20_000_003],
+    ["spread past 32 bits", (key: number) => key * 2 ** 40],
+  ])("pairs keys that are %s, whichever side is larger or in order", (_, spread) => {
+    forSamples(
+      { any: NUMBERS.whole },
+      (_sample, dice) => {
+        const [inOrder, repeats] = [dice.flip(), dice.flip()];
+        function side(): Sample[] {
+          const drawn = range(dice.pick([2, 30, 150])).map(() => dice.pick(range(200)));
+          const keys = (repeats ? drawn : [...new Set(drawn)]).map(spread);
+          const nulls = dice.pick([0, 0, 4]);
+          if (inOrder) keys.sort((a, b) => a - b);
+          const values = keys.map((key, row) => (row % nulls === 1 ? null : key));
+          return [{ column: columnFromScalars("i64", values), values }];
+        }
+        check(side(), side(), dice);
+      },
+      { runs: 80 },
+    );
+  });
+
   it("compares u32, i64 and f64 keys exactly", () => {
     forSamples(
       NUMBERS,

@@ -47,6 +47,26 @@ describe("a filter moves", () => {
     expect(verbsOf((it) => it.join(other, { on: "k", how }).filter(col(name).isNotNull()))).toBe(verbs);
   });
 
+  test("as what an `or` implies of each side of a join, while it also stays", () => {
+    const [small, large] = [
+      col("x").lt(2).and(col("x_right").gt(5)),
+      col("x").gt(3).and(col("x_right").lt(1)),
+    ];
+    const filters = (condition, how = "inner") =>
+      planOf((it) => it.join(other, { on: "k", how }).filter(condition)).filter((line) =>
+        line.startsWith("filter"),
+      );
+    expect(filters(small.or(large)).slice(0, -1)).toEqual([
+      'filter col("x").gt(5).or(col("x").lt(1))',
+      'filter col("x").lt(2).or(col("x").gt(3))',
+    ]);
+    expect(filters(small.or(large), "left").slice(0, -1)).toEqual([
+      'filter col("x").lt(2).or(col("x").gt(3))',
+    ]);
+    // One branch says nothing of the right side, and what the other says of the left can fail.
+    expect(filters(small.or(parsed))).toHaveLength(1);
+  });
+
   test("so that a function runs only on the rows that stay", () => {
     const twice = vi.fn((x: number) => 2 * x);
     df.lazy()

@@ -1,6 +1,7 @@
 import { ComputeError, configure, type DynamicFrame } from "typeframe";
 import { afterAll, expect, test } from "vitest";
 import { randomFrame, randomPipeline, Sample } from "./random-pipeline.js";
+import { selecting } from "./selecting.js";
 import { ENGINES, seededRandom } from "./support.js";
 
 const PIPELINES = Number(process.env.PIPELINES ?? 800);
@@ -46,6 +47,8 @@ test("random pipelines give the same eager, lazy and as a query, on both engines
     // The optimiser may skip the work that failed, so an eager error promises nothing about the plan.
     if (compiled.eager instanceof Error) seen.errors++;
     else expect(compiled.lazy, context).toEqual(compiled.eager);
+    const selected = selecting(() => outcome(() => lazy.collect()));
+    if (!(compiled.lazy instanceof Error)) expect(selected, context).toEqual(compiled.lazy);
     if (compiled.eager.height > 0) seen.rows++;
     if (written !== optimised) seen.changedPlans++;
   }

@@ -1,5 +1,5 @@
 import { postOrder } from "../../core/post-order.js";
-import { conjunction } from "../check-call.js";
+import { checkCall, conjunction } from "../check-call.js";
 import type { Checked } from "../checked.js";
 import { canFail, columnsOf, rewrite } from "../expressions.js";
 
@@ -16,9 +16,32 @@ export function conditionOf(predicate: Checked): Condition {
 
 /** The parts of `a and b and c`. A row is kept when each of them is true. */
 export function partsOf({ predicate }: Condition): Condition[] {
-  const isAnd = (node: Checked): boolean => node.kind === "call" && node.op === "and";
-  const nodes = postOrder([predicate], (node) => (isAnd(node) ? node.args : []));
-  return nodes.filter((node) => !isAnd(node)).map(conditionOf);
+  return operandsOf("and", predicate).map(conditionOf);
+}
+
+/** The operands of a chain of one operation. */
+function operandsOf(op: "and" | "or", predicate: Checked): Checked[] {
+  const isLink = (node: Checked): boolean => node.kind === "call" && node.op === op;
+  return postOrder([predicate], (node) => (isLink(node) ? node.args : [])).filter((node) => !isLink(node));
+}
+
+/**
+ * A weaker condition that is made only of wanted parts: `(a and x) or (b and y)` implies `a or b`.
+ * It is null unless the condition is an `or` with a wanted part in every branch.
+ */
+export function impliedBy(
+  { predicate }: Condition,
+  isWanted: (part: Condition) => boolean,
+): Condition | null {
+  const branches = operandsOf("or", predicate);
+  if (branches.length < 2) return null;
+  const weaker: Checked[] = [];
+  for (const branch of branches) {
+    const parts = operandsOf("and", branch).map(conditionOf).filter(isWanted);
+    if (parts.length === 0) return null;
+    weaker.push(allOf(parts).predicate);
+  }
+  return conditionOf(weaker.reduce((any, next) => checkCall("or", [any, next], {})));
 }
 
 export function allOf(parts: readonly Condition[]): Condition {

@@ -3,7 +3,7 @@ import { areRowWise } from "../expressions.js";
 import { fieldsBefore, fieldsOfPlan, type Plan, type Step, withStep } from "../step.js";
 import type { Passage } from "../steps/definition.js";
 import { definitionOfStep, mapSidePlans, passagesThrough } from "../steps/table.js";
-import { allOf, type Condition, conditionOf, partsOf, renamed } from "./condition.js";
+import { allOf, type Condition, conditionOf, impliedBy, partsOf, renamed } from "./condition.js";
 import type { SharedPlans } from "./rule.js";
 
 /** Moves each row-wise filter, or the parts of it that can move, as early as it gives the same rows. */
@@ -43,6 +43,8 @@ function route(conditions: Condition[], step: Step, input: Fields, shared: Share
   for (const { into, columns } of passagesThrough(step, input)) {
     if (into !== "input" && sharesSide) continue;
     const [passing, staying] = divide(routes.staying, columns, dropsRows(step));
+    // A join has the most to gain from fewer rows, and is why an `or` has columns of two tables.
+    if (step.kind === "join") passing.push(...implied(staying, columns));
     if (into !== "sides") routes.toInput.push(...passing);
     if (into !== "input") routes.toSides.push(...passing);
     routes.staying = staying;
@@ -71,4 +73,14 @@ function divide(
     staying.push(free.size > 0 ? allOf(parts.filter((part) => !free.has(part))) : condition);
   }
   return [passing.map((condition) => renamed(condition, passage)), staying];
+}
+
+/** What each `or` among the conditions that stay says of the columns that pass. */
+function implied(staying: readonly Condition[], passage: Passage["columns"]): Condition[] {
+  const passes = ({ columns, canFail }: Condition): boolean =>
+    !canFail && columns.length > 0 && columns.every((name) => passage.has(name));
+  return staying
+    .flatMap(partsOf)
+    .flatMap((part) => impliedBy(part, passes) ?? [])
+    .map((condition) => renamed(condition, passage));
 }

@@ -1,0 +1,62 @@
+import type { Table } from "../../columns/table.js";
+import { takeOrNull } from "../../columns/take.js";
+import type { Checked, Output } from "../../plan/checked.js";
+import { columnsOf, exprsOf } from "../../plan/expressions.js";
+import type { Step } from "../../plan/step.js";
+import { isOptional, type JoinSide, type JoinStep } from "../../plan/steps/join.js";
+import { definitionOfStep, exprsOfStep } from "../../plan/steps/table.js";
+import type { Context } from "../context.js";
+import { evaluateRows } from "../evaluate.js";
+import { pairRows } from "../steps/join.js";
+import { runnerOf } from "../steps/table.js";
+import {
+  buildView,
+  fieldsNamed,
+  gather,
+  gatherColumn,
+  inPlace,
+  type Selected,
+  selector,
+  type View,
+  viewOf,
+} from "./view.js";
+
+/** Gathers only the keys, and the columns of a side that may have no row. */
+export function joinViews(step: JoinStep, left: View, right: View, context: Context): View {
+  const rows = pairRows(step, readBy(step.leftKeys, left), readBy(step.rightKeys, right), context);
+  function columnsFrom(side: JoinSide, view: View): (name: string) => Selected {
+    if (!isOptional(side, step.how)) return selector(view, rows[side]);
+    return (name) => inPlace(takeOrNull(gatherColumn(view.columns.get(name)!), rows[side]));
+  }
+  const from = { left: columnsFrom("left", left), right: columnsFrom("right", right) };
+  const columns = new Map(step.columns.map(({ name, side, source }) => [name, from[side](source)]));
+  return { fields: step.fields, columns, height: rows.left.length };
+}
+
+/** Runs any other step, on only the columns that it needs. */
+export function runOnView(step: Step, view: View, context: Context, sides: readonly Table[]): View {
+  const { projection, columns } = definitionOfStep(step);
+  const outputs = projection(step);
+  if (outputs !== null) return projectView(step, outputs, view, context);
+  const needed = new Set([...columns(step), ...columnsOf(exprsOfStep(step))]);
+  const fields = new Map([...view.fields].filter(([name]) => needed.has(name)));
+  return viewOf(runnerOf(step)(step, gather(view, fields), context, sides));
+}
+
+/** A column that is only passed on, or renamed, stays where it is. */
+function projectView({ fields }: Step, outputs: readonly Output[], view: View, context: Context): View {
+  const computed = exprsOf(outputs).filter(({ kind }) => kind !== "column");
+  const results = evaluateRows(computed, readBy(computed, view), context);
+  let next = 0;
+  const made = new Map(
+    outputs.map(({ name, expr }) => [
+      name,
+      expr.kind === "column" ? view.columns.get(expr.name)! : inPlace(results[next++]),
+    ]),
+  );
+  return buildView(fields, view.height, (name) => made.get(name) ?? view.columns.get(name)!);
+}
+
+function readBy(exprs: readonly Checked[], view: View): Table {
+  return gather(view, fieldsNamed(view, columnsOf(exprs)));
+}
