@@ -32,8 +32,8 @@ export const MOST_KERNELS = 512;
 
 // Two generations: when the newer is full it replaces the older, so a kernel in use is never dropped.
 // Null stands for a shape that has been seen but not compiled.
-let newer = new Map<string, Kernel | null>();
-let older = new Map<string, Kernel | null>();
+let newer = new Map<string, object | null>();
+let older = new Map<string, object | null>();
 
 /**
  * The kernel for every program of this shape and layout, whatever its literals, options and columns.
@@ -47,13 +47,19 @@ export function kernelFor(
   { vectorise, mostRowsAtFirstSight }: Generation,
 ): Kernel | null {
   const key = shapeOf(program, layout, style, vectorise !== null);
-  let kernel = newer.get(key);
-  if (kernel) return kernel;
-  const waits = length <= mostRowsAtFirstSight && kernel === undefined && !older.has(key);
-  kernel = waits ? null : (older.get(key) ?? compile(program, layout, style, vectorise));
+  const waits = length <= mostRowsAtFirstSight && !newer.has(key) && !older.has(key);
+  return waits ? keep(key, null) : cached(key, () => compile(program, layout, style, vectorise));
+}
+
+/** What was compiled for this key, or else what `make` compiles now. */
+export function cached<Compiled extends object>(key: string, make: () => Compiled): Compiled {
+  return (newer.get(key) ?? keep(key, older.get(key) ?? make())) as Compiled;
+}
+
+function keep<Kept extends object | null>(key: string, kept: Kept): Kept {
   if (newer.size === MOST_KERNELS / 2) [older, newer] = [newer, new Map()];
-  newer.set(key, kernel);
-  return kernel;
+  newer.set(key, kept);
+  return kept;
 }
 
 export function styleFor(layout: Layout, length: number): LoopStyle {
@@ -77,12 +83,12 @@ const FORMS: Readonly<Record<Form, number>> = {
   struct: 6,
   list: 7,
 };
-const STYLES: readonly LoopStyle[] = ["plain", "unrolled", "packed", "total"];
+const STYLES: readonly LoopStyle[] = ["plain", "unrolled", "packed"];
 const ACCESSES = ["constant", "direct", "gathered"];
 const implementationIds = new Map<Implementation, number>();
 
 /** All that the generated code depends on, as one character for each number. */
-function shapeOf(
+export function shapeOf(
   { instructions }: Program,
   { inputs, steps }: Layout,
   style: LoopStyle,

@@ -1,12 +1,14 @@
 import type { Failure } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
 import type { Call } from "../ops/call.js";
+import type { Helper } from "../rowwise/template/writer.js";
 import { kernelTree, type LoopStyle, type ResultValidity } from "./kernel-tree.js";
 import type { Layout } from "./layout.js";
 import { JAVASCRIPT } from "./print/dialect.js";
 import { LoopPrinter } from "./print/loop-printer.js";
 import { Names } from "./print/names.js";
 import type { Program } from "./program.js";
+import type { FunctionTree } from "./statement.js";
 import type { Generated } from "./unit.js";
 
 export type { LoopStyle, ResultValidity };
@@ -39,10 +41,22 @@ export interface KernelSource extends Generated {
 /** A program's loop, as JavaScript. */
 export function kernelSource(program: Program, layout: Layout, style: LoopStyle): KernelSource {
   const { kernel, helpers, validity } = kernelTree(program, layout, style);
-  const printer = new LoopPrinter(JAVASCRIPT, new Names(Object.keys(helpers)), style === "packed");
-  const entry = printer.expression(kernel.name);
-  const parameters = printer.list(kernel.parameters);
+  return { ...functionSource(kernel, helpers, style === "packed"), validity };
+}
+
+/** A function that loops over columns, as JavaScript. */
+export function functionSource(
+  { name, parameters, body }: FunctionTree,
+  helpers: Helper,
+  isPacked = false,
+): Generated {
+  const printer = new LoopPrinter(JAVASCRIPT, new Names(Object.keys(helpers)), isPacked);
+  const entry = printer.expression(name);
   // V8 compiles a function in brackets at once, instead of skimming it now and parsing it again later.
-  const lines = [`const ${entry} = (function (${parameters}) {`, ...printer.statements(kernel.body), "});"];
-  return { source: lines.join("\n"), entry, helpers, references: [], validity };
+  const lines = [
+    `const ${entry} = (function (${printer.list(parameters)}) {`,
+    ...printer.statements(body),
+    "});",
+  ];
+  return { source: lines.join("\n"), entry, helpers, references: [] };
 }

@@ -6,7 +6,6 @@ import type { Helper } from "../rowwise/template/writer.js";
 import { unbox } from "./forms.js";
 import type { InputLayout, Layout } from "./layout.js";
 import type { Program } from "./program.js";
-import { addToTotal } from "./running-total.js";
 import { type FunctionTree, returning, type Statement } from "./statement.js";
 import { type Target, writeSteps } from "./step-writer.js";
 import { Block, Unit } from "./unit.js";
@@ -15,8 +14,8 @@ import { copiesToUnroll } from "./unroll.js";
 /** Whether a result has no nulls, a validity that the loop writes, or that of the input with this index. */
 export type ResultValidity = "none" | "written" | number;
 
-/** How the loop goes over the rows. A total is unrolled too, and adds its results up instead of storing them. */
-export type LoopStyle = "plain" | "unrolled" | "packed" | "total";
+/** How the loop goes over the rows. */
+export type LoopStyle = "plain" | "unrolled" | "packed";
 
 export interface KernelTree {
   /** A `KernelLoop`. */
@@ -26,8 +25,8 @@ export interface KernelTree {
 }
 
 const PARAMETERS = ["inputs", "calls", "length", "values", "validity"].map(js.variable);
-const [INPUTS, CALLS, LENGTH, VALUES, VALIDITY] = PARAMETERS;
-const ROW = js.variable("row");
+export const [INPUTS, CALLS, LENGTH, VALUES, VALIDITY] = PARAMETERS;
+export const ROW = js.variable("row");
 
 /** Literals, options and dtypes are read from the arguments, so nothing of a user's is in the code. */
 export function kernelTree(program: Program, layout: Layout, style: LoopStyle): KernelTree {
@@ -45,17 +44,12 @@ export function kernelTree(program: Program, layout: Layout, style: LoopStyle): 
   }
   const store = (array: Code, form: Form, code: Code): void =>
     block.assign([js.lookUp(js.typed(array, `${form}[]`), ROW), code]);
-  const epilogue: Statement[] = [];
-  if (style === "total") {
-    epilogue.push(addToTotal(unit, block, result, VALUES));
-  } else {
-    store(VALUES, result.form, result.code);
-    if (validity === "written") store(VALIDITY, "bool", result.valid!);
-  }
+  store(VALUES, result.form, result.code);
+  if (validity === "written") store(VALIDITY, "bool", result.valid!);
 
   const copies = style === "plain" ? null : copiesToUnroll(block.statements, unit.makesCalls);
   const loop: Statement = { kind: "loop", row: ROW, length: LENGTH, body: block.statements, copies };
-  const body = [...unit.prelude.statements, loop, ...epilogue, returning(js.NULL)];
+  const body = [...unit.prelude.statements, loop, returning(js.NULL)];
   return {
     kernel: { name: js.variable("kernel"), parameters: PARAMETERS, body },
     helpers: unit.helpers,
@@ -81,7 +75,13 @@ export function loopTarget(unit: Unit, block: Block, avoidsBranches: boolean): T
   };
 }
 
-function readInput({ unit, block }: Target, layout: InputLayout, index: number): Value {
+/** @param selected where a gathered input is read, if not at positions of its own */
+export function readInput(
+  { unit, block }: Target,
+  layout: InputLayout,
+  index: number,
+  selected?: Code,
+): Value {
   const { form, access, nullable, mayBeNaN } = layout;
   const input = js.element(INPUTS, index);
   const array = (name: string, of: Form): Code =>
@@ -100,7 +100,7 @@ function readInput({ unit, block }: Target, layout: InputLayout, index: number):
     case "direct":
       return readAt(ROW);
     case "gathered":
-      return readAt(block.declare(js.element(array("rows", "int32"), ROW), `at${index}`));
+      return readAt(selected ?? block.declare(js.element(array("rows", "int32"), ROW), `at${index}`));
     case "constant": {
       const code = nullable ? BLANKS[form] : plainlyTyped(unbox(js.member(input, "scalar"), form), form);
       return {

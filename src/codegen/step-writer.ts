@@ -31,12 +31,22 @@ export function writeSteps(
   inputs: readonly Value[],
   target: Target,
 ): Value {
+  return writeSlots(program, layout, inputs, target).at(-1)!;
+}
+
+/** As `writeSteps`, and gives the value of every slot. */
+export function writeSlots(
+  program: Program,
+  layout: Layout,
+  inputs: readonly Value[],
+  target: Target,
+): Value[] {
   const slots = [...inputs];
   program.instructions.forEach(({ call, operands }, step) => {
     const writer = new StepWriter(target, step, layout.steps[step], call.op.slice(call.op.indexOf(".") + 1));
     slots.push(writer.write(operands.map((slot) => slots[slot])));
   });
-  return slots[slots.length - 1];
+  return slots;
 }
 
 /** A chain of picks nests, and is cut at this depth to spare the stacks of our printers and of the host's parser. */

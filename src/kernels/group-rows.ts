@@ -1,9 +1,14 @@
 import type { Accelerators } from "../columns/accelerators.js";
+import { resultArray } from "../columns/allocate.js";
 import { type Column, intColumn } from "../columns/column.js";
 import { gatherInts } from "../columns/gather.js";
 import { scratchInts } from "../columns/scratch.js";
 import { type Groups, oneGroup, tally } from "./groups.js";
+import type { Codes } from "./keys/codes.js";
+import { withoutDependents } from "./keys/dependent-keys.js";
+import { codesAsDigit, digitsOf } from "./keys/digits.js";
 import { keyCodes } from "./keys/key-codes.js";
+import { FEWEST_ROWS_FOR_RUNS, findRuns, type Runs } from "./keys/runs.js";
 
 /**
  * Groups rows whose keys are all equal, and that share a group of `within`. Null is a key, NaN is one key, and
@@ -11,8 +16,34 @@ import { keyCodes } from "./keys/key-codes.js";
  * some may be empty. There must be a key. The ids may be scratch memory.
  */
 export function groupByCode(keys: readonly Column[], accelerators: Accelerators, within?: Groups): Groups {
-  const { values, span } = keyCodes(within?.ids ? [idColumn(within), ...keys] : keys, accelerators);
+  const all = within?.ids ? [idColumn(within), ...keys] : keys;
+  const { length } = all[0];
+  if (length < FEWEST_ROWS_FOR_RUNS || digitsOf(all, length) !== null)
+    return groupsOf(keyCodes(all, accelerators));
+  const runs = findRuns(all, accelerators);
+  return runs === null ? groupsOf(codesOf(all, accelerators)) : groupsOfRuns(runs, accelerators);
+}
+
+function groupsOf({ values, span }: Codes): Groups {
   return { ids: values, count: span, length: values.length };
+}
+
+function codesOf(keys: readonly Column[], accelerators: Accelerators): Codes {
+  const lead = keyCodes(keys.slice(0, 1), accelerators);
+  const others = keys.length === 1 ? [] : withoutDependents(lead, keys.slice(1));
+  return others.length === 0 ? lead : keyCodes([codesAsDigit(lead).column, ...others], accelerators);
+}
+
+function groupsOfRuns({ ids, starts, heads }: Runs, accelerators: Accelerators): Groups {
+  const { length } = ids;
+  if (heads !== null) {
+    const { values, span } = codesOf(heads, accelerators);
+    return { ids: gatherInts(values, ids, ids), count: span, length };
+  }
+  const sizes = resultArray(Int32Array, starts.length);
+  for (let run = 1; run < starts.length; run++) sizes[run - 1] = starts[run] - starts[run - 1];
+  sizes[starts.length - 1] = length - starts[starts.length - 1];
+  return { ids, count: starts.length, length, tally: { firsts: starts, sizes } };
 }
 
 export function idColumn({ ids, count }: Groups): Column {
@@ -32,7 +63,13 @@ export function groupRows(
 ): Groups {
   if (keys.length === 0) return within ?? oneGroup(length);
   const coded = groupByCode(keys, accelerators, within);
-  if (keepsCodes && coded.count * 4 <= length) return coded;
+  return keepsCodes && coded.count * 4 <= length ? coded : numbered(coded);
+}
+
+/** The groups that `groupByCode` has just given, numbered by first appearance. Those of distinct runs already are. */
+export function numbered(coded: Groups): Groups {
+  if (coded.tally !== undefined) return coded;
+  const { length } = coded;
   const { firsts, sizes } = tally(coded);
   const codes = gatherInts(coded.ids!, firsts);
   const idOf = scratchInts(coded.count);

@@ -5,6 +5,7 @@ import { rowsMarked } from "../columns/rows-where.js";
 import { sliceColumn } from "../columns/slice.js";
 import { type Groups, groupSizes, oneGroup, placesInGroups, takeGroups } from "./groups.js";
 import { keepRows, type Reshaped } from "./reshape.js";
+import { topOfGroups } from "./sort/top-of-groups.js";
 import { sortRows } from "./sort-rows.js";
 
 /** The places to keep in a group of this size. They may reach beyond either end of it. */
@@ -45,6 +46,8 @@ export function firstInOrder(
 ): Reshaped {
   const keys = [{ column, descending, nullsLast: true }];
   if (groups.ids === null) return keepRows(column, groups, sortRows(keys, accelerators, k));
+  const top = topOfGroups(column, groups.ids, groups.count, k, descending);
+  if (top !== null) return keepRows(column, groups, top);
   const sorted = sortRows(keys, accelerators);
   return keepRows(
     column,

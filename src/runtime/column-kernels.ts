@@ -5,6 +5,7 @@ import { withScratch } from "../columns/scratch.js";
 import { takeOrNull } from "../columns/take.js";
 import { type BaseDtype, isOf } from "../core/dtype.js";
 import { allTrue, anyTrue, countNulls, countValues } from "../kernels/aggregates/count.js";
+import { correlation, covariance } from "../kernels/aggregates/covariance.js";
 import {
   deviationOfDurations,
   meanOfDurations,
@@ -13,7 +14,7 @@ import {
 import { extreme, GREATEST, LEAST } from "../kernels/aggregates/extreme.js";
 import { placeOfExtreme, valueAtExtreme } from "../kernels/aggregates/extreme-rows.js";
 import { joinTexts } from "../kernels/aggregates/join-texts.js";
-import { correlation, covariance, kurtosis, skew } from "../kernels/aggregates/moments.js";
+import { kurtosis, skew } from "../kernels/aggregates/moments.js";
 import { product } from "../kernels/aggregates/product.js";
 import { quantile } from "../kernels/aggregates/quantile.js";
 import { mean, sum } from "../kernels/aggregates/sum.js";

@@ -1,17 +1,16 @@
 import { isSmallEnough, mayCompile } from "../codegen/instantiate.js";
 import { kernelFor, styleFor } from "../codegen/kernel-cache.js";
-import { constantLayout, type InputLayout, layOut, resultLayout } from "../codegen/layout.js";
+import { constantLayout, type InputLayout, layOut } from "../codegen/layout.js";
 import { callsClosure, type Program } from "../codegen/program.js";
 import type { IntColumn } from "../columns/column.js";
-import { between, FLAG, magnitude, SAFE } from "../core/bounds.js";
+import { between, FLAG } from "../core/bounds.js";
 import type { BaseDtype } from "../core/dtype.js";
 import { type Failure, isFailure } from "../core/failure.js";
 import type { Scalar } from "../core/scalar.js";
-import { compensated } from "../kernels/aggregates/float-sum.js";
 import type { IntForm } from "../rowwise/template/value.js";
 import type { Context } from "./context.js";
 import { canFail, type Operand, raiseAt, type Vector } from "./evaluate/operand.js";
-import { kernelInput, runKernel } from "./evaluate/run-kernel.js";
+import { runKernel } from "./evaluate/run-kernel.js";
 
 /**
  * Runs a program as one generated loop, or gives null if the interpreter must. A kernel stops at the
@@ -52,29 +51,6 @@ function generateAndRun(
 /** Whether every loop of the run is generated for its data, so that any other shape of loop may be too. */
 export function generatesKernels({ loops, generation, settings }: Context): boolean {
   return loops === null && generation !== null && mayCompile(settings);
-}
-
-/** The sum of a program's results, and how many of them are not null. */
-export interface Total {
-  readonly sum: number;
-  readonly count: number;
-}
-
-/** Adds up a program's results without storing them. It gives null if a row fails, or integers may add up past 2^53. */
-export function totalOf(
-  program: Program,
-  operands: readonly Operand[],
-  length: number,
-  { generation }: Context,
-): Total | null {
-  if (generation === null || operands.some(canFail) || !isSmallEnough(program)) return null;
-  const layout = layOut(program, layoutsOf(program, operands), true);
-  if (magnitude(resultLayout(layout).bounds) * length > SAFE.max) return null;
-  const totals = new Float64Array(3);
-  const calls = program.instructions.map(({ call }) => call);
-  const kernel = kernelFor(program, layout, "total", length, generation);
-  if (kernel?.loop(operands.map(kernelInput), calls, length, totals, null) !== null) return null;
-  return { sum: compensated(totals[0], totals[1]), count: totals[2] };
 }
 
 function layoutsOf({ inputs }: Program, operands: readonly Operand[]): InputLayout[] {

@@ -44,7 +44,7 @@ function runSteps(steps: readonly Step[], input: Table, context: Context, result
   let table = input;
   for (let i = 0; i < steps.length; i++) {
     const [step, following] = [steps[i], steps.at(i + 1)];
-    if (step.kind === "filter" && following?.kind === "select") {
+    if (step.kind === "filter" && (following?.kind === "select" || following?.kind === "aggregate")) {
       table = withScratch(() => runFiltered(step, following, table, context));
       i++;
     } else {

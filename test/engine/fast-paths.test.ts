@@ -135,7 +135,7 @@ describe("long loops", () => {
   });
 });
 
-describe("fused sums", () => {
+describe("sums of a filter, in a long pass", () => {
   const height = LONG + 3;
   const df = schema({ x: "f64?", n: "i64", w: "i64", s: "str" }).fromColumns({
     x: times(height, () =>

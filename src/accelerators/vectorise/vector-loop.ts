@@ -15,8 +15,6 @@ const PAYS: Readonly<Record<LoopStyle, boolean>> = {
   plain: false,
   unrolled: true,
   packed: true,
-  // Its terms must be added one after another, to give the same bits.
-  total: false,
 };
 
 export const vectorise: Vectorise = (program, layout, style, validity) => {

@@ -39,21 +39,21 @@ function sumAll(values: Float64Array): number {
 
 function addByGroup(values: Float64Array, ids: Int32Array, pairs: Float64Array): void {
   let row = 0;
-  for (; row < (ids.length & 7); row++) add(pairs, ids[row] << 1, values[row]);
+  for (; row < (ids.length & 7); row++) addCompensated(pairs, ids[row] << 1, values[row]);
   for (const end = ids.length | 0; row < end; row += 8) {
-    add(pairs, ids[row] << 1, values[row]);
-    add(pairs, ids[row + 1] << 1, values[row + 1]);
-    add(pairs, ids[row + 2] << 1, values[row + 2]);
-    add(pairs, ids[row + 3] << 1, values[row + 3]);
-    add(pairs, ids[row + 4] << 1, values[row + 4]);
-    add(pairs, ids[row + 5] << 1, values[row + 5]);
-    add(pairs, ids[row + 6] << 1, values[row + 6]);
-    add(pairs, ids[row + 7] << 1, values[row + 7]);
+    addCompensated(pairs, ids[row] << 1, values[row]);
+    addCompensated(pairs, ids[row + 1] << 1, values[row + 1]);
+    addCompensated(pairs, ids[row + 2] << 1, values[row + 2]);
+    addCompensated(pairs, ids[row + 3] << 1, values[row + 3]);
+    addCompensated(pairs, ids[row + 4] << 1, values[row + 4]);
+    addCompensated(pairs, ids[row + 5] << 1, values[row + 5]);
+    addCompensated(pairs, ids[row + 6] << 1, values[row + 6]);
+    addCompensated(pairs, ids[row + 7] << 1, values[row + 7]);
   }
 }
 
 /** A sum and its error lie side by side, in one cache line. `roundingError` is written out, to save checking a call. */
-function add(pairs: Float64Array, at: number, value: number): void {
+export function addCompensated(pairs: Float64Array, at: number, value: number): void {
   const sum = pairs[at];
   const next = sum + value;
   const part = next - sum;

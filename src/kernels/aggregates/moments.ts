@@ -1,5 +1,4 @@
 import { type Column, floatColumn } from "../../columns/column.js";
-import { bothValid } from "../../columns/derive.js";
 import { scratchFloats } from "../../columns/scratch.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
 import { numbersOf } from "../numbers.js";
@@ -19,7 +18,7 @@ export function kurtosis(column: Column, groups: Groups): Column {
 
 function standardisedMoment(column: Column, groups: Groups, order: 3 | 4, ofNormal: number): Column {
   const sizes = groupSizes(groups, column.validity);
-  const distances = deviations(column, column.validity, groups, sizes);
+  const distances = deviations(column, groups, sizes);
   const squares = scratchFloats(column.length);
   for (let row = 0; row < squares.length; row++) squares[row] = distances[row] * distances[row];
   const second = sumsOfProducts(distances, distances, groups);
@@ -29,42 +28,10 @@ function standardisedMoment(column: Column, groups: Groups, order: 3 | 4, ofNorm
   return floatColumn(moments, validWhereAtLeast(1, sizes));
 }
 
-/** Over the rows that have both values. As a variance is, it is null for `ddof` of them or fewer. */
-export function covariance(a: Column, b: Column, groups: Groups, ddof: number): Column {
-  const { x, y, sizes } = pairedDeviations(a, b, groups);
-  const covariances = sumsOfProducts(x, y, groups).map((sum, group) => sum / (sizes[group] - ddof));
-  return floatColumn(covariances, validWhereAtLeast(ddof + 1, sizes));
-}
-
-/** Pearson's, over the rows that have both values. It is NaN where either column does not vary. */
-export function correlation(a: Column, b: Column, groups: Groups): Column {
-  const { x, y } = pairedDeviations(a, b, groups);
-  const [xx, yy] = [sumsOfProducts(x, x, groups), sumsOfProducts(y, y, groups)];
-  const correlations = sumsOfProducts(x, y, groups).map((xy, group) => {
-    const ratio = Math.sqrt(xx[group]) / Math.sqrt(yy[group]);
-    return Math.max(-1, Math.min(1, (xy / xx[group]) * ratio));
-  });
-  return floatColumn(correlations, null);
-}
-
-function pairedDeviations(
-  a: Column,
-  b: Column,
-  groups: Groups,
-): { x: Float64Array; y: Float64Array; sizes: Int32Array } {
-  const validity = bothValid(a.validity, b.validity);
-  const sizes = groupSizes(groups, validity);
-  return { x: deviations(a, validity, groups, sizes), y: deviations(b, validity, groups, sizes), sizes };
-}
-
 /** In scratch memory, with 0 in the null rows. The second round takes off what the mean's own rounding left. */
-function deviations(
-  column: Column,
-  validity: Uint8Array | null,
-  groups: Groups,
-  sizes: Int32Array,
-): Float64Array {
+function deviations(column: Column, groups: Groups, sizes: Int32Array): Float64Array {
   const { ids, length } = groups;
+  const { validity } = column;
   const distances = scratchFloats(length);
   distances.set(numbersOf(column));
   for (let round = 0; round < 2; round++) {

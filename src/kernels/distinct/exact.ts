@@ -3,12 +3,13 @@ import type { Column } from "../../columns/column.js";
 import { countColumn } from "../../columns/integers.js";
 import { countMarked } from "../../columns/rows-where.js";
 import { groupByCode } from "../group-rows.js";
-import { type Groups, groupSizes, takeGroups, tally } from "../groups.js";
+import type { Groups } from "../groups.js";
+import { countDistinctByGroup } from "./by-group.js";
 
 export function countDistinct(column: Column, groups: Groups, accelerators: Accelerators): Column {
-  const distinct = groupByCode([column], accelerators, groups);
-  if (groups.ids !== null) return countColumn(groupSizes(takeGroups(groups, tally(distinct).firsts)));
-  return countColumn(Int32Array.of(countMarked(markPresent(distinct.ids!, distinct.count))));
+  const { ids, count } = groupByCode([column], accelerators);
+  if (groups.ids === null) return countColumn(Int32Array.of(countMarked(markPresent(ids!, count))));
+  return countColumn(countDistinctByGroup({ values: ids!, span: count }, groups.ids, groups.count));
 }
 
 /** A byte for each possible code, which is 1 if some row has it. */

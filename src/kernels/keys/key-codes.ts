@@ -16,13 +16,26 @@ import { distinctTextCodes } from "./text-table.js";
  * @param known a row from here on need be told apart only from the rows before, as the probing side of a join is
  */
 export function keyCodes(keys: readonly Column[], accelerators: Accelerators, known = keys[0].length): Codes {
-  const codes = keys
+  const parts = keys
     .flatMap(flatKeys)
-    .map((column) => withNullCode(valueCodes(column, known, accelerators), column.validity))
-    .reduce((first, second) => packCodes(first, second) ?? hashedPairs(first, second, known, accelerators));
+    .map((column) => withNullCode(valueCodes(column, known, accelerators), column.validity));
+  const codes = packedIntoWords(parts).reduce(
+    (first, second) => packCodes(first, second) ?? hashedPairs(first, second, known, accelerators),
+  );
   // A table that fits in the cache is cleared so quickly that it may be far emptier.
   const isDense = codes.span <= (codes.span <= 1 << 18 ? 32 : 4) * codes.values.length + 1024;
   return isDense ? codes : hashedPairs(codes, codes, known, accelerators);
+}
+
+/** Each word takes as many codes as it holds, since hashing two words costs no more than hashing two codes. */
+function packedIntoWords([first, ...rest]: readonly Codes[]): Codes[] {
+  const words = [first];
+  for (const codes of rest) {
+    const packed = packCodes(words[words.length - 1], codes);
+    if (packed === null) words.push(codes);
+    else words[words.length - 1] = packed;
+  }
+  return words;
 }
 
 /** The code of a null row means nothing. */

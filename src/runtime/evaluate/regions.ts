@@ -20,7 +20,7 @@ interface Facts {
   region: Checked | null;
 }
 
-function canFuse(call: CheckedCall): boolean {
+export function canFuse(call: CheckedCall): boolean {
   return ruleOf(call.op).reach === "row" && !runsOnItems(call) && implementationOf(call).view === undefined;
 }
 

@@ -1,14 +1,22 @@
+import { rowsWhere } from "../../columns/rows-where.js";
 import type { Table } from "../../columns/table.js";
+import type { AggregateStep } from "../../plan/steps/aggregate.js";
 import type { FilterStep } from "../../plan/steps/filter.js";
 import type { SelectStep } from "../../plan/steps/select.js";
 import type { Context } from "../context.js";
-import { runFilter } from "./filter.js";
-import { runSelect, selectSums } from "./select.js";
+import { aggregateRows } from "./aggregate.js";
+import { conditionOf } from "./filter.js";
+import { selectRows } from "./select.js";
 
-/** A filter and the select that follows it, in one pass where the select only sums. */
-export function runFiltered(filter: FilterStep, select: SelectStep, table: Table, context: Context): Table {
-  return (
-    selectSums(select, filter.predicate, table, context) ??
-    runSelect(select, runFilter(filter, table, context), context)
-  );
+/** A filter and the step that follows it, which may read the rows where they are. */
+export function runFiltered(
+  filter: FilterStep,
+  next: SelectStep | AggregateStep,
+  table: Table,
+  context: Context,
+): Table {
+  const rows = rowsWhere(conditionOf(filter, table, context), context.accelerators);
+  return next.kind === "select"
+    ? selectRows(next, table, rows, context)
+    : aggregateRows(next, table, rows, context);
 }

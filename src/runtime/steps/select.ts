@@ -1,43 +1,33 @@
-import { FEWEST_ROWS_TO_UNROLL } from "../../codegen/unroll.js";
 import type { Column } from "../../columns/column.js";
 import type { Table } from "../../columns/table.js";
-import { ComputeError } from "../../core/errors.js";
-import type { Checked, Output } from "../../plan/checked.js";
+import type { Output } from "../../plan/checked.js";
 import { exprsOf } from "../../plan/expressions.js";
 import type { SelectStep } from "../../plan/steps/select.js";
-import { generatesKernels } from "../compiled.js";
 import type { Context } from "../context.js";
-import { evaluateSelection, isSingle } from "../evaluate.js";
-import { fuseSums } from "../evaluate/fused-sums.js";
+import { evaluateSelection } from "../evaluate.js";
+import { planPass, runPass } from "../one-pass/run-pass.js";
+import { gatheredFor, heightOf } from "../one-pass/selection.js";
 
 export function runSelect(step: SelectStep, table: Table, context: Context): Table {
-  return (
-    selectSums(step, null, table, context) ??
-    tableOf(step, evaluateSelection(exprsOf(step.outputs), table, context, step), table)
-  );
+  return selectRows(step, table, null, context);
 }
 
-/** A select of sums over the rows where `predicate` holds, or null if it must be done the plain way. */
-export function selectSums(
-  step: SelectStep,
-  predicate: Checked | null,
-  table: Table,
-  context: Context,
-): Table | null {
-  if (table.height < FEWEST_ROWS_TO_UNROLL || !generatesKernels(context)) return null;
+/** Runs the step on the given rows of a table, or on all, and gathers them only if it must. */
+export function selectRows(step: SelectStep, table: Table, rows: Int32Array | null, context: Context): Table {
+  const selection = { table, rows };
   const exprs = exprsOf(step.outputs);
-  const rest = exprs.every(isSingle) ? fuseSums(exprs, predicate, table, context) : null;
-  try {
-    return rest && tableOf(step, evaluateSelection(rest, table, context), table);
-  } catch (error) {
-    // The plain way raises it again, naming the aggregates instead of their values.
-    if (error instanceof ComputeError) return null;
-    throw error;
-  }
-}
-
-function tableOf({ fields, outputs }: SelectStep, columns: readonly Column[], input: Table): Table {
-  return { fields, columns: byName(outputs, columns), height: columns[0]?.length ?? input.height };
+  const terms = planPass(exprs, selection, context);
+  // A kernel goes through a whole column as quickly as a pass would.
+  const gains =
+    terms !== null && terms.aggregates.length > 0 && (rows !== null || terms.program.instructions.length > 0);
+  const columns =
+    (gains ? runPass(exprs, terms, selection, [], context)?.columns : undefined) ??
+    evaluateSelection(exprs, gatheredFor(exprs, selection), context, step);
+  return {
+    fields: step.fields,
+    columns: byName(step.outputs, columns),
+    height: columns[0]?.length ?? heightOf(selection),
+  };
 }
 
 export function byName(outputs: readonly Output[], columns: readonly Column[]): Map<string, Column> {
