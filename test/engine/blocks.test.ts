@@ -104,6 +104,7 @@ describe("typed blocks", () => {
 
   it.each(
     Object.entries({
+      "a fallback, in the loop of another operation": m.fillNull(n),
       "mixed operands": n.mul(x).sub(m.fillNull(2)).div(3),
       "a chain of conditions": when(x.lt(0)).then(n).when(p).then(m).when(m.gt(0)).then(null).otherwise(7),
       "a list of fallbacks": coalesce(m, n.floorDiv(m), n.mod(4), 0),

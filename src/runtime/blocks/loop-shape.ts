@@ -4,6 +4,7 @@ import { canPack } from "../../codegen/packed-flags.js";
 import type { Instruction, Program } from "../../codegen/program.js";
 import { FLAG } from "../../core/bounds.js";
 import { fnv1a } from "../../core/fnv1a.js";
+import type { OpName } from "../../ops/table.js";
 import type { Form, IntForm } from "../../rowwise/template/value.js";
 
 /** The loop that does one instruction on a block. Few shapes are possible, so that they can be printed in advance. */
@@ -38,7 +39,9 @@ export function loopShape(
     mayBeNaN: form === "float",
   }));
   const layout = { inputs, steps: [step] };
-  const instructions = [{ ...instruction, operands: forms.map((_, slot) => slot) }];
+  // Variables are named after the operation, which would keep `fillNull` from sharing the loop of `coalesce`.
+  const call = { ...instruction.call, op: "result" as OpName };
+  const instructions = [{ ...instruction, call, operands: forms.map((_, slot) => slot) }];
   return { program: { inputs: [], instructions }, layout, style: canPack(layout) ? "packed" : "plain" };
 }
 
