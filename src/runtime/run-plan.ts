@@ -6,7 +6,6 @@ import type { Plan, Source, Step } from "../plan/step.js";
 import { definitionOfStep, sidePlansOf } from "../plan/steps/table.js";
 import type { Context } from "./context.js";
 import { SelectiveRun } from "./selection/selective-run.js";
-import { runFiltered } from "./steps/filtered.js";
 import { runnerOf } from "./steps/table.js";
 import { project } from "./steps/take-rows.js";
 
@@ -41,17 +40,7 @@ function tableOfSource(source: Source, input: Table | undefined): Table {
 }
 
 function runSteps(steps: readonly Step[], input: Table, context: Context, resultOf: ResultOf): Table {
-  let table = input;
-  for (let i = 0; i < steps.length; i++) {
-    const [step, following] = [steps[i], steps.at(i + 1)];
-    if (step.kind === "filter" && (following?.kind === "select" || following?.kind === "aggregate")) {
-      table = withScratch(() => runFiltered(step, following, table, context));
-      i++;
-    } else {
-      table = runStep(step, table, context, resultOf);
-    }
-  }
-  return table;
+  return steps.reduce((table, step) => runStep(step, table, context, resultOf), input);
 }
 
 /** Gives the table of a side plan. */
