@@ -10,12 +10,15 @@ import { messageOf, UsageError } from "./usage-error.js";
 /**
  * Runs a user's TypeScript or JavaScript module and gives its exports. Its `typeframe` is the command's own
  * copy, so that its schemas and queries are recognised. What it prints goes to stderr, since stdout is for results.
- * @param tsconfig has the `paths` to follow; by default it is the nearest to the file
+ * @param tsconfigs have the `paths` and references to follow, with the file's own first; by default, the nearest to it
  */
-export async function loadModule(file: string, tsconfig?: string): Promise<Record<string, unknown>> {
+export async function loadModule(
+  file: string,
+  tsconfigs?: readonly string[],
+): Promise<Record<string, unknown>> {
   if (!isFile(file)) throw new UsageError(`cannot load ${shownPath(file)}: no such file`);
   const entry = realpathSync(file);
-  const modules = transpileGraph(entry, tsconfig);
+  const modules = transpileGraph(entry, tsconfigs);
   install(modules);
   const imported = [...modules.values()].flatMap(({ imports }) => [...imports.values()]);
   if ([entry, ...imported.map((url) => fileURLToPath(url))].some(isCommonJs)) await shareWithRequire();

@@ -25,6 +25,7 @@ Examples:
 Examples:
   typeframe check
   typeframe check --format github
+  typeframe check --only data
   typeframe check --config ci/typeframe.config.json --format json
 
 typeframe.config.json:
@@ -134,6 +135,7 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
         .choices(["text", "json", "github"])
         .default("text"),
     )
+    .addOption(new Option("--only <half>", "check just the code, or just the data").choices(["code", "data"]))
     .addHelpText("after", EXAMPLES.check)
     .action(async (options: CheckOptions) => {
       const { check } = await import("./check/check.js");

@@ -11,9 +11,12 @@ import { declaredFields, exportedValue } from "../source/declared-schema.js";
 import { messageOf, UsageError } from "../usage-error.js";
 import type { DataEntry } from "./config.js";
 
-/** The schema that an entry names. Its module runs only if the type does not tell all, as with zod's refinements. */
+/** An entry of the config, as far as it names a schema. */
+export type SchemaEntry = Pick<DataEntry, "key" | "module" | "exportName">;
+
+/** The schema that an entry names. Its module runs only if the type does not tell all, as with rules. */
 export async function loadSchema(
-  entry: DataEntry,
+  entry: SchemaEntry,
   programs: readonly ts.Program[],
   tsconfig: string,
 ): Promise<Schema<Dtypes>> {
@@ -27,7 +30,7 @@ export async function loadSchema(
   }
 
   const mistake = (reason: string): UsageError => new UsageError(`${entry.key}.schema: ${reason}`);
-  const exports = await loadModule(module, owner).catch((cause: unknown) => {
+  const exports = await loadModule(module, [owner, tsconfig]).catch((cause: unknown) => {
     throw mistake(messageOf(cause));
   });
   const value = exports[exportName];

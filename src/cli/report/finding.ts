@@ -57,20 +57,31 @@ export interface DataFinding extends BaseFinding {
 
 export type Finding = CodeFinding | DataFinding;
 
+/** What `--only` chooses. */
+export type Half = "code" | "data";
+
+/** How much was checked. */
+export interface Counts {
+  readonly sourceFiles: number;
+  readonly dataFiles: number;
+  readonly rows: number;
+}
+
+/** The outcome of one kind of check. The report has the findings of all, and the sums of their counts. */
+export interface Part {
+  readonly findings: readonly Finding[];
+  readonly counts: Partial<Counts>;
+}
+
 /** What `--format json` prints, as docs/reference/command.md describes it. */
 export interface Report {
   readonly version: 1;
   readonly ok: boolean;
-  readonly summary: {
-    readonly errors: number;
-    readonly warnings: number;
-    readonly sourceFiles: number;
-    readonly dataFiles: number;
-    readonly rows: number;
-  };
+  readonly only?: Half | undefined;
+  readonly summary: Counts & { readonly errors: number; readonly warnings: number };
   readonly findings: readonly Finding[];
 }
 
 export function isAboutCode(finding: Finding): finding is CodeFinding {
-  return finding.kind === "schema-error" || finding.kind === "type-error";
+  return "code" in finding;
 }

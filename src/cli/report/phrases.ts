@@ -6,11 +6,16 @@ import type { DataFinding, Example, Report } from "./finding.js";
 
 const MOST_VALUES = 10;
 
-export function summaryLine({ errors, warnings, sourceFiles, dataFiles, rows }: Report["summary"]): string {
+export function summaryLine({ summary, only }: Report): string {
+  const { errors, warnings, sourceFiles, dataFiles, rows } = summary;
   const problems = [errors > 0 ? counted(errors, "error") : "No errors"];
   if (warnings > 0) problems.push(counted(warnings, "warning"));
   const data = `${counted(dataFiles, "data file")} (${counted(rows, "row")})`;
-  return `${problems.join(", ")} in ${counted(sourceFiles, "source file")} and ${data}.`;
+  const checked = [
+    ...(only === "data" ? [] : [counted(sourceFiles, "source file")]),
+    ...(only === "code" ? [] : [data]),
+  ];
+  return `${problems.join(", ")} in ${checked.join(" and ")}.`;
 }
 
 export function brokenRule(rule: string, rows: number): string {

@@ -10,15 +10,23 @@ const LONGEST_LINE = 160;
 const LONGEST_USE = 100;
 const MOST_FILES = 5;
 
-export function textReport({ ok, summary, findings }: Report, paint: Paint): string {
-  const shown = new Set<string>();
-  const blocks = [...groupedBy(findings, likenessOf).values()].map(([finding, ...alike]) => [
-    heading(finding, paint),
-    ...otherFiles(alike),
-    ...(isAboutCode(finding) ? codeFrame(finding, paint) : dataDetails(finding, shown, paint)),
-  ]);
-  blocks.push([paint(ok ? "green" : "red", summaryLine(summary))]);
+export function textReport(report: Report, paint: Paint): string {
+  const write = findingWriter(paint);
+  const blocks = [...groupedBy(report.findings, likenessOf).values()].map(([finding, ...alike]) => {
+    const [first, ...details] = write(finding);
+    return [first, ...otherFiles(alike), ...details];
+  });
+  blocks.push([paint(report.ok ? "green" : "red", summaryLine(report))]);
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+/** Gives the heading and details of one finding after another, and lists a column's uses only once. */
+export function findingWriter(paint: Paint): (finding: Finding) => string[] {
+  const shown = new Set<string>();
+  return (finding) => [
+    heading(finding, paint),
+    ...(isAboutCode(finding) ? codeFrame(finding, paint) : dataDetails(finding, shown, paint)),
+  ];
 }
 
 /** A header that changed has changed in many files, and is told once. Any other finding is like only itself. */

@@ -9,8 +9,8 @@ import { codeOf } from "./compiler.js";
 const LONGEST_MESSAGE_LINE = 300;
 const MOST_MESSAGE_LINES = 6;
 
-/** Complaints about `rootDir` and a composite project's list of files, which the sources of a referenced project set off. */
-const ABOUT_OUTPUT = new Set([5011, 6059, 6307]);
+/** Complaints about how projects would be built, such as `rootDir` and `composite`. Nothing is built here. */
+const ABOUT_OUTPUT = new Set([5011, 6059, 6306, 6307, 6310, 6377]);
 
 /** Every error of the programs, once. One with no file of its own is put down to `tsconfig`. */
 export function compileErrors(programs: readonly ts.Program[], tsconfig: string): CodeFinding[] {
