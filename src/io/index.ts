@@ -1,3 +1,4 @@
+export type { BadRow } from "./bad-rows/options.js";
 export type { ColumnarOptions } from "./binary/options.js";
 export type { Limits } from "./limits.js";
 export type { BatchOptions, Progress, ReadOptions, ReadWarning } from "./options.js";

@@ -45,24 +45,40 @@ const LONGEST_TALLIED = 200;
 /** Counts every problem in a file and keeps the first several of each kind, in bounded memory. */
 export class Problems {
   total = 0;
+  /** Whether what is one row's fault is kept apart for `onBadRow`, in full, and not counted. */
+  readonly setsRowsAside: boolean;
+  readonly #setAside: DataProblem[] = [];
   readonly #file: string | undefined;
   readonly #findings = new Map<string | undefined, Map<string, Finding>>();
 
-  constructor(file: string | undefined) {
+  constructor(file: string | undefined, setsRowsAside = false) {
     this.#file = file;
+    this.setsRowsAside = setsRowsAside;
+  }
+
+  /** An empty set of problems like this one, for `absorb` to take over later. */
+  fork(): Problems {
+    return new Problems(this.#file, this.setsRowsAside);
   }
 
   /** Records `count` problems. `describe` is called only for one that will be listed. */
   add(kind: ProblemKind, column: string | undefined, describe: () => Detail, count = 1): void {
     const finding = this.#count({ kind, column }, count);
-    if (finding.first.length < LISTED) finding.first.push(this.#problem(column, describe()));
+    if (finding.first.length < LISTED) finding.first.push(this.worded(column, describe()));
+  }
+
+  /** Records a problem that is the fault of the one row that it names. */
+  addOfRow(kind: ProblemKind, column: string | undefined, describe: () => Detail): void {
+    if (this.setsRowsAside) this.#setAside.push(this.worded(column, describe()));
+    else this.add(kind, column, describe);
   }
 
   /** Records the rows that break a rule. */
   addBreach({ rule, column, rows }: Breach, describe: (row: number) => Detail): void {
+    if (this.setsRowsAside)
+      return rows.forEach((row) => this.addOfRow("refinement", column, () => describe(row)));
     const { first } = this.#count({ kind: "refinement", column, rule }, rows.length);
-    for (const row of rows.subarray(0, LISTED - first.length))
-      first.push(this.#problem(column, describe(row)));
+    for (const row of rows.subarray(0, LISTED - first.length)) first.push(this.worded(column, describe(row)));
   }
 
   /** Records a value, or a null, that does not fit its column's dtype. */
@@ -75,8 +91,8 @@ export class Problems {
   ): void {
     const isUnknown = kindOf(dtype) === "enum" && typeof value === "string";
     const kind = value === null ? "null" : isUnknown ? "unknown-enum-value" : "wrong-dtype";
-    if (isUnknown) addToTally(this.#count({ kind, column }, 0), value, 1);
-    this.add(kind, column, () => {
+    if (isUnknown && !this.setsRowsAside) addToTally(this.#count({ kind, column }, 0), value, 1);
+    this.addOfRow(kind, column, () => {
       const full = dtypeInFull(dtype);
       const expected = full.length > LONGEST_DTYPE ? dtypeLabel(dtype) : full;
       const suggestion = isUnknown ? typoHint(value, (dtype as EnumDtype).values) : "";
@@ -88,11 +104,17 @@ export class Problems {
 
   /** Takes over the problems of a later part of the file. */
   absorb(later: Problems): void {
+    for (const problem of later.#setAside) this.#setAside.push(problem);
     for (const { count, first, tally, ...subject } of later.findings()) {
       const finding = this.#count(subject, count);
       finding.first.push(...first.slice(0, LISTED - finding.first.length));
       for (const [value, times] of tally) addToTally(finding, value, times);
     }
+  }
+
+  /** The problems that have been set aside since the last call. */
+  takeSetAside(): DataProblem[] {
+    return this.#setAside.splice(0);
   }
 
   findings(): Finding[] {
@@ -115,7 +137,8 @@ export class Problems {
     throw new DataError(lines.join("\n"), { ...place, problems, total: this.total });
   }
 
-  #problem(column: string | undefined, { reason, ...detail }: Detail): DataProblem {
+  /** A problem of this file, which it does not record. */
+  worded(column: string | undefined, { reason, ...detail }: Detail): DataProblem {
     const place = { file: this.#file, column, ...detail };
     return { message: escapeControls(placeOf(place) + reason), ...place };
   }

@@ -1,6 +1,8 @@
 import type { Table } from "../columns/table.js";
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import { Ledger } from "./bad-rows/ledger.js";
+import type { BadRowOptions } from "./bad-rows/options.js";
 import { checkOptions, type Requirement } from "./check-options.js";
 import { DEFAULT_LIMITS, type Limits } from "./limits.js";
 import { LIMIT_REQUIREMENTS, type ReadOptions } from "./options.js";
@@ -23,6 +25,8 @@ export interface Reading<Options extends ReadOptions = ReadOptions> {
   readonly extraFields: Set<string>;
   /** If it is set, a text format adds the line of each row, for whoever takes the tables to remove. */
   lines?: number[];
+  /** With the option `onBadRow`, a text format notes every row here. */
+  readonly ledger: Ledger | undefined;
   warn(reason: string, column?: string): void;
 }
 
@@ -53,6 +57,7 @@ export async function startReading<Options extends ReadOptions>(
   options.signal?.throwIfAborted();
   const input = new Input(await open(source), options, limits);
   const file = input.name;
+  const ledger = (options as BadRowOptions).onBadRow && new Ledger();
   function warn(reason: string, column?: string): void {
     const message = escapeControls(placeOf({ file, column }) + reason);
     if (options.onWarning === undefined) console.warn(`typeframe: ${message}`);
@@ -63,7 +68,8 @@ export async function startReading<Options extends ReadOptions>(
     options,
     fields,
     limits,
-    problems: new Problems(file),
+    problems: new Problems(file, ledger !== undefined),
+    ledger,
     names: [],
     extraFields: new Set(),
     warn,

@@ -2,6 +2,7 @@ import type { Table } from "../columns/table.js";
 import { type Dtype, isNullable } from "../core/dtype.js";
 import type { Catchall } from "../dsl/refinements.js";
 import { contractOf, refinementsOf } from "../dsl/schema.js";
+import { sifted } from "./bad-rows/sift.js";
 import type { AnySchema, ReadOptions } from "./options.js";
 import type { Reading } from "./reading.js";
 import { Judge } from "./rules/judge.js";
@@ -38,6 +39,7 @@ export function catchallAt(options: AnySchema<ReadOptions>, path: readonly strin
 /**
  * Passes tables on, once what breaks the schema's rules is among the problems. A rule that reads other rows is
  * judged after the last table, so whoever takes them must look at the problems once more at the end.
+ * With the option `onBadRow`, the tables are without their bad rows instead.
  * @param isWhole whether there is only one table
  */
 export async function* underRules(
@@ -46,8 +48,9 @@ export async function* underRules(
   isWhole = false,
 ): AsyncGenerator<Table> {
   const { schema }: AnySchema<ReadOptions> = reading.options;
-  if (schema === undefined || !hasRules(schema)) return yield* tables;
-  const judge = new Judge(reading, contractOf(schema));
+  const judge = schema !== undefined && hasRules(schema) ? new Judge(reading, contractOf(schema)) : undefined;
+  if (reading.ledger !== undefined) return yield* sifted(reading, reading.ledger, tables, judge);
+  if (judge === undefined) return yield* tables;
   const misfits = new MisfitWatch(reading);
   const lines: number[] = (reading.lines = []);
   let firstRow = 0;

@@ -1,6 +1,6 @@
 import type { Column } from "../../columns/column.js";
 import { type Dtype, dtypeInFull, isNullable } from "../../core/dtype.js";
-import { Problems } from "../problems.js";
+import type { Problems } from "../problems.js";
 import {
   type CellContext,
   type Cells,
@@ -36,7 +36,7 @@ export abstract class CellReader {
     this.name = columnName(path);
     this.dtype = dtype;
     this.context = context;
-    this.problems = new Problems(context.reading.input.name);
+    this.problems = context.reading.problems.fork();
   }
 
   /** Makes room for `rows` in all, and for `expected` if it has to grow. */
@@ -65,7 +65,7 @@ export abstract class CellReader {
   reset(): void {
     this.length = this.#capacity = 0;
     this.#validity = null;
-    this.problems = new Problems(this.context.reading.input.name);
+    this.problems = this.context.reading.problems.fork();
   }
 
   /** Gives the stored rows as a column, reports their problems, and starts afresh. */
@@ -91,7 +91,11 @@ export abstract class CellReader {
     } else if (mark === MISSING && !isNullable(this.dtype!)) {
       const expected = dtypeInFull(this.dtype!);
       const reason = `the record has no such field${cells.others[cells.bounds[at + 1]]}`;
-      this.problems.add("missing-column", this.name, () => ({ ...placeIn(cells, row), expected, reason }));
+      this.problems.addOfRow("missing-column", this.name, () => ({
+        ...placeIn(cells, row),
+        expected,
+        reason,
+      }));
     } else {
       this.sawEmpty = true;
       this.storeNull(cells, row, null);
@@ -107,7 +111,12 @@ export abstract class CellReader {
     if (text === null) return this.misfit(cells, row, null);
     const expected = dtypeInFull(dtype);
     const reason = `expected ${expected}, found ${JSON.stringify(text)}, which means null; only a nullable dtype holds null`;
-    this.problems.add("null", this.name, () => ({ ...placeIn(cells, row), value: text, expected, reason }));
+    this.problems.addOfRow("null", this.name, () => ({
+      ...placeIn(cells, row),
+      value: text,
+      expected,
+      reason,
+    }));
   }
 
   protected misfit(cells: Cells, row: number, value: unknown, hint?: () => string): void {

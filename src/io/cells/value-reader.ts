@@ -2,10 +2,11 @@ import type { Column } from "../../columns/column.js";
 import { describeValue } from "../../core/describe-value.js";
 import { type BaseDtype, baseOf, type Dtype, dtypeInFull } from "../../core/dtype.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
+import type { Detail } from "../problems.js";
 import { Evidence, type Sample } from "../values/evidence.js";
 import { explainAmbiguity, explainMisfit } from "../values/explain.js";
 import { isShortened } from "../values/lookalikes.js";
-import { ANY_NOTATION, type Family, LONG, type ValueParser } from "../values/parser.js";
+import { ANY_NOTATION, DECIMALS, type Family, LONG, type ValueParser } from "../values/parser.js";
 import { CellReader, placeIn } from "./cell-reader.js";
 import { type CellContext, type Cells, type Path, textOf } from "./cells.js";
 import { NumberStore } from "./number-store.js";
@@ -32,6 +33,8 @@ export class ValueReader extends CellReader {
   firstExponent: Sample | undefined;
   /** Ends the message about a value that does not fit. */
   advice = "";
+  /** The first row set aside whose value is fine in another notation, and why it does not fit. */
+  #dissent: Detail | undefined;
   #numbers: NumberStore;
   /** Whether an integer that has lost digits would be news. */
   #watchesDigits: boolean;
@@ -84,6 +87,7 @@ export class ValueReader extends CellReader {
   }
 
   protected build(validity: Uint8Array | null): Column {
+    this.#checkDissent();
     return this.#numbers.column(this.base, this.length, validity);
   }
 
@@ -130,7 +134,27 @@ export class ValueReader extends CellReader {
     this.context.reading.warn(`${describeValue(text)} on line ${cells.lines[row]} ${DIGITS_LOST}`, this.name);
   }
 
+  /** The first value to rule a notation out may be the wrong one, and then those that are kept would be misread. */
+  #checkDissent(): void {
+    const { ambiguous, nearlyPlain, notation } = this.evidence;
+    const [dissent, doubted] = [
+      this.#dissent,
+      ambiguous ?? (notation === DECIMALS[","] ? nearlyPlain : undefined),
+    ];
+    if (dissent === undefined || doubted === undefined) return;
+    const reason = `${dissent.reason}; ${describeValue(doubted.text)} on line ${doubted.line} can be read either way`;
+    this.problems.add("ambiguous", this.name, () => ({ ...dissent, reason }));
+  }
+
   #reportMisfit(text: string, cells: Cells, row: number): void {
+    const { parser, evidence } = this;
+    if (this.problems.setsRowsAside && this.#dissent === undefined) {
+      const notations = parser.parseText(text.trim(), ANY_NOTATION) & parser.notations;
+      if (notations !== 0 && (notations & evidence.possible) === 0) {
+        const reason = `found ${describeValue(text)}${explainMisfit(text.trim(), parser, evidence)}`;
+        this.#dissent = { ...placeIn(cells, row), value: text, reason };
+      }
+    }
     this.misfit(
       cells,
       row,

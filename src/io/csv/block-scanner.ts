@@ -1,8 +1,10 @@
 import { describeValue } from "../../core/describe-value.js";
+import type { Ledger } from "../bad-rows/ledger.js";
 import { NULL, type Span } from "../cells/cells.js";
 import type { RowPass } from "../cells/read-tables.js";
 import { limitError } from "../limits.js";
 import { placeOf } from "../place.js";
+import type { Detail } from "../problems.js";
 import type { Reading } from "../reading.js";
 import { roughText } from "../text/decoder.js";
 import type { Scanner } from "../text/windows.js";
@@ -30,6 +32,7 @@ export class BlockScanner implements Scanner<Rows> {
   readonly #layout: Layout;
   readonly #pass: RowPass;
   readonly #keepsEmptyRows: boolean;
+  readonly #ledger: Ledger | undefined;
   #rowCount = 0;
   /** Each of these doubts is voiced once, and not at all if an option settles it. */
   #doubtsQuotes: boolean;
@@ -43,6 +46,7 @@ export class BlockScanner implements Scanner<Rows> {
     this.#layout = layout;
     this.#pass = pass;
     this.#keepsEmptyRows = keepsEmptyRows;
+    this.#ledger = pass.reports ? reading.ledger : undefined;
     this.#doubtsQuotes = pass.reports && reading.options.quote === undefined;
     this.#doubtsPadding = pass.reports && reading.options.trailingDelimiters === undefined;
   }
@@ -52,6 +56,7 @@ export class BlockScanner implements Scanner<Rows> {
   }
 
   load(window: Uint8Array, isLast: boolean): void {
+    this.#ledger?.load(window);
     this.#rows.load(window, isLast);
   }
 
@@ -78,8 +83,10 @@ export class BlockScanner implements Scanner<Rows> {
       if (rows.position - position > maxFieldBytes) this.#checkSizes(slot, fields, line);
       const isPlain = fields === plainWidth && rows.fault === undefined && rows.breaks === 0;
       const fate = isPlain && !rows.isBlank(position) ? "row" : this.#fateOf(position, slot, fields, line);
-      if (fate === "row") lines.push(line);
-      else if (fate === "malformed") this.#report(position, slot, fields, line);
+      if (fate === "row") {
+        lines.push(line);
+        this.#ledger?.noteRow(line, position, rows.position);
+      } else if (fate === "malformed") this.#report(position, slot, fields, line);
     }
     const height = lines.length;
     if (height === 0) return undefined;
@@ -130,7 +137,7 @@ export class BlockScanner implements Scanner<Rows> {
     if (fault === undefined && fields > this.#reading.limits.maxColumns)
       throw this.#limitError("maxColumns", line);
     if (!this.#pass.reports) return;
-    this.#reading.problems.add("malformed", undefined, () => {
+    const describe = (): Detail => {
       const { dialect, names } = this.#layout;
       const hidesFields = fields < names.length && rows.quotedDelimiters(slot, slot + fields * 2) > 0;
       const blamesQuotes = dialect.quote !== false && (fault !== undefined || rows.breaks > 0 || hidesFields);
@@ -141,7 +148,20 @@ export class BlockScanner implements Scanner<Rows> {
         line: fault?.line ?? line,
         reason: (fault?.reason ?? this.#raggedReason(slot, fields)) + hint,
       };
-    });
+    };
+    const [ledger, { problems }] = [this.#ledger, this.#reading];
+    if (ledger === undefined || this.#mayHideRows(ledger)) problems.add("malformed", undefined, describe);
+    else ledger.noteUnparsed(line, position, rows.position, problems.worded(undefined, describe()));
+  }
+
+  /** Where a quote that is not properly closed takes in further lines, there is no telling how many rows they are. */
+  #mayHideRows(ledger: Ledger): boolean {
+    const { fault, runaway, position } = this.#rows;
+    return (
+      fault !== undefined &&
+      runaway !== undefined &&
+      /[\r\n]/.test(ledger.textAt(runaway, position).trimEnd())
+    );
   }
 
   #raggedReason(slot: number, fields: number): string {

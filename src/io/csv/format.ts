@@ -6,6 +6,7 @@ import type { Block, CellContext } from "../cells/cells.js";
 import { readTables, type RowPass } from "../cells/read-tables.js";
 import { valueReaderOf } from "../cells/settle.js";
 import { TableReader } from "../cells/table-reader.js";
+import { FUNCTION } from "../check-options.js";
 import { type Choice, chooseColumns } from "../choose-columns.js";
 import { quoteName } from "../place.js";
 import type { Format, Reading } from "../reading.js";
@@ -26,7 +27,7 @@ import { structKeyChecker } from "./struct-keys.js";
 const NO_HEADER_HINT = "; the line looks like data, and if it is, set the option header: false";
 
 export const csvFormat: Format<CsvOptions> = {
-  requirements: CSV_REQUIREMENTS,
+  requirements: { ...CSV_REQUIREMENTS, onBadRow: FUNCTION },
 
   async *tables(reading, batchRows): AsyncGenerator<Table> {
     const { options } = reading;

@@ -1,5 +1,6 @@
 import { type Dtypes, isDtype } from "../../core/dtype.js";
 import { isPlainObject } from "../../core/records.js";
+import type { BadRowOptions } from "../bad-rows/options.js";
 import { BOOLEAN, FUNCTION, oneOf, type Requirement, type Requirements } from "../check-options.js";
 import { TEXTS, wholeNumberFrom } from "../check-options.js";
 import type { ReadOptions } from "../options.js";
@@ -13,7 +14,7 @@ import {
 } from "../values/options.js";
 
 /** The options of `readCsv`. Each one that is left out is worked out from the file. */
-export interface CsvOptions extends TextOptions, ValueOptions {
+export interface CsvOptions extends TextOptions, ValueOptions, BadRowOptions {
   /** The character between fields. By default a comma, a semicolon, a tab and `|` are told apart. */
   delimiter?: string | undefined;
   /** The character around fields, or `false` if quotes are ordinary text. The default is `"`. */
@@ -66,7 +67,7 @@ export const DELIMITER: Requirement = [
     typeof value === "string" && /^\p{ASCII}$/u.test(value) && /[^"'\r\na-z\d]/i.test(value),
 ];
 
-export const CSV_REQUIREMENTS: Requirements<Omit<CsvOptions, keyof ReadOptions>> = {
+export const CSV_REQUIREMENTS: Requirements<Omit<CsvOptions, keyof ReadOptions | keyof BadRowOptions>> = {
   ...DATE_REQUIREMENTS,
   encoding: ENCODING,
   decimal: perColumn(oneOf(".", ",")),

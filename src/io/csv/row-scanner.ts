@@ -32,6 +32,8 @@ export class RowScanner {
   line: number;
   /** What was wrong with the last row, and on which line. */
   fault: { readonly reason: string; readonly line: number } | undefined;
+  /** Where the first of its faulty fields opens that has a line break. It counts only if there is a `fault`. */
+  runaway: number | undefined;
   /** How many line breaks the last row has within its fields. */
   breaks = 0;
   /** Of a row that is unfinished: the fields so far, and the bytes of the one that was cut short. */
@@ -160,13 +162,18 @@ export class RowScanner {
     bounds[slot] = open + 1;
     bounds[slot + 1] = at;
     if (at === last) {
-      this.fault ??= { reason: UNCLOSED, line };
+      this.#blame(UNCLOSED, open, line);
       return last;
     }
     while (!this.#endsField(bytes[++at])) {
-      if (bytes[at] !== SPACE) this.fault ??= { reason: TEXT_AFTER_QUOTE, line };
+      if (bytes[at] !== SPACE) this.#blame(TEXT_AFTER_QUOTE, open, line);
     }
     return at;
+  }
+
+  #blame(reason: string, open: number, line: number): void {
+    if (this.fault === undefined) [this.fault, this.runaway] = [{ reason, line }, undefined];
+    if (this.line + this.breaks > line) this.runaway ??= open;
   }
 
   /** The place of the quote that closes a field, or else the window's last. */

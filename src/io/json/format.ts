@@ -3,6 +3,7 @@ import { type Dtype, isNullable } from "../../core/dtype.js";
 import { type Block, type Cells, ITEMS, keysOf, MISSING, NULL, type Path } from "../cells/cells.js";
 import { type Blocks, readTables, type RowPass } from "../cells/read-tables.js";
 import { TableReader } from "../cells/table-reader.js";
+import { FUNCTION } from "../check-options.js";
 import { dataError } from "../place.js";
 import type { Format, Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
@@ -22,18 +23,14 @@ import type { Records } from "./records.js";
 const BLANK_BYTES = 1024;
 
 export const jsonFormat: Format<JsonOptions> = {
-  requirements: { ...JSON_REQUIREMENTS, encoding: ENCODING, ...DATE_REQUIREMENTS },
+  requirements: { ...JSON_REQUIREMENTS, encoding: ENCODING, ...DATE_REQUIREMENTS, onBadRow: FUNCTION },
 
   async *tables(reading, batchRows): AsyncGenerator<Table> {
     const file = await TextFile.open(reading, "JSON");
     const { decoder } = file;
     await checkNotBlank(reading, file);
     const records: Blocks<FileRecords> = (pass) =>
-      scanBlocks(
-        file.chunks(pass),
-        new RecordScanner(reading, decoder, pass.batchRows),
-        pass.batchRows !== Infinity,
-      );
+      scanBlocks(file.chunks(pass), new RecordScanner(reading, decoder, pass), pass.batchRows !== Infinity);
     const { fields, mayHaveMore } =
       reading.fields === undefined
         ? await inferFields(reading, records, decoder, batchRows)

@@ -54,7 +54,7 @@ export class KeyChecker {
     for (const { kind, line, row } of records.root.values) {
       if (kind === "object") continue;
       const reason = `a record must be an object, not ${KIND_WORDS[kind]}`;
-      problems.add("malformed", undefined, () => ({ line, row: records.firstRow + row, reason }));
+      problems.addOfRow("malformed", undefined, () => ({ line, row: records.firstRow + row, reason }));
     }
     this.#checkWithin(records, records.root, this.#root);
     const { seen } = this.#root;
@@ -97,10 +97,12 @@ export class KeyChecker {
     const isRequired = options.missingColumns === "error" || refinementsOf(options.schema) !== undefined;
     for (const [key, dtype] of object.seen.size === 0 ? [] : object.fields) {
       const name = object.prefix + key;
-      if (object.seen.has(key) || !isNullable(dtype) || mayBeMissing(options, name, dtype)) continue;
+      // Each record has been faulted for a column that cannot be null, but that none has it is no row's fault.
+      const isNews = isNullable(dtype) || (problems.setsRowsAside && object === this.#root);
+      if (object.seen.has(key) || !isNews || mayBeMissing(options, name, dtype)) continue;
       const suggestion = this.#suggestionIn(object, key);
       const reason = `no record has this field${suggestion}`;
-      if (isRequired) problems.add("missing-column", name, () => ({ reason }));
+      if (isRequired || !isNullable(dtype)) problems.add("missing-column", name, () => ({ reason }));
       else if (suggestion !== "") warn(reason, name);
     }
     for (const struct of object.structs.values()) this.#concludeWithin(struct);

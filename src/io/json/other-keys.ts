@@ -2,10 +2,11 @@ import type { Fields } from "../../core/dtype.js";
 import type { Catchall } from "../../dsl/refinements.js";
 import { rowOf } from "../cells/cells.js";
 import { innermost, membersOf } from "../members.js";
+import type { Detail } from "../problems.js";
 import type { Reading } from "../reading.js";
 import { catchallAt, refusalAt } from "../schema-rules.js";
 import type { Decoder } from "../text/decoder.js";
-import type { Field } from "./field.js";
+import type { Field, JsonValue } from "./field.js";
 import { plainValue } from "./field-cells.js";
 import { type Records, withinLists } from "./records.js";
 
@@ -38,17 +39,17 @@ export class OtherKeyChecker {
     }
   }
 
-  /** A key is reported once, where it first comes. */
-  #refuse(
-    records: Records,
-    { name, values: [{ line, row }] }: Field,
-    path: readonly string[],
-    reason: string,
-  ): void {
+  /** A key is reported once, where it first comes, unless the rows that have a forbidden one are set aside. */
+  #refuse(records: Records, { name, values }: Field, path: readonly string[], reason: string): void {
+    const { problems } = this.#reading;
     const column = [...path, name].join(".");
-    if (this.#refused.has(column)) return;
-    this.#refused.add(column);
-    this.#reading.problems.add("extra-column", column, () => ({ line, row: rowOf(records, row), reason }));
+    const detailOf = ({ line, row }: JsonValue): Detail => ({ line, row: rowOf(records, row), reason });
+    if (problems.setsRowsAside && reason !== this.#usualRefusal) {
+      for (const value of values) problems.addOfRow("extra-column", column, () => detailOf(value));
+    } else if (!this.#refused.has(column)) {
+      this.#refused.add(column);
+      problems.add("extra-column", column, () => detailOf(values[0]));
+    }
   }
 
   #checkValues(records: Records, { name, values }: Field, path: readonly string[], catchall: Catchall): void {
@@ -57,7 +58,7 @@ export class OtherKeyChecker {
       const reason = catchall.faultOf(value);
       if (reason === undefined) continue;
       const detail = { line: found.line, row: rowOf(records, found.row), value, reason };
-      this.#reading.problems.add("refinement", [...path, name].join("."), () => detail);
+      this.#reading.problems.addOfRow("refinement", [...path, name].join("."), () => detail);
     }
   }
 }

@@ -27,6 +27,8 @@ interface Level {
 export class Outline {
   /** Whether the file is an array, and not one or more objects. */
   isArray = false;
+  /** Why the file would have been refused at its first byte, had its first line not been allowed to be a bad row. */
+  falseStart: Error | undefined;
   readonly #tokens: Tokens;
   readonly #reading: Reading;
   readonly #decoder: Decoder;
@@ -45,6 +47,11 @@ export class Outline {
       role: path.length === 0 ? "record" : 0,
       search: undefined,
     };
+  }
+
+  /** Whether the records stand one after another with nothing around them, as in JSON Lines. */
+  get isBare(): boolean {
+    return !this.isArray && this.#path.length === 0;
   }
 
   /** Gives whether a record comes next. If none does, the window is used up, but for a part of a token. */
@@ -108,9 +115,13 @@ export class Outline {
   #start(): void {
     const byte = this.#tokens.peek();
     this.isArray = byte === OPEN_ARRAY;
-    if (this.isArray) this.#open("array", this.#level.role);
-    else if (byte === OPEN_OBJECT) this.#level.awaits = "value";
-    else throw this.#tokens.unexpected("an array of objects, or one object a line");
+    if (this.isArray) return this.#open("array", this.#level.role);
+    if (byte !== OPEN_OBJECT) {
+      const stop = this.#tokens.unexpected("an array of objects, or one object a line");
+      if (!this.isBare || this.#reading.ledger === undefined) throw stop;
+      this.falseStart = this.#error(stop.reason!);
+    }
+    this.#level.awaits = "value";
   }
 
   #key(): void {

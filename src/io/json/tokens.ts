@@ -15,7 +15,8 @@ export class Stop {
 export const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 export const [COMMA, COLON] = [0x2c, 0x3a];
 export const [QUOTE, CR] = [0x22, 0x0d];
-const [LF, TAB, SPACE, BACKSLASH] = [0x0a, 0x09, 0x20, 0x5c];
+export const [LF, TAB, SPACE] = [0x0a, 0x09, 0x20];
+const BACKSLASH = 0x5c;
 const [PLUS, MINUS, POINT, ZERO, SMALL_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x65];
 
 const SHORT_ESCAPES = new Set(new TextEncoder().encode('"\\/bfnrt'));

@@ -64,7 +64,7 @@ export class Judge {
     const firstRow = locate(0).row ?? 0;
     function report(violation: Violation): void {
       const column = violation.path.length === 0 ? undefined : violation.path.join(".");
-      problems.add("refinement", column, () => detailOf(violation, locate(violation.row - firstRow)));
+      problems.addOfRow("refinement", column, () => detailOf(violation, locate(violation.row - firstRow)));
     }
     for (let start = 0; misfits.isNone && start < table.height; start += ROWS_A_TURN) {
       refinements.check(rowsOf(table, start, start + ROWS_A_TURN), report, firstRow + start);
