@@ -4,7 +4,7 @@ import { ROOT } from "../manifest.js";
 
 const WRITERS = [
   { file: "src/io/arrow/encode.ts", encoder: "encodeArrow" },
-  { file: "src/io/parquet/encode.ts", encoder: "encodeParquet" },
+  { file: "src/io/parquet/encode.ts", encoder: "parquetEncoder" },
 ];
 
 /**

@@ -42,7 +42,7 @@ export async function* readBatches<Options extends ReadOptions>(
   }
 }
 
-function optionsFrom<Options>(given: OptionsOrSchema<Options>): AnySchema<Options> {
+export function optionsFrom<Options>(given: OptionsOrSchema<Options>): AnySchema<Options> {
   return (given instanceof DeclaredSchema ? { schema: given } : given) as AnySchema<Options>;
 }
 

@@ -1,6 +1,7 @@
 import type { Table } from "../columns/table.js";
 import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
+import type { Scalar } from "../core/scalar.js";
 import { Ledger } from "./bad-rows/ledger.js";
 import type { BadRowOptions } from "./bad-rows/options.js";
 import { checkOptions, type Requirement } from "./check-options.js";
@@ -27,7 +28,31 @@ export interface Reading<Options extends ReadOptions = ReadOptions> {
   lines?: number[];
   /** With the option `onBadRow`, a text format notes every row here. */
   readonly ledger: Ledger | undefined;
+  /** Set by a scan. The file's columns are still matched with all of `fields`. */
+  narrowing?: Narrowing;
   warn(reason: string, column?: string): void;
+}
+
+/** The part of a file that a scan needs. */
+export interface Narrowing {
+  /** The only columns to put in the tables. */
+  readonly columns: ReadonlySet<string>;
+  /** Asked before each row group is read, and after the last table of the one before. */
+  admits(summaryOf: (column: string) => Summary | undefined, height: number): boolean;
+}
+
+/** What is known of the values of a column in some rows, without reading them. */
+export type Summary =
+  | { readonly only: Scalar }
+  | {
+      /** Every value but null and NaN lies within these. They need not be values that the column has. */
+      readonly bounds: readonly [low: Scalar, high: Scalar] | undefined;
+      readonly mayBeNull: boolean;
+      readonly mayBeNaN: boolean;
+    };
+
+export function isWanted({ narrowing }: Reading, column: string): boolean {
+  return narrowing?.columns.has(column) ?? true;
 }
 
 /** A file format, as every reader and the command use it. */

@@ -3,7 +3,7 @@ import type { FileHandle } from "node:fs/promises";
 import { TypeframeError } from "../core/errors.js";
 import { builtIn, fileError, pathOf } from "./source/node.js";
 
-type Content = Uint8Array | Iterable<Uint8Array | string> | AsyncIterable<Uint8Array>;
+type Content = Uint8Array | Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
 
 /** The codes by which a system says that it will not do something, as opposed to having failed at it. */
 const REFUSALS = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "EISDIR", "ENOTSUP", "ENOSYS"];
@@ -19,9 +19,20 @@ const DESCRIPTOR_FOLDER = /^\/(?:proc\/.+|dev)\/fd$/;
  * old content or the new and never a part. Where a new file cannot stand in for the old one, the old one is
  * overwritten, but only once all of the content has been made.
  */
-export async function writeFileAtomically(location: string | URL, content: Content): Promise<void> {
+export async function writeFileAtomically(location: string | URL, pieces: Content): Promise<void> {
   const file = await pathOf(location);
   const fs = await builtIn("node:fs/promises");
+  // A failure to make the content, such as an abort or a lost connection, is no fault of the file's.
+  const failures: unknown[] = [];
+  async function* watched(): AsyncGenerator<Uint8Array | string> {
+    try {
+      yield* pieces instanceof Uint8Array ? [pieces] : pieces;
+    } catch (error) {
+      failures.push(error);
+      throw error;
+    }
+  }
+  const content = watched();
   try {
     const old = await fs.stat(file).catch(ignoring(["ENOENT"]));
     // Renaming over a pipe or a device would destroy it.
@@ -31,7 +42,9 @@ export async function writeFileAtomically(location: string | URL, content: Conte
     if (old !== undefined) await (await fs.open(file, fs.constants.O_WRONLY)).close();
     await replace(entry, old, content);
   } catch (cause) {
-    throw cause instanceof TypeframeError ? cause : fileError("write", file, cause);
+    throw cause instanceof TypeframeError || failures.includes(cause)
+      ? cause
+      : fileError("write", file, cause);
   }
 }
 

@@ -17,7 +17,6 @@ import {
   zoneOf,
 } from "../../core/dtype.js";
 import { countNulls, packBits } from "../binary/bits.js";
-import { checkWritable } from "../binary/writable.js";
 import {
   BATCH_ROWS,
   type Buffers,
@@ -91,8 +90,8 @@ const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype) => Layout>> = {
   },
 };
 
+/** The table must have passed `checkWritable`. */
 export function encodeArrow(table: Table, format: "file" | "stream"): Uint8Array<ArrayBuffer> {
-  checkWritable(table);
   const { height } = table;
   const encoders = Array.from(table.fields, ([name, dtype]) => encoderOf(name, dtype));
   // Some readers need at least one batch, even of no rows.

@@ -16,22 +16,22 @@ export class FlatTable {
   }
 
   byte(field: number, usual = 0): number {
-    const at = this.#find(field);
+    const at = this.placeOf(field);
     return at === undefined ? usual : this.#view.getUint8(at);
   }
 
   int(field: number, usual = 0): number {
-    const at = this.#find(field);
+    const at = this.placeOf(field);
     return at === undefined ? usual : this.#view.getInt32(at, true);
   }
 
   long(field: number): number {
-    const at = this.#find(field);
+    const at = this.placeOf(field);
     return at === undefined ? 0 : longAt(this.#view, at);
   }
 
   table(field: number): FlatTable | undefined {
-    const at = this.#find(field);
+    const at = this.placeOf(field);
     return at === undefined ? undefined : new FlatTable(this.#view, at);
   }
 
@@ -53,7 +53,7 @@ export class FlatTable {
 
   #findVector(field: number, width: number): [first: number, length: number] {
     const view = this.#view;
-    const pointer = this.#find(field);
+    const pointer = this.placeOf(field);
     if (pointer === undefined) return [0, 0];
     const first = pointer + view.getInt32(pointer, true) + 4;
     const length = view.getUint32(first - 4, true);
@@ -61,7 +61,8 @@ export class FlatTable {
     return [first, length];
   }
 
-  #find(field: number): number | undefined {
+  /** Where a field is in the bytes, unless it is left out. */
+  placeOf(field: number): number | undefined {
     const view = this.#view;
     const vtable = this.#start - view.getInt32(this.#start, true);
     const slot = 4 + 2 * field;

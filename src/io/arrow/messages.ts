@@ -5,13 +5,13 @@ import { FlatTable, longAt } from "./flat-table.js";
 
 // The numbers of fields and of message kinds are those of Message.fbs and File.fbs in the Arrow format.
 const MESSAGE = { version: 0, kind: 1, header: 2, bodyLength: 3 };
-const FOOTER = { schema: 1, dictionaries: 2, batches: 3 };
+export const FOOTER = { schema: 1, dictionaries: 2, batches: 3 };
 const KINDS = [undefined, "schema", "dictionary", "batch"] as const;
 const VERSION_4 = 3;
 
 const MAGIC = "ARROW1";
-const FIRST_MESSAGE = 8;
-const TRAILER_BYTES = 4 + MAGIC.length;
+export const FIRST_MESSAGE = 8;
+export const TRAILER_BYTES = 4 + MAGIC.length;
 const CONTINUATION = -1;
 
 /** Less than any message, and more than any padding and end marker. */

@@ -2,14 +2,15 @@ import type { Column } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
-import type { Format, Reading } from "../reading.js";
+import { type Format, isWanted, type Reading, type Summary } from "../reading.js";
 import { conform, nullColumn } from "./conform.js";
 import { Decoding, type FormatName } from "./decoding.js";
-import type { FileColumn, OpenFile, Part } from "./file-column.js";
+import type { Admits, FileColumn, OpenFile, Part } from "./file-column.js";
 import { readableColumns } from "./first-look.js";
 import { Inference, mayHoldNullWithin } from "./infer.js";
 import { COLUMNAR_REQUIREMENTS, type ColumnarOptions } from "./options.js";
 import { selectColumns, type SelectOptions } from "./select.js";
+import { summaryOf } from "./summary.js";
 
 /** The steps that Arrow and Parquet share: select columns, decode them a part at a time, and check them. */
 export function columnarFormat<C extends FileColumn>(
@@ -22,7 +23,7 @@ export function columnarFormat<C extends FileColumn>(
     const offered = reading.options.skipsUnsupported
       ? await readableColumns(reading, file, decoding)
       : file.columns;
-    const selected = selectColumns(reading, offered);
+    const selected = selectColumns(reading, offered).filter(({ name }) => isWanted(reading, name));
     const sources = selected.flatMap(({ source }) => source ?? []);
     const truncates = reading.options.subMicroseconds === "truncate";
     const inference = new Inference();
@@ -54,14 +55,26 @@ export function columnarFormat<C extends FileColumn>(
       decoding.release();
     }
     let firstRow = 0;
-    for await (const part of file.parts(sources)) {
+    let isEmpty = true;
+    const admits: Admits<C> = (statisticsOf, height) => {
+      function summaryByName(name: string): Summary | undefined {
+        const { source, dtype } = selected.find((one) => one.name === name) ?? {};
+        const statistics = source && statisticsOf(source);
+        return statistics && summaryOf(source, statistics, dtype!, truncates);
+      }
+      const isAdmitted = reading.narrowing?.admits(summaryByName, height) ?? true;
+      if (!isAdmitted) firstRow += height;
+      return isAdmitted;
+    };
+    for await (const part of file.parts(sources, admits)) {
       for (const batch of sliced(part, batchRows)) {
+        isEmpty = false;
         yield tableOf(batch, firstRow);
         firstRow += batch.height;
       }
       decoding.release();
     }
-    if (firstRow === 0) yield tableOf(NO_ROWS, 0);
+    if (isEmpty) yield tableOf(NO_ROWS, 0);
   }
   return { requirements: COLUMNAR_REQUIREMENTS, tables };
 }

@@ -56,7 +56,21 @@ export interface Part {
 export interface ColumnarFile<C extends FileColumn> {
   readonly columns: readonly C[];
   /** Decodes the `wanted` columns, and no others. It can be called again. */
-  parts(wanted: readonly C[]): AsyncIterable<Part>;
+  parts(wanted: readonly C[], admits?: Admits<C>): AsyncIterable<Part>;
+}
+
+/** Says whether to read the next part. A format that keeps no statistics need not ask. */
+export type Admits<C> = (statisticsOf: (column: C) => Statistics | undefined, height: number) => boolean;
+
+/** What a file says of one column in one part. */
+export interface Statistics {
+  readonly mayBeNull: boolean;
+  readonly isAllNull: boolean;
+  readonly mayBeNaN: boolean;
+  /** A decoded column of two rows: no value is below the first or above the second. */
+  readonly bounds: Column | undefined;
+  /** Whether all values but null are the same. */
+  readonly isConstant: boolean;
 }
 
 export type OpenFile<C extends FileColumn> = (decoding: Decoding) => Promise<ColumnarFile<C>>;

@@ -8,8 +8,8 @@ import { rowOfItem } from "./lists.js";
 import { checkEncodable, isEncodable } from "./utf8.js";
 
 /** Refuses a table with any name or text that would not come back the same from UTF-8. */
-export function checkWritable(table: Table): void {
-  for (const [name, column] of table.columns) checkColumn(name, column, null, (row) => row);
+export function checkWritable(table: Table, firstRow = 0): void {
+  for (const [name, column] of table.columns) checkColumn(name, column, null, (row) => firstRow + row);
 }
 
 /** The row of the table that a value is in. */

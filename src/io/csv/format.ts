@@ -9,7 +9,7 @@ import { TableReader } from "../cells/table-reader.js";
 import { FUNCTION } from "../check-options.js";
 import { type Choice, chooseColumns } from "../choose-columns.js";
 import { quoteName } from "../place.js";
-import type { Format, Reading } from "../reading.js";
+import { type Format, isWanted, type Reading } from "../reading.js";
 import { TextFile, withoutFirst } from "../text/text-file.js";
 import { scanBlocks } from "../text/windows.js";
 import { settingFor } from "../values/options.js";
@@ -59,7 +59,7 @@ export const csvFormat: Format<CsvOptions> = {
       if (pass.reports) remarkOnRows(reading, last, scanner.firstEmptyLine);
     }
     const table = new TableReader(
-      choices.map(({ name, dtype }) => [name, dtype]),
+      choices.filter(({ name }) => isWanted(reading, name)).map(({ name, dtype }) => [name, dtype]),
       context,
     );
     yield* readTables(table, blocks, batchRows);

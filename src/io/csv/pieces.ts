@@ -1,9 +1,11 @@
 import type { Table } from "../../columns/table.js";
 import { describeValue } from "../../core/describe-value.js";
+import type { Fields } from "../../core/dtype.js";
 import { DataError } from "../../core/errors.js";
 import { BOOLEAN, checkOptions, oneOf, type Requirements } from "../check-options.js";
 import { cellWriter, type Spelling } from "../text/format-values.js";
 import { rowPieces } from "../text/pieces.js";
+import type { Encoder } from "../write-frame.js";
 import { DELIMITER } from "./options.js";
 
 /** The options of `toCsv` and `writeCsv`. */
@@ -35,28 +37,32 @@ const MISLEADING_NAME = /^(?:[[{<%]|sep=)/i;
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 const LONE_SURROGATE = /\p{Cs}/u;
 
-export function csvPieces(table: Table, options: CsvWriteOptions, usualDelimiter = ","): Iterable<string> {
+export function csvEncoder(fields: Fields, options: CsvWriteOptions, usualDelimiter = ","): Encoder<string> {
   checkOptions(options, REQUIREMENTS);
-  return pieces(table, { ...options, delimiter: options.delimiter ?? usualDelimiter });
-}
-
-function* pieces(table: Table, options: CsvWriteOptions & { delimiter: string }): Generator<string> {
-  const { delimiter, spreadsheet } = options;
-  const spelling = spellingOf(options, table.fields.size);
+  const { delimiter = usualDelimiter, spreadsheet } = options;
+  const spelling = spellingOf({ ...options, delimiter }, fields.size);
   const newline = spreadsheet ? "\r\n" : "\n";
-  const names = [...table.fields.keys()];
-  if (names.length === 0) return;
-  if (spreadsheet) yield "\ufeff";
-  if (options.header !== false) {
+  const names = [...fields.keys()];
+  let isOpen = false;
+
+  function* opening(): Generator<string> {
+    if (isOpen || names.length === 0) return;
+    isOpen = true;
+    if (spreadsheet) yield "\ufeff";
+    if (options.header === false) return;
     const spelt = names.map(spelling.text).map((name) => (MISLEADING_NAME.test(name) ? quoted(name) : name));
     yield spelt.join(delimiter) + newline;
   }
-  const writers = names.map((name) => cellWriter(table.columns.get(name)!, spelling));
-  yield* rowPieces(table.height, (row) => {
-    let text = writers[0](row);
-    for (let index = 1; index < writers.length; index++) text += delimiter + writers[index](row);
-    return text + newline;
-  });
+  function* add(table: Table): Generator<string> {
+    yield* opening();
+    const writers = names.map((name) => cellWriter(table.columns.get(name)!, spelling));
+    yield* rowPieces(names.length === 0 ? 0 : table.height, (row) => {
+      let text = writers[0](row);
+      for (let index = 1; index < writers.length; index++) text += delimiter + writers[index](row);
+      return text + newline;
+    });
+  }
+  return { add, end: opening };
 }
 
 function spellingOf(

@@ -3,7 +3,8 @@ import type { Frame } from "../../types/frame.js";
 import { frameTable } from "../frame-table.js";
 import { joinPieces, savePieces } from "../text/pieces.js";
 import { hasExtension } from "../text/recognise.js";
-import { csvPieces, type CsvWriteOptions } from "./pieces.js";
+import { piecesOfFrame, piecesOfTable, type Writable, type WriteOptions } from "../write-frame.js";
+import { csvEncoder, type CsvWriteOptions } from "./pieces.js";
 
 /**
  * The frame as CSV. Given the same schema, `readCsv` gives back an equal frame.
@@ -12,15 +13,22 @@ import { csvPieces, type CsvWriteOptions } from "./pieces.js";
  * toCsv(orders, { spreadsheet: true }); // for Excel
  */
 export function toCsv<S extends Dtypes>(frame: Frame<S>, options: CsvWriteOptions = {}): string {
-  return joinPieces(csvPieces(frameTable(frame), options), "writeCsv");
+  const table = frameTable(frame);
+  return joinPieces(piecesOfTable(csvEncoder(table.fields, options), table), "writeCsv");
 }
 
-/** Saves the frame as CSV, with gzip if the path ends in `.gz`. A file that is there is replaced atomically. */
+/**
+ * Saves a frame or an `AsyncFrame` as CSV, with gzip if the path ends in `.gz`. A file that is there is replaced
+ * atomically.
+ */
 export async function writeCsv<S extends Dtypes>(
-  frame: Frame<S>,
+  frame: Writable<S>,
   path: string | URL,
-  options: CsvWriteOptions = {},
+  options: CsvWriteOptions & WriteOptions = {},
 ): Promise<void> {
   const delimiter = hasExtension(path, "tsv", "tab") ? "\t" : ",";
-  await savePieces(path, csvPieces(frameTable(frame), options, delimiter));
+  await savePieces(
+    path,
+    piecesOfFrame(frame, options, (fields, own) => csvEncoder(fields, own, delimiter)),
+  );
 }

@@ -5,7 +5,7 @@ import { type Blocks, readTables, type RowPass } from "../cells/read-tables.js";
 import { TableReader } from "../cells/table-reader.js";
 import { FUNCTION } from "../check-options.js";
 import { dataError } from "../place.js";
-import type { Format, Reading } from "../reading.js";
+import { type Format, isWanted, type Reading } from "../reading.js";
 import type { Decoder } from "../text/decoder.js";
 import { hasExtension } from "../text/recognise.js";
 import { ENCODING, TextFile } from "../text/text-file.js";
@@ -49,7 +49,8 @@ export const jsonFormat: Format<JsonOptions> = {
       }
       if (pass.reports) keys.conclude();
     }
-    const table = new TableReader(fields, {
+    const wanted = [...fields].filter(([name]) => isWanted(reading, name));
+    const table = new TableReader(wanted, {
       reading,
       decoder,
       options: reading.options,

@@ -1,7 +1,8 @@
-import type { Table } from "../../columns/table.js";
+import type { Fields } from "../../core/dtype.js";
 import { BOOLEAN, checkOptions } from "../check-options.js";
 import { objectWriter } from "../text/format-values.js";
 import { rowPieces } from "../text/pieces.js";
+import type { Encoder } from "../write-frame.js";
 
 /** The options of `toJson` and `writeJson`. */
 export interface JsonWriteOptions {
@@ -9,14 +10,20 @@ export interface JsonWriteOptions {
   lines?: boolean | undefined;
 }
 
-export function jsonPieces(table: Table, options: JsonWriteOptions, usuallyLines = false): Iterable<string> {
+export function jsonEncoder(
+  fields: Fields,
+  options: JsonWriteOptions,
+  usuallyLines = false,
+): Encoder<string> {
   checkOptions(options, { lines: BOOLEAN });
-  const write = objectWriter([...table.fields.keys()].map((name) => [name, table.columns.get(name)!]));
-  const last = table.height - 1;
-  if (options.lines ?? usuallyLines) return rowPieces(table.height, (row) => `${write(row)}\n`);
-  if (table.height === 0) return ["[]\n"];
-  return rowPieces(
-    table.height,
-    (row) => `${row === 0 ? "[\n" : ""}${write(row)}${row === last ? "\n]\n" : ",\n"}`,
-  );
+  const lines = options.lines ?? usuallyLines;
+  let rows = 0;
+  return {
+    add(table) {
+      const write = objectWriter([...fields.keys()].map((name) => [name, table.columns.get(name)!]));
+      if (lines) return rowPieces(table.height, (row) => `${write(row)}\n`);
+      return rowPieces(table.height, (row) => `${rows++ === 0 ? "[" : ","}\n${write(row)}`);
+    },
+    end: () => (lines ? [] : [rows === 0 ? "[]\n" : "\n]\n"]),
+  };
 }

@@ -3,7 +3,8 @@ import type { Frame } from "../../types/frame.js";
 import { frameTable } from "../frame-table.js";
 import { joinPieces, savePieces } from "../text/pieces.js";
 import { hasExtension } from "../text/recognise.js";
-import { jsonPieces, type JsonWriteOptions } from "./pieces.js";
+import { piecesOfFrame, piecesOfTable, type Writable, type WriteOptions } from "../write-frame.js";
+import { jsonEncoder, type JsonWriteOptions } from "./pieces.js";
 
 /**
  * The frame as a JSON array of objects, or as JSON Lines. NaN and the infinities become strings, which JSON
@@ -13,15 +14,22 @@ import { jsonPieces, type JsonWriteOptions } from "./pieces.js";
  * toJson(orders, { lines: true });
  */
 export function toJson<S extends Dtypes>(frame: Frame<S>, options: JsonWriteOptions = {}): string {
-  return joinPieces(jsonPieces(frameTable(frame), options), "writeJson");
+  const table = frameTable(frame);
+  return joinPieces(piecesOfTable(jsonEncoder(table.fields, options), table), "writeJson");
 }
 
-/** Saves the frame as JSON, with gzip if the path ends in `.gz`. A file that is there is replaced atomically. */
+/**
+ * Saves a frame or an `AsyncFrame` as JSON, with gzip if the path ends in `.gz`. A file that is there is replaced
+ * atomically.
+ */
 export async function writeJson<S extends Dtypes>(
-  frame: Frame<S>,
+  frame: Writable<S>,
   path: string | URL,
-  options: JsonWriteOptions = {},
+  options: JsonWriteOptions & WriteOptions = {},
 ): Promise<void> {
   const lines = hasExtension(path, "jsonl", "ndjson");
-  await savePieces(path, jsonPieces(frameTable(frame), options, lines));
+  await savePieces(
+    path,
+    piecesOfFrame(frame, options, (fields, own) => jsonEncoder(fields, own, lines)),
+  );
 }

@@ -2,14 +2,16 @@ import type { SchemaElement } from "hyparquet-writer";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeColumn } from "hyparquet-writer/src/column.js";
 import { ParquetWriter } from "hyparquet-writer/src/parquet-writer.js";
-import { columnFromScalars } from "../../columns/build.js";
+import type { Column, StructColumn } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
-import { baseOf } from "../../core/dtype.js";
+import { concatTables } from "../../columns/table-rows.js";
+import type { Fields } from "../../core/dtype.js";
 import type { Scalar } from "../../core/scalar.js";
 import { encodeArrow } from "../arrow/encode.js";
 import { viewOf } from "../binary/damage.js";
 import { checkWritable } from "../binary/writable.js";
+import type { Encoder } from "../write-frame.js";
 import { type Entries, entriesOfRows, intoItems, pastNulls } from "./entries.js";
 import { ARROW_SCHEMA_KEY } from "./keys.js";
 import { type Node, nodeOf, REPEATED } from "./layouts.js";
@@ -18,13 +20,15 @@ type ColumnChunk = ReturnType<typeof writeColumn>["chunk"];
 
 const PAGE_BYTES = 1 << 20;
 
-export function encodeParquet(
-  table: Table,
+/** @param whole all the rows, if they are at hand, which may show that decimals fit a narrower type */
+export function parquetEncoder(
+  fields: Fields,
   codec: "SNAPPY" | "UNCOMPRESSED",
   groupRows: number,
-): Uint8Array<ArrayBuffer> {
-  checkWritable(table);
-  const nodes = Array.from(table.fields, ([name, dtype]) => nodeOf(name, dtype, table.columns.get(name)!));
+  whole: Table | undefined,
+): Encoder<Uint8Array> {
+  checkWritable(whole ?? concatTables(fields, []));
+  const nodes = Array.from(fields, ([name, dtype]) => nodeOf(name, dtype, whole?.columns.get(name)));
   const root = { name: "schema", num_children: nodes.length };
   const writer = new ByteWriter();
   const schema = [root, ...nodes.flatMap(flattened)];
@@ -33,43 +37,68 @@ export function encodeParquet(
     file.kvMetadata = [{ key: ARROW_SCHEMA_KEY, value: arrowSchemaOf(nodes) }];
   }
 
-  // The library's own way in takes structs as row objects, so columns go to its column writer instead.
-  for (let start = 0; start < table.height; start += groupRows) {
-    const height = Math.min(groupRows, table.height - start);
-    const rows = entriesOfRows(start, height);
-    const columns = nodes.flatMap((node) => writeChunks(file, node, rows, [root]));
-    const size = columns.reduce((sum, chunk) => sum + chunk.meta_data!.total_uncompressed_size, 0n);
-    file.row_groups.push({ columns, num_rows: BigInt(height), total_byte_size: size });
+  /** The writer goes on counting from the start of the file, though its buffer starts again. */
+  function written(): Uint8Array {
+    const bytes = writer.getBytes().slice();
+    writer.index = 0;
+    return bytes;
   }
-  file.num_rows = BigInt(table.height);
-  void file.finish();
-  return new Uint8Array(writer.getBuffer());
+  return {
+    rows: groupRows,
+    *add(table) {
+      if (table !== whole) checkWritable(table, Number(file.num_rows));
+      // The library's own way in takes structs as row objects, so columns go to its column writer instead.
+      for (let start = 0; start < table.height; start += groupRows) {
+        const height = Math.min(groupRows, table.height - start);
+        const rows = entriesOfRows(start, height);
+        const columns = nodes.flatMap((node) =>
+          writeChunks(file, node, table.columns.get(node.element.name)!, rows, [root]),
+        );
+        const size = columns.reduce((sum, chunk) => sum + chunk.meta_data!.total_uncompressed_size, 0n);
+        file.row_groups.push({ columns, num_rows: BigInt(height), total_byte_size: size });
+        file.num_rows += BigInt(height);
+        yield written();
+      }
+    },
+    *end() {
+      void file.finish();
+      yield written();
+    },
+  };
 }
 
-function flattened({ element, children, column }: Node): SchemaElement[] {
-  return [element, ...(column.storage === "list" ? [REPEATED] : []), ...children.flatMap(flattened)];
+function flattened({ element, children }: Node): SchemaElement[] {
+  return [element, ...(element.converted_type === "LIST" ? [REPEATED] : []), ...children.flatMap(flattened)];
 }
 
 /** The first message of an Arrow stream of no rows, which follows a marker and its length, in base 64. */
 function arrowSchemaOf(nodes: readonly Node[]): string {
   const fields = new Map(nodes.map(({ element, declared }) => [element.name, declared]));
-  const columns = new Map(
-    Array.from(fields, ([name, dtype]) => [name, columnFromScalars(baseOf(dtype), [])]),
-  );
-  const stream = encodeArrow({ fields, columns, height: 0 }, "stream");
+  const stream = encodeArrow(concatTables(fields, []), "stream");
   const message = stream.subarray(0, 8 + viewOf(stream).getInt32(4, true));
   return btoa(Array.from(message, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-function writeChunks(file: ParquetWriter, node: Node, outer: Entries, above: SchemaElement[]): ColumnChunk[] {
-  const { element, column, children } = node;
+function writeChunks(
+  file: ParquetWriter,
+  node: Node,
+  column: Column,
+  outer: Entries,
+  above: SchemaElement[],
+): ColumnChunk[] {
+  const { element, children } = node;
   const path = [...above, element];
   const entries = element.repetition_type === "OPTIONAL" ? pastNulls(outer, column.validity) : outer;
   if (column.storage === "list") {
-    return writeChunks(file, children[0], intoItems(entries, column.offsets), [...path, REPEATED]);
+    return writeChunks(file, children[0], column.items, intoItems(entries, column.offsets), [
+      ...path,
+      REPEATED,
+    ]);
   }
-  if (children.length === 0) return [writeChunk(file, valuesOf(node, entries.rows), entries, path)];
-  return children.flatMap((child) => writeChunks(file, child, entries, path));
+  if (children.length === 0) return [writeChunk(file, valuesOf(node, column, entries.rows), entries, path)];
+  return children.flatMap((child) =>
+    writeChunks(file, child, (column as StructColumn).fields.get(child.element.name)!, entries, path),
+  );
 }
 
 function writeChunk(
@@ -99,7 +128,7 @@ function writeChunk(
   }).chunk;
 }
 
-function valuesOf({ column, stored }: Node, rows: Int32Array): Scalar[] {
+function valuesOf({ stored }: Node, column: Column, rows: Int32Array): Scalar[] {
   const read = scalarReader(column);
   const values = new Array<Scalar>(rows.length);
   for (let i = 0; i < values.length; i++) values[i] = rows[i] < 0 ? null : stored(read(rows[i]));

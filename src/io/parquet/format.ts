@@ -4,20 +4,25 @@ import { structOf } from "../../core/dtype.js";
 import { decompressor } from "../binary/codecs/decompressor.js";
 import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import type { ColumnarFile, Part } from "../binary/file-column.js";
+import type { Admits, ColumnarFile, Part } from "../binary/file-column.js";
 import { columnOfChunk } from "./chunk-column.js";
 import { type ParquetColumn, readColumns } from "./columns.js";
 import { type Chunk, decodeChunk } from "./decode-chunk.js";
 import { readFooter } from "./footer.js";
 import { checkAligned, checkRows, type Levels, listsOf, outerLevels, validityAt } from "./levels.js";
+import { statisticsOf } from "./statistics.js";
 
 export async function openParquet(decoding: Decoding): Promise<ColumnarFile<ParquetColumn>> {
   const footer = await readFooter(decoding);
-  async function* parts(wanted: readonly ParquetColumn[]): AsyncGenerator<Part> {
-    for (const group of footer.row_groups) {
+  async function* parts(
+    wanted: readonly ParquetColumn[],
+    admits?: Admits<ParquetColumn>,
+  ): AsyncGenerator<Part> {
+    for (const [index, group] of footer.row_groups.entries()) {
       const height = Number(group.num_rows);
       decoding.checkHeight(height);
       if (height === 0) continue;
+      if (admits?.((column) => statisticsOf(column, index, footer, decoding), height) === false) continue;
       const columns: Column[] = [];
       for (const column of wanted) columns.push((await readColumn(column, group, decoding))[0]);
       yield { height, columns };

@@ -35,12 +35,11 @@ interface Layout {
 /** A column, a struct's field or a list's item, with its place in the file's schema. */
 export interface Node extends Required<Layout> {
   readonly element: SchemaElement;
-  readonly column: Column;
 }
 
 const asBigInt = (scalar: Scalar): bigint => BigInt(scalar as Integer);
 
-const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype, column: Column, name: string) => Layout>> = {
+const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype, column: Column | undefined, name: string) => Layout>> = {
   i64: () => ({ element: { type: "INT64" }, stored: asBigInt }),
   // The library writes the logical type of an integer in a way that DuckDB and Polars refuse.
   u32: () => ({ element: { type: "INT32", converted_type: "UINT_32" } }),
@@ -66,7 +65,8 @@ const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype, column: Column, name: string
   duration: () => ({ element: { type: "INT64" }, stored: asBigInt, needsDeclaring: true }),
   decimal(dtype, column) {
     const scale = scaleOf(dtype);
-    const { precision, ...physical } = fitsEighteenDigits(column as IntColumn) ? SHORT_DECIMAL : LONG_DECIMAL;
+    const { precision, ...physical } =
+      column && fitsEighteenDigits(column as IntColumn) ? SHORT_DECIMAL : LONG_DECIMAL;
     const annotation = {
       converted_type: "DECIMAL",
       logical_type: { type: "DECIMAL", precision, scale },
@@ -75,7 +75,7 @@ const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype, column: Column, name: string
   },
   struct(dtype, column, name) {
     const children = Object.entries((dtype as StructDtype).fields).map(([field, member]) =>
-      nodeOf(field, member, (column as StructColumn).fields.get(field)!),
+      nodeOf(field, member, (column as StructColumn | undefined)?.fields.get(field)),
     );
     if (children.length === 0) {
       throw new SchemaError(`Parquet cannot hold ${quoteName(name)}, a struct with no fields`);
@@ -86,7 +86,12 @@ const LAYOUTS: Readonly<Record<Kind, (dtype: Dtype, column: Column, name: string
     return { element: { num_children: children.length }, children, declared };
   },
   list(dtype, column, name) {
-    const item = nodeOf("element", (dtype as ListDtype).item, (column as ListColumn).items, name);
+    const item = nodeOf(
+      "element",
+      (dtype as ListDtype).item,
+      (column as ListColumn | undefined)?.items,
+      name,
+    );
     const element = { num_children: 1, converted_type: "LIST", logical_type: { type: "LIST" } } as const;
     return { element, children: [item], declared: listOf(item.declared) };
   },
@@ -105,8 +110,11 @@ function fitsEighteenDigits({ values, validity }: IntColumn): boolean {
   return values.every((units, row) => (units > -bound && units < bound) || validity?.[row] === 0);
 }
 
-/** @param shown how messages name it */
-export function nodeOf(name: string, dtype: Dtype, column: Column, shown = name): Node {
+/**
+ * @param column all of its values, if they are known
+ * @param shown how messages name it
+ */
+export function nodeOf(name: string, dtype: Dtype, column: Column | undefined, shown = name): Node {
   const layout = LAYOUTS[kindOf(dtype)](dtype, column, shown);
   const {
     element,
@@ -117,7 +125,6 @@ export function nodeOf(name: string, dtype: Dtype, column: Column, shown = name)
   } = layout;
   return {
     element: { name, repetition_type: isNullable(dtype) ? "OPTIONAL" : "REQUIRED", ...element },
-    column,
     stored,
     children,
     declared: withNullability(declared, isNullable(dtype)),

@@ -1,25 +1,29 @@
+import type * as CallbackFs from "node:fs";
 import type * as Fs from "node:fs/promises";
 import type * as Path from "node:path";
 import type * as Stream from "node:stream";
 import type * as Url from "node:url";
 import type * as Zlib from "node:zlib";
+import type * as Glob from "tinyglobby";
 import { describeValue } from "../../core/describe-value.js";
 import { DataError, SchemaError } from "../../core/errors.js";
 import { dataError } from "../place.js";
 
 interface BuiltIns {
+  "node:fs": typeof CallbackFs;
   "node:fs/promises": typeof Fs;
   "node:path": typeof Path;
   "node:stream": typeof Stream;
   "node:url": typeof Url;
   "node:zlib": typeof Zlib;
+  tinyglobby: typeof Glob;
 }
 
 export function isNode(): boolean {
   return globalThis.process?.versions?.node !== undefined;
 }
 
-/** Loads a Node module on first use. Its name is a variable, so browser bundlers leave the import alone. */
+/** Loads a module that needs Node on first use. Its name is a variable, so browser bundlers leave the import alone. */
 export async function builtIn<Name extends keyof BuiltIns>(name: Name): Promise<BuiltIns[Name]> {
   if (!isNode()) {
     throw new DataError("a path needs Node: in a browser, read a File, a Blob, bytes or a stream");

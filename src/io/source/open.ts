@@ -30,13 +30,22 @@ export interface Ranges {
 export type Opened = (Ranges | Flow) & { readonly name?: string | undefined; close?(): Promise<unknown> };
 
 export async function open(source: Source): Promise<Opened> {
-  if (typeof source === "string" || source instanceof URL) return openFile(await pathOf(source));
+  return openerOf(source)();
+}
+
+/** Refuses what is no source, and opens nothing. */
+export function checkSource(source: Source): void {
+  openerOf(source);
+}
+
+function openerOf(source: Source): () => Opened | Promise<Opened> {
+  if (typeof source === "string" || source instanceof URL) return async () => openFile(await pathOf(source));
   const bytes = bytesOf(source);
-  if (bytes !== undefined) return rangesOf(bytes);
+  if (bytes !== undefined) return () => rangesOf(bytes);
   if (typeof source === "object" && source !== null) {
-    if ("getReader" in source || Symbol.asyncIterator in source) return openStream(source);
-    if ("arrayBuffer" in source && "slice" in source) return openBlob(source);
-    if ("bodyUsed" in source && "status" in source) return openResponse(source);
+    if ("getReader" in source || Symbol.asyncIterator in source) return () => openStream(source);
+    if ("arrayBuffer" in source && "slice" in source) return () => openBlob(source);
+    if ("bodyUsed" in source && "status" in source) return () => openResponse(source);
   }
   throw new SchemaError(
     `expected a path, bytes, a Blob, a Response or a stream, not ${describeValue(source)}`,

@@ -28,7 +28,7 @@ export function joinPieces(pieces: Iterable<string>, writer: string): string {
   }
 }
 
-export async function savePieces(path: string | URL, pieces: Iterable<string>): Promise<void> {
+export async function savePieces(path: string | URL, pieces: AsyncIterable<string>): Promise<void> {
   if (!/\.gz$/i.test(String(path))) return writeFileAtomically(path, pieces);
   const [{ pipeline }, { createGzip }] = [await builtIn("node:stream"), await builtIn("node:zlib")];
   // A failure destroys the gzip stream, and so reaches whoever reads it.

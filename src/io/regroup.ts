@@ -1,0 +1,78 @@
+import { type Column, listColumn, structColumn } from "../columns/column.js";
+import { compactText } from "../columns/compact-text.js";
+import type { Table } from "../columns/table.js";
+import { concatTables, rowsOf } from "../columns/table-rows.js";
+import type { Fields } from "../core/dtype.js";
+import { checkHeight } from "../runtime/steps/result-size.js";
+import { buildTable } from "../runtime/steps/take-rows.js";
+
+// The same rows, in tables of other heights.
+
+/** @param check hears the height so far, and may throw */
+export async function gathered(
+  fields: Fields,
+  tables: AsyncIterable<Table>,
+  check: (height: number) => void,
+): Promise<Table> {
+  const kept: Table[] = [];
+  let height = 0;
+  for await (const table of tables) {
+    checkHeight("scan", (height += table.height));
+    check(height);
+    if (table.height > 0) kept.push(detached(table));
+  }
+  return concatTables(fields, kept);
+}
+
+/** Joins tables until each has `rows`, but for the last. It gives at least one if it is given one. */
+export async function* atLeast(rows: number, tables: AsyncIterable<Table>): AsyncGenerator<Table> {
+  let held: Table[] = [];
+  let height = 0;
+  for await (const table of tables) {
+    held.push(detached(table));
+    if ((height += table.height) < rows) continue;
+    yield concatTables(table.fields, held);
+    [held, height] = [[], 0];
+  }
+  if (held.length > 0) yield concatTables(held[0].fields, held);
+}
+
+/** Tables of exactly `rows`, and then one of any that are left. */
+export async function* exactly(rows: number, tables: AsyncIterable<Table>): AsyncGenerator<Table> {
+  let held: Table[] = [];
+  let height = 0;
+  for await (const table of tables) {
+    for (let start = 0; start < table.height;) {
+      const part = rowsOf(table, start, start + rows - height);
+      held.push(detached(part));
+      [start, height] = [start + part.height, height + part.height];
+      if (height < rows) continue;
+      yield concatTables(table.fields, held);
+      [held, height] = [[], 0];
+    }
+  }
+  if (height > 0) yield concatTables(held[0].fields, held);
+}
+
+/** A table to keep. The few rows that a filter leaves of a batch would otherwise hold on to all of its texts. */
+export function detached({ fields, height, columns }: Table): Table {
+  return buildTable(fields, height, (name) => withOwnTexts(columns.get(name)!));
+}
+
+function withOwnTexts(column: Column): Column {
+  const { dtype, validity, length } = column;
+  switch (column.storage) {
+    case "int":
+    case "float":
+    case "bool":
+      return column;
+    case "text":
+      return compactText(column);
+    case "list":
+      return listColumn(dtype, column.offsets, withOwnTexts(column.items), validity);
+    case "struct": {
+      const fields = Array.from(column.fields, ([name, field]) => [name, withOwnTexts(field)] as const);
+      return structColumn(dtype, new Map(fields), validity, length);
+    }
+  }
+}
