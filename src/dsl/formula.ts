@@ -18,10 +18,10 @@ import { Expression, operandNode, renamed } from "./expression.js";
 import { invoke } from "./invoke.js";
 
 type Call = Extract<Syntax, { kind: "function" | "method" }>;
-type Signature = Pick<Rule, "operands"> & Partial<Rule>;
+export type Signature = Pick<Rule, "operands"> & Partial<Rule>;
 
 /** What a formula can call, by name. Maps, so that no inherited property passes for an operation. */
-const CALLABLE = {
+export const CALLABLE = {
   function: new Map<string, Signature>(Object.entries(BUILT_IN.function)),
   method: new Map<string, Signature>(Object.entries(BUILT_IN.method)),
 };
@@ -35,13 +35,13 @@ for (const op of OP_NAMES) {
 /** Builds a formula with the same builders as the method form. The text is never evaluated. */
 export function formulaNode(text: string, fields: Fields | null): ExprNode {
   const root = parseFormula(text);
-  const [built] = buildUp<Syntax, unknown>([root], (syntax, args) => build(syntax, args, fields));
+  const [built] = buildUp<Syntax, unknown>([root], (syntax, args) => buildPart(syntax, args, fields));
   refuseStray(root);
   return operandNode(built);
 }
 
 /** Gives an expression, or a plain value for a literal, a list or an object. */
-function build(syntax: Syntax, args: readonly unknown[], fields: Fields | null): unknown {
+export function buildPart(syntax: Syntax, args: readonly unknown[], fields: Fields | null): unknown {
   switch (syntax.kind) {
     case "literal":
       return syntax.value;

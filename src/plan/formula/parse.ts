@@ -15,8 +15,11 @@ export type Syntax =
   | { readonly kind: "operator"; readonly op: OpName; readonly args: readonly Syntax[] }
   | { readonly kind: "function" | "method"; readonly name: string; readonly args: readonly Syntax[] };
 
-/** Parses a formula. Its twin for the compiler is `types/formula/parse.ts`. */
-export function parseFormula(text: string): Syntax {
+/**
+ * Parses a formula. Its twin for the compiler is `types/formula/parse.ts`.
+ * @param starts it gains the offset of each part's own word: its name, value or operator
+ */
+export function parseFormula(text: string, starts?: Map<Syntax, number>): Syntax {
   if (text.length > MAX_FORMULA_LENGTH) {
     throw new LimitError(
       `a formula may have ${MAX_FORMULA_LENGTH} characters, but this one has ${text.length}`,
@@ -28,12 +31,13 @@ export function parseFormula(text: string): Syntax {
   /** `a ? b : c ? d : e` is one `when` with two arms, as the chain of methods is. */
   function conditional(): Syntax {
     const args = [binary(0)];
+    const start = next();
     while (scanner.take("?")) {
       args.push(nested(conditional));
       expect(":", "an operator or ':'");
       args.push(binary(0));
     }
-    return args.length === 1 ? args[0] : { kind: "operator", op: "when", args };
+    return args.length === 1 ? args[0] : from(start, { kind: "operator", op: "when", args });
   }
 
   /** Operators that bind tighter than `above`. */
@@ -48,15 +52,16 @@ export function parseFormula(text: string): Syntax {
       // JavaScript refuses -a ** b too: readers disagree on what it means.
       if (op === "pow" && above === PREFIX_LEVEL) scanner.fail("parentheses around the left side of '**'");
       if (level <= above) return left;
+      const start = next();
       scanner.take(symbol);
       const right = nested(() => binary(op === "pow" ? level - 1 : level));
-      left = operator(op, left, right);
+      left = from(start, operator(op, left, right));
     }
   }
 
   function prefixed(): Syntax {
-    const symbol = scanner.peek();
-    if (!Object.hasOwn(PREFIX, symbol)) return methods(primary());
+    const [start, symbol] = [next(), scanner.peek()];
+    if (!Object.hasOwn(PREFIX, symbol)) return methods(from(start, primary()));
     scanner.take(symbol);
     const op = PREFIX[symbol as keyof typeof PREFIX];
     const operand = nested(() => binary(PREFIX_LEVEL));
@@ -65,9 +70,9 @@ export function parseFormula(text: string): Syntax {
       operand.kind === "literal" &&
       (typeof operand.value === "number" || typeof operand.value === "bigint")
     ) {
-      return { kind: "literal", value: -operand.value };
+      return from(start, { kind: "literal", value: -operand.value });
     }
-    return { kind: "operator", op, args: [operand] };
+    return from(start, { kind: "operator", op, args: [operand] });
   }
 
   function primary(): Syntax {
@@ -88,10 +93,11 @@ export function parseFormula(text: string): Syntax {
 
   function methods(receiver: Syntax): Syntax {
     while (scanner.take(".")) {
+      const start = next();
       let name = methodName();
       if ((NAMESPACES as readonly string[]).includes(name) && scanner.take(".")) name += `.${methodName()}`;
       expect("(", "'('");
-      receiver = { kind: "method", name, args: [receiver, ...listUntil(")")] };
+      receiver = from(start, { kind: "method", name, args: [receiver, ...listUntil(")")] });
     }
     return receiver;
   }
@@ -118,6 +124,17 @@ export function parseFormula(text: string): Syntax {
       if (scanner.peek() !== "}") expect(",", "an operator, ',' or '}'");
     }
     return { kind: "object", keys, args };
+  }
+
+  function next(): number {
+    scanner.peek();
+    return scanner.at;
+  }
+
+  /** What stands in parentheses has its place already. */
+  function from(start: number, syntax: Syntax): Syntax {
+    if (!starts?.has(syntax)) starts?.set(syntax, start);
+    return syntax;
   }
 
   function expect(symbol: string, expected: string): void {

@@ -16,6 +16,11 @@ export class Scanner {
     this.#text = text;
   }
 
+  /** Where the last word ended or, after a `peek`, where the next one starts. */
+  get at(): number {
+    return this.#at;
+  }
+
   /** The next `count` characters after any spaces, without taking them. */
   peek(count = 1): string {
     while (this.#at < this.#text.length && SPACES.includes(this.#text[this.#at])) this.#at++;
