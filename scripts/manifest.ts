@@ -23,7 +23,7 @@ const { name, exports }: Manifest = JSON.parse(readFileSync(`${ROOT}package.json
 
 /** What users import, such as `typeframe/io`. */
 export const ENTRY_POINTS = Object.entries(exports)
-  .filter(([path]) => path !== "./internal/*" && path !== "./package.json")
+  .filter(([path]) => !["./internal/*", "./ts-plugin", "./package.json"].includes(path))
   .map(([path, conditions]) => ({ specifier: name + path.slice(1), ...conditions }));
 
 /** The TypeScript that a separate module of `dist` is compiled from. */

@@ -4,6 +4,7 @@ import { rmSync } from "node:fs";
 import { ROOT } from "../manifest.js";
 import { bundleForNode } from "./bundle.js";
 import { shareDeclarations } from "./declarations.js";
+import { bundlePlugin } from "./ts-plugin.js";
 
 rmSync(`${ROOT}dist`, { recursive: true, force: true });
 
@@ -13,3 +14,4 @@ execFileSync(process.execPath, tsc, { cwd: ROOT, stdio: "inherit" });
 
 shareDeclarations();
 await bundleForNode();
+await bundlePlugin();

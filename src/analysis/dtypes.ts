@@ -2,6 +2,7 @@ import type ts from "typescript";
 import {
   type CompositeDtype,
   type Dtype,
+  dtypeInFull,
   enumFromList,
   type Fields,
   isDtype,
@@ -24,6 +25,28 @@ export function fieldsIn(code: Code, columns: ts.Type | undefined): Fields | und
     fields.set(property.name, dtype);
   }
   return fields;
+}
+
+/** A column as the compiler sees it. */
+export interface Column {
+  readonly name: string;
+  /** It has none where its type is a union or a type parameter. */
+  readonly dtype: Dtype | undefined;
+  readonly label: string;
+}
+
+export function columnsIn(code: Code, columns: ts.Type): Column[] {
+  return columns.getProperties().map((property) => {
+    const type = code.checker.getTypeOfSymbol(property);
+    const dtype = dtypeIn(code, type);
+    const label = dtype === undefined ? code.checker.typeToString(type) : dtypeInFull(dtype);
+    return { name: property.name, dtype, label };
+  });
+}
+
+/** Those of the columns whose dtypes are known. */
+export function knownFields(columns: readonly Column[]): Fields {
+  return new Map(columns.flatMap(({ name, dtype }) => (dtype === undefined ? [] : [[name, dtype]])));
 }
 
 /** The type of one of a dtype's properties. */

@@ -62,9 +62,54 @@ export function lineOf(file: Pick<ts.SourceFile, "text" | "getLineStarts">, inde
   return index in starts ? file.text.slice(starts[index], starts[index + 1]).trimEnd() : "";
 }
 
-/** Where `word` stands in `text`, other than as a part of a longer word. */
-export function wordOffsets(text: string, word: string): number[] {
-  const escaped = word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  const pattern = new RegExp(String.raw`(?<![\p{L}\p{N}_])${escaped}(?![\p{L}\p{N}_])`, "gu");
-  return Array.from(text.matchAll(pattern), ({ index }) => index);
+/** The innermost node that holds all of a span, or touches a cursor. */
+export function nodeAt(file: ts.SourceFile, start: number, length = 0): ts.Node {
+  const covers = (node: ts.Node): boolean =>
+    node.pos <= start && start + length <= node.end && node.getStart(file) <= start;
+  let node: ts.Node = file;
+  for (let inner; (inner = node.forEachChild((child) => (covers(child) ? child : undefined)));) node = inner;
+  return node;
+}
+
+export function spanOf(node: ts.Node): ts.TextSpan {
+  return { start: node.getStart(), length: node.getWidth() };
+}
+
+/** Where a name is written: all of an identifier, or what is between a string's quotes. */
+export function spanOfName(ts: Compiler, name: ts.Node): ts.TextSpan {
+  const { start, length } = spanOf(name);
+  return ts.isStringLiteralLike(name)
+    ? { start: start + 1, length: length - (name.isUnterminated ? 1 : 2) }
+    : { start, length };
+}
+
+export function touches({ start, length }: ts.TextSpan, position: number): boolean {
+  return start <= position && position <= start + length;
+}
+
+/** Whether `node` only wraps an expression, and has its value. */
+export function isWrapper(
+  ts: Compiler,
+  node: ts.Node,
+): node is ts.Node & { readonly expression: ts.Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isAwaitExpression(node)
+  );
+}
+
+/** Whether a method can be called on `node` with no parentheses around it. */
+export function takesMethod(ts: Compiler, node: ts.Node): boolean {
+  return ts.isLeftHandSideExpression(node) && !ts.isOptionalChain(node);
+}
+
+/** What a name stands for, if it is a constant. */
+export function constantValue(code: Code, name: ts.Node): ts.Expression | undefined {
+  const { ts } = code;
+  const declaration = symbolOf(code, name)?.valueDeclaration;
+  if (declaration === undefined || !ts.isVariableDeclaration(declaration)) return undefined;
+  return ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const ? declaration.initializer : undefined;
 }

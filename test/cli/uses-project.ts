@@ -279,6 +279,55 @@ theirs.select("wind");
 await readCsv("data/weather.csv", { columns: ["wind"] }); // wind
 await readCsv("data/turbines.csv", { columns: ["wind"] });`,
 
+  "src/built.d.ts": `
+export declare const BUILT: readonly ["city", "wind"]; // wind
+export declare const UNUSED: readonly ["city", "wind"];`,
+
+  "src/constants.ts": `
+import { col, cs, sumHorizontal } from "typeframe";
+import { BUILT } from "./built.js";
+import { turbines, weather } from "./frames.js";
+import { Weather } from "./schema.js";
+const KEYS = ["city"] as const;
+const MEASURES = [
+  "rain",
+  "wind", // wind
+] as const;
+const SPINS = ["wind"] as const;
+const EVERY = Object.freeze([...KEYS, ...MEASURES] as const); // wind
+weather.select(EVERY); // wind
+weather.select(KEYS);
+weather.select(col(...MEASURES).round(1)); // wind
+weather.drop(cs.byName(MEASURES)); // wind
+weather.withColumns({ total: sumHorizontal(MEASURES.map(col)) }); // wind
+weather.unique({ subset: MEASURES.slice(1) }); // wind
+Weather.pick(...MEASURES); // wind
+MEASURES.forEach((name) => weather.getColumn(name)); // wind
+weather.select(...BUILT); // wind
+turbines.select(...SPINS);
+turbines.withColumns({ total: sumHorizontal(SPINS.map(col)) });`,
+
+  "src/remote.ts": `
+import { col, schema } from "typeframe";
+import { duckdb } from "typeframe/duckdb";
+import { weather } from "./frames.js";
+import { Turbines, Weather } from "./schema.js";
+const db = await duckdb();
+const table = db.table("weather", Weather, { key: "wind" }); // wind
+table.filter(col("wind").gt(1)); // wind
+(await table.collect()).row(0).wind; // wind
+for await (const batch of table.batches()) batch.select("wind"); // wind
+db.scan("*.parquet", Weather).sort("wind"); // wind
+db.table("turbines", Turbines, { key: "wind" }).sort("wind");
+const Ruled = Weather.withRules(({ col, expr }) => ({
+  wind: col("rain").ge(0),
+  calm: expr("wind < 99"), // wind
+}));
+Weather.withRules({ positive: col("wind").ge(0) }); // wind
+Turbines.withRules({ positive: col("wind").ge(0) });
+Ruled.validate(weather).valid.select("wind"); // wind
+schema({ ...Weather.dtypes, id: "i64" }).col("wind"); // wind`,
+
   "src/lineage.ts": `
 import { col, compile, lit } from "typeframe";
 import { readCsv } from "typeframe/io";

@@ -12,7 +12,15 @@ const CACHE = join(ROOT, "node_modules/.cache/typeframe-pack");
 const MANIFEST = JSON.parse(fs.readFileSync(join(ROOT, "package.json"), "utf8"));
 
 /** All that the build and `npm pack` read. */
-const INPUTS = ["src", "scripts", "package.json", "tsconfig.json", "tsconfig.build.json", "LICENSE"];
+const INPUTS = [
+  "src",
+  "scripts",
+  "ts-plugin",
+  "package.json",
+  "tsconfig.json",
+  "tsconfig.build.json",
+  "LICENSE",
+];
 
 function sourceHash(): string {
   const hash = createHash("sha256");

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { receiverOf } from "../api.js";
 import type { Code, Compiler } from "../code.js";
-import { hasBody, keyOf, literalOf, resultsOf, symbolOf, unaliased } from "../syntax.js";
+import { hasBody, isWrapper, keyOf, literalOf, resultsOf, symbolOf, unaliased } from "../syntax.js";
 import type { ProjectIndex } from "./project-index.js";
 import { type CallStack, reachable, type Site } from "./site.js";
 
@@ -191,13 +191,6 @@ function partsOf(ts: Compiler, node: ts.Node): readonly (ts.Node | undefined)[] 
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (ts.isBinaryExpression(node))
     return CHOOSING_OPERATORS.has(node.operatorToken.getText()) ? [node.left, node.right] : [];
-  const passesOn =
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isAwaitExpression(node) ||
-    ts.isSpreadElement(node) ||
-    ts.isExportAssignment(node);
+  const passesOn = isWrapper(ts, node) || ts.isSpreadElement(node) || ts.isExportAssignment(node);
   return passesOn ? [node.expression] : [];
 }

@@ -1,40 +1,38 @@
 import type ts from "typescript";
 import type { Dtype } from "../../core/dtype.js";
-import { TypeframeError } from "../../core/errors.js";
-import { postOrder } from "../../core/post-order.js";
-import { parseFormula, type Syntax } from "../../plan/formula/parse.js";
-import { columnsOf, receiverOf } from "../api.js";
+import { columnsOf, functionName, receiverOf } from "../api.js";
+import { type Role, roleIn } from "../arguments.js";
 import type { Compiler } from "../code.js";
-import { hasBody, literalOf, resultsOf, wordOffsets } from "../syntax.js";
+import { insideOf, type Word, wordsOf } from "../formula/words.js";
+import { isText, Written } from "../formula/written.js";
+import { hasBody, literalOf, nodesIn, resultsOf, spanOf, spanOfName, symbolOf } from "../syntax.js";
+import { annotationsOf, partsOfTypes } from "./annotations.js";
 import { type Flow, sitesOf } from "./flow.js";
 import { choiceOf, mayChoose } from "./selectors.js";
 import type { CallStack, Site } from "./site.js";
 
-/**
- * What a string means where a value is used. An "input" is a name that may also come in an object or a callback.
- * A "chooser" is a name within a selector, where another selector is only a part of the choice.
- */
-export type Role = "input" | "name" | "chooser" | "formula" | "literal";
-
-/** A place in a file, as an offset. */
+/** A place that stands for a column. */
 export interface Mention {
-  readonly file: ts.SourceFile;
-  readonly position: number;
+  readonly node: ts.Node;
+  readonly span: ts.TextSpan;
+  /**
+   * How the name is written there: as a string or a key, or as a word of the formula at `node`.
+   * A variable or a selector that stands for the column does not spell it.
+   */
+  readonly spelling?: "name" | "bare word" | "quoted word";
 }
 
 /** Code that names a column, and the frame, schema or row in which that name is looked up. */
 export type Reading = readonly [holder: Site | undefined, mentions: readonly Mention[]];
 
-/** The role of the arguments of each function that reads columns. To the others, a string is a literal. */
-const ROLES: Readonly<Record<string, Role>> = {
-  col: "name",
-  "bound col": "name",
-  expr: "formula",
-  "bound expr": "formula",
-  byName: "name",
-  "with columns": "input",
-  struct: "input",
-};
+export function spelledBy(ts: Compiler, name: ts.Node): Mention {
+  return { node: name, span: spanOfName(ts, name), spelling: "name" };
+}
+
+export function spelledIn(formula: Written, word: Word): Mention {
+  const spelling = word.quote ? "quoted word" : "bare word";
+  return { node: formula.node, span: formula.spanOf(insideOf(word)), spelling };
+}
 
 /** Finds where the expressions, names and formulas that flow into a value name one column. */
 export class Mentions {
@@ -49,9 +47,9 @@ export class Mentions {
   };
 
   constructor(
-    private readonly flow: Flow,
-    private readonly column: string,
-    private readonly dtype: Dtype | undefined,
+    readonly flow: Flow,
+    readonly column: string,
+    private readonly dtype?: Dtype,
   ) {}
 
   /** Where the column is named, and each reference by which that reaches `sites`. */
@@ -64,47 +62,83 @@ export class Mentions {
     return [...new Set(mentions)];
   }
 
+  /** Where the column is a key of the objects that some values may be. */
+  amongKeys(objects: readonly Site[]): Mention[] {
+    return objects
+      .flatMap((object) => this.flow.members(object, this.column))
+      .flatMap(({ node, stack }) => this.ofKey(stack.at((node as ts.ObjectLiteralElement).name!)));
+  }
+
+  /** For a property's name that is known to be the column's. */
+  ofKey({ node, stack }: Site): Mention[] {
+    const { ts } = this.flow.code;
+    return ts.isComputedPropertyName(node)
+      ? this.in([stack.at(node.expression)], "name")
+      : [spelledBy(ts, node)];
+  }
+
   #search(site: Site, role: Role): Mention[] {
     const { code } = this.flow;
     const { ts } = code;
     const { node, stack } = site;
-    const { apiCalls } = this.flow.index;
     if (ts.isExpression(node)) {
       // What a frame was made from is no part of an expression that takes a value from it.
       if (columnsOf(code, node) !== undefined) return [];
-      const text = literalOf(code, node);
-      if (text !== undefined && !this.#isNamedBy(text, role)) return [];
-      if (ts.isStringLiteralLike(node)) return this.#within(node, role);
+      if (role === "formula" && isText(ts, node)) return this.#inFormula(site);
+      const text = ts.isStringLiteralLike(node) ? node.text : literalOf(code, node);
+      if (text !== undefined && !this.#mayName(text, role)) return [];
+      if (ts.isStringLiteralLike(node)) return [spelledBy(ts, node)];
     }
-    const name = apiCalls.get(node);
-    if (name !== undefined && ts.isCallExpression(node)) {
-      this.visited.add(node);
-      const choice = choiceOf(code, node);
-      if (choice !== undefined) return this.#inSelector(node, stack, choice, role);
-      const args = name.endsWith("expr") ? node.arguments.slice(0, 1) : node.arguments;
-      const receiver = this.in(sitesOf([receiverOf(ts, node)], stack), "literal");
-      return [...receiver, ...this.in(sitesOf(args, stack), ROLES[name] ?? "literal")];
-    }
+    const inCall = ts.isCallExpression(node) ? this.#inCall(node, stack, role) : undefined;
+    if (inCall !== undefined) return inCall;
     if (role === "input" && hasBody(ts, node)) return this.in(sitesOf(resultsOf(ts, node), stack), role);
     if (role === "input" && ts.isObjectLiteralExpression(node))
       return this.in(this.flow.properties(site), role);
-    if (role === "formula" && (ts.isTemplateExpression(node) || isSum(ts, node)))
-      return this.#inPieces(node, site);
 
-    const mentions = this.in(this.flow.sources(site), role);
+    const isName = role !== "formula" && role !== "literal";
+    const mentions = [...this.in(this.flow.sources(site), role), ...(isName ? this.#inTypes(node) : [])];
     const isReference = ts.isIdentifier(node) || ts.isCallExpression(node) || this.#isMember(site);
-    return isReference && mentions.length > 0 ? [mentionAt(node), ...mentions] : mentions;
+    return isReference && mentions.length > 0 ? [{ node, span: spanOf(node) }, ...mentions] : mentions;
   }
 
-  /** A selector uses a column that it names, even to leave it out, or else one that it chooses. */
-  #inSelector(call: ts.CallExpression, stack: CallStack, choice: ts.Type, role: Role): Mention[] {
+  #inCall(call: ts.CallExpression, stack: CallStack, role: Role): Mention[] | undefined {
+    const { code, index } = this.flow;
+    const name = index.apiCalls.get(call);
+    const receiver = sitesOf([receiverOf(code.ts, call)], stack);
+    if (name === undefined) {
+      // As in `names.map(col)`.
+      const mapper =
+        receiver.length > 0 && call.arguments.length === 1 && functionName(code, call.arguments[0]);
+      return mapper ? this.in(receiver, roleIn(mapper, 0)) : undefined;
+    }
+    this.visited.add(call);
+    const args = sitesOf(call.arguments, stack);
+    const choice = choiceOf(code, call);
+    if (choice === undefined)
+      return [...this.in(receiver, "literal"), ...args.flatMap((arg, i) => this.in([arg], roleIn(name, i)))];
+    // A selector uses a column that it names, even to leave it out, or else one that it chooses.
+    const named = this.in([...receiver, ...(roleIn(name, 0) === "name" ? args : [])], "chooser");
+    if (named.length > 0 || role === "chooser") return named;
+    return mayChoose(code, choice, this.column, this.dtype) ? [{ node: call, span: spanOf(call) }] : [];
+  }
+
+  #inFormula({ node, stack }: Site): Mention[] {
+    const formula = new Written(this.flow.code.ts, node);
+    const words = this.#wordsNaming(formula.text).map((word) => spelledIn(formula, word));
+    return [...words, ...this.in(sitesOf(formula.holes, stack), "formula")];
+  }
+
+  /** The name in a type such as `"wind" | "rain"`, which is all that a declaration file keeps of a constant. */
+  #inTypes(node: ts.Node): Mention[] {
     const { code } = this.flow;
     const { ts } = code;
-    const { apiCalls } = this.flow.index;
-    const args = ROLES[apiCalls.get(call)!] === "name" ? call.arguments : [];
-    const named = this.in(sitesOf([receiverOf(ts, call), ...args], stack), "chooser");
-    if (named.length > 0 || role === "chooser") return named;
-    return mayChoose(code, choice, this.column, this.dtype) ? [mentionAt(call)] : [];
+    const declaration = ts.isIdentifier(node) ? symbolOf(code, node)?.valueDeclaration : undefined;
+    const isBuilt =
+      declaration && ts.isVariableDeclaration(declaration) && declaration.getSourceFile().isDeclarationFile;
+    const parts = isBuilt ? nodesIn(declaration) : partsOfTypes(code, annotationsOf(code, node));
+    return [...parts]
+      .filter((part) => ts.isStringLiteralLike(part) && part.text === this.column)
+      .map((part) => spelledBy(ts, part));
   }
 
   /** Whether `site` is like `rules.calm`, rather than the `.str` of an expression. */
@@ -115,54 +149,15 @@ export class Mentions {
     return this.flow.sources(site).some((source) => source.node !== node.expression);
   }
 
-  #isNamedBy(text: string, role: Role): boolean {
-    if (role !== "formula") return role !== "literal" && text === this.column;
-    try {
-      const parts = postOrder([parseFormula(text)], (syntax) => ("args" in syntax ? syntax.args : []));
-      return parts.some((syntax) => columnsNamedBy(syntax).includes(this.column));
-    } catch (error) {
-      // It may be a piece of a formula that is put together at run time.
-      if (error instanceof TypeframeError) return wordOffsets(text, this.column).length > 0;
-      throw error;
-    }
+  #mayName(text: string, role: Role): boolean {
+    return role === "formula"
+      ? this.#wordsNaming(text).length > 0
+      : role !== "literal" && text === this.column;
   }
 
-  /** A formula may run over several lines, of which only some name the column. */
-  #within(literal: ts.Node, role: Role): Mention[] {
-    const offsets = role === "formula" ? wordOffsets(literal.getText(), this.column) : [];
-    return (offsets.length > 0 ? offsets : [0]).map((offset) => mentionAt(literal, offset));
+  #wordsNaming(formula: string): Word[] {
+    return wordsOf(formula).filter(
+      ({ kind, text }) => kind === "column" && text === this.column && text !== "",
+    );
   }
-
-  #inPieces(node: ts.TemplateExpression | ts.BinaryExpression, { stack }: Site): Mention[] {
-    const { ts } = this.flow.code;
-    if (ts.isBinaryExpression(node)) return this.in(sitesOf([node.left, node.right], stack), "formula");
-    const texts = [node.head, ...node.templateSpans.map(({ literal }) => literal)];
-    const values = node.templateSpans.map(({ expression }) => expression);
-    return [
-      ...texts
-        .filter(({ text }) => this.#isNamedBy(text, "formula"))
-        .flatMap((text) => this.#within(text, "formula")),
-      ...this.in(sitesOf(values, stack), "formula"),
-    ];
-  }
-}
-
-export function mentionAt(node: ts.Node, offset = 0): Mention {
-  return { file: node.getSourceFile(), position: node.getStart() + offset };
-}
-
-function isSum(ts: Compiler, node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
-}
-
-/** What takes a string for a column's name in a formula. */
-const NAMING_FUNCTIONS = ["col", "sum", "mean", "min", "max", "corr", "cov", "date", "datetime"];
-const NAMING_METHODS = ["over", "sortBy", "minBy", "maxBy"];
-
-function columnsNamedBy(syntax: Syntax): unknown[] {
-  if (syntax.kind === "column") return [syntax.name];
-  const takesNames =
-    (syntax.kind === "function" && NAMING_FUNCTIONS.includes(syntax.name)) ||
-    (syntax.kind === "method" && NAMING_METHODS.includes(syntax.name));
-  return takesNames ? syntax.args.flatMap((arg) => (arg.kind === "literal" ? [arg.value] : [])) : [];
 }

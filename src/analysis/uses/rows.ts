@@ -2,10 +2,10 @@ import type ts from "typescript";
 import type { Code } from "../code.js";
 import { keyOf } from "../syntax.js";
 import type { Flow } from "./flow.js";
-import { mentionAt, type Mentions, type Reading } from "./mentions.js";
+import type { Mentions, Reading } from "./mentions.js";
 import { reachable, type Site } from "./site.js";
 
-const GIVING_ROWS = ["toRows", "toColumns", "iterRows", "row"];
+export const GIVING_ROWS = ["toRows", "toColumns", "toJSON", "iterRows", "row"];
 
 type PropertyRead = ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.BindingElement;
 
@@ -31,28 +31,43 @@ export function readingsOfRow(flow: Flow, mentions: Mentions, site: Site, column
   const [node, stack] = [site.node as PropertyRead, site.stack];
   const found = ts.isElementAccessExpression(node)
     ? mentions.in([stack.at(node.argumentExpression)], "name")
-    : [mentionAt(node.name)];
+    : mentions.ofKey(stack.at(ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node.name));
   if (found.length === 0) return [];
   // A pattern has the type, and its declaration has the value.
   const [typed, value] = ts.isBindingElement(node)
     ? [node.parent, node.parent.parent]
     : [node.expression, node.expression];
-  const rows = hasRowType(code, typed, column)
+  if (isStructOfRow(code, value)) return [];
+  const rows = isRowType(code, code.checker.getTypeAtLocation(typed), column)
     ? [stack.at(value)]
     : rowsBehind(flow, stack.at(value), column);
   return rows.map((row) => [row, found]);
 }
 
 /** typeframe's rows are mapped types, and so are `Pick` and `Readonly` of them. */
-function hasRowType(code: Code, node: ts.Node, column: string): boolean {
-  const { ts, checker } = code;
-  const type = checker.getTypeAtLocation(node).getNonNullableType();
+export function isRowType(code: Code, optional: ts.Type, column: string): boolean {
+  const { ts } = code;
+  const type = optional.getNonNullableType();
   const isMapped = type.getSymbol()?.declarations?.some(ts.isMappedTypeNode) ?? false;
   return isMapped && (code.isDeclaredByTypeframe(type.symbol) || type.getProperty(column) !== undefined);
 }
 
+/** Whether `node` is like `row.place`, whose properties are the fields of a struct and no columns. */
+function isStructOfRow(code: Code, node: ts.Node): boolean {
+  if (!code.ts.isPropertyAccessExpression(node)) return false;
+  const owner = code.checker.getTypeAtLocation(node.expression).getNonNullableType().getSymbol();
+  return code.isDeclaredByTypeframe(owner) && owner!.declarations!.some(code.ts.isMappedTypeNode);
+}
+
 /** The calls of `toRows` and its like that give the column to an object of the project's own type, or to a copy. */
-function rowsBehind(flow: Flow, object: Site, column: string): Site[] {
+export function rowsBehind(flow: Flow, object: Site, column: string): Site[] {
+  return copiedBy(flow, object, column).filter(({ node }) =>
+    GIVING_ROWS.includes(flow.index.apiCalls.get(node) ?? ""),
+  );
+}
+
+/** Where an object comes from in the end, and what it copies the column from, as `{ ...row }` does. */
+export function copiedBy(flow: Flow, object: Site, column: string): Site[] {
   const { ts } = flow.code;
   const spreadInto = (site: Site): Site[] => {
     const { node, stack } = site;
@@ -61,7 +76,5 @@ function rowsBehind(flow: Flow, object: Site, column: string): Site[] {
       .filter(ts.isSpreadAssignment)
       .flatMap(({ expression }) => flow.origins(stack.at(expression)));
   };
-  return [...reachable(flow.origins(object), spreadInto)].filter(({ node }) =>
-    GIVING_ROWS.includes(flow.index.apiCalls.get(node) ?? ""),
-  );
+  return [...reachable(flow.origins(object), spreadInto)];
 }

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { apiName, columnsOf, namesIn, receiverOf } from "../../analysis/api.js";
 import type { Code } from "../../analysis/code.js";
 import { fieldsIn } from "../../analysis/dtypes.js";
-import { literalOf, symbolOf, unaliased } from "../../analysis/syntax.js";
+import { constantValue, literalOf, unaliased } from "../../analysis/syntax.js";
 import type { Fields } from "../../core/dtype.js";
 
 /** The expression that `file` exports as `name`, if the program has that file. */
@@ -39,13 +39,6 @@ export function declaredFields(
   return kept.length === fields.size
     ? new Map(kept.map((column) => [column, fields.get(column)!]))
     : undefined;
-}
-
-function constantValue(code: Code, name: ts.Expression): ts.Expression | undefined {
-  const { ts } = code;
-  const declaration = symbolOf(code, name)?.valueDeclaration;
-  if (declaration === undefined || !ts.isVariableDeclaration(declaration)) return undefined;
-  return ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const ? declaration.initializer : undefined;
 }
 
 /** The columns that a method of a schema may leave, in order. */

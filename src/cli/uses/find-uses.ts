@@ -37,7 +37,8 @@ export function usesFinder(
   };
 }
 
-function lineAt({ file, position }: Mention): SourceLine {
-  const { line } = file.getLineAndCharacterOfPosition(position);
+function lineAt({ node, span }: Mention): SourceLine {
+  const file = node.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(span.start);
   return { file: shownPath(file.fileName), line: line + 1, text: lineOf(file, line).trim() };
 }
