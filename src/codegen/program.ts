@@ -32,9 +32,12 @@ const NONE: readonly Checked[] = [];
 
 /** @param isInput picks the calls that are computed apart */
 export function buildProgram(root: Checked, isInput: (call: CheckedCall) => boolean = () => false): Program {
-  const isInstruction = (node: Checked): node is CheckedCall =>
-    node.kind === "call" && (node === root || !isInput(node));
-  let operandsOf = (node: Checked): readonly Checked[] => (isInstruction(node) ? node.args : NONE);
+  const apart = new SmallMap<Checked, true>();
+  const isInstruction = (node: Checked): node is CheckedCall => node.kind === "call" && !apart.get(node);
+  let operandsOf = (node: Checked): readonly Checked[] => {
+    if (node !== root && isInstruction(node) && isInput(node)) apart.add(node, true);
+    return isInstruction(node) ? node.args : NONE;
+  };
   let nodes = postOrder([root], operandsOf);
   if (nodes.some((node) => node.kind === "call" && runsClosure(node))) {
     operandsOf = guardedOperands(nodes, operandsOf);

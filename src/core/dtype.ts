@@ -40,7 +40,7 @@ export {
 
 /** Whether a dtype is of this kind, or in this family. */
 export function isOf(dtype: Dtype, kinds: Kinds): boolean {
-  return isAmong(kindOf(dtype), kinds);
+  return dtype === kinds || kinds === "any" || isAmong(kindOf(dtype), kinds);
 }
 
 export function storageOf(dtype: Dtype): Storage {

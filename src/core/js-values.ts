@@ -1,4 +1,4 @@
-import { baseOf, type Dtype, dtypeInFull, isNullable, isOf, type Primitive } from "./dtype.js";
+import { baseOf, type Dtype, dtypeInFull, isNullable, isOf, kindOf, type Primitive } from "./dtype.js";
 import type { OutputForms, ScalarConverter, ScalarParser } from "./dtypes/definition.js";
 import { definitionOf } from "./dtypes/kinds.js";
 import { madeFrom, type Recipe } from "./dtypes/recipe.js";
@@ -14,8 +14,15 @@ export function parserRecipe(dtype: Dtype): Recipe<ScalarParser> {
   return isNullable(dtype) ? madeFrom({ orNull }, parser) : parser;
 }
 
+/** Every literal asks for one of these. */
+const primitiveParsers = /* @__PURE__ */ new Map<Dtype, ScalarParser>();
+
 export function scalarParser(dtype: Dtype): ScalarParser {
-  return parserRecipe(dtype).follow();
+  let parser = primitiveParsers.get(dtype);
+  if (parser !== undefined) return parser;
+  parser = parserRecipe(dtype).follow();
+  if (dtype === kindOf(dtype)) primitiveParsers.set(dtype, parser);
+  return parser;
 }
 
 export function orNull(parse: ScalarParser): ScalarParser {

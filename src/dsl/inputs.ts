@@ -27,7 +27,8 @@ export function inputNodes(
 ): ExprNode[] {
   const nodes: ExprNode[] = [];
   const add = (node: ExprNode): void => {
-    for (const each of fields === null ? [node] : expandSelectors(node, fields, hidden)) nodes.push(each);
+    if (fields === null || !node.hasSelector) nodes.push(node);
+    else for (const each of expandSelectors(node, fields, hidden)) nodes.push(each);
   };
   // A condition can be switched off.
   const isOff = (input: unknown): boolean => input === undefined && verb === "filter";
@@ -37,7 +38,8 @@ export function inputNodes(
       for (const item of Array.isArray(input) ? input : [input]) if (!isOff(item)) add(inputNode(item));
       continue;
     }
-    for (const [name, item] of Object.entries(input)) {
+    for (const name of Object.keys(input)) {
+      const item = input[name];
       if (fields !== null) refuseValue(name, item, fields, verb);
       add(callNode("alias", [inputNode(item)], { name }));
     }

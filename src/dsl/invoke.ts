@@ -18,7 +18,7 @@ export function invoke(op: OpName, given: readonly unknown[]): Expression {
   const rule = ruleOf(op);
   if (rule.operandNames !== undefined) return new Expression(callNode(op, namedOperands(op, given)));
   const { operands: arity, parameters = [], settings = [] } = rule;
-  const args = arity === "many" ? given.flat() : given;
+  const args = arity === "many" ? (given.some(Array.isArray) ? given.flat() : given) : given;
   const count = arity === "many" ? args.length - Number(settings.length > 0 && endsInSettings(args)) : arity;
   const most = count + parameters.length + Number(settings.length > 0);
   if (args.length < count || args.length > most) throw new SchemaError(say(messages.argumentCount, op));

@@ -37,8 +37,19 @@ export type OpName = keyof typeof operations;
 
 export const OP_NAMES = Object.keys(operations) as readonly OpName[];
 
+const uniformRules = new Map<OpName, Rule>();
+let blankRule: object | undefined;
+
+/** It has every key that any rule has, so that V8 finds each at one offset instead of searching for it. */
 export function ruleOf(op: OpName): Rule {
-  return operations[op];
+  return uniformRules.get(op) ?? uniformRule(op);
+}
+
+function uniformRule(op: OpName): Rule {
+  blankRule ??= Object.fromEntries(Object.values(operations).flatMap(Object.keys).map((key) => [key, undefined]));
+  const rule = operations[op] && Object.fromEntries(Object.entries({ ...blankRule, ...operations[op] }));
+  uniformRules.set(op, rule as unknown as Rule);
+  return rule as unknown as Rule;
 }
 
 // What a back end's tables are held to, so that none can miss an operation, a kind or an option.

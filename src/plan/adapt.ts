@@ -1,5 +1,5 @@
 import { decimalOfNumber, numeralOf, placesOf } from "../core/decimal.js";
-import { type BaseDtype, decimalOf, isOf, MAX_SCALE, zoneOf } from "../core/dtype.js";
+import { type BaseDtype, decimalOf, isOf, kindOf, MAX_SCALE, zoneOf } from "../core/dtype.js";
 import type { Rule } from "../ops/rule.js";
 import { type Checked, type CheckedLiteral, checkedLiteral } from "./checked.js";
 import { castTo, fromText } from "./coerce.js";
@@ -7,7 +7,7 @@ import { castTo, fromText } from "./coerce.js";
 /** Gives literals the dtypes that their neighbours call for. Its twin for the compiler is `types/adapt.ts`. */
 export function adaptLiterals({ text }: Rule, values: readonly Checked[]): readonly Checked[] {
   if (text === "instant" && values.every(isText)) return values.map(asInstant);
-  const lender = values.find(({ dtype }) => isOf(dtype, "decimal") || zoneOf(dtype) !== null);
+  const lender = values.find(({ dtype }) => lendsParameter(dtype));
   const shifts =
     (text === "duration" || text === "durationOrInstant") &&
     values.some(({ dtype }) => isOf(dtype, "instant"));
@@ -17,6 +17,11 @@ export function adaptLiterals({ text }: Rule, values: readonly Checked[]): reado
     const isDuration = shifts && (text === "duration" || !startsAsDate(value.value));
     return isDuration ? fromText(value.value, "duration") : value;
   });
+}
+
+function lendsParameter(dtype: BaseDtype): boolean {
+  const kind = kindOf(dtype);
+  return kind !== dtype && (kind === "decimal" || kind === "datetime");
 }
 
 type Text = CheckedLiteral & { readonly value: string };

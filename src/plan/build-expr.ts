@@ -43,14 +43,19 @@ export function selectorNode(choice: Choice): ExprNode {
 
 export function callNode(op: Callable, args: readonly ExprNode[], given = NO_OPTIONS): ExprNode {
   let depth = 0;
-  for (const arg of args) depth = Math.max(depth, arg.depth + 1);
+  let isBound = true;
+  let hasSelector = false;
+  for (const arg of args) {
+    depth = Math.max(depth, arg.depth + 1);
+    isBound &&= arg.checked !== null;
+    hasSelector ||= arg.hasSelector;
+  }
   if (depth > MAX_DEPTH) {
     throw new LimitError(`an expression may nest ${MAX_DEPTH} operations deep: split it into several steps`);
   }
   const keepsNames = isOperation(op) && ruleOf(op).keepsNames;
   const options = keepsNames ? { ...given, names: args.map(({ name }) => name) } : given;
   const name = nameOfResult(op, args, options);
-  const isBound = args.every(({ checked }) => checked !== null);
   const checked = isBound
     ? checkNode(
         op,
@@ -63,9 +68,9 @@ export function callNode(op: Callable, args: readonly ExprNode[], given = NO_OPT
     op,
     name,
     args: Object.freeze(args),
-    options: Object.freeze(options),
+    options: options === NO_OPTIONS ? options : Object.freeze(options),
     depth,
-    hasSelector: args.some(({ hasSelector }) => hasSelector),
+    hasSelector,
     checked,
   });
 }

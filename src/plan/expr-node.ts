@@ -1,5 +1,5 @@
 import type { Options } from "../ops/parameter.js";
-import { operations, type OpName } from "../ops/table.js";
+import type { OpName } from "../ops/table.js";
 import type { Checked } from "./checked.js";
 
 /**
@@ -8,8 +8,10 @@ import type { Checked } from "./checked.js";
  */
 export type Callable = OpName | "alias" | "rename" | "claim";
 
+const OTHERS: readonly string[] = ["alias", "rename", "claim", "column", "literal", "selector"] satisfies Exclude<ExprNode["op"], OpName>[];
+
 export function isOperation(op: ExprNode["op"]): op is OpName {
-  return Object.hasOwn(operations, op);
+  return !OTHERS.includes(op);
 }
 
 /** An expression as it was written: frozen data, which a frame checks when it takes it. */

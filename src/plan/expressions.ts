@@ -15,7 +15,9 @@ export function callsOf(roots: readonly Checked[]): CheckedCall[] {
 
 /** The names of the columns that these expressions read. */
 export function columnsOf(roots: readonly Checked[]): Set<string> {
-  return new Set(nodesOf(roots).flatMap((node) => (node.kind === "column" ? [node.name] : [])));
+  const names = new Set<string>();
+  for (const node of nodesOf(roots)) if (node.kind === "column") names.add(node.name);
+  return names;
 }
 
 /** Whether each row's values depend on that row alone. */

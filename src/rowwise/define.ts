@@ -78,11 +78,12 @@ export function bySecondKind(choices: { readonly [K in Kind]?: Implementation | 
 export function madeOnce<Keys extends (number | string)[], Made>(
   make: (...keys: Keys) => Made,
 ): (...keys: Keys) => Made {
-  const made = new Map<string, Made>();
+  const made = new Map<number | string, Made>();
   return (...keys) => {
-    const key = keys.join();
-    if (!made.has(key)) made.set(key, make(...keys));
-    return made.get(key)!;
+    const key = keys.length === 1 ? keys[0] : keys.join();
+    let found = made.get(key);
+    if (found === undefined) made.set(key, (found = make(...keys)));
+    return found;
   };
 }
 

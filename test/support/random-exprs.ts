@@ -290,5 +290,5 @@ function isMadeAlike(a: Dtype, b: Dtype): boolean {
 /** Options that `op` declares but that the generator would never vary. */
 export function lacksOptions(op: OpName): boolean {
   const rule = operations[op];
-  return ("parameters" in rule || "settings" in rule) && OPTIONS[op] === undefined;
+  return (rule.parameters ?? rule.settings) !== undefined && OPTIONS[op] === undefined;
 }

@@ -3,6 +3,7 @@ import type { BoolColumn, Column, IntColumn, KeyColumn } from "../../columns/col
 import { flatKeys } from "../../columns/flat.js";
 import { scratchFloats } from "../../columns/scratch.js";
 import { wordsOf } from "../../columns/words.js";
+import { joined } from "../../core/joined.js";
 import { numbersOf } from "../numbers.js";
 import { type Codes, intCodes, packCodes, withNullCode } from "./codes.js";
 import { hashedCodes } from "./hash-table.js";
@@ -16,8 +17,7 @@ import { distinctTextCodes } from "./text-table.js";
  * @param known a row from here on need be told apart only from the rows before, as the probing side of a join is
  */
 export function keyCodes(keys: readonly Column[], accelerators: Accelerators, known = keys[0].length): Codes {
-  const parts = keys
-    .flatMap(flatKeys)
+  const parts = joined(keys.map(flatKeys))
     .map((column) => withNullCode(valueCodes(column, known, accelerators), column.validity));
   const codes = packedIntoWords(parts).reduce(
     (first, second) => packCodes(first, second) ?? hashedPairs(first, second, known, accelerators),

@@ -23,11 +23,18 @@ function shareWithin(step: Step): Step {
       ? value
       : `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
   };
-  return rewriteStep(step, (node) => {
+  function keyOf(node: Checked): string {
+    const type = `${node.kind} ${typeof node.dtype === "string" ? node.dtype : JSON.stringify(node.dtype)} ${node.nulls} ${node.length}`;
+    if (node.kind === "column") return `${type} ${node.name}`;
+    if (node.kind === "literal") return `${type} ${textOf(node.value)}`;
     // A body that the user wrote goes by its identity, since as a tree it can be exponentially large.
-    const isWritten = node.kind === "call" && bodyOf(node) !== undefined && !ruleOf(node.op).perList;
-    const own = isWritten ? { ...node, options: numberOf(bodyOf(node)) } : node;
-    const key = JSON.stringify({ ...own, args: node.args.map(numberOf) }, tagged);
+    const isWritten = bodyOf(node) !== undefined && !ruleOf(node.op).perList;
+    const options = isWritten ? numberOf(bodyOf(node)) : Object.keys(node.options).length === 0 ? "" : textOf(node.options);
+    return `${type} ${node.op} ${node.args.map(numberOf).join()} ${options}`;
+  }
+  const textOf = (value: unknown): unknown => (typeof value === "object" ? JSON.stringify(value, tagged) : tagged("", value));
+  return rewriteStep(step, (node) => {
+    const key = keyOf(node);
     if (!byKey.has(key)) byKey.set(key, node);
     return byKey.get(key)!;
   });

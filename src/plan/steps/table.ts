@@ -1,3 +1,4 @@
+import { joined } from "../../core/joined.js";
 import type { Fields } from "../../core/dtype.js";
 import type { Checked } from "../checked.js";
 import { areRowWise, needOrder, rewrite } from "../expressions.js";
@@ -57,7 +58,7 @@ export function definitionOfStep({ kind }: Step): StepDefinition {
 
 /** The expressions that a step evaluates on its input. */
 export function exprsOfStep(step: Step): Checked[] {
-  return definitionOfStep(step).exprs(step).flat();
+  return joined(definitionOfStep(step).exprs(step));
 }
 
 /** The lists of expressions that a step evaluates together, on its input or on a side plan. */
@@ -69,13 +70,15 @@ export function evaluationsOf(step: Step): (readonly Checked[])[] {
 /** The step with its expressions rebuilt from the leaves up. */
 export function rewriteStep(step: Step, change: (node: Checked) => Checked): Step {
   const exprs = exprsOfStep(step);
-  const rewritten = new Map(rewrite(exprs, change).map((expr, i) => [exprs[i], expr]));
+  const results = rewrite(exprs, change);
+  if (results.every((expr, i) => expr === exprs[i])) return step;
+  const rewritten = new Map(results.map((expr, i) => [exprs[i], expr]));
   return definitionOfStep(step).mapExprs(step, (expr) => rewritten.get(expr)!);
 }
 
 /** The plans that this one's steps read beside their input. */
 export function sidePlansOf({ steps }: Plan): Plan[] {
-  return steps.flatMap((step) => definitionOfStep(step).sides(step)).map(({ plan }) => plan);
+  return joined(steps.map((step) => definitionOfStep(step).sides(step))).map(({ plan }) => plan);
 }
 
 export function mapSidePlans(step: Step, change: (side: Plan) => Plan): Step {
@@ -103,5 +106,5 @@ export function runsInBatches(step: Step): boolean {
 }
 
 function isRowWise(step: Step): boolean {
-  return areRowWise(evaluationsOf(step).flat());
+  return areRowWise(joined(evaluationsOf(step)));
 }

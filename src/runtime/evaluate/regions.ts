@@ -21,7 +21,10 @@ interface Facts {
 }
 
 export function canFuse(call: CheckedCall): boolean {
-  return ruleOf(call.op).reach === "row" && !runsOnItems(call) && implementationOf(call).view === undefined;
+  if (ruleOf(call.op).reach !== "row" || runsOnItems(call)) return false;
+  // Only what takes or gives a composite dtype can be a view, and choosing an implementation is slow.
+  const isFlat = typeof call.dtype === "string" && call.args.every(({ dtype }) => typeof dtype === "string");
+  return isFlat || implementationOf(call).view === undefined;
 }
 
 /** The program of an expression that is one region over columns and literals, as most are. It needs no schedule. */
