@@ -30,7 +30,7 @@ With no --cases, --sizes or --checks it runs everything. Lists are separated by 
   --profile=FOLDER      saves a CPU profile of typeframe's process at each size
   --save=FILE           saves the results as JSON
   --load=FILE           reports saved results, and runs nothing
-  --write               puts what it measured in README.md and docs/reference/performance.md, and draws the chart`;
+  --write               puts what it measured in docs/reference/performance.md, and draws the chart`;
 
 export interface Options {
   readonly cases: readonly Case[];
@@ -69,12 +69,12 @@ function casesMatching(parts: readonly string[]): Case[] {
   return CASES.filter(({ name }) => parts.some((part) => name.includes(part)));
 }
 
-function positive(text: string): number {
+export function positive(text: string): number {
   if (!(Number(text) > 0)) throw new Error(`'${text}' is not a positive number`);
   return Number(text);
 }
 
-function among<Name extends string>(known: readonly Name[], list: string): Name[] {
+export function among<Name extends string>(known: readonly Name[], list: string): Name[] {
   const chosen = list.split(",").filter((name) => name !== "");
   const unknown = chosen.find((name) => !known.includes(name as Name));
   if (unknown !== undefined) throw new Error(`'${unknown}' is not one of: ${known.join(", ")}`);

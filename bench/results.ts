@@ -36,5 +36,8 @@ export function ratios(outcomes: readonly Outcome[] = [], side: Entrant, rival: 
 /** The geometric mean, leaving out the cases in which the libraries do different work. NaN if none is left. */
 export function mean(all: readonly Ratio[]): number {
   const alike = all.filter(({ name }) => caseNamed(name).caveat === undefined);
-  return Math.exp(alike.reduce((total, { value }) => total + Math.log(value), 0) / alike.length);
+  return geometricMean(alike.map(({ value }) => value));
 }
+
+export const geometricMean = (values: readonly number[]): number =>
+  Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);

@@ -25,6 +25,17 @@ const totalsBy = (...keys: (keyof typeof events.dtypes)[]): Spellings<{ events: 
   tolerance: { total: 1e-9 },
 });
 
+const shareOf = (key: "dense" | "sparse"): Spellings<{ events: typeof events }> => ({
+  typeframe: ({ events }) => events.select(key, { share: col("x").div(col("x").sum().over(key)) }),
+  polars: ({ events }) =>
+    events.select(pl.col(key), pl.col("x").div(pl.col("x").sum().over(key)).alias("share")),
+  duckdb: `SELECT ${key}, x / sum(x) OVER (PARTITION BY ${key}) AS share FROM events`,
+  arquero: ({ events }) => events.groupby(key).derive({ share: "d.x / op.sum(d.x)" }).select(key, "share"),
+  // SQL's windows give their rows in any order.
+  orderedBy: [],
+  tolerance: { share: 1e-9 },
+});
+
 export const groups = family(
   { events },
   {
@@ -32,18 +43,7 @@ export const groups = family(
     "group by sparse integers": totalsBy("sparse"),
     "group by text": totalsBy("city"),
     "group by two keys": totalsBy("city", "shop"),
-
-    "window: share of group": {
-      typeframe: ({ events }) =>
-        events.select("dense", { share: col("x").div(col("x").sum().over("dense")) }),
-      polars: ({ events }) =>
-        events.select(pl.col("dense"), pl.col("x").div(pl.col("x").sum().over("dense")).alias("share")),
-      duckdb: "SELECT dense, x / sum(x) OVER (PARTITION BY dense) AS share FROM events",
-      arquero: ({ events }) =>
-        events.groupby("dense").derive({ share: "d.x / op.sum(d.x)" }).select("dense", "share"),
-      // SQL's windows give their rows in any order.
-      orderedBy: [],
-      tolerance: { share: 1e-9 },
-    },
+    "window: share of group": shareOf("dense"),
+    "window: share of group, sparse keys": shareOf("sparse"),
   },
 );

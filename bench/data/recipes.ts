@@ -75,6 +75,12 @@ export const denseKeys = (most: number): Recipe<"i64"> => ({
   values: (draw) => integerSeries(draw.rows, keyPicker(most, draw)),
 });
 
+/** The values of `denseKeys`, one to a row. */
+export const eachDenseKey: Recipe<"i64"> = {
+  dtype: "i64",
+  values: ({ rows }) => integerSeries(rows, (row) => row),
+};
+
 const scatter = (key: number): number => (scramble(key) >>> 0) * 2 ** 16 + (scramble(~key) >>> 16);
 
 /** Up to `most` keys, scattered over 48 bits. */

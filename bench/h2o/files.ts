@@ -30,12 +30,14 @@ export function h2oFiles(rows: number): Promise<{ x: string }> {
       sql: (name) => `printf('id%0${digits}d', ${name})`,
     });
     const fine = Math.ceil(rows / K);
+    // A small table has fewer, so that a group by two of them still has rows to correlate.
+    const coarse = Math.min(K, Math.ceil(Math.sqrt(rows) / 10));
     const columns = {
-      id1: ids(K, 3),
-      id2: ids(K, 3),
+      id1: ids(coarse, 3),
+      id2: ids(coarse, 3),
       id3: ids(fine, 10),
-      id4: bigints(upTo(K)),
-      id5: bigints(upTo(K)),
+      id4: bigints(upTo(coarse)),
+      id5: bigints(upTo(coarse)),
       id6: bigints(upTo(fine)),
       v1: bigints(upTo(5)),
       v2: bigints(upTo(15)),

@@ -5,6 +5,8 @@ import type { Observations } from "./files.js";
 export interface Question {
   readonly name: string;
   readonly sql: string;
+  /** Set where the answer is too large to compare whole: only the rows in which this column is 1 are. */
+  readonly checkedWhere?: string;
   build(tables: { readonly x: LazyFrame<typeof Observations.dtypes> }): object;
 }
 
@@ -60,6 +62,7 @@ export const QUESTIONS: readonly Question[] = [
   },
   {
     name: "q10",
+    checkedWhere: "id4",
     sql: "SELECT id1, id2, id3, id4, id5, id6, sum(v3) AS v3, count(*) AS count FROM x GROUP BY ALL",
     build: ({ x }) => x.groupBy("id1", "id2", "id3", "id4", "id5", "id6").agg(sum("v3"), { count: len() }),
   },

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { describeRun } from "./machine.js";
 
-const PAGES = ["README.md", "docs/reference/performance.md"];
+const PAGES = ["README.md", "docs/reference/performance.md", "docs/reference/whole-queries.md"];
 
 export const CHART = "docs/reference/performance.svg";
 

@@ -1,4 +1,4 @@
-import { caseNamed } from "../cases/index.js";
+import { caseNamed, ROW_WISE } from "../cases/index.js";
 import type { Outcome } from "../harness/contest.js";
 import { mean, MILLION, type Ratio, ratios, type Results } from "../results.js";
 import { SIDE_NAMES, type SideName } from "../sides/index.js";
@@ -17,7 +17,8 @@ export function sections(results: Results): Sections {
     duels: duelTable(results),
     variations: variationTable(results),
     memory: memoryTable(results),
-    summary: summaryTable(results),
+    means: summaryTable(results),
+    interpreter: interpreterTable(results),
   };
 }
 
@@ -38,6 +39,18 @@ function summaryTable({ sizes }: Results): string {
     }),
   );
   return table(["typeframe's time / that of", "geometric mean", "best case", "worst case"], rows, [0, 2, 3]);
+}
+
+/** What the row-wise cases cost where code cannot be generated. */
+function interpreterTable({ sizes }: Results): string {
+  const rows = Object.entries(sizes).flatMap(([size, outcomes]) => {
+    const rowWise = outcomes.filter(({ name }) => ROW_WISE.includes(caseNamed(name)));
+    const found = ratios(rowWise, "interpreter", "typeframe").sort((a, b) => b.value - a.value);
+    return found.length === 0
+      ? []
+      : [[sizeLabel(size), figure(mean(found)), `${figure(found[0].value)}, ${found[0].name}`]];
+  });
+  return table(["row-wise cases, interpreter / compiled", "geometric mean", "worst case"], rows, [0, 2]);
 }
 
 const RATIO = "typeframe / polars";

@@ -1,16 +1,5 @@
 // The TPC-H benchmark: its data, its schemas and its 22 queries.
-import { q1, q2, q3, q4 } from "./queries/01-04.js";
-import { q5, q6, q7, q8 } from "./queries/05-08.js";
-import { q9, q10, q11, q12, q13 } from "./queries/09-13.js";
-import { q14, q15, q16, q17, q18 } from "./queries/14-18.js";
-import { q19, q20, q21, q22 } from "./queries/19-22.js";
-import type { TpchQuery } from "./query.js";
-
 export { TEST_SCALE, tpchFiles } from "./files.js";
 export type { TpchQuery } from "./query.js";
 export { eachTable, type Money, MONEY_TYPES, schemaOf, TABLE_NAMES, type TableName } from "./schemas.js";
-
-// prettier-ignore
-export const QUERIES: readonly TpchQuery[] = [
-  q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14, q15, q16, q17, q18, q19, q20, q21, q22,
-];
+export { QUERIES } from "./queries/index.js";

@@ -21,8 +21,19 @@ const cells = (table: string): string[][] =>
 
 test("a good mean does not hide a bad case, and unlike work is left out of it", () => {
   const outcomes = [outcome("join", 2, 1), outcome("nUnique", 1, 32), outcome("approxNUnique", 1, 1000)];
-  expect(cells(report({ sizes: { [MILLION]: outcomes } }).summary)).toEqual([
+  expect(cells(report({ sizes: { [MILLION]: outcomes } }).means)).toEqual([
     ["nodejs-polars, 1,000,000 rows", "0.250", "0.0313, nUnique", "**2.00**, join"],
+  ]);
+});
+
+test("the interpreter's mean is over the row-wise cases alone", () => {
+  const interpreted = (name: string, millis: number): Outcome => ({
+    ...outcome(name, 1, 1),
+    interpreter: { millis, ways: [] },
+  });
+  const outcomes = [interpreted("float chain", 2), interpreted("when chain", 8), interpreted("join", 1)];
+  expect(cells(report({ sizes: { [MILLION]: outcomes } }).interpreter)).toEqual([
+    ["1,000,000 rows", "4.00", "8.00, when chain"],
   ]);
 });
 
