@@ -1,7 +1,19 @@
+/**
+ * A set of 32-bit keys as one bit for each, which stays in the cache where a table of rows would not.
+ * A key's bit is the top of its product with `multiplier`.
+ */
+export interface KeyBitmap {
+  readonly words: Int32Array;
+  readonly multiplier: number;
+  readonly shift: number;
+}
+
 /** Quicker ways to the same results, which a run hands to the kernels. Each may decline, by giving undefined. */
 export interface Accelerators {
   /** Writes the rows whose mark is 1, and gives their number. */
   collectRows(marks: Uint8Array, rows: Int32Array): number | undefined;
+  /** Writes the rows whose key has its bit set, and gives their number. */
+  collectMembers(bitmap: KeyBitmap, keys: Int32Array, rows: Int32Array): number | undefined;
   /** A 1 for each row that has this code. */
   markEqual(codes: Int32Array, code: number): Uint8Array | undefined;
   /** Writes the codes that `hashedCodes` would, and gives their span. */
@@ -12,6 +24,7 @@ const decline = (): undefined => undefined;
 
 export const NO_ACCELERATORS: Accelerators = {
   collectRows: decline,
+  collectMembers: decline,
   markEqual: decline,
   numberKeys: decline,
 };

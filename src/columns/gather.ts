@@ -26,8 +26,11 @@ export function gatherBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
   return out;
 }
 
-export function gatherFloats(values: Float64Array, rows: Int32Array): Float64Array {
-  const out = resultArray(Float64Array, rows.length);
+export function gatherFloats(
+  values: Float64Array,
+  rows: Int32Array,
+  out: Float64Array = resultArray(Float64Array, rows.length),
+): Float64Array {
   let row = 0;
   for (; row < (rows.length & 7); row++) out[row] = values[rows[row]];
   for (const end = rows.length | 0; row < end; row += 8) {

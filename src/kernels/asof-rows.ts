@@ -4,6 +4,7 @@ import { concatColumns } from "../columns/concat.js";
 import { bothValid } from "../columns/derive.js";
 import { scratch, scratchInts } from "../columns/scratch.js";
 import type { Integer } from "../core/scalar.js";
+import { sortedMatches } from "./join/sorted-asof.js";
 import { type SharedCodes, sharedCodes } from "./keys/shared-codes.js";
 import { bigIntegersOf, numbersOf, sumsAreSafe } from "./numbers.js";
 import { standIns } from "./sort/stand-ins.js";
@@ -35,31 +36,40 @@ export function asofRows(
   { strategy, tolerance, allowExactMatches }: AsofOptions,
   accelerators: Accelerators,
 ): Int32Array {
-  const codes = leftBy.length > 0 ? sharedCodes(leftBy, rightBy, accelerators) : oneCode(leftOn, rightOn);
   const [leftValues, rightValues] = comparableValues(leftOn, rightOn);
-  const left = {
-    values: leftValues,
-    rows: risingRows(leftOn, leftValues, null, accelerators),
-    codes: codes.left,
-  };
-  const right = {
-    values: rightValues,
-    rows: risingRows(rightOn, rightValues, codes.rightValidity, accelerators),
-    codes: codes.right,
-  };
+  const hasNoGaps = leftBy.length === 0 && leftOn.validity === null && rightOn.validity === null;
   const matches =
-    strategy === "forward"
-      ? sweepDown(left, right, codes.span, allowExactMatches, "first")
-      : sweepUp(left, right, codes.span, allowExactMatches);
-  if (strategy === "nearest") {
-    takeNearer(
-      matches,
-      sweepDown(left, right, codes.span, allowExactMatches, "last"),
-      distanceOf(leftOn, rightOn),
-    );
-  }
+    (hasNoGaps &&
+      strategy !== "nearest" &&
+      sortedMatches(leftValues, rightValues, strategy, allowExactMatches)) ||
+    sweep();
   if (tolerance !== null) dropFurther(matches, tolerance, distanceOf(leftOn, rightOn));
   return matches;
+
+  function sweep(): Int32Array {
+    const codes = leftBy.length > 0 ? sharedCodes(leftBy, rightBy, accelerators) : oneCode(leftOn, rightOn);
+    const left = {
+      values: leftValues,
+      rows: risingRows(leftOn, leftValues, null, accelerators),
+      codes: codes.left,
+    };
+    const right = {
+      values: rightValues,
+      rows: risingRows(rightOn, rightValues, codes.rightValidity, accelerators),
+      codes: codes.right,
+    };
+    const found =
+      strategy === "forward"
+        ? sweepDown(left, right, codes.span, allowExactMatches, "first")
+        : sweepUp(left, right, codes.span, allowExactMatches);
+    if (strategy === "nearest")
+      takeNearer(
+        found,
+        sweepDown(left, right, codes.span, allowExactMatches, "last"),
+        distanceOf(leftOn, rightOn),
+      );
+    return found;
+  }
 }
 
 function oneCode(left: Column, right: Column): SharedCodes {

@@ -33,8 +33,9 @@ export function joinRows(
   const coded = codeKeys(leftKeys, rightKeys, accelerators);
   const keys = keepsUnmatched ? withEveryLeftRow(coded, leftHeight) : coded;
   const heads = scratchInts(keys.span).fill(-1);
-  const areSingle = writeHeads(keys.right, heads);
   const onlyLeft = how === "semi" || how === "anti";
+  const mustRepeat = keys.right.codes.length > keys.span;
+  const areSingle = (onlyLeft || !mustRepeat) && writeHeads(keys.right, heads);
   const extra = how === "right" || how === "full" ? unmatchedRight(keys, rightHeight, accelerators) : NO_ROWS;
   if (onlyLeft || (areSingle && extra.length === 0)) {
     const firsts = firstMatches(keys.left, heads, +(how !== "anti"), +keepsUnmatched, accelerators);

@@ -1,10 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { collectMembers } from "../../src/accelerators/collect-members.js";
 import { collectRows } from "../../src/accelerators/collect-rows.js";
 import { numberKeys } from "../../src/accelerators/hashing/number-keys.js";
 import { KEYS_PER_BLOCK } from "../../src/accelerators/hashing/routines.js";
 import { markEqual } from "../../src/accelerators/mark-equal.js";
 import { BLOCK_ROWS } from "../../src/accelerators/wasm/workspace.js";
 import { resultArray } from "../../src/columns/allocate.js";
+import { addKeys, exactBitmap, hashedBitmap } from "../../src/kernels/join/key-bitmap.js";
 import { Random } from "../support/awkward.js";
 
 const random = new Random(3);
@@ -16,6 +18,20 @@ describe.each(LENGTHS)("in %i rows", (length) => {
     const rows = new Int32Array(length);
     const found = rows.subarray(0, collectRows(marks, rows) ?? 0);
     expect(found.join()).toBe([...marks.keys()].filter((row) => marks[row] === 1).join());
+  });
+
+  it.each([
+    ["exact", () => exactBitmap(5000, (words) => new Int32Array(words))],
+    ["hashed", () => hashedBitmap(500)],
+  ])("collectMembers lists the rows whose key is in a bitmap that is %s", (_, empty) => {
+    const draw = (count: number) => Int32Array.from({ length: count }, () => random.below(5000) - 2500);
+    const [members, keys] = [draw(500), draw(length)];
+    const bitmap = addKeys(empty(), members, null);
+    const bitOf = (key: number) => Math.imul(key, bitmap.multiplier) >>> bitmap.shift;
+    const bits = new Set(Array.from(members, bitOf));
+    const rows = new Int32Array(length);
+    const found = rows.subarray(0, collectMembers(bitmap, keys, rows) ?? 0);
+    expect(found.join()).toBe([...keys.keys()].filter((row) => bits.has(bitOf(keys[row]))).join());
   });
 
   it.each([0, 255, 256, 65_536, 2 ** 31 - 1])("markEqual marks code %i alone", (code) => {

@@ -34,6 +34,7 @@ export const i32 = {
   popcnt: scalar(0x69),
   add: scalar(0x6a),
   sub: scalar(0x6b),
+  mul: scalar(0x6c),
   and: scalar(0x71),
   or: scalar(0x72),
   shl: scalar(0x74),

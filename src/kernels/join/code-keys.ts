@@ -22,7 +22,10 @@ export function codeKeys(
 ): CodedKeys {
   const [[a], [b]] = [left, right];
   const areIntegers = left.length === 1 && a.storage === "int" && b.storage === "int";
-  return (areIntegers && (denseKeys(a, b) ?? mergedKeys(a, b))) || hashedKeys(left, right, accelerators);
+  return (
+    (areIntegers && (denseKeys(a, b, accelerators) ?? mergedKeys(a, b))) ||
+    hashedKeys(left, right, accelerators)
+  );
 }
 
 /** How many integers there are from the least that either column may hold to the greatest. */
@@ -30,7 +33,7 @@ export function rangeOf(a: IntColumn, b: IntColumn): number {
   return Math.max(a.max, b.max) - Math.min(a.min, b.min) + 1;
 }
 
-function denseKeys(left: IntColumn, right: IntColumn): CodedKeys | null {
+function denseKeys(left: IntColumn, right: IntColumn, accelerators: Accelerators): CodedKeys | null {
   const [lefts, rights] = [left.values, right.values];
   if (!(lefts instanceof Int32Array && rights instanceof Int32Array)) return null;
   const span = Math.max(left.max, right.max) + 1;
@@ -47,6 +50,7 @@ function denseKeys(left: IntColumn, right: IntColumn): CodedKeys | null {
     { values: lefts, validity: left.validity },
     { values: rights, validity: right.validity },
     range,
+    accelerators,
   );
 }
 
@@ -59,7 +63,7 @@ function hashedKeys(
   if (leftKeys[0].length * 2 < rightKeys[0].length) {
     const swapped = sharedCodes(rightKeys, leftKeys, accelerators);
     const left = { values: swapped.right, validity: swapped.rightValidity };
-    return rankedKeys(left, { values: swapped.left, validity: null }, swapped.span);
+    return rankedKeys(left, { values: swapped.left, validity: null }, swapped.span, accelerators);
   }
   const { left, right, span, rightValidity } = sharedCodes(leftKeys, rightKeys, accelerators);
   const rows = rightValidity && rowsMarked(rightValidity, accelerators);

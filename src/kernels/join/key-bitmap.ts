@@ -1,15 +1,6 @@
+import type { Accelerators, KeyBitmap } from "../../columns/accelerators.js";
 import { scratchInts } from "../../columns/scratch.js";
 import { bitsFor } from "../keys/hash.js";
-
-/**
- * A set of 32-bit keys as one bit for each, which stays in the cache where a table of rows would not.
- * A key's bit is the top of its product with `multiplier`.
- */
-export interface KeyBitmap {
-  readonly words: Int32Array;
-  readonly multiplier: number;
-  readonly shift: number;
-}
 
 /** An empty bitmap in which keys share a bit only if they are `range` or more apart. Its bit is a key's low bits. */
 export function exactBitmap(range: number, allocate: (words: number) => Int32Array): KeyBitmap {
@@ -33,22 +24,25 @@ export function addKeys(bitmap: KeyBitmap, keys: Int32Array, validity: Uint8Arra
 }
 
 /** The rows whose key is not null and has its bit set, in scratch memory. */
-export function rowsInBitmap(bitmap: KeyBitmap, keys: Int32Array, validity: Uint8Array | null): Int32Array {
+export function rowsInBitmap(
+  bitmap: KeyBitmap,
+  keys: Int32Array,
+  validity: Uint8Array | null,
+  accelerators: Accelerators,
+): Int32Array {
   const rows = scratchInts(keys.length + 1);
-  const found = rows.subarray(0, collectMembers(bitmap.words, bitmap.multiplier, bitmap.shift, keys, rows));
+  const found = rows.subarray(
+    0,
+    accelerators.collectMembers(bitmap, keys, rows) ?? collectMembers(bitmap, keys, rows),
+  );
   return validity === null ? found : found.subarray(0, keepValid(found, validity));
 }
 
 /** Eight keys are looked up before any row is written, and none is written unless one of them is a member. */
-function collectMembers(
-  words: Int32Array,
-  multiplier: number,
-  shift: number,
-  keys: Int32Array,
-  rows: Int32Array,
-): number {
-  multiplier |= 0;
-  shift |= 0;
+function collectMembers(bitmap: KeyBitmap, keys: Int32Array, rows: Int32Array): number {
+  const { words } = bitmap;
+  const multiplier = bitmap.multiplier | 0;
+  const shift = bitmap.shift | 0;
   let kept = 0;
   let row = 0;
   for (; row < (keys.length & 7); row++) {

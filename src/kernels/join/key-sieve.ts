@@ -34,7 +34,7 @@ export function keySieve(keys: Column, target: Column, accelerators: Accelerator
       ? ((column as IntColumn).values as Int32Array)
       : folded(wordsOf(areWide ? bigIntegersOf(column) : numbersOf(column)));
   withScratch(() => addKeys(bitmap, wordEach(keys), keys.validity));
-  return (column) => rowsInBitmap(bitmap, wordEach(column), column.validity);
+  return (column) => rowsInBitmap(bitmap, wordEach(column), column.validity, accelerators);
 }
 
 /** Each pair of words as one. The seed is fixed, since a bitmap has no chains for hostile keys to lengthen. */

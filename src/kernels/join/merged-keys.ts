@@ -22,8 +22,13 @@ function startsInOrder({ values, length }: IntColumn): boolean {
   return true;
 }
 
+/** False where there is a NaN. */
 export function isInOrder(values: Float64Array): boolean {
-  for (let row = 1; row < values.length; row++) if (!(values[row] >= values[row - 1])) return false;
+  let last = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    if (!(values[row] >= last)) return false;
+    last = values[row];
+  }
   return true;
 }
 

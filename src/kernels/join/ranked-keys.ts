@@ -1,8 +1,9 @@
+import type { Accelerators, KeyBitmap } from "../../columns/accelerators.js";
 import type { IntColumn } from "../../columns/column.js";
 import { gatherInts } from "../../columns/gather.js";
 import { scratchInts } from "../../columns/scratch.js";
 import type { CodedKeys, CodedRows } from "./coded-keys.js";
-import { addKeys, exactBitmap, type KeyBitmap, rowsInBitmap } from "./key-bitmap.js";
+import { addKeys, exactBitmap, rowsInBitmap } from "./key-bitmap.js";
 
 /** Keys that fit 32 bits, or codes that stand for others. */
 export type NarrowKeys = Pick<IntColumn, "validity"> & { readonly values: Int32Array };
@@ -13,14 +14,20 @@ export type NarrowKeys = Pick<IntColumn, "validity"> & { readonly values: Int32A
  *
  * @param range more than the difference between any two keys
  */
-export function rankedKeys(left: NarrowKeys, right: NarrowKeys, range: number): CodedKeys {
+export function rankedKeys(
+  left: NarrowKeys,
+  right: NarrowKeys,
+  range: number,
+  accelerators: Accelerators,
+): CodedKeys {
   const smaller = left.values.length < right.values.length ? left : right;
   const bitmap = addKeys(exactBitmap(range, scratchInts), smaller.values, smaller.validity);
   const ranks = scratchInts(bitmap.words.length);
   const span = rankWords(bitmap.words, ranks);
   function coded(side: NarrowKeys): CodedRows {
     const { values, validity } = side;
-    const rows = side === smaller && validity === null ? null : rowsInBitmap(bitmap, values, validity);
+    const rows =
+      side === smaller && validity === null ? null : rowsInBitmap(bitmap, values, validity, accelerators);
     const codes = scratchInts((rows ?? values).length);
     writeRanks(bitmap, ranks, rows === null ? values : gatherInts(values, rows, codes), codes);
     return { rows, codes };

@@ -9,7 +9,7 @@ import { bareColumns, only } from "../../plan/steps/parts.js";
 import { passagesThrough } from "../../plan/steps/table.js";
 import type { Context } from "../context.js";
 import type { Sieve } from "./sift.js";
-import { gatherColumn, type Selected, type View } from "./view.js";
+import { borrowColumn, type Selected, type View } from "./view.js";
 
 /**
  * News from a join: a row whose value in the column `name` is not among these keys will be dropped. The join still
@@ -92,6 +92,6 @@ export function sievesFor(filters: readonly KeyFilter[], view: View, { accelerat
   return filters.filter(isPromising).map(({ name, keys }) => ({
     kind: "sieve",
     name,
-    keep: keySieve(gatherColumn(keys), view.columns.get(name)!.column, accelerators),
+    keep: keySieve(borrowColumn(keys), view.columns.get(name)!.column, accelerators),
   }));
 }

@@ -8,7 +8,7 @@ import type { Checked } from "../../plan/checked.js";
 import { columnsOf } from "../../plan/expressions.js";
 import type { Context } from "../context.js";
 import { evaluateRows } from "../evaluate.js";
-import { atRows, buildView, fieldsNamed, gather, gatherColumn, type View } from "./view.js";
+import { atRows, borrowColumn, borrowFor, buildView, type View } from "./view.js";
 
 /** A condition that every row of the result must meet, or a sieve on a column, which may be left out. */
 export type Test = Checked | Sieve;
@@ -42,8 +42,8 @@ export function sift(view: View, tests: readonly Test[], fields: Fields, context
 
 /** In scratch memory. */
 export function rowsPassing(view: View, test: Test, context: Context): Int32Array {
-  if (test.kind === "sieve") return test.keep(gatherColumn(view.columns.get(test.name)!));
-  const [flags] = evaluateRows([test], gather(view, fieldsNamed(view, columnsOf([test]))), context);
+  if (test.kind === "sieve") return test.keep(borrowColumn(view.columns.get(test.name)!));
+  const [flags] = evaluateRows([test], borrowFor([test], view), context);
   return rowsWhere(flags as BoolColumn, context.accelerators);
 }
 

@@ -1,15 +1,20 @@
 import type { Table } from "../../columns/table.js";
 import { takeOrNull } from "../../columns/take.js";
-import type { Checked, Output } from "../../plan/checked.js";
+import type { Fields } from "../../core/dtype.js";
+import type { Output } from "../../plan/checked.js";
 import { columnsOf, exprsOf } from "../../plan/expressions.js";
 import type { Step } from "../../plan/step.js";
 import { isOptional, type JoinSide, type JoinStep } from "../../plan/steps/join.js";
 import { definitionOfStep, exprsOfStep } from "../../plan/steps/table.js";
 import type { Context } from "../context.js";
 import { evaluateRows } from "../evaluate.js";
+import { aggregateRows } from "../steps/aggregate.js";
 import { pairRows } from "../steps/join.js";
+import { selectRows } from "../steps/select.js";
 import { runnerOf } from "../steps/table.js";
+import { buildTable } from "../steps/take-rows.js";
 import {
+  borrowFor,
   buildView,
   fieldsNamed,
   gather,
@@ -23,7 +28,7 @@ import {
 
 /** Gathers only the keys, and the columns of a side that may have no row. */
 export function joinViews(step: JoinStep, left: View, right: View, context: Context): View {
-  const rows = pairRows(step, readBy(step.leftKeys, left), readBy(step.rightKeys, right), context);
+  const rows = pairRows(step, borrowFor(step.leftKeys, left), borrowFor(step.rightKeys, right), context);
   function columnsFrom(side: JoinSide, view: View): (name: string) => Selected {
     if (!isOptional(side, step.how)) return selector(view, rows[side]);
     return (name) => inPlace(takeOrNull(gatherColumn(view.columns.get(name)!), rows[side]));
@@ -40,13 +45,27 @@ export function runOnView(step: Step, view: View, context: Context, sides: reado
   if (outputs !== null) return projectView(step, outputs, view, context);
   const needed = new Set([...columns(step), ...columnsOf(exprsOfStep(step))]);
   const fields = new Map([...view.fields].filter(([name]) => needed.has(name)));
+  if (step.kind === "aggregate")
+    return viewOf(aggregateRows(step, ...throughOneSelection(view, fields), context));
+  if (step.kind === "select") return viewOf(selectRows(step, ...throughOneSelection(view, fields), context));
   return viewOf(runnerOf(step)(step, gather(view, fields), context, sides));
+}
+
+/** A table and some of its rows. Nothing is gathered if the columns share their selection. */
+function throughOneSelection(view: View, fields: Fields): [table: Table, rows: Int32Array | null] {
+  const [first, ...others] = Array.from(fields.keys(), (name) => view.columns.get(name)!);
+  if (!first?.selection || others.some(({ selection }) => selection !== first.selection))
+    return [gather(view, fields), null];
+  return [
+    buildTable(fields, first.column.length, (name) => view.columns.get(name)!.column),
+    first.selection.rows,
+  ];
 }
 
 /** A column that is only passed on, or renamed, stays where it is. */
 function projectView({ fields }: Step, outputs: readonly Output[], view: View, context: Context): View {
   const computed = exprsOf(outputs).filter(({ kind }) => kind !== "column");
-  const results = evaluateRows(computed, readBy(computed, view), context);
+  const results = evaluateRows(computed, gather(view, fieldsNamed(view, columnsOf(computed))), context);
   let next = 0;
   const made = new Map(
     outputs.map(({ name, expr }) => [
@@ -55,8 +74,4 @@ function projectView({ fields }: Step, outputs: readonly Output[], view: View, c
     ]),
   );
   return buildView(fields, view.height, (name) => made.get(name) ?? view.columns.get(name)!);
-}
-
-function readBy(exprs: readonly Checked[], view: View): Table {
-  return gather(view, fieldsNamed(view, columnsOf(exprs)));
 }

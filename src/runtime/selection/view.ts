@@ -1,9 +1,13 @@
 import { resultArray } from "../../columns/allocate.js";
+import { borrow } from "../../columns/borrow.js";
 import type { Column } from "../../columns/column.js";
 import { gatherInts } from "../../columns/gather.js";
+import { scratchInts } from "../../columns/scratch.js";
 import type { Table } from "../../columns/table.js";
 import { isEveryRow, take } from "../../columns/take-rows.js";
 import type { Fields } from "../../core/dtype.js";
+import type { Checked } from "../../plan/checked.js";
+import { columnsOf } from "../../plan/expressions.js";
 import { buildTable } from "../steps/take-rows.js";
 
 /** A table whose columns have not been gathered. Filters and joins change only the lists of rows. */
@@ -40,9 +44,10 @@ export function viewOf({ fields, columns, height }: Table): View {
 /** A function that gives any column of the view at these rows, which may be scratch memory. */
 export function selector({ columns, height }: View, rows: Int32Array): (name: string) => Selected {
   if (rows.length === height && isEveryRow(rows)) return (name) => columns.get(name)!;
-  const change = changeSelections((earlier) =>
-    earlier === null ? { rows, isScratch: true } : { rows: gatherInts(earlier.rows, rows), isScratch: false },
-  );
+  const change = changeSelections((earlier) => ({
+    rows: earlier === null ? rows : gatherInts(earlier.rows, rows, scratchInts(rows.length)),
+    isScratch: true,
+  }));
   return (name) => change(columns.get(name)!);
 }
 
@@ -84,4 +89,16 @@ export function fieldsNamed({ fields }: View, names: Iterable<string>): Fields {
 /** The columns that `fields` names, each in place. */
 export function gather({ columns, height, fields: all }: View, fields = all): Table {
   return buildTable(fields, height, (name) => gatherColumn(columns.get(name)!));
+}
+
+/** As `gatherColumn`, for work whose result holds nothing of the column. It may be scratch memory. */
+export function borrowColumn({ column, selection }: Selected): Column {
+  return selection === null ? column : borrow(column, selection.rows);
+}
+
+/** The columns that these expressions read, as `borrowColumn` gives them. */
+export function borrowFor(exprs: readonly Checked[], view: View): Table {
+  return buildTable(fieldsNamed(view, columnsOf(exprs)), view.height, (name) =>
+    borrowColumn(view.columns.get(name)!),
+  );
 }

@@ -1,7 +1,10 @@
-import type { ListColumn } from "../../columns/column.js";
+import { resultArray } from "../../columns/allocate.js";
+import { type Column, intColumn, type ListColumn } from "../../columns/column.js";
 import { compactList } from "../../columns/compact-list.js";
 import { offsetsOf, sizesOf, writeOwners } from "../../columns/offsets.js";
+import { fillWithPositions } from "../../columns/positions.js";
 import { scratchInts, withScratch } from "../../columns/scratch.js";
+import { spreadInts } from "../../columns/spread.js";
 import type { Table } from "../../columns/table.js";
 import { take, takeOrNull } from "../../columns/take.js";
 import { ComputeError } from "../../core/errors.js";
@@ -22,9 +25,34 @@ export function runExplode({ names, keepEmpty, fields }: ExplodeStep, table: Tab
     return buildTable(fields, height, (name) => {
       const items = lists.get(name)?.items;
       if (items !== undefined) return positions === null ? items : takeOrNull(items, positions);
-      return take(table.columns.get(name)!, (owners ??= writeOwners(padded, scratchInts(height))));
+      const column = table.columns.get(name)!;
+      return spread(column, padded) ?? take(column, (owners ??= ownersOf(padded)));
     });
   });
+}
+
+/** Lists of one item are no quicker to spread than to gather. */
+const areLong = (offsets: Int32Array): boolean => offsets[offsets.length - 1] >= 2 * offsets.length;
+
+/** Narrow integers are written straight to their rows, with no list of owners between. */
+function spread(column: Column, offsets: Int32Array): Column | null {
+  if (
+    column.storage !== "int" ||
+    column.validity !== null ||
+    !(column.values instanceof Int32Array) ||
+    !areLong(offsets)
+  )
+    return null;
+  const values = spreadInts(column.values, offsets, resultArray(Int32Array, offsets[column.length]));
+  return intColumn(column.dtype, values, null, column.min, column.max);
+}
+
+function ownersOf(offsets: Int32Array): Int32Array {
+  const lists = offsets.length - 1;
+  const owners = scratchInts(offsets[lists]);
+  return areLong(offsets)
+    ? spreadInts(fillWithPositions(scratchInts(lists)), offsets, owners)
+    : writeOwners(offsets, owners);
 }
 
 /** A null list counts as an empty one. */
