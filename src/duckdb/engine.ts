@@ -20,6 +20,7 @@ export const engine: Engine = {
   wire: { output: (value, dtype) => cast(value, types.typeOf(dtype)) },
   ignoresCase: true,
   nameInCatalog: (text) => text,
+  hasDecimalNaN: false,
   keepsStatistics: true,
   obstacleTo(dtype) {
     const values = kindOf(dtype) === "enum" ? (dtype as EnumDtype).values : [];

@@ -34,6 +34,7 @@ export const engine: Engine = {
   wire: { output: (value, dtype) => cast(asJson(value, dtype, 0), "text") },
   ignoresCase: false,
   nameInCatalog: (text) => text,
+  hasDecimalNaN: true,
   keepsStatistics: false,
   obstacleTo(dtype, column) {
     if (isTooLong(column)) return `a name has at most ${LONGEST_NAME} bytes`;

@@ -1,7 +1,7 @@
 import type { Name } from "../sql/database/driver.js";
 import { qualified } from "../sql/database/names.js";
 import { integer, type StoredColumn, type StoredShape, type StoredType } from "../sql/database/stored.js";
-import { quoteText } from "../sql/quote.js";
+import { quoteName, quoteText } from "../sql/quote.js";
 import { allRows, type Client } from "./pages.js";
 
 export async function describe(
@@ -38,7 +38,25 @@ const BITS: Readonly<Record<string, number>> = {
 /** Reads a type such as `array(row("a" timestamp(6) with time zone))`. */
 function parseType(label: string): StoredType {
   const [, name, inside, rest] = /^(\w*)(?:\((.*)\))?(.*)$/s.exec(label)!;
-  return { label, ...shapeOf(name, inside === undefined ? [] : splitAtCommas(inside), rest) };
+  const parameters = inside === undefined ? [] : splitAtCommas(inside);
+  if (name === "row") return rowType(label, parameters);
+  if (name !== "array") return { label, ...shapeOf(name, parameters, rest) };
+  const item = parseType(inside);
+  return { label: `array(${item.label})`, kind: "list", item };
+}
+
+/** Older versions put no quotes around a name, so it is whatever comes before a type. */
+const FIELD = /^(?:"((?:[^"]|"")*)"|([^(]+?)) (\w+(?:\(.*\))?(?: with time zone)?)$/s;
+
+function rowType(label: string, parameters: readonly string[]): StoredType {
+  const fields = new Map<string, StoredType>();
+  for (const parameter of parameters) {
+    const [, quoted, bare, type] = (FIELD.exec(parameter) ?? []) as (string | undefined)[];
+    if (type === undefined) return { label, kind: "other" };
+    fields.set((bare ?? quoted!.replaceAll('""', '"')).toLowerCase(), parseType(type));
+  }
+  const written = Array.from(fields, ([name, type]) => `${quoteName(name)} ${type.label}`);
+  return { label: `row(${written.join(", ")})`, kind: "struct", fields };
 }
 
 function shapeOf(
@@ -69,17 +87,6 @@ function shapeOf(
       return { kind: "date" };
     case "timestamp":
       return { kind: "timestamp", hasZone: rest.includes("with time zone"), digits: first ?? 3 };
-    case "array":
-      return { kind: "list", item: parseType(parameters[0]) };
-    case "row": {
-      const fields = parameters.map((field) => /^(?:"((?:[^"]|"")*)"|([^\s(]+)) (.+)$/s.exec(field));
-      if (fields.includes(null)) return { kind: "other" };
-      const named = fields.map(
-        (field) =>
-          [(field![1]?.replaceAll('""', '"') ?? field![2]).toLowerCase(), parseType(field![3])] as const,
-      );
-      return { kind: "struct", fields: new Map(named) };
-    }
     default:
       return { kind: "other" };
   }

@@ -24,8 +24,13 @@ export const engine: Engine = {
   wire: { output: (value, dtype) => asText(value, dtype, 0) },
   ignoresCase: true,
   nameInCatalog: (text) => text.toLowerCase(),
+  hasDecimalNaN: false,
   keepsStatistics: false,
-  obstacleTo: () => undefined,
+  obstacleTo: (dtype) =>
+    kindOf(dtype) === "struct" &&
+    Object.keys((dtype as StructDtype).fields).some((field) => /[(),"]|^\s|\s$/.test(field))
+      ? "its catalog could not list a field whose name has a bracket, a comma, a quote or a space at one end"
+      : undefined,
   isInfinite: null,
   intervals: null,
   isIrregular: null,

@@ -1,11 +1,9 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { describeValue } from "../../core/describe-value.js";
 import type { Fields } from "../../core/dtype.js";
-import { DataError, SchemaError } from "../../core/errors.js";
-import { isBookkeeping } from "../../io/hive.js";
-import { builtIn } from "../../io/source/node.js";
+import { SchemaError } from "../../core/errors.js";
+import { filesOf } from "../../io/scan/files.js";
 import { bound, raw, type Sql, sql } from "../../sql/sql.js";
-import { rowsOf } from "../connections.js";
 import type { Library } from "../library.js";
 
 export const FORMATS = ["parquet", "csv", "json"] as const;
@@ -37,33 +35,9 @@ export function formatOfFiles(files: readonly string[]): Format {
   );
 }
 
-/** A file, or the files that a glob matches or a folder holds, less those that writers keep for themselves. */
-export async function filesAt(
-  connection: DuckDBConnection,
-  path: string,
-  signal: AbortSignal | undefined,
-): Promise<string[]> {
-  const { stat } = await builtIn("node:fs/promises");
-  const found = await stat(path).catch(() => undefined);
-  if (found?.isFile()) return [path];
-  const pattern = found === undefined ? path : `${literally(path.replace(/\/+$/, ""))}/**`;
-  const rows = await rowsOf(
-    connection,
-    { sql: "SELECT file FROM glob($1) ORDER BY file", parameters: [pattern] },
-    signal,
-  );
-  const depth =
-    pattern.slice(0, Math.max(pattern.search(found === undefined ? /[*?[]/ : /\*\*$/), 0)).split("/").length -
-    1;
-  const named = pattern.split("/");
-  // What the pattern itself starts with a dot or an underscore is wanted.
-  const isKept = (part: string): boolean =>
-    !isBookkeeping(part) || named.slice(depth).some((each) => each[0] === part[0]);
-  const files = rows
-    .map(([file]) => file as string)
-    .filter((file) => file.split(/[/\\]/).slice(depth).every(isKept));
-  if (files.length === 0) throw new DataError(`no file matches ${describeValue(path)}`, { file: path });
-  return files;
+/** The files that typeframe's own scans would read. */
+export async function filesAt(path: string): Promise<string[]> {
+  return (await filesOf([path])).map((file) => file.path!);
 }
 
 /** A pattern that matches just this path. */

@@ -16,7 +16,7 @@ export interface Partitions {
 
 /** Each folder's value is checked here, so that DuckDB can skip folders by a bare column. */
 export function partitionsOf(files: readonly string[], fields: Fields): Partitions {
-  const partitions = files.map((file) => partitionOf(file.replaceAll("\\", "/")));
+  const partitions = files.map((file) => partitionOf(file));
   const keys = [...fields].filter(([key]) => partitions.every((partition) => partition.has(key)));
   for (const [column, dtype] of keys) {
     partitions.forEach((partition, index) => {

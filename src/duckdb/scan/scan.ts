@@ -40,12 +40,12 @@ export function scan<S extends Dtypes>(
     relation: { from: sql`read_${raw(known ?? "parquet")}(${bound(path, "VARCHAR")})` },
     // Files come and go, so each run looks again.
     async inspect(signal) {
-      this.known = await withConnection(connections, async (connection) => {
-        const files = await filesAt(connection, path, signal);
-        const format = known ?? formatOfFiles(files);
-        checkDtypes(fields, format);
-        return inspectFiles(format, { library, connection, signal, files, fields, label });
-      });
+      const files = await filesAt(path);
+      const format = known ?? formatOfFiles(files);
+      checkDtypes(fields, format);
+      this.known = await withConnection(connections, (connection) =>
+        inspectFiles(format, { library, connection, signal, files, fields, label }),
+      );
     },
   };
   return frameOver(origin, backend);

@@ -18,6 +18,7 @@ export class SqlBackend implements AsyncBackend {
   readonly computeConstant = computeConstant;
   // Private, so that printing a frame cannot show the client and its password.
   readonly #driver: Driver;
+  readonly #running = new Set<AsyncGenerator<Table>>();
   #isClosed = false;
 
   constructor(driver: Driver) {
@@ -49,6 +50,7 @@ export class SqlBackend implements AsyncBackend {
   async close(): Promise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
+    await Promise.allSettled([...this.#running].map((tables) => tables.return(undefined)));
     await this.#driver.close();
   }
 
@@ -70,19 +72,21 @@ export class SqlBackend implements AsyncBackend {
 
   async *#run(plan: Plan, request: AsyncRequest): AsyncGenerator<Table> {
     const guarded = await this.admit(plan, request.signal);
+    this.throwIfClosed();
+    const tables = this.#driver.select(this.#compile(guarded.plan), fieldsOfPlan(plan), request);
+    this.#running.add(tables);
     try {
-      for await (const table of this.#driver.select(
-        this.#compile(guarded.plan),
-        fieldsOfPlan(plan),
-        request,
-      )) {
-        this.throwIfClosed();
+      for await (const table of tables) {
         checkResult(table);
         yield table;
       }
     } catch (error) {
       throw error instanceof DataError ? resultError(error, plan, this.name) : guarded.explain(error);
+    } finally {
+      this.#running.delete(tables);
     }
+    // `close` may have ended it early.
+    this.throwIfClosed();
   }
 
   #compile(plan: Plan): SqlStatement {

@@ -26,10 +26,10 @@ export interface Doubt {
   /** Is true of a row that has such a value. */
   readonly test: Sql;
   /**
-   * What it would do to a plan. An `infinite` one compares rightly but has no parts, and a `large` one is
-   * computed with rightly: both are caught if they reach the result.
+   * What it would do to a plan, if it never reached the result: make that `wrong`; the same, but only by `parts` such
+   * as its month; end it in a `failure` that blames no column; or `none`.
    */
-  readonly harm: "wrong" | "infinite" | "large";
+  readonly harm: "wrong" | "parts" | "failure" | "none";
   /** Whether a database's statistics could rule it out. */
   readonly showsInStatistics: boolean;
 }
@@ -96,7 +96,7 @@ function doubtsOfValues(place: Place, engine: Engine, depth: number): Doubt[] {
   const when = (holds: boolean, words: string, test: () => Sql, harm?: Doubt["harm"]): Doubt[] =>
     holds ? [valueDoubt(path, words, test(), harm)] : [];
   const infinite = (): Doubt[] =>
-    when(engine.isInfinite !== null, "an infinite date", () => engine.isInfinite!(value), "infinite");
+    when(engine.isInfinite !== null, "an infinite date", () => engine.isInfinite!(value), "parts");
   switch (type.kind) {
     case "integer":
       return rangeDoubts(place, 2 ** (type.bits - Number(type.isSigned)) - 1, type.isSigned);
@@ -106,6 +106,7 @@ function doubtsOfValues(place: Place, engine: Engine, depth: number): Doubt[] {
       const words = `a number with more than ${scale} digits after its point`;
       return [
         ...when(type.scale === null, words, () => sql`${value} <> round(${value}, ${scale})`),
+        ...when(engine.hasDecimalNaN, "NaN", () => sql`${value} = 'NaN'`, "none"),
         ...rangeDoubts(place, 10 ** ((type.precision ?? Infinity) - (type.scale ?? 0)) - 1, true),
       ];
     }
@@ -158,6 +159,9 @@ function doubtsOfValues(place: Place, engine: Engine, depth: number): Doubt[] {
   }
 }
 
+/** A plan holds a decimal in 19 digits, which is a little more than 64 bits. */
+const HELD_DECIMALS = 1.1e19;
+
 /** @param most the greatest number that the stored type holds */
 function rangeDoubts({ value, dtype, path }: Place, most: number, isSigned: boolean): Doubt[] {
   const { min, max } = boundsOf(baseOf(dtype))!;
@@ -167,10 +171,15 @@ function rangeDoubts({ value, dtype, path }: Place, most: number, isSigned: bool
   const [low, high] = (isU32 ? [0, U32_MAX] : [I64_MIN, I64_MAX]).map((end) =>
     raw(decimalToText(end, scale)),
   );
+  const harm = isU32
+    ? "wrong"
+    : kindOf(dtype) === "decimal" && most * 10 ** scale <= HELD_DECIMALS
+      ? "none"
+      : "failure";
   const test = sql`${value} < ${low} OR ${value} > ${high}`;
   return [
     {
-      ...valueDoubt(path, "a number out of range", test, isU32 ? "wrong" : "large"),
+      ...valueDoubt(path, "a number out of range", test, harm),
       showsInStatistics: true,
     },
   ];

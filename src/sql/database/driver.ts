@@ -53,6 +53,7 @@ export interface Engine {
   readonly keepsStatistics: boolean;
   /** Why it cannot store a dtype under a name, if it cannot. It is asked about the items and fields too. */
   obstacleTo(dtype: Dtype, name: string): string | undefined;
+  readonly hasDecimalNaN: boolean;
   /** Null where it has no infinite dates. */
   readonly isInfinite: ((dateOrTimestamp: Sql) => Sql) | null;
   /** Null where it has none of microseconds, so that a duration is stored as an integer. */

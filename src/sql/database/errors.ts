@@ -28,9 +28,11 @@ export function reasonOf(thrown: unknown): { reason: string; code: string | unde
   };
 }
 
-/** Masks the password of each URL and connection string in a text. */
+/** Masks the password of each URL in a text, even of one that a message has cut short. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(:\/\/[^\s:/]*:)\S*@/g, "$1***@").replace(/(password=)[^\s&]+/gi, "$1***");
+  return text
+    .replace(/(:\/\/[^\s:/]*:)(?:[^\s"]*(?=@)|[^\s"]*(?=…))/g, "$1***")
+    .replace(/([?&]password=)[^\s&"]+/gi, "$1***");
 }
 
 /** @param isComputing whether the database blames a value, as for an overflow or a cast */

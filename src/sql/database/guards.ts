@@ -63,12 +63,12 @@ export function guardPlan(whole: Plan, engine: Engine): GuardedPlan {
     { harm, showsInStatistics, path }: Doubt,
     origin: DatabaseOrigin,
   ): "guard" | "probe" | null {
-    if (harm === "large") return null;
+    if (harm === "none") return null;
     if (origin.known!.isText) return "guard";
     if (engine.keepsStatistics && showsInStatistics) return "probe";
     const picks = picking.has(path[0]) || (Array.isArray(origin.order) && origin.order.includes(path[0]));
-    if (harm === "infinite") return computed.has(path[0]) && !picks ? "guard" : null;
-    return picks ? "probe" : "guard";
+    if (picks) return harm === "wrong" ? "probe" : null;
+    return harm !== "parts" || computed.has(path[0]) ? "guard" : null;
   }
 
   function read(reading: Reading, origin: DatabaseOrigin): Reading {
