@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { TypeframeError } from "../core/errors.js";
+import { withoutPasswords } from "../sql/database/errors.js";
 import type { CheckOptions } from "./check/check.js";
 import type { InferOptions } from "./infer/infer.js";
 import type { CompileOptions } from "./run-compile.js";
@@ -20,7 +21,8 @@ Examples:
   typeframe infer data/*.csv --name Orders --enums --out src/orders.ts
   typeframe infer export.csv --decimal , --date-order dmy
   typeframe infer search.json --path hits --path hits
-  typeframe infer orders.jsonl --arrays list`,
+  typeframe infer orders.jsonl --arrays list
+  typeframe infer --from env:DATABASE_URL orders sales.customers`,
   check: `
 Examples:
   typeframe check
@@ -31,7 +33,8 @@ Examples:
 typeframe.config.json:
   {
     "tsconfig": "tsconfig.json",
-    "data": [{ "files": "data/*.csv", "schema": "src/schema.ts#Orders" }]
+    "data": [{ "files": "data/*.csv", "schema": "src/schema.ts#Orders" }],
+    "tables": [{ "from": "env:DATABASE_URL", "table": "orders", "schema": "src/schema.ts#Orders" }]
   }
 
 Exit codes: 0 clean or only warnings, 1 findings, 2 bad usage.`,
@@ -51,7 +54,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (error instanceof TypeframeError) tell(terminal, "error", error.message);
+    if (error instanceof TypeframeError) tell(terminal, "error", withoutPasswords(error.message));
     else
       tell(terminal, "error", `this is a bug in typeframe: ${error instanceof Error ? error.stack : error}`);
     return 2;
@@ -69,13 +72,14 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
     .exitOverride()
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
-      writeErr: (text) => terminal.stderr.write(inertLines(text)),
+      writeErr: (text) => terminal.stderr.write(inertLines(withoutPasswords(text))),
     });
 
   program
     .command("infer")
-    .description("write a schema module from CSV, JSON, Arrow or Parquet files")
+    .description("write a schema module from CSV, JSON, Arrow or Parquet files, or from tables")
     .argument("<file...>", "paths, folders or globs; several files merge into one schema")
+    .option("--from <url>", "name tables, not files: postgres://…, duckdb:FILE, trino://… or env:VARIABLE")
     .option("-n, --name <name>", "the schema's name (default: from the file's name)")
     .option("-o, --out <file.ts>", "write to this file instead of stdout")
     .option("-f, --force", "overwrite the file if it exists")
@@ -121,14 +125,18 @@ function programFor(terminal: Terminal, exit: (code: number) => unknown): Comman
       ]),
     )
     .addHelpText("after", EXAMPLES.infer)
-    .action(async (files: string[], options: InferOptions) => {
+    .action(async (files: string[], { from, ...options }: InferOptions & { from?: string }) => {
+      if (from !== undefined) {
+        const { inferTables } = await import("./tables/infer-tables.js");
+        return inferTables(from, files, options, terminal);
+      }
       const { infer } = await import("./infer/infer.js");
       await infer(files, options, terminal);
     });
 
   program
     .command("check")
-    .description("type-check the project, and hold each data file to its schema")
+    .description("type-check the project, and hold each data file and table to its schema")
     .option("-c, --config <file>", "the config file", "typeframe.config.json")
     .addOption(
       new Option("--format <format>", "the report's form")

@@ -19,7 +19,7 @@ import { findRenames, isUnrelated } from "./renames.js";
 /** A finding before the code has been searched for its column. */
 export type Drift = Omit<DataFinding, "uses">;
 
-type Remark = Pick<Drift, "kind" | "message"> & Partial<Drift>;
+export type Remark = Pick<Drift, "kind" | "message"> & Partial<Drift>;
 
 type CountedKind = Exclude<ProblemKind, "missing-column" | "extra-column" | "ambiguous">;
 

@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Half, Part, Report } from "../report/finding.js";
 import { compileErrors } from "../source/compile-errors.js";
 import { openPrograms, ownFiles } from "../source/projects.js";
+import { checkTables } from "../tables/check-tables.js";
 import type { Terminal } from "../terminal.js";
 import { checkFiles } from "./check-files.js";
 import type { Config } from "./config.js";
@@ -14,6 +15,7 @@ export async function checkProject(config: Config, terminal: Terminal, only?: Ha
   if (only !== "code") {
     const project = projectOf(programs, config.tsconfig, !reportOf(parts).ok, terminal);
     parts.push(await checkFiles(config, project, terminal));
+    if (config.tables.length > 0) parts.push(await checkTables(config, project, terminal));
   }
   return reportOf(parts, only);
 }

@@ -2,6 +2,7 @@ import type { Half, Report } from "../report/finding.js";
 import { githubReport } from "../report/github.js";
 import { appendJobSummary } from "../report/job-summary.js";
 import { textReport } from "../report/text.js";
+import { reportWithoutPasswords } from "../tables/passwords.js";
 import { inertLines, paintFor, tell, type Terminal } from "../terminal.js";
 import { messageOf } from "../usage-error.js";
 import { readConfig } from "./config.js";
@@ -21,7 +22,7 @@ export async function check(
   const config = readConfig(path);
   // A mistake in the config need not wait for the compiler to load.
   const { checkProject } = await import("./check-project.js");
-  const report = await checkProject(config, terminal, only);
+  const report = reportWithoutPasswords(await checkProject(config, terminal, only));
   if (format === "json") stdout.write(`${inertLines(JSON.stringify(report, null, 2))}\n`);
   else if (format === "github") reportToGithub(report, terminal);
   else stdout.write(textReport(report, paintFor(stdout, env)));

@@ -14,6 +14,15 @@ export interface WrittenConfig {
     readonly schema: string;
     readonly options?: AnyFileOptions;
   }[];
+  readonly tables?: readonly {
+    readonly from: string;
+    readonly table: string | readonly string[];
+    readonly schema: string;
+    readonly options?: {
+      readonly extraColumns?: "ignore" | "error";
+      readonly key?: string | readonly string[];
+    };
+  }[];
 }
 
 /** Gives a sentence for each mistake in a value. `path` is where that is in the config, such as `data[0].files`. */
@@ -85,9 +94,22 @@ const readOptions = object({
   limits: optional(object(options(LIMIT_REQUIREMENTS))),
 });
 
+const areNames = (value: unknown, most = Infinity): boolean => {
+  const names: unknown[] = [value].flat();
+  return names.length > 0 && names.length <= most && names.every((name) => isText(name) && name !== "");
+};
+
+const table = object({
+  from: meets(['a URL, or a variable such as "env:DATABASE_URL"', isText]),
+  table: meets(["a name, or an array of the parts of one", (value) => areNames(value, 3)]),
+  schema,
+  options: optional(object(options({ extraColumns, key: ["a column or an array of them", areNames] }))),
+});
+
 const config = object({
   tsconfig: optional(meets(["a path", isText])),
   data: optional(arrayOf(object({ files, schema, options: optional(readOptions) }))),
+  tables: optional(arrayOf(table)),
 });
 
 export function mistakesIn(json: unknown): string[] {

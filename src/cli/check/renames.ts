@@ -61,7 +61,7 @@ function renamedFields(fields: Fields, { names, extra, findings }: Audit): Map<s
 }
 
 /** Moves to `renames` each matching pair of names that are each other's nearest. */
-function pairUp(
+export function pairUp(
   missing: Set<string>,
   gained: Set<string>,
   isMatch: (old: string, name: string) => boolean,
@@ -94,7 +94,7 @@ async function profilesOf(
   }
 }
 
-function areAlike(a: string, b: string): boolean {
+export function areAlike(a: string, b: string): boolean {
   const [short, long] = [a, b].map(folded).sort((x, y) => x.length - y.length);
   return short === long || (short.length > 2 && long.includes(short));
 }

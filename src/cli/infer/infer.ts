@@ -50,7 +50,7 @@ export interface InferOptions extends Pick<AnyFileOptions, (typeof FLAGGED)[numb
   readonly maxEnumValues?: number;
 }
 
-const FEW_VALUES = 20;
+export const FEW_VALUES = 20;
 
 /** `typeframe infer`. */
 export async function infer(
@@ -83,14 +83,23 @@ export async function infer(
   notePartitions(keys, terminal);
 
   const named = patterns.flatMap((pattern, index) => (isFolder(pattern) ? resolve(pattern) : matches[index]));
-  const name = givenName ?? nameFor(named);
-  const text = moduleText(name, fields);
+  await writeModule(new Map([[givenName ?? nameFor(named), fields]]), out, terminal);
+}
+
+/** @param schemas each one's columns, by its name */
+export async function writeModule(
+  schemas: ReadonlyMap<string, Fields>,
+  out: string | undefined,
+  terminal: Terminal,
+): Promise<void> {
+  const text = moduleText(schemas);
   if (out === undefined) return void terminal.stdout.write(text);
   await mkdir(dirname(out), { recursive: true }).catch((cause: unknown) => {
     throw fileError("write", out, cause);
   });
   await writeFileAtomically(out, [text]);
-  terminal.stdout.write(`wrote ${inert(out)}: ${name}, with ${counted(fields.size, "column")}\n`);
+  const written = Array.from(schemas, ([name, fields]) => `${name}, with ${counted(fields.size, "column")}`);
+  terminal.stdout.write(`wrote ${inert(out)}: ${written.join("; ")}\n`);
 }
 
 /** A reader's advice, with its options spelt as they are on the command line. */
@@ -117,7 +126,7 @@ async function expand(pattern: string): Promise<string[]> {
   return files.map(shownPath);
 }
 
-function checkOut(out: string, files: readonly string[], force: boolean): void {
+export function checkOut(out: string, files: readonly string[], force: boolean): void {
   const exists = existsSync(out);
   if (exists && files.some((file) => existsSync(file) && realpathSync(file) === realpathSync(out))) {
     throw new UsageError(`${out} is one of the files to read, so it cannot be --out`);

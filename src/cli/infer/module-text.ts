@@ -13,15 +13,19 @@ import { inert } from "../terminal.js";
 /** Prettier's default, so that most projects have nothing to reformat. */
 const WIDTH = 80;
 
-/** A module that exports the schema and the type of its rows. */
-export function moduleText(name: string, fields: Fields): string {
-  const imports = new Set(["schema", ...[...fields.values()].flatMap(buildersOf)]);
-  return `import { ${[...imports].sort().join(", ")}, type Row } from "typeframe";
-
+/** A module that exports each schema and the type of its rows. */
+export function moduleText(schemas: ReadonlyMap<string, Fields>): string {
+  const dtypes = [...schemas.values()].flatMap((fields) => [...fields.values()]);
+  const imports = new Set(["schema", ...dtypes.flatMap(buildersOf)]);
+  const declarations = Array.from(
+    schemas,
+    ([name, fields]) => `
 export const ${name} = schema(${objectText([...fields], "")});
 
 export type ${name}Row = Row<typeof ${name}>;
-`;
+`,
+  );
+  return `import { ${[...imports].sort().join(", ")}, type Row } from "typeframe";\n${declarations.join("")}`;
 }
 
 /** How a dtype is written in source. */

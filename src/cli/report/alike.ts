@@ -10,10 +10,10 @@ export function groupsOf(findings: readonly Finding[]): Finding[][] {
 function causeOf(finding: Finding): unknown[] {
   const { severity, kind, message } = finding;
   if (isAboutCode(finding)) return [severity, kind, gistOf(finding)];
-  const { schema, column, rule } = finding;
+  const { schema, table, column, rule } = finding;
   // These messages differ from file to file by a count alone.
   const isCounted = column !== undefined || rule !== undefined || finding.examples.length > 0;
-  return [severity, kind, schema, column, rule, isCounted ? "" : message];
+  return [severity, kind, schema, table, column, rule, isCounted ? "" : message];
 }
 
 /** The compiler's ways of saying that a type lacks a property. Each names the type too, which differs from place to place. */

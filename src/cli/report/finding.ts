@@ -40,7 +40,10 @@ export interface CodeFinding extends BaseFinding {
 }
 
 export interface DataFinding extends BaseFinding {
-  readonly kind: ProblemKind | "no-files" | "no-rows" | "reader-warning";
+  readonly kind: ProblemKind | "no-files" | "no-table" | "no-rows" | "reader-warning" | "unchecked-rule";
+  /** For a table: its name, and its database's URL with no password. `file` is then the config. */
+  readonly table?: string | undefined;
+  readonly database?: string | undefined;
   /** As the config names it. */
   readonly schema: string;
   readonly column?: string | undefined;
@@ -64,6 +67,8 @@ export type Half = "code" | "data";
 export interface Counts {
   readonly sourceFiles: number;
   readonly dataFiles: number;
+  /** Present if the config has tables. */
+  readonly tables?: number;
   readonly rows: number;
 }
 

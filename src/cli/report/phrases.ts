@@ -7,10 +7,14 @@ import type { DataFinding, Example, Report } from "./finding.js";
 const MOST_VALUES = 10;
 
 export function summaryLine({ summary, only }: Report): string {
-  const { errors, warnings, sourceFiles, dataFiles, rows } = summary;
+  const { errors, warnings, sourceFiles, dataFiles, tables = 0, rows } = summary;
   const problems = [errors > 0 ? counted(errors, "error") : "No errors"];
   if (warnings > 0) problems.push(counted(warnings, "warning"));
-  const data = `${counted(dataFiles, "data file")} (${counted(rows, "row")})`;
+  const sources = [
+    ...(dataFiles > 0 || tables === 0 ? [counted(dataFiles, "data file")] : []),
+    ...(tables > 0 ? [counted(tables, "table")] : []),
+  ];
+  const data = `${sources.join(" and ")} (${counted(rows, "row")})`;
   const checked = [
     ...(only === "data" ? [] : [counted(sourceFiles, "source file")]),
     ...(only === "code" ? [] : [data]),
