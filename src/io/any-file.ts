@@ -65,7 +65,7 @@ const anyFormat: Format<AnyFileOptions> = {
 };
 
 /** The content decides. Only where it could be anything does the extension, so that errors name the right format. */
-async function formatOf(reading: Reading<AnyFileOptions>): Promise<Format<AnyFileOptions>> {
+export async function formatOf(reading: Reading<AnyFileOptions>): Promise<Format<AnyFileOptions>> {
   const { name } = reading.input;
   const head = await reading.input.head(64);
   if (startsWith(head, "PAR1\x15")) return parquetFormat;

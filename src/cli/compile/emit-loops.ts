@@ -33,14 +33,9 @@ export interface EmittedLoops {
 
 /** The loops that an optimised plan can run, whatever its data. */
 export function emitLoops(plan: Plan): EmittedLoops {
-  const programs = new Map(
-    programsOf(plan)
-      .filter(needsLoop)
-      .map((program) => [keyOf(program), program]),
-  );
   const statements: string[] = [];
   const entries: string[] = [];
-  for (const [key, program] of programs) {
+  for (const [key, program] of programsWithLoops(plan)) {
     layoutsOf(program).forEach((layout, index) => {
       const name = `loop${entries.length}`;
       const { kernel, validity } = kernelTree(program, layout, "plain");
@@ -58,6 +53,15 @@ export function emitLoops(plan: Plan): EmittedLoops {
     });
   }
   return { statements, entries };
+}
+
+/** Each distinct program of an optimised plan that runs as a loop, by its key. */
+export function programsWithLoops(plan: Plan): Map<string, Program> {
+  return new Map(
+    programsOf(plan)
+      .filter(needsLoop)
+      .map((program) => [keyOf(program), program]),
+  );
 }
 
 /** Nothing in it is unused, for the sake of `noUnusedLocals` and `noUnusedParameters`. */
@@ -81,7 +85,7 @@ function needsLoop(program: Program): boolean {
 }
 
 /** One loop that computes with numbers and, if that can fall short, one with BigInt. */
-function layoutsOf(program: Program): Layout[] {
+export function layoutsOf(program: Program): Layout[] {
   const within = (limits: Bounds): InputLayout[] => program.inputs.map((input) => inputLayout(input, limits));
   const narrow = layOut(program, within(SAFE), true);
   const wide = layOut(program, within(I64), false);

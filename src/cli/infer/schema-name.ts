@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import { describeValue } from "../../core/describe-value.js";
 import { UsageError } from "../usage-error.js";
 
@@ -32,7 +31,8 @@ export function checkName(name: string): void {
 export function nameFor(files: readonly string[]): string {
   const [first, ...others] = files.map(
     (file): string[] =>
-      basename(file)
+      file
+        .replace(/^.*[\\/]/s, "")
         .split(".")[0]
         .match(/(?<![\p{L}\d])\p{L}+/gu) ?? [],
   );
