@@ -1,11 +1,11 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium, type Page } from "playwright-core";
-import { build, preview, type PreviewServer } from "vite";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { build, preview } from "vite";
 
-const POLICIES = { plain: {}, strict: { "Content-Security-Policy": "default-src 'self'" } };
-export type Policy = keyof typeof POLICIES;
+/** A site is built to work from any path, so it is not served from the root. */
+const BASE = "/some/folder/";
 
 /** They keep Chromium from calling home. */
 const QUIET = [
@@ -15,16 +15,23 @@ const QUIET = [
   "--disable-sync",
 ];
 
+export interface VisitOptions extends BrowserContextOptions {
+  /** A content security policy. With none, the headers are those of the site's config. */
+  readonly policy?: string | undefined;
+  readonly search?: string;
+}
+
 export interface Visit {
   readonly page: Page;
-  /** Uncaught errors, and whatever the page asked of another origin. */
+  /** Uncaught errors, and whatever the page or its workers asked for outside the site. */
   readonly mishaps: string[];
-  /** What the policy has blocked so far. */
+  /** What the policy has blocked in the page so far. */
   violations(): Promise<string[]>;
+  close(): Promise<void>;
 }
 
 export interface Site {
-  visit(policy: Policy, search?: string): Promise<Visit>;
+  visit(options?: VisitOptions): Promise<Visit>;
   close(): Promise<void>;
 }
 
@@ -38,36 +45,43 @@ function findChromium(): string {
   return found;
 }
 
-/** Builds the page, and serves it on loopback under each policy. */
-export async function openSite(): Promise<Site> {
+/** Builds the Vite project in `root`. Each visit serves it on loopback. */
+export async function openSite(root: string): Promise<Site> {
   const executablePath = findChromium();
   const outDir = mkdtempSync(join(tmpdir(), "typeframe-page-"));
-  const config = {
-    root: join(import.meta.dirname, ".."),
-    logLevel: "warn",
-    build: { outDir, emptyOutDir: true },
-  } as const;
+  const config = { root, logLevel: "error", build: { outDir, emptyOutDir: true } } as const;
   await build(config);
-  const serve = (policy: Policy): Promise<PreviewServer> =>
-    preview({ ...config, preview: { host: "127.0.0.1", port: 0, headers: POLICIES[policy] } });
-  const servers = { plain: await serve("plain"), strict: await serve("strict") };
   const browser = await chromium.launch({ executablePath, args: QUIET });
   return {
-    visit: (policy, search = "") => visit(browser, servers[policy].resolvedUrls!.local[0], search),
+    async visit({ policy, search = "", ...context } = {}) {
+      const headers = policy === undefined ? {} : { "Content-Security-Policy": policy };
+      const server = await preview({
+        ...config,
+        base: BASE,
+        preview: { host: "127.0.0.1", port: 0, headers },
+      });
+      const visit = await load(browser, context, server.resolvedUrls!.local[0], search);
+      return { ...visit, close: () => visit.close().then(server.close) };
+    },
     async close() {
       await browser.close();
-      for (const server of Object.values(servers)) await server.close();
       rmSync(outDir, { recursive: true });
     },
   };
 }
 
-async function visit(browser: Browser, origin: string, search: string): Promise<Visit> {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+async function load(
+  browser: Browser,
+  options: BrowserContextOptions,
+  site: string,
+  search: string,
+): Promise<Visit> {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+  const page = await context.newPage();
   const mishaps: string[] = [];
   page.on("pageerror", (error) => mishaps.push(error.message));
-  await page.route(
-    (url) => !url.href.startsWith(origin),
+  await context.route(
+    (url) => !url.href.startsWith(site),
     (route) => {
       mishaps.push(route.request().url());
       return route.abort();
@@ -78,13 +92,12 @@ async function visit(browser: Browser, origin: string, search: string): Promise<
     Object.assign(window, { blocked });
     document.addEventListener("securitypolicyviolation", (event) => blocked.push(event.blockedURI));
   });
-  await page.goto(origin + search);
-  await page.locator("#table tbody tr").first().waitFor();
+  await page.goto(site + search);
   const violations = (): Promise<string[]> =>
     page.evaluate(async () => {
       // A report comes in a task of its own.
       await new Promise((resolve) => setTimeout(resolve, 200));
       return Reflect.get(window, "blocked") as string[];
     });
-  return { page, mishaps, violations };
+  return { page, mishaps, violations, close: () => context.close() };
 }
