@@ -26,6 +26,8 @@ export interface TotalsShape {
   /** Small integers, which together say where a row's group has its cells. They are the inputs after the program's. */
   readonly digits: readonly InputLayout[];
   readonly totals: readonly Total[];
+  /** Not where the groups are numbered already. */
+  readonly findsGroups: boolean;
 }
 
 /**
@@ -35,7 +37,7 @@ export interface TotalsShape {
  * @param selection the rows at which gathered inputs are read
  * @param weights where the cells begin if all digits are zero, and how far each digit moves them
  * @param firsts gets the first row of each group, in the order of the rows
- * @returns how many groups there are, or no number if a row fails or a speculation does not hold
+ * @returns how many groups it has found, or no number if a row fails or a speculation does not hold
  */
 export type TotalsLoop = (
   inputs: readonly KernelInput[],
@@ -50,13 +52,13 @@ export type TotalsLoop = (
 const [SELECTION, WEIGHTS, CELLS, FIRSTS] = ["selection", "weights", "cells", "firsts"].map(js.variable);
 
 export function totalsLoop(shape: TotalsShape): TotalsLoop {
-  const { program, layout, digits, totals } = shape;
+  const { program, layout, digits, totals, findsGroups } = shape;
   const inputs = [...layout.inputs, ...digits];
-  const key = `${digits.length} ${totals.map(({ kind, slot }) => kind + slot).join()}: ${shapeOf(program, { ...layout, inputs }, "unrolled", false)}`;
+  const key = `${digits.length} ${findsGroups} ${totals.map(({ kind, slot }) => kind + slot).join()}: ${shapeOf(program, { ...layout, inputs }, "unrolled", false)}`;
   return cached(key, () => instantiate<TotalsLoop>(totalsSource(shape)));
 }
 
-function totalsSource({ program, layout, digits, totals }: TotalsShape): Generated {
+function totalsSource({ program, layout, digits, totals, findsGroups }: TotalsShape): Generated {
   const target = loopTarget(new Unit(), new Block(), true);
   const { unit, block } = target;
   const all = [...layout.inputs, ...digits];
@@ -88,14 +90,16 @@ function totalsSource({ program, layout, digits, totals }: TotalsShape): Generat
   if (start === null) {
     unit.prelude.assign([size, LENGTH]);
   } else {
-    // Each row is written in advance, and kept if its group was empty: there is no branch to mispredict.
+    // Without the branch, every later read would wait to learn where this writes.
     const before = block.declare(size, "size");
-    const isFirst = js.toNumber(js.eq(before, 0));
-    block.assign(
-      [size, js.add(before, 1)],
-      [js.element(FIRSTS, found), ROW],
-      [found, js.int32(js.add(found, isFirst))],
-    );
+    block.when(findsGroups ? js.eq(before, 0) : js.FALSE, {
+      kind: "assign",
+      assignments: [
+        [js.element(FIRSTS, found), ROW],
+        [found, js.int32(js.add(found, 1))],
+      ],
+    });
+    block.assign([size, js.add(before, 1)]);
   }
   for (const { kind, slot } of totals) {
     const { initial, emit } = ACCUMULATORS[kind];

@@ -46,10 +46,14 @@ export function ruleOf(op: OpName): Rule {
 }
 
 function uniformRule(op: OpName): Rule {
-  blankRule ??= Object.fromEntries(Object.values(operations).flatMap(Object.keys).map((key) => [key, undefined]));
-  const rule = operations[op] && Object.fromEntries(Object.entries({ ...blankRule, ...operations[op] }));
-  uniformRules.set(op, rule as unknown as Rule);
-  return rule as unknown as Rule;
+  blankRule ??= Object.fromEntries(
+    Object.values(operations)
+      .flatMap(Object.keys)
+      .map((key) => [key, undefined]),
+  );
+  const rule = Object.fromEntries(Object.entries({ ...blankRule, ...operations[op] })) as unknown as Rule;
+  uniformRules.set(op, rule);
+  return rule;
 }
 
 // What a back end's tables are held to, so that none can miss an operation, a kind or an option.

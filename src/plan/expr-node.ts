@@ -8,7 +8,14 @@ import type { Checked } from "./checked.js";
  */
 export type Callable = OpName | "alias" | "rename" | "claim";
 
-const OTHERS: readonly string[] = ["alias", "rename", "claim", "column", "literal", "selector"] satisfies Exclude<ExprNode["op"], OpName>[];
+const OTHERS: readonly string[] = [
+  "alias",
+  "rename",
+  "claim",
+  "column",
+  "literal",
+  "selector",
+] satisfies Exclude<ExprNode["op"], OpName>[];
 
 export function isOperation(op: ExprNode["op"]): op is OpName {
   return !OTHERS.includes(op);

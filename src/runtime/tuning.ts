@@ -11,6 +11,8 @@ export interface Tuning {
   fewestRowsInOnePass: number;
   /** From this many rows in a table, filters and joins pass on selections, and samples steer them. */
   fewestRowsToSelect: number;
+  /** From this many rows, the local times of a zoned column are made in a pass of their own. */
+  fewestRowsInLocalTime: number;
   usesWebAssembly: boolean;
 }
 
@@ -20,5 +22,6 @@ export const tuning: Tuning = {
   fewestRowsToSelect: 32_768,
   fewestRowsInBlocks: 128,
   fewestRowsInOnePass: 1 << 14,
+  fewestRowsInLocalTime: 4096,
   usesWebAssembly: true,
 };

@@ -80,7 +80,7 @@ describe("a compiled query", () => {
     });
   });
 
-  it("gives the same bits where the engine would unroll a loop or fuse a sum", () => {
+  it("gives the same bits where the engine would unroll a loop or sum in one pass", () => {
     const x = Array.from({ length: 40_001 }, (_, i) => (i % 7 === 0 ? null : Math.tan(i) * 1.1 ** (i % 300)));
     const data = Numbers.fromColumns({ n: x.map((_, i) => i % 11), x });
     const sums = Numbers.query()

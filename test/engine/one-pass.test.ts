@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { tableOf } from "../../src/dsl/frame.js";
 import { exprsOf } from "../../src/plan/expressions.js";
 import { newContext } from "../../src/runtime/context.js";
-import { planPass, runPass } from "../../src/runtime/one-pass/run-pass.js";
+import { ONE_GROUP, planPass, runPass } from "../../src/runtime/one-pass/run-pass.js";
 import { Random } from "../support/awkward.js";
 import { outcomeOf, withEngine } from "../support/engines.js";
 
@@ -96,7 +96,7 @@ function takesOnePass(outputs: object): boolean {
   const exprs = exprsOf(Facts.query().select(outputs).plan.steps[0].outputs);
   const [selection, context] = [{ table: tableOf(df), rows: null }, newContext()];
   const terms = planPass(exprs, selection, context);
-  return terms !== null && runPass(exprs, terms, selection, [], context) !== null;
+  return terms !== null && runPass(exprs, terms, selection, ONE_GROUP, context) !== null;
 }
 
 function checkAgainstKernels(outputs: object): void {

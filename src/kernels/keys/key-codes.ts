@@ -17,8 +17,9 @@ import { distinctTextCodes } from "./text-table.js";
  * @param known a row from here on need be told apart only from the rows before, as the probing side of a join is
  */
 export function keyCodes(keys: readonly Column[], accelerators: Accelerators, known = keys[0].length): Codes {
-  const parts = joined(keys.map(flatKeys))
-    .map((column) => withNullCode(valueCodes(column, known, accelerators), column.validity));
+  const parts = joined(keys.map(flatKeys)).map((column) =>
+    withNullCode(valueCodes(column, known, accelerators), column.validity),
+  );
   const codes = packedIntoWords(parts).reduce(
     (first, second) => packCodes(first, second) ?? hashedPairs(first, second, known, accelerators),
   );

@@ -15,19 +15,12 @@ export function listSums({ offsets, items, validity, length }: ListColumn, dtype
   if (items.storage === "float") return floatColumn(floatSums(offsets, numbersOrZero(items)), validity);
   if (items.storage !== "int" || !sumsAreSafe(items, items.length)) return null;
   if (items.values instanceof Int32Array && items.validity === null) {
-    const longest = longestOf(offsets);
+    const sums = resultArray(Int32Array, length);
+    const longest = narrowSums(offsets, items.values, sums);
     const [min, max] = [Math.min(0, items.min * longest), Math.max(0, items.max * longest)];
-    if (min >= INT32.min && max <= INT32.max) {
-      return intColumn(dtype, narrowSums(offsets, items.values), validity, min + 0, max);
-    }
+    if (min >= INT32.min && max <= INT32.max) return intColumn(dtype, sums, validity, min + 0, max);
   }
   return safeIntColumn(dtype, safeSums(offsets, numbersOrZero(items), scratchFloats(length)), validity);
-}
-
-function longestOf(offsets: Int32Array): number {
-  let longest = 0;
-  for (let row = 1; row < offsets.length; row++) longest = Math.max(longest, offsets[row] - offsets[row - 1]);
-  return longest;
 }
 
 function floatSums(offsets: Int32Array, values: Float64Array): Float64Array {
@@ -47,16 +40,51 @@ function floatSums(offsets: Int32Array, values: Float64Array): Float64Array {
 
 // An integer sum is the difference of two running totals, so no loop ends where the processor cannot guess.
 
-/** The totals may wrap around, since each difference fits 32 bits. */
-function narrowSums(offsets: Int32Array, values: Int32Array): Int32Array {
+/** The running totals of this many lists stay in the cache. */
+const BLOCK_ROWS = 1024;
+
+/**
+ * Sums modulo 2^32.
+ * @returns the length of the longest list, which tells whether any can have wrapped around
+ */
+function narrowSums(offsets: Int32Array, values: Int32Array, sums: Int32Array): number {
   const totals = scratchInts(values.length + 1);
-  totals[0] = 0;
-  for (let item = 0, total = 0; item < values.length; item++)
+  let longest = 0;
+  for (let start = 0; start < sums.length; start += BLOCK_ROWS) {
+    const end = Math.min(start + BLOCK_ROWS, sums.length);
+    runningTotals(values.subarray(offsets[start], offsets[end]), totals);
+    longest = differences(offsets.subarray(start, end + 1), totals, sums.subarray(start, end), longest);
+  }
+  return longest;
+}
+
+function runningTotals(values: Int32Array, totals: Int32Array): void {
+  let total = (totals[0] = 0);
+  let item = 0;
+  for (; item < (values.length & 7); item++) totals[item + 1] = total = (total + values[item]) | 0;
+  for (const end = values.length | 0; item < end; item += 8) {
     totals[item + 1] = total = (total + values[item]) | 0;
-  const sums = resultArray(Int32Array, offsets.length - 1);
-  for (let row = 0; row < sums.length; row++)
-    sums[row] = (totals[offsets[row + 1]] - totals[offsets[row]]) | 0;
-  return sums;
+    totals[item + 2] = total = (total + values[item + 1]) | 0;
+    totals[item + 3] = total = (total + values[item + 2]) | 0;
+    totals[item + 4] = total = (total + values[item + 3]) | 0;
+    totals[item + 5] = total = (total + values[item + 4]) | 0;
+    totals[item + 6] = total = (total + values[item + 5]) | 0;
+    totals[item + 7] = total = (total + values[item + 6]) | 0;
+    totals[item + 8] = total = (total + values[item + 7]) | 0;
+  }
+}
+
+function differences(offsets: Int32Array, totals: Int32Array, sums: Int32Array, longest: number): number {
+  const first = offsets[0];
+  for (let row = 0, start = 0, before = 0; row < sums.length; row++) {
+    const end = (offsets[row + 1] - first) | 0;
+    const after = totals[end];
+    sums[row] = (after - before) | 0;
+    if (end - start > longest) longest = end - start;
+    start = end;
+    before = after;
+  }
+  return longest;
 }
 
 function safeSums(offsets: Int32Array, values: Float64Array, sums: Float64Array): Float64Array {

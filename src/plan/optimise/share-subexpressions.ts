@@ -29,10 +29,15 @@ function shareWithin(step: Step): Step {
     if (node.kind === "literal") return `${type} ${textOf(node.value)}`;
     // A body that the user wrote goes by its identity, since as a tree it can be exponentially large.
     const isWritten = bodyOf(node) !== undefined && !ruleOf(node.op).perList;
-    const options = isWritten ? numberOf(bodyOf(node)) : Object.keys(node.options).length === 0 ? "" : textOf(node.options);
+    const options = isWritten
+      ? numberOf(bodyOf(node))
+      : Object.keys(node.options).length === 0
+        ? ""
+        : textOf(node.options);
     return `${type} ${node.op} ${node.args.map(numberOf).join()} ${options}`;
   }
-  const textOf = (value: unknown): unknown => (typeof value === "object" ? JSON.stringify(value, tagged) : tagged("", value));
+  const textOf = (value: unknown): unknown =>
+    typeof value === "object" ? JSON.stringify(value, tagged) : tagged("", value);
   return rewriteStep(step, (node) => {
     const key = keyOf(node);
     if (!byKey.has(key)) byKey.set(key, node);

@@ -1,5 +1,5 @@
-import { joined } from "../../core/joined.js";
 import type { Fields } from "../../core/dtype.js";
+import { joined } from "../../core/joined.js";
 import type { Checked } from "../checked.js";
 import { areRowWise, needOrder, rewrite } from "../expressions.js";
 import type { Plan, Step, StepKind, Steps } from "../step.js";

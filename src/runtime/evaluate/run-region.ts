@@ -2,6 +2,7 @@ import type { Program } from "../../codegen/program.js";
 import { runCompiled } from "../compiled.js";
 import type { Context } from "../context.js";
 import { interpret, rowInterpreter } from "../interpreter.js";
+import { runInLocalTime } from "./in-local-time.js";
 import { type Constant, constant, type Operand, type Vector } from "./operand.js";
 import { runPerEntry } from "./per-entry.js";
 import { runOnCodes } from "./pick-by-code.js";
@@ -31,9 +32,12 @@ function runRows(
   isOutput: boolean,
   context: Context,
 ): Vector {
-  const run = (program: Program, inputs: readonly Operand[]): Vector =>
-    runCompiled(program, inputs, length, isOutput, context) ??
-    interpret(program, inputs, length, isOutput, context);
+  const run = (program: Program, inputs: readonly Operand[], isLast = true): Vector =>
+    runCompiled(program, inputs, length, isOutput && isLast, context) ??
+    interpret(program, inputs, length, isOutput && isLast, context);
   const { program, onCodes } = region;
-  return onCodes === null ? run(program, operands) : runOnCodes(operands, (codes) => run(onCodes, codes));
+  if (onCodes !== null) return runOnCodes(operands, (codes) => run(onCodes, codes));
+  // A loop that was compiled ahead of time is for the program as it stands.
+  const mayRewrite = length >= context.tuning.fewestRowsInLocalTime && context.loops === null;
+  return mayRewrite ? runInLocalTime(program, operands, run) : run(program, operands);
 }

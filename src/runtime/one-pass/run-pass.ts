@@ -19,10 +19,18 @@ import { heightOf, operandsOf, type Selection } from "./selection.js";
 import { type Terms, termsOf } from "./terms.js";
 
 /** A part of the rows' group ids. */
-export interface GroupDigit extends Digit {
+interface GroupDigit extends Digit {
   /** The rows of the selection, if it is to be read through them. */
   readonly rows: Int32Array | null;
 }
+
+export interface Grouping {
+  readonly digits: readonly GroupDigit[];
+  /** Where each group first appears, if that is known already. */
+  readonly firsts: Int32Array | null;
+}
+
+export const ONE_GROUP: Grouping = { digits: [], firsts: null };
 
 export interface Aggregated {
   /** One for each expression, with the groups in order of first appearance. */
@@ -55,11 +63,11 @@ export function runPass(
   exprs: readonly Checked[],
   terms: Terms,
   selection: Selection,
-  digits: readonly GroupDigit[],
+  grouping: Grouping,
   context: Context,
 ): Aggregated | null {
   try {
-    const aggregated = aggregate(terms, selection, digits, context);
+    const aggregated = aggregate(terms, selection, grouping, context);
     return aggregated && { ...aggregated, columns: arithmeticOn(aggregated, exprs, terms, context) };
   } catch (error) {
     if (error instanceof ComputeError) return null;
@@ -70,7 +78,7 @@ export function runPass(
 function aggregate(
   { aggregates, slots, program }: Terms,
   selection: Selection,
-  digits: readonly GroupDigit[],
+  { digits, firsts: known }: Grouping,
   context: Context,
 ): Aggregated | null {
   const height = heightOf(selection);
@@ -97,10 +105,11 @@ function aggregate(
     layout,
     digits: codes.map((code) => layoutOf(code, "i64")),
     totals: cellLayout.totals,
+    findsGroups: known === null,
   });
   const weights = weightsOf(digits, cellLayout.initial.length);
   const cells = cellLayout.allocate(span);
-  const firsts = scratchInts(Math.min(span, height) + 1);
+  const room = known ?? scratchInts(Math.min(span, height + 1));
   const calls = program.instructions.map(({ call }) => call);
   const found = loop(
     [...operands, ...codes].map(kernelInput),
@@ -109,14 +118,15 @@ function aggregate(
     selection.rows,
     weights,
     cells,
-    firsts,
+    room,
   );
   if (typeof found !== "number") return null;
 
-  const starts = scratchInts(found).fill(weights[0]);
+  const firsts = known ?? room.subarray(0, found);
+  const starts = scratchInts(firsts.length).fill(weights[0]);
   digits.forEach((digit, i) => moveStarts(starts, digit, weights[i + 1], firsts));
   const columns = finishers.map((finish) => finish({ cells, starts }));
-  return columns.every((column) => column !== null) ? { columns, firsts: firsts.subarray(0, found) } : null;
+  return columns.every((column) => column !== null) ? { columns, firsts } : null;
 }
 
 /** Mixed radix, modulo 2^32. The first weight takes off what the digits' least values add. */

@@ -12,7 +12,7 @@ import type { Context } from "../context.js";
 import { evaluateGroups } from "../evaluate.js";
 import { allowEmptyGroups } from "../evaluate/empty-groups.js";
 import { materialise, type Vector } from "../evaluate/operand.js";
-import { type Aggregated, type GroupDigit, planPass, runPass } from "../one-pass/run-pass.js";
+import { type Aggregated, type Grouping, planPass, runPass } from "../one-pass/run-pass.js";
 import { gatheredFor, heightOf, operandsOf, type Selection } from "../one-pass/selection.js";
 import { byName } from "./select.js";
 import { buildTable } from "./take-rows.js";
@@ -33,7 +33,7 @@ export function aggregateRows(
   const exprs = exprsOf(step.outputs);
   const terms = keys.length === 0 ? null : planPass(exprs, selection, context);
   const { columns, firsts } =
-    (terms && runPass(exprs, terms, selection, digitsFor(keys, heightOf(selection), context), context)) ??
+    (terms && runPass(exprs, terms, selection, groupingOf(keys, heightOf(selection), context), context)) ??
     runKernels(exprs, keys, selection, context, step.outputs);
 
   const aggregates = byName(step.outputs, columns);
@@ -53,15 +53,17 @@ function keysOf(exprs: readonly Checked[], selection: Selection, context: Contex
 const gathered = ({ column, rows }: Vector): Column => (rows === null ? column : take(column, rows));
 
 /** The keys themselves where they will do, so that the pass finds the groups too. */
-function digitsFor(keys: readonly Vector[], height: number, { accelerators }: Context): GroupDigit[] {
+function groupingOf(keys: readonly Vector[], height: number, { accelerators }: Context): Grouping {
   const own = digitsOf(
     keys.map(({ column }) => column),
     height,
   );
-  if (own !== null) return own.map((digit, i) => ({ ...digit, rows: keys[i].rows }));
+  if (own !== null)
+    return { digits: own.map((digit, i) => ({ ...digit, rows: keys[i].rows })), firsts: null };
   const coded = groupByCode(keys.map(gathered), accelerators);
-  const { ids, count } = coded.count > height + 1024 ? numbered(coded) : coded;
-  return [{ ...codesAsDigit({ values: ids!, span: Math.max(count, 1) }), rows: null }];
+  const groups = coded.count > height + 1024 ? numbered(coded) : coded;
+  const digit = codesAsDigit({ values: groups.ids!, span: Math.max(groups.count, 1) });
+  return { digits: [{ ...digit, rows: null }], firsts: groups.tally?.firsts ?? null };
 }
 
 function runKernels(

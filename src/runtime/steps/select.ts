@@ -5,7 +5,7 @@ import { exprsOf } from "../../plan/expressions.js";
 import type { SelectStep } from "../../plan/steps/select.js";
 import type { Context } from "../context.js";
 import { evaluateSelection } from "../evaluate.js";
-import { planPass, runPass } from "../one-pass/run-pass.js";
+import { ONE_GROUP, planPass, runPass } from "../one-pass/run-pass.js";
 import { gatheredFor, heightOf } from "../one-pass/selection.js";
 
 export function runSelect(step: SelectStep, table: Table, context: Context): Table {
@@ -21,7 +21,7 @@ export function selectRows(step: SelectStep, table: Table, rows: Int32Array | nu
   const gains =
     terms !== null && terms.aggregates.length > 0 && (rows !== null || terms.program.instructions.length > 0);
   const columns =
-    (gains ? runPass(exprs, terms, selection, [], context)?.columns : undefined) ??
+    (gains ? runPass(exprs, terms, selection, ONE_GROUP, context)?.columns : undefined) ??
     evaluateSelection(exprs, gatheredFor(exprs, selection), context, step);
   return {
     fields: step.fields,
