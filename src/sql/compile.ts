@@ -1,14 +1,18 @@
 import type { Dtype } from "../core/dtype.js";
-import { baseOf } from "../core/dtype.js";
-import { UnsupportedError } from "../core/errors.js";
+import { postOrder } from "../core/post-order.js";
 import type { SqlStatement } from "../plan/backend.js";
-import type { Checked } from "../plan/checked.js";
 import { fieldsOfPlan, type Plan } from "../plan/step.js";
+import { sidePlansOf } from "../plan/steps/table.js";
 import type { Dialect } from "./dialect.js";
+import { Names } from "./names.js";
 import type { SqlOrigin } from "./origin.js";
-import { type EncodeParameter, printSql } from "./print.js";
-import { bound, clause, columnRef, joined, name, type Sql } from "./sql.js";
-import { and, infix } from "./syntax.js";
+import { type EncodeParameter, Printer } from "./print.js";
+import { type Builder, oneTable, type Relation } from "./relation.js";
+import type { Sql } from "./sql.js";
+import { Statement } from "./statement.js";
+import { readSource } from "./steps/source.js";
+import { translateStep } from "./steps/table.js";
+import { sortTerms } from "./values/order.js";
 
 /** How values cross between a statement and its client. With none, the result's columns are as they are held. */
 export interface Wire {
@@ -18,57 +22,58 @@ export interface Wire {
   readonly parameter?: EncodeParameter;
 }
 
-const OPERATORS: Readonly<Record<string, string>> = {
-  eq: "=",
-  ne: "<>",
-  gt: ">",
-  ge: ">=",
-  lt: "<",
-  le: "<=",
-};
+/** A wire may write a column several times, so one that is longer than this is computed first. */
+const LONGEST_OUTPUT = 400;
 
 /**
  * The one statement that gives an optimised plan's result, or an `UnsupportedError`. Its columns are those of the
  * result in order, but need not have their names. A result of no columns has one all the same, to carry its rows.
  */
 export function compilePlan(plan: Plan, dialect: Dialect, wire: Wire = {}): SqlStatement {
-  const refuse = (what: string): never => {
-    throw new UnsupportedError(what, dialect.name, "it has no translation");
-  };
-  if (plan.source.kind !== "external") return refuse("a frame in memory");
-  const { relation, fields, order, held } = plan.source.origin as SqlOrigin;
-  const read = (column: string, dtype: Dtype): Sql =>
-    held?.has(column) ? columnRef(column) : dialect.types.read(columnRef(column), baseOf(dtype));
-  let columns = new Map([...fields].map(([column, dtype]) => [column, read(column, dtype)]));
-  const translate = (expr: Checked): Sql => {
-    if (expr.kind === "column") return columns.get(expr.name)!;
-    if (expr.kind === "literal") return bound(String(expr.value), dialect.types.typeOf(expr.dtype));
-    return infix(translate(expr.args[0]), OPERATORS[expr.op] ?? refuse(expr.op), translate(expr.args[1]));
-  };
-  const where: Sql[] = [];
-  for (const step of plan.steps) {
-    if (step.kind === "filter") where.push(translate(step.predicate));
-    else if (step.kind === "select")
-      columns = new Map(step.outputs.map((each) => [each.name, translate(each.expr)]));
-    else refuse(step.kind);
-  }
-  const outputs = [...fieldsOfPlan(plan)].flatMap(
-    ([column, dtype]) => wire.output?.(columns.get(column)!, dtype) ?? columns.get(column)!,
+  const builder = builderFor(plan, dialect);
+  const open = builder.relationOf(plan);
+  const isLong =
+    wire.output !== undefined && [...open.columns.values()].some(({ sql }) => sql.size > LONGEST_OUTPUT);
+  // Only a single table can qualify the keys, which an output of the same name would hide.
+  const isAmbiguous = open.table === null && open.order !== null;
+  const { columns, from, where, order, table } = isLong || isAmbiguous ? oneTable(open, builder) : open;
+
+  // Trino would take `table.key` for a field of an output that has the table's name.
+  const names = new Names(order !== null && table?.kind === "name" ? [table.name] : []);
+  const items = [...fieldsOfPlan(plan)].flatMap(([name, dtype]) => {
+    const { sql } = columns.get(name)!;
+    return [wire.output?.(sql, dtype) ?? sql].flat().map((part) => ({ name: names.fresh(name), sql: part }));
+  });
+  const orderBy = sortTerms(order ?? [], dialect);
+  const printer = new Printer(dialect, wire.parameter);
+  const sql = builder.statement.print(
+    { items, from, where, orderBy, orderedTable: table ?? undefined },
+    printer,
   );
-  const from = "table" in relation ? joined(relation.table.map(name), ".") : relation.from;
-  const keys =
-    typeof order === "string" || order === null
-      ? ""
-      : clause(
-          "ORDER BY",
-          joined(
-            order.map((key) => columnRef(key, "t")),
-            ", ",
+  return { sql, parameters: printer.parameters };
+}
+
+function builderFor(root: Plan, dialect: Dialect): Builder {
+  const tables = postOrder([root], sidePlansOf).flatMap(({ source }) => {
+    const relation = source.kind === "external" ? (source.origin as SqlOrigin).relation : undefined;
+    return relation !== undefined && "table" in relation ? relation.table : [];
+  });
+  const known = new Map<Plan, Relation>();
+  const builder: Builder = {
+    dialect,
+    statement: new Statement(tables),
+    relationOf(plan) {
+      if (!known.has(plan)) {
+        known.set(
+          plan,
+          plan.steps.reduce(
+            (input, step) => translateStep(step, input, builder),
+            readSource(plan.source, builder),
           ),
         );
-  return printSql(
-    clause("SELECT", joined(outputs, ", "), "FROM", from, "AS t WHERE", and(...where), keys),
-    dialect,
-    wire.parameter,
-  );
+      }
+      return known.get(plan)!;
+    },
+  };
+  return builder;
 }

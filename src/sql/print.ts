@@ -1,7 +1,7 @@
 import type { SqlStatement } from "../plan/backend.js";
 import type { Dialect } from "./dialect.js";
-import { quoteName, quoteText } from "./quote.js";
-import type { BoundText, ColumnRef, Sql } from "./sql.js";
+import { checkText, quoteName, quoteText } from "./quote.js";
+import type { BoundText, Sql } from "./sql.js";
 
 /** What a client is given for a value that is bound as this text. */
 export type EncodeParameter = (text: string, type: string | null) => unknown;
@@ -16,27 +16,26 @@ export class Printer {
     readonly encode: EncodeParameter = (text) => text,
   ) {}
 
-  /** @param tableOf what qualifies a column that names no table, if anything must */
-  print(node: Sql, tableOf: (column: ColumnRef) => string | null = () => null): string {
+  /** @param table what to write before each column, where its name alone would be ambiguous */
+  print(node: Sql, table?: Sql): string {
     switch (node.kind) {
       case "fragment":
         return node.parts.reduce(
-          (text, part, i) => text + this.print(part, tableOf) + node.texts[i + 1],
+          (text, part, i) => text + this.print(part, table) + node.texts[i + 1],
           node.texts[0],
         );
       case "bound":
         return this.#bind(node);
       case "name":
         return quoteName(node.name);
-      case "column": {
-        const table = node.table ?? tableOf(node);
-        return table === null ? quoteName(node.name) : `${table}.${quoteName(node.name)}`;
-      }
+      case "column":
+        return table === undefined ? quoteName(node.name) : `${this.print(table)}.${quoteName(node.name)}`;
     }
   }
 
   #bind(value: BoundText): string {
     const { text, type } = value;
+    checkText(text, this.dialect);
     if (!this.dialect.bindsParameters)
       return type === null ? quoteText(text) : `CAST(${quoteText(text)} AS ${type})`;
     // A parameter with no type takes one from its place, so two places cannot share it.

@@ -1,5 +1,6 @@
 import { describeValue } from "../core/describe-value.js";
-import { SchemaError } from "../core/errors.js";
+import { SchemaError, UnsupportedError } from "../core/errors.js";
+import type { Dialect } from "./dialect.js";
 
 // All three dialects quote as the standard does. These are the only ways by which a user's text enters a statement.
 
@@ -18,6 +19,13 @@ export function quoteText(text: string): string {
   if (!control.test(text)) return quoted;
   const escape = (character: string): string => `\\${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `U&${quoted.replaceAll("\\", "\\\\").replace(new RegExp(control, "g"), escape)}`;
+}
+
+/** Refuses a text that would not reach the database as it is. */
+export function checkText(text: string, dialect: Dialect): string {
+  const problem = hasLoneSurrogate(text) ? "it is not well-formed Unicode" : dialect.text.problemWith(text);
+  if (problem === null) return text;
+  throw new UnsupportedError(`a query with the text ${describeValue(text)}`, dialect.name, problem);
 }
 
 /** Half of a character has no form in UTF-8, so it would arrive as another one. */

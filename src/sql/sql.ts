@@ -5,6 +5,8 @@ export type Sql = Fragment | BoundText | Name | ColumnRef;
 interface Node {
   /** Roughly how long it prints, counting each repeat of a shared part. */
   readonly size: number;
+  /** Its size if the database wrote out, in place of each computed column, that column's expression. */
+  readonly inlinedSize: number;
   /** The highest layer of a query that it reads a column of. See `layers.ts`. */
   readonly level: number;
 }
@@ -31,11 +33,10 @@ export interface Name extends Node {
   readonly name: string;
 }
 
+/** No two columns that a query sees have the same name, so none needs its table's. */
 export interface ColumnRef extends Node {
   readonly kind: "column";
   readonly name: string;
-  /** The side of a join. With none, it is a column of the query's only table. */
-  readonly table: string | null;
 }
 
 /** A number is written as it is, and a list with commas. */
@@ -53,7 +54,7 @@ export function sql(texts: TemplateStringsArray, ...parts: Part[]): Sql {
   );
 }
 
-const OPENS = /(?:[([,]|->|\b(?:WHEN|THEN|ELSE|WHERE|SELECT|BY|ON|lambda \w+:))\s*$/;
+const OPENS = /(?:[([,]|->|\b(?:WHEN|THEN|ELSE|WHERE|SELECT|BY|ON|lambda [\w, ]+:))\s*$/;
 const CLOSES = /^\s*(?:[)\],]|(?:WHEN|THEN|ELSE|END|AS|FROM)\b)/;
 
 /** Text of our own, such as a keyword or a type. Nothing from a user goes through here. */
@@ -62,15 +63,15 @@ export function raw(text: string): Sql {
 }
 
 export function bound(text: string, type: string | null): BoundText {
-  return { kind: "bound", text, type, size: 8, level: 0 };
+  return { kind: "bound", text, type, size: 8, inlinedSize: 8, level: 0 };
 }
 
 export function name(text: string): Name {
-  return { kind: "name", name: text, size: text.length, level: 0 };
+  return { kind: "name", name: text, size: 8, inlinedSize: 8, level: 0 };
 }
 
-export function columnRef(text: string, table: string | null = null, level = 0): ColumnRef {
-  return { kind: "column", name: text, table, size: 8, level };
+export function columnRef(text: string, level = 0, inlinedSize = 8): ColumnRef {
+  return { kind: "column", name: text, size: 8, inlinedSize, level };
 }
 
 /** The parts with a separator between them, and no brackets. */
@@ -96,11 +97,13 @@ function fragment(texts: readonly string[], parts: readonly Sql[]): Fragment {
   let size = 0;
   let level = 0;
   for (const text of texts) size += text.length;
+  let inlinedSize = size;
   for (const part of parts) {
     size += part.size;
+    inlinedSize += part.inlinedSize;
     level = Math.max(level, part.level);
   }
-  return { kind: "fragment", texts, parts, isAtom: isAtom(texts.join("x")), size, level };
+  return { kind: "fragment", texts, parts, isAtom: isAtom(texts.join("x")), size, inlinedSize, level };
 }
 
 /** Whether nothing but a word, a call or one `CASE` stands outside all brackets and quotes. */
@@ -111,4 +114,34 @@ function isAtom(outline: string): boolean {
     rest = rest.replace(/\([^()]*\)|\[[^[\]]*\]|\bCASE\b(?:(?!\bCASE\b).)*?\bEND\b/gs, "x");
   }
   return /^(?:(?:DATE|TIMESTAMP|INTERVAL) )?[\w.]*(?: FILTER x)?(?: OVER x)?$/.test(rest);
+}
+
+export function partsOf(node: Sql): readonly Sql[] {
+  return node.kind === "fragment" ? node.parts : [];
+}
+
+/** The same for two trees only if they print alike. */
+export function keyOf(node: Sql): string {
+  switch (node.kind) {
+    case "fragment":
+      return node.parts.reduce((key, part, i) => key + keyOf(part) + node.texts[i + 1], node.texts[0]);
+    case "bound":
+      return JSON.stringify([node.text, node.type]);
+    case "name":
+    case "column":
+      return JSON.stringify(node.name);
+  }
+}
+
+/** A tree with one of its nodes replaced wherever it stands. */
+export function substitute(node: Sql, old: Sql, fresh: Sql): Sql {
+  if (node === old) return atom(fresh);
+  if (node.kind !== "fragment" || node.parts.length === 0) return node;
+  return {
+    ...fragment(
+      node.texts,
+      node.parts.map((part) => substitute(part, old, fresh)),
+    ),
+    isAtom: node.isAtom,
+  };
 }

@@ -57,3 +57,21 @@ export function iff(condition: Sql, result: Sql, otherwise?: Sql): Sql {
 export function onlyIf(condition: Sql | null, result: Sql): Sql {
   return condition === null ? result : iff(condition, result);
 }
+
+export function isNull(value: Sql): Sql {
+  return sql`${value} IS NULL`;
+}
+
+export function isNotNull(value: Sql): Sql {
+  return sql`${value} IS NOT NULL`;
+}
+
+/** Whether a condition that may be null holds. */
+export function isTrue(condition: Sql): Sql {
+  return sql`coalesce(${condition}, FALSE)`;
+}
+
+/** Positions and lengths of 32 bits are all that some functions take, and no text or list is longer. */
+export function clamped(count: number): number {
+  return Math.max(Math.min(count, 2 ** 30), -(2 ** 30));
+}

@@ -1,7 +1,7 @@
 import { type Dtype, kindOf, type ListDtype, scaleOf, type StructDtype } from "../../core/dtype.js";
 import type { Types } from "../../sql/dialect.js";
-import { raw, sql } from "../../sql/sql.js";
-import { cast } from "../../sql/syntax.js";
+import { bound, raw, sql } from "../../sql/sql.js";
+import { cast, isNotNull } from "../../sql/syntax.js";
 
 function typeOf(dtype: Dtype): string {
   switch (kindOf(dtype)) {
@@ -39,6 +39,11 @@ export const types: Types = {
   },
   daysOf: (date) => sql`${date} - DATE '1970-01-01'`,
   microsOf: (datetime) => sql`epoch_us(${datetime})`,
+  struct: (fields) => sql`struct_pack(${fields.map((field, i) => sql`f${i} := ${field}`)})`,
+  storedField: (stored, field) => sql`struct_extract(${stored}, ${bound(field, "VARCHAR")})`,
+  isStored: isNotNull,
+  equatesInnerNulls: true,
+  spellsStructs: false,
   field: (struct, _, position) => sql`struct_extract(${struct}, 'f${position}')`,
   mapList: (list, variable, change) =>
     sql`list_transform(${list}, lambda ${raw(variable)}: ${change(raw(variable))})`,

@@ -1,6 +1,7 @@
 import { type Dtype, kindOf, type ListDtype, scaleOf } from "../../core/dtype.js";
+import { UnsupportedError } from "../../core/errors.js";
 import type { Types } from "../../sql/dialect.js";
-import { raw, sql } from "../../sql/sql.js";
+import { clause, name, raw, sql } from "../../sql/sql.js";
 import { cast } from "../../sql/syntax.js";
 
 function typeOf(dtype: Dtype): string {
@@ -23,6 +24,13 @@ function typeOf(dtype: Dtype): string {
     case "decimal":
       return `numeric(19, ${scaleOf(dtype)})`;
     case "list":
+      if (kindOf((dtype as ListDtype).item) === "list") {
+        throw new UnsupportedError(
+          "a list of lists",
+          "PostgreSQL",
+          "the arrays in one of its arrays must be equally long",
+        );
+      }
       return `${typeOf((dtype as ListDtype).item)}[]`;
     case "struct":
       return "jsonb";
@@ -38,11 +46,20 @@ export const types: Types = {
   },
   daysOf: (date) => sql`CAST(${date} - DATE '1970-01-01' AS bigint)`,
   microsOf: (datetime) => sql`CAST(extract(epoch FROM ${datetime}) * 1000000 AS bigint)`,
+  struct: (fields, dtype) =>
+    sql`to_jsonb(ARRAY[${Object.values(dtype.fields).map((field, i) => cast(cast(fields[i], typeOf(field)), "text"))}])`,
+  storedField: (stored, field) => sql`(${stored}).${name(field)}`,
+  // `IS NULL` holds of a row whose fields are all null.
+  isStored: (struct) => sql`num_nulls(${struct}) = 0`,
+  equatesInnerNulls: true,
+  spellsStructs: true,
   field: (struct, dtype, position) =>
     cast(sql`${struct} ->> ${position}`, typeOf(Object.values(dtype.fields)[position])),
   mapList(list, variable, change) {
     const table = raw(variable);
-    const items = sql`ARRAY(SELECT ${change(sql`${table}._item`)} FROM unnest(${list}) WITH ORDINALITY AS ${table}(_item, _place) ORDER BY ${table}._place)`;
+    // After `FROM`, `unnest` would take a composite item apart.
+    const places = sql`(SELECT unnest(${list}) AS _item, generate_series(1, cardinality(${list})) AS _place) AS ${table}`;
+    const items = sql`ARRAY(SELECT ${change(sql`${table}._item`)} FROM ${clause(places)} ORDER BY ${table}._place)`;
     return sql`CASE WHEN ${list} IS NOT NULL THEN ${items} END`;
   },
 };

@@ -7,31 +7,13 @@ import { formatScalar } from "../../core/format-scalar.js";
 import { type Integer, type Scalar, toInteger } from "../../core/scalar.js";
 import { MICROS_PER_DAY } from "../../core/time.js";
 import { oneGroup } from "../../kernels/groups.js";
-import type { Options } from "../../ops/parameter.js";
-import type { OpName } from "../../ops/table.js";
 import { checkCall } from "../../plan/check-call.js";
 import { checkedColumn } from "../../plan/checked.js";
 import { rowForCommon } from "../../plan/match.js";
-import type { DescribeStep } from "../../plan/steps/describe.js";
+import { type DescribeStep, type Statistic, STATISTICS } from "../../plan/steps/describe.js";
 import type { Context } from "../context.js";
 import { evaluateGroups } from "../evaluate.js";
 import { buildTable } from "./take-rows.js";
-
-type Statistic = readonly [label: string, op: OpName, options?: Options];
-
-const STATISTICS: readonly Statistic[] = [
-  ["count", "count"],
-  ["null_count", "nullCount"],
-  ["mean", "mean"],
-  ["std", "std", { ddof: 1 }],
-  ["min", "min"],
-  ...[25, 50, 75].map((percent): Statistic => [
-    `${percent}%`,
-    "quantile",
-    { quantile: percent / 100, interpolation: "nearest" },
-  ]),
-  ["max", "max"],
-];
 
 /** A statistic's value and dtype. */
 type Measure = readonly [Scalar, Dtype];

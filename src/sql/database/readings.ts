@@ -8,7 +8,7 @@ import {
 } from "../../core/dtype.js";
 import type { Origin } from "../../plan/step.js";
 import type { SqlOrigin } from "../origin.js";
-import { columnRef, joined, name, type Sql, sql } from "../sql.js";
+import { joined, name, raw, type Sql, sql } from "../sql.js";
 import { cast, iff } from "../syntax.js";
 import { type Doubt, doubtsOf } from "./doubts.js";
 import type { Driver, Engine, Name } from "./driver.js";
@@ -71,7 +71,7 @@ export function tableSql(table: Name): Sql {
 }
 
 export function storedColumn(column: string): Sql {
-  return columnRef(column, STORED);
+  return joined([raw(STORED), name(column)], ".");
 }
 
 export function readingsOf(

@@ -1,7 +1,7 @@
 import { type Dtype, kindOf, type ListDtype, scaleOf, type StructDtype } from "../../core/dtype.js";
 import type { Types } from "../../sql/dialect.js";
-import { raw, sql } from "../../sql/sql.js";
-import { cast } from "../../sql/syntax.js";
+import { name, raw, sql } from "../../sql/sql.js";
+import { cast, isNotNull } from "../../sql/syntax.js";
 
 function typeOf(dtype: Dtype): string {
   switch (kindOf(dtype)) {
@@ -37,6 +37,11 @@ export const types: Types = {
   daysOf: (date) => sql`date_diff('day', DATE '1970-01-01', ${date})`,
   microsOf: (datetime) =>
     sql`date_diff('second', TIMESTAMP '1970-01-01 00:00:00', date_trunc('second', ${datetime})) * 1000000 + CAST(substr(CAST(${datetime} AS VARCHAR), -6) AS BIGINT)`,
+  struct: (fields, dtype) => cast(sql`ROW(${fields})`, typeOf(dtype)),
+  storedField: (stored, field) => sql`${stored}.${name(field)}`,
+  isStored: isNotNull,
+  equatesInnerNulls: false,
+  spellsStructs: false,
   field: (struct, _, position) => sql`${struct}[${position + 1}]`,
   mapList: (list, variable, change) => sql`transform(${list}, ${raw(variable)} -> ${change(raw(variable))})`,
 };
