@@ -9,7 +9,15 @@ import { publish } from "./report/page.js";
 const ROWS = 1_000_000;
 const [WARM_TURNS, TURNS] = [4, 15];
 
-const Plain = schema({ id: "i64", qty: "i64", price: "f64", rebate: "f64?", city: "str", sent: "i64", paid: "i64?" });
+const Plain = schema({
+  id: "i64",
+  qty: "i64",
+  price: "f64",
+  rebate: "f64?",
+  city: "str",
+  sent: "i64",
+  paid: "i64?",
+});
 
 const CONDITIONS = {
   hasId: expr("id >= 0"),
@@ -28,9 +36,14 @@ const Orders = Plain.withRules(CONDITIONS);
 /** Orders that break no rule. */
 function orders(): Frame<typeof Plain> {
   const roll = dice("rules");
-  const numbers = (valueAt: (row: number) => number): Float64Array => new Float64Array(ROWS).map((_, row) => valueAt(row));
-  const values = <Value>(valueAt: (row: number) => Value): Value[] => new Array(ROWS).fill(null).map((_, row) => valueAt(row));
-  const [sent, cities] = [numbers(() => roll(0, 3000)), Array.from({ length: 100 }, (_, key) => wordFor(key))];
+  const numbers = (valueAt: (row: number) => number): Float64Array =>
+    new Float64Array(ROWS).map((_, row) => valueAt(row));
+  const values = <Value>(valueAt: (row: number) => Value): Value[] =>
+    new Array(ROWS).fill(null).map((_, row) => valueAt(row));
+  const [sent, cities] = [
+    numbers(() => roll(0, 3000)),
+    Array.from({ length: 100 }, (_, key) => wordFor(key)),
+  ];
   return Plain.fromColumns({
     id: numbers((row) => row),
     qty: numbers(() => roll(1, 1000)),

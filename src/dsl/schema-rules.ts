@@ -1,10 +1,11 @@
 import { describeValue } from "../core/describe-value.js";
-import { dtypeLabel, type Fields } from "../core/dtype.js";
+import type { Fields } from "../core/dtype.js";
 import { SchemaError } from "../core/errors.js";
 import { buildUp } from "../core/post-order.js";
 import { isPlainObject } from "../core/records.js";
 import { checkExprs, checkKeepsRows } from "../plan/check-expr.js";
-import { type Checked, dtypeOf, type Output } from "../plan/checked.js";
+import type { Output } from "../plan/checked.js";
+import { checkCondition } from "../plan/coerce.js";
 import type { ExprNode } from "../plan/expr-node.js";
 import { areRowWise, columnsOf } from "../plan/expressions.js";
 import { Expression, refuseBoolean } from "./expression.js";
@@ -73,13 +74,8 @@ function nodeOf(condition: unknown, fields: Fields): ExprNode {
 
 function checkRule(name: string, node: ExprNode, fields: Fields): Rule {
   const [{ expr }] = checkExprs([node], fields);
-  checkIsCondition(name, expr);
+  checkKeepsRows({ name, expr: checkCondition(expr) }, "withRules");
   return { name, expr, node: unbound(node), columns: [...columnsOf([expr])], isRowWise: areRowWise([expr]) };
-}
-
-function checkIsCondition(name: string, expr: Checked): void {
-  if (expr.dtype !== "bool") throw new SchemaError(`a rule must be bool, not ${dtypeLabel(dtypeOf(expr))}`);
-  checkKeepsRows({ name, expr }, "withRules");
 }
 
 function unbound(root: ExprNode): ExprNode {
@@ -93,7 +89,7 @@ function blaming(name: string, check: () => Rule): Rule {
     return check();
   } catch (cause) {
     throw cause instanceof SchemaError
-      ? new SchemaError(`rule '${name}': ${cause.message}`, { cause })
+      ? new SchemaError(`${cause.message}; in the rule '${name}'`, { cause })
       : cause;
   }
 }

@@ -23,8 +23,8 @@ test("the bin is a script that knows its version", () => {
   expect(installed("--version")).toMatchObject({ status: 0, stdout: `${manifest().version}\n`, stderr: "" });
 });
 
-describe("docs/guides/ci.md, in a project without zod", () => {
-  const { blocks } = readPage("docs/guides/ci.md");
+describe("docs/guides/contracts.md, in a project without zod", () => {
+  const { blocks } = readPage("docs/guides/contracts.md");
 
   test("each step prints what the page shows", () => {
     expect(existsSync("node_modules/zod")).toBe(false);
@@ -56,13 +56,16 @@ describe("docs/guides/ci.md, in a project without zod", () => {
     expect(status).toBe(1);
     expect(stdout.match(/^::.*?(?=::)/gm)).toEqual([
       "::error file=data/february.csv,line=1,title=typeframe missing-column",
-      "::notice file=src/rules.ts,line=4,title=typeframe drift",
-      "::notice file=src/rules.ts,line=8,title=typeframe drift",
+      "::notice file=src/report.ts,line=4,title=typeframe drift",
+      "::notice file=src/report.ts,line=8,title=typeframe drift",
       "::error file=data/february.csv,line=2,title=typeframe unknown-enum-value",
+      "::error file=data/february.csv,line=3,title=typeframe refinement",
+      "::notice file=src/report.ts,line=4,title=typeframe drift",
+      "::notice file=src/schema.ts,line=11,title=typeframe drift",
       "::error file=data/march.csv,line=1,title=typeframe missing-column",
-      "::notice file=src/rules.ts,line=4,title=typeframe drift",
       "::error file=data/march.csv,line=2,title=typeframe null",
-      "::notice file=src/rules.ts,line=7,title=typeframe drift",
+      "::notice file=src/report.ts,line=7,title=typeframe drift",
+      "::notice file=src/schema.ts,line=10,title=typeframe drift",
       "::error file=data/march.csv,line=2,title=typeframe wrong-dtype",
       "::warning file=data/march.csv,title=typeframe extra-column",
     ]);

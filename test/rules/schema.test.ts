@@ -49,11 +49,11 @@ describe("withRules", () => {
 
   test.each([
     [{ positive: col("qty").gt(1) }, "the schema already has a rule named 'positive'"],
-    [{ n: col("qty").add(1) }, "rule 'n': a rule must be bool, not i64"],
-    [{ n: col("qtty").gt(1) }, /rule 'n': .*'qtty'.*'qty'/],
-    [{ n: "qty > 0" }, /rule 'n': expected an expression.*expr\(/],
-    [{ n: true }, /rule 'n': /],
-    [{ n: col("qty").unique().gt(1) }, /rule 'n': /],
+    [{ n: col("qty").add(1) }, "a condition must be bool, not i64; in the rule 'n'"],
+    [{ n: col("qtty").gt(1) }, /'qtty'.*'qty'.*; in the rule 'n'/],
+    [{ n: "qty > 0" }, /expected an expression.*expr\(/],
+    [{ n: true }, "not a JavaScript boolean"],
+    [{ n: col("qty").unique().gt(1) }, "withRules"],
     [{ n: all().isNotNull() }, "a rule is one condition, not 4"],
     [col("qty").gt(1), "not one with no name"],
     [() => [col("qty").gt(1)], "not an array"],
@@ -80,7 +80,7 @@ describe("withRules", () => {
     const Loose = Orders.omit("sent", "paid").extend({ qty: "f64?" });
     expect(Loose.fromColumns({ id: [1, 2], qty: [0.5, null] }).height).toBe(2);
     expect(() => Loose.fromColumns({ id: [1], qty: [-0.5] })).toThrow("'positive'");
-    expect(() => Orders.extend({ qty: "bool" })).toThrow(/^rule 'positive': /);
+    expect(() => Orders.extend({ qty: "bool" })).toThrow(/^cannot compare .*; in the rule 'positive'$/);
   });
 });
 
