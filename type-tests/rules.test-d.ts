@@ -24,6 +24,10 @@ expectError(counts.large);
 expectAssignable<Schema<Columns>>(Orders);
 expectType<Promise<Frame<Columns>>>(readCsv("orders.csv", Orders));
 
+expectType<Promise<Frame<Columns>>>(
+  readCsv("orders.csv", { schema: Orders, onBadRow: async ({ line }) => expectType<number>(line) }),
+);
+
 // Where the compiler cannot know the names, they are strings.
 expectType<string[][]>(Orders.omit("qty").validate(df).invalid.getColumn("failed"));
 const Refined = fromZod(z.object({ id: z.int() })).withRules({ small: expr("id < 9") });

@@ -153,6 +153,14 @@ describe("a bad row", () => {
     expect([found.kept, linesOf(found)]).toEqual([[{ n: 1 }], [2, 3, 4, 5]]);
   });
 
+  test.each(["1,1", "1,1,a,b", '1,"1"1,a'])(
+    "may be the first of a file with no header: %s",
+    async (first) => {
+      const found = await sift("csv", `${first}\n2,1,b\n3,1,c\n`, { schema: Plain, header: false });
+      expect([found.kept.length, linesOf(found)]).toEqual([2, [1]]);
+    },
+  );
+
   test("may be a last line that is cut within quotes", async () => {
     const { kept, bad } = await sift("csv", 'id,qty,note\n1,1,a\n2,1,"b\n', { schema: Plain });
     expect([kept.length, bad[0].text]).toEqual([1, '2,1,"b']);

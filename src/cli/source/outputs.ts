@@ -15,7 +15,9 @@ export class Outputs {
   };
 
   constructor(members: readonly Member[]) {
-    for (const { parsed } of members.filter((member) => !member.parsed.options.noEmit)) {
+    for (const { parsed } of members.filter(
+      ({ parsed: { options } }) => !options.noEmit && !options.outFile,
+    )) {
       for (const source of parsed.fileNames) {
         for (const output of ts.getOutputFileNames(parsed, source, !ts.sys.useCaseSensitiveFileNames)) {
           this.#sources.set(realPathOf(output), source);

@@ -1,3 +1,4 @@
+import { append } from "../../core/groups.js";
 import { limitError } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
 import type { Reading } from "../reading.js";
@@ -45,7 +46,7 @@ export async function findLayout(reading: Reading<CsvOptions>, text: TextFile): 
     const declared = /^sep=([^\r\n"])\1*(?:\r|\n|$)/i.exec(start)?.[1];
     const head = below(Math.max(options.skipRows ?? 0, declared ? 1 : 0), bytes, bytes.length < size);
     const given = { ...options, delimiter: options.delimiter ?? declared };
-    const found = sniff(head, given, wanted, fallback);
+    const found = ledByGoodRow(reading, sniff(head, given, wanted, fallback));
     const needed = head.isWhole || size >= AMPLE_HEAD_BYTES ? 1 : ENOUGH_ROWS;
     if (found.rows.length >= needed) return layoutOf({ ...reading, options: given }, text, found, head);
     if (head.isWhole)
@@ -59,6 +60,18 @@ export async function findLayout(reading: Reading<CsvOptions>, text: TextFile): 
       );
     }
   }
+}
+
+/** With no header the first row sets the width. Where rows may be bad, one of the usual width stands in for it. */
+function ledByGoodRow({ options, fields, ledger }: Reading<CsvOptions>, found: Candidate): Candidate {
+  if (options.header !== false || ledger === undefined) return found;
+  const byWidth = new Map<number | undefined, SampleRow[]>();
+  for (const row of found.rows) if (row.fault === undefined) append(byWidth, row.fields.length, row);
+  // The sort is stable, so the schema's width wins a tie.
+  const [[model]] = [byWidth.get(fields?.size) ?? [], ...byWidth.values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  return model ? { ...found, rows: [model, ...found.rows.filter((row) => row !== model)] } : found;
 }
 
 /** What is left of `bytes` below their first `lines`. */
