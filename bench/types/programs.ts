@@ -82,3 +82,31 @@ export const LARGE: Record<string, string> = {
     frameOf(10) +
     expecting("f64?", `df.select({ x: expr("${repeat(15, () => "(c0 + 1.5) * c1 - c2+")}1") })`),
 };
+
+const THIRTY = `import { col, enumOf, expr, len, schema, when } from "typeframe";
+const Orders = schema({
+  id: "i64", customer: "i64", qty: "i64", price: "f64", discount: "f64?", note: "str?", sent: "date", paid: "datetime?",
+  status: enumOf("open", "paid", "void"), isGift: "bool", ${repeat(20, (i) => `c${i}: "${["i64", "f64?", "str", "date"][i % 4]}", `)}
+});
+const customers = schema({ customer: "i64", region: "str", since: "date" }).fromRows([]);
+`;
+
+/** Fifteen steps of the kinds that people write, over 30 columns, in the API of 0.1.0. */
+export function everydayChain(lastReads: string): string {
+  return `${THIRTY}Orders.fromRows([])
+  .filter(col("qty").gt(0).and(col("status").ne("void")))
+  .withColumns({ gross: col("price").mul(col("qty")) })
+  .withColumns(({ col }) => ({ net: col("gross").mul(col("discount").fillNull(0).neg().add(1)) }))
+  .withColumns({ tax: expr("net * 0.19"), year: col("sent").dt.year() })
+  .join(customers, { on: "customer", how: "left" })
+  .dropNulls("region")
+  .withColumns({ size: when(col("qty").gt(10)).then("large").otherwise("small") })
+  .filter(({ expr }) => expr("net > 5 && !isGift"))
+  .rename({ note: "remark" })
+  .withColumns(({ col }) => ({ label: col("remark").fillNull("").str.toUpperCase() }))
+  .withColumns({ share: col("net").div(col("net").sum().over("region")), orders: len().over("customer") })
+  .drop("c0", "c1")
+  .sort("year", "net", { descending: [false, true] })
+  .unique("id")
+  .select(({ col }) => col("${lastReads}"));`;
+}
