@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { ENTRY_POINTS, ROOT } from "../manifest.js";
 
@@ -15,4 +15,11 @@ export function shareDeclarations(): void {
       `export * from "${shared.startsWith(".") ? shared : `./${shared}`}";\n`,
     );
   }
+}
+
+/** The type in `label.ts` lives in a function's body, which its declaration file loses. Users' options do not check it. */
+export function shipLabelAsSource(): void {
+  const shipped = `${ROOT}dist/declarations/types/label`;
+  for (const extension of [".d.ts", ".d.ts.map"]) rmSync(shipped + extension);
+  writeFileSync(`${shipped}.ts`, `// @ts-nocheck\n${readFileSync(`${ROOT}src/types/label.ts`, "utf8")}`);
 }

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { ROOT } from "../manifest.js";
 import { bundleForNode } from "./bundle.js";
-import { shareDeclarations } from "./declarations.js";
+import { shareDeclarations, shipLabelAsSource } from "./declarations.js";
 import { bundlePlugin } from "./ts-plugin.js";
 
 rmSync(`${ROOT}dist`, { recursive: true, force: true });
@@ -13,5 +13,6 @@ const tsc = ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json", "--
 execFileSync(process.execPath, tsc, { cwd: ROOT, stdio: "inherit" });
 
 shareDeclarations();
+shipLabelAsSource();
 await bundleForNode();
 await bundlePlugin();

@@ -2,14 +2,16 @@ import type { OpName, RuleOf } from "../ops/table.js";
 import type { Accept } from "./accept.js";
 import type { AnyExpr, Call, InputType, OperandType, Recovered } from "./call.js";
 import type { DetailOf } from "./details.js";
-import type { Expr } from "./expr.js";
+import type { Shown } from "./expr.js";
 import type { AcceptAll, ConcatStr, Fold, StructFunction } from "./functions.js";
+import type { SpanText } from "./intervals.js";
 import type { Option } from "./known.js";
 import type { AsWhole } from "./literal.js";
 import type { AcceptOptions } from "./options.js";
 import type { Problem, Say } from "./say.js";
 import type { Unknown } from "./typed.js";
 import type { Operands } from "./variadic.js";
+import type { Zone } from "./zones.js";
 
 /** The signatures of the functions that are operations. A fold takes any number of operands, and the others follow. */
 export type SignatureOf<Op extends OpName> = Op extends keyof Signatures ? Signatures[Op] : Fold<Op>;
@@ -37,7 +39,7 @@ type Part = Limit | string;
 
 export interface DatetimeOptions {
   /** The zone whose clocks show these parts. A time that they skip or repeat is a `ComputeError`. */
-  readonly timeZone?: string | undefined;
+  readonly timeZone?: Zone | undefined;
 }
 
 type Integers<Op extends OpName, Given> = Given extends readonly [...infer Parts, infer Last]
@@ -56,7 +58,7 @@ type OnIntegers<Op extends OpName, Parts, Detail> = Operands<
 
 type FromIntegers<Op extends OpName, Arguments extends unknown[]> = <const Given extends Arguments>(
   ...parts: AcceptAll<Given, Integers<Op, Given>>
-) => Expr<Recovered<Integers<Op, Given>>>;
+) => Shown<Recovered<Integers<Op, Given>>>;
 
 type OfTwoColumns<Op extends OpName, Parameters extends unknown[]> = <
   A extends AnyExpr | string,
@@ -65,7 +67,7 @@ type OfTwoColumns<Op extends OpName, Parameters extends unknown[]> = <
   a: A,
   b: Accept<B, Call<Op, [InputType<A>, InputType<B>]>>,
   ...parameters: Parameters
-) => Expr<Recovered<Call<Op, [InputType<A>, InputType<B>]>>>;
+) => Shown<Recovered<Call<Op, [InputType<A>, InputType<B>]>>>;
 
 type Units = RuleOf<"duration">["operandNames"];
 
@@ -85,7 +87,7 @@ type Member<Value> = [Value] extends [undefined] ? [] : [InputType<Value extends
 
 type DurationFunction = <const Given extends DurationParts>(
   parts: AcceptOptions<Given, DurationParts, Record<Units[number], never>, Problem<DurationOf<Given>>>,
-) => Expr<Recovered<DurationOf<Given>>>;
+) => Shown<Recovered<DurationOf<Given>>>;
 
 export interface RangeOptions {
   /** Which of the two ends are included: both, by default. */
@@ -98,6 +100,6 @@ type Ranged<Start, End> = Call<"dateRange", [OperandType<Start>, OperandType<End
 type DateRange = <Start extends Instant, End extends Instant>(
   start: Start,
   end: Accept<End, Ranged<Start, End>>,
-  every?: string,
+  every?: SpanText,
   options?: RangeOptions,
-) => Expr<Recovered<Ranged<Start, End>>>;
+) => Shown<Recovered<Ranged<Start, End>>>;

@@ -6,7 +6,7 @@ import type { Apply } from "./apply.js";
 import type { Alias, AnyExpr, Call, InputType, Operand, Recovered } from "./call.js";
 import type { DetailOf } from "./details.js";
 import type { BaseOf, NullableIf } from "./dtype.js";
-import type { Expr } from "./expr.js";
+import type { Expr, Shown } from "./expr.js";
 import type { AnyOne, HasExactKeys, IsAny, NameIn, Optional } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
 import type { Misspelt } from "./misspelt.js";
@@ -22,7 +22,7 @@ type More<Name = string> = readonly Name[] | readonly [index: number, all: unkno
 
 /** One column, or a selector of several. */
 type OneOrMore<One, Name, Rest> = Rest extends readonly [] | readonly [number, unknown]
-  ? Expr<One>
+  ? Shown<One>
   : Rest extends readonly [string, ...string[]]
     ? Selector<["names", [Name, ...Rest]]>
     : Expr;
@@ -70,15 +70,15 @@ export type Lit = <
 >(
   value: Accept<Value, LitType<Value, Given[0]>>,
   ...dtype: Offer<Given, Optional<Dtype>>
-) => Expr<Recovered<LitType<Value, Given[0]>>>;
+) => Shown<Recovered<LitType<Value, Given[0]>>>;
 
-export type Len = () => Expr<Apply<"len", [], true>>;
+export type Len = () => Shown<Apply<"len", [], true>>;
 
 type OperandList = readonly (Operand | readonly Operand[])[];
 
 export type Fold<Op extends OpName> = <const Given extends OperandList>(
   ...operands: AcceptOperands<Op, Given>
-) => Expr<Recovered<Operands<Op, Given, [], "literals">>>;
+) => Shown<Recovered<Operands<Op, Given, [], "literals">>>;
 
 export interface ConcatOptions {
   /** What goes between two values. The default is nothing. */
@@ -112,7 +112,7 @@ export type ConcatStr = <const Given extends readonly (OperandList[number] | Con
     Given,
     Concatenation<Given> | OnlyStrings<"concatStr", SplitOptions<Given>[0]>
   >
-) => Expr<Recovered<Concatenation<Given>>>;
+) => Shown<Recovered<Concatenation<Given>>>;
 
 type Member = AnyExpr | string;
 
@@ -148,9 +148,9 @@ export type StructFunction = <
   const Given extends readonly (Member | readonly Member[] | Readonly<Record<string, Member>>)[],
 >(
   ...fields: AcceptAll<Given, StructOf<Given>>
-) => Expr<Recovered<StructOf<Given>>>;
+) => Shown<Recovered<StructOf<Given>>>;
 
-export type ElementFunction = () => Expr<Free<[["col", typeof ELEMENT]]>>;
+export type ElementFunction = () => Shown<Free<[["col", typeof ELEMENT]]>>;
 
 type Aggregated<Op extends OpName, Name, Rest> = Rest extends readonly []
   ? Call<Op, [Free<[["col", Name]]>]>
@@ -159,4 +159,4 @@ type Aggregated<Op extends OpName, Name, Rest> = Rest extends readonly []
 export type Shorthand<Op extends OpName> = <Name extends string, const Rest extends readonly string[] = []>(
   name: Name,
   ...more: Rest
-) => Expr<Recovered<Aggregated<Op, Name, Rest>>>;
+) => Shown<Recovered<Aggregated<Op, Name, Rest>>>;

@@ -4,7 +4,17 @@ import type { AnyExpr, InputType } from "./call.js";
 import type { SameDtype } from "./dtype.js";
 import type { BoundFormula } from "./formula/formula.js";
 import type { BoundCol } from "./functions.js";
-import type { HasExactKeys, IsAny, IsDynamic, IsLiteral, IsUnion, List, NameIn, OneName } from "./known.js";
+import type {
+  Anything,
+  HasExactKeys,
+  IsAny,
+  IsDynamic,
+  IsLiteral,
+  IsUnion,
+  List,
+  OneName,
+  OtherString,
+} from "./known.js";
 import type { Constant } from "./literal.js";
 import type { Resolve, UnknownColumn } from "./resolve.js";
 import type { ChangesLength } from "./roles.js";
@@ -20,10 +30,11 @@ export interface Scope<out S> {
   readonly expr: BoundFormula<S>;
 }
 
-// `0` and `0n` keep a callback's numbers literal. A boolean passes only to be refused in our own words.
-type Item<S> =
+// `""`, `0` and `0n` keep a callback's values literal. A boolean passes only to be refused in our own words.
+type Item =
   | AnyExpr
-  | NameIn<S>
+  | ""
+  | OtherString
   | 0
   | 0n
   | (number & Record<never, never>)
@@ -31,11 +42,21 @@ type Item<S> =
   | Date
   | boolean
   | null;
-type Items<S, Off = never> =
-  Item<S> | Off | List<Item<S> | Off> | { readonly [name: string]: Item<S> | undefined };
+type Items<Off> = Item | Off | List<Item | Off> | { readonly [name: string]: Item | undefined };
 
 /** One argument of a verb: a name or an expression, an array or an object of them, or a callback for any of those. */
-export type Input<S, Off = never> = Items<S, Off> | ((scope: Scope<S>) => Items<S, Off>);
+export type Input<S, Off = never> = Items<Off> | ((scope: Scope<S>) => Items<Off>);
+
+/**
+ * What the editor completes from, once the arguments are known to be right, and so it takes anything. A string or a
+ * `Date` in this union would have its members listed as the keys of an object.
+ */
+export type Offered<S, Keys = ColumnsAsKeys<S>> = Nested<S> | Keys | ((scope: Scope<S>) => Nested<S> | Keys);
+type Nested<S> = NameOrOther<S> | readonly NameOrOther<S>[] | { readonly [name: string]: NameOrOther<S> };
+type NameOrOther<S> = (keyof S & string) | Anything;
+
+/** With no key to offer, an editor lists every global name. */
+type ColumnsAsKeys<S> = { readonly [Name in keyof S]?: NameOrOther<S> };
 
 export type Verb = "select" | "withColumns" | "filter" | "sort" | "groupBy" | Aggregating;
 
@@ -237,7 +258,7 @@ type JudgeInputs<S, V extends Verb, Given, Taken> =
     : [V, Given] extends ["groupBy", readonly []]
       ? [Refuse<Say<"needsColumns", V>>]
       : [Problem<Outputs<S, V, Given, Taken>>] extends [never]
-        ? readonly Input<S, OffIn<V>>[]
+        ? readonly Offered<S>[]
         : BlameEach<S, V, Given, Taken, []>;
 
 export type BlameEach<S, V extends Verb, Given, Taken, Fine extends unknown[]> = Given extends readonly [

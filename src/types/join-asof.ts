@@ -1,6 +1,7 @@
 import type { Dtypes } from "../core/dtype.js";
 import type { SPACED } from "../plan/verbs/join-asof.js";
 import type { AsSchema, FromPairs, PairsWithout } from "./from-pairs.js";
+import type { DurationText } from "./intervals.js";
 import type { KeyProblem, RightPairs, SharedNames } from "./join.js";
 import type { Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, KindProblem, NamesIn, UnknownIn } from "./options.js";
@@ -24,7 +25,7 @@ export interface JoinAsofOptions<Left, Right> {
   /** Which way to look. Among equal keys `"backward"`, the default, takes the last, and `"forward"` the first. */
   readonly strategy?: "backward" | "forward" | "nearest" | undefined;
   /** The greatest distance: a duration such as `"5m"` between times, and otherwise a number. */
-  readonly tolerance?: string | number | bigint | undefined;
+  readonly tolerance?: DurationText | number | bigint | undefined;
   /** Whether an equal key matches, as it does by default. */
   readonly allowExactMatches?: boolean | undefined;
   /** Added to a right column whose name is taken. The default is `"_right"`. */

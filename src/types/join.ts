@@ -121,9 +121,8 @@ type HasUnpairedKeys<Options, H> =
         : false
     : false;
 
-type LeftPairs<Left, Options, H extends JoinKind, Merged extends [unknown, unknown]> =
-  | NullablePairs<Left, Exclude<LeftNames<Left, Options, H>, Merged[0]> & keyof Left, IsOptional<"left", H>>
-  | Merged;
+type LeftPairs<Left, Name, H, Merged extends [unknown, unknown]> =
+  NullablePairs<Left, Exclude<Name, Merged[0]> & keyof Left, IsOptional<"left", H>> | Merged;
 
 /** The twin of `withMergedKeys`. */
 type MergedPairs<
@@ -165,24 +164,24 @@ export type RightPairs<
   : never;
 
 /** The twin of `checkJoin`'s schema. */
+// Behind `infer`, the compiler does not work out what the names could be for every possible schema.
 export type Join<Left, Right, Options, H extends JoinKind = How<Options>> = Left extends unknown
   ? AsSchema<
       HasKnownNames<Left, Right, Options, H> extends true
-        ? FromPairs<
-            | LeftPairs<
-                Left,
-                Options,
-                H,
-                Merges<Options, H> extends true ? MergedPairs<Left, Right, Options> : never
-              >
-            | RightPairs<
-                Right,
-                RightNames<Left, Right, Options, H> & keyof Right,
-                LeftNames<Left, Options, H>,
-                Suffix<Options>,
-                IsOptional<"right", H>
-              >
-          >
+        ? [LeftNames<Left, Options, H>, RightNames<Left, Right, Options, H>] extends [
+            infer OfLeft,
+            infer OfRight,
+          ]
+          ? FromPairs<
+              | LeftPairs<
+                  Left,
+                  OfLeft,
+                  H,
+                  Merges<Options, H> extends true ? MergedPairs<Left, Right, Options> : never
+                >
+              | RightPairs<Right, OfRight & keyof Right, OfLeft, Suffix<Options>, IsOptional<"right", H>>
+            >
+          : never
         : Dtypes
     >
   : never;

@@ -34,6 +34,9 @@ export type HasExactKeys<T> = [IsUnion<T>, IsDynamic<T>, T] extends [false, fals
   ? true
   : false;
 
+/** It takes all that `unknown` does. It can be told from that, and does not swallow the members of a union. */
+export type Anything = NonNullable<unknown> | null | undefined;
+
 /** Any string, without swallowing the literals beside it that the editor offers as completions. */
 export type OtherString = string & Record<never, never>;
 

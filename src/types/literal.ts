@@ -1,4 +1,4 @@
-import type { DecimalOf, Digits, DigitsIn, Places } from "./scale.js";
+import type { DecimalOf, Digits, DigitsIn, Joined, Places } from "./scale.js";
 import type { MakeTyped } from "./typed.js";
 
 /** A JavaScript value that may stand where an expression does. */
@@ -46,7 +46,7 @@ type NumberLiteral<Text> = Text extends `-${infer Size}`
     : Constant<"i64", 0 | 1> | Constant<"f64">;
 
 type Fractional<Text> = Text extends `${infer Mantissa}e-${infer Power}`
-  ? Float<[...AfterPoint<Mantissa>, ...Digits<Power>]>
+  ? Float<Joined<AfterPoint<Mantissa>, Digits<Power>>>
   : Text extends `${string}e${string}`
     ? Constant<"f64">
     : Float<AfterPoint<Text>>;

@@ -1,6 +1,6 @@
 import type { Offer, Refuse } from "./accept.js";
 import type { AnyExpr, Chooses } from "./call.js";
-import type { BlameEach, Input, IsUnread, Outputs, Single } from "./inputs.js";
+import type { BlameEach, Input, IsUnread, Offered, Outputs, Single } from "./inputs.js";
 import type { IsAny, IsDynamic, PossibleNames } from "./known.js";
 import type { AcceptNames, AcceptOptions, NamesIn, OptionProblem, UnknownIn } from "./options.js";
 import type { UnknownColumn } from "./resolve.js";
@@ -67,9 +67,7 @@ type JudgeSort<S, Given extends readonly unknown[]> = true extends
   : IsByObject<Given> extends true
     ? Refuse<Say<"sortBy">>[]
     : [SortProblem<S, SplitSort<Given>[0], SplitSort<Given>[1]>] extends [never]
-      ? IsAny<Given[number]> extends true
-        ? readonly (Input<S> | SortOptions)[]
-        : PlainArguments<S>
+      ? readonly Offered<S, SortOptions>[]
       : BlameSort<S, SplitSort<Given>[0], SplitSort<Given>[1]>;
 
 /** Left to run time, so that a helper that is generic in its schema can sort by a name that is generic too. */
@@ -77,7 +75,7 @@ type SortsDynamicByName<S, Given extends readonly unknown[]> = [IsDynamic<S>, Gi
   ? true
   : false;
 
-/** For when no name is being typed: without the kinds whose members the editor would list among the options. */
+/** For arguments that have not been checked: without the kinds whose members the editor would list among the options. */
 type PlainArguments<S> = readonly (
   SortOptions | string | number | Exclude<Input<S>, string | number | bigint | Date>
 )[];

@@ -27,9 +27,9 @@ export type FormOf<Op extends OpName> = [RowsOf<Op>] extends [Common]
     : "pair";
 
 /** The twin of `resultForCommon`, for every kind that the operation takes. */
-export type ResultForCommon<Op extends OpName> = {
-  [Row in Extract<RowsOf<Op>, Common> as KindsIn<Row["common"][number]>]: Row["gives"];
-};
+export type ResultForCommon<Op extends OpName> =
+  RowsOf<Op> extends infer Rows ? ByKind<Extract<Rows, Common>> : never;
+type ByKind<Rows extends Common> = { [Row in Rows as KindsIn<Row["common"][number]>]: Row["gives"] };
 
 /** The operations that are called as functions. The others are methods. */
 export type FunctionOp = { [Op in OpName]: RuleOf<Op> extends { isFunction: true } ? Op : never }[OpName];

@@ -16,6 +16,11 @@ export type DigitsIn<Fraction, Done extends 0[] = []> = Fraction extends `${infe
     ? DigitsIn<Rest, [...Done, 0]>
     : Done;
 
+/** Behind `infer`, TypeScript 5.9 does not try to relate the spreads while they are generic, which overflows its stack. */
+export type Joined<A, B> = [A, B] extends [infer First extends 0[], infer Second extends 0[]]
+  ? [...First, ...Second]
+  : never;
+
 export type IsAtLeast<A, B extends 0[]> = A extends [...B, ...0[]] ? true : false;
 
 /** The twin of `decimalOf`, or never past the largest scale. */

@@ -3,7 +3,7 @@ import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { BaseOf } from "./dtype.js";
 import type { Columns, DynamicFrame, Frame, Query } from "./frame.js";
 import type { FromPairs, PairsWithout, Settled } from "./from-pairs.js";
-import type { HasExactKeys, Names } from "./known.js";
+import type { Anything, HasExactKeys, Names } from "./known.js";
 import type { AcceptNames, NamesIn } from "./options.js";
 import type { DropGiven, WithColumns } from "./transforms.js";
 import type { Pair } from "./typed.js";
@@ -28,8 +28,6 @@ type Unseen<Rows> = [Anything, Rows] extends [Rows, Anything]
     ? Rows
     : never;
 
-/** It takes all that `unknown` does. As a bound it can be told from that, so `Parameters` still gives the rows. */
-type Anything = NonNullable<unknown> | null | undefined;
 type UnknownAlone<Rows> = Rows extends unknown ? (unknown extends Rows ? Rows : never) : never;
 
 type SaysNothing<Rows> = unknown extends Rows

@@ -1,4 +1,4 @@
-import type { Dtype, EnumDtype } from "../core/dtype.js";
+import type { Dtype } from "../core/dtype.js";
 import type { OpName } from "../ops/table.js";
 import type { Accept, Offer } from "./accept.js";
 import type {
@@ -12,7 +12,8 @@ import type {
   TypeOf,
 } from "./call.js";
 import type { DetailOf } from "./details.js";
-import type { Expr } from "./expr.js";
+import type { Expr, Shown } from "./expr.js";
+import type { DurationText } from "./intervals.js";
 import type { IsAny, Option, Optional, OtherString } from "./known.js";
 import type { AsWhole, Literal, LiteralOf } from "./literal.js";
 import type { ProblemBy } from "./say.js";
@@ -29,20 +30,25 @@ import type { Operands } from "./variadic.js";
 type On<Op extends OpName, Self extends AnyExpr, Detail = true> = Call<Op, [TypeOf<Self>], Detail>;
 type With<Op extends OpName, Self extends AnyExpr, Other> = Call<Op, [TypeOf<Self>, OperandType<Other>]>;
 
-/** An operand, with the values of a bound enum offered as completions. */
-type OperandFor<Self extends AnyExpr> = Exclude<Operand, string> | EnumValues<Self> | OtherString;
-type EnumValues<Self extends AnyExpr> =
-  TypeOf<Self> extends Typed<EnumDtype<infer Values>> ? Values[number] : never;
+/** An operand, with the texts that the editor offers for it. */
+type OperandFor<Op, Self extends AnyExpr> =
+  Exclude<Operand, string> | TextsFor<Op, TypeOf<Self>> | OtherString;
+type TextsFor<Op, T> = [T] extends [{ readonly dtype: infer Base }] ? TextsOf<Op, Base> : never;
+type TextsOf<Op, Base> = Base extends { readonly values: readonly (infer Value extends string)[] }
+  ? Value
+  : [Op, Base] extends [unknown, "duration"] | ["add" | "sub", `date${string}`]
+    ? DurationText
+    : never;
 
 export type Unary<Op extends OpName, Parameters extends unknown[] = []> = <Self extends AnyExpr>(
   this: Accept<Self, On<Op, Self>>,
   ...parameters: Parameters
-) => Expr<Recovered<On<Op, Self>>>;
+) => Shown<Recovered<On<Op, Self>>>;
 
-export type Binary<Op extends OpName> = <Self extends AnyExpr, Other extends OperandFor<Self>>(
+export type Binary<Op extends OpName> = <Self extends AnyExpr, Other extends OperandFor<Op, Self>>(
   this: Self,
   other: Accept<Other, With<Op, Self, Other>>,
-) => Expr<Recovered<With<Op, Self, Other>>>;
+) => Shown<Recovered<With<Op, Self, Other>>>;
 
 type Between<Op extends OpName, Self extends AnyExpr, Lower, Upper> = Call<
   Op,
@@ -51,16 +57,16 @@ type Between<Op extends OpName, Self extends AnyExpr, Lower, Upper> = Call<
 
 export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
   Self extends AnyExpr,
-  Lower extends OperandFor<Self>,
-  Upper extends OperandFor<Self>,
+  Lower extends OperandFor<Op, Self>,
+  Upper extends OperandFor<Op, Self>,
 >(
   this: Self,
   lower: Accept<Lower, ProblemBy<With<Op, Self, Lower>, Between<Op, Self, Lower, Upper>>>,
   upper: Accept<Upper, Between<Op, Self, Lower, Upper>>,
   ...parameters: Parameters
-) => Expr<Recovered<Between<Op, Self, Lower, Upper>>>;
+) => Shown<Recovered<Between<Op, Self, Lower, Upper>>>;
 
-type ListItem<Self extends AnyExpr> = Exclude<Literal, string> | EnumValues<Self> | OtherString;
+type ListItem<Self extends AnyExpr> = Exclude<Literal, string> | TextsFor<"isIn", TypeOf<Self>> | OtherString;
 type Listed<Self extends AnyExpr, Item> = On<
   "isIn",
   Self,
@@ -70,14 +76,14 @@ type Listed<Self extends AnyExpr, Item> = On<
 export type IsIn = <Self extends AnyExpr, Item extends ListItem<Self> = never>(
   this: Self,
   values: Accept<readonly Item[] | readonly ListItem<Self>[], Listed<Self, Item>>,
-) => Expr<Recovered<Listed<Self, Item>>>;
+) => Shown<Recovered<Listed<Self, Item>>>;
 
 type Filtered<Self extends AnyExpr, Given> = Call<"filter", [TypeOf<Self>, ConditionType<Given>]>;
 
 export type Filter = <Self extends AnyExpr, Given extends Operand>(
   this: Self,
   condition: Accept<Given, Filtered<Self, Given>>,
-) => Expr<Recovered<Filtered<Self, Given>>>;
+) => Shown<Recovered<Filtered<Self, Given>>>;
 
 type Key = AnyExpr | string;
 type Keys<Options> = readonly [Key | readonly Key[] | Options, ...(Key | Options)[]];
@@ -93,7 +99,7 @@ type OrderKeys<Given> = [Given] extends [readonly unknown[]] ? Given : [Given];
 export type Keyed<Op extends OpName, Options> = <Self extends AnyExpr, const Given extends Keys<Options>>(
   this: Accept<Self, On<Op, Self>>,
   ...keysAndOptions: Offer<Given, Keys<Options>>
-) => Expr<Recovered<Operands<Op, AllKeys<Given>, [TypeOf<Self>], "names">>>;
+) => Shown<Recovered<Operands<Op, AllKeys<Given>, [TypeOf<Self>], "names">>>;
 
 type Picked<Op extends OpName, Self extends AnyExpr, By> = Call<Op, [TypeOf<Self>, InputType<By>]>;
 
@@ -101,12 +107,12 @@ type Picked<Op extends OpName, Self extends AnyExpr, By> = Call<Op, [TypeOf<Self
 export type ByColumn<Op extends OpName> = <Self extends AnyExpr, By extends Key>(
   this: Self,
   by: Accept<By, Picked<Op, Self, By>>,
-) => Expr<Recovered<Picked<Op, Self, By>>>;
+) => Shown<Recovered<Picked<Op, Self, By>>>;
 
 export type AtIndex<Op extends OpName> = <Self extends AnyExpr, Index extends AnyExpr | number | bigint>(
   this: Self,
   index: Accept<Index, With<Op, Self, AsWhole<Index>>>,
-) => Expr<Recovered<With<Op, Self, AsWhole<Index>>>>;
+) => Shown<Recovered<With<Op, Self, AsWhole<Index>>>>;
 
 /** A method whose plain arguments bear on its dtype, as `DetailOf` says. */
 export type Detailed<Op extends OpName, Arguments extends unknown[]> = <
@@ -115,12 +121,12 @@ export type Detailed<Op extends OpName, Arguments extends unknown[]> = <
 >(
   this: Accept<Self, On<Op, Self, DetailOf<Op, Given>>>,
   ...parameters: Offer<Given, Arguments>
-) => Expr<Recovered<On<Op, Self, DetailOf<Op, Given>>>>;
+) => Shown<Recovered<On<Op, Self, DetailOf<Op, Given>>>>;
 
 export type WithBody<Op extends OpName> = <Self extends AnyExpr, Body extends AnyExpr>(
   this: Self,
   body: Accept<Body, On<Op, Self, DetailOf<Op, [Body]>>>,
-) => Expr<Recovered<On<Op, Self, DetailOf<Op, [Body]>>>>;
+) => Shown<Recovered<On<Op, Self, DetailOf<Op, [Body]>>>>;
 
 /** With `strict: false`, a value that cannot be converted becomes null instead of an error. */
 export interface StrictOptions<Strict extends boolean = boolean> {
@@ -140,7 +146,7 @@ export type Cast = <
   this: Self,
   dtype: Accept<Target, On<"cast", Self, Target>>,
   ...options: Offer<Given, Optional<PrecisionOptions>>
-) => Expr<Recovered<On<"cast", Self, DetailOf<"cast", [Target, Given[0]]>>>>;
+) => Shown<Recovered<On<"cast", Self, DetailOf<"cast", [Target, Given[0]]>>>>;
 
 type ParseArguments<Options = StrictOptions> =
   [options?: Options] | [format: string | undefined, options?: Options];
@@ -150,7 +156,7 @@ export type Parse<Op extends OpName, Options extends StrictOptions = StrictOptio
 >(
   this: Accept<Self, On<Op, Self>>,
   ...formatAndOptions: Arguments
-) => Expr<Recovered<On<Op, Self, DetailOf<Op, Arguments>>>>;
+) => Shown<Recovered<On<Op, Self, DetailOf<Op, Arguments>>>>;
 
 /** A free expression's values are not known yet, so its function states what it takes. */
 type ValueIn<Self extends AnyExpr> = [TypeOf<Self>] extends [Typed<infer Base>] ? BaseValue<Base> : unknown;
@@ -159,7 +165,7 @@ export type MapValues = <Self extends AnyExpr, const Target extends Dtype, Takes
   this: Self,
   fn: (value: Takes) => NoInfer<InputValue<Target>>,
   dtype: Accept<Target, On<"map", Self, [Target, Takes]>>,
-) => Expr<Recovered<On<"map", Self, [Target, Takes]>>>;
+) => Shown<Recovered<On<"map", Self, [Target, Takes]>>>;
 
 type FieldNames<Self extends AnyExpr> =
   TypeOf<Self> extends Typed<{ fields: infer Members }> ? keyof Members & string : never;
@@ -167,7 +173,7 @@ type FieldNames<Self extends AnyExpr> =
 export type Field = <Self extends AnyExpr, Name extends FieldNames<Self> | OtherString>(
   this: Self,
   name: Accept<Name, On<"struct.field", Self, Name>>,
-) => Expr<Recovered<On<"struct.field", Self, Name>>>;
+) => Shown<Recovered<On<"struct.field", Self, Name>>>;
 
 export interface RankOptions {
   /** How ties are ranked. The default, `"average"`, gives f64; the others give u32. */
@@ -178,7 +184,7 @@ export interface RankOptions {
 export type Rank = <Self extends AnyExpr, const Given extends Optional<RankOptions>>(
   this: Accept<Self, On<"rank", Self, "f64">>,
   ...options: Offer<Given, Optional<RankOptions>>
-) => Expr<Recovered<On<"rank", Self, DetailOf<"rank", Given>>>>;
+) => Shown<Recovered<On<"rank", Self, DetailOf<"rank", Given>>>>;
 
 export interface ValueCountsOptions {
   /** Puts the most frequent value first. */
@@ -192,4 +198,4 @@ export interface ValueCountsOptions {
 export type ValueCounts = <Self extends AnyExpr, const Given extends Optional<ValueCountsOptions>>(
   this: Accept<Self, On<"valueCounts", Self, DetailOf<"valueCounts", Given>>>,
   ...options: Offer<Given, Optional<ValueCountsOptions>>
-) => Expr<Recovered<On<"valueCounts", Self, DetailOf<"valueCounts", Given>>>>;
+) => Shown<Recovered<On<"valueCounts", Self, DetailOf<"valueCounts", Given>>>>;

@@ -4,6 +4,7 @@ import type { Accept } from "./accept.js";
 import type { WithData } from "./concat.js";
 import type { BaseOf } from "./dtype.js";
 import type { AsSchema, FromPairs } from "./from-pairs.js";
+import type { SpanText } from "./intervals.js";
 import type { AcceptJoinAsof, JoinAsof, JoinAsofOptions } from "./join-asof.js";
 import type { IsAny, NameIn, Names, OneName, Option } from "./known.js";
 import type { AcceptOptions, KindProblem, NamesIn, UnknownIn } from "./options.js";
@@ -20,11 +21,11 @@ interface Keyed<S> {
 
 export interface DynamicOptions<S> extends Keyed<S> {
   /** How far apart the windows start, such as `"1d"` or `"1mo"`; along integers, such as `"10i"`. */
-  readonly every: string;
+  readonly every: SpanText;
   /** How long each window is. The default is `every`, so that they neither overlap nor leave gaps. */
-  readonly period?: string | undefined;
+  readonly period?: SpanText | undefined;
   /** Moves every window's start. */
-  readonly offset?: string | undefined;
+  readonly offset?: SpanText | undefined;
   /** Which ends belong to a window. The default is `"left"`. */
   readonly closed?: Closed | undefined;
   /** What the index column shows: the window's start, which is the default, its end, or its first row's value. */
@@ -33,14 +34,14 @@ export interface DynamicOptions<S> extends Keyed<S> {
 
 export interface RollingOptions<S> extends Keyed<S> {
   /** How far back from each row its window reaches, such as `"7d"`; along integers, such as `"3i"`. */
-  readonly period: string;
+  readonly period: SpanText;
   /** Which ends belong to a window. The default is `"right"`. Without that end, a window may be empty. */
   readonly closed?: Closed | undefined;
 }
 
 export interface UpsampleOptions<S> extends Keyed<S> {
   /** How far apart the rows are to be, such as `"1d"`. */
-  readonly every: string;
+  readonly every: SpanText;
 }
 
 /** The verbs that work along an index of dates, datetimes or integers. It need not be sorted, and must hold no null. */

@@ -1,6 +1,6 @@
 import type { Accept } from "./accept.js";
-import type { Call, ConditionType, Operand, OperandType, Recovered } from "./call.js";
-import type { Expr } from "./expr.js";
+import type { AnyExpr, Call, ConditionType, Operand, OperandType, Recovered } from "./call.js";
+import type { Expr, Shown } from "./expr.js";
 import type { BareNull } from "./literal.js";
 import type { Condition } from "./roles.js";
 import type { Problem, Say } from "./say.js";
@@ -27,17 +27,32 @@ export interface When<Arms extends unknown[]> {
   /** The value for the rows that meet the condition. A bare string is a literal. */
   then<Value extends Operand>(
     value: Accept<Value, SoFar<[...Arms, OperandType<Value>]>>,
-  ): Then<
+  ): ShownThen<
     [...Arms, [Problem<SoFar<[...Arms, OperandType<Value>]>>] extends [never] ? OperandType<Value> : Unknown]
   >;
 }
 
 /** A conditional that may go on. Used as it is, it gives null for the rows that meet no condition. */
-export interface Then<Arms extends unknown[]> extends Expr<AsItIs<Arms>> {
+export type Then<Arms extends unknown[]> = Expr<AsItIs<Arms> & HasArms<Arms>>;
+
+type ShownThen<Arms extends unknown[]> = Shown<AsItIs<Arms>, HasArms<Arms>>;
+
+/** Marks an expression as such a conditional. */
+export interface HasArms<out Arms> {
+  readonly arms: Arms;
+}
+
+type Open<Arms> = AnyExpr<HasArms<Arms>>;
+
+export interface Branches {
   /** Another condition, for the rows that met none before it. */
-  when<Given extends Operand>(condition: Accept<Given, If<Given>>): When<[...Arms, Recovered<If<Given>>]>;
+  when<Arms extends unknown[], Given extends Operand>(
+    this: Open<Arms>,
+    condition: Accept<Given, If<Given>>,
+  ): When<[...Arms, Recovered<If<Given>>]>;
   /** The value for the rows that meet no condition. A bare string is a literal. */
-  otherwise<Value extends Operand>(
+  otherwise<Arms extends unknown[], Value extends Operand>(
+    this: Open<Arms>,
     value: Accept<Value, Closed<Arms, OperandType<Value>>>,
-  ): Expr<Recovered<Closed<Arms, OperandType<Value>>>>;
+  ): Shown<Recovered<Closed<Arms, OperandType<Value>>>>;
 }

@@ -1,14 +1,22 @@
+import type { Kind } from "../../core/dtype.js";
 import type * as typeframe from "../../index.js";
 import type { Given, GivenOptions, Parameter } from "../../ops/parameter.js";
 import type { ResultFunction } from "../../ops/signature.js";
 import type { MISNAMED } from "../../ops/table.js";
-import { type GivenOptionsOf, type OpName, type RuleOf, type SettingOf } from "../../ops/table.js";
+import {
+  type FirstKindOf,
+  type GivenOptionsOf,
+  type OpName,
+  type RuleOf,
+  type SettingOf,
+} from "../../ops/table.js";
 import type { NAMESPACES } from "../../plan/formula/grammar.js";
 import type { Renaming } from "../../plan/naming.js";
 import type { DatetimeOptions, RangeOptions } from "../../types/builders.js";
 import type { Expr } from "../../types/expr.js";
 import type { ConcatOptions } from "../../types/functions.js";
 import type { IsUnion } from "../../types/known.js";
+import type { DateMethodNames, MethodNames, NamespaceNames } from "../../types/methods/by-kind.js";
 import type { KeyOrder } from "../../types/methods/column.js";
 import type { OverOptions } from "../../types/methods/windows.js";
 import type { Results } from "../../types/results/table.js";
@@ -109,7 +117,35 @@ type HookDifferences<Hook extends string> = {
     : never;
 }[OpName];
 
+type TakenBy<Of extends Kind> = { [Op in MethodOp]: Of extends FirstKindOf<Op> ? Op : never }[MethodOp];
+type Within<Space extends string, Op> = Op extends `${Space}.${infer Name}` ? Name : never;
+
+/** It leaves it to its result function to ask for a list. */
+type TakesAnyKind = "list.contains";
+type NamespaceOf<Op> = Op extends TakesAnyKind
+  ? never
+  : Op extends `${infer Space}.${string}`
+    ? Space
+    : never;
+
+/** An expression of each kind must have just the methods whose rules take it. */
+type KindDifferences = {
+  [Of in Kind]:
+    | KeyDifferences<
+        Exclude<TakenBy<Of>, `${string}.${string}`> | "alias",
+        MethodNames[Of],
+        `on ${Of}, the method `
+      >
+    | KeyDifferences<NamespaceOf<TakenBy<Of>>, NamespaceNames[Of], `on ${Of}, the namespace `>
+    | KeyDifferences<
+        Within<"dt", TakenBy<Of>>,
+        DateMethodNames[Of & keyof DateMethodNames],
+        `on ${Of}, the method dt.`
+      >;
+}[Kind];
+
 export type MethodsAgree = NoneOf<
+  | KindDifferences
   | KeyDifferences<MethodOp, keyof Methods, "the method ">
   | MethodDifferences
   | FunctionDifferences<Expression["alias"], Expr["alias"], "alias">

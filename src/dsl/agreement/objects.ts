@@ -5,7 +5,7 @@ import type { Frame, LazyFrame, Query } from "../../types/frame.js";
 import type { Scope } from "../../types/inputs.js";
 import type { Schema } from "../../types/schema.js";
 import type { Grouped, Windowed } from "../../types/verbs.js";
-import type { Then, When } from "../../types/when.js";
+import type { Branches as BranchMethods, When } from "../../types/when.js";
 import type { ExternalFrame } from "../async-frame.js";
 import type { Expression } from "../expression.js";
 import type { DeferredFrame, EagerFrame } from "../frame.js";
@@ -39,5 +39,5 @@ export type ObjectsAgree = NoneOf<
   | MemberDifferences<ReturnType<EagerFrame["rolling"]>, Windowed<"eager", Dtypes, never>, "Windowed">
   | MemberDifferences<Builders, Scope<Dtypes>, "Scope">
   | MemberDifferences<PendingArm, When<[]>, "When", "outline">
-  | MemberDifferences<Omit<Branches, keyof Expression>, Omit<Then<[]>, keyof Expr>, "Then">
+  | MemberDifferences<Omit<Branches, keyof Expression>, BranchMethods, "Then">
 >;

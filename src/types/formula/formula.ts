@@ -3,12 +3,13 @@ import type { Length } from "../../plan/checked.js";
 import type { Offer, Refuse, RefuseButOffer } from "../accept.js";
 import type { Bad } from "../bad.js";
 import type { Recovered } from "../call.js";
-import type { Expr } from "../expr.js";
-import type { IsDynamic, IsLiteral, Optional } from "../known.js";
+import type { Shown } from "../expr.js";
+import type { IsLiteral, Optional } from "../known.js";
 import type { Problem } from "../say.js";
 import type { Declared, Pair, Unknown } from "../typed.js";
+import type { Completions } from "./complete.js";
 import type { Parse } from "./parse.js";
-import type { Delimiter, IsLonger } from "./scan.js";
+import type { IsLonger } from "./scan.js";
 
 type TooLong =
   "the compiler checks formulas of up to 500 characters: split this one, or state its dtype as a second argument";
@@ -42,36 +43,15 @@ type Refusal<Sentence extends string, Offered> = [Offered] extends [never]
   ? Refuse<Sentence>
   : RefuseButOffer<Sentence, Offered>;
 
-/** The text with its last word completed to each column that begins so. */
-type Completions<
-  Text,
-  S,
-  Before extends string = "",
-  Word extends string = "",
-> = Text extends `${infer Char}${infer Rest}`
-  ? Char extends Delimiter
-    ? Completions<Rest, S, `${Before}${Word}${Char}`>
-    : Completions<Rest, S, Before, `${Word}${Char}`>
-  : IsDynamic<S> extends true
-    ? never
-    : Before extends `${string}.`
-      ? never
-      : `${Before}${Spelt<Extract<keyof S, `${Word}${string}`>>}`;
-
-/** A name that cannot stand bare goes in `col`. */
-type Spelt<Name extends string> = Name extends `${string}${Delimiter}${string}` | `${number}${string}` | ""
-  ? `col('${Name}')`
-  : Name;
-
 export type FreeFormula = <Text extends string, const Stated extends Optional<Dtype>>(
   formula: AcceptText<Text, Stated[0], null>,
   ...dtype: Offer<Stated, Optional<Dtype>>
-) => Expr<Recovered<Formula<Text, Stated[0], null>>>;
+) => Shown<Recovered<Formula<Text, Stated[0], null>>>;
 
 /** A formula on the schema `S`, checked on the spot. */
 export interface BoundFormula<out S> {
   <Text extends string, const Stated extends Optional<Dtype>>(
     formula: AcceptText<Text, Stated[0], S>,
     ...dtype: Offer<Stated, Optional<Dtype>>
-  ): Expr<Recovered<Formula<Text, Stated[0], S>>>;
+  ): Shown<Recovered<Formula<Text, Stated[0], S>>>;
 }

@@ -1,5 +1,5 @@
 import type { AnyExpr, Recovered, Retitled, TypeOf } from "../call.js";
-import type { Expr } from "../expr.js";
+import type { Shown } from "../expr.js";
 import type { Field } from "../signatures.js";
 
 export interface StructMethods<out T> extends AnyExpr<T> {
@@ -7,11 +7,11 @@ export interface StructMethods<out T> extends AnyExpr<T> {
   readonly field: Field;
 }
 
-type Retitling<How> = <Self extends AnyExpr>(this: Self) => Expr<Recovered<Retitled<TypeOf<Self>, How, "">>>;
+type Retitling<How> = <Self extends AnyExpr>(this: Self) => Shown<Recovered<Retitled<TypeOf<Self>, How, "">>>;
 type Affixing<How> = <Self extends AnyExpr, Text extends string>(
   this: Self,
   text: Text,
-) => Expr<Recovered<Retitled<TypeOf<Self>, How, Text>>>;
+) => Shown<Recovered<Retitled<TypeOf<Self>, How, Text>>>;
 
 export interface NameMethods<out T> extends AnyExpr<T> {
   /** Puts this before the name. */

@@ -1,6 +1,7 @@
-import type { Interval } from "../../ops/parameter.js";
 import type { AnyExpr } from "../call.js";
+import type { IntervalText, SpanText } from "../intervals.js";
 import type { Detailed, Unary } from "../signatures.js";
+import type { Zone } from "../zones.js";
 
 type Settling = "raise" | "earliest" | "latest" | "null";
 
@@ -27,9 +28,9 @@ export interface DateMethods<out T> extends AnyExpr<T> {
   /** The second, from 0 to 59. */
   readonly second: Unary<"dt.second">;
   /** The start of the interval that the value falls in, such as `"15m"`, `"1d"`, `"1w"` or `"1mo"`. */
-  readonly truncate: Unary<"dt.truncate", [every: `${number}${Interval["unit"]}`]>;
+  readonly truncate: Unary<"dt.truncate", [every: IntervalText]>;
   /** The nearest start of an interval, such as `"15m"` or `"1mo"`. A half goes up. */
-  readonly round: Unary<"dt.round", [every: `${number}${Interval["unit"]}`]>;
+  readonly round: Unary<"dt.round", [every: IntervalText]>;
   /** The millisecond, from 0 to 999. */
   readonly millisecond: Unary<"dt.millisecond">;
   /** The microsecond of the second, from 0 to 999,999. */
@@ -51,15 +52,15 @@ export interface DateMethods<out T> extends AnyExpr<T> {
   /** The last day of the month, at the same time of day. */
   readonly monthEnd: Unary<"dt.monthEnd">;
   /** Moved along the calendar, as by `"1mo2d"` or `"-1w"`. A day keeps the time on the clocks, and a month that is too short gives its last day. */
-  readonly offsetBy: Unary<"dt.offsetBy", [by: string]>;
+  readonly offsetBy: Unary<"dt.offsetBy", [by: SpanText]>;
   /** The time since 1970 began in UTC, rounded down, in microseconds by default. */
   readonly epoch: Unary<"dt.epoch", [unit?: "us" | "ms" | "s" | "d"]>;
   /** As text, by a format such as `"%d/%m/%Y %H:%M"`. */
   readonly strftime: Unary<"dt.strftime", [format: string]>;
   /** The same instant, with its calendar read in another zone, such as `"Europe/Berlin"`. */
-  readonly convertTimeZone: Detailed<"dt.convertTimeZone", [zone: string]>;
+  readonly convertTimeZone: Detailed<"dt.convertTimeZone", [zone: Zone]>;
   /** The same time on the clocks, in another zone, and so another instant. Null gives a plain datetime. */
-  readonly replaceTimeZone: Detailed<"dt.replaceTimeZone", [zone: string | null, options?: ZoneOptions]>;
+  readonly replaceTimeZone: Detailed<"dt.replaceTimeZone", [zone: Zone | null, options?: ZoneOptions]>;
   /** The whole days of a duration, towards zero. */
   readonly totalDays: Unary<"dt.totalDays">;
   /** The whole hours of a duration, towards zero. */
