@@ -12,7 +12,7 @@ import type {
   TypeOf,
 } from "./call.js";
 import type { DetailOf } from "./details.js";
-import type { Expr, Shown } from "./expr.js";
+import type { Shown } from "./expr.js";
 import type { DurationText } from "./intervals.js";
 import type { IsAny, Option, Optional, OtherString } from "./known.js";
 import type { AsWhole, Literal, LiteralOf } from "./literal.js";

@@ -44,6 +44,9 @@ export function sameWords(runTime: string, compiler: string): boolean {
   );
 }
 
+/** A bound expression has only its dtype's methods, so the compiler refuses the others in its own words. */
+const LACKS_METHOD = /^Property '\w+' does not exist on type '(Any)?Expr<Column</;
+
 const ASSERTIONS = `
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function same<Found, Wanted>(found: Found, wanted: Wanted & (Equal<Found, Wanted> extends true ? unknown : [found: Found])): void;
@@ -91,7 +94,9 @@ export function disagreements(
 
   answers.forEach(({ refusal }, index) => {
     const agrees = refusal
-      ? reported[index].some((text) => sentencesIn(text).some((sentence) => sameWords(refusal, sentence)))
+      ? reported[index].some(
+          (text) => LACKS_METHOD.test(text) || sentencesIn(text).some((sentence) => sameWords(refusal, sentence)),
+        )
       : reported[index].length === 0;
     if (!agrees)
       found.push(

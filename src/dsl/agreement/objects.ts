@@ -1,6 +1,5 @@
 import type { Dtypes } from "../../core/dtype.js";
 import type { AsyncFrame } from "../../types/async-frame.js";
-import type { Expr } from "../../types/expr.js";
 import type { Frame, LazyFrame, Query } from "../../types/frame.js";
 import type { Scope } from "../../types/inputs.js";
 import type { Schema } from "../../types/schema.js";
