@@ -95,7 +95,8 @@ export function disagreements(
   answers.forEach(({ refusal }, index) => {
     const agrees = refusal
       ? reported[index].some(
-          (text) => LACKS_METHOD.test(text) || sentencesIn(text).some((sentence) => sameWords(refusal, sentence)),
+          (text) =>
+            LACKS_METHOD.test(text) || sentencesIn(text).some((sentence) => sameWords(refusal, sentence)),
         )
       : reported[index].length === 0;
     if (!agrees)

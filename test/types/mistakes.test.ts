@@ -55,8 +55,8 @@ describe("the gallery of mistakes", () => {
       const lines = [...compilerOnly, ...gallery].map(({ code }) => `${code};`);
       writeFileSync(join(project, "words.ts"), [declarations, ...lines].join("\n"));
       const errors = typeCheck(project, ["words.ts"], version).map(({ text, detail }) => text + detail);
-      expect(compilerOnly).toHaveLength(3);
-      expect(errors.slice(0, 3)).toEqual(compilerOnly.map(({ words }) => expect.stringContaining(words)));
+      expect(compilerOnly).toHaveLength(5);
+      expect(errors.slice(0, 5)).toEqual(compilerOnly.map(({ words }) => expect.stringContaining(words)));
       expect(errors.filter((error) => /Holder|Verdict|readonly \[\]/.test(error))).toEqual([]);
     },
   );
