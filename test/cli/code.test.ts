@@ -68,6 +68,26 @@ test.each(MISTAKES.map((mistake, index) => [index + 4, ...mistake] as const))(
   },
 );
 
+test("what types cannot see is a warning, which does not fail the build", async () => {
+  write({
+    "warned/typeframe.config.json": {},
+    "warned/tsconfig.json": TSCONFIG,
+    "warned/src/rules.ts": `import { col } from "typeframe";
+export const both = col("a").gt(1) && col("b").eq(null);`,
+  });
+  const { status, stdout } = await typeframe("check --config warned/typeframe.config.json --format json");
+  const warning = { severity: "warning", kind: "expression-warning", file: "warned/src/rules.ts", line: 2 };
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    ok: true,
+    summary: { errors: 0, warnings: 2 },
+    findings: [
+      { ...warning, code: "always-truthy", character: 36, length: 2 },
+      { ...warning, code: "null-comparison", character: 48, length: 8 },
+    ],
+  });
+});
+
 test("the text has a code frame, whose mark allows for tabs and wide characters", () => {
   const frame = [
     { line: 9, text: "df" },

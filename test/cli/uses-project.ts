@@ -310,8 +310,11 @@ turbines.withColumns({ total: sumHorizontal(SPINS.map(col)) });`,
   "src/remote.ts": `
 import { col, schema } from "typeframe";
 import { duckdb } from "typeframe/duckdb";
+import { scanParquet } from "typeframe/io";
 import { weather } from "./frames.js";
 import { Turbines, Weather } from "./schema.js";
+scanParquet("*.parquet", { schema: Weather }).sort("wind"); // wind
+scanParquet("*.parquet", { schema: Turbines }).sort("wind");
 const db = await duckdb();
 const table = db.table("weather", Weather, { key: "wind" }); // wind
 table.filter(col("wind").gt(1)); // wind

@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Half, Part, Report } from "../report/finding.js";
 import { compileErrors } from "../source/compile-errors.js";
 import { openPrograms, ownFiles } from "../source/projects.js";
+import { codeWarnings } from "../source/warnings.js";
 import { checkTables } from "../tables/check-tables.js";
 import type { Terminal } from "../terminal.js";
 import { checkFiles } from "./check-files.js";
@@ -22,7 +23,10 @@ export async function checkProject(config: Config, terminal: Terminal, only?: Ha
 
 function checkCode(programs: readonly ts.Program[], { tsconfig }: Config): Part {
   const sourceFiles = new Set(programs.flatMap(ownFiles).map(({ fileName }) => fileName)).size;
-  return { findings: compileErrors(programs, tsconfig), counts: { sourceFiles } };
+  return {
+    findings: [...compileErrors(programs, tsconfig), ...codeWarnings(programs)],
+    counts: { sourceFiles },
+  };
 }
 
 function reportOf(parts: readonly Part[], only?: Half): Report {

@@ -27,10 +27,10 @@ interface BaseFinding {
   readonly suggestion?: string | undefined;
 }
 
-/** An error of the compiler: one that typeframe's types raise, or any other. */
+/** An error of the compiler: one that typeframe's types raise, or any other. Or a warning of what types cannot see. */
 export interface CodeFinding extends BaseFinding {
-  readonly kind: "schema-error" | "type-error";
-  /** Such as `TS2345`. */
+  readonly kind: "schema-error" | "type-error" | "expression-warning";
+  /** Such as `TS2345` or, for a warning, `always-truthy`. */
   readonly code: string;
   /** Where the mistake starts in its line, counted from 1, and how much of that line it takes. */
   readonly character?: number | undefined;

@@ -38,7 +38,7 @@ function findingOf(diagnostic: ts.Diagnostic, program: ts.Program, tsconfig: str
   };
 }
 
-function locate(
+export function locate(
   file: Pick<ts.SourceFile, "fileName" | "text" | "getLineStarts" | "getLineAndCharacterOfPosition">,
   { start, length }: ts.TextSpan,
 ): Pick<CodeFinding, "file" | "line" | "character" | "length" | "frame"> {
