@@ -16,6 +16,7 @@ export class Code {
     readonly ts: Compiler,
     readonly program: ts.Program,
     readonly checker: ts.TypeChecker,
+    private readonly isCancelled: () => boolean,
   ) {
     this.#libraries = program.getSourceFiles().flatMap(({ fileName, text }) => {
       const folder = LANDMARK.exec(fileName)?.[1];
@@ -24,14 +25,19 @@ export class Code {
   }
 
   /** A program makes a new checker after a cancellation, so what is known goes with the checker. */
-  static of(ts: Compiler, program: ts.Program): Code {
+  static of(ts: Compiler, program: ts.Program, isCancelled = (): boolean => false): Code {
     const checker = program.getTypeChecker();
-    if (!known.has(checker)) known.set(checker, new Code(ts, program, checker));
+    if (!known.has(checker)) known.set(checker, new Code(ts, program, checker, isCancelled));
     return known.get(checker)!;
   }
 
   get hasTypeframe(): boolean {
     return this.#libraries.length > 0;
+  }
+
+  /** Ends a long search as the compiler ends its own, once the editor no longer waits for it. */
+  stopIfCancelled(): void {
+    if (this.isCancelled()) throw new this.ts.OperationCanceledException();
   }
 
   /** Whether `node` is in typeframe's own code, wherever the package is installed or linked. */

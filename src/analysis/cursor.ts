@@ -56,12 +56,9 @@ export function namesAt(code: Code, file: ts.SourceFile, position: number): stri
   const property = propertyAt(code, file, position);
   if (property !== undefined) return [property.text];
   const text = textAt(code, file, position);
-  if (
-    text === undefined ||
-    ts.isImportDeclaration(text.whole.parent) ||
-    ts.isExportDeclaration(text.whole.parent)
-  )
-    return [];
+  if (text === undefined) return [];
+  const namesModule = code.checker.getSymbolAtLocation(text.whole)?.declarations?.some(ts.isSourceFile);
+  if (namesModule) return [];
   const word = wordAt(new Written(ts, text.whole), position);
   const whole = ts.isStringLiteralLike(text.whole) ? [text.whole.text] : [];
   return [

@@ -3,6 +3,7 @@ import { apiName, isExpression } from "./api.js";
 import type { Code } from "./code.js";
 import type { Fix } from "./edit.js";
 import { faultInFormulas, misspeltName } from "./faults.js";
+import { lackedMethod } from "./lacking.js";
 import { sentencesIn } from "./sentences.js";
 import { nodeAt } from "./syntax.js";
 
@@ -22,7 +23,10 @@ export function refusalsIn(code: Code, fileName: string, span: ts.TextSpan, text
   const { ts } = code;
   const marked = nodeAt(code.program.getSourceFile(fileName)!, span.start, span.length);
   const sentences = sentencesIn(ts, text).slice(0, MOST_SENTENCES);
-  if (sentences.length === 0) return misusedOperator(code, marked);
+  if (sentences.length === 0) {
+    const message = lackedMethod(code, marked);
+    return message === undefined ? misusedOperator(code, marked) : [{ message }];
+  }
   // A type of the project's own may be called `Bad` too.
   if (!ts.findAncestor(marked, (node) => apiName(code, node) !== undefined)) return [];
   // The compiler blames the key of a property for a mistake in its value.

@@ -44,8 +44,8 @@ export function literalOf(code: Code, node: ts.Node): string | undefined {
 /** The symbol that a name stands for, past any imports and exports. */
 export function symbolOf(code: Code, node: ts.Node): ts.Symbol | undefined {
   const { ts, checker } = code;
-  const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
-  const symbol = isShorthand
+  const isKeyToo = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
+  const symbol = isKeyToo
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : checker.getSymbolAtLocation(node);
   return symbol && unaliased(code, symbol);
@@ -85,6 +85,13 @@ export function spanOfName(ts: Compiler, name: ts.Node): ts.TextSpan {
 
 export function touches({ start, length }: ts.TextSpan, position: number): boolean {
   return start <= position && position <= start + length;
+}
+
+/** Whether a name is both a key and a variable, as in `{ wind }`. */
+export function isShorthand(ts: Compiler, name: ts.Node): boolean {
+  const { parent } = name;
+  if (ts.isBindingElement(parent)) return parent.name === name && parent.propertyName === undefined;
+  return ts.isShorthandPropertyAssignment(parent) && parent.name === name;
 }
 
 /** Whether `node` only wraps an expression, and has its value. */

@@ -54,14 +54,10 @@ export function completionsAt({ code, file }: Request, position: number): ts.Com
   const place = placeOf(code, text.whole);
   const entries =
     place?.role === "formula" ? inFormula(code, place, text, position) : inString(code, place, text.whole);
-  return (
-    entries && {
-      isGlobalCompletion: false,
-      isMemberCompletion: false,
-      isNewIdentifierLocation: false,
-      entries,
-    }
-  );
+  if (entries === undefined) return undefined;
+  const flags = { isGlobalCompletion: false, isMemberCompletion: false, isNewIdentifierLocation: false };
+  // A dot or a comma may be a part of a name, so it must not accept an offer.
+  return { ...flags, entries, defaultCommitCharacters: [] };
 }
 
 export function detailsOf({ name, kind, labelDetails }: ts.CompletionEntry): ts.CompletionEntryDetails {

@@ -13,6 +13,8 @@ export interface PluginOptions {
   readonly inlayHints?: boolean | undefined;
   /** Told of each failure in the plugin, after which TypeScript's own answer stands. */
   readonly log?: ((message: string) => void) | undefined;
+  /** Whether the editor has given up the request that is being answered. */
+  readonly isCancelled?: (() => boolean) | undefined;
 }
 
 /** tsserver checks the visible part of a long file first, by a method that TypeScript does not declare. */
@@ -38,7 +40,7 @@ export function decorate(
       const program = service.getProgram();
       const file = program?.getSourceFile(fileName);
       if (program === undefined || file === undefined) return undefined;
-      const code = Code.of(ts, program);
+      const code = Code.of(ts, program, options.isCancelled);
       return code.hasTypeframe ? answer({ code, file, service }) : undefined;
     } catch (error) {
       if (error instanceof ts.OperationCanceledException) throw error;

@@ -4,7 +4,7 @@ import type { Code } from "../analysis/code.js";
 import { namesAt, propertyAt } from "../analysis/cursor.js";
 import { argumentOf } from "../analysis/place.js";
 import { type Occurrence, Occurrences } from "../analysis/references/occurrences.js";
-import { spanOf, symbolOf } from "../analysis/syntax.js";
+import { isShorthand, spanOf, symbolOf } from "../analysis/syntax.js";
 import type { Mention } from "../analysis/uses/mentions.js";
 import { isRowType } from "../analysis/uses/rows.js";
 import type { Request } from "./request.js";
@@ -98,10 +98,8 @@ export function referencesAt(request: Request, position: number): ts.ReferencedS
   return [{ definition: { ...definitionOf(request.code, origins[0], column), displayParts }, references }];
 }
 
-/** On the `wind` of `const { wind } = row`, TypeScript's own rename means the variable. */
+/** On a shorthand, as in `const { wind } = row`, TypeScript's own rename means the variable. */
 export function isOnVariable({ code, file }: Request, position: number): boolean {
   const property = propertyAt(code, file, position);
-  return (
-    property !== undefined && code.ts.isBindingElement(property.parent) && property.parent.name === property
-  );
+  return property !== undefined && isShorthand(code.ts, property);
 }

@@ -119,6 +119,7 @@ const ERRORS: [string, string, string?][] = [
   ['weather.select(expr("wind * 2 «+» city"))', "cannot add f64 and str"],
   ['weather.select(expr("wind + «*» 2"))', "expected a value at character 8"],
   ['weather.select(col("wind").mul(2).«add»(col("city")))', "cannot add f64 and str"],
+  ['Weather.col("rain fall").gt(1).«sqrt»()', "cannot use sqrt on bool?"],
   ['weather.filter(col("wind").«gte»(1))', "there is no gte: write ge", "ge"],
 ];
 

@@ -35,10 +35,14 @@ plain.speed;`,
 const { cost } = df.row(0), again = df.row(0).cost + df.toRows()[0]?.cost;`,
 };
 
-const workspace = new Workspace({
-  ...Object.assign({}, ...Object.keys(RENAMES).map((title) => filesOf(title, before))),
-  ...Object.fromEntries(Object.entries(OTHERS).map(([name, text]) => [name, SETUP + text])),
-});
+let isCancelled = false;
+const workspace = new Workspace(
+  {
+    ...Object.assign({}, ...Object.keys(RENAMES).map((title) => filesOf(title, before))),
+    ...Object.fromEntries(Object.entries(OTHERS).map(([name, text]) => [name, SETUP + text])),
+  },
+  { isCancelled: () => isCancelled },
+);
 const { service } = workspace;
 
 afterEach(() => expect(workspace.failures).toEqual([]));
@@ -68,6 +72,14 @@ function renamed([path, position]: [string, number], name: string): Files {
     }),
   );
 }
+
+test("a search ends when the editor gives it up", () => {
+  isCancelled = true;
+  expect(() => service.findReferences(...on("{ speed", "stations.ts"))).toThrow(
+    ts.OperationCanceledException,
+  );
+  isCancelled = false;
+});
 
 describe("go to definition", () => {
   const SPEED = 'export const Stations = schema({ «speed»: "f64" });';

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { apiName } from "../api.js";
 import type { Code } from "../code.js";
 import { keyFor } from "../edit.js";
-import { spanOf } from "../syntax.js";
+import { isShorthand, spanOf } from "../syntax.js";
 import type { Mention } from "../uses/mentions.js";
 
 /** A span that a new name replaces, with text on either side of it. An editor asks for the name only afterwards. */
@@ -29,11 +29,9 @@ export function changeOf(code: Code, { node, span, spelling }: Mention, column: 
   const file = node.getSourceFile();
   if (spelling !== "name") return { file, span };
   // The variable of a shorthand keeps its name.
-  const { parent } = node;
-  if (ts.isShorthandPropertyAssignment(parent) || (ts.isBindingElement(parent) && parent.name === node))
-    return { file, span, after: `: ${node.getText()}` };
+  if (isShorthand(ts, node)) return { file, span, after: `: ${node.getText()}` };
   // So does the field of a struct that is named after the column.
-  const member = apiName(code, parent)?.endsWith("col") ? parent : node;
+  const member = apiName(code, node.parent)?.endsWith("col") ? node.parent : node;
   const isField = ts.isStringLiteralLike(node) && apiName(code, member.parent) === "struct";
   return isField ? changeAround(member, span, `{ ${keyFor(column)}: `, " }") : { file, span };
 }

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Compiler } from "../code.js";
 import { quoteWithin } from "../edit.js";
+import { isShorthand } from "../syntax.js";
 import type { Mention } from "../uses/mentions.js";
 
 /** The change after which a place can hold any name, such as one with a space. A string needs none. */
@@ -17,7 +18,5 @@ export function quoted(
     if (parent.questionDotToken) return { span, newText: `[${text}]` };
     return { span: { start: node.pos - 1, length: node.end - node.pos + 1 }, newText: `[${text}]` };
   }
-  const isShorthand =
-    ts.isShorthandPropertyAssignment(parent) || (ts.isBindingElement(parent) && parent.name === node);
-  return { span, newText: isShorthand ? `${text}: ${column}` : text };
+  return { span, newText: isShorthand(ts, node) ? `${text}: ${column}` : text };
 }

@@ -40,6 +40,7 @@ export class ProjectIndex {
   #addCall(node: ts.CallExpression | ts.NewExpression): void {
     const { code } = this;
     const { ts } = code;
+    code.stopIfCancelled();
     const [args, receiver] = [node.arguments ?? [], receiverOf(ts, node)];
     const name = apiName(code, node);
     if (name !== undefined) this.apiCalls.set(node, name);
