@@ -8,12 +8,15 @@ export class Editor {
   #text = "";
   #version = 0;
 
-  /** @param project a folder from which the file's imports resolve */
-  constructor(project: string) {
+  /**
+   * @param project a folder from which the file's imports resolve
+   * @param plugin what stands between the editor and the service
+   */
+  constructor(project: string, plugin = (service: ts.LanguageService) => service) {
     this.#file = join(project, "open.ts");
     const read = (file: string): string | undefined =>
       file === this.#file ? this.#text : ts.sys.readFile(file);
-    this.#service = ts.createLanguageService({
+    const service = ts.createLanguageService({
       getCompilationSettings: () => ({
         strict: true,
         target: ts.ScriptTarget.ES2022,
@@ -32,6 +35,7 @@ export class Editor {
       fileExists: (file) => file === this.#file || ts.sys.fileExists(file),
       readFile: read,
     });
+    this.#service = plugin(service);
   }
 
   /** Replaces the text, and gives the place of the cursor, which `text` marks with `¦`. */
