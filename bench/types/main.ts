@@ -17,6 +17,9 @@ import {
 
 const SAMPLES = 3;
 
+/** Past this, loading the files and warming V8 up are a small part of the time. */
+const VERY_SLOW_MILLIS = 15_000;
+
 const project = packedProject(["kysely"]);
 
 function instantiations(program: string, expectedErrors: boolean): string {
@@ -25,16 +28,18 @@ function instantiations(program: string, expectedErrors: boolean): string {
   return count.toLocaleString("en");
 }
 
-/** The median time from an edit to the completions, with the editor already warm. */
+/** The median time from an edit to the completions, with the editor already warm. A very slow one is timed once. */
 function completionMillis(program: string): number {
   const editor = new Editor(project);
-  const times = Array.from({ length: SAMPLES + 1 }, (_, edit) => {
+  function time(edit: number): number {
     const start = performance.now();
     const offered = editor.completions(`${program}\n// ${edit}`);
     if (!offered.includes("c199")) throw new Error("the columns were not offered");
     return performance.now() - start;
-  });
-  return times.slice(1).sort((a, b) => a - b)[SAMPLES >> 1];
+  }
+  const cold = time(-1);
+  if (cold > VERY_SLOW_MILLIS) return cold;
+  return Array.from({ length: SAMPLES }, (_, edit) => time(edit)).sort((a, b) => a - b)[SAMPLES >> 1];
 }
 
 const chains = Object.entries({

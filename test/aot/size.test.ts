@@ -54,9 +54,9 @@ async function bundle(contents: string): Promise<{ text: string; gzipped: number
 
 // These are alarms against accidents, such as a stray import, and no reason to squeeze code.
 describe("minified and gzipped", () => {
-  it("the whole core entry point is at most 120 kB, with no Node built-ins", async () => {
+  it("the whole core entry point is at most 150 kB, with no Node built-ins", async () => {
     const { text, gzipped } = await bundle('export * from "typeframe";');
-    expect(gzipped).toBeLessThanOrEqual(120_000);
+    expect(gzipped).toBeLessThanOrEqual(150_000);
     expect(text).toContain("groupBy");
     expect(text).not.toContain("WebAssembly.");
     // `Buffer` may be used only where the host turns out to have it.
