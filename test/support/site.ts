@@ -15,6 +15,9 @@ const QUIET = [
   "--disable-sync",
 ];
 
+/** Coloured fringes on text would suit one screen only, and make a screenshot larger. */
+const GREY_TEXT = "--disable-lcd-text";
+
 export interface VisitOptions extends BrowserContextOptions {
   /** A content security policy. With none, the headers are those of the site's config. */
   readonly policy?: string | undefined;
@@ -51,7 +54,7 @@ export async function openSite(root: string): Promise<Site> {
   const outDir = mkdtempSync(join(tmpdir(), "typeframe-page-"));
   const config = { root, logLevel: "error", build: { outDir, emptyOutDir: true } } as const;
   await build(config);
-  const browser = await chromium.launch({ executablePath, args: QUIET });
+  const browser = await chromium.launch({ executablePath, args: [...QUIET, GREY_TEXT] });
   return {
     async visit({ policy, search = "", ...context } = {}) {
       const headers = policy === undefined ? {} : { "Content-Security-Policy": policy };

@@ -36,7 +36,7 @@ async function suggest(language: Language, context: CompletionContext): Promise<
   const options = suggestions.map((suggestion, position): Completion => ({
     label: suggestion.name,
     ...(suggestion.detail && { detail: suggestion.detail }),
-    // Within a rank, what replaces a part of a string keeps its order, which for columns is the frame's.
+    // Within a rank, what replaces a part of a string keeps the order in which it came.
     sortText: suggestion.sortText + (suggestion.span ? String(position).padStart(6, "0") : suggestion.name),
     apply: applier(suggestion, from, pos),
     async info() {

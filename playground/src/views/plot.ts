@@ -28,6 +28,7 @@ export function plot(axes: Axes, width: number, height: number): Element {
     y: {
       label: y === undefined ? "rows" : y.name + (isSummed(axes) ? ", summed" : ""),
       grid: true,
+      tickSpacing: 60,
       nice: true,
     },
     // Without the type, texts such as "red" would be taken for colours.
