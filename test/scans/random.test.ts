@@ -1,6 +1,6 @@
-import { col, ComputeError, len, schema, SchemaError } from "typeframe";
+import { col, ComputeError, configure, len, schema, SchemaError } from "typeframe";
 import { scanParquet, toParquet } from "typeframe/io";
-import { expect, test } from "vitest";
+import { afterEach, expect, test } from "vitest";
 import { AWKWARD_FIELDS, awkwardRows, Random } from "../support/awkward.js";
 import { randomFrame, randomPipeline, Sample } from "../verbs/random-pipeline.js";
 import { seededRandom } from "../verbs/support.js";
@@ -16,6 +16,8 @@ async function outcome(run: () => unknown): Promise<object> {
     throw error;
   }
 }
+
+afterEach(() => configure({ engine: "compiled" }));
 
 test("random pipelines give what they give in memory, however files, row groups and batches are cut", async () => {
   const random = seededRandom(20_261_224);
@@ -36,6 +38,7 @@ test("random pipelines give what they give in memory, however files, row groups 
     const df = randomFrame(random, run % 20 === 0 ? 0 : 14);
     const scanned = pipeline(scanOf(df), run % 2 === 0 ? scanOf : (side) => side.lazy());
     const expected = await outcome(() => pipeline(df.lazy(), (side) => side.lazy()).collect());
+    configure({ engine: run % 3 === 0 ? "interpreted" : "compiled" });
     const actual = await outcome(() => scanned.collect());
     // A scan may leave out the rows that fail, as the optimiser may.
     if (expected instanceof Error) seen.errors += Number(actual instanceof Error);
@@ -60,6 +63,8 @@ test("each aggregate that is folded gives what it gives in memory, on awkward va
     const scanned = scanParquet(toParquet(df), { schema: Columns, batchRows: 2 + random.below(5) });
     const value = col("value");
     for (const aggregate of [...FOLDED.map((op) => value[op]()), value.minBy("by"), value.maxBy("by")]) {
+      // The interpreter starts each state with the kernels, and the compiled engine in one pass.
+      configure({ engine: random.pick(["compiled", "interpreted"]) });
       const isGrouped = random.below(2) === 0;
       const query = (from) =>
         isGrouped ? from.groupBy("key").agg({ aggregate, n: len() }) : from.select(aggregate);

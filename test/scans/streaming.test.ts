@@ -124,6 +124,12 @@ describe("folds", () => {
     );
   });
 
+  test("a branch that is not taken does not fail within an aggregate", async () => {
+    const scan = inGroups(schema({ id: "i64", text: "str" }), { id: [0, 1, 1], text: ["x", "4", "5"] });
+    const parsed = when(col("id").gt(0)).then(col("text").cast("i64")).otherwise(0);
+    expect((await scan.select(parsed.sum()).collect()).item()).toBe(9);
+  });
+
   test("a float sum keeps what rounding loses within each batch", async () => {
     const scan = inGroups(schema({ x: "f64" }), { x: [1e100, 1, -1e100, 2] });
     expect((await scan.select(col("x").sum()).collect()).item()).toBe(3);

@@ -12,6 +12,7 @@ import { atLeast, gathered } from "../regroup.js";
 import { type Batches, numbered, tablesOf } from "./batch.js";
 import { folded } from "./fold/fold.js";
 import { foldOf } from "./fold/folds.js";
+import { selectionAfter } from "./fold/select-rows.js";
 import { onBatch } from "./locate-failure.js";
 import type { FilesOrigin } from "./origin.js";
 import { indexed, isWindow, windowed } from "./positions.js";
@@ -58,7 +59,7 @@ export class Run {
       const fold = foldOf(step, fieldsBefore(plan, index), this.#context);
       const { batches, pending } = stream;
       const table = fold
-        ? await folded(fold, batches, (batch) => this.#run(pending, batch))
+        ? await folded(fold, batches, (batch) => selectionAfter(pending, batch, this.#context))
         : await this.#gather(this.#flush(stream), { source, steps: steps.slice(0, index) });
       const rest: Step[] = [];
       for (const later of steps.slice(fold ? index + 1 : index)) rest.push(await this.#withSides(later));

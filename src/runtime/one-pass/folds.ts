@@ -26,7 +26,11 @@ export interface Term extends SlotLayout {
 }
 
 /** Asks for the cells that it needs, and gives what makes its column from them. That gives null for a sum past 64 bits. */
-type Fold = (layout: CellLayout, term: Term, dtype: BaseDtype) => (filled: Filled) => Column | null;
+export type Fold<Result = Column> = (
+  layout: CellLayout,
+  term: Term,
+  dtype: BaseDtype,
+) => (filled: Filled) => Result | null;
 
 const count: Fold = (layout, term) => {
   const sizes = counter(layout, term);

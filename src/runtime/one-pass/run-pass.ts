@@ -14,7 +14,7 @@ import { evaluateRows } from "../evaluate.js";
 import { vector } from "../evaluate/operand.js";
 import { kernelInput } from "../evaluate/run-kernel.js";
 import { CellLayout } from "./cells.js";
-import { FOLDS, MOST_ROWS } from "./folds.js";
+import { type Fold, type Folded, FOLDS, MOST_ROWS } from "./folds.js";
 import { heightOf, operandsOf, type Selection } from "./selection.js";
 import { type Terms, termsOf } from "./terms.js";
 
@@ -32,9 +32,9 @@ export interface Grouping {
 
 export const ONE_GROUP: Grouping = { digits: [], firsts: null };
 
-export interface Aggregated {
+export interface Aggregated<Result = Column> {
   /** One for each expression, with the groups in order of first appearance. */
-  readonly columns: Column[];
+  readonly columns: Result[];
   /** Where in the selection each group first appears, in scratch memory. */
   readonly firsts: Int32Array;
 }
@@ -67,7 +67,7 @@ export function runPass(
   context: Context,
 ): Aggregated | null {
   try {
-    const aggregated = aggregate(terms, selection, grouping, context);
+    const aggregated = foldTerms(terms, ({ op }) => FOLDS[op], selection, grouping, context);
     return aggregated && { ...aggregated, columns: arithmeticOn(aggregated, exprs, terms, context) };
   } catch (error) {
     if (error instanceof ComputeError) return null;
@@ -75,12 +75,14 @@ export function runPass(
   }
 }
 
-function aggregate(
+/** The pass itself, with a result for each of the aggregates. It may throw a `ComputeError`. */
+export function foldTerms<Result>(
   { aggregates, slots, program }: Terms,
+  foldOf: (aggregate: Folded) => Fold<Result>,
   selection: Selection,
   { digits, firsts: known }: Grouping,
   context: Context,
-): Aggregated | null {
+): Aggregated<Result> | null {
   const height = heightOf(selection);
   const operands = operandsOf(program.inputs, selection, context);
   const inputs = operands.map((operand, i) => layoutOf(operand, program.inputs[i].dtype));
@@ -89,12 +91,12 @@ function aggregate(
   if (slots.some((slot) => held[slot].form === "bigint")) return null;
 
   const cellLayout = new CellLayout();
-  const finishers = aggregates.map(({ op, dtype }, i) => {
+  const finishers = aggregates.map((aggregate, i) => {
     const slot = slots[i];
     const mayBeNull =
       inputs.at(slot)?.nullable ?? program.instructions[slot - inputs.length].call.nulls !== "never";
     const { form, bounds } = held[slot];
-    return FOLDS[op](cellLayout, { slot, form, bounds, mayBeNull, rows: height }, dtype);
+    return foldOf(aggregate)(cellLayout, { slot, form, bounds, mayBeNull, rows: height }, aggregate.dtype);
   });
   const span = spanOf(digits);
   if (span * cellLayout.initial.length > MOST_CELLS) return null;

@@ -44,7 +44,12 @@ export function aggregateRows(
   });
 }
 
-function keysOf(exprs: readonly Checked[], selection: Selection, context: Context, owner: object): Vector[] {
+export function keysOf(
+  exprs: readonly Checked[],
+  selection: Selection,
+  context: Context,
+  owner: object,
+): Vector[] {
   return operandsOf(exprs, selection, context, owner).map((key, i) =>
     key.column === null ? materialise(key, exprs[i].dtype, heightOf(selection), context.accelerators) : key,
   );
@@ -53,7 +58,7 @@ function keysOf(exprs: readonly Checked[], selection: Selection, context: Contex
 const gathered = ({ column, rows }: Vector): Column => (rows === null ? column : take(column, rows));
 
 /** The keys themselves where they will do, so that the pass finds the groups too. */
-function groupingOf(keys: readonly Vector[], height: number, { accelerators }: Context): Grouping {
+export function groupingOf(keys: readonly Vector[], height: number, { accelerators }: Context): Grouping {
   const own = digitsOf(
     keys.map(({ column }) => column),
     height,

@@ -19,10 +19,12 @@ import { formatExpr } from "../../../plan/format-expr.js";
 import { implementationOf } from "../../../rowwise/table.js";
 import type { Context } from "../../../runtime/context.js";
 import { evaluateRows, isSingle } from "../../../runtime/evaluate.js";
+import { gatheredFor, heightOf } from "../../../runtime/one-pass/selection.js";
 import { project } from "../../../runtime/steps/take-rows.js";
 import { restated } from "../locate-failure.js";
 import { accumulatorOf } from "./accumulators.js";
 import type { Fold } from "./fold.js";
+import { startInOnePass } from "./one-pass.js";
 
 /**
  * Folds aggregates, by group if there are keys. A state has a row for each group, in the order in which they first
@@ -41,7 +43,8 @@ export function aggregateFold(
     return undefined;
   const accumulators = calls.flatMap((call) => accumulatorOf(call, context.accelerators) ?? []);
   if (accumulators.length < calls.length) return undefined;
-  const inputs = [...exprsOf(keys), ...calls.flatMap(({ args }) => args)];
+  const keyExprs = exprsOf(keys);
+  const inputs = [...keyExprs, ...calls.flatMap(({ args }) => args)];
 
   function reduce(columns: readonly Column[], height: number, stage: "start" | "merge"): Table {
     const rest = [...columns];
@@ -69,7 +72,12 @@ export function aggregateFold(
   }
 
   return {
-    start: (batch) => reduce(evaluateRows(inputs, batch, context, inputs), batch.height, "start"),
+    start(selection) {
+      const state = startInOnePass(keyExprs, calls, selection, context);
+      if (state !== null) return numberedTable(state, state[0].length);
+      const columns = evaluateRows(inputs, gatheredFor(inputs, selection), context, inputs);
+      return reduce(columns, heightOf(selection), "start");
+    },
     merge: ({ columns, height }) => reduce([...columns.values()], height, "merge"),
     finish: (state) => (state === undefined ? onNoRows() : finish(state)),
   };

@@ -1,5 +1,7 @@
+import { withScratch } from "../../../columns/scratch.js";
 import type { Table } from "../../../columns/table.js";
 import { concatTables } from "../../../columns/table-rows.js";
+import { heightOf, type Selection } from "../../../runtime/one-pass/selection.js";
 import { detached } from "../../regroup.js";
 import type { Batches } from "../batch.js";
 import { onBatch } from "../locate-failure.js";
@@ -7,7 +9,7 @@ import { onBatch } from "../locate-failure.js";
 /** A step that needs all of its input, but can boil each part of it down to a state that is usually far smaller. */
 export interface Fold {
   /** The state of a batch that has rows. It may fail only as a row-wise step does, for a row by itself. */
-  start(batch: Table): Table;
+  start(batch: Selection): Table;
   /** One state for several, which are given end to end in the order of their rows. */
   merge(states: Table): Table;
   /** The step's result. Where there were no rows it is given no state. */
@@ -15,7 +17,11 @@ export interface Fold {
 }
 
 /** @param prepare the row-wise steps that come first */
-export async function folded(fold: Fold, batches: Batches, prepare: (table: Table) => Table): Promise<Table> {
+export async function folded(
+  fold: Fold,
+  batches: Batches,
+  prepare: (table: Table) => Selection,
+): Promise<Table> {
   let states: Table[] = [];
   let height = 0;
   function mergeStates(): void {
@@ -25,10 +31,12 @@ export async function folded(fold: Fold, batches: Batches, prepare: (table: Tabl
   }
 
   for await (const batch of batches) {
-    const state = onBatch(batch, (table) => {
-      const rows = prepare(table);
-      return rows.height === 0 ? undefined : fold.start(rows);
-    });
+    const state = onBatch(batch, (table) =>
+      withScratch(() => {
+        const rows = prepare(table);
+        return heightOf(rows) === 0 ? undefined : fold.start(rows);
+      }),
+    );
     if (state === undefined) continue;
     states.push(detached(state));
     // Waiting until the rows have doubled keeps the work of merging in proportion, however large the state grows.

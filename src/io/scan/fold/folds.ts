@@ -6,6 +6,7 @@ import type { Step } from "../../../plan/step.js";
 import { exprsOfStep } from "../../../plan/steps/table.js";
 import type { Context } from "../../../runtime/context.js";
 import { runStep } from "../../../runtime/run-plan.js";
+import { takeRows } from "../../../runtime/steps/take-rows.js";
 import { aggregateFold } from "./aggregate.js";
 import type { Fold } from "./fold.js";
 
@@ -20,7 +21,7 @@ export function foldOf(step: Step, input: Fields, context: Context): Fold | unde
   const whole = { ...sieve, fields: input };
   const sift = (table: Table): Table => runStep(whole, table, context);
   return {
-    start: sift,
+    start: ({ table, rows }) => sift(rows === null ? table : takeRows(table, rows, table.fields)),
     merge: sift,
     finish: (state) => (state ? runStep(step, state, context) : onNoRows()),
   };
