@@ -1,4 +1,5 @@
 import type { BaseDtype } from "../core/dtype.js";
+import type { Encoded } from "./encoded-text.js";
 
 /**
  * A column never changes once it is built, so frames share columns and columns share arrays.
@@ -59,6 +60,11 @@ export interface TextColumn extends ColumnBase {
   readonly dictionary: readonly string[];
   /** Whether the dictionary is known to have no repeats, so that equal texts have equal codes. */
   readonly distinct: boolean;
+  /**
+   * Set where the texts are still UTF-8, as a file's are if they barely repeat. Reading `dictionary` then decodes the
+   * column's rows, so whoever needs only some of them takes those first.
+   */
+  readonly encoded: Encoded | null;
 }
 
 export interface StructColumn extends ColumnBase {
@@ -110,7 +116,16 @@ export function textColumn(
   dictionary: readonly string[],
   distinct: boolean,
 ): TextColumn {
-  return { storage: "text", dtype: "str", length: values.length, validity, values, dictionary, distinct };
+  return {
+    storage: "text",
+    dtype: "str",
+    length: values.length,
+    validity,
+    values,
+    dictionary,
+    distinct,
+    encoded: null,
+  };
 }
 
 export function structColumn(

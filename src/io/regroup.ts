@@ -1,10 +1,11 @@
-import { type Column, listColumn, structColumn } from "../columns/column.js";
 import { compactText } from "../columns/compact-text.js";
+import { Encoded, encodedColumn } from "../columns/encoded-text.js";
 import type { Table } from "../columns/table.js";
 import { concatTables, rowsOf } from "../columns/table-rows.js";
 import type { Fields } from "../core/dtype.js";
 import { checkHeight } from "../runtime/steps/result-size.js";
-import { buildTable } from "../runtime/steps/take-rows.js";
+import { mapTexts } from "./map-texts.js";
+import { withSharedTexts } from "./share-texts.js";
 
 // The same rows, in tables of other heights.
 
@@ -21,7 +22,9 @@ export async function gathered(
     check(height);
     if (table.height > 0) kept.push(detached(table));
   }
-  return concatTables(fields, kept);
+  const whole = concatTables(fields, kept);
+  // Texts may repeat from batch to batch that did not within one.
+  return kept.length > 1 ? mapTexts(whole, (column) => withSharedTexts(column, "whole")) : whole;
 }
 
 /** Joins tables until each has `rows`, but for the last. It gives at least one if it is given one. */
@@ -55,24 +58,12 @@ export async function* exactly(rows: number, tables: AsyncIterable<Table>): Asyn
 }
 
 /** A table to keep. The few rows that a filter leaves of a batch would otherwise hold on to all of its texts. */
-export function detached({ fields, height, columns }: Table): Table {
-  return buildTable(fields, height, (name) => withOwnTexts(columns.get(name)!));
-}
-
-function withOwnTexts(column: Column): Column {
-  const { dtype, validity, length } = column;
-  switch (column.storage) {
-    case "int":
-    case "float":
-    case "bool":
-      return column;
-    case "text":
-      return compactText(column);
-    case "list":
-      return listColumn(dtype, column.offsets, withOwnTexts(column.items), validity);
-    case "struct": {
-      const fields = Array.from(column.fields, ([name, field]) => [name, withOwnTexts(field)] as const);
-      return structColumn(dtype, new Map(fields), validity, length);
-    }
-  }
+export function detached(table: Table): Table {
+  return mapTexts(table, (column) => {
+    const { encoded, validity } = column;
+    if (encoded === null) return compactText(column);
+    return encoded.hasSpareTexts
+      ? encodedColumn(new Encoded(encoded.ownTexts, encoded.ownCodes), validity)
+      : column;
+  });
 }

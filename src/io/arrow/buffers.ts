@@ -1,6 +1,7 @@
 import type * as arrow from "@uwdata/flechette";
 import type { BoolColumn, Column, FloatColumn, IntColumn, TextColumn } from "../../columns/column.js";
 import { bothValid } from "../../columns/derive.js";
+import { gatherTexts, MOST_TEXT_BYTES, sizeOfTexts } from "../../columns/utf8-texts.js";
 import { wordsOf, writeWords } from "../../columns/words.js";
 import { LimitError } from "../../core/errors.js";
 import { packBits } from "../binary/bits.js";
@@ -11,9 +12,6 @@ export type Buffers = Pick<ConstructorParameters<typeof arrow.Batch>[0], "values
 
 /** Batches of this many rows let a reader work through a large file in little memory. */
 export const BATCH_ROWS = 1 << 17;
-
-/** Offsets into the text of one batch are 32 bits. */
-const MOST_TEXT_BYTES = 2 ** 31 - 1;
 
 export function flags(column: Column): Buffers {
   return { values: packBits(bothValid((column as BoolColumn).values, column.validity)!) };
@@ -64,12 +62,26 @@ function zeroedNulls<Values extends Int32Array | Float64Array>(
 }
 
 export function textBuffers(column: Column): Buffers {
+  const { encoded, validity } = column as TextColumn;
+  if (encoded === null) return stringBuffers(column);
+  const codes =
+    validity === null ? encoded.codes : encoded.codes.map((code, row) => (validity[row] === 0 ? -1 : code));
+  checkSize(sizeOfTexts(encoded.texts, codes));
+  const { bytes, offsets } = gatherTexts(encoded.texts, codes);
+  return { offsets, values: bytes };
+}
+
+function checkSize(size: number): void {
+  if (size > MOST_TEXT_BYTES) throw new LimitError(`Arrow holds at most 2 GiB of text in ${BATCH_ROWS} rows`);
+}
+
+function stringBuffers(column: Column): Buffers {
   const { values: codes, validity, dictionary, length } = column as TextColumn;
   const texts = Array.from(codes, (code, row) => (validity?.[row] === 0 ? "" : dictionary[code]));
   const offsets = new Int32Array(length + 1);
   let size = 0;
   for (let row = 0; row < length; row++) offsets[row + 1] = size += utf8Length(texts[row]);
-  if (size > MOST_TEXT_BYTES) throw new LimitError(`Arrow holds at most 2 GiB of text in ${BATCH_ROWS} rows`);
+  checkSize(size);
   const values = new Uint8Array(size);
   const encoder = new TextEncoder();
   texts.forEach((text, row) => {

@@ -8,11 +8,11 @@ import { Damage, expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import { intervalColumn } from "../binary/durations.js";
 import { everyNth, floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
+import { markedColumn, utf8Column } from "../binary/text-builder.js";
 import { unscaledIntegers } from "../binary/unscaled.js";
-import { decodeUtf8, utf8OrMark } from "../binary/utf8.js";
 import type { ArrowColumn } from "./columns.js";
 import { listLayout } from "./decode-lists.js";
-import { decodeTexts } from "./decode-texts.js";
+import { byteArraysIn } from "./decode-texts.js";
 import type { ColumnData, RecordBatch } from "./record-batch.js";
 import type { IntType } from "./schema.js";
 
@@ -81,9 +81,12 @@ function decodeValues(
     case "decimal":
       return unscaledIntegers(values, (type as IntType).bitWidth / 8, "little-endian", length, validity);
     case "text":
-      return textColumnFrom(decodeTexts(type, data, decodeUtf8, decoding), validity);
     case "bytes":
-      return textColumnFrom(decodeTexts(type, data, utf8OrMark, decoding), validity);
+      if (length === 0) return textColumnFrom([], validity);
+      return (content.kind === "text" ? utf8Column : markedColumn)(
+        byteArraysIn(type, data, decoding),
+        validity,
+      );
     case "julian timestamp":
     case "list":
     case "unsupported":

@@ -1,8 +1,10 @@
-import type { Column } from "../../columns/column.js";
+import type { Column, TextColumn } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
+import { mapTextsIn } from "../map-texts.js";
 import { type Format, isWanted, type Reading, type Summary } from "../reading.js";
+import { withSharedTexts } from "../share-texts.js";
 import { conform, nullColumn } from "./conform.js";
 import { Decoding, type FormatName } from "./decoding.js";
 import type { Admits, FileColumn, OpenFile, Part } from "./file-column.js";
@@ -28,11 +30,14 @@ export function columnarFormat<C extends FileColumn>(
     const truncates = reading.options.subMicroseconds === "truncate";
     const inference = new Inference();
 
+    const shared = (texts: TextColumn): TextColumn =>
+      withSharedTexts(texts, batchRows === Infinity ? "whole" : "batch");
+
     function tableOf({ height, columns: decoded }: Part, firstRow: number): Table {
       decoding.expand("values", 4 * height * (selected.length - sources.length));
       const report = { problems: reading.problems, rowOf: (row: number) => firstRow + row, truncates };
       const fields = new Map(selected.map((one) => [one.name, one.dtype ?? inference.dtypeOf(one.source)]));
-      const bySource = new Map(decoded.map((column, index) => [sources[index], column]));
+      const bySource = new Map(decoded.map((column, index) => [sources[index], mapTextsIn(column, shared)]));
       const columns = selected.map(({ name, source }): [string, Column] => {
         const [dtype, column] = [fields.get(name)!, source && bySource.get(source)];
         return [name, column ? conform(source!, column, dtype, report) : nullColumn(dtype, height)];

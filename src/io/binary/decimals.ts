@@ -1,4 +1,5 @@
 import { columnFromScalars } from "../../columns/build.js";
+import { type Column, floatColumn, type IntColumn } from "../../columns/column.js";
 import { numeralOf, placesOf } from "../../core/decimal.js";
 import {
   type BaseDtype,
@@ -64,6 +65,8 @@ function decimals(scale: number): Interpret {
     const narrow = isDecimal ? narrowUnscaled(stored) : undefined;
     const units = narrow && allRescaled(narrow, scaleOf(dtype) - scale);
     if (units !== undefined) return relabel(units, dtype);
+    const floats = dtype === "f64" ? allAsFloats(narrowUnscaled(stored), scale) : undefined;
+    if (floats !== undefined) return floats;
 
     const convert: Conversion = CONVERSIONS[kindOf(dtype)];
     const read = unscaledReader(stored);
@@ -94,6 +97,15 @@ function nearestFloat(unscaled: Integer, scale: number): number | undefined {
   if (typeof unscaled === "number" && scale >= 0 && scale < POWERS.length) return unscaled / POWERS[scale];
   const nearest = Number(`${unscaled}e${-scale}`);
   return Number.isFinite(nearest) ? nearest : undefined;
+}
+
+/** `nearestFloat` for a whole column, where that is one division for each value. */
+function allAsFloats(units: IntColumn | undefined, scale: number): Column | undefined {
+  if (units === undefined || units.values instanceof BigInt64Array || POWERS[scale] === undefined)
+    return undefined;
+  const [floats, power] = [new Float64Array(units.values), POWERS[scale]];
+  for (let row = 0; row < floats.length; row++) floats[row] /= power;
+  return floatColumn(floats, units.validity);
 }
 
 /** With every digit of the scale, and no exponent. */

@@ -1,3 +1,4 @@
+import { resultArray } from "../../columns/allocate.js";
 import { type DataError, TypeframeError } from "../../core/errors.js";
 import { limitError, type Limits } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
@@ -22,6 +23,7 @@ export class Decoding {
   readonly #ranges: Ranges;
   #ahead: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array() };
   #expanded = { buffers: 0, values: 0 };
+  #spare: Uint8Array = new Uint8Array();
   #column: string | undefined;
 
   constructor(format: FormatName, reading: Reading, ranges: Ranges) {
@@ -32,15 +34,22 @@ export class Decoding {
   }
 
   /** Exactly `length` bytes of the file, which must not be changed or kept. */
-  async read(start: number, length: number): Promise<Uint8Array> {
+  async read(start: number, length: number, spare?: Uint8Array): Promise<Uint8Array> {
     if (!(start >= 0 && length >= 0 && start + length <= this.size)) throw this.damaged("it ends too soon");
     await this.#reading.input.pause();
-    if (length >= READ_AHEAD) return this.#ranges.read(start, start + length);
+    if (length >= READ_AHEAD) return this.#ranges.read(start, start + length, spare);
     if (start < this.#ahead.start || start + length > this.#ahead.start + this.#ahead.bytes.length) {
       this.#ahead = { start, bytes: await this.#ranges.read(start, Math.min(start + READ_AHEAD, this.size)) };
     }
     const at = start - this.#ahead.start;
     return this.#ahead.bytes.subarray(at, at + length);
+  }
+
+  /** As `read`, into memory that the next call overwrites. Fresh memory for each chunk keeps the collector busy. */
+  borrow(start: number, length: number): Promise<Uint8Array> {
+    if (length > this.#spare.length && length <= this.size)
+      this.#spare = resultArray(Uint8Array, Math.min(2 * length, this.size));
+    return this.read(start, length, this.#spare);
   }
 
   /** Runs `decode`, in which any failure, a library's too, means that the bytes are damaged. */

@@ -85,6 +85,7 @@ function texts(stored: Column, request: Request): Column {
 }
 
 function bytes(stored: Column, request: Request): Column {
+  if ((stored as TextColumn).encoded !== null) return texts(stored, request);
   const refuse = (row: number): void => request.refuse(row, undefined, "its bytes are not UTF-8 text");
   return texts(
     without(stored as TextColumn, (text) => text === NOT_UTF8, refuse),

@@ -1,7 +1,8 @@
+import { resultArray } from "../../columns/allocate.js";
 import { lowerBound, upperBound } from "../../columns/build.js";
 import { intArrayFor, type IntColumn, intColumn } from "../../columns/column.js";
 import { writeFloats } from "../../columns/words.js";
-import { bytesAt } from "./damage.js";
+import { bytesAt, viewOf } from "./damage.js";
 
 interface ArrayType<Values> {
   readonly BYTES_PER_ELEMENT: number;
@@ -31,11 +32,38 @@ export function integersIn(
   count: number,
   validity: Uint8Array | null,
 ): IntColumn {
+  if (bitWidth === 32 && signed) return int32Column(valuesIn(bytes, Int32Array, count).slice(), validity);
   if (bitWidth < 64) {
     const stored = valuesIn(bytes, NARROW_ARRAYS[`${signed ? "i" : "u"}${bitWidth}`], count);
     return narrowed(new Float64Array(stored), validity);
   }
-  return narrowedWide(valuesIn(bytes, BigInt64Array, count), validity);
+  const lows = lowWords(viewOf(bytesAt(bytes, 0, 8 * count)), count);
+  return lows ? int32Column(lows, validity) : narrowedWide(valuesIn(bytes, BigInt64Array, count), validity);
+}
+
+/** Most integers of 64 bits fit in 32, and then need no float or BigInt. It gives up at the first that does not. */
+function lowWords(view: DataView, count: number): Int32Array | undefined {
+  const lows = resultArray(Int32Array, count);
+  for (let row = 0; row < count; row++) {
+    const low = view.getInt32(8 * row, true);
+    if (view.getInt32(8 * row + 4, true) !== low >> 31) return undefined;
+    lows[row] = low;
+  }
+  return lows;
+}
+
+/** It keeps the array, and clears its null rows. */
+function int32Column(values: Int32Array, validity: Uint8Array | null): IntColumn {
+  let min = 0x7fff_ffff;
+  let max = -0x8000_0000;
+  for (let row = 0; row < values.length; row++) {
+    if (validity !== null && validity[row] === 0) values[row] = 0;
+    else {
+      if (values[row] < min) min = values[row];
+      if (values[row] > max) max = values[row];
+    }
+  }
+  return min > max ? intColumn("i64", values, validity, 0, 0) : intColumn("i64", values, validity, min, max);
 }
 
 /** One of the integers in each record of `stride` of them. */
@@ -77,7 +105,9 @@ export function narrowed(
 export function floatsIn(bytes: Uint8Array, bitWidth: number, count: number): Float64Array {
   if (bitWidth === 16) return Float64Array.from(valuesIn(bytes, Uint16Array, count), fromHalf);
   if (bitWidth === 32) return new Float64Array(valuesIn(bytes, Float32Array, count));
-  return valuesIn(bytes, Float64Array, count).slice();
+  const floats = resultArray(Float64Array, count);
+  new Uint8Array(floats.buffer).set(bytesAt(bytes, 0, 8 * count));
+  return floats;
 }
 
 function fromHalf(bits: number): number {

@@ -9,6 +9,7 @@ import {
 } from "../../columns/column.js";
 import { withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
+import { take } from "../../columns/take.js";
 import { structOf } from "../../core/dtype.js";
 import { fitsI64, type Integer } from "../../core/scalar.js";
 import { bytesAt, expectIntact } from "./damage.js";
@@ -25,6 +26,9 @@ interface Unscaled {
 }
 
 const PARTS = structOf({ narrow: "i64", wide: "str" });
+
+/** Columns that share a dictionary are joined without a look at it. */
+const NO_DIGITS = [""];
 
 /** An integer of this many bytes is safe in a number. */
 const SAFE_BYTES = 6;
@@ -95,13 +99,23 @@ export function unscaledFromDigits(digits: readonly string[]): Column {
 function columnOf(narrow: IntColumn, wide: string[] | undefined, validity: Uint8Array | null): Column {
   const parts = new Map<keyof Unscaled, Column>([
     ["narrow", narrow],
-    ["wide", wide ? textColumnFrom(wide, null) : textColumn(new Int32Array(narrow.length), null, [""], true)],
+    [
+      "wide",
+      wide ? textColumnFrom(wide, null) : textColumn(new Int32Array(narrow.length), null, NO_DIGITS, true),
+    ],
   ]);
   return structColumn(PARTS, parts, validity, narrow.length);
 }
 
 function partsOf(stored: Column): Unscaled {
   return Object.fromEntries((stored as StructColumn).fields) as unknown as Unscaled;
+}
+
+/** As `take`, which need not move the digits where there are none. */
+export function takeUnscaled(stored: Column, rows: Int32Array): Column {
+  const { narrow, wide } = partsOf(stored);
+  if (wide.dictionary !== NO_DIGITS || stored.validity !== null) return take(stored, rows);
+  return columnOf(take(narrow, rows) as IntColumn, undefined, null);
 }
 
 /** The integers as one column, if all of them fit in 64 bits. */

@@ -1,16 +1,17 @@
+import type { Utf8Texts } from "../../columns/utf8-texts.js";
+import { quadsOf } from "../../columns/words.js";
 import { describeValue } from "../../core/describe-value.js";
 import { dataError } from "../place.js";
 import { Damage, expectIntact } from "./damage.js";
-import type { Decoding } from "./decoding.js";
 
 // A byte-order mark at the start of a value is part of the value.
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** Well under the longest string that an engine can make. */
-const LONGEST_DECODED_AT_ONCE = 1 << 27;
+/** Checking makes a string of about this many bytes, and drops it. */
+const CHECKED_AT_ONCE = 1 << 15;
 
-export type DecodeText = (bytes: Uint8Array) => string;
+const NOT_VALID = "its text is not valid UTF-8";
 
 /** Stands for bytes that are not UTF-8. It is half of a surrogate pair, which no UTF-8 decodes to. */
 export const NOT_UTF8 = "\ud800";
@@ -30,25 +31,29 @@ export function decodeUtf8(bytes: Uint8Array): string {
   try {
     return strict.decode(bytes);
   } catch {
-    throw new Damage("its text is not valid UTF-8");
+    throw new Damage(NOT_VALID);
   }
 }
 
-export type TextReader = (start: number, length: number) => string;
+/** Each text is valid if all of them together are, and none starts in the middle of a character. */
+export function checkUtf8({ bytes, offsets }: Utf8Texts): void {
+  if (isAscii(bytes)) return;
+  let checked = 0;
+  for (let i = 1; i < offsets.length; i++) {
+    const end = offsets[i];
+    expectIntact((bytes[end] & 0xc0) !== 0x80, NOT_VALID);
+    if (end - checked >= CHECKED_AT_ONCE || i === offsets.length - 1)
+      decodeUtf8(bytes.subarray(checked, (checked = end)));
+  }
+}
 
-/** Reads texts out of one buffer. Slicing its decoded whole is several times quicker, and right for ASCII. */
-export function textReader(bytes: Uint8Array, decode: DecodeText, decoding: Decoding): TextReader {
-  const decoded = bytes.length > LONGEST_DECODED_AT_ONCE ? "" : lenient.decode(bytes);
-  const whole = decoded.length === bytes.length ? decoded : undefined;
-  let longest = 0;
-  return (start, length) => {
-    const end = start + length;
-    expectIntact(start >= 0 && length >= 0 && end <= bytes.length, "a text lies outside its buffer");
-    if (length > longest) decoding.checkLimit("maxFieldBytes", (longest = length));
-    let bits = 0;
-    for (let i = start; i < end; i++) bits |= bytes[i];
-    return whole !== undefined && bits < 0x80 ? whole.slice(start, end) : decode(bytes.subarray(start, end));
-  };
+function isAscii(bytes: Uint8Array): boolean {
+  const quads = quadsOf(bytes);
+  const end = quads.length & ~3;
+  let bits = 0;
+  for (let at = end * 4; at < bytes.length; at++) bits |= bytes[at];
+  for (let i = 0; i < end; i += 4) bits |= quads[i] | quads[i + 1] | quads[i + 2] | quads[i + 3];
+  return (bits & (0x80808080 | 0)) === 0;
 }
 
 const HALF_PAIR = /\p{Surrogate}/u;

@@ -35,6 +35,7 @@ const CHECKS: Readonly<Record<Kind, Check>> = {
   duration: hasNoText,
   decimal: hasNoText,
   str(path, column, validity, rowOf) {
+    if ((column as TextColumn).encoded !== null) return;
     const { values, dictionary } = column as TextColumn;
     const checked = new Uint8Array(dictionary.length);
     for (let row = 0; row < values.length; row++) {

@@ -5,65 +5,66 @@ import { repeatScalar } from "../../columns/repeat.js";
 import { take, takeOrNull } from "../../columns/take.js";
 import { structOf } from "../../core/dtype.js";
 import { Damage, viewOf } from "../binary/damage.js";
-import type { Decoding } from "../binary/decoding.js";
 import { intervalColumn } from "../binary/durations.js";
 import { everyNth, floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
-import { unscaledFromDigits, unscaledIntegers } from "../binary/unscaled.js";
-import { textReader, utf8OrMark } from "../binary/utf8.js";
+import { fixedValues, mapValues, markedColumn, utf8Column } from "../binary/text-builder.js";
+import { digitsOf, takeUnscaled, unscaledFromDigits, unscaledIntegers } from "../binary/unscaled.js";
 import type { ParquetColumn } from "./columns.js";
 import type { Chunk } from "./decode-chunk.js";
 import { widthOf } from "./encodings.js";
 import { validityAt } from "./levels.js";
 
 /** A column with a row for each entry of a chunk. */
-export function columnOfChunk(
-  { content, element, level }: ParquetColumn,
-  { slots, texts, levels, entries: height }: Chunk,
-  decoding: Decoding,
-): Column {
-  const validity = validityAt(levels.definitions, level);
+export function columnOfChunk(source: ParquetColumn, chunk: Chunk): Column {
+  const { entries, levels, count, codes } = chunk;
+  if (source.content.kind === "nothing") return repeatScalar("str", null, entries);
+  if (count === 0)
+    return takeOrNull(columnOfValues(source, new Uint8Array(), 0), new Int32Array(entries).fill(-1));
+  const values = columnOfValues(source, chunk.values, count);
+  const lookUp = source.content.kind === "decimal" ? takeUnscaled : take;
+  return withValidity(codes ? lookUp(values, codes) : values, validityAt(levels.definitions, source.level));
+}
+
+/** A column of stored values, none of them null. */
+export function columnOfValues(source: ParquetColumn, values: Chunk["values"], count: number): Column {
+  if (values instanceof Uint8Array) return fixedColumn(source, values, count);
+  const { kind } = source.content;
+  if (kind === "decimal") return unscaledFromDigits(mapValues(values, digitsOf));
+  return kind === "text" ? utf8Column(values, null) : markedColumn(values, null);
+}
+
+function fixedColumn({ content, element }: ParquetColumn, slots: Uint8Array, height: number): Column {
   const width = widthOf(element);
-  const isCoded = element.type === "BYTE_ARRAY";
-  function lookUp(entries: Column): Column {
-    if (entries.length === 0) return takeOrNull(entries, new Int32Array(height).fill(-1));
-    return withValidity(take(entries, valuesIn(slots, Int32Array, height)), validity);
-  }
   switch (content.kind) {
-    case "nothing":
-      return repeatScalar("str", null, height);
     case "bool":
-      return boolColumn(slots, validity);
+      return boolColumn(slots, null);
     case "float":
-      return floatColumn(floatsIn(slots, 8 * width, height), validity);
+      return floatColumn(floatsIn(slots, 8 * width, height), null);
     case "julian timestamp":
-      return julianTimestamps(slots, height, validity);
+      return julianTimestamps(slots, height);
     case "text":
-      return isCoded ? lookUp(textColumnFrom(texts, null)) : textColumnFrom(uuids(slots, height), validity);
-    case "bytes": {
-      if (isCoded) return lookUp(textColumnFrom(texts, null));
-      const read = textReader(slots, utf8OrMark, decoding);
-      const fixed = Array.from({ length: height }, (_, row) => read(row * width, width));
-      return textColumnFrom(fixed, validity);
-    }
+      return textColumnFrom(uuids(slots, height), null);
+    case "bytes":
+      return height === 0 ? textColumnFrom([], null) : markedColumn(fixedValues(slots, width, height), null);
     case "decimal": {
-      if (isCoded) return lookUp(unscaledFromDigits(texts));
       const order = element.type === "FIXED_LEN_BYTE_ARRAY" ? "big-endian" : "little-endian";
-      return unscaledIntegers(slots, width, order, height, validity);
+      return unscaledIntegers(slots, width, order, height, null);
     }
     case "u32":
-      return integersIn(slots, { bitWidth: 32, signed: false }, height, validity);
+      return integersIn(slots, { bitWidth: 32, signed: false }, height, null);
     case "integer":
     case "u64":
     case "days":
     case "date in milliseconds":
     case "timestamp":
     case "duration":
-      return integersIn(slots, { bitWidth: 8 * width, signed: true }, height, validity);
+      return integersIn(slots, { bitWidth: 8 * width, signed: true }, height, null);
     case "interval": {
       const words = valuesIn(slots, Uint32Array, 3 * height);
       const [months, days, time] = [0, 1, 2].map((word) => everyNth(words, 3, word));
-      return intervalColumn({ months, days, time }, validity);
+      return intervalColumn({ months, days, time }, null);
     }
+    case "nothing":
     case "struct":
     case "list":
     case "unsupported":
@@ -72,15 +73,15 @@ export function columnOfChunk(
 }
 
 /** Each is 8 bytes of nanoseconds into a day, and then 4 of the day. */
-function julianTimestamps(slots: Uint8Array, height: number, validity: Uint8Array | null): Column {
+function julianTimestamps(slots: Uint8Array, height: number): Column {
   const view = viewOf(slots);
   const nanos = BigInt64Array.from({ length: height }, (_, row) => view.getBigInt64(12 * row, true));
   const days = Float64Array.from({ length: height }, (_, row) => view.getInt32(12 * row + 8, true));
   const fields = new Map([
-    ["day", narrowed(days, validity)],
-    ["nanos", narrowedWide(nanos, validity)],
+    ["day", narrowed(days, null)],
+    ["nanos", narrowedWide(nanos, null)],
   ]);
-  return structColumn(structOf({ day: "i64", nanos: "i64" }), fields, validity, height);
+  return structColumn(structOf({ day: "i64", nanos: "i64" }), fields, null, height);
 }
 
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));

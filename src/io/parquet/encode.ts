@@ -6,6 +6,7 @@ import type { Column, StructColumn } from "../../columns/column.js";
 import { scalarReader } from "../../columns/read.js";
 import type { Table } from "../../columns/table.js";
 import { concatTables } from "../../columns/table-rows.js";
+import type { Utf8Texts } from "../../columns/utf8-texts.js";
 import type { Fields } from "../../core/dtype.js";
 import type { Scalar } from "../../core/scalar.js";
 import { encodeArrow } from "../arrow/encode.js";
@@ -103,7 +104,7 @@ function writeChunks(
 
 function writeChunk(
   file: ParquetWriter,
-  values: Scalar[],
+  values: Value[],
   { definitions, repetitions, level, repetition }: Entries,
   path: SchemaElement[],
 ): ColumnChunk {
@@ -128,9 +129,21 @@ function writeChunk(
   }).chunk;
 }
 
-function valuesOf({ stored }: Node, column: Column, rows: Int32Array): Scalar[] {
+/** The library takes text as a string or as its bytes. */
+type Value = Scalar | Uint8Array;
+
+function valuesOf({ stored }: Node, column: Column, rows: Int32Array): Value[] {
+  const encoded = column.storage === "text" ? column.encoded : null;
   const read = scalarReader(column);
-  const values = new Array<Scalar>(rows.length);
-  for (let i = 0; i < values.length; i++) values[i] = rows[i] < 0 ? null : stored(read(rows[i]));
+  const values = new Array<Value>(rows.length);
+  for (let i = 0; i < values.length; i++) {
+    const row = rows[i];
+    values[i] =
+      row < 0 ? null : encoded === null ? stored(read(row)) : bytesOfText(encoded.texts, encoded.codes[row]);
+  }
   return values;
+}
+
+function bytesOfText({ bytes, offsets }: Utf8Texts, code: number): Uint8Array {
+  return bytes.subarray(offsets[code], offsets[code + 1]);
 }

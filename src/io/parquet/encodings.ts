@@ -6,9 +6,7 @@ import { readVarInt, readZigZagBigInt } from "hyparquet/src/thrift.js";
 import { unpackBits } from "../binary/bits.js";
 import { bytesAt, Damage, expectIntact, viewOf } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
-import type { Content } from "../binary/file-column.js";
-import { digitsOf } from "../binary/unscaled.js";
-import { decodeUtf8, type TextReader, textReader, utf8OrMark } from "../binary/utf8.js";
+import type { TextBuilder } from "../binary/text-builder.js";
 import { joinBytes } from "../source/bytes.js";
 import { lengthPrefixed, type Page } from "./pages.js";
 import { decodeRuns } from "./run-lengths.js";
@@ -47,38 +45,36 @@ export function decodeFixed({ encoding, values }: Page, count: number, element: 
   throw new Damage(`${type} values cannot have the encoding ${encoding}`);
 }
 
-/** The `count` byte arrays of a page that holds them itself, as text or as a decimal's digits. */
-export function decodeTexts(
+/** Adds the `count` byte arrays of a page that holds them itself. */
+export function addByteArrays(
   { encoding, values }: Page,
   count: number,
-  { kind }: Content,
+  arrays: TextBuilder,
   decoding: Decoding,
-): string[] {
-  const decode = kind === "decimal" ? digitsOf : kind === "bytes" ? utf8OrMark : decodeUtf8;
-  if (encoding === "DELTA_BYTE_ARRAY") {
-    return prefixed(values, count, (length) => {
+): void {
+  const view = viewOf(values);
+  if (encoding === "PLAIN") {
+    expectIntact(count >= 0 && 4 * count <= values.length, "a part of it ends too soon");
+    arrays.expect(count, values.length - 4 * count);
+    for (let i = 0, at = 0; i < count; i++) {
+      const length = view.getInt32(at, true);
+      arrays.add(view, at + 4, length);
+      at += 4 + length;
+    }
+  } else if (encoding === "DELTA_LENGTH_BYTE_ARRAY") {
+    const reader = { view, offset: 0 };
+    const lengths = unpackDeltas(reader, new Int32Array(count));
+    arrays.expect(count, values.length - reader.offset);
+    for (let i = 0, at = reader.offset; i < count; at += lengths[i++]) arrays.add(view, at, lengths[i]);
+  } else {
+    expectIntact(encoding === "DELTA_BYTE_ARRAY", `text cannot have the encoding ${encoding}`);
+    const whole = prefixed(values, count, (length) => {
       decoding.checkLimit("maxFieldBytes", length);
       decoding.expand("values", length);
-    }).map(decode);
+    });
+    arrays.expect(count, 0);
+    for (const value of whole) arrays.add(viewOf(value), 0, value.length);
   }
-  const isPlain = encoding === "PLAIN";
-  expectIntact(
-    isPlain || encoding === "DELTA_LENGTH_BYTE_ARRAY",
-    `text cannot have the encoding ${encoding}`,
-  );
-  const reader = { view: viewOf(values), offset: 0 };
-  const lengths = isPlain ? undefined : unpackDeltas(reader, new Int32Array(count));
-  const read: TextReader =
-    kind === "decimal"
-      ? (start, length) => digitsOf(bytesAt(values, start, length))
-      : textReader(values, decode, decoding);
-  const texts: string[] = [];
-  for (let at = reader.offset; texts.length < count;) {
-    const length = lengths?.[texts.length] ?? reader.view.getInt32((at += 4) - 4, true);
-    texts.push(read(at, length));
-    at += length;
-  }
-  return texts;
 }
 
 const BAD_DELTAS = "its deltas are not valid";

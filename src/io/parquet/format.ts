@@ -1,5 +1,6 @@
 import type { RowGroup } from "hyparquet";
 import { type Column, structColumn } from "../../columns/column.js";
+import { withScratch } from "../../columns/scratch.js";
 import { structOf } from "../../core/dtype.js";
 import { decompressor } from "../binary/codecs/decompressor.js";
 import { expectIntact } from "../binary/damage.js";
@@ -7,7 +8,7 @@ import type { Decoding } from "../binary/decoding.js";
 import type { Admits, ColumnarFile, Part } from "../binary/file-column.js";
 import { columnOfChunk } from "./chunk-column.js";
 import { type ParquetColumn, readColumns } from "./columns.js";
-import { type Chunk, decodeChunk } from "./decode-chunk.js";
+import { decodeChunk } from "./decode-chunk.js";
 import { readFooter } from "./footer.js";
 import { checkAligned, checkRows, type Levels, listsOf, outerLevels, validityAt } from "./levels.js";
 import { statisticsOf } from "./statistics.js";
@@ -22,7 +23,7 @@ export async function openParquet(decoding: Decoding): Promise<ColumnarFile<Parq
       const height = Number(group.num_rows);
       decoding.checkHeight(height);
       if (height === 0) continue;
-      if (admits?.((column) => statisticsOf(column, index, footer, decoding), height) === false) continue;
+      if (admits?.((column) => statisticsOf(column, index, footer), height) === false) continue;
       const columns: Column[] = [];
       for (const column of wanted) columns.push((await readColumn(column, group, decoding))[0]);
       yield { height, columns };
@@ -42,8 +43,7 @@ async function readColumn(
     const [entries, levels] = await readColumn(source.fields[0], group, decoding);
     return decoding.attempt(source.path, () => listsOf(source, entries, levels));
   }
-  const chunk = await readChunk(source, group, decoding);
-  return [decoding.attempt(source.path, () => columnOfChunk(source, chunk, decoding)), chunk.levels];
+  return readChunk(source, group, decoding);
 }
 
 async function readStruct(
@@ -60,25 +60,35 @@ async function readStruct(
     levels = own;
   }
   if (levels === undefined) {
-    const witness = await readChunk({ ...source.witness!, content: { kind: "nothing" } }, group, decoding);
-    levels = outerLevels(witness.levels, source.repetition);
+    const [, witness] = await readChunk(
+      { ...source.witness!, content: { kind: "nothing" } },
+      group,
+      decoding,
+    );
+    levels = outerLevels(witness, source.repetition);
   }
   const length = levels.definitions?.length ?? Number(group.num_rows);
   return [structColumn(structOf({}), fields, validityAt(levels.definitions, source.level), length), levels];
 }
 
-async function readChunk(source: ParquetColumn, group: RowGroup, decoding: Decoding): Promise<Chunk> {
+async function readChunk(
+  source: ParquetColumn,
+  group: RowGroup,
+  decoding: Decoding,
+): Promise<[Column, Levels]> {
   const { start, length, codec, entries } = decoding.attempt(source.path, () =>
     locate(source, group, decoding),
   );
   const decompress = await decompressor(codec, decoding);
-  const bytes = await decoding.read(start, length);
-  return decoding.attempt(source.path, () => {
-    const chunk = decodeChunk(source, bytes, entries, decompress, decoding);
-    const { repetitions } = chunk.levels;
-    if (repetitions) checkRows(repetitions, source, Number(group.num_rows));
-    return chunk;
-  });
+  const bytes = await decoding.borrow(start, length);
+  return decoding.attempt(source.path, () =>
+    withScratch(() => {
+      const chunk = decodeChunk(source, bytes, entries, decompress, decoding);
+      const { repetitions } = chunk.levels;
+      if (repetitions) checkRows(repetitions, source, Number(group.num_rows));
+      return [columnOfChunk(source, chunk), chunk.levels];
+    }),
+  );
 }
 
 function locate(

@@ -1,23 +1,14 @@
 import type { Column } from "../../columns/column.js";
-import { TypeframeError } from "../../core/errors.js";
 import { Damage } from "../binary/damage.js";
-import type { Decoding } from "../binary/decoding.js";
 import type { Content, Statistics } from "../binary/file-column.js";
-import { digitsOf } from "../binary/unscaled.js";
-import { decodeUtf8 } from "../binary/utf8.js";
 import { joinBytes } from "../source/bytes.js";
-import { columnOfChunk } from "./chunk-column.js";
+import { columnOfValues } from "./chunk-column.js";
 import type { ParquetColumn } from "./columns.js";
 import { widthOf } from "./encodings.js";
 import type { Footer, StoredStatistics } from "./footer.js";
 
 /** What a row group's statistics say of a column that is not nested, as far as they can be believed. */
-export function statisticsOf(
-  column: ParquetColumn,
-  group: number,
-  footer: Footer,
-  decoding: Decoding,
-): Statistics | undefined {
+export function statisticsOf(column: ParquetColumn, group: number, footer: Footer): Statistics | undefined {
   const stored = column.witness || column.chunk < 0 ? undefined : footer.statisticsOf(group, column.chunk);
   if (stored === undefined) return undefined;
   const isFloat = column.content.kind === "float";
@@ -29,7 +20,7 @@ export function statisticsOf(
     // Writers leave NaN out of the bounds, and take -0 and 0 for each other.
     mayBeNaN: isFloat && stored.nans !== 0n,
     isConstant: isSame && !isFloat && !stored.isInexact,
-    bounds: ends && decodeBounds(column, ends, decoding),
+    bounds: ends && decodeBounds(column, ends),
   };
 }
 
@@ -77,18 +68,18 @@ function believableBounds(
 }
 
 /** A bound is a plain value. One that was cut short, as in the middle of a character, may be no value at all. */
-function decodeBounds(column: ParquetColumn, ends: Uint8Array[], decoding: Decoding): Column | undefined {
-  const levels = { definitions: undefined, repetitions: undefined };
+function decodeBounds(column: ParquetColumn, ends: readonly Uint8Array[]): Column | undefined {
+  const bytes = joinBytes(ends);
+  const isFixed = column.element.type !== "BYTE_ARRAY";
+  if (isFixed && ends.some(({ length }) => length !== widthOf(column.element))) return undefined;
   try {
-    if (column.element.type === "BYTE_ARRAY") {
-      const texts = ends.map(column.content.kind === "decimal" ? digitsOf : decodeUtf8);
-      const slots = new Uint8Array(Int32Array.of(0, 1).buffer);
-      return columnOfChunk(column, { entries: 2, levels, slots, texts }, decoding);
-    }
-    if (ends.some(({ length }) => length !== widthOf(column.element))) return undefined;
-    return columnOfChunk(column, { entries: 2, levels, slots: joinBytes(ends), texts: [] }, decoding);
+    return columnOfValues(
+      column,
+      isFixed ? bytes : { bytes, offsets: Int32Array.of(0, ends[0].length, bytes.length) },
+      2,
+    );
   } catch (error) {
-    if (error instanceof Damage || error instanceof TypeframeError) return undefined;
+    if (error instanceof Damage) return undefined;
     throw error;
   }
 }

@@ -68,9 +68,9 @@ export class Input {
   async ranges(): Promise<Ranges> {
     const opened = this.#opened;
     if (!("size" in opened) || (await this.#isGzip())) return rangesOf(await this.bytes());
-    const read = async (start: number, end: number): Promise<Uint8Array> => {
+    const read = async (start: number, end: number, spare?: Uint8Array): Promise<Uint8Array> => {
       await this.pause();
-      const bytes = await opened.read(start, end);
+      const bytes = await opened.read(start, end, spare);
       this.#report(Math.min(this.#reported + bytes.length, opened.size));
       return bytes;
     };

@@ -1,4 +1,5 @@
 import type { Column, FlatColumn, ListColumn, StructColumn, TextColumn } from "../../columns/column.js";
+import { scalarReader } from "../../columns/read.js";
 import { decimalToText } from "../../core/decimal.js";
 import { type EnumDtype, kindOf, scaleOf, zoneOf } from "../../core/dtype.js";
 import { isoDuration } from "../../core/duration.js";
@@ -57,6 +58,10 @@ export function objectWriter(columns: Iterable<readonly [string, Column]>): Cell
 }
 
 function valueWriter(column: Column, spelling: Spelling): CellWriter {
+  if (column.storage === "text" && column.encoded !== null) {
+    const read = scalarReader(column);
+    return (row) => spelling.text(read(row) as string);
+  }
   const { values } = column as FlatColumn;
   switch (kindOf(column.dtype)) {
     case "i64":

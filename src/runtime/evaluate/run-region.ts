@@ -2,8 +2,9 @@ import type { Program } from "../../codegen/program.js";
 import { runCompiled } from "../compiled.js";
 import type { Context } from "../context.js";
 import { interpret, rowInterpreter } from "../interpreter.js";
+import { decodeInBlocks, needsDecoding } from "./decode-in-blocks.js";
 import { runInLocalTime } from "./in-local-time.js";
-import { type Constant, constant, type Operand, type Vector } from "./operand.js";
+import { type Constant, constant, materialise, type Operand, type Vector } from "./operand.js";
 import { runPerEntry } from "./per-entry.js";
 import { runOnCodes } from "./pick-by-code.js";
 import type { Region } from "./region.js";
@@ -18,6 +19,12 @@ export function runRegion(
 ): Operand {
   if (operands.every((operand): operand is Constant => operand.column === null)) {
     return constant(rowInterpreter(region.program)(operands.map(({ scalar }) => scalar)));
+  }
+  if (operands.some((operand) => needsDecoding(operand, length))) {
+    const { dtype } = region.program.instructions.at(-1)!.call;
+    return decodeInBlocks(operands, length, dtype === "str", (block, count) =>
+      materialise(runRows(region, block, count, false, context), dtype, count, context.accelerators),
+    );
   }
   const perEntry =
     region.isFunctionOfText &&

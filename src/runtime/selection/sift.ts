@@ -91,7 +91,10 @@ function costOf(test: Test, { columns, height }: View): number {
   for (const name of test.kind === "sieve" ? [test.name] : columnsOf([test])) {
     const { column } = columns.get(name)!;
     // A condition on text runs once for each entry of its dictionary.
-    cost += column.storage === "text" ? 1 + TEXT_COST * Math.min(column.dictionary.length / height, 1) : 1;
+    cost +=
+      column.storage === "text"
+        ? 1 + TEXT_COST * (column.encoded ? 1 : Math.min(column.dictionary.length / height, 1))
+        : 1;
   }
   return cost;
 }
