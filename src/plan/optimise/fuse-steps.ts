@@ -41,10 +41,12 @@ function changesNothing(step: Step, input: Fields): boolean {
 }
 
 function fuse(first: Step, second: Step): Step | null {
-  if (callsOf([...exprsOfStep(first), ...exprsOfStep(second)]).length > MOST_FUSED_CALLS) return null;
-  if (first.kind === "filter" && second.kind === "filter") return fuseFilters(first, second);
+  const areShort = (): boolean =>
+    callsOf([...exprsOfStep(first), ...exprsOfStep(second)]).length <= MOST_FUSED_CALLS;
+  if (first.kind === "filter" && second.kind === "filter")
+    return areShort() ? fuseFilters(first, second) : null;
   const outputs = definitionOfStep(first).projection(first);
-  return outputs && fuseProjection(outputs, second);
+  return outputs !== null && areShort() ? fuseProjection(outputs, second) : null;
 }
 
 function fuseFilters(first: FilterStep, second: FilterStep): Step | null {

@@ -8,7 +8,7 @@ import { fuseSteps } from "./fuse-steps.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushFilters } from "./push-filters.js";
 import { pushSlices } from "./push-slices.js";
-import type { Rewrite } from "./rule.js";
+import type { Rewrite, SharedPlans } from "./rule.js";
 import { shareSubexpressions } from "./share-subexpressions.js";
 
 /** In order: the rules that move steps expect whole schemas, and fusing gains from pruned ones. */
@@ -19,15 +19,13 @@ const RULES: readonly Rewrite[] = [pushFilters, pushSlices, pruneColumns, fuseSt
  * though it may skip work that would have failed. Its source lists only the columns that it reads.
  */
 export function optimise(root: Plan, compute: ComputeConstant): Plan {
+  if (sidePlansOf(root).length === 0) return applyRules(root, new Set(), compute);
   const sides = postOrder([root], sidePlansOf).flatMap(sidePlansOf);
   const shared = repeated(sides.filter(({ steps }) => steps.length > 0));
   const results = new Map<Plan, Plan>();
   // A plan's rules push work into its side plans, so those are known, and optimised, only afterwards.
   const order = postOrder([root], (plan) => {
-    results.set(
-      plan,
-      RULES.reduce((result, rule) => rule(result, shared), foldConstants(plan, compute)),
-    );
+    results.set(plan, applyRules(plan, shared, compute));
     return sidePlansOf(results.get(plan)!);
   });
   for (const plan of order) {
@@ -38,4 +36,8 @@ export function optimise(root: Plan, compute: ComputeConstant): Plan {
     });
   }
   return results.get(root)!;
+}
+
+function applyRules(plan: Plan, shared: SharedPlans, compute: ComputeConstant): Plan {
+  return RULES.reduce((result, rule) => rule(result, shared), foldConstants(plan, compute));
 }

@@ -2,7 +2,7 @@ import { columnsOf } from "../expressions.js";
 import { fieldsOfPlan, fieldsOfSource, type Plan, type Source, type Step, withStep } from "../step.js";
 import type { Names } from "../steps/definition.js";
 import { only } from "../steps/parts.js";
-import { definitionOfStep, exprsOfStep, mapSidePlans } from "../steps/table.js";
+import { columnsNeededBy, definitionOfStep, mapSidePlans } from "../steps/table.js";
 import type { SharedPlans } from "./rule.js";
 
 /**
@@ -15,7 +15,7 @@ export function pruneColumns(plan: Plan, shared: SharedPlans): Plan {
   for (const original of plan.steps.toReversed()) {
     const step = definitionOfStep(original).narrow(original, needed);
     if (step.kind === "withColumns" && step.outputs.length === 0) continue;
-    needed = new Set([...definitionOfStep(step).columns(step), ...columnsOf(exprsOfStep(step))]);
+    needed = columnsNeededBy(step);
     reversed.push(narrowSides(step, shared));
   }
   return { source: narrowSource(plan.source, needed), steps: reversed.reverse() };

@@ -19,7 +19,9 @@ export function mapEach<Item extends { readonly expr: Checked }>(
 }
 
 export function only<Value>(map: ReadonlyMap<string, Value>, names: Names): ReadonlyMap<string, Value> {
-  return new Map([...map].filter(([name]) => names.has(name)));
+  const kept = new Map<string, Value>();
+  for (const name of map.keys()) if (names.has(name)) kept.set(name, map.get(name)!);
+  return kept;
 }
 
 export function onlyNamed<Item extends { readonly name: string }>(

@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/dtype.js";
 import { joined } from "../../core/joined.js";
 import type { Checked } from "../checked.js";
-import { areRowWise, needOrder, rewrite } from "../expressions.js";
+import { areRowWise, columnsOf, needOrder, rewrite } from "../expressions.js";
 import type { Plan, Step, StepKind, Steps } from "../step.js";
 import { aggregate } from "./aggregate.js";
 import { beside } from "./beside.js";
@@ -59,6 +59,13 @@ export function definitionOfStep({ kind }: Step): StepDefinition {
 /** The expressions that a step evaluates on its input. */
 export function exprsOfStep(step: Step): Checked[] {
   return joined(definitionOfStep(step).exprs(step));
+}
+
+/** The columns of its input that a step reads or passes on. */
+export function columnsNeededBy(step: Step): Set<string> {
+  const names = columnsOf(exprsOfStep(step));
+  for (const name of definitionOfStep(step).columns(step)) names.add(name);
+  return names;
 }
 
 /** The lists of expressions that a step evaluates together, on its input or on a side plan. */

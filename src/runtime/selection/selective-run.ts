@@ -19,8 +19,8 @@ interface Stage {
   readonly step: Step;
   /** For a join: its right side if that has run, or else the key filters that wait for it. */
   readonly right: View | readonly KeyFilter[];
-  /** The key filters that got no further than its result. */
-  readonly after: readonly KeyFilter[];
+  /** The key filters for its input. */
+  readonly filters: readonly KeyFilter[];
 }
 
 /**
@@ -77,52 +77,43 @@ export class SelectiveRun {
 
   /** @param finish is called while the last step's scratch memory is still good */
   #run<Result>(plan: Plan, filters: readonly KeyFilter[], finish: (view: View) => Result): Result {
-    const { stages, first } = this.#descend(plan, filters);
+    const { stages, last } = this.#descend(plan, filters);
+    const runAll = (group: readonly Stage[], input: View): View =>
+      group.reduce((view, stage) => this.#runStage(stage, view), input);
+    const groups = sharingScratch(stages);
+    const final = groups.pop() ?? [];
     let view = viewOf(this.#sources.get(plan)!);
-    let [next, waiting] = [0, first];
-    // A filter shares its scratch memory with the step after it, which often leaves no rows to copy.
-    const advance = (): View => {
-      while (next < stages.length) {
-        const stage = stages[next++];
-        view = this.#runStage(stage, view, waiting);
-        waiting = stage.after;
-        if (stage.step.kind !== "filter" || stages[next]?.step.kind === "filter") break;
-      }
-      return next < stages.length ? view : this.#sieved(view, waiting);
-    };
-    for (;;) {
-      const result = withScratch(() => {
-        const advanced = advance();
-        if (next === stages.length) return { value: finish(advanced) };
-        view = lasting(advanced);
-        return null;
-      });
-      if (result !== null) return result.value;
-    }
+    for (const group of groups) view = withScratch(() => lasting(runAll(group, view)));
+    return withScratch(() => finish(this.#sieved(runAll(final, view), last)));
   }
 
   /** From the last step to the first: runs the right sides that go first, and carries each key filter down. */
-  #descend(plan: Plan, filters: readonly KeyFilter[]): { stages: Stage[]; first: readonly KeyFilter[] } {
-    const stages = new Array<Stage>(plan.steps.length);
+  #descend(plan: Plan, filters: readonly KeyFilter[]): { stages: Stage[]; last: readonly KeyFilter[] } {
+    const { steps } = plan;
+    const rights = new Array<Stage["right"]>(steps.length);
+    /** The key filters that get no further than the input of each step, and then those of the result. */
+    const stopped = new Array<readonly KeyFilter[]>(steps.length + 1);
     let moving = filters;
-    for (let index = stages.length - 1; index >= 0; index--) {
-      const step = plan.steps[index];
+    for (let index = steps.length - 1; index >= 0; index--) {
+      const step = steps[index];
       const { toInput, toSide, staying } = route(moving, step, fieldsBefore(plan, index));
-      let right: Stage["right"] = toSide;
+      [rights[index], stopped[index + 1], moving] = [toSide, staying, toInput];
       if (
         step.kind === "join" &&
         rightGoesFirst(step, this.#weights.get(plan)![index], this.#weightOf(step.right))
       ) {
-        right = this.#view(step.right, toSide);
+        const right = (rights[index] = this.#view(step.right, toSide));
         toInput.push(...keyFiltersFrom("right", right, step));
       }
-      stages[index] = { step, right, after: staying };
-      moving = toInput;
     }
-    return { stages, first: moving };
+    stopped[0] = moving;
+    return {
+      stages: steps.map((step, i) => ({ step, right: rights[i], filters: stopped[i] })),
+      last: stopped[steps.length],
+    };
   }
 
-  #runStage({ step, right }: Stage, input: View, filters: readonly KeyFilter[]): View {
+  #runStage({ step, right, filters }: Stage, input: View): View {
     const context = this.#context;
     if (step.kind === "filter") return filterView(step, input, sievesFor(filters, input, context), context);
     const view = this.#sieved(input, filters);
@@ -143,4 +134,14 @@ export class SelectiveRun {
   #sieved(view: View, filters: readonly KeyFilter[]): View {
     return sift(view, sievesFor(filters, view, this.#context), view.fields, this.#context);
   }
+}
+
+/** A filter shares its scratch memory with the step that reads its rows, which often leaves none to copy. */
+function sharingScratch(stages: readonly Stage[]): Stage[][] {
+  const groups: Stage[][] = [];
+  stages.forEach((stage, i) => {
+    if (stages[i - 1]?.step.kind === "filter" && stage.step.kind !== "filter") groups.at(-1)!.push(stage);
+    else groups.push([stage]);
+  });
+  return groups;
 }

@@ -87,7 +87,8 @@ function inOneLoop(first: Estimate, second: Estimate): Estimate | null {
 }
 
 function costOf(test: Test, { columns, height }: View): number {
-  let cost = 0;
+  // A look-up in a bitmap is not vectorised, as a comparison is.
+  let cost = test.kind === "sieve" ? 1 : 0;
   for (const name of test.kind === "sieve" ? [test.name] : columnsOf([test])) {
     const { column } = columns.get(name)!;
     // A condition on text runs once for each entry of its dictionary.

@@ -5,7 +5,8 @@ import type { Output } from "../../plan/checked.js";
 import { columnsOf, exprsOf } from "../../plan/expressions.js";
 import type { Step } from "../../plan/step.js";
 import { isOptional, type JoinSide, type JoinStep } from "../../plan/steps/join.js";
-import { definitionOfStep, exprsOfStep } from "../../plan/steps/table.js";
+import { only } from "../../plan/steps/parts.js";
+import { columnsNeededBy, definitionOfStep } from "../../plan/steps/table.js";
 import type { Context } from "../context.js";
 import { evaluateRows } from "../evaluate.js";
 import { aggregateRows } from "../steps/aggregate.js";
@@ -40,11 +41,9 @@ export function joinViews(step: JoinStep, left: View, right: View, context: Cont
 
 /** Runs any other step, on only the columns that it needs. */
 export function runOnView(step: Step, view: View, context: Context, sides: readonly Table[]): View {
-  const { projection, columns } = definitionOfStep(step);
-  const outputs = projection(step);
+  const outputs = definitionOfStep(step).projection(step);
   if (outputs !== null) return projectView(step, outputs, view, context);
-  const needed = new Set([...columns(step), ...columnsOf(exprsOfStep(step))]);
-  const fields = new Map([...view.fields].filter(([name]) => needed.has(name)));
+  const fields = only(view.fields, columnsNeededBy(step));
   if (step.kind === "aggregate")
     return viewOf(aggregateRows(step, ...throughOneSelection(view, fields), context));
   if (step.kind === "select") return viewOf(selectRows(step, ...throughOneSelection(view, fields), context));
