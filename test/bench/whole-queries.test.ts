@@ -33,11 +33,14 @@ describe("every library gives the same answer to h2o's", async () => {
   });
 });
 
-describe("in Polars, DuckDB's answer comes of the translation of TPC-H's", async () => {
+describe("translated to Polars, TPC-H gives DuckDB's answer", async () => {
   const tables = await tpchTables(TEST_SCALE, "decimal[2]");
   const field = await opened(["duckdb", "polars"], tables);
 
-  test.for(SUITES.tpch.queries)("$name", (query) =>
+  // Between them these have every kind of join, literal and sort. The benchmark checks all 22 whenever it runs.
+  const chosen = ["q2", "q4", "q8", "q11", "q13", "q16", "q22"];
+
+  test.for(SUITES.tpch.queries.filter(({ name }) => chosen.includes(name)))("$name", (query) =>
     expect(checkAnswers(field, "tpch", query, tables)).resolves.toBeUndefined(),
   );
 });

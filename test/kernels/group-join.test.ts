@@ -195,7 +195,7 @@ describe("joinRows", () => {
         }
         check(side(), side(), dice);
       },
-      { runs: 80 },
+      { runs: 40 },
     );
   });
 

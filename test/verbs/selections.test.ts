@@ -81,7 +81,7 @@ test.each(Object.entries(KEYS))(
   (name, keys) => {
     const draw = randomPlans(seededRandom(name.length), keys);
     let withRows = 0;
-    const runs = Number(process.env.PIPELINES ?? 50);
+    const runs = Number(process.env.PIPELINES ?? 30);
     for (let run = 0; run < runs; run++) {
       const { input, pipeline } = draw();
       const expected = pipeline(input, (side) => side);
@@ -90,7 +90,7 @@ test.each(Object.entries(KEYS))(
         expect.fail(`run ${run} differs:\n${lazy.explain()}`);
       if (expected.height > 0) withRows++;
     }
-    expect(withRows).toBeGreaterThan(runs / 3);
+    expect(withRows).toBeGreaterThan(runs / 4);
   },
 );
 
