@@ -8,7 +8,7 @@ import {
 } from "../core/dtype.js";
 import type { Engine } from "../sql/database/driver.js";
 import { hasLoneSurrogate, quoteName } from "../sql/quote.js";
-import { name, sql } from "../sql/sql.js";
+import { sql } from "../sql/sql.js";
 import { cast } from "../sql/syntax.js";
 import { duckdbDialect as dialect } from "./dialect/index.js";
 
@@ -36,8 +36,6 @@ export const engine: Engine = {
   },
   isIrregular: null,
   hasTrue: (flags) => sql`list_contains(${flags}, TRUE)`,
-  storedField: (struct, field) => sql`(${struct}).${name(field)}`,
-  heldStruct: (fields, dtype) => cast(sql`ROW(${fields})`, types.typeOf(dtype)),
   plainText: (stored) => sql`${cast(stored, "VARCHAR")} COLLATE "binary"`,
   hasNanoseconds: (timestamp) => sql`epoch_ns(${timestamp}) % 1000 <> 0`,
   withZone: (datetime) => sql`make_timestamptz(epoch_us(${datetime}))`,

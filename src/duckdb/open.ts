@@ -19,7 +19,9 @@ export async function openDuckDb(
   if (typeof source === "string" || source instanceof URL) {
     // DuckDB would take the start of a path such as `md:x` for an extension's name.
     const path = source === IN_MEMORY ? source : (await builtIn("node:path")).resolve(await pathOf(source));
-    const instance = await library.api.DuckDBInstance.create(path, { ...settings, ...NO_EXTENSIONS }).catch(
+    // A file's lock does not keep out its own process, where two instances that write would spoil it.
+    const open = path === IN_MEMORY || settings.access_mode === "READ_ONLY" ? "create" : "fromCache";
+    const instance = await library.api.DuckDBInstance[open](path, { ...settings, ...NO_EXTENSIONS }).catch(
       rethrow,
     );
     return duckdbDriver(library, instance, connectionsTo(instance, true));

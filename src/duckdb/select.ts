@@ -45,10 +45,20 @@ async function* streamedChunks(
   signal: AbortSignal | undefined,
 ): AsyncGenerator<DuckDBDataChunk> {
   const result = await send(connection, statement, signal, "stream");
-  for (;;) {
+  let isOver = false;
+  async function next(): Promise<DuckDBDataChunk | null> {
     const chunk = await interruptible(connection, result.fetchChunk(), signal);
-    if (chunk === null || chunk.rowCount === 0) break;
-    yield chunk;
+    isOver = chunk === null || chunk.rowCount === 0;
+    return isOver ? null : chunk;
+  }
+  try {
+    for (let chunk; (chunk = await next()) !== null;) yield chunk;
+  } finally {
+    // Until a stream has ended, it keeps the database and its file open.
+    while (!isOver) {
+      connection.interrupt();
+      await next();
+    }
   }
   // A stream that fails just ends, and the client has no way to ask why. Computing it again, with no rows kept, tells.
   if (result.returnType !== api.ResultReturnType.INVALID) return;

@@ -14,7 +14,7 @@ import type { TextForms } from "../sql/database/json-rows.js";
 import { nullConstraint } from "../sql/database/names.js";
 import { printSql } from "../sql/print.js";
 import { hasLoneSurrogate, quoteName } from "../sql/quote.js";
-import { bound, clause, joined, name, raw, type Sql, sql } from "../sql/sql.js";
+import { bound, clause, joined, raw, type Sql, sql } from "../sql/sql.js";
 import { cast, FALSE, iff } from "../sql/syntax.js";
 import { postgresDialect as dialect } from "./dialect/index.js";
 
@@ -53,8 +53,6 @@ export const engine: Engine = {
   },
   isIrregular: (array) => sql`array_ndims(${array}) > 1 OR array_lower(${array}, 1) <> 1`,
   hasTrue: (flags) => sql`TRUE = ANY(${flags})`,
-  storedField: (struct, field) => sql`(${struct}).${name(field)}`,
-  heldStruct: (fields) => sql`jsonb_build_array(${fields})`,
   plainText: (stored) => sql`${cast(stored, "text")} COLLATE "default"`,
   hasNanoseconds: () => FALSE,
   withZone: (datetime) => sql`${datetime} AT TIME ZONE 'UTC'`,

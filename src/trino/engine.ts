@@ -13,7 +13,7 @@ import type { Engine } from "../sql/database/driver.js";
 import type { TextForms } from "../sql/database/json-rows.js";
 import { printSql } from "../sql/print.js";
 import { quoteName } from "../sql/quote.js";
-import { bound, clause, joined, name, raw, type Sql, sql } from "../sql/sql.js";
+import { bound, clause, joined, raw, type Sql, sql } from "../sql/sql.js";
 import { cast, iff } from "../sql/syntax.js";
 import { trinoDialect as dialect } from "./dialect/index.js";
 
@@ -35,8 +35,6 @@ export const engine: Engine = {
   intervals: null,
   isIrregular: null,
   hasTrue: (flags) => sql`contains(${flags}, TRUE)`,
-  storedField: (struct, field) => sql`(${struct}).${name(field)}`,
-  heldStruct: (fields, dtype) => cast(sql`ROW(${fields})`, types.typeOf(dtype)),
   plainText: (stored) => cast(stored, "VARCHAR"),
   hasNanoseconds: (timestamp) =>
     sql`${cast(timestamp, "TIMESTAMP(12)")} <> ${cast(timestamp, "TIMESTAMP(6)")}`,
@@ -107,7 +105,7 @@ function fromText(text: Sql, dtype: Dtype, depth: number): Sql {
   const members = Object.values((dtype as StructDtype).fields).map((field, index) =>
     fromText(sql`${text}[${index + 1}]`, field, depth),
   );
-  return iff(sql`${text} IS NOT NULL`, engine.heldStruct(members, dtype as StructDtype));
+  return iff(sql`${text} IS NOT NULL`, types.struct(members, dtype as StructDtype));
 }
 
 export function columnType(dtype: Dtype): string {

@@ -122,7 +122,7 @@ export function parseJson(json: Sql, dtype: Dtype, path: Path, depth = 0): Parse
     return {
       value: iff(
         isObject,
-        engine.heldStruct(
+        types.struct(
           members.map(({ value }) => value),
           dtype as StructDtype,
         ),

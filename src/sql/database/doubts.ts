@@ -93,6 +93,7 @@ export function doubtsOf(place: Place, engine: Engine, depth = 0): Doubt[] {
 
 function doubtsOfValues(place: Place, engine: Engine, depth: number): Doubt[] {
   const { value, type, dtype, path } = place;
+  const { types } = engine.dialect;
   const when = (holds: boolean, words: string, test: () => Sql, harm?: Doubt["harm"]): Doubt[] =>
     holds ? [valueDoubt(path, words, test(), harm)] : [];
   const infinite = (): Doubt[] =>
@@ -144,12 +145,12 @@ function doubtsOfValues(place: Place, engine: Engine, depth: number): Doubt[] {
       return Object.entries((dtype as StructDtype).fields).flatMap(([name, field]) => {
         const stored = engine.nameInCatalog(name);
         const inner = {
-          value: engine.storedField(value, stored),
+          value: types.storedField(value, stored),
           type: type.fields.get(stored)!,
           dtype: field,
         };
         const doubts = doubtsOf({ ...inner, mayBeNull: true, path: [...path, name] }, engine, depth);
-        return fieldDoubts(sql`${value} IS DISTINCT FROM NULL`, doubts);
+        return fieldDoubts(types.isStored(value), doubts);
       });
     case "microseconds":
     case "float":

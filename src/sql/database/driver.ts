@@ -1,5 +1,5 @@
 import type { Table } from "../../columns/table.js";
-import type { Dtype, Fields, StructDtype } from "../../core/dtype.js";
+import type { Dtype, Fields } from "../../core/dtype.js";
 import type { AsyncRequest, SqlStatement } from "../../plan/backend.js";
 import type { Wire } from "../compile.js";
 import type { Dialect } from "../dialect.js";
@@ -61,8 +61,6 @@ export interface Engine {
   /** Whether an array is other than a plain list. Null where none can be. */
   readonly isIrregular: ((array: Sql) => Sql) | null;
   hasTrue(flags: Sql): Sql;
-  storedField(struct: Sql, name: string): Sql;
-  heldStruct(fields: readonly Sql[], dtype: StructDtype): Sql;
   /** A stored value as text that compares by code point. */
   plainText(stored: Sql): Sql;
   /** Whether a timestamp has digits past its microseconds. */

@@ -124,9 +124,9 @@ function held(value: Sql, type: StoredType, dtype: Dtype, engine: Engine, depth:
   }
   if (type.kind === "struct") {
     const members = membersOf(type, dtype, engine).map((member) =>
-      held(engine.storedField(value, member.name), member.type, member.dtype, engine, depth),
+      held(types.storedField(value, member.name), member.type, member.dtype, engine, depth),
     );
-    return iff(sql`${value} IS DISTINCT FROM NULL`, engine.heldStruct(members, dtype as StructDtype));
+    return iff(types.isStored(value), types.struct(members, dtype as StructDtype));
   }
   if (kindOf(dtype) === "str" || kindOf(dtype) === "enum") return engine.plainText(value);
   return type.kind === "microseconds" ? cast(value, types.typeOf(dtype)) : types.read(value, baseOf(dtype));
