@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Diagnostic, typeCheck } from "../support/compilers.js";
-import { packedProject } from "../support/packed.js";
+import { DATABASE_CLIENTS, packedProject } from "../support/packed.js";
 import { type Page, PAGES, readPage } from "./pages.js";
 import { hasProgram, outputsOf, programOf } from "./program.js";
 
@@ -29,7 +29,7 @@ function layOut(page: Page): void {
 }
 
 beforeAll(() => {
-  project = packedProject(["@types/node", "vega-datasets", "zod"]);
+  project = packedProject(["@types/node", "vega-datasets", "zod", ...DATABASE_CLIENTS]);
   pages.forEach(layOut);
   diagnostics = typeCheck(project, pages.map(moduleOf), "7", { noEmit: false, types: ["node"] });
 });

@@ -63,6 +63,15 @@ export function packed(): string {
   return folder;
 }
 
+export const DATABASE_CLIENTS = [
+  "@duckdb/node-api",
+  "@duckdb/node-bindings",
+  "@electric-sql/pglite",
+  "@types/pg",
+  "pg",
+  "trino-client",
+];
+
 /**
  * A fresh ESM project in a temporary folder, with the packed package and its dependencies installed.
  * @param extras other packages to install, such as "zod" or "@types/node"
