@@ -8,8 +8,8 @@ import { bundlePlugin } from "./ts-plugin.js";
 
 rmSync(`${ROOT}dist`, { recursive: true, force: true });
 
-// `npm run typecheck` checks the source, so this only emits.
-const tsc = ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json", "--noCheck"];
+// `npm run typecheck` checks the source, so this only emits, with the quickest compiler.
+const tsc = ["node_modules/typescript-7/bin/tsc", "-p", "tsconfig.build.json", "--noCheck"];
 execFileSync(process.execPath, tsc, { cwd: ROOT, stdio: "inherit" });
 
 shareDeclarations();
