@@ -1,3 +1,4 @@
+// It runs with the tests of the package, since `npm test` has no time for a search of a whole project.
 import ts from "typescript";
 import { afterEach, describe, expect, test } from "vitest";
 import { RENAMES } from "./renames.js";
