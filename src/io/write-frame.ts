@@ -1,10 +1,14 @@
 import type { Table } from "../columns/table.js";
+import { describeValue } from "../core/describe-value.js";
 import type { Dtypes, Fields } from "../core/dtype.js";
+import { SchemaError } from "../core/errors.js";
 import { isPlainObject } from "../core/records.js";
-import { DEFAULT_BATCH_ROWS, ExternalFrame, readSignal } from "../dsl/async-frame.js";
+import { DEFAULT_BATCH_ROWS, ExternalFrame } from "../dsl/async-frame.js";
 import type { AsyncFrame } from "../types/async-frame.js";
 import type { Frame } from "../types/frame.js";
+import { checkOptions } from "./check-options.js";
 import { frameTable } from "./frame-table.js";
+import { READ_REQUIREMENTS } from "./options.js";
 import { exactly } from "./regroup.js";
 
 /** What a writer takes. The rows of an `AsyncFrame` are written as they come. */
@@ -38,13 +42,14 @@ export function piecesOfFrame<S extends Dtypes, Options, Piece>(
   given: Options & WriteOptions,
   encode: Encode<Options, Piece>,
 ): AsyncGenerator<Piece> {
-  const { signal: _, ...rest } = isPlainObject(given) ? given : { signal: undefined };
-  const options = (isPlainObject(given) ? rest : given) as Options;
-  const signal = readSignal("a writer", given?.signal);
+  if (!isPlainObject(given))
+    throw new SchemaError(`expected an object of options, not ${describeValue(given)}`);
+  const { signal, ...options }: WriteOptions = given;
+  checkOptions({ signal }, { signal: READ_REQUIREMENTS.signal });
   const external =
     (frame as unknown) instanceof ExternalFrame ? (frame as unknown as ExternalFrame) : undefined;
   const whole = external ? undefined : frameTable(frame as Frame<S>);
-  const encoder = encode((external ?? whole!).fields, options, whole);
+  const encoder = encode((external ?? whole!).fields, options as Options, whole);
 
   function tables(): AsyncIterable<Table> | Table[] {
     if (external === undefined) return [whole!];

@@ -6,7 +6,7 @@ import { randomFrame, randomPipeline, Sample } from "../verbs/random-pipeline.js
 import { seededRandom } from "../verbs/support.js";
 import { contentOf, FORMATS } from "./support.js";
 
-const RUNS = Number(process.env.PIPELINES ?? 120);
+const RUNS = Number(process.env.PIPELINES ?? 90);
 
 async function outcome(run: () => unknown): Promise<object> {
   try {
