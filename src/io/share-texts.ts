@@ -43,6 +43,12 @@ export function withSharedTexts(column: TextColumn, extent: keyof typeof PAYS): 
   return textColumn(values, validity, decodeTexts(gatherTexts(texts, firsts)), true);
 }
 
+/** For a part of a column: texts that its file has shown to be few are joined quickest as strings. */
+export function withFewTextsShared(column: TextColumn): TextColumn {
+  const areFew = column.encoded !== null && countOf(column.encoded.texts) * 64 <= column.length;
+  return areFew ? withSharedTexts(column, "batch") : column;
+}
+
 /** For each text the number of its kind, and for each kind its first text. It gives up when that no longer `pays`. */
 function distinctTexts(texts: Utf8Texts, pays: Pays): { codes: Int32Array; firsts: Int32Array } | undefined {
   const { offsets } = texts;

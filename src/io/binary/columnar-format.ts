@@ -4,7 +4,7 @@ import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
 import { mapTextsIn } from "../map-texts.js";
 import { type Format, isWanted, type Reading, type Summary } from "../reading.js";
-import { withSharedTexts } from "../share-texts.js";
+import { withFewTextsShared, withSharedTexts } from "../share-texts.js";
 import { conform, nullColumn } from "./conform.js";
 import { Decoding, type FormatName } from "./decoding.js";
 import type { Admits, FileColumn, OpenFile, Part } from "./file-column.js";
@@ -90,7 +90,9 @@ async function joined(parts: AsyncIterable<Part>): Promise<Part> {
   const pieces: Column[][] = [];
   let height = 0;
   for await (const part of parts) {
-    part.columns.forEach((column, index) => (pieces[index] ??= []).push(column));
+    part.columns.forEach((column, index) =>
+      (pieces[index] ??= []).push(mapTextsIn(column, withFewTextsShared)),
+    );
     height += part.height;
   }
   // Emptying each list lets go of a column's pieces before the next is copied.
