@@ -20,7 +20,7 @@ const monthly = days
 
 const site = await openSite(`${ROOT}playground`);
 try {
-  const { page, close } = await site.visit({ viewport: { width: 1160, height: 640 } });
+  const { page, close } = await site.visit({ viewport: { width: 1260, height: 580 } });
   try {
     const user = new User(page);
     await user.paste(PROGRAM);
