@@ -31,7 +31,7 @@ export async function openFile(file: File): Promise<Opened> {
   if (fields.size === 0) throw new Error(`there are no columns in ${file.name}`);
   const [name, reader] = [nameFor([file.name]), await readerOf(file)];
   const program = `import { ${reader} } from "typeframe/io";
-${moduleText(name, fields)}
+${moduleText(new Map([[name, fields]]))}
 const data = await ${reader}(${inert(JSON.stringify(file.name))}, { schema: ${name} });
 
 // Go on from here. Type data.select(" and the columns complete.
