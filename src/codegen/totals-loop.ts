@@ -26,13 +26,13 @@ export interface TotalsShape {
   /** Small integers, which together say where a row's group has its cells. They are the inputs after the program's. */
   readonly digits: readonly InputLayout[];
   readonly totals: readonly Total[];
-  /** Not where the groups are numbered already. */
+  /** Whether it counts the rows of each group, and finds the first. Not where they are tallied already. */
   readonly findsGroups: boolean;
 }
 
 /**
  * Computes each row's terms and adds them to the cells of its group, which lie side by side: first its number of
- * rows, then those of each total. It stores no column.
+ * rows if it counts them, then those of each total. It stores no column.
  *
  * @param selection the rows at which gathered inputs are read
  * @param weights where the cells begin if all digits are zero, and how far each digit moves them
@@ -74,7 +74,7 @@ function totalsSource({ program, layout, digits, totals, findsGroups }: TotalsSh
   const weight = (i: number): Code => unit.prelude.declare(js.element(WEIGHTS, i), "weight");
   const moves = codes.map(({ code }, i) => js.math("imul", code, weight(i + 1)));
   const start = moves.length === 0 ? null : block.declare(js.int32(js.add(weight(0), ...moves)), "start");
-  const found = unit.prelude.declare(js.literal(start === null ? 1 : 0), "found", "mutable");
+  const found = unit.prelude.declare(js.literal(0), "found", "mutable");
   const epilogue: Statement[] = [];
   let cellCount = 0;
   function nextCell(): Code {
@@ -86,13 +86,11 @@ function totalsSource({ program, layout, digits, totals, findsGroups }: TotalsSh
     return register;
   }
 
-  const size = nextCell();
-  if (start === null) {
-    unit.prelude.assign([size, LENGTH]);
-  } else {
+  if (findsGroups) {
+    const size = nextCell();
     // Without the branch, every later read would wait to learn where this writes.
     const before = block.declare(size, "size");
-    block.when(findsGroups ? js.eq(before, 0) : js.FALSE, {
+    block.when(js.eq(before, 0), {
       kind: "assign",
       assignments: [
         [js.element(FIRSTS, found), ROW],

@@ -67,7 +67,7 @@ export function groupRows(
 }
 
 /** The groups that `groupByCode` has just given, numbered by first appearance. Those of distinct runs already are. */
-export function numbered(coded: Groups): Groups {
+function numbered(coded: Groups): Groups {
   if (coded.tally !== undefined) return coded;
   const { length } = coded;
   const { firsts, sizes } = tally(coded);

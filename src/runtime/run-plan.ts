@@ -5,6 +5,7 @@ import { postOrder } from "../core/post-order.js";
 import type { Plan, Source, Step } from "../plan/step.js";
 import { definitionOfStep, sidePlansOf } from "../plan/steps/table.js";
 import type { Context } from "./context.js";
+import { runFilteredSums } from "./one-pass/filtered-sums.js";
 import { SelectiveRun } from "./selection/selective-run.js";
 import { runnerOf } from "./steps/table.js";
 import { project } from "./steps/take-rows.js";
@@ -21,6 +22,9 @@ export function runPlan(root: Plan, context: Context, input?: Table): Table {
     sources.set(plan, table);
     tallest = Math.max(tallest, table.height);
   }
+  const sums = runFilteredSums(root.steps, sources.get(root)!, context);
+  if (sums !== null)
+    return runPlan({ source: { kind: "table", table: sums }, steps: root.steps.slice(2) }, context, input);
   if (tallest >= context.fewestRowsToSelect) return new SelectiveRun(sources, context).run(root);
   const results = new Map<Plan, Table>();
   const resultOf = (plan: Plan): Table => results.get(plan)!;

@@ -3,7 +3,8 @@ import { describe, expect, it } from "vitest";
 import { tableOf } from "../../src/dsl/frame.js";
 import { exprsOf } from "../../src/plan/expressions.js";
 import { newContext } from "../../src/runtime/context.js";
-import { ONE_GROUP, planPass, runPass } from "../../src/runtime/one-pass/run-pass.js";
+import { asOneGroup } from "../../src/runtime/one-pass/grouping.js";
+import { planPass, runPass } from "../../src/runtime/one-pass/run-pass.js";
 import { Random } from "../support/awkward.js";
 import { outcomeOf, withEngine } from "../support/engines.js";
 
@@ -39,6 +40,7 @@ const [x, odd, n, big, cents, took, word] = (["x", "odd", "n", "big", "cents", "
 
 const FOLDED = {
   floats: { sum: x.sum(), mean: x.mean(), product: x.mul(n).sum(), count: x.count(), rows: len() },
+  "few enough to take the filter in": { mean: x.filter(n.gt(9)).mean(), rows: len() },
   "NaN and zeros": { least: odd.min(), greatest: odd.max(), sum: odd.sum(), mean: odd.mean() },
   integers: {
     sum: n.sum(),
@@ -87,6 +89,8 @@ const KEYS = [
   ["few"],
   ["word", "flag", "few"],
   ["gappy"],
+  ["n"],
+  ["n", "flag"],
   ["sparse", "word"],
   [{ third: n.mod(3) }, "flag"],
 ];
@@ -96,7 +100,7 @@ function takesOnePass(outputs: object): boolean {
   const exprs = exprsOf(Facts.query().select(outputs).plan.steps[0].outputs);
   const [selection, context] = [{ table: tableOf(df), rows: null }, newContext()];
   const terms = planPass(exprs, selection, context);
-  return terms !== null && runPass(exprs, terms, selection, ONE_GROUP, context) !== null;
+  return terms !== null && runPass(exprs, terms, selection, asOneGroup(HEIGHT), context) !== null;
 }
 
 function checkAgainstKernels(outputs: object): void {

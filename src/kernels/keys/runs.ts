@@ -62,7 +62,17 @@ function runsOf(keys: readonly FlatColumn[], accelerators: Accelerators): Runs {
 }
 
 function markWords(values: Int32Array, changes: Uint8Array): void {
-  for (let row = 1; row < values.length; row++) changes[row] |= +(values[row] !== values[row - 1]);
+  let row = 1;
+  for (; row <= ((values.length - 1) & 3); row++) changes[row] |= +(values[row] !== values[row - 1]);
+  for (const end = values.length | 0; row < end; row += 4) {
+    const a = values[row];
+    const b = values[row + 1];
+    const c = values[row + 2];
+    changes[row] |= +(a !== values[row - 1]);
+    changes[row + 1] |= +(b !== a);
+    changes[row + 2] |= +(c !== b);
+    changes[row + 3] |= +(values[row + 3] !== c);
+  }
 }
 
 function markBytes(values: Uint8Array, changes: Uint8Array): void {
@@ -77,7 +87,15 @@ function markPairs(words: Int32Array, changes: Uint8Array): void {
 
 function countChanges(changes: Uint8Array): Int32Array {
   const ids = scratchInts(changes.length);
-  for (let row = 0, id = -1; row < changes.length; row++) ids[row] = id = (id + changes[row]) | 0;
+  let id = -1;
+  let row = 0;
+  for (; row < (changes.length & 3); row++) ids[row] = id = (id + changes[row]) | 0;
+  for (const end = changes.length | 0; row < end; row += 4) {
+    ids[row] = id = (id + changes[row]) | 0;
+    ids[row + 1] = id = (id + changes[row + 1]) | 0;
+    ids[row + 2] = id = (id + changes[row + 2]) | 0;
+    ids[row + 3] = id = (id + changes[row + 3]) | 0;
+  }
   return ids;
 }
 

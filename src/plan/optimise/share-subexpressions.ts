@@ -24,7 +24,7 @@ function shareWithin(step: Step): Step {
       : `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
   };
   function keyOf(node: Checked): string {
-    const type = `${node.kind} ${typeof node.dtype === "string" ? node.dtype : JSON.stringify(node.dtype)} ${node.nulls} ${node.length}`;
+    const type = `${node.kind} ${textOf(node.dtype)} ${node.nulls} ${node.length}`;
     if (node.kind === "column") return `${type} ${node.name}`;
     if (node.kind === "literal") return `${type} ${textOf(node.value)}`;
     // A body that the user wrote goes by its identity, since as a tree it can be exponentially large.

@@ -3,14 +3,16 @@ import type { Total } from "../../codegen/totals-loop.js";
 import { resultArray } from "../../columns/allocate.js";
 import { scratchFloats } from "../../columns/scratch.js";
 
-/** Where a group has its number of rows. */
-export const SIZE = 0;
-
 /** Gives each total its place among the cells of a group. Aggregates that need the same total share it. */
 export class CellLayout {
   readonly totals: (Total & { readonly cell: number })[] = [];
   /** What a group's cells hold before its first row. */
-  readonly initial = [0];
+  readonly initial: number[];
+
+  /** @param countsRows whether the first cell is for the group's number of rows */
+  constructor(countsRows: boolean) {
+    this.initial = countsRows ? [0] : [];
+  }
 
   /** The first cell of a total. */
   cellFor(kind: AccumulatorKind, slot: number): number {
@@ -37,6 +39,8 @@ export interface Filled {
   readonly cells: Float64Array;
   /** Where the cells of each group begin, in the order of the result. */
   readonly starts: Int32Array;
+  /** How many rows each has, in the same order. */
+  readonly sizes: Int32Array;
 }
 
 /** One cell of every group, in a new array. */
@@ -47,7 +51,7 @@ export function cellOfEach({ cells, starts }: Filled, cell: number): Float64Arra
 }
 
 /** As `cellOfEach`, for a cell that counts rows. */
-export function countOfEach({ cells, starts }: Filled, cell: number): Int32Array {
+export function countOfEach({ cells, starts }: Omit<Filled, "sizes">, cell: number): Int32Array {
   const counts = resultArray(Int32Array, starts.length);
   for (let group = 0; group < starts.length; group++) counts[group] = cells[starts[group] + cell];
   return counts;

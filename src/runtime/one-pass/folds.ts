@@ -11,7 +11,7 @@ import { validWhereAtLeast } from "../../kernels/groups.js";
 import type { AtFaceValue } from "../../kernels/numbers.js";
 import type { FirstKindOf } from "../../ops/table.js";
 import type { CheckedCall } from "../../plan/checked.js";
-import { type CellLayout, cellOfEach, countOfEach, type Filled, SIZE } from "./cells.js";
+import { type CellLayout, cellOfEach, countOfEach, type Filled } from "./cells.js";
 
 // The aggregates that follow from running totals. Each gives just what its kernel does.
 
@@ -80,7 +80,8 @@ export function isFolded(call: CheckedCall): call is Folded {
 export const MOST_ROWS = 2 ** 26;
 
 function counter(layout: CellLayout, { slot, mayBeNull }: Term): (filled: Filled) => Int32Array {
-  const cell = mayBeNull ? layout.cellFor("count", slot) : SIZE;
+  if (!mayBeNull) return ({ sizes }) => sizes;
+  const cell = layout.cellFor("count", slot);
   return (filled) => countOfEach(filled, cell);
 }
 

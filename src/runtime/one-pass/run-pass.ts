@@ -5,7 +5,7 @@ import type { Column } from "../../columns/column.js";
 import { scratchInts } from "../../columns/scratch.js";
 import type { Table } from "../../columns/table.js";
 import { ComputeError } from "../../core/errors.js";
-import { type Digit, spanOf } from "../../kernels/keys/digits.js";
+import { spanOf } from "../../kernels/keys/digits.js";
 import { type Checked, checkedColumn, dtypeOf } from "../../plan/checked.js";
 import { rewrite } from "../../plan/expressions.js";
 import { generatesKernels, layoutOf } from "../compiled.js";
@@ -13,24 +13,11 @@ import type { Context } from "../context.js";
 import { evaluateRows } from "../evaluate.js";
 import { vector } from "../evaluate/operand.js";
 import { kernelInput } from "../evaluate/run-kernel.js";
-import { CellLayout } from "./cells.js";
+import { CellLayout, countOfEach } from "./cells.js";
 import { type Fold, type Folded, FOLDS, MOST_ROWS } from "./folds.js";
+import { type Grouping, sizesInOrder, startsOf, weightsOf } from "./grouping.js";
 import { heightOf, operandsOf, type Selection } from "./selection.js";
 import { type Terms, termsOf } from "./terms.js";
-
-/** A part of the rows' group ids. */
-interface GroupDigit extends Digit {
-  /** The rows of the selection, if it is to be read through them. */
-  readonly rows: Int32Array | null;
-}
-
-export interface Grouping {
-  readonly digits: readonly GroupDigit[];
-  /** Where each group first appears, if that is known already. */
-  readonly firsts: Int32Array | null;
-}
-
-export const ONE_GROUP: Grouping = { digits: [], firsts: null };
 
 export interface Aggregated<Result = Column> {
   /** One for each expression, with the groups in order of first appearance. */
@@ -45,14 +32,29 @@ const MOST_AGGREGATES = 64;
 const MOST_CELLS = 2 ** 27;
 
 /** What one pass must compute for these expressions, or null where each aggregate is better left to its kernel. */
-export function planPass(exprs: readonly Checked[], selection: Selection, context: Context): Terms | null {
+export function planPass(
+  exprs: readonly Checked[],
+  selection: Selection,
+  context: Context,
+  predicate?: Checked,
+): Terms | null {
   const height = heightOf(selection);
   if (height < context.tuning.fewestRowsInOnePass || height > MOST_ROWS || !generatesKernels(context))
     return null;
-  const terms = termsOf(exprs);
+  const terms = termsOf(exprs, predicate);
   return terms !== null && terms.aggregates.length <= MOST_AGGREGATES && isSmallEnough(terms.program)
     ? terms
     : null;
+}
+
+/** Whether a pass spares the kernels a column: one that they would have to gather or compute. */
+export function savesColumns({ aggregates, program }: Terms, { rows }: Selection): boolean {
+  return aggregates.length > 0 && (rows !== null || program.instructions.length > 0);
+}
+
+/** Whether it does that, or spares them going through the groups' ids again for another column. */
+export function savesWork(terms: Terms, selection: Selection): boolean {
+  return savesColumns(terms, selection) || terms.aggregates.filter(({ op }) => op !== "len").length > 1;
 }
 
 /**
@@ -80,7 +82,7 @@ export function foldTerms<Result>(
   { aggregates, slots, program }: Terms,
   foldOf: (aggregate: Folded) => Fold<Result>,
   selection: Selection,
-  { digits, firsts: known }: Grouping,
+  { digits, tally: known }: Grouping,
   context: Context,
 ): Aggregated<Result> | null {
   const height = heightOf(selection);
@@ -90,7 +92,7 @@ export function foldTerms<Result>(
   const held = [...inputs, ...layout.steps];
   if (slots.some((slot) => held[slot].form === "bigint")) return null;
 
-  const cellLayout = new CellLayout();
+  const cellLayout = new CellLayout(known === null);
   const finishers = aggregates.map((aggregate, i) => {
     const slot = slots[i];
     const mayBeNull =
@@ -111,7 +113,7 @@ export function foldTerms<Result>(
   });
   const weights = weightsOf(digits, cellLayout.initial.length);
   const cells = cellLayout.allocate(span);
-  const room = known ?? scratchInts(Math.min(span, height + 1));
+  const room = known?.firsts ?? scratchInts(Math.min(span, height + 1));
   const calls = program.instructions.map(({ call }) => call);
   const found = loop(
     [...operands, ...codes].map(kernelInput),
@@ -124,34 +126,11 @@ export function foldTerms<Result>(
   );
   if (typeof found !== "number") return null;
 
-  const firsts = known ?? room.subarray(0, found);
-  const starts = scratchInts(firsts.length).fill(weights[0]);
-  digits.forEach((digit, i) => moveStarts(starts, digit, weights[i + 1], firsts));
-  const columns = finishers.map((finish) => finish({ cells, starts }));
+  const firsts = known?.firsts ?? room.subarray(0, found);
+  const starts = startsOf(firsts, digits, weights);
+  const sizes = known === null ? countOfEach({ cells, starts }, 0) : sizesInOrder(known, digits);
+  const columns = finishers.map((finish) => finish({ cells, starts, sizes }));
   return columns.every((column) => column !== null) ? { columns, firsts } : null;
-}
-
-/** Mixed radix, modulo 2^32. The first weight takes off what the digits' least values add. */
-function weightsOf(digits: readonly Digit[], cellsInGroup: number): Int32Array {
-  const weights = new Int32Array(digits.length + 1);
-  let weight = cellsInGroup;
-  digits.forEach(({ min, span }, i) => {
-    weights[0] -= Math.imul(min, weight);
-    weights[i + 1] = weight;
-    weight *= span;
-  });
-  return weights;
-}
-
-function moveStarts(
-  starts: Int32Array,
-  { column: { values }, rows }: GroupDigit,
-  weight: number,
-  firsts: Int32Array,
-): void {
-  for (let group = 0; group < starts.length; group++) {
-    starts[group] += Math.imul(values[rows === null ? firsts[group] : rows[firsts[group]]], weight);
-  }
 }
 
 /** The expressions, on a table with a row for each group and a column for each aggregate. */

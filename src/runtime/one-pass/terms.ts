@@ -19,14 +19,15 @@ export interface Terms {
 
 /**
  * @param exprs aggregates, and arithmetic on them
+ * @param predicate the rows that count, if not all do
  * @returns null unless one pass can compute them all
  */
-export function termsOf(exprs: readonly Checked[]): Terms | null {
+export function termsOf(exprs: readonly Checked[], predicate?: Checked): Terms | null {
   // The kernels may have to follow, and would call a user's function again.
   if (!exprs.every(isSingle) || callUser(exprs)) return null;
   const aggregates = postOrder(exprs, (node) => (isWholeColumn(node) ? [] : node.args)).filter(isWholeColumn);
   if (!aggregates.every(isFolded)) return null;
-  const terms = aggregates.map(termOf);
+  const terms = aggregates.map((aggregate) => termOf(aggregate, predicate));
   if (!terms.every((term) => term !== null)) return null;
 
   // Any call of many operands will do to hold the terms together, since it is left out again.
@@ -53,9 +54,8 @@ function isNumeric({ dtype }: Checked): boolean {
 
 const EVERY_ROW = checkedLiteral(true, "bool");
 
-/** A row that a `filter` within the aggregate removes is null, and so adds nothing. */
-function termOf({ op, args: [operand] }: Folded): Checked | null {
-  if (operand === undefined) return EVERY_ROW;
+function termOf({ op, args: [operand] }: Folded, predicate?: Checked): Checked | null {
+  if (operand === undefined) return where(predicate, EVERY_ROW);
   const parts = operand.kind === "call" && operand.op === "filter" ? operand.args : [operand];
   if (parts.some(({ length }) => length !== "rows") || !areRowWise(parts)) return null;
   // `len` counts null too, but fails where its operand does.
@@ -63,7 +63,13 @@ function termOf({ op, args: [operand] }: Folded): Checked | null {
   const [value, condition] = op === "len" ? [EVERY_ROW, parts.at(1)] : [parts[0], parts.at(1)];
   const { dtype } = value;
   if (!isNumeric(value) || (dtype === "bool" && (op === "min" || op === "max"))) return null;
+  return where(predicate, where(condition, value));
+}
+
+/** A row that a filter removes is null, and so adds nothing. */
+function where(condition: Checked | undefined, value: Checked): Checked {
   if (condition === undefined) return value;
+  const { dtype } = value;
   return checkedCall(
     "when",
     [condition, value, checkedLiteral(null, dtype)],

@@ -2,9 +2,8 @@ import type { Column } from "../../columns/column.js";
 import { gatherInts } from "../../columns/gather.js";
 import type { Table } from "../../columns/table.js";
 import { take } from "../../columns/take.js";
-import { groupByCode, groupRows, numbered } from "../../kernels/group-rows.js";
-import { tally } from "../../kernels/groups.js";
-import { codesAsDigit, digitsOf } from "../../kernels/keys/digits.js";
+import { groupRows } from "../../kernels/group-rows.js";
+import { type Groups, tally } from "../../kernels/groups.js";
 import type { Checked } from "../../plan/checked.js";
 import { exprsOf } from "../../plan/expressions.js";
 import type { AggregateStep } from "../../plan/steps/aggregate.js";
@@ -12,7 +11,8 @@ import type { Context } from "../context.js";
 import { evaluateGroups } from "../evaluate.js";
 import { allowEmptyGroups } from "../evaluate/empty-groups.js";
 import { materialise, type Vector } from "../evaluate/operand.js";
-import { type Aggregated, type Grouping, planPass, runPass } from "../one-pass/run-pass.js";
+import { asOneGroup, byIds, byOwnDigits, type Grouping } from "../one-pass/grouping.js";
+import { type Aggregated, planPass, runPass, savesWork } from "../one-pass/run-pass.js";
 import { gatheredFor, heightOf, operandsOf, type Selection } from "../one-pass/selection.js";
 import { byName } from "./select.js";
 import { buildTable } from "./take-rows.js";
@@ -30,12 +30,7 @@ export function aggregateRows(
 ): Table {
   const selection = { table, rows };
   const keys = keysOf(exprsOf(step.keys), selection, context, step.keys);
-  const exprs = exprsOf(step.outputs);
-  const terms = keys.length === 0 ? null : planPass(exprs, selection, context);
-  const { columns, firsts } =
-    (terms && runPass(exprs, terms, selection, groupingOf(keys, heightOf(selection), context), context)) ??
-    runKernels(exprs, keys, selection, context, step.outputs);
-
+  const { columns, firsts } = aggregate(exprsOf(step.outputs), keys, selection, context, step.outputs);
   const aggregates = byName(step.outputs, columns);
   return buildTable(step.fields, firsts.length, (name) => {
     if (aggregates.has(name)) return aggregates.get(name)!;
@@ -57,34 +52,39 @@ export function keysOf(
 
 const gathered = ({ column, rows }: Vector): Column => (rows === null ? column : take(column, rows));
 
-/** The keys themselves where they will do, so that the pass finds the groups too. */
+/** For a caller that wants a pass whatever it saves. */
 export function groupingOf(keys: readonly Vector[], height: number, { accelerators }: Context): Grouping {
-  const own = digitsOf(
-    keys.map(({ column }) => column),
-    height,
+  if (keys.length === 0) return asOneGroup(height);
+  return (
+    byOwnDigits(keys, height) ??
+    byIds(groupRows(keys.map(gathered), height, accelerators, undefined, true), true)!
   );
-  if (own !== null)
-    return { digits: own.map((digit, i) => ({ ...digit, rows: keys[i].rows })), firsts: null };
-  const coded = groupByCode(keys.map(gathered), accelerators);
-  const groups = coded.count > height + 1024 ? numbered(coded) : coded;
-  const digit = codesAsDigit({ values: groups.ids!, span: Math.max(groups.count, 1) });
-  return { digits: [{ ...digit, rows: null }], firsts: groups.tally?.firsts ?? null };
 }
 
-function runKernels(
+function aggregate(
   exprs: readonly Checked[],
   keys: readonly Vector[],
   selection: Selection,
   context: Context,
   owner: object,
 ): Aggregated {
-  const groups = groupRows(
-    keys.map(gathered),
-    heightOf(selection),
-    context.accelerators,
-    undefined,
-    allowEmptyGroups(exprs),
+  let found: Groups | undefined;
+  const groups = (): Groups =>
+    (found ??= groupRows(
+      keys.map(gathered),
+      heightOf(selection),
+      context.accelerators,
+      undefined,
+      allowEmptyGroups(exprs),
+    ));
+
+  const terms = keys.length === 0 ? null : planPass(exprs, selection, context);
+  const grouping =
+    terms && (byOwnDigits(keys, heightOf(selection)) ?? byIds(groups(), savesWork(terms, selection)));
+  return (
+    (grouping && runPass(exprs, terms, selection, grouping, context)) ?? {
+      columns: evaluateGroups(exprs, gatheredFor(exprs, selection), groups(), context, owner),
+      firsts: tally(groups()).firsts,
+    }
   );
-  const columns = evaluateGroups(exprs, gatheredFor(exprs, selection), groups, context, owner);
-  return { columns, firsts: tally(groups).firsts };
 }

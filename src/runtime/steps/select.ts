@@ -5,7 +5,8 @@ import { exprsOf } from "../../plan/expressions.js";
 import type { SelectStep } from "../../plan/steps/select.js";
 import type { Context } from "../context.js";
 import { evaluateSelection } from "../evaluate.js";
-import { ONE_GROUP, planPass, runPass } from "../one-pass/run-pass.js";
+import { asOneGroup } from "../one-pass/grouping.js";
+import { planPass, runPass, savesColumns } from "../one-pass/run-pass.js";
 import { gatheredFor, heightOf } from "../one-pass/selection.js";
 
 export function runSelect(step: SelectStep, table: Table, context: Context): Table {
@@ -18,11 +19,11 @@ export function selectRows(step: SelectStep, table: Table, rows: Int32Array | nu
   const exprs = exprsOf(step.outputs);
   const terms = planPass(exprs, selection, context);
   // A kernel goes through a whole column as quickly as a pass would.
-  const gains =
-    terms !== null && terms.aggregates.length > 0 && (rows !== null || terms.program.instructions.length > 0);
+  const gains = terms !== null && savesColumns(terms, selection);
   const columns =
-    (gains ? runPass(exprs, terms, selection, ONE_GROUP, context)?.columns : undefined) ??
-    evaluateSelection(exprs, gatheredFor(exprs, selection), context, step);
+    (gains
+      ? runPass(exprs, terms, selection, asOneGroup(heightOf(selection)), context)?.columns
+      : undefined) ?? evaluateSelection(exprs, gatheredFor(exprs, selection), context, step);
   return {
     fields: step.fields,
     columns: byName(step.outputs, columns),

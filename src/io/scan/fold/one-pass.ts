@@ -6,7 +6,7 @@ import type { Checked, CheckedCall } from "../../../plan/checked.js";
 import type { Context } from "../../../runtime/context.js";
 import { cellOfEach } from "../../../runtime/one-pass/cells.js";
 import { type Fold, type Folded, FOLDS } from "../../../runtime/one-pass/folds.js";
-import { type Aggregated, foldTerms, ONE_GROUP, planPass } from "../../../runtime/one-pass/run-pass.js";
+import { type Aggregated, foldTerms, planPass } from "../../../runtime/one-pass/run-pass.js";
 import { heightOf, type Selection } from "../../../runtime/one-pass/selection.js";
 import { groupingOf, keysOf } from "../../../runtime/steps/aggregate.js";
 import { EXACT_TOTAL } from "./totals.js";
@@ -21,7 +21,7 @@ export function startInOnePass(
   const terms = planPass(calls, selection, context);
   if (terms === null) return null;
   const keys = keysOf(keyExprs, selection, context, keyExprs);
-  const grouping = keys.length === 0 ? ONE_GROUP : groupingOf(keys, heightOf(selection), context);
+  const grouping = groupingOf(keys, heightOf(selection), context);
   let result: Aggregated<Column[]> | null;
   try {
     result = foldTerms(terms, ({ op }) => STATES[op], selection, grouping, context);
