@@ -80,12 +80,13 @@ export function close(
   const { avoid = [], limit } = closing;
   const avoided = new Set(avoid.map(({ name }) => name.toLowerCase()));
   const names = namesBeside([...relation.visible, ...avoid]);
-  const items = new Map<Sql, Item>();
+  const items = new Map<Sql | string, Item>();
+  const slotOf = (sql: Sql): Sql | string => (sql.kind === "column" ? sql.name : sql);
   const select = (value: Value, wanted: string): void => {
     const sql = identityOf(value);
     const keepsName =
       sql.kind === "column" && !sql.name.startsWith("_") && !avoided.has(sql.name.toLowerCase());
-    if (!items.has(sql)) items.set(sql, { name: keepsName ? sql.name : names.fresh(wanted), sql });
+    if (!items.has(slotOf(sql))) items.set(slotOf(sql), { name: keepsName ? sql.name : names.fresh(wanted), sql });
   };
   relation.columns.forEach(select);
   for (const { value } of relation.order ?? []) select(value, "sort_key");
@@ -100,10 +101,10 @@ export function close(
     ending: limit ?? (isFenced ? dialect.fence : undefined),
   };
   const refs = new Map(
-    [...items].map(([sql, { name }]) => [sql, columnRef(name, 0, isFenced ? undefined : sql.inlinedSize)]),
+    [...items].map(([slot, { name, sql }]) => [slot, columnRef(name, 0, isFenced ? undefined : sql.inlinedSize)]),
   );
   const read = (value: Value): Value => ({
-    ...selectedAs(value, refs.get(identityOf(value))!, dialect),
+    ...selectedAs(value, refs.get(slotOf(identityOf(value)))!, dialect),
     mayFail: value.mayFail && !isFenced,
   });
   return {

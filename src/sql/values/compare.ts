@@ -87,7 +87,11 @@ function compareIntegerWithFloat(integer: Value, operator: Operator, x: Value, d
   const roughly = compareFloats(rounded, operator, x, dialect);
   if (integer.dtype === "u32") return roughly;
   const exactly = cases(
-    [[sql`${x.sql} >= ${float(2 ** 63, dialect)}`, holdsFor(-1, operator) ? TRUE : FALSE]],
+    [
+      [sql`${x.sql} >= ${float(2 ** 63, dialect)}`, holdsFor(-1, operator) ? TRUE : FALSE],
+      // No integer ties with such a float, but a planner would cast a constant one all the same.
+      [sql`${x.sql} < ${float(-(2 ** 63), dialect)}`, FALSE],
+    ],
     infix(integer.sql, operator, cast(x.sql, "BIGINT")),
   );
   return cases([[sql`${rounded.sql} = ${x.sql}`, exactly]], roughly);

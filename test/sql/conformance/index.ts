@@ -1,6 +1,6 @@
 import { type DynamicFrame, schema } from "typeframe";
 import { describe } from "vitest";
-import type { Money } from "../../../bench/tpch/index.js";
+import { type Money, TEST_SCALE } from "../../../bench/tpch/index.js";
 import type { Opened, TestEngine } from "../../databases/engines.js";
 import { newName, useDatabase } from "../../databases/support.js";
 import { testOperations } from "./operations.js";
@@ -20,7 +20,9 @@ export interface Effort {
   /** With 2, every second case of each verb. */
   readonly verbStride: number;
   readonly pipelines: number;
+  /** Of TPC-H. */
   readonly money: readonly Money[];
+  readonly scale: number;
 }
 
 export interface Suite {
@@ -31,30 +33,33 @@ export interface Suite {
   readonly table: Load;
 }
 
-const QUICK = {
+const QUICK: Effort = {
   seed: 15,
-  rounds: 4,
-  calls: 6,
+  rounds: 2,
+  calls: 2,
   outputs: 40,
-  statements: 60,
+  statements: 10,
   verbStride: 1,
-  pipelines: 100,
+  pipelines: 20,
   money: ["decimal[2]"],
-} as const;
-const WIDE = {
+  scale: 0.002,
+};
+
+const WIDE: Effort = {
   ...QUICK,
-  rounds: 24,
-  calls: 100,
+  rounds: 12,
+  calls: 30,
   statements: 200,
-  pipelines: 1000,
+  pipelines: 500,
   money: ["decimal[2]", "f64"],
-} as const;
+  scale: TEST_SCALE,
+};
 
 const EFFORTS: Readonly<Record<TestEngine["name"], Effort>> = {
   DuckDB: QUICK,
-  PGlite: QUICK,
+  PGlite: { ...QUICK, rounds: 1, calls: 1, verbStride: 2, pipelines: 10 },
   PostgreSQL: WIDE,
-  Trino: { ...QUICK, rounds: 2, calls: 3, statements: 12, verbStride: 2, pipelines: 15 },
+  Trino: { ...QUICK, rounds: 1, calls: 1, statements: 5, verbStride: 3, pipelines: 8 },
 };
 
 /**

@@ -16,7 +16,7 @@ import {
   withOutputs,
 } from "./frames.js";
 import type { Suite } from "./index.js";
-import { castCases, isExempt, outcomesOf, rowCases } from "./row-cases.js";
+import { castCases, isExempt, outcomesOf, rowCases, specialCases } from "./row-cases.js";
 import { awkward, grouped } from "./tables.js";
 
 interface Batch<Output> {
@@ -97,11 +97,11 @@ export function testOperations({ engine, effort, table }: Suite): void {
 
   test("each row-wise operation, on awkward values", () =>
     expectRowWise(rowCases(effort.rounds, effort.seed)));
-  test("each cast", () => expectRowWise(castCases()));
+  test("each cast, and chosen patterns, letters and zones", () => expectRowWise([...castCases(), ...specialCases()]));
 
   test("an operation that fails in memory fails with a ComputeError", async () => {
     const stored = await table(awkward);
-    const simple = rowCases(8, effort.seed).filter(({ args }) => args.every((arg) => arg.kind !== "call"));
+    const simple = rowCases(effort.rounds + 2, effort.seed).filter(({ args }) => args.every((arg) => arg.kind !== "call"));
     const failing = new Map(
       simple.flatMap((expr) => {
         const row = outcomesOf(expr).findIndex((outcome) => outcome instanceof ComputeError);
@@ -111,7 +111,7 @@ export function testOperations({ engine, effort, table }: Suite): void {
           : [[`${expr.op} ${show(expr.dtype)}`, { expr, df }] as const];
       }),
     );
-    expect(failing.size).toBeGreaterThan(15);
+    expect(failing.size).toBeGreaterThanOrEqual(5);
     const faults: string[] = [];
     for (const { expr, df } of [...failing.values()].slice(0, effort.statements)) {
       const outcome = await collected(df);

@@ -1,7 +1,7 @@
 import { ComputeError, type DynamicFrame } from "typeframe";
 import { readParquet } from "typeframe/io";
 import { expect, test } from "vitest";
-import { eachTable, QUERIES, schemaOf, TEST_SCALE, tpchFiles } from "../../../bench/tpch/index.js";
+import { eachTable, QUERIES, schemaOf, tpchFiles } from "../../../bench/tpch/index.js";
 import { randomFrame, randomPipeline } from "../../verbs/random-pipeline.js";
 import { seededRandom } from "../../verbs/support.js";
 import { collected, differences, expectNone, inMemory, refusalOf } from "./frames.js";
@@ -54,7 +54,7 @@ export function testPlans({ engine, effort, table, opened }: Suite): void {
   });
 
   test.for(effort.money)("TPC-H's 22 queries, with money as %s", async (money) => {
-    const files = await tpchFiles(TEST_SCALE, money);
+    const files = await tpchFiles(effort.scale, money);
     const frames = await eachTable((name) => readParquet(files[name], { schema: schemaOf(name, money) }));
     const stored = await eachTable(async (name) => {
       await opened.db.createTable(`${name}_${money.slice(0, 3)}`, frames[name]);

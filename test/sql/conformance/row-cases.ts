@@ -1,4 +1,4 @@
-import { ComputeError } from "typeframe";
+import { col, ComputeError, element } from "typeframe";
 import { isOf, type Kind, kindOf } from "../../../src/core/dtype.js";
 import type { Scalar } from "../../../src/core/scalar.js";
 import { CASTS } from "../../../src/ops/casts.js";
@@ -78,4 +78,26 @@ export function isExempt(expr: Checked, row: number, dialect: string): boolean {
       ? size > 1e150 || size < 1e-150
       : node.op === "pow" && operands.every(isOrdinary) && !Number.isNaN(size);
   });
+}
+
+/** Calls that the generator is unlikely to make. */
+export function specialCases(): CheckedCall[] {
+  const text = col("text?");
+  const exprs = [
+    ...[/\bab\b/, /^\w+$/i, /a.*b/, /^.$/u, /\p{Lu}|\s$/u, /^.$/, /a(?=b)/, /^a/m].map((pattern) => text.str.contains(pattern)),
+    text.str.extract(/(a)|(b)/, 2),
+    text.str.replace(/([a-z])(b?)/, "$2$10\\$&"),
+    text.str.replaceAll(/a*/, "-"),
+    text.str.normalize("NFKD"),
+    text.add("ΑΣ ΟΔΟΣ. İ").str.toLowerCase(),
+    text.add("ßŉé").str.toUpperCase(),
+    col("stamp").str.toDate("%d %b %Y", { strict: false }),
+    col("zoned?").dt.strftime("%+ %U %W %e %l %y %C %s %z %Z %3f"),
+    col("zoned?").dt.truncate("45m"),
+    col("zoned?").dt.round("1h"),
+    col("zoned?").dt.convertTimeZone("CET").dt.hour(),
+    col("clock?").dt.replaceTimeZone("Europe/Berlin", { ambiguous: "latest", nonExistent: "earliest" }),
+    col("numbers").list.eval(element().cumSum()),
+  ];
+  return exprs.map((expr) => awkward.lazy().select(expr).plan.steps[0].outputs[0].expr);
 }
