@@ -39,6 +39,8 @@ export interface Dialect {
   readonly fence: string;
   /** Whether the planner writes out a computed column's expression wherever the column is used. */
   readonly inlinesColumns: boolean;
+  /** Whether it has `SEMI JOIN` and `ANTI JOIN`, which it then plans better than `EXISTS`. */
+  readonly hasSemiJoins: boolean;
   /** A condition that the planner will not try on the rows of another table. */
   pinned(condition: Sql): Sql;
   /** A constant that the planner will not compute with, and so cannot fail on. */

@@ -86,7 +86,8 @@ export function close(
     const sql = identityOf(value);
     const keepsName =
       sql.kind === "column" && !sql.name.startsWith("_") && !avoided.has(sql.name.toLowerCase());
-    if (!items.has(slotOf(sql))) items.set(slotOf(sql), { name: keepsName ? sql.name : names.fresh(wanted), sql });
+    if (!items.has(slotOf(sql)))
+      items.set(slotOf(sql), { name: keepsName ? sql.name : names.fresh(wanted), sql });
   };
   relation.columns.forEach(select);
   for (const { value } of relation.order ?? []) select(value, "sort_key");
@@ -101,7 +102,10 @@ export function close(
     ending: limit ?? (isFenced ? dialect.fence : undefined),
   };
   const refs = new Map(
-    [...items].map(([slot, { name, sql }]) => [slot, columnRef(name, 0, isFenced ? undefined : sql.inlinedSize)]),
+    [...items].map(([slot, { name, sql }]) => [
+      slot,
+      columnRef(name, 0, isFenced ? undefined : sql.inlinedSize),
+    ]),
   );
   const read = (value: Value): Value => ({
     ...selectedAs(value, refs.get(slotOf(identityOf(value)))!, dialect),

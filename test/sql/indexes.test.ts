@@ -15,7 +15,12 @@ const COLUMNS = {
   code: ["uuid", "CAST(lpad(CAST(i AS text), 32, '0') AS uuid)", "str", col("code").eq(UUID)],
   size: ["size", "CAST(CASE i WHEN 7 THEN 'L' ELSE 'S' END AS size)", SIZE, col("size").gt("S")],
   day: ["date", "DATE '2024-01-01' + i", "date", col("day").eq("2024-01-08")],
-  plain: ["timestamp", "TIMESTAMP '2024-01-01' + i * INTERVAL '1 hour'", "datetime", col("plain").eq("2024-01-01T07:00")],
+  plain: [
+    "timestamp",
+    "TIMESTAMP '2024-01-01' + i * INTERVAL '1 hour'",
+    "datetime",
+    col("plain").eq("2024-01-01T07:00"),
+  ],
   zoned: [
     "timestamptz",
     "TIMESTAMPTZ '2024-01-01 00:00Z' + i * INTERVAL '1 hour'",
@@ -32,14 +37,21 @@ describe.for(ENGINES.filter(({ dialect }) => dialect === "postgres"))("$name", (
 
   beforeAll(async () => {
     await opened.execute("CREATE TYPE size AS ENUM ('L', 'M', 'S')");
-    await opened.execute(`CREATE TABLE indexed (${entries.map(([name, [type]]) => `${name} ${type} NOT NULL`)})`);
-    await opened.execute(`INSERT INTO indexed SELECT ${entries.map(([, [, value]]) => value)} FROM generate_series(1, 3000) AS i`);
+    await opened.execute(
+      `CREATE TABLE indexed (${entries.map(([name, [type]]) => `${name} ${type} NOT NULL`)})`,
+    );
+    await opened.execute(
+      `INSERT INTO indexed SELECT ${entries.map(([, [, value]]) => value)} FROM generate_series(1, 3000) AS i`,
+    );
     for (const [name] of entries) await opened.execute(`CREATE INDEX by_${name} ON indexed (${name})`);
     await opened.execute("ANALYZE indexed");
   });
 
   test.for(entries)("a filter on %s uses its index", async ([name, [, , , filter]]) => {
-    const df = opened.db.table("indexed", Indexed).filter(filter).select(col("small").mul(2 ** 30));
+    const df = opened.db
+      .table("indexed", Indexed)
+      .filter(filter)
+      .select(col("small").mul(2 ** 30));
     expect((await df.collect()).toColumns()).toEqual({ small: [7 * 2 ** 30] });
     const { sql, parameters } = df.toSql();
     const plan = (await opened.execute(`EXPLAIN ${sql}`, parameters)).join("\n");

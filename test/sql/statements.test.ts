@@ -16,7 +16,12 @@ describe.for(DIALECTS)("$name", (dialect) => {
   const [keyed, heap] = ["id", null].map((key) => offlineTable(dialect, DTYPES, key));
 
   test("no order is paid for where there is none", () => {
-    const { sql } = heap.join(heap, { on: "id" }).concat(heap.join(heap, { on: "id" })).groupBy("k").agg({ n: len() }).toSql();
+    const { sql } = heap
+      .join(heap, { on: "id" })
+      .concat(heap.join(heap, { on: "id" }))
+      .groupBy("k")
+      .agg({ n: len() })
+      .toSql();
     expect(sql).not.toMatch(/ORDER BY|OVER/);
   });
 
@@ -26,14 +31,19 @@ describe.for(DIALECTS)("$name", (dialect) => {
 
   test("values and new names stay data", () => {
     const attack = `'; DROP TABLE "t"; --`;
-    const { sql, parameters } = heap.filter(col("k").eq(attack)).select({ [attack]: col("n").add(1) }).toSql();
+    const { sql, parameters } = heap
+      .filter(col("k").eq(attack))
+      .select({ [attack]: col("n").add(1) })
+      .toSql();
     expect(sql.replace(quoteText(attack), "")).not.toContain("DROP TABLE");
     expect(parameters.includes(attack)).toBe(dialect.bindsParameters);
     expect(() => heap.filter(col("k").eq("\ud800")).toSql()).toThrow(UnsupportedError);
   });
 
   test("no query hides a table", () => {
-    expect(offlineTable(dialect, DTYPES, null, "Grouped").groupBy("k").len().toSql().sql).toContain('"grouped_2" AS');
+    expect(offlineTable(dialect, DTYPES, null, "Grouped").groupBy("k").len().toSql().sql).toContain(
+      '"grouped_2" AS',
+    );
   });
 
   test.for([
@@ -42,8 +52,9 @@ describe.for(DIALECTS)("$name", (dialect) => {
     (e) => when(e.gt(0)).then(e.add(1)).otherwise(e.mul(2)),
     (e) => when(col("id").gt(0)).then(e.add(1)).otherwise(e),
   ])("what is shared is not written out again and again: %#", (grow) => {
-    const expr = Array.from({ length: 40 }).reduce(grow, col("n"));
-    expect(heap.select(expr).toSql().sql.length).toBeLessThan(100_000);
+    const sizeAt = (length: number): number =>
+      heap.select(Array.from({ length }).reduce(grow, col("n"))).toSql().sql.length;
+    expect(sizeAt(40)).toBeLessThan(5 * sizeAt(20));
   });
 });
 

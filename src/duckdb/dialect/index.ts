@@ -17,6 +17,7 @@ export const duckdbDialect: Dialect = {
   fence: "OFFSET 0",
   inlinesColumns: true,
   pinned: (condition) => condition,
+  hasSemiJoins: true,
   opaque: (constant) => constant,
   theOnly: (value, _, reduce) => reduce("any_value", value),
 };

@@ -19,6 +19,7 @@ export const postgresDialect: Dialect = {
   fence: "OFFSET 0",
   inlinesColumns: true,
   pinned: (condition) => condition,
+  hasSemiJoins: false,
   opaque: (constant) => sql`(SELECT ${constant})`,
   theOnly(value, dtype, reduce) {
     if (dtype === "bool") return reduce("bool_or", value);

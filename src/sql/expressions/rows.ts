@@ -1,3 +1,4 @@
+import { isOf } from "../../core/dtype.js";
 import { SchemaError, UnsupportedError } from "../../core/errors.js";
 import { flagsFor } from "../../ops/parameter.js";
 import { type OptionsOf, ruleOf } from "../../ops/table.js";
@@ -55,7 +56,7 @@ export class RowTranslator extends Translator {
     context = this.contextOf(call, guard),
   ): Value {
     const aggregate = translationOf(call.op, this.dialect) as Aggregate<never>;
-    const [values, rows] = this.#operands(call, guard);
+    const [values, rows] = this.#operands(withExactMean(call), guard);
     return this.finished(call, aggregate(values, this.#groupOf(rows, reach), context));
   }
 
@@ -188,6 +189,15 @@ export class GroupTranslator extends Translator {
   protected aligned(_: CheckedCall, operands: readonly Series[]): readonly Series[] {
     return operands;
   }
+}
+
+/** The mean of decimals is of floats, but a database sums them more quickly than it converts each. */
+function withExactMean(call: CheckedCall): CheckedCall {
+  const [operand] = call.args;
+  if (call.op !== "mean" || operand.kind !== "call" || operand.op !== "cast") return call;
+  return operand.dtype === "f64" && isOf(operand.args[0].dtype, "decimal")
+    ? { ...call, args: operand.args }
+    : call;
 }
 
 function refuseSingle({ op }: CheckedCall, { name }: Dialect): never {

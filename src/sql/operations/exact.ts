@@ -84,7 +84,10 @@ export function nearestQuotient(dividend: Sql, divisor: Sql, { dialect, share }:
   const truncated = share(dialect.numbers.quotient(sql`${dividend} - ${rest}`, divisor));
   const over = sql`abs(${rest}) - (abs(${divisor}) - abs(${rest}))`;
   const isAway = sql`${over} > 0 OR ${and(sql`${over} = 0`, sql`${truncated} % 2 <> 0`)}`;
-  return cast(sql`${truncated} + ${iff(isAway, sql`CAST(sign(${rest}) * sign(${divisor}) AS BIGINT)`, sql`0`)}`, "BIGINT");
+  return cast(
+    sql`${truncated} + ${iff(isAway, sql`CAST(sign(${rest}) * sign(${divisor}) AS BIGINT)`, sql`0`)}`,
+    "BIGINT",
+  );
 }
 
 /** A float of microseconds as a duration. Past 2^52 a float cannot tell which microsecond is nearest. */

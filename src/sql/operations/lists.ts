@@ -72,7 +72,10 @@ export const lists = {
   "list.get"([list, { sql: index }], { dialect: { lists } }) {
     const length = lists.length(list.sql);
     return cases([
-      [and(sql`${index} >= 0`, sql`${index} < ${length}`), lists.get(list.sql, sql`least(${index}, ${length}) + 1`)],
+      [
+        and(sql`${index} >= 0`, sql`${index} < ${length}`),
+        lists.get(list.sql, sql`least(${index}, ${length}) + 1`),
+      ],
       [
         and(sql`${index} < 0`, sql`${index} >= - ${length}`),
         lists.get(list.sql, sql`${length} + ${index} + 1`),

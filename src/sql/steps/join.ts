@@ -9,13 +9,15 @@ import type { Order } from "../values/order.js";
 import { isPresent, type Value, valueOf } from "../values/value.js";
 import { computed, evaluate, safeFor } from "./evaluate.js";
 
-export type SqlJoin = "JOIN" | "LEFT JOIN" | "RIGHT JOIN" | "FULL JOIN" | "CROSS JOIN";
+export type SqlJoin = (typeof KEYWORDS)[keyof typeof KEYWORDS];
 
 const KEYWORDS = {
   inner: "JOIN",
   left: "LEFT JOIN",
   right: "RIGHT JOIN",
   full: "FULL JOIN",
+  semi: "SEMI JOIN",
+  anti: "ANTI JOIN",
   cross: "CROSS JOIN",
 } as const;
 
@@ -91,6 +93,14 @@ export function join(step: JoinStep, input: Relation, builder: Builder): Relatio
     step.columns.map(({ name, side, source }) => [name, sides[side].columns.get(source)!]),
   );
   if (how === "semi" || how === "anti") {
+    if (builder.dialect.hasSemiJoins) {
+      // Once it is closed, the right side's columns are out of sight.
+      return close(
+        { ...joinOf(left, KEYWORDS[how], right, and(...conditions)), columns },
+        "matched",
+        builder,
+      );
+    }
     const exists = sql`EXISTS (SELECT 1 FROM ${right.from[0]} WHERE ${and(...conditions)})`;
     return {
       ...left,

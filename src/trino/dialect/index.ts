@@ -19,6 +19,7 @@ export const trinoDialect: Dialect = {
   inlinesColumns: false,
   // It copies a condition on a join's key to the other side, unless the condition might differ from call to call.
   pinned: (condition) => iff(sql`random() < 2`, condition),
+  hasSemiJoins: false,
   opaque: (constant) => constant,
   theOnly: (value, _, reduce) => reduce("arbitrary", value),
 };

@@ -59,7 +59,7 @@ const EFFORTS: Readonly<Record<TestEngine["name"], Effort>> = {
   DuckDB: QUICK,
   PGlite: { ...QUICK, rounds: 1, calls: 1, verbStride: 2, pipelines: 10 },
   PostgreSQL: WIDE,
-  Trino: { ...QUICK, rounds: 1, calls: 1, statements: 5, verbStride: 3, pipelines: 8 },
+  Trino: { ...QUICK, rounds: 1, calls: 1, outputs: 20, statements: 5, verbStride: 3, pipelines: 8 },
 };
 
 /**

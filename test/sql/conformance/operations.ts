@@ -97,11 +97,14 @@ export function testOperations({ engine, effort, table }: Suite): void {
 
   test("each row-wise operation, on awkward values", () =>
     expectRowWise(rowCases(effort.rounds, effort.seed)));
-  test("each cast, and chosen patterns, letters and zones", () => expectRowWise([...castCases(), ...specialCases()]));
+  test("each cast, and chosen patterns, letters and zones", () =>
+    expectRowWise([...castCases(), ...specialCases()]));
 
   test("an operation that fails in memory fails with a ComputeError", async () => {
     const stored = await table(awkward);
-    const simple = rowCases(effort.rounds + 2, effort.seed).filter(({ args }) => args.every((arg) => arg.kind !== "call"));
+    const simple = rowCases(effort.rounds + 2, effort.seed).filter(({ args }) =>
+      args.every((arg) => arg.kind !== "call"),
+    );
     const failing = new Map(
       simple.flatMap((expr) => {
         const row = outcomesOf(expr).findIndex((outcome) => outcome instanceof ComputeError);

@@ -84,7 +84,9 @@ export function isExempt(expr: Checked, row: number, dialect: string): boolean {
 export function specialCases(): CheckedCall[] {
   const text = col("text?");
   const exprs = [
-    ...[/\bab\b/, /^\w+$/i, /a.*b/, /^.$/u, /\p{Lu}|\s$/u, /^.$/, /a(?=b)/, /^a/m].map((pattern) => text.str.contains(pattern)),
+    ...[/\bab\b/, /^\w+$/i, /a.*b/, /^.$/u, /\p{Lu}|\s$/u, /^.$/, /a(?=b)/, /^a/m].map((pattern) =>
+      text.str.contains(pattern),
+    ),
     text.str.extract(/(a)|(b)/, 2),
     text.str.replace(/([a-z])(b?)/, "$2$10\\$&"),
     text.str.replaceAll(/a*/, "-"),

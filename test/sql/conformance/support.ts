@@ -15,12 +15,20 @@ export const PAGE = "docs/reference/sql-support.md";
 type Case = readonly [subject: string, table: DynamicFrame, apply: (df: DynamicFrame) => DynamicFrame];
 
 /** The steps that users know by another name. */
-const VERBS = { aggregate: "groupBy", beside: "concat", dynamicGroups: "groupByDynamic", groupSlice: "groupBy", rowIndex: "withRowIndex" };
+const VERBS = {
+  aggregate: "groupBy",
+  beside: "concat",
+  dynamicGroups: "groupByDynamic",
+  groupSlice: "groupBy",
+  rowIndex: "withRowIndex",
+};
 
 function operationCases(): Case[] {
-  const rowWise = [...rowCases(4), ...castCases(), ...specialCases()].map(
-    (expr): Case => [expr.op, awkward, (df) => withOutputs(df, [{ name: "c", expr }])],
-  );
+  const rowWise = [...rowCases(4), ...castCases(), ...specialCases()].map((expr): Case => [
+    expr.op,
+    awkward,
+    (df) => withOutputs(df, [{ name: "c", expr }]),
+  ]);
   const across = columnCases(2).map((each): Case => {
     const { output, apply } = Object.values(USES).find(({ takes }) => takes.includes(ruleOf(each.op).reach))!;
     return [each.op, grouped, (df) => apply(df, { c: output(each) })];
@@ -29,7 +37,9 @@ function operationCases(): Case[] {
 }
 
 function verbCases(): Case[] {
-  return Object.entries(VERB_CASES).flatMap(([kind, verbs]) => verbs.map((verb): Case => [VERBS[kind] ?? kind, grouped, verb]));
+  return Object.entries(VERB_CASES).flatMap(([kind, verbs]) =>
+    verbs.map((verb): Case => [VERBS[kind] ?? kind, grouped, verb]),
+  );
 }
 
 interface Support {
@@ -52,13 +62,16 @@ function supportOf(cases: readonly Case[], dialect: Dialect): Support {
 
 function tableOf([head, ...rows]: readonly string[][]): string {
   const widths = head.map((_, i) => Math.max(...[head, ...rows].map((row) => row[i].length)));
-  const line = (row: readonly string[]): string => `| ${row.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
+  const line = (row: readonly string[]): string =>
+    `| ${row.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
   return [head, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
 }
 
 /** A row for each reason, with everything that it is given for by the same dialects. */
 function refusalRows(supports: readonly Support[], subjects: readonly string[]): string[][] {
-  const all = supports.flatMap(({ refusals }) => refusals).sort((a, b) => a.subject.localeCompare(b.subject, "en"));
+  const all = supports
+    .flatMap(({ refusals }) => refusals)
+    .sort((a, b) => a.subject.localeCompare(b.subject, "en"));
   const rows = new Map<string, { names: Set<string>; cells: string[] }>();
   for (const { subject, reason } of all) {
     const marks = supports.map(({ running, refusals }) => {
@@ -78,17 +91,26 @@ export function supportTables(): { readonly text: string; readonly shares: numbe
   const ofOperations = DIALECTS.map((dialect) => supportOf(operations, dialect));
   const ofBoth = DIALECTS.map((dialect, i): Support => {
     const { running, refusals } = supportOf(verbs, dialect);
-    return { running: new Set([...running, ...ofOperations[i].running]), refusals: [...refusals, ...ofOperations[i].refusals] };
+    return {
+      running: new Set([...running, ...ofOperations[i].running]),
+      refusals: [...refusals, ...ofOperations[i].refusals],
+    };
   });
   const names = DIALECTS.map(({ name }) => name);
   const shares = ofOperations.map(({ running }) => running.size / OP_NAMES.length);
   const summary = [
     [`Of ${OP_NAMES.length} operations`, ...names],
-    ["Run, in some forms or all", ...ofOperations.map(({ running }, i) => `${running.size} (${Math.floor(shares[i] * 100)}%)`)],
+    [
+      "Run, in some forms or all",
+      ...ofOperations.map(({ running }, i) => `${running.size} (${Math.floor(shares[i] * 100)}%)`),
+    ],
     ["Are always refused", ...ofOperations.map(({ running }) => String(OP_NAMES.length - running.size))],
   ];
   const subjects = [...OP_NAMES, ...verbs.map(([subject]) => subject)];
-  return { shares, text: `${tableOf(summary)}\n\n${tableOf([["Refused", ...names, "Reason"], ...refusalRows(ofBoth, subjects)])}` };
+  return {
+    shares,
+    text: `${tableOf(summary)}\n\n${tableOf([["Refused", ...names, "Reason"], ...refusalRows(ofBoth, subjects)])}`,
+  };
 }
 
 export function withTables(page: string, text: string): string {
