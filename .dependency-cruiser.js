@@ -45,7 +45,7 @@ export default {
     {
       name: "core-has-no-node-built-ins",
       severity: "error",
-      from: { path: within([...core, "aot", "zod"]) },
+      from: { path: within([...core, "aot", "zod", "sql", "analysis", "ts-plugin"]) },
       to: { dependencyTypes: ["core"] },
     },
     {
