@@ -23,11 +23,11 @@ export const numbers: Numbers = {
       sql`1e0`,
       sql`power(${base}, ${exponent})`,
     ),
-  // Its own cast sometimes gives more digits than it must.
+  // Its own cast sometimes gives more digits than it must, and never fewer than two.
   shortestText(x) {
     const digits = (count: number): Sql => sql`format('%.${count - 1}e', ${x})`;
     return cases(
-      [15, 16].map((count) => [sql`CAST(${digits(count)} AS DOUBLE) = ${x}`, digits(count)]),
+      [1, 15, 16].map((count) => [sql`CAST(${digits(count)} AS DOUBLE) = ${x}`, digits(count)]),
       digits(17),
     );
   },
