@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as Pg from "pg";
 import type * as TrinoClient from "trino-client";
+import { ComputeError } from "../../core/errors.js";
 import type { Library } from "../../duckdb/library.js";
 import { openDuckDb } from "../../duckdb/open.js";
 import { postgresDriver } from "../../postgres/driver.js";
@@ -38,9 +39,9 @@ export async function withDatabase<Result>(
   try {
     return await work(connection);
   } catch (error) {
-    throw error instanceof DatabaseError
-      ? new UsageError(`cannot read ${address.shown}: ${error.message}`)
-      : error;
+    // A view may fail on one of its own rows.
+    if (!(error instanceof DatabaseError || error instanceof ComputeError)) throw error;
+    throw new UsageError(`cannot read ${address.shown}: ${error.message}`);
   } finally {
     await connection.close();
   }
