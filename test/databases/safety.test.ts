@@ -5,8 +5,8 @@ import { DatabaseError, postgres } from "typeframe/postgres";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import {
   ENGINES,
-  type Opened,
   openDuckDb,
+  type Opened,
   openPglite,
   openPostgres,
   POSTGRES_URL,

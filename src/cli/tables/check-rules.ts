@@ -1,9 +1,9 @@
 import { type Dtypes, type Fields, withNullability } from "../../core/dtype.js";
 import { ComputeError, SchemaError, UnsupportedError } from "../../core/errors.js";
 import { Expression } from "../../dsl/expression.js";
+import { col } from "../../dsl/functions.js";
 import { schemaOf } from "../../dsl/schema.js";
 import { type Contract, type Rule, rulesWithin } from "../../dsl/schema-rules.js";
-import { col } from "../../dsl/functions.js";
 import { quoteName } from "../../io/place.js";
 import { SqlBackend } from "../../sql/database/backend.js";
 import { databaseOf } from "../../sql/database/database.js";

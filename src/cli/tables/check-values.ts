@@ -66,12 +66,10 @@ async function describe(
   return {
     ...common,
     message: `${subject} has ${counted(count, "value")} outside its enum`,
-    examples: values
-      .slice(0, MOST_EXAMPLES)
-      .map(({ value }) => ({
-        value,
-        message: `found ${describeValue(value)}${typoHint(value, (dtype as EnumDtype).values)}`,
-      })),
+    examples: values.slice(0, MOST_EXAMPLES).map(({ value }) => ({
+      value,
+      message: `found ${describeValue(value)}${typoHint(value, (dtype as EnumDtype).values)}`,
+    })),
     values: values.reduce((sum, value) => sum + value.count, 0) === count ? values : undefined,
   };
 }

@@ -9,9 +9,9 @@ import {
   structOf,
   withNullability,
 } from "../../core/dtype.js";
+import { repeated } from "../../core/repeated.js";
 import { quoteName } from "../../io/place.js";
 import { compareText } from "../../kernels/compare-text.js";
-import { repeated } from "../../core/repeated.js";
 import { storedColumn } from "../../sql/database/readings.js";
 import type { StoredColumn, StoredType } from "../../sql/database/stored.js";
 import { sql } from "../../sql/sql.js";
