@@ -200,11 +200,12 @@ describe.each(ENGINES)("a table of $name and its schema", ({ open, dialect }) =>
     );
   });
 
-  it("adds nothing to the statement for a table that it made", async () => {
+  // The test cluster's tables have no NOT NULL.
+  it.runIf(dialect !== "trino")("adds nothing to the statement for a table that it made", async () => {
     const name = newName();
     const Orders = schema({ id: "i64", status: Status });
     await opened.db.createTable(name, Orders.fromRows([{ id: 1, status: "open" }]));
-    const rows = opened.db.table(name, dialect === "trino" ? (Orders.pick("id") as typeof Orders) : Orders);
+    const rows = opened.db.table(name, Orders);
     const before = rows.toSql();
     await rows.collect();
     expect(rows.toSql()).toEqual(before);

@@ -69,7 +69,7 @@ function startNode(folder: string, name: string, port: number): Server {
     "node-scheduler.include-coordinator": false,
     "web-ui.enabled": false,
     // The default waits five minutes for a worker that has gone.
-    "query.remote-task.max-error-duration": "30s",
+    "query.remote-task.max-error-duration": "2m",
   };
   writeProperties(config, {
     "node.environment": "test",

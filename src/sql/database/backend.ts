@@ -43,8 +43,8 @@ export class SqlBackend implements AsyncBackend {
 
   prepare(plan: Plan): (request: AsyncRequest) => AsyncIterable<Table> {
     // Whatever is refused is refused here, before the catalog is asked.
-    this.#compile(plan);
-    return (request) => eachAbortable(this.#run(plan, request), request.signal);
+    const statement = this.#compile(plan);
+    return (request) => eachAbortable(this.#run(plan, statement, request), request.signal);
   }
 
   async close(): Promise<void> {
@@ -70,10 +70,11 @@ export class SqlBackend implements AsyncBackend {
     return guarded;
   }
 
-  async *#run(plan: Plan, request: AsyncRequest): AsyncGenerator<Table> {
+  async *#run(plan: Plan, unguarded: SqlStatement, request: AsyncRequest): AsyncGenerator<Table> {
     const guarded = await this.admit(plan, request.signal);
     this.throwIfClosed();
-    const tables = this.#driver.select(this.#compile(guarded.plan), fieldsOfPlan(plan), request);
+    const statement = guarded.plan === plan ? unguarded : this.#compile(guarded.plan);
+    const tables = this.#driver.select(statement, fieldsOfPlan(plan), request);
     this.#running.add(tables);
     try {
       for await (const table of tables) {

@@ -6,7 +6,7 @@ import { evaluationsOf, mapSidePlans, sidePlansOf } from "../../plan/steps/table
 import { markFailure } from "../failure.js";
 import type { SqlOrigin } from "../origin.js";
 import { clause, joined, name, raw, type Sql, sql } from "../sql.js";
-import { cases, iff, TRUE } from "../syntax.js";
+import { cases, iff, or, TRUE } from "../syntax.js";
 import type { Doubt } from "./doubts.js";
 import type { Engine } from "./driver.js";
 import { columnLabel } from "./fit.js";
@@ -56,6 +56,7 @@ export function guardPlan(whole: Plan, engine: Engine): GuardedPlan {
   // Names are matched across the whole plan. A wrong guess about `picking` costs time, and changes no result.
   const picking = columnsOf(steps.flatMap(pickingExprs));
   const computed = columnsOf(callsOf(steps.flatMap(evaluationsOf).flat()));
+  let isChanged = false;
   const guarded: Suspicion[] = [];
   const probed = new Map<Doubt, Suspicion>();
 
@@ -90,7 +91,9 @@ export function guardPlan(whole: Plan, engine: Engine): GuardedPlan {
     const readings = new Map(
       [...names].map((column) => [column, read(origin.known!.readings.get(column)!, origin)]),
     );
-    return { ...source, origin: originReading(origin, origin.known, readings) };
+    const reading = originReading(origin, origin.known, readings);
+    isChanged ||= reading !== origin;
+    return { ...source, origin: reading };
   }
 
   const done = new Map<Plan, Plan>();
@@ -102,9 +105,10 @@ export function guardPlan(whole: Plan, engine: Engine): GuardedPlan {
     return done.get(plan)!;
   }
 
+  const plan = visit(whole);
   return {
-    plan: visit(whole),
-    probe: probed.size === 0 ? null : probeFor([...probed.values()]),
+    plan: isChanged ? plan : whole,
+    probe: probed.size === 0 ? null : probeFor([...probed.values()], engine),
     explain(error) {
       const index = error instanceof ComputeError ? /\bmisfit (\d+)$/.exec(error.message)?.[1] : undefined;
       return index !== undefined && index in guarded ? misfitError(guarded[Number(index)]) : error;
@@ -123,18 +127,28 @@ function originReading(
 ): SqlOrigin {
   const held = new Set([...readings].filter(([, { form }]) => form === "held").map(([column]) => column));
   if ([...readings.values()].every(({ isBare }) => isBare)) {
-    return { ...origin, held, relation: "table" in origin.relation ? origin.relation : { from } };
+    if (!("table" in origin.relation)) return { ...origin, held, relation: { from } };
+    return held.size === 0 ? origin : { ...origin, held };
   }
   const columns = Array.from(readings, ([column, { value }]) => clause(value, "AS", name(column)));
   const query = clause("SELECT", joined(columns, ", "), "FROM", from, `AS ${STORED}`);
   return { ...origin, held, relation: { from: sql`(${query})` } };
 }
 
-/** It has a query for each doubt, so that an index or a statistic can answer it. */
-function probeFor(suspicions: readonly Suspicion[]): Probe {
-  const queries = suspicions.map(
-    ({ doubt, origin }, index) =>
-      sql`(${clause(`SELECT ${index} FROM`, origin.known!.from, `AS ${STORED} WHERE`, doubt.test, "LIMIT 1")})`,
-  );
+/**
+ * An index, or the statistics of each part of a file, can answer only one doubt at a time. Those of a whole table
+ * answer all at once, in a query that is much quicker to plan.
+ */
+function probeFor(suspicions: readonly Suspicion[], engine: Engine): Probe {
+  const groups = new Map<unknown, Suspicion[]>();
+  for (const suspicion of suspicions) {
+    const key = engine.keepsStatistics && "table" in suspicion.origin.relation ? suspicion.origin : suspicion;
+    groups.set(key, [...(groups.get(key) ?? []), suspicion]);
+  }
+  const queries = Array.from(groups.values(), (group) => {
+    const arms = group.map((each) => [each.doubt.test, raw(String(suspicions.indexOf(each)))] as const);
+    const from = clause("FROM", group[0].origin.known!.from, `AS ${STORED}`);
+    return sql`(${clause("SELECT", cases(arms), from, "WHERE", or(...arms.map(([test]) => test)), "LIMIT 1")})`;
+  });
   return { query: joined(queries, " UNION ALL "), suspicions };
 }

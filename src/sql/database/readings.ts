@@ -8,7 +8,7 @@ import {
 } from "../../core/dtype.js";
 import type { Origin } from "../../plan/step.js";
 import type { SqlOrigin } from "../origin.js";
-import { joined, name, raw, type Sql, sql } from "../sql.js";
+import { joined, name, raw, type Sql } from "../sql.js";
 import { cast, iff } from "../syntax.js";
 import { type Doubt, doubtsOf } from "./doubts.js";
 import type { Driver, Engine, Name } from "./driver.js";

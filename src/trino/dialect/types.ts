@@ -33,7 +33,9 @@ function typeOf(dtype: Dtype): string {
 
 export const types: Types = {
   typeOf,
-  read: (stored, dtype) => cast(stored, typeOf(dtype)),
+  // A cast alone would keep the time on the clocks of the value's own zone.
+  read: (stored, dtype) =>
+    cast(kindOf(dtype) === "datetime" ? sql`${stored} AT TIME ZONE 'UTC'` : stored, typeOf(dtype)),
   daysOf: (date) => sql`date_diff('day', DATE '1970-01-01', ${date})`,
   microsOf: (datetime) =>
     sql`date_diff('second', TIMESTAMP '1970-01-01 00:00:00', date_trunc('second', ${datetime})) * 1000000 + CAST(substr(CAST(${datetime} AS VARCHAR), -6) AS BIGINT)`,
