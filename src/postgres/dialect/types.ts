@@ -57,9 +57,10 @@ export const types: Types = {
     cast(sql`${struct} ->> ${position}`, typeOf(Object.values(dtype.fields)[position])),
   mapList(list, variable, change) {
     const table = raw(variable);
-    // After `FROM`, `unnest` would take a composite item apart.
-    const places = sql`(SELECT unnest(${list}) AS _item, generate_series(1, cardinality(${list})) AS _place) AS ${table}`;
-    const items = sql`ARRAY(SELECT ${change(sql`${table}._item`)} FROM ${clause(places)} ORDER BY ${table}._place)`;
+    // After `FROM`, `unnest` would take a composite item apart. It gives the items in order: numbering and sorting
+    // them is costed so high that a query of a few rows would be compiled by the JIT.
+    const unnested = sql`(SELECT unnest(${list}) AS _item) AS ${table}`;
+    const items = sql`ARRAY(SELECT ${change(sql`${table}._item`)} FROM ${clause(unnested)})`;
     return sql`CASE WHEN ${list} IS NOT NULL THEN ${items} END`;
   },
 };
