@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { schema } from "typeframe";
 import { DatabaseError } from "typeframe/trino";
 import { expect, it } from "vitest";
@@ -12,9 +13,11 @@ it.runIf(WORKER)("fails clearly when a worker stops in the middle of a query", a
   const orders = db.table(["tpch", "sf10", "orders"], schema({ orderkey: "i64" }));
   let rows = 0;
   async function readAll(): Promise<void> {
-    for await (const batch of orders.filter(orders.col("orderkey").mod(101).eq(1)).batches()) {
+    for await (const batch of orders.batches()) {
       if (rows === 0) process.kill(Number(WORKER), "SIGKILL");
       rows += batch.height;
+      // The other worker goes on until the coordinator gives up, so its rows are taken slowly.
+      await sleep(1000);
     }
   }
   const error = await failureOf(readAll());
