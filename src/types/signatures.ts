@@ -30,13 +30,12 @@ import type { Operands } from "./variadic.js";
 type On<Op extends OpName, Self extends AnyExpr, Detail = true> = Call<Op, [TypeOf<Self>], Detail>;
 type With<Op extends OpName, Self extends AnyExpr, Other> = Call<Op, [TypeOf<Self>, OperandType<Other>]>;
 
-/** An operand, with the texts that the editor offers for it. */
-type OperandFor<Op, Self extends AnyExpr> =
-  Exclude<Operand, string> | TextsFor<Op, TypeOf<Self>> | OtherString;
-type TextsFor<Op, T> = [T] extends [{ readonly dtype: infer Base }] ? TextsOf<Op, Base> : never;
-type TextsOf<Op, Base> = Base extends { readonly values: readonly (infer Value extends string)[] }
+/** An operand, with the texts that the editor offers. It is the same for every method, so that `e[op](x)` can be called. */
+type OperandFor<Self extends AnyExpr> = Exclude<Operand, string> | TextsFor<TypeOf<Self>> | OtherString;
+type TextsFor<T> = [T] extends [{ readonly dtype: infer Base }] ? TextsOf<Base> : never;
+type TextsOf<Base> = Base extends { readonly values: readonly (infer Value extends string)[] }
   ? Value
-  : [Op, Base] extends [unknown, "duration"] | ["add" | "sub", `date${string}`]
+  : Base extends "duration"
     ? DurationText
     : never;
 
@@ -45,7 +44,7 @@ export type Unary<Op extends OpName, Parameters extends unknown[] = []> = <Self 
   ...parameters: Parameters
 ) => Shown<Recovered<On<Op, Self>>>;
 
-export type Binary<Op extends OpName> = <Self extends AnyExpr, Other extends OperandFor<Op, Self>>(
+export type Binary<Op extends OpName> = <Self extends AnyExpr, Other extends OperandFor<Self>>(
   this: Self,
   other: Accept<Other, With<Op, Self, Other>>,
 ) => Shown<Recovered<With<Op, Self, Other>>>;
@@ -57,8 +56,8 @@ type Between<Op extends OpName, Self extends AnyExpr, Lower, Upper> = Call<
 
 export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
   Self extends AnyExpr,
-  Lower extends OperandFor<Op, Self>,
-  Upper extends OperandFor<Op, Self>,
+  Lower extends OperandFor<Self>,
+  Upper extends OperandFor<Self>,
 >(
   this: Self,
   lower: Accept<Lower, ProblemBy<With<Op, Self, Lower>, Between<Op, Self, Lower, Upper>>>,
@@ -66,7 +65,7 @@ export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
   ...parameters: Parameters
 ) => Shown<Recovered<Between<Op, Self, Lower, Upper>>>;
 
-type ListItem<Self extends AnyExpr> = Exclude<Literal, string> | TextsFor<"isIn", TypeOf<Self>> | OtherString;
+type ListItem<Self extends AnyExpr> = Exclude<Literal, string> | TextsFor<TypeOf<Self>> | OtherString;
 type Listed<Self extends AnyExpr, Item> = On<
   "isIn",
   Self,

@@ -91,7 +91,6 @@ describe("completions", () => {
     ['T.col("at").dt.truncate("¦")', expect.arrayContaining(["15m", "1d", "1mo"])],
     ['T.col("at").dt.offsetBy("¦")', expect.arrayContaining(["1d", "1mo"])],
     ['T.query().groupByDynamic("at", { every: "¦" })', expect.arrayContaining(["1h", "1w"])],
-    ['T.col("day").add("¦")', expect.arrayContaining(["7d"])],
     ['T.col("took").gt("¦")', expect.not.arrayContaining(["1mo"])],
     ['T.col("took").gt("¦")', expect.arrayContaining(["30d"])],
     ['T.col("day").eq("¦")', []],
@@ -126,6 +125,11 @@ describe("a bound expression", () => {
     const code = `type Mine = Expr; declare const loose: Expr<any>;
       const all: Mine[] = [T.col("name"), when(S.col("qty").gt(1)).then(1), cs.all()];
       const texts: ExprOf<"str" | "i64">[] = [T.col("name"), lit("2024-01-01"), loose];`;
+    expect(editor.check(SETUP + code).errors).toEqual([]);
+  });
+
+  it("can be called by a name that is one of several", () => {
+    const code = 'declare const op: "add" | "mul" | "gt"; df.select(S.col("price")[op](2));';
     expect(editor.check(SETUP + code).errors).toEqual([]);
   });
 
