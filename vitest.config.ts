@@ -14,9 +14,10 @@ const ON_OLDER_COMPILERS = globSync("test/**/*.test.ts", {
   ignore: PACKAGE,
 }).filter((file) => readFileSync(new URL(file, import.meta.url), "utf8").includes("forThisRun("));
 
-/** The tests that change a module, a global or the environment, or whose support has hooks. */
+/** The tests that change a module, a global or the environment, or that need the engine's default tuning. */
 const ISOLATED = [
-  "test/{bench,binary-io,examples}/*.test.ts",
+  "test/{bench,examples}/*.test.ts",
+  "test/binary-io/codecs.test.ts",
   "test/aot/{files,format-1,queries}.test.ts",
   "test/engine/{limits,polars}.test.ts",
   "test/verbs/{flights-example,optimiser}.test.ts",
@@ -74,6 +75,7 @@ export default defineConfig({
         },
       },
     ],
+    globalSetup: "test/support/temporary-folder.ts",
     // The default leaves one core idle, which on two is half.
     maxWorkers: "100%",
     testTimeout: 120_000,

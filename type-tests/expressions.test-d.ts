@@ -1,6 +1,6 @@
 import { expectError, expectType } from "tsd";
-import type { Expr, Frame, Row, RowFunction } from "../src/index.js";
-import { col, compile, enumOf, expr, frame, len, lit, schema, when } from "../src/index.js";
+import type { Expr, Frame, Row, RowFunction } from "typeframe";
+import { col, compile, enumOf, expr, frame, len, lit, schema, when } from "typeframe";
 
 const Sample = schema({ nrs: "i64?", names: "str", random: "f64", groups: "str" });
 const df = Sample.fromRows([{ nrs: 1, names: "foo", random: 0.3, groups: "A" }]);

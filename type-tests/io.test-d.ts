@@ -1,8 +1,8 @@
 import { expectError, expectType } from "tsd";
+import { type DynamicFrame, type Frame, schema } from "typeframe";
+import * as io from "typeframe/io";
+import { fromZod } from "typeframe/zod";
 import * as z from "zod";
-import { type DynamicFrame, type Frame, schema } from "../src/index.js";
-import * as io from "../src/io/index.js";
-import { fromZod } from "../src/zod/index.js";
 
 const Orders = schema({ id: "i64", note: "str?" });
 type OrdersFrame = Frame<{ id: "i64"; note: "str?" }>;

@@ -1,9 +1,9 @@
 import { expectAssignable, expectError, expectType } from "tsd";
+import type { Frame, Schema } from "typeframe";
+import { col, expr, schema } from "typeframe";
+import { readCsv } from "typeframe/io";
+import { fromZod } from "typeframe/zod";
 import * as z from "zod";
-import type { Frame, Schema } from "../src/index.js";
-import { col, expr, schema } from "../src/index.js";
-import { readCsv } from "../src/io/index.js";
-import { fromZod } from "../src/zod/index.js";
 
 const Plain = schema({ id: "i64", qty: "i64", note: "str?" });
 const Orders = Plain.withRules(({ col, expr }) => ({

@@ -1,6 +1,6 @@
 import { expectAssignable, expectError, expectType } from "tsd";
-import type { DynamicFrame, Frame } from "../src/index.js";
-import { col, frame, len, listOf, lit, schema } from "../src/index.js";
+import type { DynamicFrame, Frame } from "typeframe";
+import { col, frame, len, listOf, lit, schema } from "typeframe";
 
 const Orders = schema({ id: "i64", net: "decimal[2]", day: "date", took: "duration?", tags: listOf("str") });
 const orders = Orders.fromRows([{ id: 1, net: "1.50", day: "2026-01-31", took: "1h", tags: [] }]);

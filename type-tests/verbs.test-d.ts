@@ -1,6 +1,6 @@
 import { expectAssignable, expectError, expectNotAssignable, expectType } from "tsd";
-import type { ColumnOf, DynamicFrame, Frame, LazyFrame, NumericExpr, Query } from "../src/index.js";
-import { col, len, schema, struct } from "../src/index.js";
+import type { ColumnOf, DynamicFrame, Frame, LazyFrame, NumericExpr, Query } from "typeframe";
+import { col, len, schema, struct } from "typeframe";
 
 type Sales = { id: "i64"; qty: "i64?"; shop: "str" };
 const Sales = schema({ id: "i64", qty: "i64?", shop: "str" });

@@ -1,18 +1,27 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { expectAssignable, expectError, expectType } from "tsd";
+import type {
+  Dtypes,
+  EnumDtype,
+  Frame,
+  ListDtype,
+  Row,
+  Schema,
+  SchemaWithAnyRules,
+  StructDtype,
+} from "typeframe";
+import { col, enumOf, listOf, schema, structOf } from "typeframe";
+import type { Bad } from "typeframe/internal/types/bad";
+import type { Supported } from "typeframe/internal/zod/from-zod-types";
+import { fromZod, toZod } from "typeframe/zod";
 import * as z from "zod";
 import * as mini from "zod/mini";
-import type { Dtypes, EnumDtype, Frame, ListDtype, Row, Schema, StructDtype } from "../src/index.js";
-import { col, enumOf, listOf, schema, structOf } from "../src/index.js";
-import type { Bad } from "../src/types/bad.js";
-import type { Supported } from "../src/zod/from-zod-types.js";
-import { fromZod, toZod } from "../src/zod/index.js";
 
 declare function the<Type>(): Type;
 
 // fromZod
 const Order = fromZod(z.object({ id: z.int().min(1), note: z.string().nullable() }));
-expectType<Schema<{ id: "i64"; note: "str?" }>>(Order);
+expectType<SchemaWithAnyRules<{ id: "i64"; note: "str?" }>>(Order);
 expectType<{ id: number; note: string | null }>(the<Row<typeof Order>>());
 expectType<{ a: "i64"; b: "u32"; c: "f64"; d: "f64"; e: "f64"; f: "i64"; g: "i64" }>(
   fromZod(
@@ -54,11 +63,11 @@ expectError(Nested.fromRows([]).filter(col("size").eq("XL")));
 
 // What the compiler cannot see, it does not claim.
 expectType<{ n: "i64" | "u32" | "f64" }>(fromZod(z.object({ n: the<z.ZodNumberFormat>() })).dtypes);
-expectType<Schema<Dtypes>>(fromZod(the<z.ZodObject>()));
+expectType<SchemaWithAnyRules<Dtypes>>(fromZod(the<z.ZodObject>()));
 
 // `required` undoes `optional`, but not `nullable`.
 const Partial = z.object({ a: z.int().optional(), b: z.string().nullish(), c: z.boolean() });
-expectType<Schema<{ a: "i64"; b: "str?"; c: "bool" }>>(fromZod(Partial.required()));
+expectType<SchemaWithAnyRules<{ a: "i64"; b: "str?"; c: "bool" }>>(fromZod(Partial.required()));
 expectType<{ a: "i64"; b: "str?"; c: "bool" }>(fromZod(Partial.required({ a: true })).dtypes);
 expectType<{ a: "i64?"; b: "str?"; c: "bool?" }>(fromZod(Partial.required().partial()).dtypes);
 expectType<{ n: "i64" }>(fromZod(z.object({ n: z.int() }).catchall(z.number())).dtypes);

@@ -151,6 +151,7 @@ function shapeOf(name: string | null, modifier: number): StoredShape & Pick<Stor
       };
     case "interval":
       return { kind: "interval", digits: Math.min(modifier & 0xffff, MICROSECOND_DIGITS) };
+    case null:
     default:
       return { kind: "other" };
   }

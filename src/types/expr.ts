@@ -1,5 +1,6 @@
 import type { Dtype, Dtypes } from "../core/dtype.js";
 import type { Length, Nulls } from "../plan/checked.js";
+import type { Recovered } from "./call.js";
 import type { BaseOf, IsNullable } from "./dtype.js";
 import type { Labelled } from "./label.js";
 import type * as members from "./members.js";
@@ -18,6 +19,12 @@ export type Expr<T = ExprType> = [T] extends [unknown] ? members.Expr<T> : never
 export type Shown<T, More = object> = [T] extends [unknown]
   ? members.Expr<Labelled<T, More, { name: ShownName<T>; dtype: ShownDtype<T> }>["type"]>
   : never;
+
+/**
+ * The expression that an operation returns. For `e[op]()`, the compiler compares the results of each one that `op` may
+ * name, while they are still generic. Testing `Op` ends that at once, where it would explore the whole rule table.
+ */
+export type Gives<Op, Result> = [Op, Result] extends [Op, infer Each] ? Shown<Recovered<Each>> : never;
 
 type ShownName<T> = T extends Many ? string : Extract<Resolve<T, Dtypes>, Typed>["name"];
 

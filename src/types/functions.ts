@@ -6,7 +6,7 @@ import type { Apply } from "./apply.js";
 import type { Alias, AnyExpr, Call, InputType, Operand, Recovered } from "./call.js";
 import type { DetailOf } from "./details.js";
 import type { BaseOf, NullableIf } from "./dtype.js";
-import type { Expr, Shown } from "./expr.js";
+import type { Expr, Gives, Shown } from "./expr.js";
 import type { AnyOne, HasExactKeys, IsAny, NameIn, Optional } from "./known.js";
 import type { Literal, LiteralOf, Zeroness } from "./literal.js";
 import type { Misspelt } from "./misspelt.js";
@@ -78,7 +78,7 @@ type OperandList = readonly (Operand | readonly Operand[])[];
 
 export type Fold<Op extends OpName> = <const Given extends OperandList>(
   ...operands: AcceptOperands<Op, Given>
-) => Shown<Recovered<Operands<Op, Given, [], "literals">>>;
+) => Gives<Op, Operands<Op, Given, [], "literals">>;
 
 export interface ConcatOptions {
   /** What goes between two values. The default is nothing. */
@@ -159,4 +159,4 @@ type Aggregated<Op extends OpName, Name, Rest> = Rest extends readonly []
 export type Shorthand<Op extends OpName> = <Name extends string, const Rest extends readonly string[] = []>(
   name: Name,
   ...more: Rest
-) => Shown<Recovered<Aggregated<Op, Name, Rest>>>;
+) => Gives<Op, Aggregated<Op, Name, Rest>>;

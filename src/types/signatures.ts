@@ -12,7 +12,7 @@ import type {
   TypeOf,
 } from "./call.js";
 import type { DetailOf } from "./details.js";
-import type { Shown } from "./expr.js";
+import type { Gives, Shown } from "./expr.js";
 import type { DurationText } from "./intervals.js";
 import type { IsAny, Option, Optional, OtherString } from "./known.js";
 import type { AsWhole, Literal, LiteralOf } from "./literal.js";
@@ -42,12 +42,12 @@ type TextsOf<Base> = Base extends { readonly values: readonly (infer Value exten
 export type Unary<Op extends OpName, Parameters extends unknown[] = []> = <Self extends AnyExpr>(
   this: Accept<Self, On<Op, Self>>,
   ...parameters: Parameters
-) => Shown<Recovered<On<Op, Self>>>;
+) => Gives<Op, On<Op, Self>>;
 
 export type Binary<Op extends OpName> = <Self extends AnyExpr, Other extends OperandFor<Self>>(
   this: Self,
   other: Accept<Other, With<Op, Self, Other>>,
-) => Shown<Recovered<With<Op, Self, Other>>>;
+) => Gives<Op, With<Op, Self, Other>>;
 
 type Between<Op extends OpName, Self extends AnyExpr, Lower, Upper> = Call<
   Op,
@@ -63,7 +63,7 @@ export type Bounded<Op extends OpName, Parameters extends unknown[] = []> = <
   lower: Accept<Lower, ProblemBy<With<Op, Self, Lower>, Between<Op, Self, Lower, Upper>>>,
   upper: Accept<Upper, Between<Op, Self, Lower, Upper>>,
   ...parameters: Parameters
-) => Shown<Recovered<Between<Op, Self, Lower, Upper>>>;
+) => Gives<Op, Between<Op, Self, Lower, Upper>>;
 
 type ListItem<Self extends AnyExpr> = Exclude<Literal, string> | TextsFor<TypeOf<Self>> | OtherString;
 type Listed<Self extends AnyExpr, Item> = On<
@@ -98,7 +98,7 @@ type OrderKeys<Given> = [Given] extends [readonly unknown[]] ? Given : [Given];
 export type Keyed<Op extends OpName, Options> = <Self extends AnyExpr, const Given extends Keys<Options>>(
   this: Accept<Self, On<Op, Self>>,
   ...keysAndOptions: Offer<Given, Keys<Options>>
-) => Shown<Recovered<Operands<Op, AllKeys<Given>, [TypeOf<Self>], "names">>>;
+) => Gives<Op, Operands<Op, AllKeys<Given>, [TypeOf<Self>], "names">>;
 
 type Picked<Op extends OpName, Self extends AnyExpr, By> = Call<Op, [TypeOf<Self>, InputType<By>]>;
 
@@ -106,12 +106,12 @@ type Picked<Op extends OpName, Self extends AnyExpr, By> = Call<Op, [TypeOf<Self
 export type ByColumn<Op extends OpName> = <Self extends AnyExpr, By extends Key>(
   this: Self,
   by: Accept<By, Picked<Op, Self, By>>,
-) => Shown<Recovered<Picked<Op, Self, By>>>;
+) => Gives<Op, Picked<Op, Self, By>>;
 
 export type AtIndex<Op extends OpName> = <Self extends AnyExpr, Index extends AnyExpr | number | bigint>(
   this: Self,
   index: Accept<Index, With<Op, Self, AsWhole<Index>>>,
-) => Shown<Recovered<With<Op, Self, AsWhole<Index>>>>;
+) => Gives<Op, With<Op, Self, AsWhole<Index>>>;
 
 /** A method whose plain arguments bear on its dtype, as `DetailOf` says. */
 export type Detailed<Op extends OpName, Arguments extends unknown[]> = <
@@ -120,12 +120,12 @@ export type Detailed<Op extends OpName, Arguments extends unknown[]> = <
 >(
   this: Accept<Self, On<Op, Self, DetailOf<Op, Given>>>,
   ...parameters: Offer<Given, Arguments>
-) => Shown<Recovered<On<Op, Self, DetailOf<Op, Given>>>>;
+) => Gives<Op, On<Op, Self, DetailOf<Op, Given>>>;
 
 export type WithBody<Op extends OpName> = <Self extends AnyExpr, Body extends AnyExpr>(
   this: Self,
   body: Accept<Body, On<Op, Self, DetailOf<Op, [Body]>>>,
-) => Shown<Recovered<On<Op, Self, DetailOf<Op, [Body]>>>>;
+) => Gives<Op, On<Op, Self, DetailOf<Op, [Body]>>>;
 
 /** With `strict: false`, a value that cannot be converted becomes null instead of an error. */
 export interface StrictOptions<Strict extends boolean = boolean> {
@@ -155,7 +155,7 @@ export type Parse<Op extends OpName, Options extends StrictOptions = StrictOptio
 >(
   this: Accept<Self, On<Op, Self>>,
   ...formatAndOptions: Arguments
-) => Shown<Recovered<On<Op, Self, DetailOf<Op, Arguments>>>>;
+) => Gives<Op, On<Op, Self, DetailOf<Op, Arguments>>>;
 
 /** A free expression's values are not known yet, so its function states what it takes. */
 type ValueIn<Self extends AnyExpr> = [TypeOf<Self>] extends [Typed<infer Base>] ? BaseValue<Base> : unknown;

@@ -1,14 +1,12 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { enumOf, schema, structOf } from "typeframe";
-import { afterAll } from "vitest";
 import { openOracle } from "../support/duckdb.js";
 
 const folder = mkdtempSync(join(tmpdir(), "typeframe-binary-"));
-afterAll(() => rmSync(folder, { recursive: true }));
 
 export const scratchPath = (name: string): string => join(folder, name);
 

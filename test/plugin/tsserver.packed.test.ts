@@ -71,10 +71,10 @@ describe.each(["typescript-5", "typescript"])("the tsserver of %s", (compiler) =
     return { file: join(project, name), line: lines.length, offset: lines.at(-1)!.length + 1 };
   }
 
-  const textOf = (file: string, { start, end }: Span): string =>
-    readFileSync(file, "utf8")
-      .split("\n")
-      [start.line - 1].slice(start.offset - 1, end.offset - 1);
+  const textOf = (file: string, { start, end }: Span): string => {
+    const lines = readFileSync(file, "utf8").split("\n");
+    return lines[start.line - 1].slice(start.offset - 1, end.offset - 1);
+  };
   const placeOf = (span: Span & { file: string }): string =>
     `${relative(project, span.file)}:${span.start.line} ${textOf(span.file, span)}`;
 

@@ -1,16 +1,17 @@
-import { readdirSync } from "node:fs";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { globSync } from "tinyglobby";
 import tsd from "tsd";
-import { expect, it } from "vitest";
-import { ROOT } from "../support/packed.js";
+import { expect, it, onTestFinished } from "vitest";
+import { packedProject, ROOT } from "../support/packed.js";
 
 it("the assertions in type-tests hold", async () => {
-  const testFiles = readdirSync(join(ROOT, "type-tests")).map((name) => `type-tests/${name}`);
-  const ambient = globSync("src/**/*.d.ts", { cwd: ROOT });
-  const found = await tsd({ cwd: ROOT, typingsFile: "src/index.ts", testFiles: [...testFiles, ...ambient] });
-  // tsd's one remark on package.json is that the source, which these tests read, is not published.
-  const inTests = found.filter(({ fileName }) => !fileName.endsWith("package.json"));
-  expect(inTests.map(({ fileName, line, message }) => `${fileName}:${line}: ${message}`)).toEqual([]);
+  const project = packedProject(["tsd", "zod", "@standard-schema/spec", "@types/node"]);
+  onTestFinished(() => rmSync(project, { recursive: true }));
+  cpSync(join(ROOT, "type-tests"), join(project, "type-tests"), { recursive: true });
+  const compilerOptions = { module: "nodenext", exactOptionalPropertyTypes: true, skipLibCheck: true };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const testFiles = readdirSync(join(project, "type-tests")).map((name) => `type-tests/${name}`);
+  const found = await tsd({ cwd: project, typingsFile: "node_modules/typeframe/dist/index.d.ts", testFiles });
+  expect(found.map(({ fileName, line, message }) => `${fileName}:${line}: ${message}`)).toEqual([]);
   expect(testFiles.length).toBeGreaterThan(0);
 });

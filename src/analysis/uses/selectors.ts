@@ -14,7 +14,7 @@ export function choiceOf(code: Code, node: ts.Node): ts.Type | undefined {
 
 /** Whether a choice, as `ChosenNames` takes it, may include a column. A column that the schema lacks has no dtype. */
 export function mayChoose(code: Code, choice: ts.Type, name: string, dtype: Dtype | undefined): boolean {
-  const { ts, checker } = code;
+  const { checker } = code;
   const partsOf = (type: ts.Type): readonly ts.Type[] =>
     checker.isTupleType(type) || checker.isArrayType(type)
       ? checker.getTypeArguments(type as ts.TypeReference)

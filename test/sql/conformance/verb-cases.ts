@@ -8,12 +8,10 @@ const HOWS = ["inner", "left", "right", "full", "semi", "anti"];
 
 const narrow = (df: DynamicFrame, key: string): DynamicFrame => df.select("id", key);
 const lists = (df: DynamicFrame): DynamicFrame =>
-  df
-    .groupBy("g")
-    .agg({
-      ns: col("n").filter(col("n").gt(2)).implode(),
-      ss: col("struct").filter(col("n").gt(2)).implode(),
-    });
+  df.groupBy("g").agg({
+    ns: col("n").filter(col("n").gt(2)).implode(),
+    ss: col("struct").filter(col("n").gt(2)).implode(),
+  });
 
 const SUMMARY = { rows: len(), total: col("n").sum(), last: col("x").last(), middle: col("price").median() };
 

@@ -128,9 +128,13 @@ describe("a bound expression", () => {
     expect(editor.check(SETUP + code).errors).toEqual([]);
   });
 
-  it("can be called by a name that is one of several", () => {
-    const code = 'declare const op: "add" | "mul" | "gt"; df.select(S.col("price")[op](2));';
-    expect(editor.check(SETUP + code).errors).toEqual([]);
+  it.each([
+    'declare const op: "add" | "mul" | "gt"; df.select(S.col("price")[op](2));',
+    'declare const op: "sum" | "mean" | "count"; df.select(col("price")[op]());',
+  ])("can be called by a name that is one of several, in %s", (code) => {
+    const { errors, instantiations } = editor.check(SETUP + code);
+    expect(errors).toEqual([]);
+    expect(instantiations).toBeLessThan(200_000);
   });
 
   it("does not pass for another that merely prints alike", () => {
