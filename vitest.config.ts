@@ -19,7 +19,7 @@ const ISOLATED = [
   "test/{bench,examples}/*.test.ts",
   "test/binary-io/codecs.test.ts",
   "test/aot/{files,format-1,queries}.test.ts",
-  "test/engine/{limits,polars}.test.ts",
+  "test/engine/{limits,polars}.slow.test.ts",
   "test/verbs/{flights-example,optimiser}.test.ts",
 ];
 

@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { DataError, type Dtype, enumOf, schema, SchemaError, structOf } from "typeframe";
 import * as io from "typeframe/io";
@@ -132,13 +132,14 @@ describe.each(formats)("$name", ({ read, batches, to, options }) => {
 });
 
 test("writeArrow and writeParquet replace a file, and leave nothing beside it", async () => {
-  const [arrow, parquet] = [scratchPath("out.arrow"), scratchPath("out.parquet")];
+  mkdirSync(scratchPath("replaced"));
+  const [arrow, parquet] = [scratchPath("replaced/out.arrow"), scratchPath("replaced/out.parquet")];
   for (const path of [arrow, parquet]) writeFileSync(path, "old");
   await io.writeArrow(every(), arrow);
   await io.writeParquet(every(), parquet);
   expect((await io.readArrow(arrow, { schema: Every })).equals(every())).toBe(true);
   expect((await io.readParquet(parquet, { schema: Every })).equals(every())).toBe(true);
-  expect(readdirSync(scratchPath("")).sort()).toEqual(["out.arrow", "out.parquet"]);
+  expect(readdirSync(scratchPath("replaced")).sort()).toEqual(["out.arrow", "out.parquet"]);
 });
 
 test("a struct with no fields fits Arrow but not Parquet", async () => {
