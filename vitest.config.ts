@@ -32,7 +32,11 @@ const ACCELERATED = [
   "test/binary-io/round-trip.test.ts",
 ];
 
-export default defineConfig({
+/** What a project of behaviour tests leaves out. `npm test` passes `--mode quick`, and `npm run test:slow` has the rest. */
+const leftOutIn = (mode: string): string[] =>
+  mode === "quick" ? [...PACKAGE, "**/*.slow.test.ts"] : PACKAGE;
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^typeframe$/, replacement: `${source}/index.ts` },
@@ -41,14 +45,14 @@ export default defineConfig({
   },
   test: {
     projects: [
-      { extends: true, test: { name: "isolated", include: ISOLATED, exclude: PACKAGE } },
+      { extends: true, test: { name: "isolated", include: ISOLATED, exclude: leftOutIn(mode) } },
       // These share their processes, which saves loading the source and warming V8 up for each.
       {
         extends: true,
         test: {
           name: "shared",
           include: ["test/**/*.test.ts"],
-          exclude: [...ISOLATED, ACCELERATORS, ...PACKAGE],
+          exclude: [...ISOLATED, ACCELERATORS, ...leftOutIn(mode)],
           isolate: false,
           // It changes a setting as it loads, so every file gets that, whatever their order.
           setupFiles: ["test/support/engines.ts"],
@@ -60,7 +64,7 @@ export default defineConfig({
         test: {
           name: "accelerated",
           include: [ACCELERATORS, ...ACCELERATED],
-          exclude: PACKAGE,
+          exclude: leftOutIn(mode),
           setupFiles: ["test/accelerators/support.ts"],
           env: { TYPEFRAME_ACCELERATED: "1" },
         },
@@ -82,4 +86,4 @@ export default defineConfig({
     hookTimeout: 180_000,
     env: { RUST_BACKTRACE: "0" },
   },
-});
+}));

@@ -67,6 +67,7 @@ export type { Row } from "./types/values.js";
 export type { BoundFormula } from "./types/formula/formula.js";
 export type { BoundCol } from "./types/functions.js";
 export type { Scope } from "./types/inputs.js";
+export type { Expr as ExprWithMethods } from "./types/members.js";
 export type { ExprType, Free, Many, Typed } from "./types/typed.js";
 export type { Grouped, Windowed } from "./types/verbs.js";
-export type { Then, When } from "./types/when.js";
+export type { HasArms, Then, When } from "./types/when.js";

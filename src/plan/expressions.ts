@@ -1,5 +1,5 @@
 import { buildUp, postOrder } from "../core/post-order.js";
-import { callCanFail, callNeedsOrder } from "../ops/call.js";
+import { callCanFail } from "../ops/call.js";
 import { ruleOf } from "../ops/table.js";
 import type { Checked, CheckedCall, Output } from "./checked.js";
 import { bodyOf } from "./items.js";
@@ -50,11 +50,6 @@ export function isCopy({ name, expr }: Output): boolean {
 /** Whether some row could make an expression raise an error. */
 export function canFail(expr: Checked): boolean {
   return callsOf([expr]).some(callCanFail);
-}
-
-/** Whether these expressions could give other values if their rows came in another order. */
-export function needOrder(roots: readonly Checked[]): boolean {
-  return callsOf(roots).some(callNeedsOrder);
 }
 
 export function exprsOf(items: readonly { readonly expr: Checked }[]): Checked[] {

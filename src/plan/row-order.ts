@@ -74,7 +74,8 @@ function standingOf(expr: Checked): Standing {
   })[0];
 }
 
-function needsOrder(step: Step): boolean {
+/** Whether a step, or one of its expressions, could give other rows if its input came in another order. */
+export function needsOrder(step: Step): boolean {
   const exprs = evaluationsOf(step).flat();
   // Sorted values of the frame's own height are put back in its rows, by position.
   const needs = (expr: Checked): boolean =>

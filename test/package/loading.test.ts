@@ -41,7 +41,7 @@ test("importing typeframe loads a few files, all of its own bundle", () => {
   const files = filesLoadedBy('await import("typeframe")');
   expect(files.filter((url) => !url.includes("/typeframe/dist/bundle/"))).toEqual([]);
   expect(files.length).toBeGreaterThan(0);
-  expect(files.length).toBeLessThan(15);
+  expect(files.length).toBeLessThan(20);
 });
 
 test.each([

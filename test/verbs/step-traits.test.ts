@@ -1,6 +1,7 @@
 import { col, len, schema } from "typeframe";
 import { describe, expect, it } from "vitest";
-import { definitionOfStep, runsInBatches, stepNeedsOrder } from "../../src/plan/steps/table.js";
+import { needsOrder } from "../../src/plan/row-order.js";
+import { definitionOfStep, runsInBatches } from "../../src/plan/steps/table.js";
 
 const Rows = schema({ k: "i64", x: "i64?" });
 const rows = [3, 1, 3, 2, 1, 5].map((k, row) => ({ k, x: row === 3 ? null : row * 10 }));
@@ -52,11 +53,11 @@ describe.each(Object.entries(VERBS))("%s", (_, verb) => {
   });
 
   it("needs an order exactly if another order gives other rows", () => {
-    expect(stepNeedsOrder(step)).toBe(run(rows.toReversed()).sort().join() !== run(rows).sort().join());
+    expect(needsOrder(step)).toBe(run(rows.toReversed()).sort().join() !== run(rows).sort().join());
   });
 
   it("has an order of its own only if the input's does not show", () => {
-    const isOwn = definitionOfStep(step).order(step) === "own" && !stepNeedsOrder(step);
+    const isOwn = definitionOfStep(step).order(step) === "own" && !needsOrder(step);
     expect(isOwn && run(rows.toReversed()).join() !== run(rows).join()).toBe(false);
   });
 });

@@ -16,12 +16,15 @@ import type { DatetimeOptions, RangeOptions } from "../../types/builders.js";
 import type { Expr } from "../../types/expr.js";
 import type { ConcatOptions } from "../../types/functions.js";
 import type { IsUnion } from "../../types/known.js";
+import type { Members } from "../../types/members.js";
 import type { DateMethodNames, MethodNames, NamespaceNames } from "../../types/methods/by-kind.js";
 import type { KeyOrder } from "../../types/methods/column.js";
 import type { OverOptions } from "../../types/methods/windows.js";
 import type { Results } from "../../types/results/table.js";
 import type { FunctionOp } from "../../types/rules.js";
 import type { Selector, Selectors } from "../../types/selectors/selector.js";
+import type { ExprType } from "../../types/typed.js";
+import type { Branches } from "../../types/when.js";
 import type { Expression } from "../expression.js";
 import type { ColumnSelector, selectors } from "../selectors.js";
 import type {
@@ -39,11 +42,14 @@ import type {
 
 type Namespace = (typeof NAMESPACES)[number];
 
+/** Unlike `Expr`, it has the members that no kind lists. */
+type AllMembers = Members<ExprType>;
+
+type NoOperation = Namespace | keyof Expression | keyof Branches | `${keyof typeof MISNAMED}${string}`;
+
 /** Every method that the types have, under its operation's name. */
 type Methods = {
-  [
-    Name in Exclude<keyof Expr & string, Namespace | keyof Expression | `${keyof typeof MISNAMED}${string}`>
-  ]: Expr[Name];
+  [Name in Exclude<keyof AllMembers & string, NoOperation>]: AllMembers[Name];
 } & {
   [Member in NamespaceMember as Member["name"]]: Member["type"];
 };

@@ -1,7 +1,7 @@
 import type { Fields } from "../../core/dtype.js";
 import { joined } from "../../core/joined.js";
 import type { Checked } from "../checked.js";
-import { areRowWise, columnsOf, needOrder, rewrite } from "../expressions.js";
+import { areRowWise, columnsOf, rewrite } from "../expressions.js";
 import type { Plan, Step, StepKind, Steps } from "../step.js";
 import { aggregate } from "./aggregate.js";
 import { beside } from "./beside.js";
@@ -100,11 +100,6 @@ export function passagesThrough(step: Step, input: Fields): readonly Passage[] {
 /** Whether the step gives each row in its place, and the same for it whichever other rows it is given. */
 export function isRowWiseProjection(step: Step): boolean {
   return definitionOfStep(step).projection(step) !== null && isRowWise(step);
-}
-
-/** Whether a step, or one of its expressions, could give other rows if its input came in another order. */
-export function stepNeedsOrder(step: Step): boolean {
-  return definitionOfStep(step).needsOrder(step) || needOrder(evaluationsOf(step).flat());
 }
 
 /** Whether a step can be run on each batch of its input in turn, given the whole of its side plans. */
