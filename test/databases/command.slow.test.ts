@@ -58,8 +58,10 @@ describe.each(DATABASES)("infer --from $name", ({ name, open }) => {
   afterAll(() => live.close());
 
   it("writes a schema for each table, from the catalog", async () => {
+    // Trino's memory catalog has no NOT NULL.
+    const [notNull, mark] = name === "Trino" ? ["", "?"] : ["NOT NULL", ""];
     await live.execute(
-      "CREATE TABLE order_lines (id BIGINT NOT NULL, price DECIMAL(9, 2) NOT NULL, note VARCHAR(9), seen TIMESTAMP WITH TIME ZONE, opens TIME)",
+      `CREATE TABLE order_lines (id BIGINT ${notNull}, price DECIMAL(9, 2) ${notNull}, note VARCHAR(9), seen TIMESTAMP WITH TIME ZONE, opens TIME)`,
     );
     await live.execute("CREATE VIEW cheap AS SELECT ARRAY[id] AS ids FROM order_lines");
     const { status, stdout, stderr } = await typeframe("infer --from env:DB order_lines cheap", {
@@ -73,8 +75,8 @@ describe.each(DATABASES)("infer --from $name", ({ name, open }) => {
       `import { listOf, schema, type Row } from "typeframe";
 
 export const OrderLines = schema({
-  id: "i64",
-  price: "decimal[2]",
+  id: "i64${mark}",
+  price: "decimal[2]${mark}",
   note: "str?",
   seen: "datetime?",
 });
