@@ -7,6 +7,7 @@ const RUN_BYTES = 1 << 15;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** The offsets may be any stretch of those of `bytes`. */
 export function decodeTexts({ bytes, offsets }: Utf8Texts): string[] {
   // A byte-order mark at the start of a text is part of the text.
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });

@@ -1,6 +1,7 @@
 import { type TextColumn, textColumn } from "./column.js";
 import { usedCodes } from "./compact-text.js";
 import { decodeTexts } from "./decode-texts.js";
+import { fillWithPositions } from "./positions.js";
 import { countOf, gatherTexts, type Utf8Texts } from "./utf8-texts.js";
 
 /** The rows of a text column that is still UTF-8: for each, the code of one of `texts`. */
@@ -73,7 +74,17 @@ export function encodedColumn(encoded: Encoded, validity: Uint8Array | null): Te
 /** The same texts as strings, which last only as long as the result does. A weak reference holds them until the job ends. */
 export function decodedColumn(column: TextColumn): TextColumn {
   const { encoded, validity } = column;
-  return encoded === null
-    ? column
-    : textColumn(encoded.ownCodes, validity, decodeTexts(encoded.ownTexts), false);
+  if (encoded === null) return column;
+  const { codes, texts } = encoded;
+  if (!areConsecutive(codes))
+    return textColumn(encoded.ownCodes, validity, decodeTexts(encoded.ownTexts), false);
+  // Such texts lie together already, as those of a slice do, and need no gathering.
+  const offsets = texts.offsets.subarray(codes[0], codes[0] + codes.length + 1);
+  const strings = decodeTexts({ bytes: texts.bytes, offsets });
+  return textColumn(fillWithPositions(new Int32Array(codes.length)), validity, strings, false);
+}
+
+function areConsecutive(codes: Int32Array): boolean {
+  for (let row = 1; row < codes.length; row++) if (codes[row] !== codes[0] + row) return false;
+  return codes.length > 0;
 }

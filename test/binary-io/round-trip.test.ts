@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { DataError, type Dtype, enumOf, schema, SchemaError, structOf } from "typeframe";
 import * as io from "typeframe/io";
 import { describe, expect, test } from "vitest";
-import { collect, Every, every, scratchPath } from "./support.js";
+import { collect, duckdb, Every, every, scratchPath } from "./support.js";
 
 type Generated = readonly [dtype: Dtype, values: fc.Arbitrary<unknown>];
 
@@ -153,4 +153,12 @@ test("a writer refuses a wrong option, and what is not a frame", () => {
   expect(() => io.toParquet(every(), { compression: "lzo" as never })).toThrow(SchemaError);
   expect(() => io.toArrow(every(), { fromat: "file" } as never)).toThrow("did you mean 'format'");
   expect(() => io.toArrow([] as never)).toThrow(SchemaError);
+});
+
+test("long columns that are read ahead keep their own values, beside nested and short ones", async () => {
+  const path = scratchPath("ahead.parquet");
+  const query = `SELECT hash(i)::DOUBLE AS a, {'x': hash(i + 1)::DOUBLE, 'y': hash(i + 2)::DOUBLE} AS s, hash(i + 3)::DOUBLE AS b,
+    7 AS short, [hash(i + 4)::DOUBLE] AS l, hash(i + 5)::DOUBLE AS c, hash(i + 6)::DOUBLE AS d FROM range(20000) t(i)`;
+  await duckdb.rows(`COPY (${query}) TO '${path}' (ROW_GROUP_SIZE 6000, COMPRESSION uncompressed)`);
+  await duckdb.expectSame(await io.readParquet(path), query);
 });

@@ -1,4 +1,3 @@
-import { resultArray } from "../../columns/allocate.js";
 import { type DataError, TypeframeError } from "../../core/errors.js";
 import { limitError, type Limits } from "../limits.js";
 import { dataError, placeOf } from "../place.js";
@@ -6,6 +5,7 @@ import type { Reading } from "../reading.js";
 import { startsWith } from "../source/bytes.js";
 import type { Ranges } from "../source/open.js";
 import { Damage } from "./damage.js";
+import { type Extent, Lender } from "./lender.js";
 
 export type FormatName = "Arrow" | "Parquet";
 
@@ -21,9 +21,9 @@ export class Decoding {
   readonly #format: FormatName;
   readonly #reading: Reading;
   readonly #ranges: Ranges;
+  readonly #lender = new Lender((start, length, spare) => this.read(start, length, spare));
   #ahead: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array() };
   #expanded = { buffers: 0, values: 0 };
-  #spare: Uint8Array = new Uint8Array();
   #column: string | undefined;
 
   constructor(format: FormatName, reading: Reading, ranges: Ranges) {
@@ -45,11 +45,20 @@ export class Decoding {
     return this.#ahead.bytes.subarray(at, at + length);
   }
 
-  /** As `read`, into memory that the next call overwrites. Fresh memory for each chunk keeps the collector busy. */
-  borrow(start: number, length: number): Promise<Uint8Array> {
-    if (length > this.#spare.length && length <= this.size)
-      this.#spare = resultArray(Uint8Array, Math.min(2 * length, this.size));
-    return this.read(start, length, this.#spare);
+  /** As `read`, into memory that the next call may overwrite. */
+  borrow(extent: Extent): Promise<Uint8Array> {
+    return this.#isWorthLending(extent)
+      ? this.#lender.borrow(extent)
+      : this.read(extent.start, extent.length);
+  }
+
+  /** Says what will be borrowed after the next. */
+  prefetch(extent: Extent): void {
+    if (this.#isWorthLending(extent)) this.#lender.prefetch(extent);
+  }
+
+  #isWorthLending({ length }: Extent): boolean {
+    return length >= READ_AHEAD && length <= this.size;
   }
 
   /** Runs `decode`, in which any failure, a library's too, means that the bytes are damaged. */

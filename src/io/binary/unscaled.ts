@@ -99,12 +99,19 @@ export function unscaledFromDigits(digits: readonly string[]): Column {
 function columnOf(narrow: IntColumn, wide: string[] | undefined, validity: Uint8Array | null): Column {
   const parts = new Map<keyof Unscaled, Column>([
     ["narrow", narrow],
-    [
-      "wide",
-      wide ? textColumnFrom(wide, null) : textColumn(new Int32Array(narrow.length), null, NO_DIGITS, true),
-    ],
+    ["wide", wide ? textColumnFrom(wide, null) : textColumn(zeros(narrow.length), null, NO_DIGITS, true)],
   ]);
   return structColumn(PARTS, parts, validity, narrow.length);
+}
+
+/** As many as the usual row group has rows. */
+const SHARED_ZEROS = 1 << 17;
+let sharedZeros: Int32Array | undefined;
+
+/** Columns are never written to, so all that have no digits can share their codes. */
+function zeros(length: number): Int32Array {
+  if (length > SHARED_ZEROS) return new Int32Array(length);
+  return (sharedZeros ??= new Int32Array(SHARED_ZEROS)).subarray(0, length);
 }
 
 function partsOf(stored: Column): Unscaled {

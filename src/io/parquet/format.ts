@@ -6,6 +6,7 @@ import { decompressor } from "../binary/codecs/decompressor.js";
 import { expectIntact } from "../binary/damage.js";
 import type { Decoding } from "../binary/decoding.js";
 import type { Admits, ColumnarFile, Part } from "../binary/file-column.js";
+import type { Extent } from "../binary/lender.js";
 import { columnOfChunk } from "./chunk-column.js";
 import { type ParquetColumn, readColumns } from "./columns.js";
 import { decodeChunk } from "./decode-chunk.js";
@@ -25,11 +26,19 @@ export async function openParquet(decoding: Decoding): Promise<ColumnarFile<Parq
       if (height === 0) continue;
       if (admits?.((column) => statisticsOf(column, index, footer), height) === false) continue;
       const columns: Column[] = [];
-      for (const column of wanted) columns.push((await readColumn(column, group, decoding))[0]);
+      for (const [at, column] of wanted.entries()) {
+        if (at + 1 < wanted.length) prefetch(wanted[at + 1], group, decoding);
+        columns.push((await readColumn(column, group, decoding))[0]);
+      }
       yield { height, columns };
     }
   }
   return { columns: decoding.attempt(undefined, () => readColumns(footer, decoding)), parts };
+}
+
+function prefetch(source: ParquetColumn, group: RowGroup, decoding: Decoding): void {
+  if (source.content.kind === "struct" || source.content.kind === "list") return;
+  decoding.prefetch(decoding.attempt(source.path, () => locate(source, group, decoding)));
 }
 
 /** A column with a row for each of its entries, and the levels from which the groups around it learn their shape. */
@@ -76,11 +85,9 @@ async function readChunk(
   group: RowGroup,
   decoding: Decoding,
 ): Promise<[Column, Levels]> {
-  const { start, length, codec, entries } = decoding.attempt(source.path, () =>
-    locate(source, group, decoding),
-  );
+  const { codec, entries, ...extent } = decoding.attempt(source.path, () => locate(source, group, decoding));
   const decompress = await decompressor(codec, decoding);
-  const bytes = await decoding.borrow(start, length);
+  const bytes = await decoding.borrow(extent);
   return decoding.attempt(source.path, () =>
     withScratch(() => {
       const chunk = decodeChunk(source, bytes, entries, decompress, decoding);
@@ -95,7 +102,7 @@ function locate(
   { chunk, element, repetition }: ParquetColumn,
   group: RowGroup,
   decoding: Decoding,
-): { start: number; length: number; codec: string; entries: number } {
+): Extent & { codec: string; entries: number } {
   const { meta_data: stored, file_path: elsewhere, crypto_metadata: key } = group.columns[chunk];
   if (elsewhere) throw decoding.refusal("its values are in another file");
   if (key !== undefined) throw decoding.refusal("encrypted columns are not supported");
