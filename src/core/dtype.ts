@@ -34,6 +34,7 @@ export {
   MAX_SCALE,
   PRIMITIVES,
   scaleOf,
+  unitsInOne,
   withNullability,
   zoneOf,
 } from "./dtypes/shapes.js";

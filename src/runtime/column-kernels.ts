@@ -67,7 +67,7 @@ type Kernels<Of extends Reach, Result = Column> = {
 
 /**
  * The kernels of these work out a float from the stored numbers, and know of no scale or unit. So the checker casts a
- * decimal to f64 first, and durations have kernels of their own.
+ * decimal to f64 first, but for its mean, and durations have kernels of their own.
  */
 export type AveragedKind = AtFaceValue<
   Exclude<FirstKindOf<"mean" | "median" | "quantile" | "std" | "var" | "rollingMean">, "decimal" | "duration">

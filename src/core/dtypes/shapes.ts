@@ -135,6 +135,11 @@ export function scaleOf(dtype: Dtype): number {
   return kindOf(dtype) === "decimal" ? Number(parameterOf(dtype)) : 0;
 }
 
+/** How many of the stored numbers make 1. */
+export function unitsInOne(dtype: Dtype): number {
+  return 10 ** scaleOf(dtype);
+}
+
 export function decimalOf(scale: number): DecimalDtype {
   return `decimal[${scale as Scale}]`;
 }

@@ -1,7 +1,7 @@
 import { intColumnFrom } from "../../columns/build.js";
 import { type Column, floatColumn } from "../../columns/column.js";
 import { safeIntColumn } from "../../columns/integers.js";
-import type { BaseDtype } from "../../core/dtype.js";
+import { type BaseDtype, unitsInOne } from "../../core/dtype.js";
 import { fitsI64 } from "../../core/scalar.js";
 import { checkedI64 } from "../failure.js";
 import { type Groups, groupSizes, validWhereAtLeast } from "../groups.js";
@@ -29,7 +29,8 @@ export function mean(column: Column, groups: Groups): Column {
 
 export function means(column: Column, groups: Groups, sizes: Int32Array): Float64Array {
   const values = totals(asNumbers(column), groups);
-  for (let group = 0; group < values.length; group++) values[group] /= sizes[group];
+  const units = unitsInOne(column.dtype);
+  for (let group = 0; group < values.length; group++) values[group] /= sizes[group] * units;
   return values;
 }
 

@@ -1,6 +1,6 @@
 import { type Column, floatColumn } from "../../columns/column.js";
 import { intColumnFrom, safeIntColumn } from "../../columns/integers.js";
-import { type BaseDtype, isOf } from "../../core/dtype.js";
+import { type BaseDtype, isOf, unitsInOne } from "../../core/dtype.js";
 import { nearestQuotient } from "../../core/rounding.js";
 import { fitsI64, type Integer, toInteger } from "../../core/scalar.js";
 import { compensated, roundingError } from "../aggregates/float-sum.js";
@@ -35,7 +35,9 @@ export function mean(column: Column, windows: Windows): Column {
     );
   }
   const means = new Float64Array(counts.length);
-  for (let window = 0; window < means.length; window++) means[window] = Number(sums[window]) / counts[window];
+  const units = unitsInOne(column.dtype);
+  for (let window = 0; window < means.length; window++)
+    means[window] = Number(sums[window]) / (counts[window] * units);
   return floatColumn(means, validity);
 }
 

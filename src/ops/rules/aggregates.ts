@@ -14,6 +14,10 @@ import {
 const AGGREGATE = { reach: "aggregate", operands: 1, nulls: "empty" } as const;
 const COUNT = { ...AGGREGATE, signatures: ANY_TO_COUNT, nulls: "never" } as const;
 const CENTRE = { ...AGGREGATE, signatures: [...AVERAGE, { common: ["bool"], gives: "f64" }] } as const;
+const MEAN = [
+  { common: ["number", "decimal", "bool"], gives: "f64" },
+  { common: ["duration"], gives: "same" },
+] as const;
 const SHORTHAND = { isAlsoFunction: true, takesNames: true } as const;
 const EXTREME = { ...AGGREGATE, signatures: ORDERED_TO_SAME } as const;
 const END = { ...AGGREGATE, signatures: ANY_TO_SAME, needsOrder: true } as const;
@@ -54,7 +58,8 @@ const TWO_COLUMNS = {
 export const aggregates = {
   sum: { ...AGGREGATE, signatures: TOTAL, nulls: "never", fails: "outOfRange", verb: "sum", ...SHORTHAND },
   product: { ...AGGREGATE, signatures: ARITHMETIC, nulls: "never", fails: "outOfRange" },
-  mean: { ...CENTRE, ...SHORTHAND },
+  // Decimals are added up exactly, and only then divided.
+  mean: { ...AGGREGATE, signatures: MEAN, ...SHORTHAND },
   min: { ...EXTREME, ...SHORTHAND },
   max: { ...EXTREME, ...SHORTHAND },
   argMin: POSITION,

@@ -3,7 +3,7 @@ import { resultArray } from "../../columns/allocate.js";
 import { type Column, floatColumn } from "../../columns/column.js";
 import { countColumn, intColumnFrom, safeIntColumn } from "../../columns/integers.js";
 import { magnitude, SAFE } from "../../core/bounds.js";
-import { type BaseDtype, isOf } from "../../core/dtype.js";
+import { type BaseDtype, isOf, unitsInOne } from "../../core/dtype.js";
 import { nearestQuotient } from "../../core/rounding.js";
 import { fitsI64, type Integer, toInteger } from "../../core/scalar.js";
 import { compensated } from "../../kernels/aggregates/float-sum.js";
@@ -15,12 +15,13 @@ import { type CellLayout, cellOfEach, countOfEach, type Filled } from "./cells.j
 
 // The aggregates that follow from running totals. Each gives just what its kernel does.
 
-/** A sum of units is as good as any other. The checker casts a decimal to f64 for its mean. */
+/** The folds below know of the units of these two kinds, and of no others. */
 export type TotalledKind = AtFaceValue<Exclude<FirstKindOf<"sum" | "mean">, "decimal" | "duration">>;
 
 /** What an aggregate takes in from each row. */
 export interface Term extends SlotLayout {
   readonly slot: number;
+  readonly dtype: BaseDtype;
   readonly mayBeNull: boolean;
   readonly rows: number;
 }
@@ -62,7 +63,8 @@ export const FOLDS = {
         );
         return intColumnFrom(dtype, means, validity);
       }
-      for (let group = 0; group < sums.length; group++) sums[group] /= sizes[group];
+      const units = unitsInOne(term.dtype);
+      for (let group = 0; group < sums.length; group++) sums[group] /= sizes[group] * units;
       return floatColumn(sums, validity);
     };
   },

@@ -97,8 +97,13 @@ export function foldTerms<Result>(
     const slot = slots[i];
     const mayBeNull =
       inputs.at(slot)?.nullable ?? program.instructions[slot - inputs.length].call.nulls !== "never";
+    const { dtype } = aggregate.args.at(0) ?? aggregate;
     const { form, bounds } = held[slot];
-    return foldOf(aggregate)(cellLayout, { slot, form, bounds, mayBeNull, rows: height }, aggregate.dtype);
+    return foldOf(aggregate)(
+      cellLayout,
+      { slot, dtype, form, bounds, mayBeNull, rows: height },
+      aggregate.dtype,
+    );
   });
   const span = spanOf(digits);
   if (span * cellLayout.initial.length > MOST_CELLS) return null;

@@ -1,7 +1,7 @@
 import type { Accelerators } from "../../../columns/accelerators.js";
 import { type Column, floatColumn } from "../../../columns/column.js";
 import { intColumnFrom } from "../../../columns/integers.js";
-import { type BaseDtype, dtypeLabel, isOf } from "../../../core/dtype.js";
+import { type BaseDtype, dtypeLabel, isOf, unitsInOne } from "../../../core/dtype.js";
 import { fail, raise } from "../../../core/failure.js";
 import { formatScalar } from "../../../core/format-scalar.js";
 import { nearestQuotient } from "../../../core/rounding.js";
@@ -59,6 +59,7 @@ const mean: Define = ({ dtype, args: [operand] }, aggregate) => {
   const total = operand.dtype === "f64" ? FLOAT_TOTAL : exactTotalOf(operand.dtype, aggregate);
   const count = totalOfCounts("count", aggregate);
   const { width } = total;
+  const units = unitsInOne(operand.dtype);
   return {
     width: width + count.width,
     start: (operands, groups) => [...total.start(operands, groups), ...count.start(operands, groups)],
@@ -71,7 +72,7 @@ const mean: Define = ({ dtype, args: [operand] }, aggregate) => {
       const validity = sizes.includes(0) ? Uint8Array.from(sizes, (size) => +(size > 0)) : null;
       if (dtype === "f64")
         return floatColumn(
-          Float64Array.from(sizes, (size, i) => Number(sums[i]) / Number(size)),
+          Float64Array.from(sizes, (size, i) => Number(sums[i]) / (Number(size) * units)),
           validity,
         );
       return intColumnFrom(
