@@ -2,7 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { describeRun } from "./machine.js";
 
-const PAGES = ["README.md", "docs/reference/performance.md", "docs/reference/whole-queries.md"];
+const PAGES = [
+  "README.md",
+  ...["performance", "whole-queries", "checking-cost"].map((name) => `docs/reference/${name}.md`),
+];
 
 export const CHART = "docs/reference/performance.svg";
 
