@@ -153,6 +153,19 @@ describe.each([...ENGINES, ...SINGLE])("safety on $name", ({ open, dialect }) =>
     await opened.db.createTable(name, copy.filter(col("id").ge(1000)));
     expect((await opened.db.table(name, Ids).select(len()).collect()).item()).toBe(2000);
   });
+
+  it.each([1, 2])("copies at once in a ring with %i single connections", async (count) => {
+    const ring = [opened.db];
+    for (let index = 0; index < count; index++) {
+      const { db, close } = await openDuckDbConnection();
+      onTestFinished(close);
+      await db.createTable("ids", ids());
+      ring.push(db);
+    }
+    const name = newName();
+    await Promise.all(ring.map((db, index) => db.createTable(name, ring.at(index - 1)!.table("ids", Ids))));
+    for (const db of ring) expect((await db.table(name, Ids).select(len()).collect()).item()).toBe(3000);
+  });
 });
 
 const IN_TRANSACTIONS = [

@@ -12,6 +12,7 @@ import type { Engine, Name, Writer } from "./driver.js";
 import { columnLabel } from "./fit.js";
 import { insertion } from "./insert.js";
 import { noSuchTable } from "./names.js";
+import { copyInTurn } from "./turns.js";
 
 export type WriteMethod = "createTable" | "insertInto";
 
@@ -54,14 +55,20 @@ export async function write(
     signal?.throwIfAborted();
   }
 
-  await driver.write(async (writer) => {
+  async function work(writer: Writer): Promise<void> {
     if (isNew) await writer.create(name, fields);
     await fill(writer).catch(async (error: unknown) => {
       // The first failure is the one to tell of.
       if (isNew) await writer.drop?.(name).catch(() => {});
       throw error;
     });
-  }, signal);
+  }
+
+  if (isHere || !(frame instanceof ExternalFrame)) return driver.write(work, signal);
+  await copyInTurn(frame.backend.connection, backend.connection, async () => {
+    backend.throwIfClosed();
+    await driver.write(work, signal);
+  });
 }
 
 type Source = EagerFrame | DeferredFrame | ExternalFrame;
