@@ -109,7 +109,7 @@ const SHAPES: Readonly<Record<string, StoredShape & Pick<StoredType, "needsCast"
   TIMESTAMP_S: { ...timestamp(0), needsCast: true },
   TIMESTAMP_MS: { ...timestamp(3), needsCast: true },
   TIMESTAMP_NS: timestamp(9),
-  INTERVAL: { kind: "interval", digits: MICROSECOND_DIGITS },
+  INTERVAL: { kind: "interval", step: 1 },
 };
 
 function storedType(library: Library, type: DuckDBType): StoredType {

@@ -1,3 +1,4 @@
+import { MICROS_PER_DAY } from "../core/time.js";
 import type { Name } from "../sql/database/driver.js";
 import { qualified } from "../sql/database/names.js";
 import {
@@ -8,7 +9,7 @@ import {
   type StoredType,
 } from "../sql/database/stored.js";
 import type { Send } from "./clients.js";
-import { isTooLong } from "./engine.js";
+import { isTooLong, LONGEST_NAME } from "./engine.js";
 
 /** A column of the table, or a field of a composite type. */
 interface Attribute {
@@ -136,6 +137,7 @@ function shapeOf(name: string | null, modifier: number): StoredShape & Pick<Stor
     case "bpchar":
       return { ...ODD_TEXT, length: size };
     case "name":
+      return { ...ODD_TEXT, bytes: LONGEST_NAME };
     case "json":
     case "jsonb":
       return ODD_TEXT;
@@ -150,11 +152,19 @@ function shapeOf(name: string | null, modifier: number): StoredShape & Pick<Stor
         digits: modifier < 0 ? MICROSECOND_DIGITS : modifier,
       };
     case "interval":
-      return { kind: "interval", digits: Math.min(modifier & 0xffff, MICROSECOND_DIGITS) };
+      return { kind: "interval", step: intervalStep(modifier) };
     case null:
     default:
       return { kind: "other" };
   }
+}
+
+/** The modifier has a bit for each field of a type such as `interval day to hour`, above the digits of its seconds. */
+function intervalStep(modifier: number): number {
+  const has = (field: number): boolean => (modifier & (1 << (16 + field))) !== 0;
+  const [second, minute, hour, day] = [12, 11, 10, 3].map(has);
+  if (second) return 10 ** Math.max(MICROSECOND_DIGITS - (modifier & 0xffff), 0);
+  return minute ? 60e6 : hour ? 3600e6 : day ? MICROS_PER_DAY : Infinity;
 }
 
 const TEXT = String.raw`'(?:[^'\\]|'')*'::(?:text|character varying)`;

@@ -248,6 +248,25 @@ describe.each(ENGINES)("a table of $name and its schema", ({ open, dialect }) =>
     expect((await opened.execute(`EXPLAIN ${sql}`, parameters)).join("\n")).toMatch(/Index Scan/);
   });
 
+  const [HOUR, DAY] = [3_600_000, 86_400_000];
+  it.runIf(dialect === "postgres").each([
+    ["name", "str", "é".repeat(31), "é".repeat(32)],
+    ["interval(1)", "duration", 100, 150],
+    ["interval minute to second(0)", "duration", 1000, 1500],
+    ["interval hour to minute", "duration", 60_000, 90_000],
+    ["interval day to hour", "duration", DAY + HOUR, 1.5 * HOUR],
+    ["interval day", "duration", -2 * DAY, DAY + HOUR],
+    ["interval year to month", "duration", 0, 30 * DAY],
+  ] as const)("refuses a value that %s would cut short", async (type, dtype, whole, cut) => {
+    const name = newName();
+    await opened.execute(`CREATE TABLE ${name} (x ${type})`);
+    const Rows = schema({ x: dtype });
+    await opened.db.insertInto(name, Rows.fromRows([{ x: whole }]));
+    const error = await failureOf(opened.db.insertInto(name, Rows.fromRows([{ x: cut }])));
+    expect(error).toMatchObject({ name: "DataError", column: "x" });
+    expect((await opened.db.table(name, Rows).collect()).getColumn("x")).toEqual([whole]);
+  });
+
   it("writes into other types, and refuses a value that they would change", async () => {
     const name = newName();
     await opened.execute(

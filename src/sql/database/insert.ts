@@ -1,5 +1,6 @@
 import { type Dtype, type Fields, type ListDtype, scaleOf, type StructDtype } from "../../core/dtype.js";
 import { ComputeError } from "../../core/errors.js";
+import { MICROS_PER_DAY } from "../../core/time.js";
 import { markFailure } from "../failure.js";
 import { printSql } from "../print.js";
 import { quoteName } from "../quote.js";
@@ -44,14 +45,22 @@ export function insertion(
           converted,
         );
       case "text":
+        if (type.bytes !== undefined)
+          return unless(sql`${dialect.text.byteLength(value)} > ${type.bytes}`, converted);
         return unless(type.length === undefined ? null : sql`length(${value}) > ${type.length}`, converted);
       case "timestamp":
         return unless(
           isFiner(types.microsOf(value), type.digits),
           cast(type.hasZone ? engine.withZone(value) : value, type.label),
         );
-      case "interval":
-        return unless(isFiner(value, type.digits), engine.intervals!.of(value));
+      case "interval": {
+        const { step } = type;
+        const rest = step === Infinity ? value : sql`${value} % ${step}`;
+        // A column of days would drop 24 hours that are not written as a day.
+        const interval =
+          step === MICROS_PER_DAY ? sql`${value} / ${step} * INTERVAL '1 day'` : engine.intervals!.of(value);
+        return unless(step === 1 ? null : sql`${rest} <> 0`, interval);
+      }
       case "list": {
         const { item } = dtype as ListDtype;
         const items = types.mapList(value, `item${depth}`, (each) =>

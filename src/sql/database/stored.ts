@@ -18,10 +18,11 @@ export type StoredShape =
   /** PostgreSQL's plain `numeric` has neither a precision nor a scale. */
   | { readonly kind: "decimal"; readonly precision: number | null; readonly scale: number | null }
   | { readonly kind: "float"; readonly bits: number }
-  /** `values` are those that a constraint allows. */
+  /** `length` counts characters. `values` are those that a constraint allows. */
   | {
       readonly kind: "text";
       readonly length?: number | undefined;
+      readonly bytes?: number;
       readonly values?: readonly string[] | undefined;
     }
   | { readonly kind: "enum"; readonly values: readonly string[] }
@@ -29,7 +30,8 @@ export type StoredShape =
   | { readonly kind: "date" }
   /** `digits` come after the point of its seconds. */
   | { readonly kind: "timestamp"; readonly hasZone: boolean; readonly digits: number }
-  | { readonly kind: "interval"; readonly digits: number }
+  /** It holds the multiples of `step` microseconds. One of months or years has an infinite step. */
+  | { readonly kind: "interval"; readonly step: number }
   /** An integer that is known to count microseconds. */
   | { readonly kind: "microseconds" }
   | { readonly kind: "list"; readonly item: StoredType }
