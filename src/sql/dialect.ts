@@ -146,6 +146,8 @@ export interface Times {
   plusMonths(time: Sql, months: Sql, kind: "date" | "datetime"): Sql;
   plusMicros(datetime: Sql, micros: Sql): Sql;
   fromMicros(micros: Sql): Sql;
+  /** The start of the unit that holds a date or a datetime. Weeks start on Monday. A date may give a datetime. */
+  readonly startOf?: (unit: string, time: Sql) => Sql;
   /** What the clocks of a zone show at an instant. */
   toLocal(datetime: Sql, zone: Sql): Sql;
 }

@@ -70,6 +70,8 @@ export const time: Times = {
   },
   plusMicros: (datetime, micros) => sql`make_timestamp(epoch_us(${datetime}) + ${micros})`,
   fromMicros: (micros) => sql`make_timestamp(CAST(${micros} AS BIGINT))`,
+  // The optimiser rewrites `date_trunc(…) <> x` to a test that nulls pass.
+  startOf: (unit, value) => sql`time_bucket(INTERVAL '1 ${raw(unit)}', ${value})`,
   toLocal: (datetime, zone) => sql`timezone(${zone}, make_timestamptz(epoch_us(${datetime})))`,
 };
 

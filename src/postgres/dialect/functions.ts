@@ -120,6 +120,8 @@ export const time: Times = {
   plusMicros: (datetime, micros) =>
     sql`${datetime} + (${micros} / 86400000000 * INTERVAL '1 day' + ${micros} % 86400000000 * INTERVAL '1 microsecond')`,
   fromMicros: (micros) => time.plusMicros(sql`TIMESTAMP 'epoch'`, micros),
+  // A date would be taken for a time in the session's zone.
+  startOf: (unit, value) => sql`date_trunc('${raw(unit)}', CAST(${value} AS timestamp))`,
   toLocal: (datetime, zone) => sql`timezone(${zone}, timezone('UTC', ${datetime}))`,
 };
 

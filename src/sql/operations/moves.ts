@@ -31,6 +31,16 @@ const FIXED = {
   w: MICROS.weeks,
 };
 const MONTHS = { mo: 1, q: 3, y: 12 };
+const SQL_UNITS: Partial<Record<Interval["unit"], string>> = {
+  s: "second",
+  m: "minute",
+  h: "hour",
+  d: "day",
+  w: "week",
+  mo: "month",
+  q: "quarter",
+  y: "year",
+};
 
 /** Weeks are counted from the first Monday of 1970. */
 export const FIRST_MONDAY = 4 * MICROS_PER_DAY;
@@ -50,7 +60,8 @@ function intervalStart(time: Value, { count, unit }: Interval, later: number, cl
   const step = count * (isFixed ? FIXED[unit as keyof typeof FIXED] : MONTHS[unit as keyof typeof MONTHS]);
   if (!Number.isSafeInteger(step)) clock.refuse("the interval is too long");
   const ticks = isFixed ? localMicros(time, clock) : monthsOf(clock.share(localTime(time, clock)), clock);
-  const floor = sql`${ticks} - ${floorMod(unit === "w" ? sql`${ticks} - ${FIRST_MONDAY}` : ticks, step)}`;
+  const sinceOrigin = unit === "w" ? sql`${ticks} - ${FIRST_MONDAY}` : ticks;
+  const floor = step === 1 ? ticks : sql`${ticks} - ${floorMod(sinceOrigin, step)}`;
   const start = later === 0 ? floor : sql`${floor} + ${later * step}`;
   return isFixed ? clock.share(start) : microsOfMonths(start, clock);
 }
@@ -114,6 +125,10 @@ function monthEdge(isEnd: boolean): RowOperation {
 export const moves = {
   "dt.truncate"([time], context) {
     const { every } = context.options;
+    const { startOf } = context.dialect.time;
+    const unit = every.count === 1 ? SQL_UNITS[every.unit] : undefined;
+    if (startOf !== undefined && unit !== undefined && !isZoned(time.dtype, context))
+      return time.dtype === "date" ? cast(startOf(unit, time.sql), "DATE") : startOf(unit, time.sql);
     const start = intervalStart(time, every, 0, context);
     if (!isZoned(time.dtype, context)) return timeOfMicros(start, time.dtype, context);
     const { types } = context.dialect;
