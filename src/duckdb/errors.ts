@@ -4,7 +4,8 @@ import { reasonOf, statementError } from "../sql/database/errors.js";
 /** The kinds of error that blame a value. The last is that of `error`. */
 const OF_VALUES = ["Out of Range", "Conversion", "Divide by Zero", "Decimal", "Invalid Input"];
 
-const OF_FILES = /CSV Error|sniffing file|Malformed JSON|JSON transform error|Parquet file|magic bytes/i;
+const OF_FILES =
+  /CSV Error|between globbed files|sniffing file|Malformed JSON|JSON transform error|Parquet file|magic bytes/i;
 
 export function duckdbError(thrown: unknown): unknown {
   if (thrown instanceof TypeframeError) return thrown;

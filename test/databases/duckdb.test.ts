@@ -221,6 +221,8 @@ describe("scan", () => {
     ["1.005", "decimal[2]"],
     ["2026-02-30", "date"],
     ["2026-01-01T00:00:00.0000001", "datetime"],
+    ["2026-01-01T00:00:00+24:00", "datetime"],
+    ["2026-01-01T00:00:00+01:60", "datetime"],
     ["yes", "bool"],
     ["M", enumOf("S")],
   ])("refuses the text %s, which DuckDB would bend or drop", async (text, dtype) => {
@@ -233,6 +235,106 @@ describe("scan", () => {
         column: "x",
       });
     }
+  });
+
+  it("reads every digit of a decimal that JSON has as a number", async () => {
+    const Rows = schema({
+      id: "i64",
+      m: "decimal[2]?",
+      tiny: listOf("decimal[8]"),
+      pair: structOf({ m: "decimal[2]", s: "str", f: "f64" }),
+      year: "i64",
+    });
+    const text = String.raw`a \"1.5\" \\`;
+    const record = (id: number, m: string): string =>
+      `{"id": ${id}, "m": ${m}, "tiny": [0.00000001,-2,1e-05,-1.5E+1], "pair": {"f": -1e-3, "m": -1234567890123456.78, "s": "${text}"}, "z9": "1 2"}`;
+    const records = [record(1, "12345678901234567.89"), record(2, '"0.10"'), record(3, "null")];
+    const expected = Rows.fromRows(
+      ["12345678901234567.89", "0.10", null].map((m, index) => ({
+        id: index + 1,
+        m,
+        tiny: ["0.00000001", "-2", "0.00001", "-15"],
+        pair: { m: "-1234567890123456.78", s: 'a "1.5" \\', f: -0.001 },
+        year: 2026,
+      })),
+    );
+    for (const path of [
+      pathTo("exact/year=2026/0.jsonl", records.join("\n")),
+      pathTo("exact/year=2026/0.json", `[\n${records.join(",\n")}\n]`),
+    ]) {
+      expect((await scan(path, Rows, { key: "id" }).collect()).toRows()).toEqual(expected.toRows());
+      expect((await scan(path, Rows).select(len()).collect()).item()).toBe(3);
+    }
+  });
+
+  it.each([
+    '{"pair": {}, "m": 0.1000000000000000000001}',
+    '{"pair": {}, "m": 1.000000000000000000001e0}',
+    '{"pair": {}, "m": true}',
+    '{"pair": {}, "m": 1, "m": 2}',
+    '{"pair": {"m": 1, "s": 2}}',
+    '{"m": 1',
+    "[[1]]",
+    "null",
+  ])("refuses the record %s where there are decimals", async (record) => {
+    const Rows = schema({ m: "decimal[2]?", pair: structOf({ m: "decimal[2]?", s: "str?" }) });
+    const path = pathTo(`${newName()}.jsonl`, `{"pair": {}, "m": 1}\n${record}\n`);
+    expect(await failureOf(scan(path, Rows).collect())).toBeInstanceOf(DataError);
+  });
+
+  async function parquetOf(...values: string[]): Promise<string> {
+    const root = newName();
+    for (const [index, value] of values.entries())
+      await opened.execute(`COPY (SELECT ${value} AS x) TO '${pathTo(`${root}/${index}.parquet`)}'`);
+    return pathTo(root);
+  }
+
+  it.each<[string, string, Dtype]>([
+    ["1.25::DECIMAL(10, 2)", "1::DECIMAL(38, 0)", "decimal[2]"],
+    ["[1.25::DECIMAL(10, 2)]", "[1::DECIMAL(38, 0)]", listOf("i64")],
+    ["TIMESTAMP '2026-01-01'", "TIMESTAMPTZ '2026-01-01 00:00:00Z'", "datetime"],
+    ["9007199254740993", "1::DOUBLE", "f64"],
+    ["16777217", "1::FLOAT", "f64"],
+    ["true", "2", "i64"],
+    ["1", "'a'", "str"],
+    ["{b: 1}", "{a: 2}", structOf({ a: "i64?" })],
+  ])("refuses to bend %s in one Parquet file to %s in another", async (bent, other, dtype) => {
+    const error = await failureOf(scan(await parquetOf(bent, other), schema({ x: dtype })).collect());
+    expect(error).toBeInstanceOf(DataError);
+    expect(error.message).toMatch(/0\.parquet, column 'x'/);
+  });
+
+  it.each<[string, string, Dtype, unknown[]]>([
+    ["1::TINYINT", "2::BIGINT", "i64", [1, 2]],
+    ["1", "2.5::DOUBLE", "f64", [1, 2.5]],
+    ["NULL", "'a'", "str?", [null, "a"]],
+    ["1.5", "2.25", "decimal[2]", ["1.50", "2.25"]],
+    ["1", "2.25", "decimal[2]", ["1.00", "2.25"]],
+  ])("widens %s in one Parquet file to %s in another", async (narrow, wide, dtype, values) => {
+    const Rows = schema({ x: dtype });
+    const rows = await scan(await parquetOf(narrow, wide), Rows).collect();
+    expect(rows.sort("x").toRows()).toEqual(
+      Rows.fromColumns({ x: values as never })
+        .sort("x")
+        .toRows(),
+    );
+  });
+
+  it.each([[["k=null"]], [["k=NULL"]], [["k=a/k=b"]], [["k=a/ID=7"]], [["k=a", "plain"]]])(
+    "refuses the folders %j, from which DuckDB would take other values",
+    async (folders) => {
+      const root = newName();
+      for (const each of folders) pathTo(`${root}/${each}/0.jsonl`, '{"id": 1}\n');
+      const rows = scan(pathTo(root), schema({ id: "i64", k: "str?" }));
+      expect(await failureOf(rows.collect())).toBeInstanceOf(DataError);
+    },
+  );
+
+  it("blames the data for a later CSV file that lacks a column", async () => {
+    pathTo("lacking/1.csv", "a,b\n1,2\n");
+    pathTo("lacking/2.csv", "a,c\n3,4\n");
+    const rows = scan(pathTo("lacking"), schema({ a: "i64", b: "i64" }));
+    expect(await failureOf(rows.collect())).toBeInstanceOf(DataError);
   });
 
   it("converts an offset, whatever the session's zone", async () => {

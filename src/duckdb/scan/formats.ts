@@ -5,8 +5,9 @@ import { type Inspection, type Reading, readingsOf, storedColumn } from "../../s
 import { clause, name, raw, type Sql, sql } from "../../sql/sql.js";
 import { columnsOf } from "../catalog.js";
 import { engine } from "../engine.js";
+import { hasDecimal, inspectExactJson } from "./exact-json.js";
 import { callOn, type Format, type Reader, type Scan } from "./files.js";
-import { checkEachFileHas, withDurations } from "./parquet.js";
+import { checkEachFile, withDurations } from "./parquet.js";
 import { partitionsOf } from "./partitions.js";
 import { type Parsed, parseJson, parseText } from "./text-values.js";
 
@@ -31,7 +32,7 @@ const INSPECTORS = {
     const from = reader("read_parquet", raw("union_by_name = true"));
     const columns = await withDurations(await columnsOf(library, connection, from, signal), scan);
     throwIfAny(mismatchesOf(columns, fields, engine, canRead), `${label} do not match their schema`);
-    await checkEachFileHas(scan);
+    await checkEachFile(scan, columns);
     return { from, readings: readingsOf(columns, fields, engine), isText: false };
   },
   async csv({ library, connection, signal, fields, label }, reader) {
@@ -42,6 +43,7 @@ const INSPECTORS = {
     return { from, readings: parsed(fields, parseText), isText: true };
   },
   async json({ fields }, reader) {
+    if ([...fields.values()].some(hasDecimal)) return inspectExactJson(fields, reader);
     const columns = [...(fields.size > 0 ? fields.keys() : ["unread"])].map((column) =>
       clause(name(column), ": 'JSON'"),
     );

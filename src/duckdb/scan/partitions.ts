@@ -18,16 +18,18 @@ export interface Partitions {
 export function partitionsOf(files: readonly string[], fields: Fields): Partitions {
   const partitions = files.map((file) => partitionOf(file));
   const keys = [...fields].filter(([key]) => partitions.every((partition) => partition.has(key)));
+  for (const file of files) checkFolders(file, fields, new Map(keys));
   for (const [column, dtype] of keys) {
     partitions.forEach((partition, index) => {
       const text = partition.get(column) as string | null;
-      // DuckDB takes the text NULL for null whatever the dtype, and has another spelling of durations.
+      // DuckDB has another spelling of durations.
       const value =
-        text === "NULL"
-          ? null
-          : kindOf(dtype) === "duration"
-            ? undefined
-            : partitionValue(text, baseOf(dtype));
+        kindOf(dtype) === "duration" && text !== "NULL" ? undefined : partitionValue(text, baseOf(dtype));
+      if (value !== null && text?.toUpperCase() === "NULL")
+        throw dataError(`DuckDB would take its folder's ${describeValue(text)} for null`, {
+          file: files[index],
+          column,
+        });
       if (value !== undefined && (value !== null || isNullable(dtype))) return;
       throw dataError(`its folder gives ${describeValue(text)}, which is not ${dtypeLabel(dtype)}`, {
         file: files[index],
@@ -60,4 +62,26 @@ export function partitionsOf(files: readonly string[], fields: Fields): Partitio
       sql`hive_types = {${types}}`,
     ],
   };
+}
+
+/** Refuses the folders from which DuckDB would fill a column in another way than typeframe's own scans do. */
+function checkFolders(file: string, fields: Fields, keys: Fields): void {
+  const partition = partitionOf(file);
+  for (const folder of file.split("/").slice(0, -1)) {
+    for (const [key, text] of partitionOf(`${folder}/`)) {
+      for (const column of fields.keys()) {
+        const refuse = (reason: string): never => {
+          throw dataError(`DuckDB cannot read the folder ${describeValue(folder)}: ${reason}`, {
+            file,
+            column,
+          });
+        };
+        if (key === column) {
+          if (!keys.has(key)) refuse("only some of the files are in such a folder");
+          if (text !== partition.get(key)) refuse("a folder within it has the same key");
+        } else if (keys.size > 0 && key.toLowerCase() === column.toLowerCase())
+          refuse("its key differs from the column only in case");
+      }
+    }
+  }
 }

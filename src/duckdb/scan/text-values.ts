@@ -36,7 +36,7 @@ export interface Parsed {
 
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
 const TIME = String.raw`[T ]([01]\d|2[0-3]):\d\d(:\d\d(\.\d{1,6}0*)?)?`;
-const OFFSET = String.raw`(Z|[+-]\d\d(:?\d\d)?)`;
+const OFFSET = String.raw`(Z|[+-]([01]\d|2[0-3])(:?[0-5]\d)?)`;
 
 /** The text that each kind is read from, or null for any. */
 const PATTERNS = {
@@ -77,13 +77,25 @@ export function parseText(text: Sql, dtype: Dtype, path: Path): Parsed {
       doubts: kind === "enum" ? [...doubts, enumDoubt(text, dtype as EnumDtype, path, engine)] : doubts,
     };
   }
-  const value = kind === "datetime" ? parseDatetime(text) : tryCast(text, types.typeOf(dtype));
+  const value =
+    kind === "datetime"
+      ? parseDatetime(text)
+      : kind === "decimal"
+        ? parseDecimal(text, dtype)
+        : tryCast(text, types.typeOf(dtype));
   const fits = and(
     sql`regexp_full_match(${text}, ${raw(`'${pattern}'`)})`,
     sql`${value} IS NOT NULL`,
     kind === "u32" ? sql`${value} <= ${U32_MAX}` : null,
   );
   return { value, doubts: [...doubts, wrongDtype(dtype, path, sql`${text} IS NOT NULL AND NOT ${fits}`)] };
+}
+
+/** DuckDB is many times as slow to parse a decimal of 19 digits as one of 18, so only long text is read so. */
+function parseDecimal(text: Sql, dtype: Dtype): Sql {
+  const [type, scale] = [types.typeOf(dtype), scaleOf(dtype)];
+  const isShort = sql`strlen(split_part(${text}, '.', 1)) <= ${18 - scale}`;
+  return iff(isShort, cast(tryCast(text, `DECIMAL(18, ${scale})`), type), tryCast(text, type));
 }
 
 /** Text with no offset is UTC, whatever the session's zone. */
@@ -95,6 +107,11 @@ export function parseDatetime(text: Sql): Sql {
 }
 
 const NUMBERS = "'BIGINT', 'UBIGINT', 'DOUBLE'";
+
+export function jsonMember(json: Sql, name: string): Sql {
+  const pointer = bound(`/${name.replaceAll("~", "~0").replaceAll("/", "~1")}`, "VARCHAR");
+  return sql`json_extract(${json}, ${pointer})`;
+}
 
 export function parseJson(json: Sql, dtype: Dtype, path: Path, depth = 0): Parsed {
   const type = sql`nullif(json_type(${json}), 'NULL')`;
@@ -115,10 +132,9 @@ export function parseJson(json: Sql, dtype: Dtype, path: Path, depth = 0): Parse
   }
   if (kind === "struct") {
     const isObject = sql`${type} = 'OBJECT'`;
-    const members = Object.entries((dtype as StructDtype).fields).map(([name, field]) => {
-      const pointer = bound(`/${name.replaceAll("~", "~0").replaceAll("/", "~1")}`, "VARCHAR");
-      return parseJson(sql`json_extract(${json}, ${pointer})`, field, [...path, name], depth);
-    });
+    const members = Object.entries((dtype as StructDtype).fields).map(([name, field]) =>
+      parseJson(jsonMember(json, name), field, [...path, name], depth),
+    );
     return {
       value: iff(
         isObject,
