@@ -45,6 +45,7 @@ function move<Given>(
           time.max + Math.ceil((max + TWO_DAYS) / microsPerUnit),
         );
       },
+      showsUnits: true,
     });
   return {
     byKind: {

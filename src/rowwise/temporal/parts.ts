@@ -55,6 +55,7 @@ const LOCAL_DATE = failsWithoutResult(
   {
     bounds: (operands) => clamp(LOCAL_DAYS.bounds(operands), DATES),
     specialise: (operands) => (LOCAL_DAYS.bounds(operands).min >= -MAX_DAYS ? LOCAL_DAYS : undefined),
+    showsUnits: true,
   },
 );
 

@@ -26,7 +26,10 @@ const TARGET = { dtypeOf: "result" } as const;
 export const DATE_TO_ZONED = failsWithoutResult(
   "the day {} starts before the earliest datetime, or after the latest",
   functionMadeBy({ dayStarter }, TARGET),
-  { bounds: ([{ min, max }]) => between((min - 1) * MICROS_PER_DAY, (max + 1) * MICROS_PER_DAY) },
+  {
+    bounds: ([{ min, max }]) => between((min - 1) * MICROS_PER_DAY, (max + 1) * MICROS_PER_DAY),
+    showsUnits: true,
+  },
 );
 
 /** The cast of a zoned datetime to str: its local time and its offset. */
