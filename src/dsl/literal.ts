@@ -11,8 +11,9 @@ export function literalOf(value: unknown): CheckedLiteral {
   if (value === null) return UNTYPED_NULL;
   const dtype = dtypeOfValue(value);
   if (dtype !== undefined) return pinnedLiteral(value, dtype);
+  const hint = Array.isArray(value) ? ": a list needs its dtype, as in lit([], listOf('str'))" : "";
   throw new SchemaError(
-    `expected an expression, a number, a string, a boolean, a Date or null, not ${describeValue(value)}`,
+    `expected an expression, a number, a string, a boolean, a Date or null, not ${describeValue(value)}${hint}`,
   );
 }
 

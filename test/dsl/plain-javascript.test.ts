@@ -24,6 +24,7 @@ describe("what the compiler would have refused is a SchemaError", () => {
     [() => when(col("nrs").gt(0), col("nrs").lt(2)), "wrong number of arguments for when"],
     [() => col("nrs").add(1, 2), "wrong number of arguments for add"],
     [() => col("nrs").add(undefined), "undefined"],
+    [() => col("tags").fillNull([]), "a list needs its dtype, as in lit([], listOf('str'))"],
     [() => col("nrs").round(-1.5), "round: decimals must be a whole number"],
     [() => maxHorizontal("nrs", "names"), "maxHorizontal takes a bare string as text"],
     [() => concatStr(["nrs", "names"], { separator: "-" }), "concatStr takes a bare string as text"],
