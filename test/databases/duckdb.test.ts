@@ -330,6 +330,59 @@ describe("scan", () => {
     },
   );
 
+  it.each([
+    [["k=a=b"]],
+    [["k=a?b"]],
+    [["k=a\nb"]],
+    [["k=%ff"]],
+    [["%6b=a"]],
+    [["k=a\\b"]],
+    [["k=a/z\\id=7"]],
+    [["k=a/other=1", "k=b"]],
+  ])("says why DuckDB cannot read the folders %j", async (folders) => {
+    if (process.platform === "win32") return;
+    const root = newName();
+    for (const each of folders) pathTo(`${root}/${each}/0.jsonl`, '{"id": 1}\n');
+    const error = await failureOf(scan(pathTo(root), schema({ id: "i64", k: "str?" })).collect());
+    expect(error).toBeInstanceOf(DataError);
+    expect(error.message).toMatch(/DuckDB cannot read/);
+  });
+
+  it("keeps the keys of folders apart from the column of JSON records", async () => {
+    const rowsIn = (key: string, m: Dtype) => {
+      const path = pathTo(`${newName()}/${key}=x/0.jsonl`, '{"m": 1}\n');
+      return scan(path, schema({ m, [key]: "str" })).collect();
+    };
+    expect((await rowsIn("json", "i64")).toRows()).toEqual([{ m: 1, json: "x" }]);
+    expect((await rowsIn("_record", "decimal[1]")).toRows()).toEqual([{ m: "1.0", _record: "x" }]);
+    const error = await failureOf(rowsIn("JSON", "decimal[1]"));
+    expect(error).toBeInstanceOf(DataError);
+    expect(error.message).toMatch(/needs the name 'json'/);
+  });
+
+  it.each(['{"a": 1}\nnull\n', '[{"a": 1}, null]', '{"a": 1}\n2\n', '{"a": 1, "a": 2}'])(
+    "refuses the JSON %j, even for a count",
+    async (text) => {
+      const rows = scan(pathTo(`${newName()}.json`, text), schema({ a: "i64?" }));
+      expect(await failureOf(rows.collect())).toBeInstanceOf(DataError);
+      expect(await failureOf(rows.select(len()).collect())).toBeInstanceOf(DataError);
+    },
+  );
+
+  it("skips the JSON files of folders that a filter rules out", async () => {
+    pathTo("skipped/k=1/0.jsonl", '{"a": 1}\n');
+    pathTo("skipped/k=2/0.jsonl", "not JSON");
+    const rows = scan(pathTo("skipped"), schema({ a: "i64", k: "i64" })).filter(col("k").eq(1));
+    expect((await rows.collect()).toRows()).toEqual([{ a: 1, k: 1 }]);
+  });
+
+  it("reads an empty JSON record as nulls, and any key as a name", async () => {
+    const odd = `a" JSON, 'b`;
+    const path = pathTo("odd-keys.jsonl", `{}\n${JSON.stringify({ [odd]: 1, A: 2, other: 3 })}\n`);
+    const rows = await scan(path, schema({ [odd]: "i64?", a: "i64?" }), { key: odd }).collect();
+    expect(rows.toColumns()).toEqual({ [odd]: [null, 1], a: [null, null] });
+  });
+
   it("blames the data for a later CSV file that lacks a column", async () => {
     pathTo("lacking/1.csv", "a,b\n1,2\n");
     pathTo("lacking/2.csv", "a,c\n3,4\n");

@@ -14,7 +14,12 @@ export function hasDecimal(dtype: Dtype): boolean {
   return holds(dtype, (each) => isOf(each, "decimal"));
 }
 
-const RECORD = raw("given._record");
+/** No folder's key has a slash, so none has this name. */
+export const RECORD_NAME = name("/record");
+export const RECORD = sql`given.${RECORD_NAME}`;
+
+/** What DuckDB's reader of whole records calls its column. */
+export const OBJECTS_COLUMN = "json";
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 
@@ -35,9 +40,9 @@ export function inspectExactJson(fields: Fields, reader: Reader): Inspection {
   const query = clause(
     "SELECT",
     joined(columns, ", "),
-    ", given.* EXCLUDE (_record) FROM",
+    sql`, given.* EXCLUDE (${RECORD_NAME}) FROM`,
     reader("read_json_objects", raw("format = 'auto'")),
-    "AS given(_record) WHERE",
+    sql`AS given(${RECORD_NAME}) WHERE`,
     recordCheck(fields),
   );
   const readings = Array.from(fields, ([column, dtype]): [string, Reading] => {

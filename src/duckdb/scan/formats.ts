@@ -1,11 +1,13 @@
 import type { Dtype, Fields } from "../../core/dtype.js";
+import { partitionOf } from "../../io/hive.js";
 import type { Path } from "../../sql/database/check-result.js";
 import { canRead, type Fits, mismatchesOf, throwIfAny } from "../../sql/database/fit.js";
 import { type Inspection, type Reading, readingsOf, storedColumn } from "../../sql/database/readings.js";
-import { clause, name, raw, type Sql, sql } from "../../sql/sql.js";
+import { bound, clause, name, raw, type Sql, sql } from "../../sql/sql.js";
+import { iff, isNotNull, TRUE } from "../../sql/syntax.js";
 import { columnsOf } from "../catalog.js";
 import { engine } from "../engine.js";
-import { hasDecimal, inspectExactJson } from "./exact-json.js";
+import { hasDecimal, inspectExactJson, OBJECTS_COLUMN, RECORD, RECORD_NAME } from "./exact-json.js";
 import { callOn, type Format, type Reader, type Scan } from "./files.js";
 import { checkEachFile, withDurations } from "./parquet.js";
 import { partitionsOf } from "./partitions.js";
@@ -13,8 +15,10 @@ import { type Parsed, parseJson, parseText } from "./text-values.js";
 
 /** Holds the files to the schema, as far as that can be done without reading their rows. */
 export async function inspectFiles(format: Format, scan: Scan): Promise<Inspection> {
-  const partitions = partitionsOf(scan.files, scan.fields);
-  const fields = new Map([...scan.fields].filter(([column]) => !partitions.readings.has(column)));
+  const inFolders = partitionOf(scan.files[0]);
+  const fields = new Map([...scan.fields].filter(([column]) => !inFolders.has(column)));
+  const isExactJson = format === "json" && [...fields.values()].some(hasDecimal);
+  const partitions = partitionsOf(scan.files, scan.fields, isExactJson ? OBJECTS_COLUMN : undefined);
   const reader: Reader = (fn, ...options) => callOn(scan.files)(fn, ...options, ...partitions.options);
   const { from, readings, isText } = await INSPECTORS[format]({ ...scan, fields }, reader);
   return { from, readings: new Map([...readings, ...partitions.readings]), isText };
@@ -44,14 +48,23 @@ const INSPECTORS = {
   },
   async json({ fields }, reader) {
     if ([...fields.values()].some(hasDecimal)) return inspectExactJson(fields, reader);
-    const columns = [...(fields.size > 0 ? fields.keys() : ["unread"])].map((column) =>
-      clause(name(column), ": 'JSON'"),
+    // Read as columns, the record `null` would look like `{}`. So each record is read as one struct.
+    const members = [...(fields.size > 0 ? fields.keys() : ["unread"])].map(
+      (column) => `"${column.replaceAll('"', '""')}" JSON`,
     );
-    return {
-      from: reader("read_json", raw("records = true"), sql`columns = {${columns}}`),
-      readings: parsed(fields, parseJson),
-      isText: true,
-    };
+    const type = bound(`STRUCT(${members.join(", ")})`, "VARCHAR");
+    const columns = Array.from(
+      fields.keys(),
+      (column, i) => sql`struct_extract_at(${RECORD}, ${i + 1}) AS ${name(column)}`,
+    );
+    const problem = raw("'JSON transform error: a record must be an object, not null'");
+    const query = clause(
+      sql`SELECT ${[...columns, raw("given.*")]} FROM`,
+      reader("read_json", raw("records = false"), sql`columns = {${RECORD_NAME}: ${type}}`),
+      "AS given WHERE",
+      iff(isNotNull(RECORD), TRUE, engine.dialect.fail(problem, "BOOLEAN")),
+    );
+    return { from: sql`(${query})`, readings: parsed(fields, parseJson), isText: true };
   },
 } satisfies Record<Format, (scan: Scan, reader: Reader) => Promise<Inspection>>;
 

@@ -14,8 +14,11 @@ export interface Partitions {
   readonly options: readonly Sql[];
 }
 
-/** Each folder's value is checked here, so that DuckDB can skip folders by a bare column. */
-export function partitionsOf(files: readonly string[], fields: Fields): Partitions {
+/**
+ * Each folder's value is checked here, so that DuckDB can skip folders by a bare column.
+ * @param taken the name of the reader's own column, which a folder's key would replace
+ */
+export function partitionsOf(files: readonly string[], fields: Fields, taken?: string): Partitions {
   const partitions = files.map((file) => partitionOf(file));
   const keys = [...fields].filter(([key]) => partitions.every((partition) => partition.has(key)));
   for (const file of files) checkFolders(file, fields, new Map(keys));
@@ -38,6 +41,7 @@ export function partitionsOf(files: readonly string[], fields: Fields): Partitio
     });
   }
   if (keys.length === 0) return { readings: new Map(), options: [raw("hive_partitioning = false")] };
+  checkSpellings(files, new Map(keys), taken);
   const typeOf = (dtype: Dtype): string =>
     kindOf(dtype) === "datetime" ? "VARCHAR" : engine.dialect.types.typeOf(dtype);
   const types = keys.map(([key, dtype]) => clause(name(key), `: '${typeOf(dtype)}'`));
@@ -62,6 +66,54 @@ export function partitionsOf(files: readonly string[], fields: Fields): Partitio
       sql`hive_types = {${types}}`,
     ],
   };
+}
+
+/** The folders that DuckDB takes for a key and its value. It does not decode the key. */
+const KEYED = /^([^=?\n]+)=[^=?\n]*$/;
+
+/** Once it reads any column from folders, DuckDB parses all of them, by rules of its own. */
+function checkSpellings(files: readonly string[], keys: Fields, taken: string | undefined): void {
+  const keysIn = (file: string): string[] =>
+    file
+      .split("/")
+      .slice(0, -1)
+      .flatMap((folder) => KEYED.exec(folder)?.[1] ?? []);
+  const first = keysIn(files[0]);
+  for (const file of files) {
+    const parts = file.split("/");
+    parts.forEach((part, index) => {
+      const refuse = (reason: string): never => {
+        throw dataError(`DuckDB cannot read ${describeValue(part)} in the path: ${reason}`, { file });
+      };
+      if (/=.*\\|\\.*=/s.test(part) && (index < parts.length - 1 || /=.*\\/s.test(part)))
+        refuse("it takes a backslash for the end of a folder");
+      if (index === parts.length - 1) return;
+      const [key] = partitionOf(`${part}/`).keys();
+      const seen = KEYED.exec(part)?.[1];
+      if (taken !== undefined && seen?.toLowerCase() === taken)
+        refuse(`where there are decimals, it needs the name '${taken}' for itself`);
+      if (!keys.has(key)) return;
+      if (!part.startsWith(`${key}=`)) refuse("it does not decode a key");
+      if (seen === undefined)
+        refuse("an equals sign, a question mark or a line break must be percent-encoded");
+      if (!decodes(part)) refuse("its percent-escapes are not UTF-8");
+    });
+    const own = keysIn(file);
+    const odd = [...first, ...own].find((key) => !first.includes(key) || !own.includes(key));
+    if (odd !== undefined)
+      throw dataError(`DuckDB cannot read the key ${describeValue(odd)}, which only some paths have`, {
+        file,
+      });
+  }
+}
+
+function decodes(text: string): boolean {
+  try {
+    decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, "%25"));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Refuses the folders from which DuckDB would fill a column in another way than typeframe's own scans do. */
