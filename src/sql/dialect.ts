@@ -125,6 +125,8 @@ export interface Regexes {
   readonly boundary: string;
   /** Whether the longest match wins, rather than the first that backtracking finds. */
   readonly prefersLongest: boolean;
+  /** Whether `split` takes the rest of the text, after each match, for a text of its own. */
+  readonly splitsAfresh?: boolean;
   matches(text: Sql, pattern: Sql): Sql;
   /** A group of the first match, from 1. It is null where there is no match or the group took no part. */
   extract(text: Sql, pattern: Sql, group: number): Sql;

@@ -38,6 +38,7 @@ export const text: Texts = {
     end: "\\z",
     boundary: "\\b",
     prefersLongest: false,
+    splitsAfresh: true,
     matches: (value, pattern) => sql`regexp_matches(${value}, ${pattern})`,
     // `regexp_extract` gives the empty text where we give null.
     extract: (value, pattern, group) => sql`regexp_extract_all(${value}, ${pattern}, ${group})[1]`,

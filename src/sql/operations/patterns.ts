@@ -18,6 +18,8 @@ function translated(pattern: string | Pattern, use: Use, { dialect, refuse }: Co
   if (use !== "existence" && dialect.text.regex.prefersLongest && !result.isUnambiguous) {
     refuse("it takes the longest match, and this pattern has a choice of matches");
   }
+  if (use !== "existence" && result.repeatsOddly)
+    refuse("a group that is optional or repeats can match no text, or can skip a capture that it holds");
   if (use === "all" && result.mayBeEmpty)
     refuse("the pattern can match no text, and SQL moves on from such a match in another way");
   return result;
@@ -98,7 +100,10 @@ export const patterns = {
     }
     // Every engine takes the leftmost match, so this is all the text from there on.
     const { source } = translated(options.pattern, "existence", context);
-    const rest = dialect.text.regex.extract(text.sql, textLiteral(`((?:${source})(?:.|\\n)*)`, dialect), 1);
+    const { regex } = dialect.text;
+    // Where the longest match wins, one lazy quantifier makes it the shortest.
+    const toEnd = `((?:${source})(?:.|\\n)*${regex.prefersLongest ? regex.end : ""})`;
+    const rest = regex.extract(text.sql, textLiteral(toEnd, dialect), 1);
     return cast(sql`length(${text.sql}) - length(${rest})`, "BIGINT");
   },
   "str.countMatches"([{ sql: text }], context) {
@@ -120,10 +125,10 @@ export const patterns = {
     const { dialect, options } = context;
     if (options.by === "") return dialect.text.codePoints(text);
     if (typeof options.by === "string") return dialect.text.split(text, textLiteral(options.by, dialect));
-    const pieces = dialect.text.regex.split(
-      text,
-      textLiteral(translated(options.by, "all", context).source, dialect),
-    );
+    const { source, looksBack } = translated(options.by, "all", context);
+    if (looksBack && dialect.text.regex.splitsAfresh)
+      context.refuse("it would match ^ and \\b at the start of every piece");
+    const pieces = dialect.text.regex.split(text, textLiteral(source, dialect));
     return onlyIf(isNotNull(text), pieces);
   },
   "str.replace": replacing("first"),
