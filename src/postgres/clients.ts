@@ -39,7 +39,7 @@ export interface PgPool {
 }
 
 interface PGlite {
-  query(sql: string, parameters: unknown[], options: object): Promise<{ rows: JsonRow[] }>;
+  query(sql: string, parameters: unknown[], options: object): Promise<{ rows: JsonRow[]; command?: string }>;
   exec: unknown;
 }
 
@@ -70,13 +70,28 @@ export function senderOf(client: SingleClient): Send {
       typeof statement === "string" ? { sql: statement, parameters: [] } : statement;
     try {
       const result = await ("exec" in client
-        ? client.query(sql, parameters, { rowMode: "array", parsers: AS_TEXT, serializers: AS_TEXT })
+        ? sendToPGlite(client, sql, parameters)
         : sendToServer(client, sql, parameters, signal));
       return result.rows;
     } catch (error) {
       throw postgresError(error);
     }
   };
+}
+
+async function sendToPGlite(
+  client: PGlite,
+  sql: string,
+  parameters: unknown[],
+): Promise<{ rows: JsonRow[] }> {
+  const result = await client.query(sql, parameters, {
+    rowMode: "array",
+    parsers: AS_TEXT,
+    serializers: AS_TEXT,
+  });
+  // Where its engine crashes, as on a very large pattern, PGlite gives the rows so far and no error.
+  if (result.command === undefined) throw new Error("PGlite stopped before the end of a statement");
+  return result;
 }
 
 async function sendToServer(
