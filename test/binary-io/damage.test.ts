@@ -84,6 +84,20 @@ test.each(["file", "stream"] as const)(
   },
 );
 
+test("an Arrow stream whose schema and batch have both lost their fields is not taken for an empty one", async () => {
+  const bytes = arrow.tableToIPC(arrow.tableFromArrays({ n: [1, 2, 3] }), { format: "stream" })!;
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const follow = (pointer: number) => pointer + view.getInt32(pointer, true);
+  const vtableOf = (table: number) => table - view.getInt32(table, true);
+  for (const start of [0, 8 + view.getInt32(4, true)]) {
+    // The header is the third field of a message, and a vtable of four bytes lists no fields.
+    const message = follow(start + 8);
+    const header = follow(message + view.getInt16(vtableOf(message) + 8, true));
+    view.setInt16(vtableOf(header), 4, true);
+  }
+  await expect(readArrow(bytes)).rejects.toThrow("a batch has data but no buffers");
+});
+
 test("a file of another format is named for what it is", async () => {
   await expect(readArrow(toParquet(every()))).rejects.toThrow("not Arrow data but Parquet: use readParquet");
   await expect(readParquet(toArrow(every()))).rejects.toThrow("not Parquet data but Arrow: use readArrow");

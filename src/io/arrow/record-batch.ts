@@ -38,6 +38,8 @@ export async function openBatch(
     layoutOf(table, isVersion4, total),
   );
   decoding.checkHeight(height);
+  // Metadata that has lost its fields reads as that of no columns and no rows.
+  if (regions.length === 0 && end > bodyStart) throw decoding.damaged("a batch has data but no buffers");
   const decompress = codec === undefined ? undefined : await decompressor(codec, decoding);
 
   async function load({ start, extent, path }: ArrowColumn, items?: number): Promise<ColumnData> {
