@@ -33,6 +33,7 @@ export const syntaxAtEnd = "expected {} at the end of the formula";
 export const unknownMethod = "unknown method '{}'";
 export const unknownFunction = "unknown function '{}'";
 export const argumentCount = "wrong number of arguments for {}";
+export const noneChosen = "{} needs a column, and its selector chooses none";
 export const notALiteral = "{} needs a literal {} for its {}";
 export const listItem = "a list holds only literals";
 export const strayList = "a list belongs only in isIn and the like";

@@ -50,7 +50,7 @@ function expandCall({ op, options }: ExprNode, args: readonly Expansion[]): Expa
       arg.names === null || spreads(index) ? arg.nodes : arg.nodes[column],
     );
     if (rule !== null && operands.length < fewestOperands(rule))
-      throw new SchemaError(say(messages.argumentCount, op));
+      throw new SchemaError(say(messages.noneChosen, op));
     return callNode(op as Callable, operands, options);
   };
   return { nodes: names === null ? [callFor(0)] : names.map((_, column) => callFor(column)), names };

@@ -1,6 +1,7 @@
 import {
   col,
   concatStr,
+  cs,
   enumOf,
   frame,
   len,
@@ -22,6 +23,12 @@ describe("what the compiler would have refused is a SchemaError", () => {
     [() => df.select("nrz"), /unknown column 'nrz'.*did you mean 'nrs'/],
     [() => col("nrs").abs("names"), "wrong number of arguments for abs"],
     [() => when(col("nrs").gt(0), col("nrs").lt(2)), "wrong number of arguments for when"],
+    [() => col("names").str.padStart(1e10), "length must be at most 134217728"],
+    [() => col("names").str.zfill(1e10), "length must be at most 134217728"],
+    [
+      () => frame({ n: [1] }).select(col("n").sum().over(cs.string())),
+      "over needs a column, and its selector chooses none",
+    ],
     [() => col("nrs").add(1, 2), "wrong number of arguments for add"],
     [() => col("nrs").add(undefined), "undefined"],
     [() => col("tags").fillNull([]), "a list needs its dtype, as in lit([], listOf('str'))"],

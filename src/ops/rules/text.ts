@@ -10,11 +10,18 @@ const TO_COUNT = { ...UNARY, signatures: [{ common: ["str"], gives: "u32" }] } a
 const TO_TEXTS = { ...UNARY, signatures: [{ common: ["str"], gives: listOf("str") }] } as const;
 const STRIP = { ...TO_TEXT, parameters: [optional("characters", "text", null)] } as const;
 const END = { ...TO_TEXT, parameters: [required("n", "integer")] } as const;
+/** V8 holds no string of 2^29 units, and a character may take two. */
+const LONGEST_PADDED = 2 ** 27;
+
+function tooLongToPad({ length }: { length: number }): string | undefined {
+  return length > LONGEST_PADDED ? `length must be at most ${LONGEST_PADDED}` : undefined;
+}
+
 const PAD = {
   ...TO_TEXT,
   parameters: [required("length", "count"), optional("fill", "text", " ")],
-  conflict: ({ fill }: { fill: string }): string | undefined =>
-    [...fill].length === 1 ? undefined : "fill must be one character",
+  conflict: (options: { length: number; fill: string }): string | undefined =>
+    [...options.fill].length === 1 ? tooLongToPad(options) : "fill must be one character",
 } as const;
 const PATTERN = required("pattern", "pattern");
 
@@ -57,7 +64,7 @@ export const text = {
   "str.stripSuffix": { ...TO_TEXT, operands: 2 },
   "str.padStart": PAD,
   "str.padEnd": PAD,
-  "str.zfill": { ...TO_TEXT, parameters: [required("length", "count")] },
+  "str.zfill": { ...TO_TEXT, parameters: [required("length", "count")], conflict: tooLongToPad },
   "str.head": END,
   "str.tail": END,
   "str.slice": { ...TO_TEXT, parameters: [required("offset", "integer"), optional("length", "count", null)] },

@@ -81,7 +81,7 @@ export type ApplySpread<
     ? ApplySpread<Op, [], Rest, Detail, S, [...Done, ...Members<Op, Next, S>]>
     : Done extends Typed[]
       ? Done["length"] extends (LayoutOf<Op> extends "keyed" ? 1 : 0)
-        ? Say<"argumentCount", Op>
+        ? Say<"noneChosen", Op>
         : Apply<Op, Done, Detail>
       : Problem<Done[number]>;
 
