@@ -10,11 +10,11 @@ const tables = { visits: generated({ page: denseKeys(100_000), user: sparseKeys(
 type Key = "page" | "user";
 
 const nUnique = (key: Key): Spellings<typeof tables> => ({
-  typeframe: ({ visits }) => visits.select({ n: col(key).nUnique() }),
-  polars: ({ visits }) => visits.select(pl.col(key).nUnique().alias("n")),
-  polarsEager: ({ visits }) => pl.DataFrame({ n: [visits.getColumn(key).nUnique()] }),
-  duckdb: `SELECT count(DISTINCT ${key}) AS n FROM visits`,
-  arquero: ({ visits }) => visits.rollup({ n: op.distinct(key) }),
+  typeframe: ({ visits }) => visits.select(col(key).nUnique()),
+  polars: ({ visits }) => visits.select(pl.col(key).nUnique()),
+  polarsEager: ({ visits }) => pl.DataFrame({ [key]: [visits.getColumn(key).nUnique()] }),
+  duckdb: `SELECT count(DISTINCT ${key}) AS ${key} FROM visits`,
+  arquero: ({ visits }) => visits.rollup({ [key]: op.distinct(key) }),
 });
 
 const valueCounts = (key: Key): Spellings<typeof tables> => ({
