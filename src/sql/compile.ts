@@ -8,6 +8,7 @@ import { Names } from "./names.js";
 import type { SqlOrigin } from "./origin.js";
 import { type EncodeParameter, Printer } from "./print.js";
 import { type Builder, oneTable, type Relation } from "./relation.js";
+import { withSievedGroups } from "./sieve-groups.js";
 import type { Sql } from "./sql.js";
 import { Statement } from "./statement.js";
 import { readSource } from "./steps/source.js";
@@ -63,17 +64,25 @@ function builderFor(root: Plan, dialect: Dialect): Builder {
     dialect,
     statement: new Statement(tables),
     relationOf(plan) {
-      if (!known.has(plan)) {
-        known.set(
-          plan,
-          plan.steps.reduce(
-            (input, step) => translateStep(step, input, builder),
-            readSource(plan.source, builder),
-          ),
-        );
-      }
+      if (!known.has(plan)) known.set(plan, translate(plan));
       return known.get(plan)!;
     },
   };
+
+  function translate({ source, steps }: Plan): Relation {
+    let relation = readSource(source, builder);
+    for (const [index, step] of steps.entries()) {
+      const before = { source, steps: steps.slice(0, index) };
+      const sieved = dialect.sievesGroups ? withSievedGroups(step, before) : null;
+      if (sieved !== null) {
+        // Both the join and its sieve read this one named query.
+        relation = oneTable(relation, builder);
+        builder.statement.store(relation.table!);
+        known.set(before, relation);
+      }
+      relation = translateStep(sieved ?? step, relation, builder);
+    }
+    return relation;
+  }
   return builder;
 }

@@ -41,6 +41,8 @@ export interface Dialect {
   readonly inlinesColumns: boolean;
   /** Whether it has `SEMI JOIN` and `ANTI JOIN`, which it then plans better than `EXISTS`. */
   readonly hasSemiJoins: boolean;
+  /** Whether `withSievedGroups` pays: it needs `MATERIALIZED`, which would cost PostgreSQL its indexes. */
+  readonly sievesGroups: boolean;
   /** A condition that the planner will not try on the rows of another table. */
   pinned(condition: Sql): Sql;
   /** A constant that the planner will not compute with, and so cannot fail on. */
@@ -105,6 +107,8 @@ export interface Texts {
   /** Text that is ordered by code point. */
   byCodePoint(text: Sql): Sql;
   byteLength(text: Sql): Sql;
+  /** Where the database has a function for it. */
+  readonly endsWith?: (text: Sql, end: Sql) => Sql;
   /** A count or a position, as the functions of text take it. */
   count(value: Sql): Sql;
   /** The pieces between separators, and the code points. The empty text is one piece, and no code points. */

@@ -30,6 +30,7 @@ export class Statement {
   /** Several selects are a `UNION ALL`. */
   readonly #queries = new Map<Sql, readonly Select[]>();
   readonly #names: Names;
+  readonly #stored = new Set<Sql>();
 
   /** @param tables the names of the tables that it reads, which a query of the same name would hide */
   constructor(tables: Iterable<string>) {
@@ -42,10 +43,15 @@ export class Statement {
     return table;
   }
 
+  /** Has a named query computed once, so that all who read it see the same rows. Trino has no way to ask that. */
+  store(table: Sql): void {
+    this.#stored.add(table);
+  }
+
   print(result: Select, printer: Printer): string {
     const queries = this.#usedBy(result).map(([table, selects]) => {
       const body = selects.map((select) => printSelect(select, printer, "  ")).join("\n  UNION ALL\n");
-      return `${printer.print(table)} AS (\n${body}\n)`;
+      return `${printer.print(table)} AS ${this.#stored.has(table) ? "MATERIALIZED " : ""}(\n${body}\n)`;
     });
     return (queries.length === 0 ? "" : `WITH ${queries.join(",\n")}\n`) + printSelect(result, printer, "");
   }

@@ -28,6 +28,7 @@ export const text: Texts = {
   problemWith: () => null,
   byCodePoint: (value) => value,
   byteLength: (value) => sql`strlen(${value})`,
+  endsWith: (value, end) => sql`ends_with(${value}, ${end})`,
   count: (value) => cast(value, "INTEGER"),
   split: (value, separator) => sql`string_split(${value}, ${separator})`,
   codePoints: (value) => sql`list_filter(string_split(${value}, ''), lambda _point: _point <> '')`,

@@ -18,6 +18,7 @@ export const duckdbDialect: Dialect = {
   inlinesColumns: true,
   pinned: (condition) => condition,
   hasSemiJoins: true,
+  sievesGroups: true,
   opaque: (constant) => constant,
   theOnly: (value, _, reduce) => reduce("any_value", value),
 };

@@ -20,6 +20,7 @@ export const postgresDialect: Dialect = {
   inlinesColumns: true,
   pinned: (condition) => condition,
   hasSemiJoins: false,
+  sievesGroups: false,
   opaque: (constant) => sql`(SELECT ${constant})`,
   theOnly(value, dtype, reduce) {
     if (dtype === "bool") return reduce("bool_or", value);

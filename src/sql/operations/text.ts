@@ -103,7 +103,7 @@ export const text = {
   "str.tail": ([text], { options: { n } }) => slice(text.sql, 0 - n, n === 0 ? 0 : null),
   "str.slice": ([text], { options }) => slice(text.sql, options.offset, options.length),
   "str.startsWith": ([text, start]) => sql`starts_with(${text.sql}, ${start.sql})`,
-  "str.endsWith": ([text, end]) => endsWith(text.sql, end.sql),
+  "str.endsWith": ([text, end], { dialect }) => (dialect.text.endsWith ?? endsWith)(text.sql, end.sql),
   concatStr(operands, context) {
     const { separator, ignoreNulls } = context.options;
     const parts = operands.map((value) => value.sql);

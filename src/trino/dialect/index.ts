@@ -20,6 +20,7 @@ export const trinoDialect: Dialect = {
   // It copies a condition on a join's key to the other side, unless the condition might differ from call to call.
   pinned: (condition) => iff(sql`random() < 2`, condition),
   hasSemiJoins: false,
+  sievesGroups: false,
   opaque: (constant) => constant,
   theOnly: (value, _, reduce) => reduce("arbitrary", value),
 };
