@@ -4,7 +4,7 @@ import { describeRun } from "./machine.js";
 
 const PAGES = [
   "README.md",
-  ...["performance", "whole-queries", "checking-cost"].map((name) => `docs/reference/${name}.md`),
+  ...["performance", "whole-queries", "loading", "checking-cost"].map((name) => `docs/reference/${name}.md`),
 ];
 
 export const CHART = "docs/reference/performance.svg";
