@@ -1,10 +1,10 @@
 import { compactText } from "../columns/compact-text.js";
 import { Encoded, encodedColumn } from "../columns/encoded-text.js";
+import { mapTexts } from "../columns/map-texts.js";
 import type { Table } from "../columns/table.js";
 import { concatTables, rowsOf } from "../columns/table-rows.js";
 import type { Fields } from "../core/dtype.js";
 import { checkHeight } from "../runtime/steps/result-size.js";
-import { mapTexts } from "./map-texts.js";
 import { withSharedTexts } from "./share-texts.js";
 
 // The same rows, in tables of other heights.

@@ -3,10 +3,10 @@ import { readArrow, readParquet, scanParquet, toArrow, toCsv, toParquet } from "
 import { expect, onTestFinished, test, vi } from "vitest";
 import type { TextColumn } from "../../src/columns/column.js";
 import { Encoded, encodedColumn } from "../../src/columns/encoded-text.js";
+import { mapTexts } from "../../src/columns/map-texts.js";
 import { scalarReader } from "../../src/columns/read.js";
 import { encodeTexts } from "../../src/columns/utf8-texts.js";
 import { frameOf, tableOf } from "../../src/dsl/frame.js";
-import { mapTexts } from "../../src/io/map-texts.js";
 import { withSharedTexts } from "../../src/io/share-texts.js";
 import { awkwardRows, awkwardTable, Random } from "../support/awkward.js";
 import { evaluateRows } from "../support/engine-calls.js";

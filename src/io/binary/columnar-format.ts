@@ -1,8 +1,8 @@
 import type { Column, TextColumn } from "../../columns/column.js";
 import { concatColumns } from "../../columns/concat.js";
+import { mapTextsIn } from "../../columns/map-texts.js";
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
-import { mapTextsIn } from "../map-texts.js";
 import { type Format, isWanted, type Reading, type Summary } from "../reading.js";
 import { withFewTextsShared, withSharedTexts } from "../share-texts.js";
 import { conform, nullColumn } from "./conform.js";

@@ -1,24 +1,11 @@
-import { type Column, intColumn, listColumn, structColumn, type TextColumn } from "../../columns/column.js";
+import { type Column, intColumn, type TextColumn } from "../../columns/column.js";
 import { compactText } from "../../columns/compact-text.js";
 import { gatherInts } from "../../columns/gather.js";
+import { mapTextsIn } from "../../columns/map-texts.js";
 
 /** A stand-in that sorts as `column` does when its texts, at any depth, go in a language's order. */
 export function collated(column: Column, collator: Intl.Collator): Column {
-  const { dtype, validity, length } = column;
-  switch (column.storage) {
-    case "int":
-    case "float":
-    case "bool":
-      return column;
-    case "text":
-      return collationRanks(column, collator);
-    case "list":
-      return listColumn(dtype, column.offsets, collated(column.items, collator), validity);
-    case "struct": {
-      const fields = new Map([...column.fields].map(([name, field]) => [name, collated(field, collator)]));
-      return structColumn(dtype, fields, validity, length);
-    }
-  }
+  return mapTextsIn(column, (texts) => collationRanks(texts, collator));
 }
 
 /** Only distinct texts are compared. Those that the language holds equal share a rank. */

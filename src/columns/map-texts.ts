@@ -1,7 +1,7 @@
-import { type Column, listColumn, structColumn, type TextColumn } from "../columns/column.js";
-import type { Table } from "../columns/table.js";
+import { type Column, listColumn, structColumn, type TextColumn } from "./column.js";
+import type { Table } from "./table.js";
 
-type Change = (column: TextColumn) => TextColumn;
+type Change = (column: TextColumn) => Column;
 
 /** The table with each column of text changed, within structs and lists too. */
 export function mapTexts({ fields, height, columns }: Table, change: Change): Table {
