@@ -2,6 +2,7 @@ import type { Dtype } from "../core/dtype.js";
 import { postOrder } from "../core/post-order.js";
 import type { SqlStatement } from "../plan/backend.js";
 import { fieldsOfPlan, type Plan } from "../plan/step.js";
+import type { JoinStep } from "../plan/steps/join.js";
 import { sidePlansOf } from "../plan/steps/table.js";
 import type { Dialect } from "./dialect.js";
 import { Names } from "./names.js";
@@ -70,19 +71,24 @@ function builderFor(root: Plan, dialect: Dialect): Builder {
   };
 
   function translate({ source, steps }: Plan): Relation {
-    let relation = readSource(source, builder);
-    for (const [index, step] of steps.entries()) {
-      const before = { source, steps: steps.slice(0, index) };
-      const sieved = dialect.sievesGroups ? withSievedGroups(step, before) : null;
-      if (sieved !== null) {
-        // Both the join and its sieve read this one named query.
-        relation = oneTable(relation, builder);
-        builder.statement.store(relation.table!);
-        known.set(before, relation);
-      }
-      relation = translateStep(sieved ?? step, relation, builder);
-    }
-    return relation;
+    return steps.reduce(
+      (input, step, index) =>
+        step.kind === "join" && dialect.sievesGroups
+          ? sievedJoin(step, { source, steps: steps.slice(0, index) }, input)
+          : translateStep(step, input, builder),
+      readSource(source, builder),
+    );
+  }
+
+  /** @param input the result of `before` */
+  function sievedJoin(step: JoinStep, before: Plan, input: Relation): Relation {
+    const sieved = withSievedGroups(step, before);
+    if (sieved === null) return translateStep(step, input, builder);
+    // Both the join and its sieve read this one named query.
+    const left = oneTable(input, builder);
+    builder.statement.store(left.table!);
+    known.set(before, left);
+    return translateStep(sieved, left, builder);
   }
   return builder;
 }

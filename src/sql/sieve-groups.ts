@@ -1,9 +1,9 @@
 import { postOrder } from "../core/post-order.js";
-import type { Checked } from "../plan/checked.js";
+import { checkedColumn } from "../plan/checked.js";
 import { areRowWise, exprsOf } from "../plan/expressions.js";
 import { conditionOf, partsOf } from "../plan/optimise/condition.js";
-import { fieldsBefore, type Plan, type Step } from "../plan/step.js";
-import { isOptional, type JoinStep, mustBeUnique } from "../plan/steps/join.js";
+import { fieldsBefore, fieldsOfPlan, type Plan, type Step } from "../plan/step.js";
+import { barePairs, type JoinStep, mayBeSieved } from "../plan/steps/join.js";
 import { isRowWiseProjection, passagesThrough, sidePlansOf } from "../plan/steps/table.js";
 
 // A planner groups all of a table even if a join then wants few of the groups. A person would avoid that with a
@@ -12,14 +12,14 @@ import { isRowWiseProjection, passagesThrough, sidePlansOf } from "../plan/steps
 /** With no statistics to go by, these are the conditions that are taken to keep few rows. */
 const SELECTIVE = ["eq", "isIn", "str.startsWith"];
 
-/** A key of the join's left side, and the column of the right side that must equal it. */
-type KeyPair = readonly [left: Checked, right: string];
+/** A column of the join's left side, and that of the right side which must equal it. */
+type KeyPair = readonly [left: string, right: string];
 
-/** The step that follows `left`, with a grouping on its right side that takes only the keys of `left`, if that may pay. */
-export function withSievedGroups(step: Step, left: Plan): JoinStep | null {
-  if (step.kind !== "join" || isOptional("left", step.how) || mustBeUnique("right", step)) return null;
+/** The join that follows `left`, with a grouping on its right side that takes only the keys of `left`, if that may pay. */
+export function withSievedGroups(step: JoinStep, left: Plan): JoinStep | null {
+  if (!mayBeSieved("right", step)) return null;
   const { source, steps } = step.right;
-  let pairs = barePairs(step);
+  let pairs: KeyPair[] = barePairs(step, "left");
   for (let index = steps.length - 1; index >= 0 && pairs.length > 0; index--) {
     const last = steps[index];
     if (last.kind !== "aggregate") {
@@ -37,19 +37,13 @@ export function withSievedGroups(step: Step, left: Plan): JoinStep | null {
       how: "semi",
       right: left,
       leftKeys: keys.map(({ grouped }) => grouped),
-      rightKeys: keys.map(({ key }) => key),
+      rightKeys: keys.map(({ key }) => checkedColumn(key, fieldsOfPlan(left).get(key)!)),
       columns: Array.from(fields.keys(), (name) => ({ name, side: "left", source: name })),
       fields,
     };
     return { ...step, right: { source, steps: steps.toSpliced(index, 0, sieve) } };
   }
   return null;
-}
-
-function barePairs({ leftKeys, rightKeys }: JoinStep): KeyPair[] {
-  return rightKeys.flatMap((key, i) =>
-    key.kind === "column" && leftKeys[i].kind === "column" ? [[leftKeys[i], key.name] as const] : [],
-  );
 }
 
 /** The pairs under their names before a step. There are none if it matters to one row which others there are. */

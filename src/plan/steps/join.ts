@@ -77,6 +77,23 @@ export function mustBeUnique(side: JoinSide, { validate }: JoinStep): boolean {
   return validate === "1:1" || validate === (side === "left" ? "1:m" : "m:1");
 }
 
+/** Whether a join's result is the same without the rows of this side that have no match. */
+export function mayBeSieved(side: JoinSide, step: JoinStep): boolean {
+  if (mustBeUnique(side, step)) return false;
+  return side === "left"
+    ? step.how !== "anti" && !isOptional("right", step.how)
+    : !isOptional("left", step.how);
+}
+
+/** The names of each pair of keys that are both bare columns, with that of the `first` side first. */
+export function barePairs({ leftKeys, rightKeys }: JoinStep, first: JoinSide): [string, string][] {
+  const [own, others]: (readonly Checked[])[] =
+    first === "left" ? [leftKeys, rightKeys] : [rightKeys, leftKeys];
+  return own.flatMap((key, i) =>
+    key.kind === "column" && others[i].kind === "column" ? [[key.name, others[i].name]] : [],
+  );
+}
+
 /** The result's columns that come from one side, each with its name there. */
 export function sourcesOn(wanted: JoinSide, { columns }: Pick<JoinStep, "columns">): Map<string, string> {
   return new Map(columns.filter(({ side }) => side === wanted).map(({ name, source }) => [name, source]));

@@ -1,5 +1,5 @@
 import type { Plan } from "../../plan/step.js";
-import { isOptional, type JoinSide, type JoinStep, mustBeUnique } from "../../plan/steps/join.js";
+import { type JoinStep, mayBeSieved } from "../../plan/steps/join.js";
 import { definitionOfStep } from "../../plan/steps/table.js";
 
 /** A rough measure of a plan, from before it runs. */
@@ -22,14 +22,6 @@ export function weightsOf({ steps }: Plan, height: number, weightOf: (side: Plan
     weights.push({ rows, filters: filters + Number(step.kind === "filter") });
   }
   return weights;
-}
-
-/** Whether a join's result is the same without the rows of this side that have no match. */
-export function mayBeSieved(side: JoinSide, step: JoinStep): boolean {
-  if (mustBeUnique(side, step)) return false;
-  return side === "left"
-    ? step.how !== "anti" && !isOptional("right", step.how)
-    : !isOptional("left", step.how);
 }
 
 /**

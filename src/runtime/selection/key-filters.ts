@@ -1,10 +1,9 @@
 import type { Fields } from "../../core/dtype.js";
 import { keySieve } from "../../kernels/join/key-sieve.js";
-import type { Checked } from "../../plan/checked.js";
 import { areRowWise, exprsOf } from "../../plan/expressions.js";
 import type { Step } from "../../plan/step.js";
 import type { Passage } from "../../plan/steps/definition.js";
-import { type JoinSide, type JoinStep, mustBeUnique } from "../../plan/steps/join.js";
+import { barePairs, type JoinSide, type JoinStep, mustBeUnique } from "../../plan/steps/join.js";
 import { bareColumns, only } from "../../plan/steps/parts.js";
 import { passagesThrough } from "../../plan/steps/table.js";
 import type { Context } from "../context.js";
@@ -28,15 +27,6 @@ export function keyFiltersFrom(side: JoinSide, view: View, step: JoinStep): KeyF
     keys: view.columns.get(own)!,
     count: view.height,
   }));
-}
-
-/** The names of each pair of keys that are both bare columns, with that of the `first` side first. */
-function barePairs({ leftKeys, rightKeys }: JoinStep, first: JoinSide): [string, string][] {
-  const [own, others]: (readonly Checked[])[] =
-    first === "left" ? [leftKeys, rightKeys] : [rightKeys, leftKeys];
-  return own.flatMap((key, i) =>
-    key.kind === "column" && others[i].kind === "column" ? [[key.name, others[i].name]] : [],
-  );
 }
 
 export type Routes = Record<"toInput" | "toSide" | "staying", KeyFilter[]>;
