@@ -3,6 +3,7 @@ import { partitionOf } from "../../io/hive.js";
 import type { Path } from "../../sql/database/check-result.js";
 import { canRead, type Fits, mismatchesOf, throwIfAny } from "../../sql/database/fit.js";
 import { type Inspection, type Reading, readingsOf, storedColumn } from "../../sql/database/readings.js";
+import { quoteName } from "../../sql/quote.js";
 import { bound, clause, name, raw, type Sql, sql } from "../../sql/sql.js";
 import { iff, isNotNull, TRUE } from "../../sql/syntax.js";
 import { columnsOf } from "../catalog.js";
@@ -20,7 +21,9 @@ export async function inspectFiles(format: Format, scan: Scan): Promise<Inspecti
   const isExactJson = format === "json" && [...fields.values()].some(hasDecimal);
   const partitions = partitionsOf(scan.files, scan.fields, isExactJson ? OBJECTS_COLUMN : undefined);
   const reader: Reader = (fn, ...options) => callOn(scan.files)(fn, ...options, ...partitions.options);
-  const { from, readings, isText } = await INSPECTORS[format]({ ...scan, fields }, reader);
+  const { from, readings, isText } = isExactJson
+    ? inspectExactJson(fields, reader)
+    : await INSPECTORS[format]({ ...scan, fields }, reader);
   return { from, readings: new Map([...readings, ...partitions.readings]), isText };
 }
 
@@ -47,10 +50,9 @@ const INSPECTORS = {
     return { from, readings: parsed(fields, parseText), isText: true };
   },
   async json({ fields }, reader) {
-    if ([...fields.values()].some(hasDecimal)) return inspectExactJson(fields, reader);
     // Read as columns, the record `null` would look like `{}`. So each record is read as one struct.
     const members = [...(fields.size > 0 ? fields.keys() : ["unread"])].map(
-      (column) => `"${column.replaceAll('"', '""')}" JSON`,
+      (column) => `${quoteName(column)} JSON`,
     );
     const type = bound(`STRUCT(${members.join(", ")})`, "VARCHAR");
     const columns = Array.from(

@@ -20,8 +20,8 @@ export interface Partitions {
  */
 export function partitionsOf(files: readonly string[], fields: Fields, taken?: string): Partitions {
   const partitions = files.map((file) => partitionOf(file));
-  const keys = [...fields].filter(([key]) => partitions.every((partition) => partition.has(key)));
-  for (const file of files) checkFolders(file, fields, new Map(keys));
+  const keys = new Map([...fields].filter(([key]) => partitions.every((partition) => partition.has(key))));
+  for (const file of files) checkFolders(file, fields, keys);
   for (const [column, dtype] of keys) {
     partitions.forEach((partition, index) => {
       const text = partition.get(column) as string | null;
@@ -40,14 +40,14 @@ export function partitionsOf(files: readonly string[], fields: Fields, taken?: s
       });
     });
   }
-  if (keys.length === 0) return { readings: new Map(), options: [raw("hive_partitioning = false")] };
-  checkSpellings(files, new Map(keys), taken);
+  if (keys.size === 0) return { readings: new Map(), options: [raw("hive_partitioning = false")] };
+  checkSpellings(files, keys, taken);
   const typeOf = (dtype: Dtype): string =>
     kindOf(dtype) === "datetime" ? "VARCHAR" : engine.dialect.types.typeOf(dtype);
-  const types = keys.map(([key, dtype]) => clause(name(key), `: '${typeOf(dtype)}'`));
+  const types = Array.from(keys, ([key, dtype]) => clause(name(key), `: '${typeOf(dtype)}'`));
   return {
     readings: new Map(
-      keys.map(([key, dtype]): [string, Reading] => {
+      Array.from(keys, ([key, dtype]): [string, Reading] => {
         const isBare = kindOf(dtype) !== "datetime";
         return [
           key,

@@ -2,9 +2,6 @@ import { type Requirement, TEXTS } from "../check-options.js";
 import { quoteName } from "../place.js";
 import { typoHint } from "../typos.js";
 
-/** The key of the array of records, or the keys that lead to it. */
-export type JsonPath = string | readonly string[];
-
 export const PATH: Requirement = [
   "a key, or an array of keys",
   (value: unknown): boolean => typeof value === "string" || TEXTS[1](value),
