@@ -9,14 +9,19 @@ const allocateCleared: Allocate = (Type, length) => new Type(length);
 export function concatColumns(parts: readonly Column[], allocate = allocateCleared): Column {
   const [first] = parts;
   if (parts.length === 1) return first;
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  const whole = { length, validity: concatValidity(parts, length), allocate };
+  const length = heightOf(parts);
+  const whole = { length, validity: concatValidity(parts), allocate };
   return definitionOfStorage(first.storage).concat(parts, whole, concatColumns);
 }
 
-function concatValidity(parts: readonly Column[], length: number): Uint8Array | null {
+/** Some rows of a column, without their values. */
+export type Stretch = Pick<Column, "length" | "validity">;
+
+const heightOf = (parts: readonly Stretch[]): number => parts.reduce((sum, part) => sum + part.length, 0);
+
+export function concatValidity(parts: readonly Stretch[]): Uint8Array | null {
   if (parts.every(({ validity }) => validity === null)) return null;
-  const all = new Uint8Array(length).fill(1);
+  const all = new Uint8Array(heightOf(parts)).fill(1);
   forEachPart(parts, ({ validity }, start) => validity && all.set(validity, start));
   return all;
 }

@@ -2,7 +2,7 @@ import type { ArrayType, Column } from "../column.js";
 import type { Whole } from "./definition.js";
 
 /** Visits the parts of a concatenation, each with the row at which it starts. */
-export function forEachPart<C extends Column>(
+export function forEachPart<C extends Pick<Column, "length">>(
   parts: readonly C[],
   visit: (part: C, start: number) => void,
 ): void {

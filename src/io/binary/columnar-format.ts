@@ -1,10 +1,10 @@
 import type { Column, TextColumn } from "../../columns/column.js";
-import { concatColumns } from "../../columns/concat.js";
 import { mapTextsIn } from "../../columns/map-texts.js";
 import { sliceColumn } from "../../columns/slice.js";
 import type { Table } from "../../columns/table.js";
+import { ColumnJoiner } from "../joining/column-joiner.js";
 import { type Format, isWanted, type Reading, type Summary } from "../reading.js";
-import { withFewTextsShared, withSharedTexts } from "../share-texts.js";
+import { withSharedTexts } from "../share-texts.js";
 import { conform, nullColumn } from "./conform.js";
 import { Decoding, type FormatName } from "./decoding.js";
 import type { Admits, FileColumn, OpenFile, Part } from "./file-column.js";
@@ -30,14 +30,11 @@ export function columnarFormat<C extends FileColumn>(
     const truncates = reading.options.subMicroseconds === "truncate";
     const inference = new Inference();
 
-    const shared = (texts: TextColumn): TextColumn =>
-      withSharedTexts(texts, batchRows === Infinity ? "whole" : "batch");
-
     function tableOf({ height, columns: decoded }: Part, firstRow: number): Table {
       decoding.expand("values", 4 * height * (selected.length - sources.length));
       const report = { problems: reading.problems, rowOf: (row: number) => firstRow + row, truncates };
       const fields = new Map(selected.map((one) => [one.name, one.dtype ?? inference.dtypeOf(one.source)]));
-      const bySource = new Map(decoded.map((column, index) => [sources[index], mapTextsIn(column, shared)]));
+      const bySource = new Map(decoded.map((column, index) => [sources[index], column]));
       const columns = selected.map(({ name, source }): [string, Column] => {
         const [dtype, column] = [fields.get(name)!, source && bySource.get(source)];
         return [name, column ? conform(source!, column, dtype, report) : nullColumn(dtype, height)];
@@ -46,7 +43,7 @@ export function columnarFormat<C extends FileColumn>(
     }
 
     if (batchRows === Infinity) {
-      const whole = await joined(file.parts(sources));
+      const whole = await joined(file.parts(sources), file.height);
       decoding.checkHeight(whole.height);
       if (!reading.fields) whole.columns.forEach((column, index) => inference.see(sources[index], column));
       yield tableOf(whole, 0);
@@ -86,22 +83,22 @@ export function columnarFormat<C extends FileColumn>(
 
 const NO_ROWS: Part = { height: 0, columns: [] };
 
-async function joined(parts: AsyncIterable<Part>): Promise<Part> {
-  const pieces: Column[][] = [];
+async function joined(parts: AsyncIterable<Part>, claimedHeight: number | undefined): Promise<Part> {
+  const joiners: ColumnJoiner[] = [];
   let height = 0;
   for await (const part of parts) {
-    part.columns.forEach((column, index) =>
-      (pieces[index] ??= []).push(mapTextsIn(column, withFewTextsShared)),
-    );
+    part.columns.forEach((column, index) => (joiners[index] ??= new ColumnJoiner(claimedHeight)).add(column));
     height += part.height;
   }
-  // Emptying each list lets go of a column's pieces before the next is copied.
-  return { height, columns: pieces.map((list) => concatColumns(list.splice(0))) };
+  return { height, columns: joiners.map((joiner) => joiner.finish()) };
 }
+
+const shared = (texts: TextColumn): TextColumn => withSharedTexts(texts, "batch");
 
 function* sliced({ height, columns }: Part, rows: number): Generator<Part> {
   for (let start = 0; start < height; start += rows) {
     const end = Math.min(start + rows, height);
-    yield { height: end - start, columns: columns.map((column) => sliceColumn(column, start, end)) };
+    const slices = columns.map((column) => sliceColumn(column, start, end));
+    yield { height: end - start, columns: slices.map((slice) => mapTextsIn(slice, shared)) };
   }
 }

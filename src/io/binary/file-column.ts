@@ -55,6 +55,8 @@ export interface Part {
 /** A file whose schema has been read. */
 export interface ColumnarFile<C extends FileColumn> {
   readonly columns: readonly C[];
+  /** The rows of all its parts, where it says so before they are read. */
+  readonly height?: number;
   /** Decodes the `wanted` columns, and no others. It can be called again. */
   parts(wanted: readonly C[], admits?: Admits<C>): AsyncIterable<Part>;
 }

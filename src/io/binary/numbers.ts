@@ -37,19 +37,25 @@ export function integersIn(
     const stored = valuesIn(bytes, NARROW_ARRAYS[`${signed ? "i" : "u"}${bitWidth}`], count);
     return narrowed(new Float64Array(stored), validity);
   }
-  const lows = lowWords(viewOf(bytesAt(bytes, 0, 8 * count)), count);
-  return lows ? int32Column(lows, validity) : narrowedWide(valuesIn(bytes, BigInt64Array, count), validity);
+  const view = viewOf(bytesAt(bytes, 0, 8 * count));
+  return lowWords(view, count, validity) ?? narrowedWide(valuesIn(bytes, BigInt64Array, count), validity);
 }
 
 /** Most integers of 64 bits fit in 32, and then need no float or BigInt. It gives up at the first that does not. */
-function lowWords(view: DataView, count: number): Int32Array | undefined {
+function lowWords(view: DataView, count: number, validity: Uint8Array | null): IntColumn | undefined {
   const lows = resultArray(Int32Array, count);
-  for (let row = 0; row < count; row++) {
-    const low = view.getInt32(8 * row, true);
-    if (view.getInt32(8 * row + 4, true) !== low >> 31) return undefined;
-    lows[row] = low;
+  let min = 0x7fff_ffff;
+  let max = -0x8000_0000;
+  for (let row = 0, at = 0; row < count; row++, at += 8) {
+    const low = (lows[row] = view.getInt32(at, true));
+    if (view.getInt32(at + 4, true) !== low >> 31) return undefined;
+    if (low < min) min = low;
+    if (low > max) max = low;
   }
-  return lows;
+  // What null rows hold must not count towards the bounds.
+  return validity === null && count > 0
+    ? intColumn("i64", lows, null, min, max)
+    : int32Column(lows, validity);
 }
 
 /** It keeps the array, and clears its null rows. */

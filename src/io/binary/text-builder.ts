@@ -1,9 +1,9 @@
-import { resultArray } from "../../columns/allocate.js";
 import { textColumnFrom } from "../../columns/build.js";
 import type { TextColumn } from "../../columns/column.js";
 import { Encoded, encodedColumn } from "../../columns/encoded-text.js";
 import { fillWithPositions } from "../../columns/positions.js";
-import { copyText, countOf, MOST_TEXT_BYTES, type Utf8Texts, viewOfBytes } from "../../columns/utf8-texts.js";
+import { countOf, MOST_TEXT_BYTES, type Utf8Texts } from "../../columns/utf8-texts.js";
+import { TextList } from "../text-list.js";
 import { bytesAt, Damage } from "./damage.js";
 import type { Decoding } from "./decoding.js";
 import { checkUtf8, utf8OrMark } from "./utf8.js";
@@ -11,10 +11,7 @@ import { checkUtf8, utf8OrMark } from "./utf8.js";
 /** Collects the values of a column of byte arrays, and makes no string of any. */
 export class TextBuilder {
   readonly #decoding: Decoding;
-  #bytes: Uint8Array = new Uint8Array();
-  #view = viewOfBytes(this.#bytes);
-  #offsets = new Int32Array(2);
-  #count = 0;
+  readonly #list = new TextList();
   #longest = 0;
 
   constructor(decoding: Decoding) {
@@ -23,13 +20,7 @@ export class TextBuilder {
 
   /** Makes room for `count` more values, which will likely have `size` bytes between them. */
   expect(count: number, size: number): void {
-    const needed = this.#count + count + 1;
-    if (needed > this.#offsets.length) {
-      const longer = new Int32Array(Math.max(needed, 2 * this.#count));
-      longer.set(this.#offsets);
-      this.#offsets = longer;
-    }
-    this.#reserve(Math.min(this.#offsets[this.#count] + size, MOST_TEXT_BYTES));
+    this.#list.reserve(count, Math.min(size, MOST_TEXT_BYTES - this.#list.size));
   }
 
   add(from: DataView, start: number, length: number): void {
@@ -37,25 +28,14 @@ export class TextBuilder {
       throw new Damage("a text lies outside its buffer");
     }
     if (length > this.#longest) this.#decoding.checkLimit("maxFieldBytes", (this.#longest = length));
-    const at = this.#offsets[this.#count];
-    if (at + length > this.#bytes.length) this.#reserve(at + length);
-    copyText(from, start, length, this.#view, at);
-    this.#offsets[++this.#count] = at + length;
-  }
-
-  /** The values, which need not be UTF-8. With none it gives one that is empty, for null rows to point at. */
-  finish(): Utf8Texts {
-    const offsets = this.#offsets.subarray(0, Math.max(this.#count, 1) + 1);
-    return { bytes: this.#bytes.subarray(0, offsets[this.#count]), offsets };
-  }
-
-  #reserve(size: number): void {
-    if (size <= this.#bytes.length) return;
-    if (size > MOST_TEXT_BYTES)
+    if (length > MOST_TEXT_BYTES - this.#list.size)
       throw this.#decoding.refusal("a row group or a batch has more than 2 GiB of its text");
-    const longer = resultArray(Uint8Array, Math.min(Math.max(size, 2 * this.#bytes.length), MOST_TEXT_BYTES));
-    longer.set(this.#bytes.subarray(0, this.#offsets[this.#count]));
-    [this.#bytes, this.#view] = [longer, viewOfBytes(longer)];
+    this.#list.add(from, start, length);
+  }
+
+  /** The values, which need not be UTF-8. */
+  finish(): Utf8Texts {
+    return this.#list.texts;
   }
 }
 

@@ -9,14 +9,13 @@ import {
 } from "../../columns/column.js";
 import { withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
-import { take } from "../../columns/take.js";
 import { structOf } from "../../core/dtype.js";
 import { fitsI64, type Integer } from "../../core/scalar.js";
 import { bytesAt, expectIntact } from "./damage.js";
 import { integersIn, narrowed, narrowedWide } from "./numbers.js";
 
-// A decimal is stored as an integer of any width. Every one is decoded here, to a struct of two columns
-// that can be sliced and joined as any others can.
+// A decimal is stored as an integer of any width. Up to 8 bytes it is decoded to a column of integers, and past that
+// to a struct of two columns. The file's type decides which, so that the parts of a column can be joined.
 
 interface Unscaled {
   /** The integers that fit in 64 bits, and 0 for the rest. */
@@ -43,13 +42,8 @@ export function unscaledIntegers(
   count: number,
   validity: Uint8Array | null,
 ): Column {
-  if (order === "little-endian" && width <= 8) {
-    return columnOf(
-      integersIn(bytes, { bitWidth: 8 * width, signed: true }, count, validity),
-      undefined,
-      validity,
-    );
-  }
+  if (order === "little-endian" && width <= 8)
+    return integersIn(bytes, { bitWidth: 8 * width, signed: true }, count, validity);
   const stored = bytesAt(bytes, 0, count * width);
   const narrow = new Uint8Array(8 * count);
   const [lowest, step] = order === "little-endian" ? [0, 1] : [width - 1, -1];
@@ -70,7 +64,8 @@ export function unscaledIntegers(
       (wide ??= new Array<string>(count).fill(""))[row] = digitsOf(step === 1 ? own.reverse() : own);
     }
   }
-  return columnOf(narrowedWide(new BigInt64Array(narrow.buffer), null), wide, validity);
+  const integers = narrowedWide(new BigInt64Array(narrow.buffer), null);
+  return width <= 8 ? withValidity(integers, validity) : columnOf(integers, wide, validity);
 }
 
 /** The digits of one big-endian integer of any width. */
@@ -99,34 +94,21 @@ export function unscaledFromDigits(digits: readonly string[]): Column {
 function columnOf(narrow: IntColumn, wide: string[] | undefined, validity: Uint8Array | null): Column {
   const parts = new Map<keyof Unscaled, Column>([
     ["narrow", narrow],
-    ["wide", wide ? textColumnFrom(wide, null) : textColumn(zeros(narrow.length), null, NO_DIGITS, true)],
+    [
+      "wide",
+      wide ? textColumnFrom(wide, null) : textColumn(new Int32Array(narrow.length), null, NO_DIGITS, true),
+    ],
   ]);
   return structColumn(PARTS, parts, validity, narrow.length);
-}
-
-/** As many as the usual row group has rows. */
-const SHARED_ZEROS = 1 << 17;
-let sharedZeros: Int32Array | undefined;
-
-/** Columns are never written to, so all that have no digits can share their codes. */
-function zeros(length: number): Int32Array {
-  if (length > SHARED_ZEROS) return new Int32Array(length);
-  return (sharedZeros ??= new Int32Array(SHARED_ZEROS)).subarray(0, length);
 }
 
 function partsOf(stored: Column): Unscaled {
   return Object.fromEntries((stored as StructColumn).fields) as unknown as Unscaled;
 }
 
-/** As `take`, which need not move the digits where there are none. */
-export function takeUnscaled(stored: Column, rows: Int32Array): Column {
-  const { narrow, wide } = partsOf(stored);
-  if (wide.dictionary !== NO_DIGITS || stored.validity !== null) return take(stored, rows);
-  return columnOf(take(narrow, rows) as IntColumn, undefined, null);
-}
-
 /** The integers as one column, if all of them fit in 64 bits. */
 export function narrowUnscaled(stored: Column): IntColumn | undefined {
+  if (stored.storage === "int") return stored;
   const { narrow, wide } = partsOf(stored);
   const { dictionary, values } = wide;
   const allFit =
@@ -138,6 +120,7 @@ export function narrowUnscaled(stored: Column): IntColumn | undefined {
 
 /** Gives the integer in a row that is not null. */
 export function unscaledReader(stored: Column): (row: number) => Integer {
+  if (stored.storage === "int") return scalarReader(stored) as (row: number) => Integer;
   const { narrow, wide } = partsOf(stored);
   const readNarrow = scalarReader(narrow);
   return (row) => {

@@ -8,7 +8,7 @@ import { Damage, viewOf } from "../binary/damage.js";
 import { intervalColumn } from "../binary/durations.js";
 import { everyNth, floatsIn, integersIn, narrowed, narrowedWide, valuesIn } from "../binary/numbers.js";
 import { fixedValues, mapValues, markedColumn, utf8Column } from "../binary/text-builder.js";
-import { digitsOf, takeUnscaled, unscaledFromDigits, unscaledIntegers } from "../binary/unscaled.js";
+import { digitsOf, unscaledFromDigits, unscaledIntegers } from "../binary/unscaled.js";
 import type { ParquetColumn } from "./columns.js";
 import type { Chunk } from "./decode-chunk.js";
 import { widthOf } from "./encodings.js";
@@ -21,8 +21,7 @@ export function columnOfChunk(source: ParquetColumn, chunk: Chunk): Column {
   if (count === 0)
     return takeOrNull(columnOfValues(source, new Uint8Array(), 0), new Int32Array(entries).fill(-1));
   const values = columnOfValues(source, chunk.values, count);
-  const lookUp = source.content.kind === "decimal" ? takeUnscaled : take;
-  return withValidity(codes ? lookUp(values, codes) : values, validityAt(levels.definitions, source.level));
+  return withValidity(codes ? take(values, codes) : values, validityAt(levels.definitions, source.level));
 }
 
 /** A column of stored values, none of them null. */
@@ -47,6 +46,7 @@ function fixedColumn({ content, element }: ParquetColumn, slots: Uint8Array, hei
     case "bytes":
       return height === 0 ? textColumnFrom([], null) : markedColumn(fixedValues(slots, width, height), null);
     case "decimal": {
+      if (element.type === "BYTE_ARRAY") return unscaledFromDigits([]);
       const order = element.type === "FIXED_LEN_BYTE_ARRAY" ? "big-endian" : "little-endian";
       return unscaledIntegers(slots, width, order, height, null);
     }

@@ -33,7 +33,8 @@ export async function openParquet(decoding: Decoding): Promise<ColumnarFile<Parq
       yield { height, columns };
     }
   }
-  return { columns: decoding.attempt(undefined, () => readColumns(footer, decoding)), parts };
+  const columns = decoding.attempt(undefined, () => readColumns(footer, decoding));
+  return { columns, height: Number(footer.num_rows), parts };
 }
 
 function prefetch(source: ParquetColumn, group: RowGroup, decoding: Decoding): void {

@@ -2,7 +2,7 @@ import { expectIntact } from "../damage.js";
 import type { Decoding } from "../decoding.js";
 import { decompressLz4Block, decompressLz4Frame, decompressOlderLz4 } from "./lz77.js";
 
-/** Gives exactly `size` bytes, or throws. */
+/** Gives exactly `size` bytes, which may be scratch memory, or throws. */
 export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
 
 interface Codec {

@@ -1,3 +1,4 @@
+import { scratch } from "../../../columns/scratch.js";
 import { bytesAt, expectIntact, viewOf } from "../damage.js";
 
 // Snappy and LZ4, which both alternate literal bytes with copies of earlier output. The libraries' decoders
@@ -13,7 +14,7 @@ class Output {
   #written = 0;
 
   constructor(size: number) {
-    this.bytes = new Uint8Array(size);
+    this.bytes = scratch(Uint8Array, size);
   }
 
   get written(): number {

@@ -5,6 +5,9 @@ import { decompressSnappy } from "./lz77.js";
 /** WebAssembly's memory never shrinks, so an instance is let go after a page of more bytes than this. */
 const MOST_KEPT_BYTES = 1 << 24;
 
+/** Such data is a few long literals. Ours copies each once, where the library copies it three times and into fresh memory. */
+const BARELY_COMPRESSED = 0.97;
+
 let instance: ReturnType<typeof snappyUncompressor> | undefined;
 let isForbidden = false;
 
@@ -12,6 +15,7 @@ let isForbidden = false;
 export function snappy(input: Uint8Array, size: number): Uint8Array {
   // The library writes as much as the data says, and gives back `size` bytes of whatever is in its memory.
   expectIntact(statedSize(input) === size, "compressed data is not of its stated size");
+  if (input.length >= BARELY_COMPRESSED * size) return decompressSnappy(input, size);
   const decompress = (instance ??= instantiate());
   if (decompress === undefined) return decompressSnappy(input, size);
   if (size > MOST_KEPT_BYTES) instance = undefined;
