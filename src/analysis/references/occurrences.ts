@@ -1,12 +1,11 @@
 import type ts from "typescript";
 import type { Code } from "../code.js";
-import { nodesIn, touches } from "../syntax.js";
+import { touches } from "../syntax.js";
 import { Flow } from "../uses/flow.js";
 import { type Mention, Mentions } from "../uses/mentions.js";
-import { ProjectIndex } from "../uses/project-index.js";
 import { readingsInProject, stacksAround } from "../uses/readings.js";
 import { CallStack, type Site } from "../uses/site.js";
-import { filesConcerning } from "./files.js";
+import { indexFor } from "./files.js";
 import { Origins } from "./origins.js";
 import { shapesInProject } from "./shapes.js";
 
@@ -47,11 +46,7 @@ export class Occurrences {
 
   static of(code: Code, column: string): Occurrences {
     const byName = known.get(code) ?? known.set(code, new Map()).get(code)!;
-    if (!byName.has(column))
-      byName.set(
-        column,
-        new Occurrences(new Flow(new ProjectIndex(code, filesConcerning(code, column))), column),
-      );
+    if (!byName.has(column)) byName.set(column, new Occurrences(new Flow(indexFor(code, column)), column));
     return byName.get(column)!;
   }
 
@@ -97,8 +92,7 @@ export class Occurrences {
 function valuesIn(flow: Flow, top: CallStack): Site[] {
   const { code, index } = flow;
   const { ts } = code;
-  return index.files
-    .flatMap((file) => [...nodesIn(file)])
+  return index.nodes
     .filter(
       (node) =>
         index.apiCalls.has(node) ||

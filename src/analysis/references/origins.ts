@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { append } from "../../core/groups.js";
 import { columnsOf } from "../api.js";
-import { nodesIn, spanOf } from "../syntax.js";
+import { spanOf } from "../syntax.js";
 import { declaredNames, itemOf, valuesBehind } from "../uses/annotations.js";
 import { Descent } from "../uses/descent.js";
 import { sitesOf } from "../uses/flow.js";
@@ -22,7 +22,7 @@ export class Origins {
     this.descent = new Descent(mentions);
     const { code, index } = mentions.flow;
     const { ts, checker } = code;
-    for (const node of index.files.flatMap((file) => [...nodesIn(file)])) {
+    for (const node of index.nodes) {
       const name = index.apiCalls.get(node) ?? "";
       if (name === "schema") this.#add(columnsOf(code, node), [top.at(node)]);
       else if (GIVING_ROWS.includes(name)) this.#addRows(checker.getTypeAtLocation(node), [top.at(node)]);

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { receiverOf } from "../api.js";
 import { argumentOf } from "../place.js";
-import { keyOf, nodesIn } from "../syntax.js";
+import { keyOf } from "../syntax.js";
 import { declaredNames, itemOf, valuesBehind } from "../uses/annotations.js";
 import { sitesOf } from "../uses/flow.js";
 import { type Mention, type Mentions, spelledBy } from "../uses/mentions.js";
@@ -17,8 +17,7 @@ export type Agreement = readonly [holders: readonly Site[], mentions: readonly M
 export function shapesInProject(mentions: Mentions, origins: Origins, top: CallStack): Agreement[] {
   const { flow } = mentions;
   const { ts } = flow.code;
-  return flow.index.files
-    .flatMap((file) => [...nodesIn(file)])
+  return flow.index.nodes
     .flatMap((node): Agreement[] => {
       const name = flow.index.apiCalls.get(node);
       if (name === "fromRows" || name === "fromColumns" || name === "frame")

@@ -17,6 +17,8 @@ const COMPARERS = new Set(["sort", "toSorted"]);
 
 /** What one pass over a project's code finds, so that values can be traced backwards. */
 export class ProjectIndex {
+  /** Everything in the files, in order. */
+  readonly nodes: readonly ts.Node[];
   /** The calls of typeframe, each with the name of what it calls. */
   readonly apiCalls = new Map<ts.Node, string>();
   /** For a call expression, the functions whose results it gives. */
@@ -28,10 +30,11 @@ export class ProjectIndex {
 
   constructor(
     readonly code: Code,
-    readonly files: readonly ts.SourceFile[] = code.ownFiles().filter((file) => !file.isDeclarationFile),
+    files: readonly ts.SourceFile[] = code.ownFiles().filter((file) => !file.isDeclarationFile),
   ) {
     const { ts } = code;
-    for (const node of files.flatMap((file) => [...nodesIn(file)])) {
+    this.nodes = files.flatMap((file) => [...nodesIn(file)]);
+    for (const node of this.nodes) {
       if (ts.isCallExpression(node) || ts.isNewExpression(node)) this.#addCall(node);
       else if (ts.isBinaryExpression(node) && isAssignment(ts, node)) this.#assign(node.left, node.right);
     }

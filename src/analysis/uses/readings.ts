@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { receiverOf } from "../api.js";
 import { isBound, type Slot, slotsOf } from "../arguments.js";
-import { hasBody, nodesIn } from "../syntax.js";
+import { hasBody } from "../syntax.js";
 import { type Flow, sitesOf } from "./flow.js";
 import type { Mention, Mentions, Reading } from "./mentions.js";
 import { mayReadProperty, readingsOfRow } from "./rows.js";
@@ -10,9 +10,8 @@ import { CallStack, type Site } from "./site.js";
 /** Everywhere that a project looks up a column of one name, in whatever frame. */
 export function readingsInProject(mentions: Mentions, top: CallStack): Reading[] {
   const { flow, column } = mentions;
-  const { apiCalls, files } = flow.index;
-  const readings = files
-    .flatMap((file) => [...nodesIn(file)])
+  const { apiCalls, nodes } = flow.index;
+  const readings = nodes
     .filter((node) => apiCalls.has(node) || mayReadProperty(flow.code, node, column))
     .flatMap((node) => stacksAround(flow, node, top).map((stack) => stack.at(node)))
     .flatMap((site) =>
