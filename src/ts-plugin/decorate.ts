@@ -126,7 +126,7 @@ export function decorate(
       const own = service.getApplicableRefactors(fileName, range, preferences, reason, kind, ...rest);
       const applies =
         QUOTING.kind.startsWith(kind ?? "") &&
-        ours(fileName, (request) => offersQuoting(request, startOf(range)));
+        ours(fileName, (request) => offersQuoting(request, startOf(range), reason === "invoked"));
       return applies
         ? [...own, { name: QUOTING.name, description: QUOTING.description, actions: [QUOTING] }]
         : own;

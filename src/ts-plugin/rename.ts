@@ -111,8 +111,12 @@ export function quotingAt(request: Request, position: number): ts.RefactorEditIn
   return { edits: Array.from(byFile, ([fileName, textChanges]) => ({ fileName, textChanges })) };
 }
 
-/** The refactoring is offered on a key that names a column, which can be told with no search. */
-export function offersQuoting({ code, file }: Request, position: number): boolean {
+/** An editor asks at every move of the cursor, so there is a search only when the user has asked. */
+export function offersQuoting(request: Request, position: number, isAskedFor: boolean): boolean {
+  return isColumnKey(request, position) || (isAskedFor && subjectAt(request, position) !== undefined);
+}
+
+function isColumnKey({ code, file }: Request, position: number): boolean {
   const { ts } = code;
   const key = nodeAt(file, position);
   if (!ts.isIdentifier(key) || !ts.isPropertyAssignment(key.parent) || key.parent.name !== key) return false;

@@ -19,7 +19,21 @@ function filesOf(title: string, version: (text: string) => string): Files {
   );
 }
 
+/** What is done with a frame that has `heat`, and the selector that a rename would break. */
+const SELECTORS: [code: string, selector: string, column?: string][] = [
+  ['df.select(cs.startsWith("x", "he"))', 'cs.startsWith("x", "he")'],
+  ['df.drop(cs.endsWith("at"))', 'cs.endsWith("at")'],
+  ["df.select(cs.matches(/^H/i))", "cs.matches(/^H/i)"],
+  ['df.select(cs.matches("^h"))', 'cs.matches("^h")'],
+  ['const hot = cs.contains("ea"); df.select(all().exclude(hot))', 'cs.contains("ea")'],
+  ['df.groupBy("id").agg(cs.numeric().intersect(cs.contains("ea")).sum())', 'cs.contains("ea")'],
+  ['df.select(all().name.prefix("old_")).drop(cs.startsWith("old_h"))', 'cs.startsWith("old_h")', "old_heat"],
+];
+
 const OTHERS = {
+  ...Object.fromEntries(
+    SELECTORS.map(([code], i) => [`selector${i}.ts`, `const df = frame({ id: [1], ¦heat: [1] }); ${code};`]),
+  ),
   "trail.ts": `import { Stations } from "./stations";
 import { calm } from "./calm";
 const df = Stations.fromRows([]).filter(calm).withColumns({ twice: expr("speed * 2") });
@@ -136,6 +150,27 @@ describe("rename", () => {
     ],
   ])("is refused from %s", (text, file, localizedErrorMessage) => {
     expect(service.getRenameInfo(...on(text, file), {})).toEqual({ canRename: false, localizedErrorMessage });
+  });
+
+  test.each(SELECTORS)(
+    "is refused where a selector goes by the name: %s",
+    (code, selector, column = "heat") => {
+      const file = `selector${SELECTORS.findIndex(([each]) => each === code)}.ts`;
+      expect(service.getRenameInfo(...workspace.cursor(file), {})).toEqual({
+        canRename: false,
+        localizedErrorMessage: `The column 'heat' cannot be renamed: ${selector} may no longer match '${column}', at ${file}:3: write cs.byName there first.`,
+      });
+    },
+  );
+
+  test.each(['expr("cost', "col('cost", "row(0).cost"])("offers quoting at %s, if the user asks", (text) => {
+    const [path, position] = on(text, "quoting.ts");
+    const offered = (reason: ts.RefactorTriggerReason) =>
+      service
+        .getApplicableRefactors(path, position, {}, reason, "refactor.rewrite.column")
+        .map(({ name }) => name);
+    expect(offered("invoked")).toEqual(["typeframe-quote-column"]);
+    expect(offered("implicit")).toEqual([]);
   });
 
   test("leaves each program compiling, also with a name that was quoted first", () => {

@@ -73,6 +73,16 @@ df.select("§_sum", "wind_max_sum").row(0).§_sum;
 frame({ wind: [1] }).select(all().name.suffix("_sum")).select("wind_sum");`,
   },
 
+  "selectors that still choose the same": {
+    main: `
+const df = frame({ id: [1], ¦§: [1] });
+df.select(cs.byName("§"), cs.startsWith("i")).select(all().exclude("§"));
+df.select(cs.numeric().sum().name.suffix("_sum")).select(cs.endsWith("_sum"));
+df.drop("§").select(cs.contains("d"));
+df.join(frame({ id: [1], wind: [1] })⟦⇒.rename({ wind: "gust" })⟧, { on: "id" }).select(cs.endsWith("_right"));
+frame({ wind: [1] }).select(cs.startsWith("wi"));`,
+  },
+
   "the field of a struct stays": {
     main: `
 const df = frame({ a: [1], ¦§: [1] }).withColumns({ both: struct("a", ⟦"wind"⇒{ wind: "gust" }⟧) });

@@ -8,6 +8,10 @@ import { type Change, changeOf } from "./change.js";
 import { Family } from "./family.js";
 import { bridge, type Join, joinAt } from "./joins.js";
 import { type Occurrence, Occurrences } from "./occurrences.js";
+import { fits, patternsFitting } from "./patterns.js";
+
+/** Stands for a new name, of which nothing is known. */
+const ANY_NAME = "\uFFFC";
 
 export interface Rename {
   /** The places that spell the name. */
@@ -23,6 +27,8 @@ export interface Follower {
   readonly verb: Site;
   readonly name: string;
   readonly places: readonly Occurrence[];
+  /** The selectors that pick it out by the letters of its name. */
+  readonly patterns: readonly ts.CallExpression[];
 }
 
 export function renameOf(occurrences: Occurrences, start: Occurrence): Rename {
@@ -46,27 +52,51 @@ export function renameOf(occurrences: Occurrences, start: Occurrence): Rename {
   ];
   const isBridged = ({ file, span }: Change): boolean =>
     bridges.some((over) => over.file === file && over.span.length > 1 && touches(over.span, span.start));
-  const recased = following.find(({ name }) => !name.includes(column));
   return {
     places,
     followers: following,
     changes: [...plain.filter((change) => !isBridged(change)), ...bridges],
-    obstacle: recased
-      ? `the column '${recased.name}' is named after it, in other letters`
-      : places.flatMap((place) => obstacleAt(flow.code, place) ?? [])[0],
+    obstacle: obstacleTo(occurrences, family, following),
   };
+}
+
+function obstacleTo(
+  { mentions: { flow, column } }: Occurrences,
+  family: Family,
+  followers: readonly Follower[],
+): string | undefined {
+  const recased = followers.find(({ name }) => !name.includes(column));
+  if (recased !== undefined) return `the column '${recased.name}' is named after it, in other letters`;
+  const [unchangeable] = [...family.members].flatMap((place) => obstacleAt(flow.code, place) ?? []);
+  if (unchangeable !== undefined) return unchangeable;
+
+  // An editor tells us no new name, so a selector is safe only if it goes by a prefix or a suffix that stays.
+  const own = patternsFitting(flow, column).flatMap(({ call, holder }) => (family.holds(holder) ? call : []));
+  for (const { name, patterns } of [{ name: column, patterns: own }, ...followers]) {
+    const selector = patterns.find((call) => !fits(flow, call, name.replace(column, ANY_NAME)));
+    if (selector !== undefined)
+      return `${selector.getText()} may no longer match '${name}', at ${whereIs(selector)}: write cs.byName there first`;
+  }
+  return undefined;
 }
 
 function obstacleAt(code: Code, { node, spelling }: Mention): string | undefined {
   const file = node.getSourceFile();
-  const name = file.fileName.replace(/^.*\//, "");
   if (!code.isOwn(file) || file.isDeclarationFile)
-    return `it is declared in ${name}, which is not this project's source`;
+    return `it is declared in ${baseNameOf(file)}, which is not this project's source`;
   if (spelling !== undefined) return undefined;
   const { expression } = node as ts.CallExpression;
   const verb = code.ts.isPropertyAccessExpression(expression) ? expression.name : expression;
-  const { line } = file.getLineAndCharacterOfPosition(verb.getStart());
-  return `${verb.getText()} gives it that name, at ${name}:${line + 1}: name it there with alias or rename first`;
+  return `${verb.getText()} gives it that name, at ${whereIs(verb)}: name it there with alias or rename first`;
+}
+
+function whereIs(node: ts.Node): string {
+  const file = node.getSourceFile();
+  return `${baseNameOf(file)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}
+
+function baseNameOf({ fileName }: ts.SourceFile): string {
+  return fileName.replace(/^.*\//, "");
 }
 
 /** The joins in which it matters that both sides have the name: it is a key, or the right one is used with its suffix. */
@@ -122,10 +152,12 @@ function followersIn({ mentions: { flow, column }, values }: Occurrences): Follo
       : [];
     return names.flatMap((name) => {
       const others = Occurrences.of(code, name);
-      const places = others.all.filter(
-        (place) => place.spelling && others.originsOf(place).some((origin) => origin.node === verb.node),
+      const isVerb = ({ node }: Mention): boolean => node === verb.node;
+      const places = others.all.filter((place) => place.spelling && others.originsOf(place).some(isVerb));
+      const patterns = patternsFitting(others.mentions.flow, name).flatMap(({ call, holder }) =>
+        others.origins.of(holder).some(isVerb) ? call : [],
       );
-      return places.length > 0 ? { verb, name, places } : [];
+      return places.length + patterns.length > 0 ? { verb, name, places, patterns } : [];
     });
   });
 }

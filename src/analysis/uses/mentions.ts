@@ -116,10 +116,19 @@ export class Mentions {
     const choice = choiceOf(code, call);
     if (choice === undefined)
       return [...this.in(receiver, "literal"), ...args.flatMap((arg, i) => this.in([arg], roleIn(name, i)))];
-    // A selector uses a column that it names, even to leave it out, or else one that it chooses.
     const named = this.in([...receiver, ...(roleIn(name, 0) === "name" ? args : [])], "chooser");
-    if (named.length > 0 || role === "chooser") return named;
-    return mayChoose(code, choice, this.column, this.dtype) ? [{ node: call, span: spanOf(call) }] : [];
+    return this.inSelector(call, named, role === "chooser" ? undefined : choice);
+  }
+
+  /**
+   * A selector uses a column that it names, even to leave it out, or else one that it chooses.
+   * Where it is only a part of another, its own `choice` does not count and is not given.
+   */
+  protected inSelector(call: ts.Node, named: Mention[], choice: ts.Type | undefined): Mention[] {
+    if (named.length > 0 || choice === undefined) return named;
+    return mayChoose(this.flow.code, choice, this.column, this.dtype)
+      ? [{ node: call, span: spanOf(call) }]
+      : [];
   }
 
   #inFormula({ node, stack }: Site): Mention[] {

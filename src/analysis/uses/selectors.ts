@@ -12,15 +12,19 @@ export function choiceOf(code: Code, node: ts.Node): ts.Type | undefined {
   return isSelector ? checker.getTypeArguments(type as ts.TypeReference)[0] : undefined;
 }
 
+/** The parts of a choice. The first says what it goes by, such as "start". */
+export function partsOf({ checker }: Code, type: ts.Type): readonly ts.Type[] {
+  return checker.isTupleType(type) || checker.isArrayType(type)
+    ? checker.getTypeArguments(type as ts.TypeReference)
+    : [];
+}
+
 /** Whether a choice, as `ChosenNames` takes it, may include a column. A column that the schema lacks has no dtype. */
 export function mayChoose(code: Code, choice: ts.Type, name: string, dtype: Dtype | undefined): boolean {
-  const { checker } = code;
-  const partsOf = (type: ts.Type): readonly ts.Type[] =>
-    checker.isTupleType(type) || checker.isArrayType(type)
-      ? checker.getTypeArguments(type as ts.TypeReference)
-      : [];
   const textsIn = (type: ts.Type): string[] =>
-    type.isStringLiteral() ? [type.value] : (type.isUnion() ? type.types : partsOf(type)).flatMap(textsIn);
+    type.isStringLiteral()
+      ? [type.value]
+      : (type.isUnion() ? type.types : partsOf(code, type)).flatMap(textsIn);
   function isWanted(type: ts.Type, own: Dtype): boolean {
     const wanted = dtypeIn(code, type);
     return wanted === undefined
@@ -30,7 +34,7 @@ export function mayChoose(code: Code, choice: ts.Type, name: string, dtype: Dtyp
 
   /** `doubt` is the answer where the type does not tell, as for a regular expression. */
   function chooses(type: ts.Type, doubt: boolean): boolean {
-    const [by, first, others] = partsOf(type);
+    const [by, first, others] = partsOf(code, type);
     switch (by?.isStringLiteral() ? by.value : "") {
       case "all":
         return true;
@@ -45,13 +49,13 @@ export function mayChoose(code: Code, choice: ts.Type, name: string, dtype: Dtyp
       case "kinds":
         return dtype !== undefined && textsIn(first).some((kinds) => isOf(dtype, kinds as Kinds));
       case "dtypes":
-        return dtype !== undefined && partsOf(first).some((wanted) => isWanted(wanted, dtype));
+        return dtype !== undefined && partsOf(code, first).some((wanted) => isWanted(wanted, dtype));
       case "union":
-        return [first, ...partsOf(others)].some((part) => chooses(part, doubt));
+        return [first, ...partsOf(code, others)].some((part) => chooses(part, doubt));
       case "intersect":
-        return chooses(first, doubt) && partsOf(others).some((part) => chooses(part, doubt));
+        return chooses(first, doubt) && partsOf(code, others).some((part) => chooses(part, doubt));
       case "exclude":
-        return chooses(first, doubt) && !partsOf(others).some((part) => chooses(part, !doubt));
+        return chooses(first, doubt) && !partsOf(code, others).some((part) => chooses(part, !doubt));
       default:
         return doubt;
     }
