@@ -108,4 +108,4 @@ export function isBound(name: string | undefined): boolean {
 }
 
 /** The calls in which a key names a column of the result. */
-export const NAMING_BY_KEY = ["select", "withColumns", "agg", "schema", "extend", "frame"];
+export const NAMING_BY_KEY = ["select", "withColumns", "groupBy", "agg", "schema", "extend", "frame"];

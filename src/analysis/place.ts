@@ -3,6 +3,7 @@ import { apiName, columnsOf, functionName, namesIn, receiverOf } from "./api.js"
 import { isBound, type Role, roleIn, type Slot, slotsOf } from "./arguments.js";
 import type { Code, Compiler } from "./code.js";
 import { type Column, columnsIn } from "./dtypes.js";
+import { inFrameOrder } from "./order.js";
 import { constantValue, isWrapper, keyOf, nodesIn, symbolOf } from "./syntax.js";
 
 // From a string outwards, to the frame whose columns it names. It looks at no other file, so it is quick enough
@@ -41,10 +42,10 @@ export function placeOf(code: Code, node: ts.Node): Place | undefined {
   return { role, holder: isBound(name) ? call.expression : holderOfExpression(code, call) };
 }
 
-/** The columns of a place, unless they are known only at run time. */
+/** The columns of a place in their order, unless they are known only at run time. */
 export function columnsAt(code: Code, holder: ts.Node | undefined): Column[] | undefined {
   const columns = holder && columnsOf(code, holder);
-  return namesIn(columns) && columnsIn(code, columns!);
+  return namesIn(columns) && inFrameOrder(code, holder!, columnsIn(code, columns!));
 }
 
 /** The place of an item of `["a", "b"].map(col)`. */

@@ -34,6 +34,15 @@ export function keyOf(code: Code, key: ts.Node): string | undefined {
   return ts.isComputedPropertyName(key) ? literalOf(code, key.expression) : undefined;
 }
 
+/** The value under a key, where `object` is written out with one. */
+export function memberOf(code: Code, object: ts.Node, key: string): ts.Expression | undefined {
+  const { ts } = code;
+  if (!ts.isObjectLiteralExpression(object)) return undefined;
+  const member = object.properties.find(({ name }) => name && keyOf(code, name) === key);
+  if (member === undefined || ts.isPropertyAssignment(member)) return member?.initializer;
+  return ts.isShorthandPropertyAssignment(member) ? member.name : undefined;
+}
+
 /** The one string that `node` can be, if there is only one. */
 export function literalOf(code: Code, node: ts.Node): string | undefined {
   const { checker } = code;

@@ -15,7 +15,7 @@ import {
   type Place,
   placeOf,
 } from "../analysis/place.js";
-import { literalOf, spanOfName } from "../analysis/syntax.js";
+import { literalOf, memberOf, spanOfName } from "../analysis/syntax.js";
 import type { Request } from "./request.js";
 
 /** How an editor shows each kind of offer. It lists them in this order. */
@@ -82,8 +82,8 @@ function inFormula(
   const host = code.ts.isStringLiteralLike(piece)
     ? piece
     : code.ts.findAncestor(piece, code.ts.isTemplateExpression)!;
-  return offers.map((offer) =>
-    entryOf(code, offer, spelledInFormula(host, offer.name, offer.kind === "column", quote), span),
+  return entriesOf(code, offers, span, ({ name, kind }) =>
+    spelledInFormula(host, name, kind === "column", quote),
   );
 }
 
@@ -91,31 +91,39 @@ function inString(code: Code, place: Place | undefined, node: ts.Node): ts.Compl
   if (!code.ts.isStringLiteralLike(node)) return undefined;
   const offers =
     place && place.role !== "literal" ? columnsFor(code, place, node)?.map(offerOf) : valuesFor(code, node);
-  return offers?.map((offer) => entryOf(code, offer, escapedIn(node, offer.name), spanOfName(code.ts, node)));
+  return offers && entriesOf(code, offers, spanOfName(code.ts, node), ({ name }) => escapedIn(node, name));
 }
 
-function entryOf(
+function entriesOf(
   { ts }: Code,
-  { kind, name, detail }: Offer,
-  text: string,
+  offers: readonly Offer[],
   replacementSpan: ts.TextSpan,
-): ts.CompletionEntry {
-  return {
-    name,
-    kind: ts.ScriptElementKind[KINDS[kind]],
-    kindModifiers: "",
-    sortText: String(RANKS.indexOf(kind)),
-    replacementSpan,
-    ...(text !== name && { insertText: text, filterText: name }),
-    ...(detail !== undefined && { labelDetails: kind === "column" ? { description: detail } : { detail } }),
-  };
+  spelled: (offer: Offer) => string,
+): ts.CompletionEntry[] {
+  const digits = String(offers.length).length;
+  return offers.map((offer, position) => {
+    const { kind, name, detail } = offer;
+    const text = spelled(offer);
+    // An editor sorts by name whatever has the same sort text.
+    const place = kind === "column" || kind === "value" ? String(position).padStart(digits, "0") : "";
+    return {
+      name,
+      kind: ts.ScriptElementKind[KINDS[kind]],
+      kindModifiers: "",
+      sortText: `${RANKS.indexOf(kind)}${place}`,
+      replacementSpan,
+      ...(text !== name && { insertText: text, filterText: name }),
+      ...(detail !== undefined && { labelDetails: kind === "column" ? { description: detail } : { detail } }),
+    };
+  });
 }
 
 /** An expression that no frame takes yet may be meant for any schema. */
 function columnsFor(code: Code, { holder }: Place, node: ts.Node): Column[] | undefined {
   if (holder !== undefined) return columnsOf(code, holder) && (columnsAt(code, holder) ?? []);
   const call = argumentOf(code, node)?.call;
-  if (call !== undefined && readsFiles(apiName(code, call))) return undefined;
+  if (call !== undefined && readsFiles(apiName(code, call)))
+    return columnsAt(code, call.arguments[1] && memberOf(code, call.arguments[1], "schema"));
   const file = node.getSourceFile();
   const schemas = code.ownFiles().flatMap((each) => schemasIn(code, each));
   const near = schemas.filter(

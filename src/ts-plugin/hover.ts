@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { apiName } from "../analysis/api.js";
+import { apiName, receiverOf } from "../analysis/api.js";
 import { NAMING_BY_KEY } from "../analysis/arguments.js";
 import type { Code } from "../analysis/code.js";
 import { propertyAt, textAt, wordAt } from "../analysis/cursor.js";
@@ -58,7 +58,14 @@ function namedBy(code: Code, name: ts.Node): readonly Column[] {
   const callee = apiName(code, call) ?? "";
   const isNamed = isKey ? NAMING_BY_KEY.includes(callee) && keys.length === 0 : callee === "rename";
   const verb = callee === ".alias" ? takerOf(code, call)?.call : isNamed ? call : undefined;
-  return (verb && resultOf(code, verb)?.columns) ?? [];
+  return (verb && resultOf(code, pastGroups(code, verb))?.columns) ?? [];
+}
+
+/** The keys of `groupBy` become columns only in the verb that follows it. */
+function pastGroups(code: Code, verb: ts.CallExpression): ts.CallExpression {
+  const next = verb.parent.parent;
+  const isFollowed = code.ts.isCallExpression(next) && receiverOf(code.ts, next) === verb;
+  return isFollowed && apiName(code, verb) === "groupBy" ? next : verb;
 }
 
 function onColumn(

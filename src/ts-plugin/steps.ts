@@ -3,6 +3,7 @@ import { apiName, columnsOf, dtypesOf, namesIn, receiverOf } from "../analysis/a
 import type { Code } from "../analysis/code.js";
 import { type Column, columnsIn } from "../analysis/dtypes.js";
 import { keyFor } from "../analysis/edit.js";
+import { inFrameOrder } from "../analysis/order.js";
 import { columnsAt } from "../analysis/place.js";
 import { nodesIn } from "../analysis/syntax.js";
 import type { Request } from "./request.js";
@@ -28,7 +29,7 @@ export function resultOf(code: Code, call: ts.CallExpression): Result | undefine
   return {
     kind: type.symbol.name,
     isPromised: type !== given,
-    columns: namesIn(columns) && columnsIn(code, columns),
+    columns: namesIn(columns) && inFrameOrder(code, call, columnsIn(code, columns)),
   };
 }
 

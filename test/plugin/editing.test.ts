@@ -58,6 +58,33 @@ const OFFERS: [string, string[]][] = [
   ["weather.select(expr(\"wind.rank({ method: '¦' })\"))", ["average", "min", "max", "dense", "ordinal"]],
   ['weather.select(expr("wind.rank({ ¦"))', ["method", "descending"]],
   ['weather.select(expr("wind ¦"))', []],
+  ['import { readCsv } from "typeframe/io"; readCsv("a.csv", { schema: Weather, columns: ["¦"] })', COLUMNS],
+];
+
+/** Code, and what is offered at its cursor in the order in which an editor lists it. */
+const ORDERS: [string, string[]][] = [
+  ['weather.sort("¦")', COLUMNS],
+  ['weather.filter(col("sky").ne("¦"))', SKIES],
+  [
+    'cities.withColumns({ z: lit(1), size: lit(2) }).withColumns(lit(1).alias("a")).sort("¦")',
+    [...TOWNS, "z", "a"],
+  ],
+  [
+    'const few = weather.select("sky", col("wind").abs(), expr("day.max()"), { a: "city" }); few.lazy().filter(({ col }) => col("¦"))',
+    ["sky", "wind", "day", "a"],
+  ],
+  ['weather.select("sky", cs.startsWith("w", "c")).sort("¦")', ["sky", "city", "wind"]],
+  ['cities.rename({ town: "where" }).withRowIndex("z").sort("¦")', ["z", "where", "size"]],
+  ['cities.drop("town").withColumns({ town: lit(1) }).sort("¦")', ["size", "town"]],
+  [
+    'weather.groupBy("sky", "city").agg({ z: sum("wind") }, sum("wind")).sort("¦")',
+    ["sky", "city", "z", "wind"],
+  ],
+  ['cities.join(cities.withColumns({ a: lit(1) }), { on: "town" }).sort("¦")', [...TOWNS, "size_right", "a"]],
+  [
+    'cities.join(weather.withColumns({ b: lit(1), a: lit(1) }), { how: "cross" }).sort("¦")',
+    [...TOWNS, ...COLUMNS, "b", "a"],
+  ],
 ];
 
 /** A formula, some of what is offered, and some of what is not. */
@@ -70,6 +97,8 @@ const IN_FORMULAS: [string, string[], string[]][] = [
   ['"city.str.lenChars().¦"', ["sqrt"], ["str"]],
   ['"(day - day).dt.¦"', ["totalDays"], ["year"]],
   ['"day.dt.ye¦() > 1"', ["year"], ["totalDays", "sum"]],
+  ["\"day.dt.truncate('¦')\"", ["1d", "1mo"], ["day"]],
+  ["\"day.dt.offsetBy('¦')\"", ["1d", "1mo"], ["day"]],
   ['"tags.list.eval(element().¦"', ["str"], ["sqrt"]],
 ];
 
@@ -176,10 +205,11 @@ const HOVERS: [string, string][] = [
   ['weather.select(expr("day.dt.ye¦ar()"))', "(method) dt.year: i64"],
   ['weather.withColumns({ wi¦nd: col("wind").gt(1) })', "(column) wind: bool"],
   ['weather.select(col("wind").gt(1).alias("wi¦ndy"))', "(column) windy: bool"],
+  ['cities.groupBy({ bi¦g: col("size").gt(1) }).len()', "(column) big: bool"],
   ['cities.cast({ si¦ze: "f64" })', "(column) size: i64"],
   [
     'cities.withCol¦umns({ big: col("size").gt(1) })',
-    "withColumns(…): Frame<{ big: bool; size: i64; town: str; }>",
+    "withColumns(…): Frame<{ town: str; size: i64; big: bool; }>",
   ],
   ["remote.head().col¦lect()", "collect(…): Promise<Frame<{ id: i64; }>>"],
   ["dynamic.he¦ad()", "head(…): Frame<Dtypes>"],
@@ -192,6 +222,7 @@ const STEPS = `cities
 
 const cases = [
   OFFERS,
+  ORDERS,
   IN_FORMULAS.map(([text]) => [`weather.select(expr(${text}))`]),
   TAKEN,
   ERRORS,
@@ -216,6 +247,13 @@ describe("completion", () => {
   const namesAt = (code: string) => entriesAt(code).map(({ name }) => name);
 
   test.each(OFFERS)("%s", (code, names) => expect(namesAt(code).sort()).toEqual(names.toSorted()));
+
+  test.each(ORDERS)("in order: %s", (code, names) => {
+    const listed = entriesAt(code).toSorted(
+      (a, b) => a.sortText.localeCompare(b.sortText) || a.name.localeCompare(b.name),
+    );
+    expect(listed.map(({ name }) => name)).toEqual(names);
+  });
 
   test.each(IN_FORMULAS)("in the formula %s", (text, offered, withheld) => {
     const names = namesAt(`weather.select(expr(${text}))`);
@@ -283,8 +321,7 @@ describe("hover", () => {
   const infoAt = (code: string) => service.getQuickInfoAtPosition(...workspace.cursor(nameOf(code)))!;
 
   test.each(HOVERS)("%s", (code, text) => {
-    const [head, ...lines] = ts.displayPartsToString(infoAt(code).displayParts).split(/\n\s*/);
-    expect([head, ...lines.slice(0, -1).sort(), ...lines.slice(-1)].join(" ")).toBe(text);
+    expect(ts.displayPartsToString(infoAt(code).displayParts).replace(/\n\s*/g, " ")).toBe(text);
   });
 
   test("a verb keeps its documentation", () => {
@@ -298,13 +335,10 @@ test("inlay hints show what each step changes, if they are asked for", () => {
   const all = { start: 0, length: workspace.text(path).length };
   const hints = service
     .provideInlayHints(path, all, {})
-    .map(({ position, text }) => [
-      workspace.lineAt(path, { start: position, length: 0 }).slice(-8),
-      text.split(", ").sort(),
-    ]);
+    .map(({ position, text }) => [workspace.lineAt(path, { start: position, length: 0 }).slice(-8), text]);
   expect(hints).toEqual([
-    ['town")«»', ["−town"]],
-    ["(2) })«»", ["+big: bool", "size: f64"]],
+    ['town")«»', "−town"],
+    ["(2) })«»", "size: f64, +big: bool"],
   ]);
   expect(decorate(ts, workspace.plain).provideInlayHints(path, all, {})).toEqual([]);
 });

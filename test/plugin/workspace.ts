@@ -31,7 +31,7 @@ export class Workspace {
       module: ts.ModuleKind.Preserve,
       lib: ["lib.es2023.d.ts"],
       types: [],
-      paths: { typeframe: [join(ROOT, "src/index.ts")] },
+      paths: { typeframe: [join(ROOT, "src/index.ts")], "typeframe/io": [join(ROOT, "src/io/index.ts")] },
       ...compilerOptions,
     };
     this.plain = ts.createLanguageService(

@@ -1,6 +1,7 @@
 import { baseOf, type Dtype, type Fields, isOf, PRIMITIVES } from "../../core/dtype.js";
 import { CALLABLE, type Signature } from "../../dsl/formula.js";
 import { KEYWORDS } from "../../plan/formula/grammar.js";
+import type { IntervalText } from "../../types/intervals.js";
 import { type Column, knownFields } from "../dtypes.js";
 import { checkFormula } from "./check.js";
 import { insideOf, namespaceAt, operandStart, punctuationOf, type Word, wordsOf } from "./words.js";
@@ -25,6 +26,26 @@ export interface Offers {
 const PROBE = "x";
 
 const MEETS_A_VALUE = ["==", "!=", "===", "!==", "<", "<=", ">", ">=", "??"];
+
+/** Those that the types offer outside a formula, shortest first. */
+const INTERVALS = [
+  "1us",
+  "1ms",
+  "1s",
+  "1m",
+  "5m",
+  "15m",
+  "30m",
+  "1h",
+  "12h",
+  "1d",
+  "7d",
+  "1w",
+  "30d",
+  "1mo",
+  "1q",
+  "1y",
+] satisfies IntervalText[];
 
 export function offerOf({ name, label }: Column): Offer {
   return { kind: "column", name, detail: label };
@@ -121,6 +142,7 @@ class Cursor {
       rule.settings?.find(({ name }) => name === key) ?? rule.parameters?.[argument - operands] ?? {};
     if (typeof accepts === "object") return accepts;
     if (accepts === "dtype") return PRIMITIVES;
+    if (accepts === "interval" || accepts === "span") return INTERVALS;
     if (accepts === "zone" || accepts === "anyZone") return Intl.supportedValuesOf("timeZone");
     const receiver = kind === "method" ? this.#receiverOf(callee) : undefined;
     if (text === "struct.field") return fieldNamesOf(receiver);
