@@ -118,6 +118,15 @@ describe("the editor", () => {
     expect(await user.settled()).toBe(DONE);
   });
 
+  it("completes a name past a space in it", async () => {
+    await run(`${ORDERS}orders.rename({ price: "unit price" })`);
+    await user.append('.select("unit ');
+    await page.keyboard.type("p");
+    await expect.poll(suggestions, { timeout: 20_000 }).toEqual(["unit price"]);
+    await accept("unit price");
+    expect(await lastLine()).toBe('orders.rename({ price: "unit price" }).select("unit price');
+  });
+
   it("describes what is under the pointer or the cursor", async () => {
     await run(`${ORDERS}orders`);
     await page.keyboard.press("ControlOrMeta+i");
@@ -166,6 +175,36 @@ describe("a run", () => {
       expect.stringMatching(/^Line 5: ComputeError: .*"EU"/),
     ]);
     expect(await user.column("qty")).toEqual(["2", "1", "5"]);
+  });
+
+  it.each([
+    [
+      "assigned again",
+      'let few = orders;\nfor (const least of [1, 2]) few = few.filter(col("qty").gt(least));',
+    ],
+    ["assigned later", "let few;\nif (orders.height > 0) few = orders.tail(1);"],
+    [
+      "made before its import",
+      'const few = orders.filter(lit(4).lt(col("qty")));\nimport { lit } from "typeframe";',
+    ],
+    [
+      "that a last call promises",
+      "declare const absent: number;\nconst main = async () => orders.tail(1);\nmain();",
+    ],
+  ])("shows a frame %s", async (_, statements) => {
+    expect(await run(ORDERS + statements)).toBe(DONE);
+    await user.show("Table");
+    expect(await user.column("qty")).toEqual(["5"]);
+  });
+
+  it("waits for a call that is not awaited, and shows its output and its failure", async () => {
+    const main = `async function main() {
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  console.log("late");
+  throw new Error("no luck");
+}`;
+    expect(await run(`${main}\nmain();\nconsole.log("early");`)).toBe("The program failed.");
+    expect(await user.texts("#output pre")).toEqual(["early", "late", "Line 6: Error: no luck"]);
   });
 
   it("gives a mistake's sentence again if it is run all the same", async () => {

@@ -7,7 +7,7 @@ import {
   insertCompletionText,
   pickedCompletion,
 } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
+import type { EditorState, Extension } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import type { Suggestion } from "../language/answers.js";
 import type { Language } from "../language/worker.js";
@@ -32,12 +32,11 @@ async function suggest(language: Language, context: CompletionContext): Promise<
 
   const text = state.doc.toString();
   const suggestions = await language.call("complete", text, pos);
-  const from = pos - word.length;
-  const options = suggestions.map((suggestion, position): Completion => ({
+  const from = startOfString(state, suggestions) ?? pos - word.length;
+  const options = suggestions.map((suggestion): Completion => ({
     label: suggestion.name,
     ...(suggestion.detail && { detail: suggestion.detail }),
-    // Within a rank, what replaces a part of a string keeps the order in which it came.
-    sortText: suggestion.sortText + (suggestion.span ? String(position).padStart(6, "0") : suggestion.name),
+    sortText: suggestion.sortText + suggestion.name,
     apply: applier(suggestion, from, pos),
     async info() {
       const description = await language.call("describeSuggestion", text, pos, suggestion.name);
@@ -46,6 +45,12 @@ async function suggest(language: Language, context: CompletionContext): Promise<
     },
   }));
   return { from, options, validFor: WHOLE_WORD };
+}
+
+/** Where suggestions replace all of a string, they must match all of it, such as `unit p`, and not its last word. */
+function startOfString(state: EditorState, [first]: readonly Suggestion[]): number | undefined {
+  const start = first?.span?.from;
+  return start !== undefined && /["'`]/.test(state.sliceDoc(start - 1, start)) ? start : undefined;
 }
 
 /** A suggestion may replace more than the word, such as a whole string. The word may have grown since it was made. */

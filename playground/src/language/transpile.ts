@@ -11,16 +11,22 @@ export function transpile(text: string): string {
   return `export default async function (require, exports, ${WATCHER}) {\n${outputText}\n}`;
 }
 
-/** Makes each top-level statement report its line as it starts, and its values as it ends. */
+/** Makes each top-level statement report its line as it starts, and its value or its variables as it ends. */
 function watched(text: string): string {
   const file = ts.createSourceFile("program.ts", text, ts.ScriptTarget.Latest, true);
-  const statements = file.statements.map((statement) => {
+  // A module's imports run first wherever they stand, which a `require` does not.
+  const imports = file.statements.filter(ts.isImportDeclaration);
+  const others = file.statements.filter((statement) => !ts.isImportDeclaration(statement));
+  const statements = [...imports, ...others].map((statement) => {
     const line = file.getLineAndCharacterOfPosition(statement.getStart()).line + 1;
-    const keep = (name: string, value: string): string =>
-      `${WATCHER}.keep(${JSON.stringify(name)}, (${value}));`;
     const body = ts.isExpressionStatement(statement)
-      ? [keep(`line ${line}`, statement.expression.getText())]
-      : [statement.getText(), ...variablesOf(statement).map((name) => keep(name, name))];
+      ? [`${WATCHER}.value((${statement.expression.getText()}))`]
+      : [
+          statement.getText(),
+          ...variablesOf(statement).map(
+            (name) => `${WATCHER}.variable(${JSON.stringify(name)}, () => ${name})`,
+          ),
+        ];
     return [`${WATCHER}.reach(${line})`, ...body].join(";\n");
   });
   return statements.join(";\n");
@@ -28,9 +34,9 @@ function watched(text: string): string {
 
 function variablesOf(statement: ts.Statement): string[] {
   if (!ts.isVariableStatement(statement)) return [];
-  return statement.declarationList.declarations.flatMap(({ name, initializer }) =>
-    initializer ? namesIn(name) : [],
-  );
+  return statement.declarationList.declarations
+    .filter((declaration) => !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient))
+    .flatMap(({ name }) => namesIn(name));
 }
 
 function namesIn(binding: ts.BindingName): string[] {

@@ -2,6 +2,7 @@ import { Verbs } from "../../../src/dsl/verbs.js";
 import { traceFrames } from "./lineage.js";
 import { requireWith } from "./modules.js";
 import { captureConsole, type Message } from "./output.js";
+import { Watcher } from "./watcher.js";
 
 export interface Outcome {
   /** The names of the frames that the program made, in order. */
@@ -18,18 +19,15 @@ export const frames = new Map<string, Verbs<unknown>>();
 export async function run(module: string, files: readonly File[]): Promise<Outcome> {
   const printed = captureConsole();
   traceFrames();
-  let line: number | undefined;
-  let failure: string | null = null;
-  const watcher = {
-    reach: (next: number) => void (line = next),
-    keep: (name: string, value: unknown) => void (value instanceof Verbs && frames.set(name, value)),
-  };
+  const watcher = new Watcher();
   const url = URL.createObjectURL(new Blob([module], { type: "text/javascript" }));
   try {
     const { default: program } = await import(/* @vite-ignore */ url);
     await program(requireWith(files), {}, watcher);
+    await watcher.settled();
   } catch (error) {
-    failure = line === undefined ? String(error) : `Line ${line}: ${error}`;
+    watcher.fail(error);
   }
-  return { frames: [...frames.keys()], messages: printed(), failure };
+  for (const [name, value] of watcher.values()) if (value instanceof Verbs) frames.set(name, value);
+  return { frames: [...frames.keys()], messages: printed(), failure: watcher.failure };
 }
