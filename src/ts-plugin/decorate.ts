@@ -4,7 +4,8 @@ import { completionsAt, detailsOf } from "./completions.js";
 import { explained, findingsIn, fixesAt } from "./diagnostics.js";
 import { hoverAt } from "./hover.js";
 import { definitionsAt, referencesAt } from "./navigation.js";
-import { offersQuoting, QUOTING, quotingAt, renameInfoAt, renameLocationsAt } from "./rename.js";
+import { offersQuoting, QUOTING, quotingAt } from "./quoting.js";
+import { renameInfoAt, renameLocationsAt } from "./rename.js";
 import type { Request } from "./request.js";
 import { hintsIn } from "./steps.js";
 
