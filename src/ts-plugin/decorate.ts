@@ -4,7 +4,8 @@ import { completionsAt, detailsOf } from "./completions.js";
 import { explained, findingsIn, fixesAt } from "./diagnostics.js";
 import { hoverAt } from "./hover.js";
 import { definitionsAt, referencesAt } from "./navigation.js";
-import { offersQuoting, QUOTING, quotingAt, renameInfoAt, renameLocationsAt } from "./rename.js";
+import { offersQuoting, QUOTING, quotingAt } from "./quoting.js";
+import { renameInfoAt, renameLocationsAt } from "./rename.js";
 import type { Request } from "./request.js";
 import { hintsIn } from "./steps.js";
 
@@ -126,7 +127,7 @@ export function decorate(
       const own = service.getApplicableRefactors(fileName, range, preferences, reason, kind, ...rest);
       const applies =
         QUOTING.kind.startsWith(kind ?? "") &&
-        ours(fileName, (request) => offersQuoting(request, startOf(range)));
+        ours(fileName, (request) => offersQuoting(request, startOf(range), reason === "invoked"));
       return applies
         ? [...own, { name: QUOTING.name, description: QUOTING.description, actions: [QUOTING] }]
         : own;
