@@ -29,7 +29,8 @@ const ACCELERATED = [
   "test/engine/fast-paths.test.ts",
   "test/kernels/{columns,group-join}.test.ts",
   "test/verbs/{values-out,verbs}.test.ts",
-  "test/binary-io/round-trip.test.ts",
+  "test/binary-io/{joined-pieces,round-trip}.test.ts",
+  "test/scans/lent-batches.test.ts",
 ];
 
 /** What a project of behaviour tests leaves out. `npm test` passes `--mode quick`, and `npm run test:slow` has the rest. */

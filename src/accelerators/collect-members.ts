@@ -1,6 +1,5 @@
 import type { Accelerators } from "../columns/accelerators.js";
-import type { Bytes } from "./wasm/encoding.js";
-import { i32 } from "./wasm/instructions.js";
+import { fourInts, i8x16, i16x8, i32, i32x4, v128 } from "./wasm/instructions.js";
 import { offsetOf, Routine } from "./wasm/routine.js";
 import { listRows, writeRowListing } from "./wasm/row-listing.js";
 import { BLOCK_ROWS, blockRoutine, slotAt, SLOTS, viewOf } from "./wasm/workspace.js";
@@ -8,7 +7,9 @@ import { BLOCK_ROWS, blockRoutine, slotAt, SLOTS, viewOf } from "./wasm/workspac
 // Looks keys up in a bitmap with no check of bounds, which is most of what JavaScript spends on it.
 // A block's bits are all found before any row is listed, so that no lookup waits for a write.
 
-const [KEYS, BITS, BITMAP] = [0, 3, 4];
+const [KEYS, BITS, MASKS, BITMAP] = [0, 3, 4, 5];
+
+const POWERS_OF_TWO = Uint8Array.from({ length: 16 }, (_, bit) => 1 << bit);
 
 const routineFor = blockRoutine(compile);
 
@@ -27,19 +28,28 @@ export const collectMembers: Accelerators["collectMembers"] = ({ words, multipli
 function compile(): WebAssembly.Module {
   const routine = new Routine(3);
   const [, multiplier, shift] = routine.parameters;
+  const multipliers = routine.let("v128", i32x4.splat(multiplier));
+
+  // Each key becomes the place of its byte in the bitmap, and a mask for its bit in that byte.
   routine.count(i32.const(BLOCK_ROWS), 16, (row) => {
-    const [at, sixteen] = [routine.let("i32", offsetOf(row, 4)), routine.let("i32", i32.const(0))];
-    function isMember(lane: number): Bytes {
-      const bit = routine.let(
-        "i32",
-        i32.shrU(i32.mul(i32.load(slotAt(KEYS) + 4 * lane, at), multiplier), shift),
-      );
-      const word = i32.load(slotAt(BITMAP), offsetOf(i32.shrU(bit, i32.const(5)), 4));
-      return i32.and(i32.shrU(word, bit), i32.const(1));
-    }
-    for (let lane = 15; lane >= 0; lane--)
-      routine.set(sixteen, i32.add(offsetOf(sixteen, 2), isMember(lane)));
-    routine.do(i32.store(slotAt(BITS), row, sixteen));
+    const at = routine.let("i32", offsetOf(row, 4));
+    const [a, b, c, d] = [0, 16, 32, 48].map((start) => {
+      const keys = v128.load(slotAt(KEYS) + start, at);
+      const bits = routine.let("v128", i32x4.shrU(i32x4.mul(keys, multipliers), shift));
+      routine.do(v128.store(slotAt(KEYS) + start, at, i32x4.shrU(bits, i32.const(3))));
+      return v128.and(bits, fourInts(7));
+    });
+    const places = i8x16.narrow(i16x8.narrow(a, b), i16x8.narrow(c, d));
+    routine.do(v128.store(slotAt(MASKS), row, i8x16.swizzle(v128.const(POWERS_OF_TWO), places)));
+  });
+
+  routine.count(i32.const(BLOCK_ROWS), 16, (row) => {
+    const at = routine.let("i32", offsetOf(row, 4));
+    let bytes = fourInts(0);
+    for (let lane = 0; lane < 16; lane++)
+      bytes = v128.load8Lane(lane)(slotAt(BITMAP), i32.load(slotAt(KEYS) + 4 * lane, at), bytes);
+    const areMembers = i8x16.ne(v128.and(bytes, v128.load(slotAt(MASKS), row)), fourInts(0));
+    routine.do(i32.store(slotAt(BITS), row, i8x16.bitmask(areMembers)));
   });
   return routine.compile(writeRowListing(routine, (row) => i32.load(slotAt(BITS), row)));
 }

@@ -1,5 +1,6 @@
 import { resultArray } from "./allocate.js";
 import type { ArrayType } from "./column.js";
+import { KeptAWhile } from "./kept-a-while.js";
 
 /**
  * Scratch memory. The first touch of a fresh page can cost more than the loop that fills it, and allocating
@@ -11,9 +12,9 @@ const ARENA_BYTES = 1 << 18;
 let arena: ArrayBuffer | undefined;
 let arenaUsed = 0;
 
-/** Long ones have a buffer each. The spares are held weakly: the collector may take them at any time. */
-const MOST_SPARES = 16;
-let spares = new WeakRef<ArrayBufferLike[]>([]);
+/** Long ones have a buffer each. The latest few are kept whatever their size, and older ones while all are not too much. */
+const [FEWEST_SPARES, MOST_SPARES, MOST_SPARE_BYTES] = [16, 64, 1 << 28];
+const spares = new KeptAWhile<ArrayBufferLike[]>(() => []);
 const borrowed: ArrayBufferLike[] = [];
 
 let openScopes = 0;
@@ -46,7 +47,7 @@ export const scratchInts = (length: number): Int32Array => scratch(Int32Array, l
 export const scratchFloats = (length: number): Float64Array => scratch(Float64Array, length);
 
 function borrow(bytes: number): ArrayBufferLike {
-  const pool = spares.deref() ?? [];
+  const pool = spares.get();
   let best = -1;
   pool.forEach(({ byteLength }, index) => {
     const suits = byteLength >= bytes && byteLength <= bytes * 4;
@@ -58,8 +59,11 @@ function borrow(bytes: number): ArrayBufferLike {
 }
 
 function giveBack(buffers: ArrayBufferLike[]): void {
-  let pool = spares.deref();
-  if (pool === undefined) spares = new WeakRef((pool = []));
+  const pool = spares.get();
   for (const buffer of buffers) pool.unshift(buffer);
-  pool.length = Math.min(pool.length, MOST_SPARES);
+  let bytes = 0;
+  const firstExcess = pool.findIndex(
+    ({ byteLength }, index) => (bytes += byteLength) > MOST_SPARE_BYTES && index >= FEWEST_SPARES,
+  );
+  pool.length = Math.min(firstExcess === -1 ? pool.length : firstExcess, MOST_SPARES);
 }

@@ -37,8 +37,12 @@ export interface Reading<Options extends ReadOptions = ReadOptions> {
 export interface Narrowing {
   /** The only columns to put in the tables. */
   readonly columns: ReadonlySet<string>;
-  /** Asked before each row group is read, and after the last table of the one before. */
-  admits(summaryOf: (column: string) => Summary | undefined, height: number): boolean;
+  /** Whether the reader may overwrite a table once the next is asked for. */
+  readonly isLent?: boolean;
+  /** Asked of each row group, some time before it is read. */
+  admits(summaryOf: (column: string) => Summary | undefined): boolean;
+  /** Told where in the file the next table starts, after row groups that were not admitted. */
+  skipTo(row: number): void;
 }
 
 /** What is known of the values of a column in some rows, without reading them. */

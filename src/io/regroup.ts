@@ -1,10 +1,14 @@
+import type { Column } from "../columns/column.js";
 import { compactText } from "../columns/compact-text.js";
+import { concatColumns } from "../columns/concat.js";
 import { Encoded, encodedColumn } from "../columns/encoded-text.js";
 import { mapTexts } from "../columns/map-texts.js";
+import { sliceColumn } from "../columns/slice.js";
 import type { Table } from "../columns/table.js";
 import { concatTables, rowsOf } from "../columns/table-rows.js";
 import type { Fields } from "../core/dtype.js";
 import { checkHeight } from "../runtime/steps/result-size.js";
+import { buildTable } from "../runtime/steps/take-rows.js";
 import { withSharedTexts } from "./share-texts.js";
 
 // The same rows, in tables of other heights.
@@ -66,4 +70,10 @@ export function detached(table: Table): Table {
       ? encodedColumn(new Encoded(encoded.ownTexts, encoded.ownCodes), validity)
       : column;
   });
+}
+
+/** The same rows in arrays of their own, but for the texts that their codes point at. */
+export function copyOf(table: Table): Table {
+  const copy = (column: Column): Column => concatColumns([column, sliceColumn(column, 0, 0)]);
+  return buildTable(table.fields, table.height, (name) => copy(table.columns.get(name)!));
 }

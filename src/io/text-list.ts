@@ -27,13 +27,13 @@ export class TextList {
   reserve(count: number, size: number, ahead = 1): void {
     const [offsets, bytes] = [this.#count + count + 1, this.size + size];
     if (offsets > this.#offsets.length) {
-      const longer = new Int32Array(Math.max(Math.ceil(ahead * offsets), 2 * this.#offsets.length));
+      const longer = resultArray(Int32Array, Math.max(Math.ceil(ahead * offsets), 2 * this.#offsets.length));
       longer.set(this.#offsets.subarray(0, this.#count + 1));
       this.#offsets = longer;
     }
     if (bytes > this.#bytes.length) {
       const wanted = Math.max(Math.ceil(ahead * bytes), 2 * this.#bytes.length);
-      const longer = resultArray(Uint8Array, Math.min(wanted, MOST_TEXT_BYTES));
+      const longer = resultArray(Uint8Array, Math.min(roundedUp(wanted), MOST_TEXT_BYTES));
       longer.set(this.#bytes.subarray(0, this.size));
       [this.#bytes, this.#view] = [longer, viewOfBytes(longer)];
     }
@@ -47,10 +47,10 @@ export class TextList {
   }
 
   /** Adds the texts from `first` on. */
-  addAll(texts: Utf8Texts, first: number, ahead: number): void {
+  addAll(texts: Utf8Texts, first: number): void {
     const [own, count] = [texts.offsets, countOf(texts) - first];
     const bytes = texts.bytes.subarray(own[first], own[first + count]);
-    this.reserve(count, bytes.length, ahead);
+    this.reserve(count, bytes.length);
     this.#bytes.set(bytes, this.size);
     const [shift, offsets] = [this.size - own[first], this.#offsets.subarray(this.#count)];
     for (let i = 1; i <= count; i++) offsets[i] = own[first + i] + shift;
@@ -67,4 +67,10 @@ export class TextList {
     for (; i < length; i++) if (view.getUint8(own + i) !== other.getUint8(start + i)) return false;
     return true;
   }
+}
+
+/** By at most an eighth, so that lists of about one size can have each other's memory. */
+function roundedUp(bytes: number): number {
+  const step = 2 ** Math.max(Math.floor(Math.log2(bytes)) - 3, 0);
+  return Math.ceil(bytes / step) * step;
 }

@@ -4,4 +4,6 @@ import { vi } from "vitest";
 vi.mock("../../src/columns/allocate.js", () => ({
   resultArray: (Type, length) =>
     new Type(new Uint8Array(length * Type.BYTES_PER_ELEMENT).fill(0xa5).buffer, 0, length),
+  // And what is given up becomes rubbish at once, so that a late reader shows.
+  recycle: ({ buffer }) => new Uint8Array(buffer).fill(0xa5),
 }));

@@ -30,20 +30,17 @@ test.each(CODECS)("%s is read at its highest ratio, and with no WebAssembly", as
 });
 
 test("snappy is decoded by WebAssembly where that is allowed", async () => {
-  const { Module, Instance } = WebAssembly;
+  const { Module, Instance, Memory } = WebAssembly;
   const calls: unknown[] = [];
-  function Counting(module: WebAssembly.Module) {
-    const { memory, uncompress } = new Instance(module).exports as {
-      memory: unknown;
-      uncompress(...args: number[]): number;
-    };
-    return { exports: { memory, uncompress: (...args) => calls[calls.push(uncompress(...args)) - 1] } };
+  function Counting(module: WebAssembly.Module, imports: WebAssembly.Imports) {
+    const run = new Instance(module, imports).exports.run as (...args: number[]) => number;
+    return { exports: { run: (...args) => calls[calls.push(run(...args)) - 1] } };
   }
-  vi.stubGlobal("WebAssembly", { Module, Instance: Counting });
+  vi.stubGlobal("WebAssembly", { Module, Memory, Instance: Counting });
   vi.resetModules();
   const fresh = await import("../../src/io/binary/codecs/snappy.js");
   expect([...fresh.snappy(snappyCompress(Uint8Array.of(1, 2, 3)), 3)]).toEqual([1, 2, 3]);
-  expect(calls).toEqual([0]);
+  expect(calls).toEqual([1]);
 });
 
 test("damaged snappy is an error, and never gives the bytes of an earlier page", () => {

@@ -51,8 +51,18 @@ test.each([
   ["readArrow", `await io.readArrow(${fixture("file.arrow")})`, []],
   ["toArrow", "io.toArrow(df).subarray(0)", ["flechette", "wk-geojson"]],
   ["readParquet", `await io.readParquet(${fixture("uncompressed.parquet")})`, ["hyparquet"]],
-  ["Snappy", "await io.readParquet(io.toParquet(df))", ["hyparquet", "hyparquet-writer", "hysnappy"]],
+  ["Snappy", "await io.readParquet(io.toParquet(df))", ["hyparquet", "hyparquet-writer"]],
   ["toParquet", "io.toParquet(df).subarray(0)", ["hyparquet", "hyparquet-writer"]],
 ])("typeframe/io loads only the libraries that it needs for %s", (_, use, libraries) => {
   expect(librariesLoadedBy(use)).toEqual(libraries);
+});
+
+test("reading Snappy detaches no buffer, which would slow every loop of the process", () => {
+  const program = (more: string) => `
+    (await import("node:v8")).setFlagsFromString("--trace-protector-invalidation");
+    const [{ frame }, io] = [await import("typeframe"), await import("typeframe/io")];
+    await io.readParquet(io.toParquet(frame({ a: Array.from({ length: 50000 }, (_, i) => i / 4) })));
+    ${more}`;
+  expect(run(program(""))).not.toContain("ArrayBufferDetaching");
+  expect(run(program("new WebAssembly.Memory({ initial: 1 }).grow(1)"))).toContain("ArrayBufferDetaching");
 });

@@ -1,4 +1,5 @@
 import type { Accelerators } from "../../columns/accelerators.js";
+import { KeptAWhile } from "../../columns/kept-a-while.js";
 import { avalanche, TABLE_SEED } from "../../kernels/keys/hash.js";
 import { link, type Run } from "../wasm/routine.js";
 import { BLOCK_ROWS, PAGE_BYTES, workspace } from "../wasm/workspace.js";
@@ -83,13 +84,12 @@ class KeyTable {
   }
 }
 
-let spare: WeakRef<KeyTable> | undefined;
+const spare = new KeptAWhile(() => new KeyTable());
 
 export const numberKeys: Accelerators["numberKeys"] = (keys, known, codes) => {
   if (keys.length < 4 * BLOCK_ROWS || workspace() === null) return undefined;
   try {
-    let table = spare?.deref();
-    if (table === undefined) spare = new WeakRef((table = new KeyTable()));
+    const table = spare.get();
     table.clear();
     for (let start = 0; start < keys.length; start += KEYS_PER_BLOCK) {
       codes.set(table.number(keys.subarray(start, start + KEYS_PER_BLOCK), known - start), start);

@@ -24,12 +24,18 @@ const access =
   (base, ...operands) =>
     instruction(...operands).concat(ANY_ALIGNMENT, unsigned(base), lane);
 
+/** `(ifTrue, ifFalse, test)` */
+export const select = scalar(0x1b);
+
 export const i32 = {
   const: (value: number): Bytes => [0x41, ...signed(value)],
   load: access(scalar(0x28)),
+  load8U: access(scalar(0x2d)),
   store: access(scalar(0x36)),
   eqz: scalar(0x45),
   lt: scalar(0x48),
+  ltU: scalar(0x49),
+  geU: scalar(0x4f),
   ctz: scalar(0x68),
   popcnt: scalar(0x69),
   add: scalar(0x6a),
@@ -57,6 +63,8 @@ export const v128 = {
   load: access(simd(0x00)),
   load32Zero: access(simd(0x5c)),
   store: access(simd(0x0b)),
+  /** Replaces one byte of a vector. */
+  load8Lane: (lane: number): Access => access(simd(0x54), lane),
   store32Lane: access(simd(0x5a), 0),
   not: simd(0x4d),
   and: simd(0x4e),
@@ -67,6 +75,9 @@ export const v128 = {
 };
 
 export const i8x16 = {
+  /** The bytes of the first vector at the places that the second gives. */
+  swizzle: simd(0x0e),
+  ne: simd(0x24),
   neg: simd(0x61),
   bitmask: simd(0x64),
   narrow: simd(0x65),
@@ -82,6 +93,7 @@ export const i32x4 = {
   shuffle: (...lanes: number[]): Instruction =>
     simd(0x0d, ...lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte))),
   splat: simd(0x11),
+  first: simd(0x1b, 0),
   eq: simd(0x37),
   ne: simd(0x38),
   lt: simd(0x39),
@@ -92,9 +104,11 @@ export const i32x4 = {
   abs: simd(0xa0),
   neg: simd(0xa1),
   extendLowU: simd(0xa9),
+  shrU: simd(0xad),
   add: simd(0xae),
   sub: simd(0xb1),
   mul: simd(0xb5),
+  max: simd(0xb8),
 };
 
 export const i64x2 = {

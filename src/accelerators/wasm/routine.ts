@@ -1,7 +1,7 @@
 import { type Bytes, encodeModule, END, type Type, unsigned } from "./encoding.js";
 import { i32 } from "./instructions.js";
 
-const [LOOP, IF, BRANCH, BRANCH_IF, GET, SET] = [0x03, 0x04, 0x0c, 0x0d, 0x20, 0x21];
+const [LOOP, IF, BRANCH, BRANCH_IF, RETURN, GET, SET] = [0x03, 0x04, 0x0c, 0x0d, 0x0f, 0x20, 0x21];
 const NO_RESULT = 0x40;
 
 export type Run = (...parameters: number[]) => number;
@@ -46,12 +46,16 @@ export class Routine {
   }
 
   /** Counts from 0 up to `end`, which must be positive. */
-  count(end: Bytes, step: number, write: (counter: Bytes) => void): void {
+  count(end: Bytes, step: number | Bytes, write: (counter: Bytes) => void): void {
     const counter = this.let("i32", i32.const(0));
     this.do([LOOP, NO_RESULT]);
     write(counter);
-    this.set(counter, i32.add(counter, i32.const(step)));
+    this.set(counter, i32.add(counter, typeof step === "number" ? i32.const(step) : step));
     this.do(i32.lt(counter, end), [BRANCH_IF, 0, END]);
+  }
+
+  return(result: Bytes): void {
+    this.do(result, [RETURN]);
   }
 
   compile(result: Bytes = i32.const(0)): WebAssembly.Module {

@@ -58,17 +58,16 @@ export function columnarFormat<C extends FileColumn>(
     }
     let firstRow = 0;
     let isEmpty = true;
-    const admits: Admits<C> = (statisticsOf, height) => {
+    const admits: Admits<C> = (statisticsOf) => {
       function summaryByName(name: string): Summary | undefined {
         const { source, dtype } = selected.find((one) => one.name === name) ?? {};
         const statistics = source && statisticsOf(source);
         return statistics && summaryOf(source, statistics, dtype!, truncates);
       }
-      const isAdmitted = reading.narrowing?.admits(summaryByName, height) ?? true;
-      if (!isAdmitted) firstRow += height;
-      return isAdmitted;
+      return reading.narrowing?.admits(summaryByName) ?? true;
     };
-    for await (const part of file.parts(sources, admits)) {
+    for await (const part of file.parts(sources, admits, reading.narrowing?.isLent)) {
+      if ((part.firstRow ?? firstRow) > firstRow) reading.narrowing!.skipTo((firstRow = part.firstRow!));
       for (const batch of sliced(part, batchRows)) {
         isEmpty = false;
         yield tableOf(batch, firstRow);

@@ -49,6 +49,8 @@ export interface FileColumn extends Described {
 /** A record batch or a row group. */
 export interface Part {
   readonly height: number;
+  /** Its place in the file, from a format that may pass over parts. */
+  readonly firstRow?: number;
   readonly columns: readonly Column[];
 }
 
@@ -57,12 +59,15 @@ export interface ColumnarFile<C extends FileColumn> {
   readonly columns: readonly C[];
   /** The rows of all its parts, where it says so before they are read. */
   readonly height?: number;
-  /** Decodes the `wanted` columns, and no others. It can be called again. */
-  parts(wanted: readonly C[], admits?: Admits<C>): AsyncIterable<Part>;
+  /**
+   * Decodes the `wanted` columns, and no others. It can be called again.
+   * @param areLent whether a part may be overwritten once the next is asked for
+   */
+  parts(wanted: readonly C[], admits?: Admits<C>, areLent?: boolean): AsyncIterable<Part>;
 }
 
-/** Says whether to read the next part. A format that keeps no statistics need not ask. */
-export type Admits<C> = (statisticsOf: (column: C) => Statistics | undefined, height: number) => boolean;
+/** Says whether to read a part. A format that keeps no statistics need not ask. */
+export type Admits<C> = (statisticsOf: (column: C) => Statistics | undefined) => boolean;
 
 /** What a file says of one column in one part. */
 export interface Statistics {

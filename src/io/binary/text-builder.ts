@@ -1,3 +1,4 @@
+import { resultArray } from "../../columns/allocate.js";
 import { textColumnFrom } from "../../columns/build.js";
 import type { TextColumn } from "../../columns/column.js";
 import { Encoded, encodedColumn } from "../../columns/encoded-text.js";
@@ -42,7 +43,10 @@ export class TextBuilder {
 /** Refuses what is not UTF-8. */
 export function utf8Column(texts: Utf8Texts, validity: Uint8Array | null): TextColumn {
   checkUtf8(texts);
-  return encodedColumn(new Encoded(texts, fillWithPositions(new Int32Array(countOf(texts)))), validity);
+  return encodedColumn(
+    new Encoded(texts, fillWithPositions(resultArray(Int32Array, countOf(texts)))),
+    validity,
+  );
 }
 
 /** For bytes that never claimed to be text: `NOT_UTF8` stands for each value that is not. */

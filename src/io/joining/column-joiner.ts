@@ -22,6 +22,7 @@ export class ColumnJoiner {
     this.#height = height;
   }
 
+  /** Nothing else may hold the piece, or any of its arrays. */
   add(piece: Column): void {
     const isFirst = this.#inRun.length + this.#rest.length === 0;
     if (isFirst && piece.length < (this.#height ?? 0)) this.#run = runFor(piece, this.#height!);

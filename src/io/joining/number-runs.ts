@@ -1,3 +1,4 @@
+import { recycle } from "../../columns/allocate.js";
 import { floatColumn, intArrayFor, type IntColumn, intColumn } from "../../columns/column.js";
 import { RowArray, type Run } from "./run.js";
 
@@ -7,6 +8,7 @@ export function floatRun(height: number): Run {
     add(piece) {
       if (piece.storage !== "float") return false;
       rows.extend(piece.length).set(piece.values);
+      recycle(piece.values);
       return true;
     },
     finish: (validity) => floatColumn(rows.values, validity),
@@ -29,6 +31,7 @@ export function intRun(first: IntColumn, height: number): Run | undefined {
       if (intArrayFor(...bounds) !== Type) return false;
       [min, max] = bounds;
       rows.extend(piece.length).set(piece.values);
+      recycle(piece.values);
       return true;
     },
     finish: (validity) => intColumn(first.dtype, rows.values, validity, min, max),

@@ -3,7 +3,7 @@ import type { ArrayType, Column } from "../../columns/column.js";
 
 /** Pieces of a column that are stored alike, copied end to end as they come. */
 export interface Run {
-  /** Gives false, and takes nothing, if the piece is stored in another way. */
+  /** Copies a piece and recycles its memory. It gives false, and does neither, for one that is stored in another way. */
   add(piece: Column): boolean;
   finish(validity: Uint8Array | null): Column;
 }

@@ -1,3 +1,4 @@
+import { recycle } from "../../columns/allocate.js";
 import { type Column, textColumn } from "../../columns/column.js";
 import { decodeTexts } from "../../columns/decode-texts.js";
 import { Encoded, encodedColumn } from "../../columns/encoded-text.js";
@@ -31,6 +32,7 @@ export class TextRun implements Run {
     withScratch(() =>
       gatherInts(this.#codesOf(ownTexts, piece.length), ownCodes, this.#codes.extend(piece.length)),
     );
+    [ownTexts.bytes, ownTexts.offsets, ownCodes].forEach(recycle);
     return true;
   }
 
@@ -44,6 +46,7 @@ export class TextRun implements Run {
   /** Puts the texts of `rows` more rows in the list, and gives the code that each has there, in scratch memory. */
   #codesOf(texts: Utf8Texts, rows: number): Int32Array {
     const [codes, rowsBefore] = [scratchInts(countOf(texts)), this.#codes.values.length];
+    this.#list.reserve(codes.length, texts.bytes.length, SLACK * aheadOf(rowsBefore + rows, this.#height));
     const rowsPerText = Math.max(rows / codes.length, 1);
     const numbered =
       this.#distinct?.number(texts, codes, (distinct, seen) =>
@@ -52,7 +55,7 @@ export class TextRun implements Run {
     if (numbered === codes.length) return codes;
     this.#distinct = undefined;
     for (let i = numbered, code = this.#list.count; i < codes.length; i++) codes[i] = code++;
-    this.#list.addAll(texts, numbered, SLACK * aheadOf(rowsBefore + rows, this.#height));
+    this.#list.addAll(texts, numbered);
     return codes;
   }
 }

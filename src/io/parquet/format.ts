@@ -1,4 +1,5 @@
 import type { RowGroup } from "hyparquet";
+import { recycle } from "../../columns/allocate.js";
 import { type Column, structColumn } from "../../columns/column.js";
 import { withScratch } from "../../columns/scratch.js";
 import { structOf } from "../../core/dtype.js";
@@ -10,7 +11,7 @@ import type { Extent } from "../binary/lender.js";
 import { columnOfChunk } from "./chunk-column.js";
 import { type ParquetColumn, readColumns } from "./columns.js";
 import { decodeChunk } from "./decode-chunk.js";
-import { readFooter } from "./footer.js";
+import { type Footer, readFooter } from "./footer.js";
 import { checkAligned, checkRows, type Levels, listsOf, outerLevels, validityAt } from "./levels.js";
 import { statisticsOf } from "./statistics.js";
 
@@ -19,22 +20,45 @@ export async function openParquet(decoding: Decoding): Promise<ColumnarFile<Parq
   async function* parts(
     wanted: readonly ParquetColumn[],
     admits?: Admits<ParquetColumn>,
+    areLent = false,
   ): AsyncGenerator<Part> {
-    for (const [index, group] of footer.row_groups.entries()) {
-      const height = Number(group.num_rows);
-      decoding.checkHeight(height);
-      if (height === 0) continue;
-      if (admits?.((column) => statisticsOf(column, index, footer), height) === false) continue;
+    const groups = admittedGroups(footer, decoding, admits);
+    // A reader may want only the first group, but one that comes back will likely come again.
+    for (let next = groups.next(), readsOn = false; !next.done; readsOn = true) {
+      const { group, firstRow } = next.value;
+      next = groups.next();
       const columns: Column[] = [];
       for (const [at, column] of wanted.entries()) {
         if (at + 1 < wanted.length) prefetch(wanted[at + 1], group, decoding);
+        else if (readsOn && !next.done) prefetch(wanted[0], next.value.group, decoding);
         columns.push((await readColumn(column, group, decoding))[0]);
       }
-      yield { height, columns };
+      yield { height: Number(group.num_rows), firstRow, columns };
+      if (areLent) columns.forEach(recycleValues);
     }
   }
   const columns = decoding.attempt(undefined, () => readColumns(footer, decoding));
   return { columns, height: Number(footer.num_rows), parts };
+}
+
+function recycleValues(column: Column): void {
+  if (column.storage === "int" || column.storage === "float") recycle(column.values);
+  else if (column.storage === "text" && column.encoded !== null) recycle(column.encoded.codes);
+}
+
+function* admittedGroups(
+  footer: Footer,
+  decoding: Decoding,
+  admits: Admits<ParquetColumn> | undefined,
+): Generator<{ group: RowGroup; firstRow: number }, void> {
+  let firstRow = 0;
+  for (const [index, group] of footer.row_groups.entries()) {
+    const height = Number(group.num_rows);
+    decoding.checkHeight(height);
+    if (height > 0 && admits?.((column) => statisticsOf(column, index, footer)) !== false)
+      yield { group, firstRow };
+    firstRow += height;
+  }
 }
 
 function prefetch(source: ParquetColumn, group: RowGroup, decoding: Decoding): void {

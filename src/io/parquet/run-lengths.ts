@@ -1,5 +1,6 @@
+import { newContext } from "../../runtime/context.js";
 import { expectIntact, viewOf } from "../binary/damage.js";
-import { unpack } from "./unpack-bits.js";
+import { bitUnpacker, unpack } from "./unpack-bits.js";
 
 const BAD_RUN = "a run of values is not valid";
 
@@ -9,10 +10,16 @@ const BAD_RUN = "a run of values is not valid";
  */
 export function decodeRuns(bytes: Uint8Array, bitWidth: number, output: Int32Array): number {
   expectIntact(bitWidth <= 32, BAD_RUN);
-  if (bitWidth === 0) output.fill(0);
+  if (bitWidth === 0) {
+    output.fill(0);
+    return 0;
+  }
   const view = viewOf(bytes);
+  const unpacker =
+    newContext().accelerators.bitUnpacker(bytes, bitWidth, output.length) ??
+    bitUnpacker(view, bitWidth, output);
   let highest = 0;
-  for (let filled = 0, at = 0; bitWidth > 0 && filled < output.length;) {
+  for (let filled = 0, at = 0; filled < output.length;) {
     const header = headerAt(bytes, at);
     while (bytes[at++] >= 0x80);
     const isPacked = header % 2 === 1;
@@ -21,12 +28,13 @@ export function decodeRuns(bytes: Uint8Array, bitWidth: number, output: Int32Arr
     expectIntact(at + Math.ceil(((isPacked ? count : 1) * bitWidth) / 8) <= bytes.length, BAD_RUN);
     highest = Math.max(
       highest,
-      unpack(view, at, bitWidth, output, filled, isPacked ? count : Math.min(count, 1)),
+      unpack(unpacker, view, at, bitWidth, filled, isPacked ? count : Math.min(count, 1)),
     );
-    if (!isPacked) repeat(output, filled, count);
+    if (!isPacked) repeat(unpacker.values, filled, count);
     at += isPacked ? run * bitWidth : Math.ceil(bitWidth / 8);
     filled += count;
   }
+  if (unpacker.values !== output) output.set(unpacker.values);
   return highest;
 }
 

@@ -1,23 +1,30 @@
+import type { BitUnpacker } from "../../columns/accelerators.js";
+
 // Packed values lie end to end, lowest bit first. One unaligned load of 32 bits holds up to four of them, and each
 // load costs more than the shifts that follow it.
 
-/** Writes `count` values to `output` from `start`, and gives the highest. */
+/** What the accelerator of this name does, in JavaScript. It may read up to three bytes past the last value. */
+export function bitUnpacker(view: DataView, bitWidth: number, values: Int32Array): BitUnpacker {
+  const byWords = bitWidth <= 8 ? inFours : bitWidth <= 13 ? inPairs : bitWidth <= 25 ? singly : byBytes;
+  return { values, unpack: (first, start, end) => byWords(view, first, bitWidth, values, start, end) };
+}
+
+/** Writes any `count` values from `start`, and gives the highest. */
 export function unpack(
+  unpacker: BitUnpacker,
   view: DataView,
   first: number,
   bitWidth: number,
-  output: Int32Array,
   start: number,
   count: number,
 ): number {
-  // A load may reach three bytes past a value, so the last values in a page go byte by byte.
+  // The last values in a page go byte by byte, as do those that make no eight.
   const room = Math.floor((view.byteLength - 3 - first) / bitWidth);
-  const groups = bitWidth > 25 ? 0 : Math.max(Math.min(count >>> 3, room), 0);
-  const byWords = bitWidth <= 8 ? inFours : bitWidth <= 13 ? inPairs : singly;
-  const whole = start + 8 * groups;
+  const eights = Math.max(Math.min(count >>> 3, room), 0);
+  const whole = start + 8 * eights;
   return Math.max(
-    byWords(view, first, bitWidth, output, start, whole),
-    byBytes(view, first + groups * bitWidth, bitWidth, output, whole, start + count),
+    eights === 0 ? 0 : unpacker.unpack(first, start, whole),
+    byBytes(view, first + eights * bitWidth, bitWidth, unpacker.values, whole, start + count),
   );
 }
 

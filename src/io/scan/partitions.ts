@@ -48,7 +48,7 @@ export async function storedFields(
     onWarning: () => {},
   };
   const reading = await startReading(file.source, quiet, besides([]));
-  reading.narrowing = { columns: new Set(), admits: () => false };
+  reading.narrowing = { columns: new Set(), admits: () => false, skipTo: () => {} };
   try {
     for await (const _first of format.tables(reading, 1)) break;
     return besides(reading.names);

@@ -19,6 +19,8 @@ export interface Demand {
   /** Rows for which any of these is not true will be dropped, so they need not be read. */
   readonly conditions: readonly Checked[];
   readonly batchRows: number;
+  /** Whether each batch is done with by the time that the next is asked for. */
+  readonly isLent: boolean;
   readonly signal: AbortSignal | undefined;
 }
 
@@ -57,7 +59,7 @@ async function* readFile(
   file: ScanFile,
   constants: Constants,
   origin: FilesOrigin,
-  { fields, conditions, batchRows, signal }: Demand,
+  { fields, conditions, batchRows, isLent, signal }: Demand,
 ): AsyncGenerator<Batch> {
   claim(file, origin.spentPipes);
   const reading = await startReading(
@@ -68,14 +70,16 @@ async function* readFile(
   const { input, problems } = reading;
   /** The rows of the file so far, and those of them that `onBadRow` has not taken. */
   let [rowsRead, firstRow] = [0, 0];
-  function admits(summaryOf: (name: string) => Summary | undefined, height: number): boolean {
-    const isAdmitted = mayMatch(conditions, (name) => summaryOfConstant(constants, name) ?? summaryOf(name));
-    if (!isAdmitted) firstRow = rowsRead += height;
-    return isAdmitted;
-  }
   // Which rows are bad must not depend on the query.
-  if (!isReadWhole(origin) && reading.ledger === undefined)
-    reading.narrowing = { columns: new Set(fields.keys()), admits };
+  if (!isReadWhole(origin) && reading.ledger === undefined) {
+    reading.narrowing = {
+      columns: new Set(fields.keys()),
+      isLent,
+      admits: (summaryOf) =>
+        mayMatch(conditions, (name) => summaryOfConstant(constants, name) ?? summaryOf(name)),
+      skipTo: (row) => (firstRow = rowsRead = row),
+    };
+  }
 
   function withConstants({ fields: read, columns, height }: Table): Table {
     const all = new Map<string, Column>(columns);

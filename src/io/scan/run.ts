@@ -49,7 +49,9 @@ export class Run {
     const { source, steps } = plan;
     if (source.kind !== "external") return numbered([runPlan(plan, this.#context)]);
     const origin = source.origin as FilesOrigin;
-    let stream: Stream = { batches: this.#read(origin, source.fields, steps), pending: [] };
+    const read = (isLent: boolean): Batches => this.#read(origin, source.fields, steps, isLent);
+    const fromFiles = read(false);
+    let stream: Stream = { batches: fromFiles, pending: [] };
     for (const [index, step] of steps.entries()) {
       const next = await this.#through(step, stream, origin);
       if (next !== undefined) {
@@ -57,7 +59,9 @@ export class Run {
         continue;
       }
       const fold = foldOf(step, fieldsBefore(plan, index), this.#context);
-      const { batches, pending } = stream;
+      const { pending } = stream;
+      // A fold keeps nothing of a batch, so the files may lend them unless another stage stands between.
+      const batches = fold && stream.batches === fromFiles ? read(true) : stream.batches;
       const table = fold
         ? await folded(fold, batches, (batch) => selectionAfter(pending, batch, this.#context))
         : await this.#gather(this.#flush(stream), { source, steps: steps.slice(0, index) });
@@ -68,7 +72,7 @@ export class Run {
     return this.#flush(stream);
   }
 
-  #read(origin: FilesOrigin, fields: Fields, steps: readonly Step[]): Batches {
+  #read(origin: FilesOrigin, fields: Fields, steps: readonly Step[], isLent: boolean): Batches {
     const { options } = origin;
     const signals = [this.#signal, options.signal].filter((signal) => signal !== undefined);
     const signal = signals.length < 2 ? signals.at(0) : AbortSignal.any(signals);
@@ -76,7 +80,7 @@ export class Run {
       options.batchRows ?? BATCH_ROWS,
       isReadWhole(origin) ? MOST_ROWS : rowsWanted(steps.at(0)),
     );
-    return readFiles(origin, { fields, conditions: leadingConditions(steps), batchRows, signal });
+    return readFiles(origin, { fields, conditions: leadingConditions(steps), batchRows, isLent, signal });
   }
 
   /** The stream after one more step, or undefined if the step needs more than a batch at a time. */

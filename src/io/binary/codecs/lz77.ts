@@ -4,7 +4,7 @@ import { bytesAt, expectIntact, viewOf } from "../damage.js";
 // Snappy and LZ4, which both alternate literal bytes with copies of earlier output. The libraries' decoders
 // in JavaScript trust every length, so that damage hangs them or goes unseen, and do not read Arrow's LZ4 frames.
 
-const BAD_DATA = "its compressed data is not valid";
+export const BAD_DATA = "its compressed data is not valid";
 
 /** Below this many bytes, a loop is quicker than a call into the engine. */
 const SHORT_RUN = 48;

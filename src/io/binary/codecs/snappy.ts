@@ -1,47 +1,69 @@
-import { snappyUncompressor } from "hysnappy";
+import { link, type Run } from "../../../accelerators/wasm/routine.js";
+import { PAGE_BYTES } from "../../../accelerators/wasm/workspace.js";
+import { KeptAWhile } from "../../../columns/kept-a-while.js";
+import { scratch } from "../../../columns/scratch.js";
 import { expectIntact } from "../damage.js";
-import { decompressSnappy } from "./lz77.js";
+import { BAD_DATA, decompressSnappy } from "./lz77.js";
+import { OVERRUN, snappyRoutine, TAGS } from "./snappy-routine.js";
 
-/** WebAssembly's memory never shrinks, so an instance is let go after a page of more bytes than this. */
-const MOST_KEPT_BYTES = 1 << 24;
+// The libraries' decoders grow their WebAssembly memory. That detaches a buffer, after which V8 checks for it in every
+// loop over a typed array in the process, and such loops take half as long again.
 
-/** Such data is a few long literals. Ours copies each once, where the library copies it three times and into fresh memory. */
-const BARELY_COMPRESSED = 0.97;
+/** Addresses are signed. */
+const MOST_BYTES = 1 << 29;
 
-let instance: ReturnType<typeof snappyUncompressor> | undefined;
-let isForbidden = false;
+interface Decoder {
+  readonly heap: Uint8Array;
+  readonly run: Run;
+}
 
-/** The library's decoder, which is WebAssembly, or ours where a page's policy forbids that. */
+/** Null where the host has refused it. */
+let module: WebAssembly.Module | null | undefined;
+const kept = new KeptAWhile<{ decoder?: Decoder }>(() => ({}));
+
+/** Decodes in WebAssembly, or in JavaScript where a page's policy forbids that. */
 export function snappy(input: Uint8Array, size: number): Uint8Array {
-  // The library writes as much as the data says, and gives back `size` bytes of whatever is in its memory.
-  expectIntact(statedSize(input) === size, "compressed data is not of its stated size");
-  if (input.length >= BARELY_COMPRESSED * size) return decompressSnappy(input, size);
-  const decompress = (instance ??= instantiate());
-  if (decompress === undefined) return decompressSnappy(input, size);
-  if (size > MOST_KEPT_BYTES) instance = undefined;
+  const [stated, elements] = splitSize(input);
+  expectIntact(stated === size, "compressed data is not of its stated size");
+  const inputEnd = TAGS.byteLength + elements.length;
+  const decoder = decoderOf(inputEnd + size + OVERRUN);
+  if (decoder === undefined) return decompressSnappy(input, size);
+  decoder.heap.set(elements, TAGS.byteLength);
+  expectIntact(decoder.run(TAGS.byteLength, inputEnd, inputEnd, inputEnd + size) === 1, BAD_DATA);
+  const output = scratch(Uint8Array, size);
+  output.set(decoder.heap.subarray(inputEnd, inputEnd + size));
+  return output;
+}
+
+/** One with a memory of at least so many bytes, if the host gives that. */
+function decoderOf(bytes: number): Decoder | undefined {
+  if (module === undefined) module = compiled();
+  if (module === null || bytes > MOST_BYTES) return undefined;
+  const holder = kept.get();
+  if (holder.decoder !== undefined && holder.decoder.heap.length >= bytes) return holder.decoder;
   try {
-    return decompress(input, size);
-  } catch {
-    // A trap may leave the instance unsound. Ours tells damage from a want of memory.
-    instance = undefined;
-    return decompressSnappy(input, size);
+    const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * bytes) / PAGE_BYTES) });
+    new Int32Array(memory.buffer).set(TAGS);
+    return (holder.decoder = { heap: new Uint8Array(memory.buffer), run: link(module, memory) });
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
   }
 }
 
-function instantiate(): typeof instance {
+function compiled(): WebAssembly.Module | null {
   try {
-    return isForbidden ? undefined : snappyUncompressor();
+    return snappyRoutine();
   } catch {
-    isForbidden = true;
-    return undefined;
+    return null;
   }
 }
 
 /** Snappy data starts with its size, seven bits to a byte. */
-function statedSize(input: Uint8Array): number | undefined {
+function splitSize(input: Uint8Array): [size: number | undefined, elements: Uint8Array] {
   for (let at = 0, size = 0; at < Math.min(input.length, 5); at++) {
     size += (input[at] & 0x7f) * 128 ** at;
-    if (input[at] < 0x80) return size;
+    if (input[at] < 0x80) return [size, input.subarray(at + 1)];
   }
-  return undefined;
+  return [undefined, input];
 }

@@ -2,7 +2,7 @@ import { withScratch } from "../../../columns/scratch.js";
 import type { Table } from "../../../columns/table.js";
 import { concatTables } from "../../../columns/table-rows.js";
 import { heightOf, type Selection } from "../../../runtime/one-pass/selection.js";
-import { detached } from "../../regroup.js";
+import { copyOf, detached } from "../../regroup.js";
 import type { Batches } from "../batch.js";
 import { onBatch } from "../locate-failure.js";
 
@@ -16,7 +16,10 @@ export interface Fold {
   finish(state: Table | undefined): Table;
 }
 
-/** @param prepare the row-wise steps that come first */
+/**
+ * It keeps nothing of a batch, which may be lent.
+ * @param prepare the row-wise steps that come first
+ */
 export async function folded(
   fold: Fold,
   batches: Batches,
@@ -38,7 +41,7 @@ export async function folded(
       }),
     );
     if (state === undefined) continue;
-    states.push(detached(state));
+    states.push(detached(copyOf(state)));
     // Waiting until the rows have doubled keeps the work of merging in proportion, however large the state grows.
     if ((height += state.height) >= 2 * states[0].height) mergeStates();
   }

@@ -1,0 +1,17 @@
+import { expect, onTestFinished, test, vi } from "vitest";
+import { KeptAWhile } from "../../src/columns/kept-a-while.js";
+
+test("memory is held while it is used, and then let go with no timer left", () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const kept = new KeptAWhile(() => ({}));
+  expect(kept.peek()).toBeUndefined();
+  const value = kept.get();
+  for (let second = 0; second < 10; second++) {
+    vi.advanceTimersByTime(1000);
+    expect(kept.peek()).toBe(value);
+    kept.get();
+  }
+  vi.advanceTimersByTime(4000);
+  expect([kept.peek(), vi.getTimerCount()]).toEqual([undefined, 0]);
+});
