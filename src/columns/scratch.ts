@@ -1,4 +1,4 @@
-import { resultArray } from "./allocate.js";
+import { unclearedBuffer } from "./allocate.js";
 import type { ArrayType } from "./column.js";
 import { KeptAWhile } from "./kept-a-while.js";
 
@@ -53,7 +53,7 @@ function borrow(bytes: number): ArrayBufferLike {
     const suits = byteLength >= bytes && byteLength <= bytes * 4;
     if (suits && (best < 0 || byteLength < pool[best].byteLength)) best = index;
   });
-  const buffer = best < 0 ? resultArray(Uint8Array, bytes).buffer : pool.splice(best, 1)[0];
+  const buffer = best < 0 ? unclearedBuffer(bytes) : pool.splice(best, 1)[0];
   borrowed.push(buffer);
   return buffer;
 }

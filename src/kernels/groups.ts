@@ -1,3 +1,4 @@
+import { resultArray } from "../columns/allocate.js";
 import { gatherInts } from "../columns/gather.js";
 import { fillWithPositions } from "../columns/positions.js";
 import { countMarked } from "../columns/rows-where.js";
@@ -56,8 +57,8 @@ export function tally(groups: Groups): Tally {
 }
 
 function countRows(ids: Int32Array, count: number): Tally {
-  const sizes = new Int32Array(count);
-  const firsts = new Int32Array(Math.min(count, ids.length) + 1);
+  const sizes = resultArray(Int32Array, count).fill(0);
+  const firsts = resultArray(Int32Array, Math.min(count, ids.length) + 1).fill(0, 0, 1);
   return { firsts: firsts.subarray(0, countAndFind(ids, sizes, firsts)), sizes };
 }
 

@@ -67,7 +67,8 @@ export function callNode(op: Callable, args: readonly ExprNode[], given = NO_OPT
   return Object.freeze({
     op,
     name,
-    args: Object.freeze(args),
+    // Not frozen, since every walk over a frozen array is slower.
+    args,
     options: options === NO_OPTIONS ? options : Object.freeze(options),
     depth,
     hasSelector,

@@ -48,7 +48,7 @@ export interface Output {
   readonly expr: Checked;
 }
 
-export const NO_ARGS: readonly never[] = Object.freeze([]);
+export const NO_ARGS: readonly never[] = [];
 
 export function nullsOfDtype(dtype: Dtype): Nulls {
   return isNullable(dtype) ? "maybe" : "never";

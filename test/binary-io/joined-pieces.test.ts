@@ -44,5 +44,5 @@ test("a height that a file only claims takes little memory", () => {
   joiner.add(floatColumn(Float64Array.of(1, 2), null));
   const { values } = joiner.finish();
   expect([...values]).toEqual([1, 2]);
-  expect(values.buffer.byteLength).toBeLessThan(1 << 16);
+  expect(values.buffer.byteLength).toBeLessThan(1 << 20);
 });

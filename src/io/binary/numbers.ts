@@ -112,7 +112,7 @@ export function floatsIn(bytes: Uint8Array, bitWidth: number, count: number): Fl
   if (bitWidth === 16) return Float64Array.from(valuesIn(bytes, Uint16Array, count), fromHalf);
   if (bitWidth === 32) return new Float64Array(valuesIn(bytes, Float32Array, count));
   const floats = resultArray(Float64Array, count);
-  new Uint8Array(floats.buffer).set(bytesAt(bytes, 0, 8 * count));
+  new Uint8Array(floats.buffer, floats.byteOffset).set(bytesAt(bytes, 0, 8 * count));
   return floats;
 }
 

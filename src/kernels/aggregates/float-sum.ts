@@ -1,3 +1,4 @@
+import { resultArray } from "../../columns/allocate.js";
 import type { Column } from "../../columns/column.js";
 import { scratchFloats } from "../../columns/scratch.js";
 import type { Groups } from "../groups.js";
@@ -20,7 +21,7 @@ export function floatSums(column: Column, { ids, count }: Groups): Float64Array 
   if (ids === null) return Float64Array.of(sumAll(values));
   const pairs = scratchFloats(count * 2).fill(0);
   addByGroup(values, ids, pairs);
-  const sums = new Float64Array(count);
+  const sums = resultArray(Float64Array, count);
   for (let group = 0; group < count; group++)
     sums[group] = compensated(pairs[2 * group], pairs[2 * group + 1]);
   return sums;
