@@ -182,6 +182,7 @@ describe("a run", () => {
       "assigned again",
       'let few = orders;\nfor (const least of [1, 2]) few = few.filter(col("qty").gt(least));',
     ],
+    ["called exports", "const exports = orders.tail(1);"],
     ["assigned later", "let few;\nif (orders.height > 0) few = orders.tail(1);"],
     [
       "made before its import",

@@ -47,7 +47,7 @@ export const scaleTooLarge =
   "the product of {} and {} needs more than 18 decimals: cast one to a smaller scale first";
 export const needsScalars = "{} takes single values, such as literals or aggregates, not columns";
 export const strayElement =
-  "no column has an empty name, and element() stands only inside list.eval or list.filter";
+  "the name of a column is missing, or element() is outside list.eval and list.filter";
 export const strayObject = "an object belongs only at the end of a call, as its options";
 export const straySelector = "a selector stands for several columns, but here only one can stand";
 export const twoSelectors = "the selectors of one expression must choose the same columns";

@@ -3,12 +3,16 @@ import ts from "typescript";
 /** The parameter through which a transpiled program tells the runner of its progress. */
 const WATCHER = "__watcher";
 
+const MODULE_MARK = 'Object.defineProperty(exports, "__esModule", { value: true });';
+
 /** A program as a module whose default export runs it. `runner/run.ts` calls that. */
 export function transpile(text: string): string {
   const { outputText } = ts.transpileModule(watched(text), {
     compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS },
   });
-  return `export default async function (require, exports, ${WATCHER}) {\n${outputText}\n}`;
+  // In a block of its own, and without the mark, a program may have a variable that is called `exports`.
+  const body = outputText.replace(MODULE_MARK, "");
+  return `export default async function (require, exports, ${WATCHER}) {{\n${body}\n}}`;
 }
 
 /** Makes each top-level statement report its line as it starts, and its value or its variables as it ends. */
