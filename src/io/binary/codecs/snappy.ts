@@ -18,7 +18,7 @@ interface Decoder {
 }
 
 /** Null where the host has refused it. */
-let module: WebAssembly.Module | null | undefined;
+let routine: WebAssembly.Module | null | undefined;
 const kept = new KeptAWhile<{ decoder?: Decoder }>(() => ({}));
 
 /** Decodes in WebAssembly, or in JavaScript where a page's policy forbids that. */
@@ -37,14 +37,14 @@ export function snappy(input: Uint8Array, size: number): Uint8Array {
 
 /** One with a memory of at least so many bytes, if the host gives that. */
 function decoderOf(bytes: number): Decoder | undefined {
-  if (module === undefined) module = compiled();
-  if (module === null || bytes > MOST_BYTES) return undefined;
+  if (routine === undefined) routine = compiled();
+  if (routine === null || bytes > MOST_BYTES) return undefined;
   const holder = kept.get();
   if (holder.decoder !== undefined && holder.decoder.heap.length >= bytes) return holder.decoder;
   try {
     const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * bytes) / PAGE_BYTES) });
     new Int32Array(memory.buffer).set(TAGS);
-    return (holder.decoder = { heap: new Uint8Array(memory.buffer), run: link(module, memory) });
+    return (holder.decoder = { heap: new Uint8Array(memory.buffer), run: link(routine, memory) });
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
