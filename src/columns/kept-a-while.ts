@@ -19,10 +19,10 @@ export class KeptAWhile<Value extends object> {
       this.#wasUsed = true;
       return this.#strong;
     }
-    this.#strong = this.#weak?.deref() ?? this.#make();
-    this.#weak = new WeakRef(this.#strong);
+    const value = (this.#strong = this.#weak?.deref() ?? this.#make());
+    this.#weak = new WeakRef(value);
     this.#wait();
-    return this.#strong;
+    return value;
   }
 
   /** The value while it is held, which this does not prolong. */
@@ -32,8 +32,16 @@ export class KeptAWhile<Value extends object> {
 
   #wait(): void {
     this.#wasUsed = false;
-    const timer = setTimeout(() => (this.#wasUsed ? this.#wait() : (this.#strong = undefined)), KEPT_MILLIS);
-    // A browser's timer is a number. Node's must not keep the process alive.
-    timer.unref?.();
+    try {
+      const timer = setTimeout(
+        () => (this.#wasUsed ? this.#wait() : (this.#strong = undefined)),
+        KEPT_MILLIS,
+      );
+      // A browser's timer is a number. Node's must not keep the process alive.
+      timer.unref?.();
+    } catch {
+      // A worklet or a sandbox has no timers, and some edge runtimes refuse them outside a request.
+      this.#strong = undefined;
+    }
   }
 }

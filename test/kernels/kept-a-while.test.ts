@@ -15,3 +15,22 @@ test("memory is held while it is used, and then let go with no timer left", () =
   vi.advanceTimersByTime(4000);
   expect([kept.peek(), vi.getTimerCount()]).toEqual([undefined, 0]);
 });
+
+function refuse(): never {
+  throw new Error("timers are not allowed here");
+}
+
+test.each([
+  ["has no timers", undefined],
+  ["refuses a timer", refuse],
+])("memory is held only weakly on a host that %s", (_, setTimeout) => {
+  const kept = new KeptAWhile(() => ({}));
+  vi.stubGlobal("setTimeout", setTimeout);
+  try {
+    // A weak reference holds its value until the job ends.
+    expect(kept.get()).toBe(kept.get());
+    expect(kept.peek()).toBeUndefined();
+  } finally {
+    vi.unstubAllGlobals();
+  }
+});
