@@ -38,7 +38,7 @@ export function joinRows(
   const areSingle = (onlyLeft || !mustRepeat) && writeHeads(keys.right, heads);
   const extra = how === "right" || how === "full" ? unmatchedRight(keys, rightHeight, accelerators) : NO_ROWS;
   if (onlyLeft || (areSingle && extra.length === 0)) {
-    const firsts = firstMatches(keys.left, heads, +(how !== "anti"), +keepsUnmatched, accelerators);
+    const firsts = firstMatches(keys.left, heads, +(how !== "anti"), +keepsUnmatched);
     checkSize(firsts.left.length);
     return onlyLeft ? { left: firsts.left, right: NO_ROWS } : firsts;
   }
@@ -76,20 +76,35 @@ function firstMatches(
   heads: Int32Array,
   keepsMatched: number,
   keepsUnmatched: number,
-  accelerators: Accelerators,
 ): JoinedRows {
-  const matches = gatherInts(heads, codes, scratchInts(codes.length));
-  const marks = scratch(Uint8Array, matches.length);
-  markKept(matches, keepsMatched, keepsMatched ^ keepsUnmatched, marks);
-  const kept = rowsMarked(marks, accelerators);
-  if (kept.length === matches.length) return { left: rows ?? kept, right: matches };
-  const ofKept = (all: Int32Array): Int32Array => gatherInts(all, kept, scratchInts(kept.length));
-  return { left: rows === null ? kept : ofKept(rows), right: ofKept(matches) };
+  const [matches, places] = [gatherInts(heads, codes, scratchInts(codes.length)), scratchInts(codes.length)];
+  const count = keepRows(matches, places, keepsMatched, keepsMatched ^ keepsUnmatched);
+  const [left, right] = [places.subarray(0, count), matches.subarray(0, count)];
+  return { left: rows === null ? left : count === rows.length ? rows : gatherInts(rows, left, left), right };
 }
 
-/** An unmatched row, -1, flips `ifMatched` by `difference`: there is no branch to mispredict. */
-function markKept(matches: Int32Array, ifMatched: number, difference: number, marks: Uint8Array): void {
-  for (let row = 0; row < marks.length; row++) marks[row] = ifMatched ^ ((matches[row] >> 31) & difference);
+/**
+ * Moves the matches of the rows that stay to the front, and writes where each was. An unmatched row, -1, flips
+ * `ifMatched` by `difference`: there is no branch to mispredict.
+ */
+function keepRows(matches: Int32Array, places: Int32Array, ifMatched: number, difference: number): number {
+  let kept = 0;
+  let row = 0;
+  for (; row < (matches.length & 3); row++) {
+    places[kept] = row;
+    kept += ifMatched ^ (((matches[kept] = matches[row]) >> 31) & difference);
+  }
+  for (const end = matches.length | 0; row < end; row += 4) {
+    places[kept] = row;
+    kept += ifMatched ^ (((matches[kept] = matches[row]) >> 31) & difference);
+    places[kept] = row + 1;
+    kept += ifMatched ^ (((matches[kept] = matches[row + 1]) >> 31) & difference);
+    places[kept] = row + 2;
+    kept += ifMatched ^ (((matches[kept] = matches[row + 2]) >> 31) & difference);
+    places[kept] = row + 3;
+    kept += ifMatched ^ (((matches[kept] = matches[row + 3]) >> 31) & difference);
+  }
+  return kept;
 }
 
 function unmatchedRight(

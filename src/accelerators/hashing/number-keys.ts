@@ -5,7 +5,8 @@ import { link, type Run } from "../wasm/routine.js";
 import { BLOCK_ROWS, PAGE_BYTES, workspace } from "../wasm/workspace.js";
 import {
   CODES,
-  FIRST_TABLE,
+  ENTRIES,
+  ENTRY_BYTES,
   KEYS,
   KEYS_PER_BLOCK,
   numberingRoutine,
@@ -14,10 +15,14 @@ import {
   SLOT_BYTES,
 } from "./routines.js";
 
-const FIRST_BYTES = 4096 * SLOT_BYTES;
-const LARGE_BYTES = 1 << 24;
-/** With the tables before it, a larger one would pass the 2 GB that a signed address reaches. */
-const MOST_BYTES = 1 << 29;
+const FIRST_SLOTS = 1 << 13;
+const LARGE_SLOTS = 1 << 21;
+/** With their entries, more would pass the 2 GB that a signed address reaches. */
+const MOST_SLOTS = 1 << 27;
+
+/** The slots are at most half full, and lie after the room for that many entries. */
+const addressOf = (slots: number): number => ENTRIES + (slots / 2) * ENTRY_BYTES;
+const endOf = (slots: number): number => addressOf(slots) + slots * SLOT_BYTES;
 
 let modules: readonly WebAssembly.Module[] | undefined;
 
@@ -26,8 +31,7 @@ class KeyTable {
   #heap = new Uint8Array(0);
   #number!: Run;
   #rehash!: Run;
-  #address = 0;
-  #bytes = 0;
+  #slots = 0;
   #keys!: Float64Array;
   #codes!: Int32Array;
   /** The next code. */
@@ -35,36 +39,30 @@ class KeyTable {
 
   clear(): void {
     this.span = 1;
-    this.#startTable(FIRST_TABLE, FIRST_BYTES);
+    this.#resize(FIRST_SLOTS);
   }
 
   /** The codes of a block of keys, of which only so many, from the first, may be new. */
   number(keys: Float64Array, mayAdd: number): Int32Array {
-    const wouldBeFull = ((this.span + KEYS_PER_BLOCK) * SLOT_BYTES) / this.#bytes;
-    // Far beyond the cache, a longer probe costs less than a larger table does.
-    if (mayAdd > 0 && wouldBeFull > (this.#bytes < LARGE_BYTES ? 1 / 2 : 2 / 3)) this.#grow();
+    // A collision costs a mispredicted branch, but far beyond the cache a larger table costs more.
+    const isSmall = this.#slots < LARGE_SLOTS;
+    if (mayAdd > 0 && this.span + KEYS_PER_BLOCK > this.#slots / (isSmall ? 4 : 2))
+      this.#resize(this.#slots * (isSmall ? 4 : 2));
     this.#keys.set(keys);
-    this.span = this.#number(
-      keys.length,
-      Math.min(mayAdd, keys.length),
-      this.span,
-      this.#address,
-      this.#bytes - SLOT_BYTES,
-    );
+    this.span = this.#number(keys.length, Math.min(mayAdd, keys.length), this.span, ...this.#table);
     return this.#codes.subarray(0, keys.length);
   }
 
-  #grow(): void {
-    const [address, bytes] = [this.#address, this.#bytes];
-    this.#startTable(address + bytes, bytes * (bytes < LARGE_BYTES ? 4 : 2));
-    this.#rehash(address, bytes, this.#address, this.#bytes - SLOT_BYTES);
+  get #table(): [address: number, mask: number] {
+    return [addressOf(this.#slots), (this.#slots - 1) * SLOT_BYTES];
   }
 
-  #startTable(address: number, bytes: number): void {
-    if (bytes > MOST_BYTES) throw new RangeError("too many keys");
-    if (address + bytes <= this.#heap.length) this.#heap.fill(0, address, address + bytes);
-    else this.#moveTo(Math.min(8 * (address + bytes), 3 * MOST_BYTES));
-    [this.#address, this.#bytes] = [address, bytes];
+  #resize(slots: number): void {
+    if (slots > MOST_SLOTS) throw new RangeError("too many keys");
+    if (endOf(slots) <= this.#heap.length) this.#heap.fill(0, addressOf(slots), endOf(slots));
+    else this.#moveTo(endOf(Math.min(16 * slots, MOST_SLOTS)));
+    this.#slots = slots;
+    if (this.span > 1) this.#rehash(this.span - 1, ...this.#table);
   }
 
   /**
@@ -76,8 +74,8 @@ class KeyTable {
     const { buffer } = memory;
     modules ??= [numberingRoutine(), rehashingRoutine()];
     [this.#number, this.#rehash] = modules.map((module) => link(module, memory));
-    const slots = this.#heap.subarray(this.#address, this.#address + this.#bytes);
-    (this.#heap = new Uint8Array(buffer)).set(slots, this.#address);
+    const entries = this.#heap.subarray(ENTRIES, ENTRIES + this.span * ENTRY_BYTES);
+    (this.#heap = new Uint8Array(buffer)).set(entries, ENTRIES);
     new Int32Array(buffer, SEED).set([avalanche(TABLE_SEED) | 1, avalanche(~TABLE_SEED)]);
     this.#keys = new Float64Array(buffer, KEYS, KEYS_PER_BLOCK);
     this.#codes = new Int32Array(buffer, CODES, KEYS_PER_BLOCK);

@@ -2,8 +2,8 @@ import type { Bytes } from "../wasm/encoding.js";
 import { fourInts, i32, i32x4, i64, v128 } from "../wasm/instructions.js";
 import { offsetOf, Routine } from "../wasm/routine.js";
 
-// Open addressing with each key in its slot, so that a lookup misses the cache once. A table is given by its
-// address and a mask for offsets within it.
+// Open addressing, laid out as in `kernels/keys/hash-table.ts`: a slot holds a code, or 0, and the keys lie packed in
+// the order of their codes. The slots are given by their address and a mask for offsets within them.
 
 /** The slots that so many keys touch stay in the cache between the two passes over them. */
 export const KEYS_PER_BLOCK = 1024;
@@ -12,11 +12,11 @@ export const KEYS_PER_BLOCK = 1024;
 export const SEED = 0;
 export const KEYS = 16;
 export const CODES = KEYS + 8 * KEYS_PER_BLOCK;
-export const FIRST_TABLE = 1 << 14;
+export const ENTRIES = 1 << 14;
 
-/** A slot is a key and then its code, which is 0 while it is empty. */
-export const SLOT_BYTES = 16;
-const CODE = 8;
+export const [SLOT_BYTES, ENTRY_BYTES] = [4, 8];
+
+const entryOf = (code: Bytes): Bytes => i64.load(ENTRIES, offsetOf(code, ENTRY_BYTES));
 
 interface Table {
   readonly address: Bytes;
@@ -34,10 +34,28 @@ function homeOf(routine: Routine, key: Bytes, seed: Bytes, { mask }: Table): Byt
 function find(routine: Routine, key: Bytes, home: Bytes, { address, mask }: Table): Bytes {
   const offset = routine.let("i32", home);
   const slot = i32.add(address, offset);
-  routine.while([i64.ne(i64.load(0, slot), key), i32.load(CODE, slot)], () =>
+  routine.while([i32.load(0, slot), i64.ne(entryOf(i32.load(0, slot)), key)], () =>
     routine.set(offset, i32.and(i32.add(offset, i32.const(SLOT_BYTES)), mask)),
   );
   return routine.let("i32", slot);
+}
+
+/** Writes a body for each row of a block, eight to a turn. */
+function forEachRow(
+  routine: Routine,
+  rows: Bytes,
+  write: (key: Bytes, code: Bytes, setCode: (code: Bytes) => void) => void,
+): void {
+  routine.count(rows, 8, (first) => {
+    const [keys, codes] = [8, 4].map((bytes) => routine.let("i32", offsetOf(first, bytes)));
+    for (let row = 0; row < 8; row++) {
+      write(
+        routine.let("i64", i64.load(KEYS + 8 * row, keys)),
+        routine.let("i32", i32.load(CODES + 4 * row, codes)),
+        (code) => routine.do(i32.store(CODES + 4 * row, codes, code)),
+      );
+    }
+  });
 }
 
 /** Writes a body for each row of a block whose code is 0. A word of 32 bits says which they are. */
@@ -69,41 +87,38 @@ export function numberingRoutine(): WebAssembly.Module {
   const seed = routine.let("i64", i64.load(SEED, i32.const(0)));
   const keyAt = (row: Bytes): Bytes => routine.let("i64", i64.load(KEYS, offsetOf(row, 8)));
 
-  // Most keys are in their home slot. This loop has no branch, so its cache misses overlap.
-  routine.count(rows, 1, (row) => {
-    const key = keyAt(row);
-    const slot = routine.let("i32", i32.add(address, homeOf(routine, key, seed, table)));
-    const ifEqual = i32.sub(i64.ne(i64.load(0, slot), key), i32.const(1));
-    routine.do(i32.store(CODES, offsetOf(row, 4), i32.and(i32.load(CODE, slot), ifEqual)));
-  });
+  // Most keys are in their home slot. These loops have no branch, so their cache misses overlap.
+  forEachRow(routine, rows, (key, _, setCode) =>
+    setCode(i32.load(0, i32.add(address, homeOf(routine, key, seed, table)))),
+  );
+  forEachRow(routine, rows, (key, guess, setCode) =>
+    setCode(i32.and(guess, i32.sub(i64.ne(entryOf(guess), key), i32.const(1)))),
+  );
 
   forEachUnsettled(routine, rows, (row) => {
     const key = keyAt(row);
     const slot = find(routine, key, homeOf(routine, key, seed, table), table);
-    const code = routine.let("i32", i32.load(CODE, slot));
+    const code = routine.let("i32", i32.load(0, slot));
     routine.if(i32.and(i32.eqz(code), i32.lt(row, rowsThatMayAdd)), () => {
       routine.set(code, nextCode);
       routine.set(nextCode, i32.add(code, i32.const(1)));
-      routine.do(i64.store(0, slot, key), i32.store(CODE, slot, code));
+      routine.do(i64.store(ENTRIES, offsetOf(code, ENTRY_BYTES), key), i32.store(0, slot, code));
     });
     routine.do(i32.store(CODES, offsetOf(row, 4), code));
   });
   return routine.compile(nextCode);
 }
 
-/** `(oldAddress, oldBytes, address, mask)`: moves every key into an empty table. */
+/** `(keys, address, mask)`: puts the codes from 1 to `keys`, which is positive, into empty slots. */
 export function rehashingRoutine(): WebAssembly.Module {
-  const routine = new Routine(4);
-  const [oldAddress, oldBytes, address, mask] = routine.parameters;
+  const routine = new Routine(3);
+  const [keys, address, mask] = routine.parameters;
   const table = { address, mask };
   const seed = routine.let("i64", i64.load(SEED, i32.const(0)));
-  routine.count(oldBytes, SLOT_BYTES, (offset) => {
-    const old = i32.add(oldAddress, offset);
-    routine.if(i32.load(CODE, old), () => {
-      const key = routine.let("i64", i64.load(0, old));
-      const slot = find(routine, key, homeOf(routine, key, seed, table), table);
-      routine.do(i64.store(0, slot, key), i32.store(CODE, slot, i32.load(CODE, old)));
-    });
+  routine.count(keys, 1, (before) => {
+    const code = routine.let("i32", i32.add(before, i32.const(1)));
+    const key = routine.let("i64", entryOf(code));
+    routine.do(i32.store(0, find(routine, key, homeOf(routine, key, seed, table), table), code));
   });
   return routine.compile();
 }
