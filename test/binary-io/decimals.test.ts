@@ -122,6 +122,19 @@ test("any decimal of any length gives its digits, and the nearest float by exact
   await fc.assert(property, { seed: 11, numRuns: 80 });
 });
 
+test("a decimal of no bytes is zero, as DuckDB has it", async () => {
+  const element = {
+    type: "BYTE_ARRAY",
+    logical_type: { type: "DECIMAL", scale: 2, precision: 9 },
+    scale: 2,
+    precision: 9,
+  };
+  const bytes = parquetOf(element, [new Uint8Array(), Uint8Array.of(0, 150)]);
+  writeFileSync(scratchPath("zero.parquet"), bytes);
+  const expected = await duckdb.rows(`SELECT x::VARCHAR x FROM '${scratchPath("zero.parquet")}'`);
+  expect((await readParquet(bytes)).toRows()).toEqual(expected);
+});
+
 test("decimals are read in batches, as fields, and where all are null", async () => {
   const bytes =
     await duckParquet(`SELECT (i % 3 * ('1' || repeat('0', 30))::HUGEINT)::DECIMAL(38, 1) x, NULL::DECIMAL(4, 1) blank,

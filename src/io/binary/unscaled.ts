@@ -11,7 +11,7 @@ import { withValidity } from "../../columns/derive.js";
 import { scalarReader } from "../../columns/read.js";
 import { structOf } from "../../core/dtype.js";
 import { fitsI64, type Integer } from "../../core/scalar.js";
-import { bytesAt, expectIntact } from "./damage.js";
+import { bytesAt } from "./damage.js";
 import { integersIn, narrowed, narrowedWide } from "./numbers.js";
 
 // A decimal is stored as an integer of any width. Up to 8 bytes it is decoded to a column of integers, and past that
@@ -70,7 +70,8 @@ export function unscaledIntegers(
 
 /** The digits of one big-endian integer of any width. */
 export function digitsOf(bytes: Uint8Array): string {
-  expectIntact(bytes.length > 0, "a decimal has no bytes");
+  // Some writers spend no byte on zero.
+  if (bytes.length === 0) return "0";
   if (bytes.length <= SAFE_BYTES) {
     let integer = (bytes[0] << 24) >> 24;
     for (let i = 1; i < bytes.length; i++) integer = integer * 256 + bytes[i];
