@@ -10,10 +10,15 @@ export function isPeer(specifier: string): boolean {
   return /^zod($|\/)/.test(specifier);
 }
 
+/** A `var` of such a name would silently start with CommonJS's own value. */
+const OWN_NAMES = ["module", "exports", "require", "__filename", "__dirname"];
+
 type Edit = readonly [node: ts.Node, text: string];
 
 export function toCommonJs(name: string, code: string): string {
   const file = ts.createSourceFile(name, code, ts.ScriptTarget.Latest, true, ts.ScriptKind.JS);
+  const clash = file.statements.flatMap(namesDeclaredBy).find(({ text }) => OWN_NAMES.includes(text));
+  if (clash !== undefined) throw unsupported(clash, "a top-level name that CommonJS has already");
   const edits: Edit[] = [];
   function visit(node: ts.Node): void {
     if (ts.isImportDeclaration(node)) edits.push([node, importAsRequire(node)]);
@@ -29,6 +34,16 @@ export function toCommonJs(name: string, code: string): string {
     at = node.end;
   }
   return converted + code.slice(at);
+}
+
+function namesDeclaredBy(statement: ts.Statement): ts.Identifier[] {
+  const declarations = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations
+    : [statement];
+  return declarations.flatMap((declaration) => {
+    const { name } = declaration as ts.NamedDeclaration;
+    return name !== undefined && ts.isIdentifier(name) ? [name] : [];
+  });
 }
 
 function requireOf(specifier: string): string {
