@@ -123,13 +123,9 @@ test("any decimal of any length gives its digits, and the nearest float by exact
 });
 
 test("a decimal of no bytes is zero, as DuckDB has it", async () => {
-  const element = {
-    type: "BYTE_ARRAY",
-    logical_type: { type: "DECIMAL", scale: 2, precision: 9 },
-    scale: 2,
-    precision: 9,
-  };
-  const bytes = parquetOf(element, [new Uint8Array(), Uint8Array.of(0, 150)]);
+  const element = { type: "BYTE_ARRAY", converted_type: "DECIMAL", scale: 2, precision: 9 };
+  const bytes = parquetOf(element, [0, 1.5], { codec: "UNCOMPRESSED" }, "PLAIN");
+  expect(Buffer.from(bytes).toString("hex")).toContain("00000000" + "020000000096");
   writeFileSync(scratchPath("zero.parquet"), bytes);
   const expected = await duckdb.rows(`SELECT x::VARCHAR x FROM '${scratchPath("zero.parquet")}'`);
   expect((await readParquet(bytes)).toRows()).toEqual(expected);
