@@ -33,8 +33,9 @@ const recycled = new KeptAWhile<ArrayBufferLike[]>(() => []);
 export function resultArray<Values>(Type: ArrayType<Values>, length: number): Values {
   const bytes = length * Type.BYTES_PER_ELEMENT;
   if (bytes > LARGE) return new Type(reuse(bytes) ?? unclearedBuffer(bytes), 0, length);
-  if (bytes <= ON_HEAP || bytes > LARGE / 4) return new Type(length);
-  return (bytes < SMALL / 4 ? smallSlab : largeSlab).cut(Type, length, bytes);
+  if (bytes > ON_HEAP && bytes <= LARGE / 4)
+    return (bytes < SMALL / 4 ? smallSlab : largeSlab).cut(Type, length, bytes);
+  return new Type(length);
 }
 
 /** Clearing it would take a quarter as long as a short loop takes to fill it, which is saved on a host that has `Buffer`. */

@@ -1,47 +1,38 @@
-const KEPT_MILLIS = 2000;
+const KEPT_MILLIS = 10_000;
 
 /**
- * Memory that is worth using again, but not worth keeping for good. It is held for a while after each use, and then
- * weakly. Held only weakly, it would go at every collection, and allocating it anew would soon start the next one.
+ * Memory that is worth using again, but not worth keeping for good. Held only weakly, it would go at every collection,
+ * and allocating it anew would soon start the next one. Use does not prolong its life, or a busy process would keep
+ * all that its largest query ever took.
  */
 export class KeptAWhile<Value extends object> {
   readonly #make: () => Value;
-  #strong: Value | undefined;
+  #held: Value | undefined;
   #weak: WeakRef<Value> | undefined;
-  #wasUsed = false;
 
   constructor(make: () => Value) {
     this.#make = make;
   }
 
   get(): Value {
-    if (this.#strong !== undefined) {
-      this.#wasUsed = true;
-      return this.#strong;
-    }
-    const value = (this.#strong = this.#weak?.deref() ?? this.#make());
-    this.#weak = new WeakRef(value);
-    this.#wait();
-    return value;
+    return this.peek() ?? this.#keep(this.#make());
   }
 
-  /** The value while it is held, which this does not prolong. */
+  /** The value, if there is one. */
   peek(): Value | undefined {
-    return this.#strong;
+    return this.#held ?? this.#weak?.deref();
   }
 
-  #wait(): void {
-    this.#wasUsed = false;
+  #keep(value: Value): Value {
     try {
-      const timer = setTimeout(
-        () => (this.#wasUsed ? this.#wait() : (this.#strong = undefined)),
-        KEPT_MILLIS,
-      );
+      const timer = setTimeout(() => (this.#held = undefined), KEPT_MILLIS);
       // A browser's timer is a number. Node's must not keep the process alive.
       timer.unref?.();
+      this.#held = value;
     } catch {
       // A worklet or a sandbox has no timers, and some edge runtimes refuse them outside a request.
-      this.#strong = undefined;
+      this.#weak = new WeakRef(value);
     }
+    return value;
   }
 }

@@ -26,7 +26,7 @@ const endOf = (slots: number): number => addressOf(slots) + slots * SLOT_BYTES;
 
 let modules: readonly WebAssembly.Module[] | undefined;
 
-/** A table in a memory of its own, since that cannot shrink: the collector may take it between uses. */
+/** A table in a memory of its own, since that cannot shrink and so must be let go. */
 class KeyTable {
   #heap = new Uint8Array(0);
   #number!: Run;

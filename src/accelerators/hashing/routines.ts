@@ -5,7 +5,7 @@ import { offsetOf, Routine } from "../wasm/routine.js";
 // Open addressing, laid out as in `kernels/keys/hash-table.ts`: a slot holds a code, or 0, and the keys lie packed in
 // the order of their codes. The slots are given by their address and a mask for offsets within them.
 
-/** The slots that so many keys touch stay in the cache between the two passes over them. */
+/** The slots that so many keys touch stay in the cache between the passes over them. */
 export const KEYS_PER_BLOCK = 1024;
 
 /** Where things lie in the table's memory. */
