@@ -46,6 +46,7 @@ function fixedColumn({ content, element }: ParquetColumn, slots: Uint8Array, hei
     case "bytes":
       return height === 0 ? textColumnFrom([], null) : markedColumn(fixedValues(slots, width, height), null);
     case "decimal": {
+      // Byte arrays come here only from a chunk of nulls, which must have the shape of the other chunks.
       if (element.type === "BYTE_ARRAY") return unscaledFromDigits([]);
       const order = element.type === "FIXED_LEN_BYTE_ARRAY" ? "big-endian" : "little-endian";
       return unscaledIntegers(slots, width, order, height, null);

@@ -72,7 +72,7 @@ function decodeBounds(column: ParquetColumn, ends: readonly Uint8Array[]): Colum
   const bytes = joinBytes(ends);
   const isFixed = column.element.type !== "BYTE_ARRAY";
   if (isFixed && ends.some(({ length }) => length !== widthOf(column.element))) return undefined;
-  // No bytes may be zero, or a bound that was left out.
+  // An empty bound may stand for zero, or for one that was left out.
   if (column.content.kind === "decimal" && ends.some(({ length }) => length === 0)) return undefined;
   try {
     return columnOfValues(
